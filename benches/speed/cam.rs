@@ -1,0 +1,3 @@
+//! cam
+
+pub fn run() {}

@@ -1,0 +1,3 @@
+//! function
+
+pub fn run() {}

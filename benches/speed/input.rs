@@ -1,0 +1,3 @@
+//! input
+
+pub fn run() {}

@@ -1,0 +1,3 @@
+//! linkage
+
+pub fn run() {}

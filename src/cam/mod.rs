@@ -1,0 +1,1 @@
+//! Disc cams: laws, programs, followers, the envelope, sizing and loads.

@@ -1,0 +1,124 @@
+//! A finished drawing: items on paper, in mm, with y up and the origin at the lower left.
+
+use kurbo::{Point, Size};
+
+use super::{Layer, Style};
+use crate::geometry::Contour;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Drawing {
+    pub size: Size,
+    /// Back to front.
+    pub items: Vec<Item>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Item {
+    /// A fill covers the contour less its holes.
+    Shape {
+        contour: Contour,
+        holes: Vec<Contour>,
+        style: Style,
+    },
+    /// A solid triangle in the line's colour: an arrowhead.
+    Solid {
+        corners: [Point; 3],
+        style: Style,
+    },
+    Text(Text),
+    Dimension(Box<Dimension>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// One line of plain text.
+#[derive(Clone, Debug)]
+pub(crate) struct Text {
+    pub text: String,
+    /// On the baseline.
+    pub at: Point,
+    pub anchor: Anchor,
+    /// Of capitals. The font's size is this ÷ `font::CAP_HEIGHT`.
+    pub height: f64,
+    pub angle: f64,
+    pub bold: bool,
+    pub style: Style,
+}
+
+/// What a dimension measures, by the points that define it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Measured {
+    /// The distance from `from` to `to` along the direction `angle`, on a dimension line through `line`.
+    Linear {
+        from: Point,
+        to: Point,
+        line: Point,
+        angle: f64,
+    },
+    Aligned {
+        from: Point,
+        to: Point,
+        line: Point,
+    },
+    Radius {
+        centre: Point,
+        on: Point,
+    },
+    Diameter {
+        centre: Point,
+        on: Point,
+    },
+    /// Counter-clockwise from the ray through `from` to the ray through `to`, on an arc through `arc`.
+    Angle {
+        vertex: Point,
+        from: Point,
+        to: Point,
+        arc: Point,
+    },
+}
+
+/// A dimension that keeps both its meaning and its layout.
+#[derive(Clone, Debug)]
+pub(crate) struct Dimension {
+    pub measured: Measured,
+    /// Lines, arcs and arrowheads.
+    pub strokes: Vec<Item>,
+    /// The whole text, with any `R`, `⌀` or name.
+    pub text: Text,
+}
+
+impl Dimension {
+    /// Sizes on paper, in mm.
+    pub const TEXT_HEIGHT: f64 = 2.2;
+    pub const ARROW_LENGTH: f64 = 2.5;
+    pub const TEXT_GAP: f64 = 0.9;
+    pub const EXTENSION_GAP: f64 = 1.0;
+    pub const EXTENSION_OVERRUN: f64 = 1.5;
+}
+
+impl Item {
+    pub fn shape(contour: Contour, style: impl Into<Style>) -> Self {
+        Self::Shape { contour, holes: Vec::new(), style: style.into() }
+    }
+
+    pub fn line(from: Point, to: Point, style: impl Into<Style>) -> Self {
+        Self::shape(Contour::line(from, to), style)
+    }
+}
+
+impl Text {
+    /// Level, starting at `at`.
+    pub fn new(text: impl Into<String>, at: Point, height: f64) -> Self {
+        let style = Layer::Text.into();
+        Self { text: text.into(), at, anchor: Anchor::Start, height, angle: 0.0, bold: false, style }
+    }
+
+    pub fn width(&self) -> f64 {
+        super::font::width(&self.text, self.height, self.bold)
+    }
+}

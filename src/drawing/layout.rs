@@ -1,0 +1,1 @@
+//! Lays a sketch out on paper.

@@ -1,0 +1,18 @@
+//! The one model of a drawing, and the general methods that lay one out.
+//!
+//! A `Sketch` holds geometry at its true size, with requests for labels and dimensions. Laying it out at a
+//! scale gives a `Drawing`: finished items on paper, which is all that the emitters see.
+
+mod animation;
+mod chart;
+pub(crate) mod font;
+mod item;
+mod layer;
+mod layout;
+mod sketch;
+
+pub(crate) use animation::{Animation, Body, Film, Reel};
+pub(crate) use chart::{Chart, Series};
+pub(crate) use item::{Anchor, Dimension, Drawing, Item, Measured, Text};
+pub(crate) use layer::{Colour, Layer, Pen, Style};
+pub(crate) use sketch::{Sketch, Symbol};

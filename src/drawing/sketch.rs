@@ -1,0 +1,246 @@
+//! Geometry at its true size, with requests for symbols, labels and dimensions.
+//!
+//! Whoever draws says what to label and measure, never where the text goes: that depends on the scale, and
+//! is settled when the sketch is laid out.
+
+use kurbo::{Point, Vec2};
+
+use super::{Layer, Style};
+use crate::geometry::Contour;
+use crate::units::Units;
+
+/// A sign whose size is fixed on paper. Directions need not be unit vectors.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Symbol {
+    /// An open circle.
+    Pin,
+    /// A pin on a hatched pedestal, which turns away from the lines that meet there.
+    FixedPivot,
+    /// A filled dot.
+    Point,
+    /// A small ×.
+    Cross,
+    /// The centre lines of a circle of this true radius.
+    CentreMark(f64),
+    /// The corner between this direction and the one a quarter turn counter-clockwise from it.
+    RightAngle(Vec2),
+    /// A slider block, lying along this direction.
+    Block(Vec2),
+    /// An arrowhead whose tip is at the point.
+    Arrowhead(Vec2),
+    /// A curved arrow round the point: counter-clockwise for +1, clockwise for −1.
+    Turning(f64),
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Element {
+    Shape { contour: Contour, holes: Vec<Contour> },
+    Backdrop(Contour),
+    Endless { through: Point, along: Vec2 },
+    Symbol(Point, Symbol),
+    Ground(Point, Point),
+    Hatch(Contour),
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Subject {
+    Point(Point),
+    Curve(Contour),
+    /// One of these points, shown by a leader with an arrowhead.
+    Pointed(Vec<Point>),
+    Distance {
+        from: Point,
+        to: Point,
+        along: Option<Vec2>,
+    },
+    Round {
+        centre: Point,
+        radius: f64,
+        start: f64,
+        sweep: f64,
+        diameter: bool,
+    },
+    Angle {
+        vertex: Point,
+        start: f64,
+        sweep: f64,
+        reach: f64,
+    },
+}
+
+/// A label or a dimension that has yet to be placed.
+#[derive(Clone, Debug)]
+pub(crate) struct Note {
+    pub(super) subject: Subject,
+    pub(super) text: String,
+    pub(super) style: Style,
+    pub(super) optional: bool,
+}
+
+impl Note {
+    /// Puts a name before a dimension's figure: `β = 16.36°`. Keep names on drawing sheets to ASCII.
+    pub fn named(&mut self, name: &str) -> &mut Self {
+        self.prefix(&format!("{name} = "))
+    }
+
+    /// Puts text before a dimension's figure: `2× `.
+    pub fn prefix(&mut self, text: &str) -> &mut Self {
+        self.text.insert_str(0, text);
+        self
+    }
+
+    /// Puts text after a dimension's figure: ` STROKE`.
+    pub fn suffix(&mut self, text: &str) -> &mut Self {
+        self.text.push_str(text);
+        self
+    }
+
+    /// The SVG class, so that the note hides with what it names.
+    pub fn class(&mut self, class: &'static str) -> &mut Self {
+        self.style.class = Some(class);
+        self
+    }
+
+    /// Leaves the note out where there is no clear room for it near its subject.
+    pub fn optional(&mut self) -> &mut Self {
+        self.optional = true;
+        self
+    }
+}
+
+/// Elements are drawn in the order given, and notes over them. Anything that is not finite is left out.
+#[derive(Clone, Debug)]
+pub(crate) struct Sketch {
+    pub(super) units: Units,
+    pub(super) elements: Vec<(Element, Style)>,
+    pub(super) notes: Vec<Note>,
+    pub(super) included: Vec<Point>,
+}
+
+impl Sketch {
+    pub fn new(units: Units) -> Self {
+        Self { units, elements: Vec::new(), notes: Vec::new(), included: Vec::new() }
+    }
+
+    pub fn contour(&mut self, contour: Contour, style: impl Into<Style>) {
+        self.plate(contour, Vec::new(), style);
+    }
+
+    /// A closed outline whose fill spares its holes.
+    pub fn plate(&mut self, contour: Contour, holes: Vec<Contour>, style: impl Into<Style>) {
+        self.elements.push((Element::Shape { contour, holes }, style.into()));
+    }
+
+    pub fn line(&mut self, from: Point, to: Point, style: impl Into<Style>) {
+        self.contour(Contour::line(from, to), style);
+    }
+
+    pub fn circle(&mut self, centre: Point, radius: f64, style: impl Into<Style>) {
+        self.contour(Contour::circle(centre, radius), style);
+    }
+
+    pub fn arrow(&mut self, from: Point, to: Point, style: impl Into<Style> + Copy) {
+        self.line(from, to, style);
+        self.symbol(to, Symbol::Arrowhead(to - from), style);
+    }
+
+    /// A curve that is cut off at the edge of the picture and does not enlarge it: a huge circle, a cubic.
+    pub fn backdrop(&mut self, contour: Contour, style: impl Into<Style>) {
+        self.elements.push((Element::Backdrop(contour), style.into()));
+    }
+
+    /// A line right across the picture.
+    pub fn endless_line(&mut self, through: Point, along: Vec2, style: impl Into<Style>) {
+        self.elements.push((Element::Endless { through, along }, style.into()));
+    }
+
+    pub fn symbol(&mut self, at: Point, symbol: Symbol, style: impl Into<Style>) {
+        self.elements.push((Element::Symbol(at, symbol), style.into()));
+    }
+
+    /// A fixed surface, hatched on the right of the way from `from` to `to`.
+    pub fn ground(&mut self, from: Point, to: Point) {
+        self.elements.push((Element::Ground(from, to), Layer::Thin.into()));
+    }
+
+    /// Section lines across a closed contour, which is not itself drawn.
+    pub fn hatch(&mut self, contour: Contour, style: impl Into<Style>) {
+        self.elements.push((Element::Hatch(contour), style.into()));
+    }
+
+    /// Makes the picture reach a point where nothing is drawn.
+    pub fn include(&mut self, point: Point) {
+        self.included.push(point);
+    }
+
+    /// Names a point. The text stands beside it, or at the end of a leader where it is crowded.
+    pub fn label(&mut self, at: Point, text: impl Into<String>) -> &mut Note {
+        self.note(Subject::Point(at), text.into())
+    }
+
+    /// Names a line or a curve, anywhere along the part of it that is in the picture.
+    pub fn label_along(&mut self, curve: Contour, text: impl Into<String>) -> &mut Note {
+        self.note(Subject::Curve(curve), text.into())
+    }
+
+    /// A note with a leader whose arrowhead touches whichever of the points is handiest.
+    pub fn callout(&mut self, points: impl IntoIterator<Item = Point>, text: impl Into<String>) -> &mut Note {
+        self.note(Subject::Pointed(points.into_iter().collect()), text.into())
+    }
+
+    /// Dimensions the straight distance between two points.
+    pub fn aligned(&mut self, from: Point, to: Point) -> &mut Note {
+        self.note(Subject::Distance { from, to, along: None }, self.units.bare(from.distance(to)))
+    }
+
+    /// Dimensions the distance between two points along a direction.
+    pub fn linear(&mut self, from: Point, to: Point, along: Vec2) -> &mut Note {
+        let along = along.normalize();
+        let text = self.units.bare(along.dot(to - from).abs());
+        self.note(Subject::Distance { from, to, along: Some(along) }, text)
+    }
+
+    pub fn horizontal(&mut self, from: Point, to: Point) -> &mut Note {
+        self.linear(from, to, Vec2::new(1.0, 0.0))
+    }
+
+    pub fn vertical(&mut self, from: Point, to: Point) -> &mut Note {
+        self.linear(from, to, Vec2::new(0.0, 1.0))
+    }
+
+    /// Dimensions the radius of the arc that runs from the direction `start` through `sweep`.
+    pub fn radius(&mut self, centre: Point, radius: f64, start: f64, sweep: f64) -> &mut Note {
+        let text = format!("R{}", self.units.bare(radius));
+        self.note(Subject::Round { centre, radius, start, sweep, diameter: false }, text)
+    }
+
+    /// Dimensions the diameter of a circle of this radius.
+    pub fn diameter(&mut self, centre: Point, radius: f64) -> &mut Note {
+        let text = format!("⌀{}", self.units.bare(2.0 * radius));
+        self.note(
+            Subject::Round { centre, radius, start: 0.0, sweep: std::f64::consts::TAU, diameter: true },
+            text,
+        )
+    }
+
+    /// Dimensions the angle from the direction `start` through the signed `sweep`.
+    ///
+    /// Both legs are taken to be drawn for the length `reach`; beyond it they get extension lines.
+    pub fn angle(&mut self, vertex: Point, start: f64, sweep: f64, reach: f64) -> &mut Note {
+        let text = format!("{}°", crate::units::trimmed(sweep.abs().to_degrees(), 2));
+        self.note(Subject::Angle { vertex, start: start + sweep.min(0.0), sweep: sweep.abs(), reach }, text)
+    }
+
+    /// Adds all of another sketch, over this one.
+    pub fn extend(&mut self, other: Self) {
+        self.elements.extend(other.elements);
+        self.notes.extend(other.notes);
+        self.included.extend(other.included);
+    }
+
+    fn note(&mut self, subject: Subject, text: String) -> &mut Note {
+        let is_label = matches!(subject, Subject::Point(_) | Subject::Curve(_) | Subject::Pointed(_));
+        let style = if is_label { Layer::Text } else { Layer::Dimension }.into();
+        self.notes.push_mut(Note { subject, text, style, optional: false })
+    }
+}

@@ -1,0 +1,1 @@
+//! Constructions, views, charts and words for cams.

@@ -1,0 +1,1 @@
+//! Constructions and words for quick returns, driver dyads and function generators.

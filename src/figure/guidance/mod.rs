@@ -1,0 +1,1 @@
+//! Constructions and words for poles, guided bodies and paths.

@@ -1,0 +1,135 @@
+//! What solving one mechanism found: its figures, its checks, and the choices made on the way.
+
+use kurbo::Point;
+
+use crate::diagnostic::Diagnostic;
+use crate::units::{Measure, Units};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Reading {
+    /// An infinite number is an unbounded value: `null` in `results.json`.
+    Number(f64),
+    Numbers(Vec<f64>),
+    Count(i64),
+    Word(String),
+    Flag(bool),
+}
+
+/// One entry of `values` in `results.json`.
+#[derive(Clone, Debug)]
+pub(crate) struct Value {
+    pub key: &'static str,
+    /// As a table names it: `Least transmission angle`.
+    pub label: &'static str,
+    pub reading: Reading,
+    pub measure: Measure,
+}
+
+impl Value {
+    pub fn show(&self, units: Units) -> String {
+        match &self.reading {
+            Reading::Number(number) if !number.is_finite() => "unbounded".into(),
+            Reading::Number(number) => units.show(*number, self.measure),
+            Reading::Numbers(numbers) if numbers.is_empty() => "none".into(),
+            Reading::Numbers(numbers) => {
+                let shown: Vec<String> = numbers.iter().map(|each| units.show(*each, self.measure)).collect();
+                shown.join(if self.key.ends_with("_range") { " to " } else { ", " })
+            }
+            Reading::Count(count) => count.to_string(),
+            Reading::Word(word) => word.clone(),
+            Reading::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
+        }
+    }
+}
+
+/// How a check, a mechanism or a whole design came out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Status {
+    /// Every limit and rule of thumb is met.
+    Pass,
+    /// It works, but a rule of thumb is not met.
+    Warning,
+    /// It cannot work, or misses a stated limit.
+    Fail,
+}
+
+/// One entry of `checks` in `results.json`.
+#[derive(Clone, Debug)]
+pub(crate) struct Check {
+    /// In snake case: `transmission_angle`.
+    pub name: &'static str,
+    pub status: Status,
+    pub value: Option<f64>,
+    pub limit: Option<f64>,
+    pub measure: Measure,
+    /// What was looked at, for the report: `Least transmission angle at B, over a full turn`.
+    pub about: String,
+}
+
+impl Check {
+    pub fn new(name: &'static str, about: impl Into<String>) -> Self {
+        let about = about.into();
+        Self { name, status: Status::Pass, value: None, limit: None, measure: Measure::Plain, about }
+    }
+
+    pub fn measured(self, value: f64, limit: impl Into<Option<f64>>, measure: Measure) -> Self {
+        Self { value: Some(value), limit: limit.into(), measure, ..self }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Findings {
+    /// The most telling first: the summary and the report's first page show the first few.
+    pub values: Vec<Value>,
+    pub joints: Vec<(String, Point)>,
+    pub checks: Vec<Check>,
+    /// What stands beside `values` in `results.json`: `states`, `dyads`, `crank_angles`.
+    pub beside: serde_json::Map<String, serde_json::Value>,
+    /// What the design left open, what was chosen and why; a sentence or two each.
+    pub choices: Vec<String>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Findings {
+    /// Records a value, in place of an earlier one with that key.
+    pub fn record(&mut self, key: &'static str, label: &'static str, reading: Reading, measure: Measure) {
+        let value = Value { key, label, reading, measure };
+        match self.values.iter_mut().find(|earlier| earlier.key == key) {
+            Some(earlier) => *earlier = value,
+            None => self.values.push(value),
+        }
+    }
+
+    pub fn number(&mut self, key: &'static str, label: &'static str, number: f64, measure: Measure) {
+        self.record(key, label, Reading::Number(number), measure);
+    }
+
+    pub fn length(&mut self, key: &'static str, label: &'static str, length: f64) {
+        self.number(key, label, length, Measure::Length);
+    }
+
+    /// Takes radians and records degrees.
+    pub fn angle(&mut self, key: &'static str, label: &'static str, radians: f64) {
+        self.number(key, label, radians.to_degrees(), Measure::Angle);
+    }
+
+    /// Records a check. It passes where there is no complaint; otherwise the complaint's severity decides.
+    pub fn check(&mut self, mut check: Check, complaint: Option<Diagnostic>) {
+        check.status = complaint.as_ref().map_or(Status::Pass, status_of);
+        self.checks.push(check);
+        self.diagnostics.extend(complaint);
+    }
+
+    pub fn chose(&mut self, what_and_why: impl Into<String>) {
+        self.choices.push(what_and_why.into());
+    }
+
+    pub fn status(&self) -> Status {
+        self.diagnostics.iter().map(status_of).max().unwrap_or(Status::Pass)
+    }
+}
+
+fn status_of(diagnostic: &Diagnostic) -> Status {
+    if diagnostic.is_error() { Status::Fail } else { Status::Warning }
+}

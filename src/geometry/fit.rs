@@ -1,0 +1,1 @@
+//! Fits tangent-continuous arcs to a smooth curve.

@@ -1,0 +1,1 @@
+//! Offsets and joins contours.

@@ -1,0 +1,110 @@
+//! One piece of a contour: a straight line or a circular arc.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::turn;
+
+/// An arc this flat is a line: its centre would be lost in rounding.
+const STRAIGHT: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Span {
+    pub start: Point,
+    pub end: Point,
+    /// tan(sweep ÷ 4), as in DXF: 0 for a line, positive for a counter-clockwise arc.
+    pub bulge: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Arc {
+    pub centre: Point,
+    pub radius: f64,
+    /// The direction from the centre to the first point.
+    pub start: f64,
+    /// Signed; counter-clockwise is positive.
+    pub sweep: f64,
+}
+
+impl Arc {
+    pub fn at(self, direction: f64) -> Point {
+        self.centre + Vec2::from_angle(direction) * self.radius
+    }
+
+    /// Whether the arc passes this direction from its centre.
+    pub fn covers(self, direction: f64) -> bool {
+        ((direction - self.start) * self.sweep.signum()).rem_euclid(TAU) <= self.sweep.abs()
+    }
+}
+
+impl Span {
+    pub fn line(start: Point, end: Point) -> Self {
+        Self { start, end, bulge: 0.0 }
+    }
+
+    pub fn sweep(self) -> f64 {
+        4.0 * self.bulge.atan()
+    }
+
+    /// `None` for a line.
+    pub fn arc(self) -> Option<Arc> {
+        (self.bulge.abs() > STRAIGHT).then(|| {
+            let across = (self.end - self.start).turn_90();
+            let centre = self.start.midpoint(self.end) + across * (0.25 * (1.0 / self.bulge - self.bulge));
+            let spoke = self.start - centre;
+            Arc { centre, radius: spoke.length(), start: spoke.atan2(), sweep: self.sweep() }
+        })
+    }
+
+    pub fn length(self) -> f64 {
+        self.arc().map_or_else(|| self.start.distance(self.end), |arc| arc.radius * arc.sweep.abs())
+    }
+
+    /// The point at a share of the length.
+    pub fn at(self, share: f64) -> Point {
+        if self.bulge.abs() <= STRAIGHT {
+            return self.start.lerp(self.end, share);
+        }
+        let half = self.sweep() / 2.0;
+        let shorter = Vec2::from_angle(half * (share - 1.0)) * ((half * share).sin() / half.sin());
+        self.start + turn(self.end - self.start, shorter)
+    }
+
+    /// The unit direction of travel at a share of the length.
+    pub fn tangent(self, share: f64) -> Vec2 {
+        turn((self.end - self.start).normalize(), Vec2::from_angle(self.sweep() * (share - 0.5)))
+    }
+
+    pub fn distance(self, point: Point) -> f64 {
+        match self.arc() {
+            Some(arc) if arc.covers((point - arc.centre).atan2()) => {
+                (point.distance(arc.centre) - arc.radius).abs()
+            }
+            Some(_) => point.distance(self.start).min(point.distance(self.end)),
+            None => {
+                let chord = self.end - self.start;
+                let share = chord.dot(point - self.start) / chord.hypot2().max(f64::MIN_POSITIVE);
+                point.distance(self.start.lerp(self.end, share.clamp(0.0, 1.0)))
+            }
+        }
+    }
+
+    pub fn bounds(self) -> Rect {
+        let ends = Rect::from_points(self.start, self.end);
+        self.arc().map_or(ends, |arc| {
+            let compass = (0..4).map(|quarter| f64::from(quarter) * FRAC_PI_2);
+            compass.filter(|&way| arc.covers(way)).fold(ends, |all, way| all.union_pt(arc.at(way)))
+        })
+    }
+
+    /// The start and the inner points of chords that stay within `accuracy` of the span.
+    pub fn flatten(self, accuracy: f64) -> impl Iterator<Item = Point> {
+        const MOST_CHORDS: f64 = 4096.0;
+        let chords = self.arc().map_or(1.0, |arc| {
+            (arc.sweep.abs() * (arc.radius / (8.0 * accuracy)).sqrt().max(1.0)).ceil().clamp(1.0, MOST_CHORDS)
+        });
+        (0..chords as usize)
+            .map(move |step| if step == 0 { self.start } else { self.at(step as f64 / chords) })
+    }
+}

@@ -1,0 +1,112 @@
+//! Values that have been checked against their `Shape`, so that taking them out cannot fail.
+//!
+//! Asking a field for a form that it does not have gives an empty answer.
+
+use kurbo::Point;
+
+use super::Dimension;
+use crate::diagnostic::{Given, Place};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    /// In the design's units or degrees, with the dimension of the unit that it carried, if any.
+    Number(f64, Option<Dimension>),
+    Flag(bool),
+    /// A word is held as its `Shape` spells it.
+    Text(String),
+    /// A list, a pair, or the rows of a table.
+    List(Vec<Field>),
+    Map(Fields),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub content: Content,
+    pub place: Place,
+}
+
+/// The entries of a map, in the file's order.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Fields {
+    pub entries: Vec<(Given<String>, Field)>,
+    pub place: Place,
+}
+
+impl Field {
+    pub fn given<T>(&self, value: T) -> Given<T> {
+        Given { value, place: self.place }
+    }
+
+    pub fn number(&self) -> f64 {
+        if let Content::Number(number, _) = self.content { number } else { 0.0 }
+    }
+
+    pub fn radians(&self) -> f64 {
+        self.number().to_radians()
+    }
+
+    /// `Length`, `Angle`, `Time` and so on where the number carried a unit; `None` where it was bare.
+    pub fn written_as(&self) -> Option<Dimension> {
+        if let Content::Number(_, dimension) = self.content { dimension } else { None }
+    }
+
+    pub fn flag(&self) -> bool {
+        matches!(self.content, Content::Flag(true))
+    }
+
+    pub fn text(&self) -> &str {
+        if let Content::Text(text) = &self.content { text } else { "" }
+    }
+
+    pub fn items(&self) -> &[Field] {
+        if let Content::List(items) = &self.content { items } else { &[] }
+    }
+
+    pub fn fields(&self) -> &Fields {
+        static NONE: Fields = Fields { entries: Vec::new(), place: Place { line: 0, column: 0, length: 0 } };
+        if let Content::Map(fields) = &self.content { fields } else { &NONE }
+    }
+
+    pub fn pair(&self) -> (f64, f64) {
+        if let [first, second] = self.items() { (first.number(), second.number()) } else { (0.0, 0.0) }
+    }
+
+    pub fn point(&self) -> Point {
+        self.pair().into()
+    }
+
+    pub fn points(&self) -> Vec<Point> {
+        self.items().iter().map(Self::point).collect()
+    }
+}
+
+impl Fields {
+    pub fn get(&self, key: &str) -> Option<&Field> {
+        self.entries.iter().find(|(name, _)| name.value == key).map(|(_, field)| field)
+    }
+
+    /// A key that its `Shape` requires.
+    pub fn required(&self, key: &str) -> &Field {
+        static NONE: Field =
+            Field { content: Content::Flag(false), place: Place { line: 0, column: 0, length: 0 } };
+        debug_assert!(self.get(key).is_some(), "`{key}` is not a required key");
+        self.get(key).unwrap_or(&NONE)
+    }
+
+    pub fn number(&self, key: &str) -> Option<Given<f64>> {
+        self.get(key).map(|field| field.given(field.number()))
+    }
+
+    pub fn radians(&self, key: &str) -> Option<Given<f64>> {
+        self.get(key).map(|field| field.given(field.radians()))
+    }
+
+    pub fn text(&self, key: &str) -> Option<Given<&str>> {
+        self.get(key).map(|field| field.given(field.text()))
+    }
+
+    /// The items of a list; none where the key is absent.
+    pub fn items(&self, key: &str) -> &[Field] {
+        self.get(key).map_or(&[], Field::items)
+    }
+}

@@ -1,0 +1,103 @@
+//! The description of what a design may say. The reader and the JSON Schema both follow it.
+
+/// What a quantity measures, and so which units it may carry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dimension {
+    Plain,
+    /// Also written `5:4`.
+    Ratio,
+    Length,
+    /// Held in degrees.
+    Angle,
+    /// A lift: a length or an angle, as the follower decides. See `Field::written_as`.
+    LengthOrAngle,
+    /// A span of a cam program: degrees, or seconds where it carries a unit of time.
+    AngleOrTime,
+    Time,
+    /// Held in rpm.
+    Speed,
+    /// Held in rad/s².
+    AngularAcceleration,
+    Mass,
+    /// Held in g/cm³.
+    Density,
+    Force,
+    SpringRate,
+    Stress,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Range {
+    Any,
+    Positive,
+    AtLeast(f64),
+    /// Both ends excluded.
+    Between(f64, f64),
+    /// Both ends included.
+    Within(f64, f64),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Shape {
+    Quantity(Dimension, Range),
+    /// A whole number from the first to the second.
+    Count(usize, usize),
+    Flag,
+    Text,
+    /// The name of a joint or a link. It becomes part of a file name, so it may not be a path.
+    Name,
+    /// One of these words, however it is capitalised and joined.
+    Word(&'static [&'static str]),
+    /// Two values in a list.
+    Pair(&'static Shape, &'static Shape),
+    /// From `least` to `most` items.
+    List {
+        item: &'static Shape,
+        least: usize,
+        most: usize,
+    },
+    /// Like a list of pairs, which may instead be the path of a CSV file with those two columns.
+    Table {
+        row: &'static Shape,
+        least: usize,
+    },
+    Map(&'static [Key]),
+    /// At most `most` entries under names that the user chooses.
+    Named {
+        item: &'static Shape,
+        most: usize,
+    },
+    /// The first of these that has the form of what was written (scalar, list or map, at any depth).
+    Either(&'static [Shape]),
+}
+
+impl Shape {
+    pub const NUMBER: Self = Self::Quantity(Dimension::Plain, Range::Any);
+    pub const LENGTH: Self = Self::Quantity(Dimension::Length, Range::Positive);
+    pub const SIGNED_LENGTH: Self = Self::Quantity(Dimension::Length, Range::Any);
+    pub const ANGLE: Self = Self::Quantity(Dimension::Angle, Range::Any);
+    pub const ACUTE_ANGLE: Self = Self::Quantity(Dimension::Angle, Range::Between(0.0, 90.0));
+    pub const RATIO: Self = Self::Quantity(Dimension::Ratio, Range::AtLeast(1.0));
+    pub const POINT: Self = Self::Pair(&Self::SIGNED_LENGTH, &Self::SIGNED_LENGTH);
+    pub const POLYGON: Self = Self::List { item: &Self::POINT, least: 3, most: 500 };
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Key {
+    /// In snake case.
+    pub name: &'static str,
+    pub shape: Shape,
+    /// One sentence for editors and error messages, with the default if there is one.
+    pub about: &'static str,
+    pub required: bool,
+}
+
+impl Key {
+    pub const fn optional(name: &'static str, shape: Shape, about: &'static str) -> Self {
+        Self { name, shape, about, required: false }
+    }
+
+    pub const fn required(name: &'static str, shape: Shape, about: &'static str) -> Self {
+        Self { name, shape, about, required: true }
+    }
+}

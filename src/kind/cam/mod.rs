@@ -1,0 +1,5 @@
+//! The cam kind.
+
+use super::Kind;
+
+pub(super) const KINDS: &[Kind] = &[];

@@ -1,0 +1,5 @@
+//! Poles, guided bodies and paths.
+
+use super::Kind;
+
+pub(super) const KINDS: &[Kind] = &[];

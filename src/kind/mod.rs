@@ -1,0 +1,51 @@
+//! The table of kinds. Each joins the keys that it reads to its solver and its figures.
+
+mod cam;
+mod classical;
+mod guidance;
+mod linkage;
+
+use std::sync::Arc;
+
+use crate::diagnostic::Diagnostic;
+use crate::figure::Presentation;
+use crate::findings::Findings;
+use crate::input::{Fields, Key};
+use crate::linkage::{Motion, Travel};
+use crate::part::Assembly;
+use crate::progress::Progress;
+use crate::settings::Settings;
+
+/// Every kind, in the order in which they are listed to users.
+pub(crate) fn kinds() -> impl Iterator<Item = &'static Kind> {
+    [classical::KINDS, guidance::KINDS, linkage::KINDS, cam::KINDS].into_iter().flatten()
+}
+
+/// Turns checked fields into a request. Its errors are faults of the file, and come all at once.
+type Read = fn(&Fields, &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>>;
+
+pub(crate) struct Kind {
+    /// As a design spells it: `slider-crank`.
+    pub name: &'static str,
+    /// What it is for, in a few words.
+    pub about: &'static str,
+    /// Its keys, in groups so that kinds can share some. `kind` and the settings are not among them.
+    pub keys: &'static [&'static [Key]],
+    pub template: &'static str,
+    pub read: Read,
+}
+
+/// A well-formed wish for one mechanism.
+pub(crate) trait Request: Send + Sync {
+    /// An error means that there is nothing to draw. A mechanism that exists but cannot work is returned with
+    /// its failed checks, so that its diagrams can show the fault.
+    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic>;
+}
+
+pub(crate) struct Solved {
+    pub findings: Findings,
+    pub assembly: Arc<Assembly>,
+    /// `None` for a cam.
+    pub motion: Option<(Arc<Motion>, Travel)>,
+    pub presentation: Box<dyn Presentation>,
+}

@@ -1,0 +1,125 @@
+//! What a design says beside its mechanisms: speed, tolerance, part sizes and the sheet.
+
+use kurbo::Size;
+
+use crate::diagnostic::{Given, Place};
+use crate::units::Units;
+
+/// How a fully turning input turns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Direction {
+    #[default]
+    Counterclockwise,
+    Clockwise,
+}
+
+impl Direction {
+    pub fn sign(self) -> f64 {
+        if self == Self::Clockwise { -1.0 } else { 1.0 }
+    }
+
+    pub fn name(self) -> &'static str {
+        if self == Self::Clockwise { "clockwise" } else { "counter-clockwise" }
+    }
+}
+
+/// The settings of one mechanism: its own over the design's.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub units: Units,
+    /// Revolutions a minute, positive.
+    pub rpm: Option<Given<f64>>,
+    pub direction: Direction,
+    /// How far an exported outline may lie from the true curve.
+    pub tolerance: f64,
+    pub parts: PartSettings,
+    /// The mechanism's name in the file: the place for messages about it as a whole.
+    pub place: Place,
+}
+
+impl Settings {
+    pub fn new(units: Units) -> Self {
+        Self {
+            units,
+            rpm: None,
+            direction: Direction::default(),
+            tolerance: units.mm(0.001),
+            parts: PartSettings::default(),
+            place: Place::default(),
+        }
+    }
+
+    /// The input's speed in rad/s, unsigned; 1 where the design gives none.
+    pub fn omega(&self) -> f64 {
+        self.rpm.map_or(1.0, |rpm| rpm.value * std::f64::consts::PI / 30.0)
+    }
+
+    /// The unit of a length's first, second or third derivative: per second, or per radian with no speed.
+    pub fn linear_rate_unit(&self, order: usize) -> &'static str {
+        let timed = self.units.pick(["mm/s", "mm/s²", "mm/s³"], ["in/s", "in/s²", "in/s³"]);
+        let untimed = self.units.pick(["mm/rad", "mm/rad²", "mm/rad³"], ["in/rad", "in/rad²", "in/rad³"]);
+        (if self.rpm.is_some() { timed } else { untimed })[order - 1]
+    }
+
+    /// The unit of an angle's first, second or third derivative.
+    pub fn angular_rate_unit(&self, order: usize) -> &'static str {
+        let timed = ["rad/s", "rad/s²", "rad/s³"];
+        (if self.rpm.is_some() { timed } else { ["rad/rad", "rad/rad²", "rad/rad³"] })[order - 1]
+    }
+}
+
+/// Sizes that the design states for its parts. What is left out is chosen to suit the mechanism.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PartSettings {
+    pub width: Option<Given<f64>>,
+    pub hole: Option<Given<f64>>,
+    pub bore: Option<Given<f64>>,
+    pub keyway: Option<Given<bool>>,
+    pub thickness: Option<Given<f64>>,
+    pub material: Option<Given<String>>,
+    /// In g/cm³, for a material whose name is not known.
+    pub density: Option<Given<f64>>,
+    pub kerf: Option<Given<f64>>,
+}
+
+/// A size of paper.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Paper {
+    pub name: &'static str,
+    /// Upright, in mm.
+    pub size: Size,
+}
+
+impl Paper {
+    pub const A4: Self = Self::new("A4", 210.0, 297.0);
+    pub const A3: Self = Self::new("A3", 297.0, 420.0);
+    pub const LETTER: Self = Self::new("letter", 215.9, 279.4);
+    pub const TABLOID: Self = Self::new("tabloid", 279.4, 431.8);
+    pub const ALL: [Self; 7] = [
+        Self::A4,
+        Self::A3,
+        Self::new("A2", 420.0, 594.0),
+        Self::new("A1", 594.0, 841.0),
+        Self::new("A0", 841.0, 1189.0),
+        Self::LETTER,
+        Self::TABLOID,
+    ];
+
+    const fn new(name: &'static str, width: f64, height: f64) -> Self {
+        Self { name, size: Size::new(width, height) }
+    }
+
+    pub fn landscape(self) -> Size {
+        Size::new(self.size.height, self.size.width)
+    }
+}
+
+/// The paper, and what goes in the title block.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SheetSettings {
+    pub paper: Option<Paper>,
+    pub author: Option<String>,
+    pub revision: Option<String>,
+    pub date: Option<String>,
+    pub number: Option<String>,
+}

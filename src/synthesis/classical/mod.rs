@@ -1,0 +1,1 @@
+//! Quick returns, driver dyads and function generators.

@@ -1,0 +1,132 @@
+//! The two systems of units, and how figures are written for people.
+//!
+//! Lengths stay in the design's unit throughout, so that a stated size comes back exactly.
+
+/// The unit of length of a design. It also decides the units of mass, force and stress.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Units {
+    /// mm, kg, N, MPa and N·m.
+    #[default]
+    Millimetres,
+    /// in, lb, lbf, psi and lbf·in.
+    Inches,
+}
+
+/// What a figure measures. Angles are degrees wherever a `Measure` describes them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Measure {
+    Plain,
+    Length,
+    Angle,
+    Mass,
+    Force,
+    Stress,
+    Torque,
+    /// A unit that is spelt out, such as `rpm` or `mm/s²`.
+    In(&'static str),
+}
+
+impl Units {
+    /// `mm` or `in`.
+    pub fn symbol(self) -> &'static str {
+        self.pick("mm", "in")
+    }
+
+    pub(crate) fn pick<T>(self, metric: T, inch: T) -> T {
+        match self {
+            Self::Millimetres => metric,
+            Self::Inches => inch,
+        }
+    }
+
+    /// The size of this unit in millimetres.
+    pub(crate) fn in_mm(self) -> f64 {
+        self.pick(1.0, 25.4)
+    }
+
+    /// A size given in millimetres, in this unit.
+    pub(crate) fn mm(self, millimetres: f64) -> f64 {
+        millimetres / self.in_mm()
+    }
+
+    /// The decimals to which lengths are dimensioned.
+    pub(crate) fn decimals(self) -> usize {
+        self.pick(2, 3)
+    }
+
+    /// A length without its unit: `94.09`.
+    pub(crate) fn bare(self, length: f64) -> String {
+        fixed(length, self.decimals())
+    }
+
+    /// A length with its unit: `94.09 mm`.
+    pub(crate) fn length(self, length: f64) -> String {
+        self.show(length, Measure::Length)
+    }
+
+    /// A point: `(10.00, -20.00)`.
+    pub(crate) fn point(self, point: kurbo::Point) -> String {
+        format!("({}, {})", self.bare(point.x), self.bare(point.y))
+    }
+
+    pub(crate) fn of(self, measure: Measure) -> &'static str {
+        match measure {
+            Measure::Plain => "",
+            Measure::Length => self.symbol(),
+            Measure::Angle => "°",
+            Measure::Mass => self.pick("kg", "lb"),
+            Measure::Force => self.pick("N", "lbf"),
+            Measure::Stress => self.pick("MPa", "psi"),
+            Measure::Torque => self.pick("N·m", "lbf·in"),
+            Measure::In(unit) => unit,
+        }
+    }
+
+    /// Any figure with its unit. A small one gets more decimals, so that it does not read as zero.
+    pub(crate) fn show(self, value: f64, measure: Measure) -> String {
+        let decimals = match measure {
+            Measure::Length => self.decimals(),
+            Measure::Plain => 3,
+            _ => 2,
+        };
+        let number = significant(value, decimals);
+        match self.of(measure) {
+            unit @ ("" | "°") => format!("{number}{unit}"),
+            unit => format!("{number} {unit}"),
+        }
+    }
+}
+
+/// A number to so many decimals, never `-0.00`.
+pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    match text.strip_prefix('-') {
+        Some(magnitude) if magnitude.bytes().all(|digit| matches!(digit, b'0' | b'.')) => magnitude.into(),
+        _ => text,
+    }
+}
+
+/// A number to at most so many decimals: `1.2`, `200`.
+pub(crate) fn trimmed(value: f64, decimals: usize) -> String {
+    let text = fixed(value, decimals);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+}
+
+/// A number to at least so many decimals, and to two significant figures unless it is rounding noise.
+pub(crate) fn significant(value: f64, decimals: usize) -> String {
+    const NOISE: f64 = 5e-8;
+    let needed = if value.abs() < NOISE { 0.0 } else { 1.0 - value.abs().log10().floor() };
+    fixed(value, decimals.max(needed.max(0.0) as usize))
+}
+
+/// An angle in radians, written in degrees: `47.20°`.
+pub(crate) fn degrees(radians: f64) -> String {
+    format!("{}°", fixed(radians.to_degrees(), 2))
+}
+
+/// A name with a subscript number: `C₁`.
+pub(crate) fn subscripted(name: &str, number: usize) -> String {
+    const DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+    name.chars().chain(number.to_string().bytes().map(|digit| DIGITS[usize::from(digit - b'0')])).collect()
+}

@@ -1,0 +1,1 @@
+//! Quick returns and function generators.

@@ -1,0 +1,1 @@
+//! Poles, guided bodies and paths.

@@ -1,0 +1,12 @@
+//! Tests of the whole product, through the public API and the binary.
+
+mod analysis;
+mod cams;
+mod classical;
+mod cli;
+mod formats;
+mod guidance;
+mod input;
+mod parts;
+mod pipeline;
+mod support;

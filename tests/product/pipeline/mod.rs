@@ -1,0 +1,1 @@
+//! The library's pipeline, drawings and the report.

@@ -1,0 +1,2 @@
+//! What the tests share.
+#![allow(dead_code)]
