@@ -54,6 +54,16 @@ pub enum Status {
     Fail,
 }
 
+impl Status {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Pass => "pass",
+            Self::Warning => "warning",
+            Self::Fail => "fail",
+        }
+    }
+}
+
 /// One entry of `checks` in `results.json`.
 #[derive(Clone, Debug)]
 pub(crate) struct Check {
@@ -127,6 +137,16 @@ impl Findings {
 
     pub fn status(&self) -> Status {
         self.diagnostics.iter().map(status_of).max().unwrap_or(Status::Pass)
+    }
+
+    /// The status in words.
+    pub fn verdict(&self) -> String {
+        match (self.status(), self.diagnostics.len()) {
+            (Status::Fail, _) => "FAILED".into(),
+            (_, 0) => "passes every check".into(),
+            (_, 1) => "works, with 1 warning".into(),
+            (_, warnings) => format!("works, with {warnings} warnings"),
+        }
     }
 }
 

@@ -1,0 +1,159 @@
+//! Solving a design, and reading what came of it.
+
+use std::fmt;
+
+use crate::design::{Design, Entry};
+use crate::diagnostic::Diagnostic;
+use crate::findings::{Findings, Reading, Status};
+use crate::kind::Solved;
+use crate::progress::Progress;
+use crate::settings::SheetSettings;
+use crate::units::Units;
+
+/// A solved design, whether or not it works. Look at its [`status`](Self::status) before using its figures.
+pub struct Solution {
+    pub(super) name: String,
+    pub(super) units: Units,
+    pub(super) sheet: SheetSettings,
+    pub(super) mechanisms: Vec<MechanismSolution>,
+    /// About the design as a whole.
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+/// One mechanism of a [`Solution`].
+pub struct MechanismSolution {
+    pub(super) entry: Entry,
+    /// Where there is nothing to draw, the findings hold only the reason.
+    outcome: Result<Solved, Findings>,
+}
+
+impl Design {
+    /// Solves every mechanism and checks it.
+    pub fn solve(&self) -> Solution {
+        self.solve_reporting(&Progress::default())
+    }
+
+    /// Solves, and counts the steps of any search for another thread to show.
+    pub fn solve_reporting(&self, progress: &Progress) -> Solution {
+        Solution {
+            name: self.name.clone(),
+            units: self.units,
+            sheet: self.sheet.clone(),
+            mechanisms: self.mechanisms.iter().map(|entry| MechanismSolution::new(entry, progress)).collect(),
+            warnings: self.warnings.clone(),
+        }
+    }
+}
+
+impl Solution {
+    /// The worst status of any mechanism.
+    pub fn status(&self) -> Status {
+        let own = if self.warnings.is_empty() { Status::Pass } else { Status::Warning };
+        self.mechanisms.iter().map(MechanismSolution::status).fold(own, Status::max)
+    }
+
+    /// Every error and warning, those from reading the design too.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let found = self.mechanisms.iter().flat_map(|mechanism| &mechanism.findings().diagnostics);
+        self.warnings.iter().chain(found).cloned().collect()
+    }
+
+    /// The mechanisms, in the design's order.
+    pub fn mechanisms(&self) -> &[MechanismSolution] {
+        &self.mechanisms
+    }
+
+    /// The mechanism of that name.
+    pub fn mechanism(&self, name: &str) -> Option<&MechanismSolution> {
+        self.mechanisms.iter().find(|mechanism| mechanism.name() == name)
+    }
+
+    /// The unit of every length.
+    pub fn units(&self) -> Units {
+        self.units
+    }
+}
+
+impl MechanismSolution {
+    fn new(entry: &Entry, progress: &Progress) -> Self {
+        let mut outcome = entry
+            .request
+            .solve(&entry.settings, progress)
+            .map_err(|reason| Findings { diagnostics: vec![reason], ..Findings::default() });
+        let (Ok(Solved { findings, .. }) | Err(findings)) = &mut outcome;
+        refuse_undefined(findings);
+        for diagnostic in &mut findings.diagnostics {
+            diagnostic.place.get_or_insert(entry.settings.place);
+        }
+        Self { entry: entry.clone(), outcome }
+    }
+
+    /// Its name in the design.
+    pub fn name(&self) -> &str {
+        &self.entry.name
+    }
+
+    /// Its kind, as a design spells it.
+    pub fn kind(&self) -> &str {
+        self.entry.kind.name
+    }
+
+    /// Whether it works.
+    pub fn status(&self) -> Status {
+        self.findings().status()
+    }
+
+    /// A number under `values` in `results.json`, in the design's units or degrees.
+    ///
+    /// An unbounded value is infinite. Words and lists are in [`Solution::to_json`].
+    pub fn value(&self, key: &str) -> Option<f64> {
+        match self.findings().values.iter().find(|value| value.key == key)?.reading {
+            Reading::Number(number) => Some(number),
+            Reading::Count(count) => Some(count as f64),
+            _ => None,
+        }
+    }
+
+    /// Where a joint is in the first position.
+    pub fn joint(&self, name: &str) -> Option<[f64; 2]> {
+        self.findings().joints.iter().find(|(joint, _)| joint == name).map(|(_, at)| [at.x, at.y])
+    }
+
+    pub(super) fn findings(&self) -> &Findings {
+        let (Ok(Solved { findings, .. }) | Err(findings)) = &self.outcome;
+        findings
+    }
+
+    pub(super) fn solved(&self) -> Option<&Solved> {
+        self.outcome.as_ref().ok()
+    }
+}
+
+/// The last guard against a plausible wrong answer: a mechanism with an undefined figure does not pass.
+fn refuse_undefined(findings: &mut Findings) {
+    let undefined = |reading: &Reading| match reading {
+        Reading::Number(number) => number.is_nan(),
+        Reading::Numbers(numbers) => numbers.iter().any(|number| number.is_nan()),
+        _ => false,
+    };
+    let value = findings.values.iter().find(|value| undefined(&value.reading)).map(|value| value.key);
+    let joint = findings.joints.iter().find(|(_, at)| !at.is_finite()).map(|(name, _)| name.as_str());
+    if let Some(name) = value.or(joint)
+        && findings.status() != Status::Fail
+    {
+        let reason = Diagnostic::error(format!("`{name}` is undefined: the mechanism is degenerate"));
+        findings.diagnostics.push(reason.hint("change its proportions a little"));
+    }
+}
+
+impl fmt::Debug for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solution").field("name", &self.name).field("mechanisms", &self.mechanisms).finish()
+    }
+}
+
+impl fmt::Debug for MechanismSolution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({}): {}", self.name(), self.kind(), self.status().name())
+    }
+}

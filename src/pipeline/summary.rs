@@ -1,0 +1,25 @@
+//! The few lines that a terminal shows.
+
+use std::fmt::Write;
+
+use super::Solution;
+
+/// How many of a mechanism's values are shown.
+const VALUES_SHOWN: usize = 10;
+
+impl Solution {
+    /// A few lines for a terminal: each mechanism's verdict and main figures. The wording may change.
+    pub fn summary(&self) -> String {
+        let mut text = format!("{}\n", self.name);
+        for mechanism in &self.mechanisms {
+            let findings = mechanism.findings();
+            let _ = writeln!(text, "  {} ({}): {}", mechanism.name(), mechanism.kind(), findings.verdict());
+            let shown = &findings.values[..findings.values.len().min(VALUES_SHOWN)];
+            let width = shown.iter().map(|value| value.label.chars().count()).max().unwrap_or(0);
+            for value in shown {
+                let _ = writeln!(text, "    {:<width$}  {}", value.label, value.show(self.units));
+            }
+        }
+        text
+    }
+}
