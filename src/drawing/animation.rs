@@ -1,9 +1,9 @@
 //! Rigid bodies in motion: at true size, and laid out on paper.
 
-use kurbo::Size;
+use kurbo::{Point, Size};
 
 use super::{Item, Sketch};
-use crate::geometry::Pose;
+use crate::geometry::{Pose, bounds, polygon};
 
 /// Something rigid, drawn in its own axes. Notes are not shown.
 #[derive(Clone, Debug)]
@@ -37,4 +37,44 @@ pub(crate) struct Film {
     pub inputs: Vec<f64>,
     /// How long one cycle plays.
     pub seconds: f64,
+}
+
+impl Animation {
+    /// Lays the animation out so that the whole motion is in view.
+    pub fn film(&self) -> Film {
+        const ROOM: Size = Size::new(170.0, 120.0);
+        const MARGIN: f64 = 9.0;
+        const SECONDS: f64 = 4.0;
+        let extent = bounds(self.bodies.iter().flat_map(Body::swept).filter(|point| point.is_finite()))
+            .unwrap_or_default();
+        let factor = Some((ROOM.width / extent.width()).min(ROOM.height / extent.height()))
+            .filter(|factor| factor.is_normal())
+            .unwrap_or(1.0);
+        let enlarge = |point: Point| (point.to_vec2() * factor).to_point();
+        let window = extent.scale_from_origin(factor).inflate(MARGIN, MARGIN);
+        let reel = |body: &Body| Reel {
+            items: body.sketch.ink(&enlarge, factor, window),
+            poses: body
+                .poses
+                .iter()
+                .map(|pose| Pose { origin: enlarge(pose.origin) - window.origin().to_vec2(), ..*pose })
+                .collect(),
+        };
+        Film {
+            size: window.size(),
+            reels: self.bodies.iter().map(reel).collect(),
+            inputs: self.inputs.clone(),
+            seconds: SECONDS,
+        }
+    }
+}
+
+impl Body {
+    /// Points whose hull holds the body in every pose.
+    fn swept(&self) -> impl Iterator<Item = Point> {
+        let hull = polygon::convex_hull(&self.sketch.outline_points());
+        self.poses
+            .iter()
+            .flat_map(move |pose| hull.iter().map(|corner| pose.place(*corner)).collect::<Vec<_>>())
+    }
 }

@@ -4,15 +4,22 @@
 //! scale gives a `Drawing`: finished items on paper, which is all that the emitters see.
 
 mod animation;
+mod arrange;
 mod chart;
 pub(crate) mod font;
 mod item;
 mod layer;
 mod layout;
+mod plot;
+mod scale;
 mod sketch;
+mod typeset;
 
 pub(crate) use animation::{Animation, Body, Film, Reel};
 pub(crate) use chart::{Chart, Series};
 pub(crate) use item::{Anchor, Dimension, Drawing, Item, Measured, Text};
 pub(crate) use layer::{Colour, Layer, Pen, Style};
+pub(crate) use layout::clip;
+pub(crate) use scale::Scale;
 pub(crate) use sketch::{Sketch, Symbol};
+pub(crate) use typeset::{Lettering, Ruling, table_strips};

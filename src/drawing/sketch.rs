@@ -5,8 +5,8 @@
 
 use kurbo::{Point, Vec2};
 
-use super::{Layer, Style};
-use crate::geometry::Contour;
+use super::{Dimension, Layer, Style, Text};
+use crate::geometry::{Arc, Contour};
 use crate::units::Units;
 
 /// A sign whose size is fixed on paper. Directions need not be unit vectors.
@@ -54,18 +54,11 @@ pub(super) enum Subject {
         along: Option<Vec2>,
     },
     Round {
-        centre: Point,
-        radius: f64,
-        start: f64,
-        sweep: f64,
+        arc: Arc,
         diameter: bool,
     },
-    Angle {
-        vertex: Point,
-        start: f64,
-        sweep: f64,
-        reach: f64,
-    },
+    /// Counter-clockwise; the radius is how far the legs are drawn.
+    Angle(Arc),
 }
 
 /// A label or a dimension that has yet to be placed.
@@ -74,10 +67,48 @@ pub(crate) struct Note {
     pub(super) subject: Subject,
     pub(super) text: String,
     pub(super) style: Style,
+    pub(super) height: f64,
     pub(super) optional: bool,
 }
 
 impl Note {
+    pub(super) fn new(subject: Subject, text: &str, style: Style) -> Self {
+        Self { subject, text: text.into(), style, height: Dimension::TEXT_HEIGHT, optional: false }
+    }
+
+    /// Its text, not yet placed.
+    pub(super) fn lettered(&self) -> Text {
+        Text { style: self.style, ..Text::new(self.text.as_str(), Point::ORIGIN, self.height) }
+    }
+
+    /// The same note on paper; `None` where it has nothing to say or to measure.
+    pub(super) fn on_paper(&self, to_paper: &dyn Fn(Point) -> Point, factor: f64) -> Option<Self> {
+        const NOTHING: f64 = 1e-6;
+        let point = |at: Point| Some(to_paper(at)).filter(|at| at.is_finite());
+        let arc = |arc: Arc| {
+            let sound = (arc.radius + arc.start).is_finite() && arc.sweep.abs() > 1e-4;
+            Some(Arc { centre: point(arc.centre).filter(|_| sound)?, radius: arc.radius * factor, ..arc })
+        };
+        let subject = match self.subject {
+            Subject::Point(at) => Subject::Point(point(at)?),
+            Subject::Curve(ref curve) => Subject::Curve(curve.map(to_paper)),
+            Subject::Pointed(ref points) => {
+                let points: Vec<Point> = points.iter().copied().filter_map(point).collect();
+                (!points.is_empty()).then_some(Subject::Pointed(points))?
+            }
+            Subject::Distance { from, to, along } => {
+                let (from, to) = (point(from)?, point(to)?);
+                let size = along.map_or(from.distance(to), |way| way.dot(to - from).abs());
+                (size > NOTHING).then_some(Subject::Distance { from, to, along })?
+            }
+            Subject::Round { arc: round, diameter } => {
+                Subject::Round { arc: arc(round).filter(|round| round.radius > NOTHING)?, diameter }
+            }
+            Subject::Angle(legs) => Subject::Angle(arc(legs)?),
+        };
+        (!self.text.is_empty()).then(|| Self { subject, text: self.text.clone(), ..*self })
+    }
+
     /// Puts a name before a dimension's figure: `β = 16.36°`. Keep names on drawing sheets to ASCII.
     pub fn named(&mut self, name: &str) -> &mut Self {
         self.prefix(&format!("{name} = "))
@@ -211,14 +242,17 @@ impl Sketch {
     /// Dimensions the radius of the arc that runs from the direction `start` through `sweep`.
     pub fn radius(&mut self, centre: Point, radius: f64, start: f64, sweep: f64) -> &mut Note {
         let text = format!("R{}", self.units.bare(radius));
-        self.note(Subject::Round { centre, radius, start, sweep, diameter: false }, text)
+        self.note(Subject::Round { arc: Arc { centre, radius, start, sweep }, diameter: false }, text)
     }
 
     /// Dimensions the diameter of a circle of this radius.
     pub fn diameter(&mut self, centre: Point, radius: f64) -> &mut Note {
         let text = format!("⌀{}", self.units.bare(2.0 * radius));
         self.note(
-            Subject::Round { centre, radius, start: 0.0, sweep: std::f64::consts::TAU, diameter: true },
+            Subject::Round {
+                arc: Arc { centre, radius, start: 0.0, sweep: std::f64::consts::TAU },
+                diameter: true,
+            },
             text,
         )
     }
@@ -228,7 +262,15 @@ impl Sketch {
     /// Both legs are taken to be drawn for the length `reach`; beyond it they get extension lines.
     pub fn angle(&mut self, vertex: Point, start: f64, sweep: f64, reach: f64) -> &mut Note {
         let text = format!("{}°", crate::units::trimmed(sweep.abs().to_degrees(), 2));
-        self.note(Subject::Angle { vertex, start: start + sweep.min(0.0), sweep: sweep.abs(), reach }, text)
+        self.note(
+            Subject::Angle(Arc {
+                centre: vertex,
+                radius: reach,
+                start: start + sweep.min(0.0),
+                sweep: sweep.abs(),
+            }),
+            text,
+        )
     }
 
     /// Adds all of another sketch, over this one.
@@ -241,6 +283,6 @@ impl Sketch {
     fn note(&mut self, subject: Subject, text: String) -> &mut Note {
         let is_label = matches!(subject, Subject::Point(_) | Subject::Curve(_) | Subject::Pointed(_));
         let style = if is_label { Layer::Text } else { Layer::Dimension }.into();
-        self.notes.push_mut(Note { subject, text, style, optional: false })
+        self.notes.push_mut(Note::new(subject, &text, style))
     }
 }

@@ -65,6 +65,12 @@ impl Contour {
         }
     }
 
+    /// Whether it has a span, and all its figures are finite.
+    pub fn is_drawable(&self) -> bool {
+        self.vertices.len() > 1
+            && self.vertices.iter().all(|vertex| vertex.at.is_finite() && vertex.bulge.is_finite())
+    }
+
     pub fn spans(&self) -> impl Iterator<Item = Span> + '_ {
         let ends = self.vertices.iter().skip(1).chain(self.vertices.first().filter(|_| self.closed));
         self.vertices.iter().zip(ends).map(|(from, to)| Span {

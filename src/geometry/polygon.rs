@@ -1,5 +1,6 @@
 //! Simple polygons, given by their corners in order.
 
+use itertools::Itertools;
 use kurbo::Point;
 
 use super::Span;
@@ -8,11 +9,20 @@ pub(crate) fn edges(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> +
     corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
 }
 
+/// The x of each place where the edges cross a level line.
+pub(crate) fn crossings(corners: &[Point], y: f64) -> impl Iterator<Item = f64> + '_ {
+    edges(corners)
+        .filter(move |(a, b)| (a.y > y) != (b.y > y))
+        .map(move |(a, b)| a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y))
+}
+
+/// The stretches of a level line that lie inside, from left to right.
+pub(crate) fn inside_at(corners: &[Point], y: f64) -> Vec<(f64, f64)> {
+    crossings(corners, y).sorted_by(f64::total_cmp).tuples().collect()
+}
+
 pub(crate) fn contains(corners: &[Point], point: Point) -> bool {
-    let passes_right = |&(a, b): &(Point, Point)| {
-        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y)
-    };
-    edges(corners).filter(passes_right).count() % 2 == 1
+    crossings(corners, point.y).filter(|x| point.x < *x).count() % 2 == 1
 }
 
 /// Whether two segments cross; touching does not count.

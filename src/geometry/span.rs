@@ -85,7 +85,7 @@ impl Span {
             None => {
                 let chord = self.end - self.start;
                 let share = chord.dot(point - self.start) / chord.hypot2().max(f64::MIN_POSITIVE);
-                point.distance(self.start.lerp(self.end, share.clamp(0.0, 1.0)))
+                (point - self.start.lerp(self.end, share.clamp(0.0, 1.0))).length()
             }
         }
     }

@@ -1,1 +1,141 @@
 //! Lays a sketch out on paper.
+//!
+//! The geometry is inked into a grid of small cells. Each note then tries its possible places, the most usual
+//! first, pays for the ink that it would cover or cross, takes the cheapest, and is inked in its turn.
+
+mod angular;
+mod clip;
+mod grid;
+mod label;
+mod leader;
+mod linear;
+mod placer;
+mod symbol;
+#[cfg(test)]
+mod tests;
+
+use kurbo::{Point, Rect, Size};
+
+pub(crate) use clip::clip;
+pub(super) use placer::annotate;
+use symbol::arrowhead;
+
+use super::sketch::{Element, Subject};
+use super::{Drawing, Item, Scale, Sketch};
+use crate::geometry::{Contour, bounds};
+
+/// How far endless lines and backdrops run past the rest of the picture, on paper.
+const OVERRUN: f64 = 7.0;
+
+impl Sketch {
+    /// The box round the geometry, at true size; `None` if nothing is drawn.
+    pub fn extent(&self) -> Option<Rect> {
+        let drawn = self.elements.iter().filter_map(|(element, _)| match element {
+            Element::Shape { contour, .. } | Element::Hatch(contour) => {
+                contour.is_drawable().then(|| contour.bounds())
+            }
+            Element::Symbol(at, _) => Some(Rect::from_points(*at, *at)),
+            Element::Ground(from, to) => Some(Rect::from_points(*from, *to)),
+            Element::Backdrop(_) | Element::Endless { .. } => None,
+        });
+        let noted = self.notes.iter().flat_map(|note| match note.subject {
+            Subject::Point(at) => vec![at],
+            Subject::Distance { from, to, .. } => vec![from, to],
+            _ => Vec::new(),
+        });
+        let corners = drawn.flat_map(|rect| [Point::new(rect.x0, rect.y0), Point::new(rect.x1, rect.y1)]);
+        bounds(corners.chain(noted).chain(self.included.iter().copied()).filter(|point| point.is_finite()))
+    }
+
+    /// Points that stake out the geometry to within a hundredth of its size.
+    pub(super) fn outline_points(&self) -> Vec<Point> {
+        let accuracy = self.extent().unwrap_or_default().size().max_side() / 100.0;
+        let points = self.elements.iter().flat_map(|(element, _)| match element {
+            Element::Shape { contour, .. } | Element::Hatch(contour) => contour.flatten(accuracy),
+            Element::Symbol(at, _) => vec![*at],
+            Element::Ground(from, to) => vec![*from, *to],
+            Element::Backdrop(_) | Element::Endless { .. } => Vec::new(),
+        });
+        points.chain(self.included.iter().copied()).filter(|point| point.is_finite()).collect()
+    }
+
+    /// Lays the sketch out at a scale, on paper just large enough for it.
+    pub fn at_scale(&self, scale: Scale) -> Drawing {
+        let Some(extent) = self.extent() else { return Drawing::default() };
+        let factor = scale.paper_per_unit(self.units);
+        let window = (extent.size() * factor).to_rect().inflate(OVERRUN, OVERRUN);
+        let to_paper = |point: Point| ((point - extent.origin()) * factor).to_point();
+        let mut items = self.ink(&to_paper, factor, window);
+        let notes = self.notes.iter().filter_map(|note| note.on_paper(&to_paper, factor)).collect();
+        annotate(&mut items, notes, window, false);
+        Drawing::around(items)
+    }
+
+    /// Lays the sketch out as large as fits, notes and all, at a scale that is easy to state.
+    pub fn fit(&self, room: Size) -> (Drawing, Scale) {
+        const ATTEMPTS: usize = 6;
+        let extent = self.extent().unwrap_or_default().size() * self.units.in_mm();
+        let largest = |margin: Size| {
+            let free = Size::new(room.width - margin.width, room.height - margin.height).max(room / 4.0);
+            Scale::handy((free.width / extent.width).min(free.height / extent.height))
+        };
+        let allowance = if self.notes.is_empty() { 8.0 } else { 18.0 };
+        let mut scale = largest(Size::new(allowance, allowance));
+        let mut drawing = self.at_scale(scale);
+        for _ in 0..ATTEMPTS {
+            if drawing.size.width <= room.width && drawing.size.height <= room.height {
+                break;
+            }
+            scale = largest(drawing.size - extent * scale.ratio()).min(Scale::handy(scale.ratio() * 0.97));
+            drawing = self.at_scale(scale);
+        }
+        // Notes alone can outgrow a small room. Then everything shrinks, the text too.
+        let shrink = (room.width / drawing.size.width).min(room.height / drawing.size.height);
+        if shrink < 1.0 { (drawing.scaled(shrink), scale.times(shrink)) } else { (drawing, scale) }
+    }
+
+    /// The elements as items on paper, without the notes.
+    pub(super) fn ink(&self, to_paper: &dyn Fn(Point) -> Point, factor: f64, window: Rect) -> Vec<Item> {
+        let mut items = Vec::with_capacity(self.elements.len());
+        for (element, style) in &self.elements {
+            let cut_off =
+                |contour: &Contour| clip(contour, window).into_iter().map(|part| Item::shape(part, *style));
+            match element {
+                Element::Shape { contour, holes } => items.push(Item::Shape {
+                    contour: contour.map(to_paper),
+                    holes: holes.iter().map(|hole| hole.map(to_paper)).collect(),
+                    style: *style,
+                }),
+                Element::Backdrop(contour) => items.extend(cut_off(&contour.map(to_paper))),
+                Element::Endless { through, along } => {
+                    let through = to_paper(*through);
+                    let reach =
+                        along.normalize() * (through.distance(window.center()) + window.size().max_side());
+                    items.extend(cut_off(&Contour::line(through - reach, through + reach)));
+                }
+                Element::Symbol(at, sign) => {
+                    items.extend(symbol::draw(*sign, to_paper(*at), factor, *style, || self.links_at(*at)));
+                }
+                Element::Ground(from, to) => {
+                    items.extend(symbol::ground(to_paper(*from), to_paper(*to), *style))
+                }
+                Element::Hatch(contour) => items.extend(symbol::hatch(&contour.map(to_paper), *style)),
+            }
+        }
+        items.retain(Item::is_drawable);
+        items
+    }
+
+    /// The directions in which the lines of links leave a point.
+    fn links_at(&self, at: Point) -> Vec<kurbo::Vec2> {
+        let links = self.elements.iter().filter_map(|(element, style)| match element {
+            Element::Shape { contour, .. } if style.layer == super::Layer::Link => Some(contour),
+            _ => None,
+        });
+        let ends =
+            links.flat_map(Contour::spans).flat_map(|span| [(span.start, span.end), (span.end, span.start)]);
+        ends.filter(|(near, far)| near.distance(at) < 1e-6 * far.distance(at))
+            .map(|(_, far)| (far - at).normalize())
+            .collect()
+    }
+}

@@ -1,0 +1,196 @@
+//! Prices the places that a note might take, and inks the one that it does.
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::grid::{EXTENSION, Grid, LINE, NOTE_LINE, TEXT, Tariff, chords, steps};
+use super::{angular, arrowhead, label, leader, linear};
+use crate::drawing::sketch::{Note, Subject};
+use crate::drawing::{Dimension, Item, Measured, Style, Text};
+use crate::geometry::{Contour, bounds, polygon};
+
+// Prices are in millimetres of detour: a note moves that far to avoid one cell of
+// a line, text, a note's line, a faint line, material and an extension line.
+const UNDER_TEXT: Tariff = Tariff::new([30.0, 150.0, 30.0, 0.1, 0.03, 30.0]);
+const UNDER_LINE: Tariff = Tariff::new([2.0, 60.0, 7.0, 0.0, 0.12, 2.5]);
+const UNDER_EXTENSION: Tariff = Tariff::new([0.1, 6.0, 3.0, 0.0, 0.0, 0.0]);
+/// The price of a dimension line that has a neighbour within `ELBOW_ROOM` all along it.
+const CROWDED: f64 = 30.0;
+const ELBOW_ROOM: f64 = 4.5;
+/// The price of each millimetre by which a note enlarges the picture.
+const GROWTH: f64 = 0.2;
+/// The most that an optional note pays.
+const OPTIONAL_BUDGET: f64 = 26.0;
+/// How far outside the window notes may stand.
+const MARGIN: f64 = 50.0;
+/// The white space round text.
+pub(super) const HALO: f64 = 0.45;
+
+/// One way to draw a note.
+pub(super) struct Candidate {
+    pub text: Text,
+    pub width: f64,
+    pub lines: Vec<Contour>,
+    pub extensions: Vec<(Point, Point)>,
+    /// Tips, and the directions in which they point.
+    pub arrows: Vec<(Point, Vec2)>,
+    pub measured: Option<Measured>,
+}
+
+impl Candidate {
+    pub fn text(text: Text, width: f64) -> Self {
+        Self { text, width, lines: Vec::new(), extensions: Vec::new(), arrows: Vec::new(), measured: None }
+    }
+}
+
+pub(super) struct Placer {
+    pub grid: Grid,
+    /// The part of the paper in which curves are drawn.
+    pub window: Rect,
+    /// The points that have labels, which a label must not seem to belong to.
+    pub labelled: Vec<Point>,
+    used: Rect,
+    best: Option<Candidate>,
+    best_cost: f64,
+}
+
+/// Places notes, which are already on paper, among the items and adds them. `confined` keeps text in the window.
+pub(in crate::drawing) fn annotate(
+    items: &mut Vec<Item>,
+    mut notes: Vec<Note>,
+    window: Rect,
+    confined: bool,
+) {
+    if notes.is_empty() {
+        return;
+    }
+    let widest = notes.iter().map(|note| note.lettered().width()).fold(0.0, f64::max);
+    let margin = if confined { 0.0 } else { MARGIN.max(widest + 15.0) };
+    let mut grid = Grid::new(window.inflate(margin, margin));
+    items.iter().for_each(|item| grid.ink(item));
+    let labelled =
+        notes.iter().filter_map(|note| if let Subject::Point(at) = note.subject { Some(at) } else { None });
+    let used = items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or(window);
+    let mut placer = Placer { grid, window, labelled: labelled.collect(), used, best: None, best_cost: 0.0 };
+    notes.sort_by(|a, b| urgency(a).partial_cmp(&urgency(b)).unwrap_or(std::cmp::Ordering::Equal));
+    for note in &notes {
+        placer.best_cost = if note.optional { OPTIONAL_BUDGET } else { f64::INFINITY };
+        match &note.subject {
+            Subject::Point(at) => label::at_point(&mut placer, note, *at),
+            Subject::Curve(curve) => label::along_curve(&mut placer, note, curve),
+            Subject::Pointed(points) => leader::callout(&mut placer, note, points),
+            Subject::Distance { from, to, along } => linear::distance(&mut placer, note, *from, *to, *along),
+            Subject::Round { arc, diameter } => leader::round(&mut placer, note, *arc, *diameter),
+            Subject::Angle(arc) => angular::angle(&mut placer, note, *arc),
+        }
+        if let Some(chosen) = placer.best.take() {
+            items.extend(placer.commit(chosen, note.style));
+        }
+    }
+}
+
+/// Notes with the least freedom go first, and short dimensions before long ones, so that they nest.
+fn urgency(note: &Note) -> (bool, u8, f64) {
+    let (rank, size) = match note.subject {
+        Subject::Distance { from, to, along } => {
+            (0, along.map_or(from.distance(to), |way| way.dot(to - from).abs()))
+        }
+        Subject::Angle(arc) => (1, arc.sweep),
+        Subject::Point(_) => (2, note.text.len() as f64),
+        Subject::Round { arc, .. } => (3, arc.sweep),
+        Subject::Pointed(_) => (4, 0.0),
+        Subject::Curve(_) => (5, 0.0),
+    };
+    (note.optional, rank, size)
+}
+
+impl Placer {
+    /// Whether a place that costs this much before any collision could still win.
+    pub fn affords(&self, cost: f64) -> bool {
+        cost < self.best_cost
+    }
+
+    /// Keeps the candidate if it is the cheapest so far. `cost` is the price of its being unusual.
+    pub fn offer(&mut self, cost: f64, candidate: impl FnOnce() -> Candidate) {
+        if !self.affords(cost) {
+            return;
+        }
+        let candidate = candidate();
+        if let Some(total) = self.price(cost, &candidate) {
+            (self.best, self.best_cost) = (Some(candidate), total);
+        }
+    }
+
+    /// The price of a dimension line's running close beside other lines. `stations` are points with normals.
+    pub fn crowding(&self, stations: impl ExactSizeIterator<Item = (Point, Vec2)>) -> f64 {
+        let count = stations.len();
+        let near = |&(at, normal): &(Point, Vec2)| {
+            let mut across = steps(at - normal * ELBOW_ROOM, at + normal * ELBOW_ROOM, self.grid.cell * 0.8);
+            across.any(|point| self.grid.at(point) & (LINE | NOTE_LINE) != 0)
+        };
+        CROWDED * (stations.filter(near).count() as f64 / count as f64).powi(2)
+    }
+
+    fn price(&self, mut cost: f64, candidate: &Candidate) -> Option<f64> {
+        let corners = candidate.text.corners_for(candidate.width, HALO);
+        let extent = bounds(corners)?;
+        let beyond =
+            |rect: Rect| (rect.union(extent).size() - rect.size()).to_vec2().dot(Vec2::new(1.0, 1.0));
+        cost += GROWTH * beyond(self.used)
+            + 1e3 * beyond(self.grid.area())
+            + self.grid.area_cost(corners, &UNDER_TEXT);
+        if !self.affords(cost) {
+            return None;
+        }
+        let letters = candidate.text.corners_for(candidate.width, 0.1);
+        let lines = candidate.lines.iter().flat_map(chords).map(|chord| (chord, &UNDER_LINE));
+        for (chord, tariff) in
+            lines.chain(candidate.extensions.iter().map(|&chord| (chord, &UNDER_EXTENSION)))
+        {
+            if polygon::edges(&letters).any(|edge| polygon::segments_cross(edge, chord)) {
+                cost += 200.0;
+            }
+            cost += self.grid.line_cost(chord.0, chord.1, tariff, self.best_cost - cost);
+            if !self.affords(cost) {
+                return None;
+            }
+        }
+        Some(cost)
+    }
+
+    fn commit(&mut self, chosen: Candidate, style: Style) -> Vec<Item> {
+        let fine = Style { layer: crate::drawing::Layer::Dimension, ..style };
+        let extensions: Vec<Contour> =
+            chosen.extensions.iter().flat_map(|&line| self.broken_at_text(line)).collect();
+        extensions.iter().for_each(|line| self.grid.stroke(line, EXTENSION));
+        chosen.lines.iter().for_each(|line| self.grid.stroke(line, NOTE_LINE));
+        let mut strokes: Vec<Item> =
+            extensions.into_iter().chain(chosen.lines).map(|line| Item::shape(line, fine)).collect();
+        for (tip, along) in chosen.arrows {
+            let head = arrowhead(tip, along, fine);
+            if let Item::Solid { corners, .. } = head {
+                self.grid.stroke(&Contour::polygon(corners), NOTE_LINE);
+            }
+            strokes.push(head);
+        }
+        let corners = chosen.text.corners_for(chosen.width, HALO);
+        self.grid.cover(corners, TEXT);
+        self.used = corners.into_iter().fold(self.used, |all, corner| all.union_pt(corner));
+        match chosen.measured {
+            Some(measured) => {
+                vec![Item::Dimension(Box::new(Dimension { measured, strokes, text: chosen.text }))]
+            }
+            None => strokes.into_iter().chain([Item::Text(chosen.text)]).collect(),
+        }
+    }
+
+    /// An extension line is broken where it has to pass through text.
+    fn broken_at_text(&self, (from, to): (Point, Point)) -> Vec<Contour> {
+        let points: Vec<Point> = steps(from, to, self.grid.cell).collect();
+        let clear = points.split(|&point| self.grid.at(point) & TEXT != 0);
+        clear
+            .filter_map(
+                |run| if let [first, .., last] = run { Some(Contour::line(*first, *last)) } else { None },
+            )
+            .collect()
+    }
+}
