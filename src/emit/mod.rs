@@ -1,8 +1,18 @@
 //! Pure functions from a model to bytes. They know nothing of mechanisms.
 
-use crate::drawing::{Drawing, Film, Item};
+mod number;
+mod svg;
+mod tabular;
+
+use std::borrow::Cow;
+
+use kurbo::{Point, Rect};
+
+pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
+pub(crate) use self::tabular::{csv, xyz};
+use crate::drawing::{Anchor, Drawing, Item, Text};
+use crate::geometry::{Pose, Span, bounds};
 use crate::part::{Assembly, Part};
-use crate::table::Table;
 use crate::units::Units;
 
 /// The release of the DXF format to write. The geometry is the same in each.
@@ -48,22 +58,7 @@ pub(crate) fn dxf_sheet(sheet: &Drawing, scale: f64, units: Units, version: DxfV
 pub(crate) fn dxf_true_size(content: &TrueSize, version: DxfVersion) -> Vec<u8> {
     Vec::new()
 }
-pub(crate) fn svg_page(page: &Drawing, title: &str) -> Vec<u8> {
-    Vec::new()
-}
-pub(crate) fn svg_true_size(content: &TrueSize) -> Vec<u8> {
-    Vec::new()
-}
-pub(crate) fn svg_film(film: &Film, title: &str) -> Vec<u8> {
-    Vec::new()
-}
 pub(crate) fn pdf(document: &Document) -> Vec<u8> {
-    Vec::new()
-}
-pub(crate) fn csv(table: &Table) -> Vec<u8> {
-    Vec::new()
-}
-pub(crate) fn xyz(points: &[kurbo::Point]) -> Vec<u8> {
     Vec::new()
 }
 pub(crate) fn step_part(part: &Part, units: Units) -> Vec<u8> {
@@ -75,4 +70,53 @@ pub(crate) fn step_assembly(assembly: &Assembly, name: &str, units: Units) -> Ve
 /// `tolerance` is how far facets may lie from the true faces, in the design's unit.
 pub(crate) fn stl(part: &Part, units: Units, tolerance: f64) -> Vec<u8> {
     Vec::new()
+}
+
+/// Text with a space for each character that would end a record or that XML forbids.
+fn printable(text: &str) -> Cow<'_, str> {
+    let unprintable = |letter: char| {
+        letter.is_control() || matches!(letter, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
+    };
+    if text.contains(unprintable) { text.replace(unprintable, " ").into() } else { text.into() }
+}
+
+/// A span in equal pieces, none of which turns by more than `sweep`.
+fn pieces(span: Span, sweep: f64) -> impl Iterator<Item = Span> {
+    let count = (span.sweep().abs() / sweep - 1e-9).ceil().max(1.0);
+    let bulge = if count == 1.0 { span.bulge } else { (span.sweep() / count / 4.0).tan() };
+    let at = move |step: u32| match f64::from(step) / count {
+        0.0 => span.start,
+        1.0 => span.end,
+        share => span.at(share),
+    };
+    (0..count as u32).map(move |step| Span { start: at(step), end: at(step + 1), bulge })
+}
+
+/// The axes of a line of text, at the start of its baseline.
+fn baseline(text: &Text) -> Pose {
+    let pose = Pose::new(text.at, text.angle);
+    let before = match text.anchor {
+        Anchor::Start => 0.0,
+        Anchor::Middle => text.width() / 2.0,
+        Anchor::End => text.width(),
+    };
+    Pose { origin: text.at - pose.axis * before, ..pose }
+}
+
+/// The box round some items.
+fn extent(items: &[Item]) -> Rect {
+    let lettered = |text: &Text| {
+        let (pose, width, height) = (baseline(text), text.width(), text.height);
+        let corners = [(0.0, -0.3 * height), (width, -0.3 * height), (width, height), (0.0, height)];
+        bounds(corners.map(|corner| pose.place(Point::from(corner))))
+    };
+    let boxes = items.iter().filter_map(|item| match item {
+        Item::Shape { contour, .. } => Some(contour.bounds()),
+        Item::Solid { corners, .. } => bounds(*corners),
+        Item::Text(text) => lettered(text),
+        Item::Dimension(dimension) => {
+            lettered(&dimension.text).map(|text| text.union(extent(&dimension.strokes)))
+        }
+    });
+    boxes.reduce(|all, next| all.union(next)).unwrap_or_default()
 }
