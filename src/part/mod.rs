@@ -1,8 +1,21 @@
 //! Plates with holes, and how they are stacked into a mechanism.
 
+mod check;
+mod kerf;
+mod keyway;
 mod model;
+mod nest;
+mod plate;
+mod sizes;
 
-pub(crate) use model::{Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
+pub(crate) use check::{check_part, wall_round};
+pub(crate) use kerf::for_cutting;
+pub(crate) use keyway::Keyway;
+pub(crate) use model::{
+    Assembly, Carrier, Carriers, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track,
+};
+pub(crate) use nest::{Nested, nest};
+pub(crate) use sizes::{Sizes, stock_rod, wall};
 
 use crate::findings::Findings;
 use crate::geometry::Contour;

@@ -3,6 +3,7 @@
 use kurbo::Point;
 
 use crate::geometry::{Contour, Pose};
+use crate::linkage::Linkage;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
@@ -84,4 +85,30 @@ pub(crate) struct Hardware {
 pub(crate) struct Assembly {
     pub parts: Vec<Mounted>,
     pub hardware: Vec<Hardware>,
+    /// Empty for a cam.
+    pub carriers: Carriers,
+}
+
+/// A rigid body of a linkage, by its index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Carrier {
+    Link(usize),
+    Slider(usize),
+}
+
+impl Carrier {
+    /// The body's own axes, given where the joints are.
+    pub fn pose(self, linkage: &Linkage, positions: &[Point]) -> Pose {
+        match self {
+            Self::Link(link) => linkage.link_pose(link, positions),
+            Self::Slider(slider) => linkage.slider_pose(slider, positions),
+        }
+    }
+}
+
+/// What each part and each piece of hardware moves with, in their order.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Carriers {
+    pub parts: Vec<Carrier>,
+    pub hardware: Vec<Carrier>,
 }

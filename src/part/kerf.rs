@@ -1,0 +1,86 @@
+//! Allows for the width of the cut.
+
+use super::check::at_most;
+use super::plate::least_span;
+use super::{Hole, Part};
+use crate::diagnostic::Diagnostic;
+use crate::geometry::Contour;
+use crate::geometry::offset::offset;
+use crate::numeric::boundary;
+use crate::settings::Settings;
+use crate::units::Units;
+
+/// The path of the middle of the cut: half the kerf outside the outline, and inside each hole.
+///
+/// A groove is milled to size, and stays as it is.
+pub(crate) fn for_cutting(part: &Part, settings: &Settings) -> Result<Part, Diagnostic> {
+    let units = settings.units;
+    let Some(kerf) = settings.parts.kerf.filter(|kerf| kerf.value > 0.0) else { return Ok(part.clone()) };
+    compensated(part, kerf.value, units).ok_or_else(|| {
+        let widest = boundary(|width| compensated(part, width, units).is_some(), 0.0, kerf.value);
+        let message = format!(
+            "a kerf of {} is too wide for the holes or the outline of `{}`",
+            units.length(kerf.value),
+            part.name
+        );
+        let hint = format!("a `kerf` of at most {} would work, or use larger holes", at_most(widest, units));
+        Diagnostic::error(message).at(kerf.place).hint(hint)
+    })
+}
+
+fn compensated(part: &Part, kerf: f64, units: Units) -> Option<Part> {
+    let moved = |contour: &Contour, distance: f64| offset(contour, distance, least_span(units));
+    let shrunk = |hole: &Hole| {
+        // The cut must enter a keyway, or the seat would be lost without a word.
+        let enters = hole.seat().is_none_or(|[first, second]| first.distance(second) > kerf);
+        let contour = moved(&hole.contour, -kerf / 2.0).filter(|_| enters)?;
+        Some(Hole { contour, diameter: hole.diameter - kerf, ..hole.clone() })
+    };
+    Some(Part {
+        outline: moved(&part.outline, kerf / 2.0)?,
+        holes: part.holes.iter().map(shrunk).collect::<Option<_>>()?,
+        ..part.clone()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Point;
+
+    use super::*;
+    use crate::diagnostic::Given;
+    use crate::geometry::offset::gap;
+    use crate::part::{Purpose, Sizes};
+
+    fn cut(kerf: f64) -> (Part, Result<Part, Diagnostic>) {
+        let mut settings = Settings::new(Units::Millimetres);
+        settings.parts.kerf = Some(Given { value: kerf, ..Given::default() });
+        let holes = vec![
+            Hole::keyed(Point::ORIGIN, 12.0, Some(0.3), settings.units),
+            Hole::round(Purpose::Pin, Point::new(50.0, 0.0), 5.0, "A"),
+        ];
+        let part = Part::plate("crank", holes, &Sizes::suiting(100.0, &settings), settings.units);
+        let result = for_cutting(&part, &settings);
+        (part, result)
+    }
+
+    #[test]
+    fn contours_move_by_half_the_kerf_into_the_waste() {
+        for kerf in [0.004, 0.2, 1.5] {
+            let (part, cut) = cut(kerf);
+            let cut = cut.unwrap();
+            assert!((gap(&part.outline, &cut.outline) - kerf / 2.0).abs() < 1e-9);
+            assert!(cut.outline.area() > part.outline.area());
+            assert!((gap(&part.holes[0].contour, &cut.holes[0].contour) - kerf / 2.0).abs() < 1e-3);
+            assert!(cut.holes[0].contour.area() < part.holes[0].contour.area());
+            assert!(cut.holes[0].contour.spans().all(|span| span.start.distance(span.end) >= 0.005));
+            assert!((cut.holes[1].contour.as_circle().unwrap().1 - (5.0 - kerf) / 2.0).abs() < 1e-12);
+        }
+    }
+
+    #[test]
+    fn a_kerf_wider_than_the_keyway_is_refused() {
+        let message = cut(4.5).1.unwrap_err().to_string();
+        assert!(message.contains("at most 4.00 mm") || message.contains("at most 3.99 mm"), "{message}");
+    }
+}

@@ -1,0 +1,101 @@
+//! Holes, and plates round them.
+
+use kurbo::{Point, Vec2};
+
+use super::{Hole, Keyway, Part, Purpose, Sizes, wall};
+use crate::geometry::offset::{Disc, hull};
+use crate::geometry::{Contour, Pose, Vertex};
+use crate::units::Units;
+
+/// Controllers stumble over shorter spans than 0.005 mm; this leaves a margin for rounding.
+pub(super) fn least_span(units: Units) -> f64 {
+    units.mm(0.0055)
+}
+
+impl Hole {
+    pub fn round(purpose: Purpose, centre: Point, diameter: f64, joint: &str) -> Self {
+        Self {
+            contour: Contour::circle(centre, diameter / 2.0),
+            purpose,
+            centre,
+            diameter,
+            joint: joint.into(),
+        }
+    }
+
+    /// The driving bore. Its keyway, if one is wanted and the standard has one, points along `clocking`.
+    pub fn bore(centre: Point, sizes: &Sizes, clocking: f64, units: Units) -> Self {
+        Self::keyed(centre, sizes.bore, sizes.keyway.then_some(clocking), units)
+    }
+
+    pub(super) fn keyed(centre: Point, diameter: f64, clocking: Option<f64>, units: Units) -> Self {
+        let plain = Self::round(Purpose::Bore, centre, diameter, "");
+        let Some((clocking, key)) = clocking.zip(Keyway::standard(diameter, units)) else { return plain };
+        let (radius, half) = (diameter / 2.0, key.width / 2.0);
+        let side = (radius * radius - half * half).sqrt();
+        let bulge = (half.atan2(-side) / 4.0).tan();
+        let corners = [
+            (key.reach, -half, 0.0),
+            (key.reach, half, 0.0),
+            (side, half, bulge),
+            (-radius, 0.0, bulge),
+            (side, -half, 0.0),
+        ];
+        let pose = Pose::new(centre, clocking);
+        let vertices = corners.map(|(x, y, bulge)| Vertex { at: pose.place(Point::new(x, y)), bulge });
+        Self { contour: Contour { vertices: vertices.into(), closed: true }, ..plain }
+    }
+
+    /// The two corners at the floor of a bore's keyway.
+    pub fn seat(&self) -> Option<[Point; 2]> {
+        match self.contour.vertices[..] {
+            [first, second, _, _, _] if self.purpose == Purpose::Bore => Some([first.at, second.at]),
+            _ => None,
+        }
+    }
+
+    /// The direction in which a bore's keyway points.
+    pub fn clocking(&self) -> Option<Vec2> {
+        self.seat().map(|[first, second]| (first.midpoint(second) - self.centre).normalize())
+    }
+
+    /// How far a round or keyed hole reaches from its centre.
+    pub fn reach(&self) -> f64 {
+        self.seat().map_or(self.diameter / 2.0, |[corner, _]| corner.distance(self.centre))
+    }
+}
+
+impl Sizes {
+    /// The radius of the material round a hole: half a bar's width, or more where the hole needs it.
+    pub fn boss(&self, hole: &Hole, units: Units) -> f64 {
+        if hole.reach() <= self.hole / 2.0 {
+            return self.width / 2.0;
+        }
+        let needed = hole.reach() + wall(hole.diameter).max((self.width - self.hole) / 2.0);
+        super::sizes::round_up(needed, super::sizes::grain(self.width, units) / 2.0)
+    }
+}
+
+impl Part {
+    pub fn new(name: &str, outline: Contour, holes: Vec<Hole>, sizes: &Sizes) -> Self {
+        let material = sizes.material.clone();
+        Self { name: name.into(), outline, holes, track: None, thickness: sizes.thickness, material }
+    }
+
+    /// A bar, or a plate with rounded corners, round some round or keyed holes.
+    pub fn plate(name: &str, holes: Vec<Hole>, sizes: &Sizes, units: Units) -> Self {
+        let discs: Vec<Disc> =
+            holes.iter().map(|hole| Disc { centre: hole.centre, radius: sizes.boss(hole, units) }).collect();
+        Self::new(name, hull(&discs, least_span(units)), holes, sizes)
+    }
+
+    /// The area of the back face.
+    pub fn area(&self) -> f64 {
+        self.outline.area() - self.holes.iter().map(|hole| hole.contour.area()).sum::<f64>()
+    }
+
+    pub fn volume(&self) -> f64 {
+        let groove = self.track.as_ref().map(|track| (track.outer.area() - track.inner.area()) * track.depth);
+        self.area() * self.thickness - groove.unwrap_or(0.0)
+    }
+}

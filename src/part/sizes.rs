@@ -1,0 +1,134 @@
+//! Round sizes that suit a mechanism.
+
+use super::keyway::Keyway;
+use crate::diagnostic::Given;
+use crate::settings::Settings;
+use crate::units::Units;
+
+/// Diameters of stock rod.
+const RODS_MM: &[f64] = &[
+    0.3, 0.5, 0.8, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 30.0, 40.0,
+    50.0, 60.0, 80.0, 100.0,
+];
+const RODS_IN: &[f64] = &[
+    0.02, 0.03125, 0.046875, 0.0625, 0.09375, 0.125, 0.1875, 0.25, 0.3125, 0.375, 0.5, 0.625, 0.75, 1.0,
+    1.25, 1.5, 2.0, 2.5, 3.0, 4.0,
+];
+/// Thicknesses of stock sheet and plate.
+const SHEETS_MM: &[f64] = &[
+    0.2, 0.3, 0.5, 0.8, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 40.0,
+    50.0,
+];
+const SHEETS_IN: &[f64] =
+    &[0.01, 0.02, 0.03125, 0.0625, 0.125, 0.1875, 0.25, 0.375, 0.5, 0.625, 0.75, 1.0, 1.5, 2.0];
+
+/// A bar's width in pin diameters, where the design leaves one of them open.
+const WIDTH_IN_PINS: f64 = 2.5;
+
+/// The least material between a hole of this diameter and an edge or a larger hole.
+pub(crate) fn wall(diameter: f64) -> f64 {
+    diameter / 4.0
+}
+
+/// The largest stock rod that is no thicker than `diameter`.
+pub(crate) fn stock_rod(diameter: f64, units: Units) -> f64 {
+    stock(units.pick(RODS_MM, RODS_IN), diameter)
+}
+
+/// Beyond its ends, a series goes on as 1, 2, 5.
+fn stock(series: &[f64], most: f64) -> f64 {
+    let most = most * (1.0 + 1e-9);
+    let decade = 10f64.powf(most.log10().floor());
+    let round = [5.0, 2.0].into_iter().map(|step| step * decade).find(|&size| size <= most).unwrap_or(decade);
+    match series.iter().rposition(|&size| size <= most) {
+        Some(index) if index + 1 < series.len() => series[index],
+        Some(last) => series[last].max(round),
+        None => round,
+    }
+}
+
+/// A step to which lengths of about this size are rounded: a power of ten in mm, of two in inches.
+pub(super) fn grain(size: f64, units: Units) -> f64 {
+    units.pick(10f64.powf((size / 4.0).log10().floor()), (size / 4.0).log2().floor().exp2())
+}
+
+/// The next multiple of `step`.
+pub(super) fn round_up(length: f64, step: f64) -> f64 {
+    (length / step - 1e-6).ceil() * step
+}
+
+/// The sizes of a mechanism's parts: as the design states them, or else as suits it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Sizes {
+    pub width: f64,
+    pub hole: f64,
+    pub bore: f64,
+    pub keyway: bool,
+    pub thickness: f64,
+    pub material: String,
+}
+
+impl Sizes {
+    /// For a linkage whose links are about `length` long. Small mechanisms get relatively stouter pins.
+    pub fn suiting(length: f64, settings: &Settings) -> Self {
+        let units = settings.units;
+        let pin = units.mm(0.2 * (length * units.in_mm()).powf(0.7));
+        let pin = settings.parts.width.map_or(pin, |width| width.value / WIDTH_IN_PINS);
+        Self::with_pin(stock_rod(pin, units), settings)
+    }
+
+    /// For a cam or another disc with `radius` of material all round its centre.
+    pub fn for_disc(radius: f64, settings: &Settings) -> Self {
+        let (units, stated) = (settings.units, &settings.parts);
+        let bore = stock_rod(0.4 * radius, units);
+        let thickness = stock(units.pick(SHEETS_MM, SHEETS_IN), 0.25 * radius);
+        let pinned = Self::with_pin(stock_rod(0.15 * radius, units), settings);
+        Self {
+            bore: or(stated.bore, if pinned.keyway { bore.max(Keyway::least_bore(units)) } else { bore }),
+            thickness: or(stated.thickness, thickness),
+            ..pinned
+        }
+    }
+
+    /// With this pin, unless the design states another.
+    pub(super) fn with_pin(pin: f64, settings: &Settings) -> Self {
+        let (units, stated) = (settings.units, &settings.parts);
+        let hole = or(stated.hole, pin);
+        let keyway = stated.keyway.is_some_and(|given| given.value);
+        let bore = stock_rod(1.35 * pin.min(hole), units).max(hole);
+        Self {
+            width: or(stated.width, round_up(WIDTH_IN_PINS * hole, grain(WIDTH_IN_PINS * hole, units))),
+            hole,
+            bore: or(stated.bore, if keyway { bore.max(Keyway::least_bore(units)) } else { bore }),
+            keyway,
+            thickness: or(stated.thickness, stock(units.pick(SHEETS_MM, SHEETS_IN), 0.7 * hole)),
+            material: stated.material.as_ref().map_or("steel", |given| &given.value).into(),
+        }
+    }
+}
+
+fn or(stated: Option<Given<f64>>, chosen: f64) -> f64 {
+    stated.map_or(chosen, |given| given.value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn defaults_leave_a_wall_at_every_scale() {
+        for units in [Units::Millimetres, Units::Inches] {
+            for length in [0.5, 5.0, 37.0, 100.0, 2000.0, 1e5].map(|mm| units.mm(mm)) {
+                let sizes = Sizes::suiting(length, &Settings::new(units));
+                assert!(sizes.width >= sizes.hole + 2.0 * wall(sizes.hole) && sizes.width < 0.7 * length);
+                assert!(sizes.bore >= sizes.hole && sizes.thickness > 0.0);
+            }
+        }
+    }
+
+    #[test]
+    fn stock_is_rounded_down() {
+        assert_eq!([7.9, 8.0, 130.0, 700.0].map(|most| stock(RODS_MM, most)), [6.0, 8.0, 100.0, 500.0]);
+        assert_eq!(stock_rod(0.3, Units::Inches), 0.25);
+    }
+}
