@@ -1,1 +1,3 @@
-//! Constructions and words for poles, guided bodies and paths.
+//! What poles, guided bodies and paths show, and what every search shows of its choice.
+
+pub(crate) mod ranking;

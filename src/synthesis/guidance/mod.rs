@@ -1,1 +1,4 @@
-//! Linkages that guide a body through positions or a point along a path.
+//! Linkages that guide a body or a point, and what every search for a four-bar shares.
+
+pub(crate) mod defect;
+pub(crate) mod limits;
