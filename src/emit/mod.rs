@@ -1,5 +1,6 @@
 //! Pure functions from a model to bytes. They know nothing of mechanisms.
 
+mod dxf;
 mod number;
 mod svg;
 mod tabular;
@@ -8,6 +9,7 @@ use std::borrow::Cow;
 
 use kurbo::{Point, Rect};
 
+pub(crate) use self::dxf::{dxf_sheet, dxf_true_size};
 pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
 pub(crate) use self::tabular::{csv, xyz};
 use crate::drawing::{Anchor, Drawing, Item, Text};
@@ -51,13 +53,6 @@ pub(crate) struct Document<'a> {
     pub bookmarks: &'a [Bookmark],
 }
 
-/// A sheet in model space at 1:1. `scale` is mm of paper to a unit of the design.
-pub(crate) fn dxf_sheet(sheet: &Drawing, scale: f64, units: Units, version: DxfVersion) -> Vec<u8> {
-    Vec::new()
-}
-pub(crate) fn dxf_true_size(content: &TrueSize, version: DxfVersion) -> Vec<u8> {
-    Vec::new()
-}
 pub(crate) fn pdf(document: &Document) -> Vec<u8> {
     Vec::new()
 }
