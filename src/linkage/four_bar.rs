@@ -1,8 +1,11 @@
 //! The four-bar in closed form, cheap enough to screen candidates in a search.
 
-use kurbo::Point;
+use std::f64::consts::PI;
 
-use super::Linkage;
+use kurbo::{Point, Vec2};
+
+use super::{IN_LINE, Linkage};
+use crate::geometry::{self, angle_between};
 use crate::numeric::Extremum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +16,36 @@ pub(crate) enum Grashof {
     RockerCrank,
     ChangePoint,
     TripleRocker,
+}
+
+impl Grashof {
+    /// From the lengths of frame, crank, coupler and rocker.
+    pub fn of(lengths: [f64; 4]) -> Self {
+        let shortest = lengths.into_iter().fold(f64::INFINITY, f64::min);
+        let longest = lengths.into_iter().fold(0.0, f64::max);
+        let excess = 2.0 * (shortest + longest) - lengths.iter().sum::<f64>();
+        if excess.abs() <= IN_LINE * (lengths[2] + lengths[3]) {
+            return Self::ChangePoint;
+        }
+        match lengths.iter().position(|&length| length == shortest && excess < 0.0) {
+            Some(0) => Self::DoubleCrank,
+            Some(1) => Self::CrankRocker,
+            Some(2) => Self::DoubleRocker,
+            Some(_) => Self::RockerCrank,
+            None => Self::TripleRocker,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::CrankRocker => "crank-rocker",
+            Self::DoubleCrank => "double-crank",
+            Self::DoubleRocker => "double-rocker",
+            Self::RockerCrank => "rocker-crank",
+            Self::ChangePoint => "change-point",
+            Self::TripleRocker => "triple-rocker",
+        }
+    }
 }
 
 /// Fixed pivots `a0` (driven) and `b0`, and pins `a` and `b`, in the first position.
@@ -36,18 +69,46 @@ impl FourBar {
     }
 
     pub fn grashof(&self) -> Grashof {
-        todo!()
+        Grashof::of(self.lengths())
     }
 
     /// A and B after the crank has turned by `turn`, on the same assembly; `None` where the loop is open.
     pub fn drive(&self, turn: f64) -> Option<(Point, Point)> {
-        todo!()
+        let a = self.a0 + geometry::turn(self.a - self.a0, Vec2::from_angle(turn));
+        let (coupler, rocker) = (self.a.distance_squared(self.b), self.b0.distance_squared(self.b));
+        let diagonal = self.b0 - a;
+        let inverse = diagonal.hypot2().recip();
+        let along = 0.5 + 0.5 * (coupler - rocker) * inverse;
+        let across = coupler * inverse - along * along;
+        let side = (self.b0 - self.a).cross(self.b - self.a);
+        (across >= 0.0)
+            .then(|| (a, a + geometry::turn(diagonal, Vec2::new(along, across.sqrt().copysign(side)))))
     }
 
     /// The least acute angle at B while the crank turns from 0 to `turn`, and the turn at which it occurs.
     /// `None` where a toggle is in the way.
     pub fn least_transmission(&self, turn: f64) -> Option<Extremum> {
-        todo!()
+        let (crank, frame) = (self.a - self.a0, self.b0 - self.a0);
+        let (coupler, rocker) = (self.a.distance_squared(self.b), self.b0.distance_squared(self.b));
+        let (start, product) = (angle_between(frame, crank), (crank.hypot2() * frame.hypot2()).sqrt());
+        let constant = coupler + rocker - crank.hypot2() - frame.hypot2();
+        let cosine = |dot: f64| (constant + 2.0 * dot).abs();
+        let mut worst = Extremum { at: 0.0, value: cosine(crank.dot(frame)) };
+        let mut consider = |at: f64, dot: f64| {
+            if cosine(dot) > worst.value {
+                worst = Extremum { at, value: cosine(dot) };
+            }
+        };
+        consider(turn, product * (start + turn).cos());
+        // Between the ends, the angle is at its extremes where the crank lies along the frame.
+        for (direction, dot) in [(0.0, product), (PI, -product)] {
+            let ahead = ((direction - start) * turn.signum()).rem_euclid(2.0 * PI);
+            if ahead < turn.abs() {
+                consider(ahead.copysign(turn), dot);
+            }
+        }
+        let cosine = worst.value / (2.0 * (coupler * rocker).sqrt());
+        (cosine < 1.0 - 1e-12).then(|| Extremum { value: cosine.acos(), ..worst })
     }
 
     /// Joints `A0`, `A`, `B`, `B0` and links `frame`, `crank`, `coupler`, `rocker`, in those orders.

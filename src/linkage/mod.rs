@@ -1,9 +1,31 @@
 //! The one model of joints, links and sliders, and how it moves.
+//!
+//! `plan` splits a linkage into steps that each place some joints: dyads in closed form, and groups by
+//! Newton's method. `explore` then finds each step's toggles and change points once, so that `Motion` can go
+//! straight to any input angle.
 
+mod centre;
+mod equation;
+mod explore;
 mod four_bar;
+mod group;
+mod jet;
+mod kinematics;
+mod matrix;
+mod mobility;
 mod model;
 mod motion;
+mod plan;
+mod stage;
+mod step;
 
+pub(crate) use centre::Centre;
 pub(crate) use four_bar::{FourBar, Grashof};
+pub(crate) use jet::{Jet, Scalar};
+pub use kinematics::{JointState, Kinematics, LinkState, State};
+pub(crate) use mobility::Mobility;
 pub(crate) use model::{Joint, Link, Linkage, Slider};
-pub(crate) use motion::{Motion, Travel};
+pub(crate) use motion::{ChangePoint, Dyad, Motion, Reach, Stop, Travel};
+
+/// A dyad that misses lying in line by this share of its length does lie in line.
+const IN_LINE: f64 = 1e-9;

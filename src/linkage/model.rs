@@ -1,8 +1,8 @@
 //! A planar linkage as it stands in its first position.
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
-use crate::geometry::Pose;
+use crate::geometry::{Pose, bounds};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Joint {
@@ -84,5 +84,51 @@ impl Linkage {
     /// The input link's angle in the first position.
     pub fn first_input(&self) -> f64 {
         self.link_pose(self.input, &self.first_position()).angle()
+    }
+
+    /// The diagonal of the box round the first position.
+    pub fn size(&self) -> f64 {
+        bounds(self.first_position()).map_or(0.0, |all| all.size().to_vec2().hypot())
+    }
+
+    pub fn is_fixed(&self, joint: usize) -> bool {
+        self.links[self.frame].joints.contains(&joint)
+    }
+
+    /// The links that list a joint.
+    pub fn links_at(&self, joint: usize) -> impl Iterator<Item = usize> + '_ {
+        (0..self.links.len()).filter(move |&link| self.links[link].joints.contains(&joint))
+    }
+
+    /// How many links and blocks meet at a joint. It is a pin where there are two or more.
+    pub fn bodies_at(&self, joint: usize) -> usize {
+        self.links_at(joint).count() + self.sliders.iter().filter(|slider| slider.joint == joint).count()
+    }
+
+    /// Whether a joint does nothing but define the line of a guide.
+    pub fn only_guides(&self, joint: usize) -> bool {
+        self.bodies_at(joint) == 1
+            && !self.traced.contains(&joint)
+            && self.sliders.iter().any(|slider| slider.along.contains(&joint))
+    }
+
+    /// The names of the links, then of the blocks. A body is an index into this list.
+    pub fn body_names(&self) -> Vec<&str> {
+        let blocks = self.sliders.iter().map(|slider| slider.name.as_str());
+        self.links.iter().map(|link| link.name.as_str()).chain(blocks).collect()
+    }
+
+    /// The two of these joints that lie farthest apart; `None` if all are at one place.
+    pub(super) fn farthest_pair(&self, joints: &[usize]) -> Option<[usize; 2]> {
+        let apart = |[a, b]: [usize; 2]| self.joints[a].at.distance_squared(self.joints[b].at);
+        let pairs =
+            joints.iter().enumerate().flat_map(|(n, &a)| joints[n + 1..].iter().map(move |&b| [a, b]));
+        pairs.filter(|&pair| apart(pair) > 0.0).max_by(|&one, &other| apart(one).total_cmp(&apart(other)))
+    }
+
+    /// The complex number that takes the vector between a pair of joints to the vector to a third.
+    pub(super) fn shape(&self, [from, to]: [usize; 2], joint: usize) -> Vec2 {
+        let [base, arm] = [to, joint].map(|end| self.joints[end].at - self.joints[from].at);
+        Vec2::new(base.dot(arm), base.cross(arm)) / base.hypot2()
     }
 }

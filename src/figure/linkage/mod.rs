@@ -1,10 +1,11 @@
 //! What every linkage shows, written once on the linkage model.
 
-use kurbo::Point;
+mod skeleton;
+
+pub(crate) use skeleton::{Emphasis, skeleton};
 
 use super::{Block, Construction, Section};
 use crate::drawing::Sketch;
-use crate::linkage::Linkage;
 
 /// What one kind of linkage adds to that.
 pub(crate) trait Story: Send + Sync {
@@ -23,17 +24,4 @@ pub(crate) trait Story: Send + Sync {
     fn sections(&self) -> Vec<Section> {
         Vec::new()
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Emphasis {
-    /// Heavy lines, with the frame's symbols.
-    Main,
-    /// Another position: dashed, and the moving links only.
-    Ghost,
-}
-
-/// Draws the kinematic diagram with standard symbols and no labels.
-pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Linkage, positions: &[Point], emphasis: Emphasis) {
-    todo!()
 }

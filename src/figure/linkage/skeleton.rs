@@ -1,0 +1,95 @@
+//! The kinematic diagram: links as lines and plates, with the standard symbols.
+
+use kurbo::Point;
+
+use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
+use crate::geometry::polygon::convex_hull;
+use crate::geometry::{Contour, Pose};
+use crate::linkage::{Linkage, Slider};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Emphasis {
+    /// Heavy lines, with the frame's symbols.
+    Main,
+    /// Another position: dashed, and the moving links only.
+    Ghost,
+}
+
+/// Draws the kinematic diagram with standard symbols and no labels.
+pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Linkage, positions: &[Point], emphasis: Emphasis) {
+    let is_main = emphasis == Emphasis::Main;
+    let (line, sign) = if is_main {
+        (Layer::Link.class("link"), Layer::Thin.class("joint"))
+    } else {
+        (Layer::Phantom.class("ghost"), Layer::Thin.colour(Colour::GREY).class("ghost"))
+    };
+    let moving = (0..linkage.links.len()).filter(|&link| link != linkage.frame);
+    let hulls: Vec<Vec<Point>> = moving.map(|link| hull(linkage, link, positions)).collect();
+    if is_main {
+        // All fills go first, so that no plate hides a link.
+        for plate in hulls.iter().filter(|hull| hull.len() > 2) {
+            sketch.contour(Contour::polygon(plate.iter().copied()), Style::wash(Colour::TINT).class("link"));
+        }
+        for slider in linkage.sliders.iter().filter(|slider| slider.guide == linkage.frame) {
+            fixed_guide(sketch, linkage, slider, positions);
+        }
+    }
+    for hull in hulls {
+        sketch.contour(if hull.len() > 2 { Contour::polygon(hull) } else { Contour::polyline(hull) }, line);
+    }
+    for slider in &linkage.sliders {
+        let [from, to] = slider.along.map(|end| positions[end]);
+        if slider.guide != linkage.frame {
+            let [from, to] = stretch(from, to, &[from, to, positions[slider.joint]], 0.0);
+            sketch.line(from, to, line);
+        }
+        sketch.symbol(positions[slider.joint], Symbol::Block(to - from), sign);
+    }
+    for joint in (0..positions.len()).filter(|&joint| is_shown(linkage, joint)) {
+        match (linkage.is_fixed(joint), linkage.bodies_at(joint) > 1) {
+            (true, true) if is_main => sketch.symbol(positions[joint], Symbol::FixedPivot, sign),
+            (true, _) => {}
+            (false, true) => sketch.symbol(positions[joint], Symbol::Pin, sign),
+            (false, false) => sketch.symbol(positions[joint], Symbol::Point, sign),
+        }
+    }
+}
+
+/// Whether a joint is worth a symbol and a name.
+pub(super) fn is_shown(linkage: &Linkage, joint: usize) -> bool {
+    linkage.bodies_at(joint) > 1 || !(linkage.only_guides(joint) || linkage.is_fixed(joint))
+}
+
+/// A link's corners; only its two ends where its joints are in line.
+pub(super) fn hull(linkage: &Linkage, link: usize, positions: &[Point]) -> Vec<Point> {
+    let corners: Vec<Point> = linkage.links[link].joints.iter().map(|&joint| positions[joint]).collect();
+    let hull = convex_hull(&corners);
+    if hull.len() < 3 {
+        return hull;
+    }
+    let outline = Contour::polygon(hull.iter().copied());
+    if outline.area().abs() > 1e-4 * outline.length().powi(2) {
+        return hull;
+    }
+    let farthest =
+        |from: Point| hull.iter().copied().max_by(|a, b| from.distance(*a).total_cmp(&from.distance(*b)));
+    farthest(hull[0]).into_iter().flat_map(|end| [Some(end), farthest(end)]).flatten().collect()
+}
+
+/// The piece of a line that reaches `margin` beyond the feet of some points.
+fn stretch(from: Point, to: Point, points: &[Point], margin: f64) -> [Point; 2] {
+    let axes = Pose::through(from, to);
+    let feet = points.iter().map(|&point| axes.local(point).x);
+    let (least, greatest) =
+        (feet.clone().fold(f64::INFINITY, f64::min), feet.fold(f64::NEG_INFINITY, f64::max));
+    [least - margin, greatest + margin].map(|x| axes.place(Point::new(x, 0.0)))
+}
+
+/// Hatched ground under a block, on the side that is lower on the page.
+fn fixed_guide(sketch: &mut Sketch, linkage: &Linkage, slider: &Slider, positions: &[Point]) {
+    let [from, to] = slider.along.map(|end| positions[end]);
+    let shown = (0..positions.len()).filter(|&joint| is_shown(linkage, joint)).map(|joint| positions[joint]);
+    let size = crate::geometry::bounds(shown).map_or(0.0, |all| all.size().max_side());
+    let [start, end] = stretch(from, to, &[positions[slider.joint]], 0.13 * size);
+    if end.x >= start.x { sketch.ground(start, end) } else { sketch.ground(end, start) }
+}

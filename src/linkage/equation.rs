@@ -1,0 +1,109 @@
+//! A linkage's constraints, as equations in the coordinates of its joints.
+
+use kurbo::Vec2;
+
+use super::{Jet, Linkage, Scalar};
+use crate::geometry::turn;
+
+/// Each is zero where it holds, and is measured as a length.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Equation {
+    /// Two joints of a link keep their distance.
+    Length { ends: [usize; 2], length: f64 },
+    /// A further joint of that link keeps its place, along one axis.
+    Carried { joint: usize, base: [usize; 2], shape: Vec2, axis: Vec2 },
+    /// A block's pin stays on the line through two joints that are `length` apart.
+    Guided { joint: usize, along: [usize; 2], length: f64 },
+}
+
+impl Equation {
+    /// The constraints among the joints that `among` admits, but for those that hold the frame still.
+    pub fn all(linkage: &Linkage, among: impl Fn(usize) -> bool) -> Vec<Self> {
+        let apart = |[a, b]: [usize; 2]| linkage.joints[a].at.distance(linkage.joints[b].at);
+        let mut equations = Vec::new();
+        for (_, link) in linkage.links.iter().enumerate().filter(|&(index, _)| index != linkage.frame) {
+            let joints: Vec<usize> = link.joints.iter().copied().filter(|&joint| among(joint)).collect();
+            let Some(base) = linkage.farthest_pair(&joints) else { continue };
+            equations.push(Self::Length { ends: base, length: apart(base) });
+            for joint in joints.into_iter().filter(|joint| !base.contains(joint)) {
+                let shape = linkage.shape(base, joint);
+                let axes = [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)];
+                equations.extend(axes.map(|axis| Self::Carried { joint, base, shape, axis }));
+            }
+        }
+        for &super::Slider { joint, along, .. } in &linkage.sliders {
+            if among(joint) && along.into_iter().all(&among) {
+                equations.push(Self::Guided { joint, along, length: apart(along) });
+            }
+        }
+        equations
+    }
+
+    /// How far it is from holding, and the rates of that.
+    pub fn miss(&self, jets: &[Jet]) -> Scalar {
+        match *self {
+            Self::Length { ends: [a, b], length } => {
+                let square = (jets[b] - jets[a]).dot(jets[b] - jets[a]);
+                Scalar { value: square.value - length * length, ..square }.scaled(0.5 / length)
+            }
+            Self::Carried { joint, base: [a, b], shape, axis } => {
+                (jets[joint] - jets[a] - (jets[b] - jets[a]).times(shape)).dot(Jet::still(axis.to_point()))
+            }
+            Self::Guided { joint, along: [a, b], length } => {
+                (jets[b] - jets[a]).cross(jets[joint] - jets[a]).scaled(length.recip())
+            }
+        }
+    }
+
+    /// Adds the gradient to a row of a Jacobian, in which `columns` gives each unknown joint's first column.
+    pub fn differentiate(&self, jets: &[Jet], columns: &[Option<usize>], row: &mut [f64]) {
+        let from = |a: usize, b: usize| jets[b].position - jets[a].position;
+        let terms = match *self {
+            Self::Length { ends: [a, b], length } => {
+                [(b, from(a, b) / length), (a, from(b, a) / length), (a, Vec2::ZERO)]
+            }
+            Self::Carried { joint, base: [a, b], shape, axis } => {
+                let lever = turn(axis, Vec2::new(shape.x, -shape.y));
+                [(joint, axis), (b, -lever), (a, lever - axis)]
+            }
+            Self::Guided { joint, along: [a, b], length } => {
+                let across = |a: usize, b: usize| from(a, b).turn_90() / length;
+                [(joint, across(a, b)), (b, across(joint, a)), (a, across(b, joint))]
+            }
+        };
+        for (joint, gradient) in terms {
+            if let Some(column) = columns[joint] {
+                row[column] += gradient.x;
+                row[column + 1] += gradient.y;
+            }
+        }
+    }
+}
+
+/// For each of a linkage's joints, its first column in a Jacobian with these unknowns.
+pub(super) fn columns(linkage: &Linkage, unknown: &[usize]) -> Vec<Option<usize>> {
+    let mut columns = vec![None; linkage.joints.len()];
+    for (index, &joint) in unknown.iter().enumerate() {
+        columns[joint] = Some(2 * index);
+    }
+    columns
+}
+
+/// As many of the equations as are independent in the first position, for these unknown joints.
+pub(super) fn independent(linkage: &Linkage, equations: &[Equation], unknown: &[usize]) -> Vec<Equation> {
+    let jets: Vec<Jet> = linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect();
+    let columns = columns(linkage, unknown);
+    let gradient = |equation: &Equation| {
+        let mut row = vec![0.0; 2 * unknown.len()];
+        equation.differentiate(&jets, &columns, &mut row);
+        row
+    };
+    let rows = super::matrix::independent_rows(equations.iter().map(gradient).collect());
+    rows.into_iter().map(|row| equations[row]).collect()
+}
+
+/// The most by which any of the equations misses.
+pub(super) fn worst_miss(equations: &[Equation], jets: &[Jet]) -> f64 {
+    let misses = equations.iter().map(|equation| equation.miss(jets).value.abs());
+    misses.max_by(f64::total_cmp).unwrap_or(0.0)
+}

@@ -1,0 +1,134 @@
+//! A solved linkage for callers of the library to drive.
+
+use std::sync::Arc;
+
+use kurbo::Vec2;
+
+use super::{Jet, Linkage, Motion, Reach, Travel};
+use crate::geometry::turn;
+
+/// A linkage that can be put at any input angle, on the assembly that its design draws.
+///
+/// Lengths are in the design's unit and angles in degrees. Rates are per second at the design's speed and
+/// direction, or those at 1 rad/s where it gives no speed.
+#[derive(Clone, Debug)]
+pub struct Kinematics {
+    motion: Arc<Motion>,
+    travel: Travel,
+    omega: f64,
+}
+
+/// A linkage at one input angle. Joints and links are numbered as `Kinematics` lists their names.
+#[derive(Clone, Debug)]
+pub struct State<'a> {
+    linkage: &'a Linkage,
+    jets: std::borrow::Cow<'a, [Jet]>,
+    input: f64,
+    omega: f64,
+}
+
+/// Where a joint is and how it moves, each as `[x, y]`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct JointState {
+    /// In the design's unit.
+    pub position: [f64; 2],
+    /// Per second.
+    pub velocity: [f64; 2],
+    /// Per second squared.
+    pub acceleration: [f64; 2],
+}
+
+/// How a link lies and turns. Counter-clockwise is positive.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LinkState {
+    /// The direction from its first joint to its second, in degrees from −180 to 180.
+    pub angle: f64,
+    /// In rad/s.
+    pub velocity: f64,
+    /// In rad/s².
+    pub acceleration: f64,
+}
+
+impl Kinematics {
+    /// `omega` is the input's signed speed in rad/s.
+    pub(crate) fn new(motion: Arc<Motion>, travel: Travel, omega: f64) -> Self {
+        Self { motion, travel, omega }
+    }
+
+    /// The names of the joints.
+    pub fn joints(&self) -> Vec<&str> {
+        self.motion.linkage().joints.iter().map(|joint| joint.name.as_str()).collect()
+    }
+
+    /// The names of the links, with the sliders' blocks last.
+    pub fn links(&self) -> Vec<&str> {
+        self.motion.linkage().body_names()
+    }
+
+    /// The input angles at which the linkage's travel starts and ends. For a crank they are a cycle apart.
+    pub fn travel(&self) -> [f64; 2] {
+        [self.travel.from, self.travel.to].map(f64::to_degrees)
+    }
+
+    /// The state at an input angle; `None` if the input cannot reach it. Rates are unbounded at a toggle.
+    pub fn state(&self, input: f64) -> Option<State<'_>> {
+        let jets = self.motion.jets(input.to_radians())?.into();
+        Some(State { linkage: self.motion.linkage(), jets, input, omega: self.omega })
+    }
+
+    /// Visits `count` states at even steps through the travel, both ends included, allocating nothing for each.
+    pub fn sweep(&self, count: usize, mut visit: impl FnMut(&State<'_>)) {
+        /// The input link is turned from step to step by a product, and set afresh this often against drift.
+        const RUN: usize = 128;
+        let (motion, Travel { from, to }) = (&*self.motion, self.travel);
+        let start = motion.within(from).unwrap_or(from) - motion.first;
+        let stride = (to - from) / (count.max(2) - 1) as f64;
+        let (rotation, mut direction) = (Vec2::from_angle(stride), Vec2::ZERO);
+        let ends_at_toggle = matches!(motion.reach, Reach::Between(_));
+        let mut cursor = motion.cursor();
+        for index in 0..count {
+            let offset = stride * index as f64;
+            direction = if index % RUN == 0 || (ends_at_toggle && index + 1 == count) {
+                Vec2::from_angle(from + offset)
+            } else {
+                turn(direction, rotation)
+            };
+            let jets = cursor.go_along(start + offset, direction).into();
+            let input = (from + offset).to_degrees();
+            visit(&State { linkage: motion.linkage(), jets, input, omega: self.omega });
+        }
+    }
+}
+
+impl State<'_> {
+    /// The input link's angle, in degrees.
+    pub fn input(&self) -> f64 {
+        self.input
+    }
+
+    /// A joint by its number; `None` if there is no such joint.
+    #[inline]
+    pub fn joint(&self, joint: usize) -> Option<JointState> {
+        let Jet { position, velocity, acceleration } = *self.jets.get(joint)?;
+        let pair = |vector: Vec2| [vector.x, vector.y];
+        Some(JointState {
+            position: pair(position),
+            velocity: pair(velocity * self.omega),
+            acceleration: pair(acceleration * (self.omega * self.omega)),
+        })
+    }
+
+    /// A link by its number; `None` if there is no such link.
+    pub fn link(&self, link: usize) -> Option<LinkState> {
+        (link < self.linkage.links.len() + self.linkage.sliders.len()).then(|| {
+            let angle = self.linkage.body_angle(link, &self.jets);
+            LinkState {
+                angle: angle.value.to_degrees(),
+                velocity: angle.velocity * self.omega,
+                acceleration: angle.acceleration * self.omega * self.omega,
+            }
+        })
+    }
+}

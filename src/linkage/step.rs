@@ -1,0 +1,176 @@
+//! The closed-form steps, each of which places one joint from joints that are already placed.
+
+use kurbo::Vec2;
+
+use super::Jet;
+use crate::geometry::turn;
+
+/// The sine of the least angle at which two guides may cross. Their pin runs off to infinity beyond it.
+const LEAST_CROSSING: f64 = 0.05;
+
+/// A link of this length from a placed joint.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bar {
+    pub from: usize,
+    pub length: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Step {
+    /// A further joint of a link that has two joints placed.
+    Carried { base: [usize; 2], shape: Vec2 },
+    /// Two links pinned together (RRR).
+    Pinned(Bar, Bar),
+    /// A link whose end slides on a guide (RRP).
+    Sliding(Bar, [usize; 2]),
+    /// Two blocks pinned together (PRP).
+    Crossed([usize; 2], [usize; 2]),
+    /// A link that turns about `pivot` while its guide passes through `pin` (RPR).
+    ///
+    /// In axes along the guide, the guide is `offset` to the left of the pivot and the joint is at `arm`.
+    Slotted { pivot: usize, pin: usize, offset: f64, arm: Vec2 },
+}
+
+impl Step {
+    /// The joint, on the assembly that `side` (+1 or −1) selects. Beyond a toggle the dyad is left in line.
+    #[inline(always)]
+    pub fn place(&self, side: f64, jets: &[Jet]) -> Jet {
+        match *self {
+            Self::Carried { base: [from, to], shape } => jets[from] + (jets[to] - jets[from]).times(shape),
+            Self::Pinned(first, second) => {
+                let (p, q) = (&jets[first.from], &jets[second.from]);
+                let diagonal = q.position - p.position;
+                let (inverse, square) = (diagonal.hypot2().recip(), first.length * first.length);
+                let along = 0.5 + 0.5 * (square - second.length * second.length) * inverse;
+                let across = side * (square * inverse - along * along).max(0.0).sqrt();
+                held(p.position + turn(diagonal, Vec2::new(along, across)), Circle(p), Circle(q))
+            }
+            Self::Sliding(bar, [from, to]) => {
+                let (centre, guide) = (&jets[bar.from], Line::through(jets, [from, to]));
+                let axis = guide.along.position.normalize();
+                let height = axis.cross(centre.position - guide.start.position);
+                let run = side * ((bar.length - height) * (bar.length + height)).max(0.0).sqrt();
+                held(centre.position + turn(axis, Vec2::new(run, -height)), Circle(centre), guide)
+            }
+            Self::Crossed(first, second) => {
+                let (one, other) = (Line::through(jets, first), Line::through(jets, second));
+                let (u, w) = (one.along.position, other.along.position);
+                let share = (other.start.position - one.start.position).cross(w) / u.cross(w);
+                held(one.start.position + u * share, one, other)
+            }
+            Self::Slotted { pivot, pin, offset, arm } => {
+                let reach = jets[pin] - jets[pivot];
+                let square = reach.position.hypot2();
+                let run = side * (square - offset * offset).max(0.0).sqrt();
+                let axis = turn(reach.position, Vec2::new(run, -offset)) / square;
+                let omega = axis.cross(reach.velocity) / run;
+                let coriolis = 2.0 * omega * axis.dot(reach.velocity);
+                let alpha = (axis.cross(reach.acceleration) - coriolis - omega * omega * offset) / run;
+                jets[pivot] + Jet::turning(turn(arm, axis), omega, alpha)
+            }
+        }
+    }
+
+    /// How far the dyad is from falling in line, as a share of its size; negative where it cannot close.
+    pub fn margin(&self, jets: &[Jet]) -> f64 {
+        let from = |a: usize, b: usize| jets[b].position - jets[a].position;
+        match *self {
+            Self::Carried { .. } => 1.0,
+            Self::Pinned(first, second) => {
+                let (apart, sum) = (from(first.from, second.from).hypot(), first.length + second.length);
+                (sum - apart).min(apart - (first.length - second.length).abs()) / sum
+            }
+            Self::Sliding(bar, [a, b]) => {
+                1.0 - from(a, b).normalize().cross(from(a, bar.from)).abs() / bar.length
+            }
+            Self::Crossed([a, b], [c, d]) => sine(from(a, b), from(c, d)) - LEAST_CROSSING,
+            Self::Slotted { pivot, pin, offset, arm } => {
+                (from(pivot, pin).hypot() - offset.abs()) / arm.hypot()
+            }
+        }
+    }
+
+    /// The transmission angle once `joint` is placed, from 0 to π: between two links, or between a link and
+    /// the normal to a guide.
+    pub fn transmission(&self, joint: usize, jets: &[Jet]) -> f64 {
+        let from = |a: usize, b: usize| jets[b].position - jets[a].position;
+        let (one, other) = match *self {
+            Self::Carried { .. } => return std::f64::consts::FRAC_PI_2,
+            Self::Pinned(first, second) => (from(joint, first.from), from(joint, second.from)),
+            Self::Sliding(bar, [a, b]) => (from(joint, bar.from), from(a, b).turn_90()),
+            Self::Crossed([a, b], [c, d]) => (from(a, b), from(c, d)),
+            Self::Slotted { pivot, pin, offset, .. } => {
+                return (offset / from(pivot, pin).hypot()).clamp(-1.0, 1.0).acos();
+            }
+        };
+        one.cross(other).abs().atan2(one.dot(other))
+    }
+}
+
+fn sine(one: Vec2, other: Vec2) -> f64 {
+    one.normalize().cross(other.normalize()).abs()
+}
+
+/// A moving curve on which a joint must stay. It fixes the joint's rates along its normal.
+trait Hold {
+    fn normal(&self, at: Vec2) -> Vec2;
+    /// What `normal · velocity` must be.
+    fn velocity(&self, at: Vec2) -> f64;
+    /// What `normal · acceleration` must be.
+    fn acceleration(&self, at: Vec2, velocity: Vec2) -> f64;
+}
+
+struct Circle<'a>(&'a Jet);
+
+impl Hold for Circle<'_> {
+    fn normal(&self, at: Vec2) -> Vec2 {
+        at - self.0.position
+    }
+
+    fn velocity(&self, at: Vec2) -> f64 {
+        self.normal(at).dot(self.0.velocity)
+    }
+
+    fn acceleration(&self, at: Vec2, velocity: Vec2) -> f64 {
+        self.normal(at).dot(self.0.acceleration) - (velocity - self.0.velocity).hypot2()
+    }
+}
+
+struct Line {
+    start: Jet,
+    along: Jet,
+}
+
+impl Line {
+    fn through(jets: &[Jet], [from, to]: [usize; 2]) -> Self {
+        Self { start: jets[from], along: jets[to] - jets[from] }
+    }
+}
+
+impl Hold for Line {
+    fn normal(&self, _: Vec2) -> Vec2 {
+        self.along.position.turn_90()
+    }
+
+    fn velocity(&self, at: Vec2) -> f64 {
+        self.along.position.cross(self.start.velocity) - self.along.velocity.cross(at - self.start.position)
+    }
+
+    fn acceleration(&self, at: Vec2, velocity: Vec2) -> f64 {
+        let coriolis = 2.0 * self.along.velocity.cross(velocity - self.start.velocity);
+        self.along.position.cross(self.start.acceleration)
+            - self.along.acceleration.cross(at - self.start.position)
+            - coriolis
+    }
+}
+
+/// The rates of a joint at `position` that two curves hold.
+#[inline(always)]
+fn held(position: Vec2, first: impl Hold, second: impl Hold) -> Jet {
+    let (one, other) = (first.normal(position), second.normal(position));
+    let inverse = one.cross(other).recip();
+    let solve = |a: f64, b: f64| (one * b - other * a).turn_90() * inverse;
+    let velocity = solve(first.velocity(position), second.velocity(position));
+    let acceleration = solve(first.acceleration(position, velocity), second.acceleration(position, velocity));
+    Jet { position, velocity, acceleration }
+}
