@@ -14,6 +14,7 @@ mod input;
 mod kind;
 mod linkage;
 mod numeric;
+mod page;
 mod part;
 mod pipeline;
 mod progress;

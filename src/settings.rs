@@ -105,6 +105,15 @@ impl Paper {
         Self::TABLOID,
     ];
 
+    /// The sheets from which a drawing's is chosen, where the design names none.
+    pub const ISO_SHEETS: [Self; 4] = [Self::A3, Self::ALL[2], Self::ALL[3], Self::ALL[4]];
+    pub const ANSI_SHEETS: [Self; 4] = [
+        Self::TABLOID,
+        Self::new("ANSI C", 431.8, 558.8),
+        Self::new("ANSI D", 558.8, 863.6),
+        Self::new("ANSI E", 863.6, 1117.6),
+    ];
+
     const fn new(name: &'static str, width: f64, height: f64) -> Self {
         Self { name, size: Size::new(width, height) }
     }

@@ -27,6 +27,12 @@ impl Scale {
         Self::from_series(&HANDY, at_most)
     }
 
+    /// Likewise, with a short figure for what one millimetre of paper stands for.
+    pub fn handy_per_mm(at_most: f64) -> Self {
+        let decades = 10_f64.powf(at_most.log10().ceil().max(0.0));
+        Self::handy(at_most / decades).times(if decades.is_finite() { decades } else { 1.0 })
+    }
+
     fn from_series(figures: &[f64], at_most: f64) -> Self {
         if !at_most.is_normal() {
             return Self::FULL;

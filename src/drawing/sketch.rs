@@ -5,7 +5,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::{Dimension, Layer, Style, Text};
+use super::{Dimension, Layer, Scale, Style, Text};
 use crate::geometry::{Arc, Contour};
 use crate::units::Units;
 
@@ -143,6 +143,8 @@ impl Note {
 #[derive(Clone, Debug)]
 pub(crate) struct Sketch {
     pub(super) units: Units,
+    /// The unit of a sketch whose distances are not lengths.
+    pub(super) quantity: Option<&'static str>,
     pub(super) elements: Vec<(Element, Style)>,
     pub(super) notes: Vec<Note>,
     pub(super) included: Vec<Point>,
@@ -150,7 +152,28 @@ pub(crate) struct Sketch {
 
 impl Sketch {
     pub fn new(units: Units) -> Self {
-        Self { units, elements: Vec::new(), notes: Vec::new(), included: Vec::new() }
+        Self { units, quantity: None, elements: Vec::new(), notes: Vec::new(), included: Vec::new() }
+    }
+
+    /// Says that distances stand for another quantity, as `mm/s` in a velocity polygon.
+    pub fn measuring(&mut self, unit: &'static str) {
+        self.quantity = Some(unit);
+        self.units = Units::Millimetres;
+    }
+
+    pub fn is_of_lengths(&self) -> bool {
+        self.quantity.is_none()
+    }
+
+    /// How a caption states the scale. That of lengths is given only `if_lengths`.
+    pub fn scale_statement(&self, scale: Scale, if_lengths: bool) -> Option<String> {
+        match self.quantity {
+            Some(unit) => Some(format!(
+                "Scale 1 mm = {} {unit}",
+                crate::units::trimmed(1.0 / scale.ratio(), 3 + scale.ratio().log10().max(0.0) as usize)
+            )),
+            None => if_lengths.then(|| format!("Scale {scale}")),
+        }
     }
 
     pub fn contour(&mut self, contour: Contour, style: impl Into<Style>) {

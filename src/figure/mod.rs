@@ -3,6 +3,7 @@
 pub(crate) mod cam;
 pub(crate) mod classical;
 mod content;
+pub(crate) mod cutting;
 pub(crate) mod guidance;
 pub(crate) mod linkage;
 pub(crate) mod part;

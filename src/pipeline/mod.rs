@@ -1,9 +1,11 @@
 //! From a design to its solution, and from that to files.
 
+mod folder;
 mod json;
+mod options;
 mod render;
 mod solution;
 mod summary;
 
-pub use render::{File, Format, RenderOptions};
+pub use options::{File, Format, RenderOptions};
 pub use solution::{MechanismSolution, Solution};

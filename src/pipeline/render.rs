@@ -1,60 +1,89 @@
-//! Which files a solution gives, and their names.
+//! Renders a whole solution: its results, its report, and a folder for each mechanism.
 
-use super::Solution;
-use crate::emit::DxfVersion;
+use rayon::prelude::*;
 
-/// A kind of output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Drawings and cut files.
-    Dxf,
-    /// Drawings, cut files, constructions and animations.
-    Svg,
-    /// The report.
-    Pdf,
-    /// Tables.
-    Csv,
-    /// Solids with true faces.
-    Step,
-    /// Solids as meshes.
-    Stl,
-    /// Full-size tiled prints and the drawing, as PDF.
-    Print,
-}
+use super::folder::Folder;
+use super::{File, Format, MechanismSolution, RenderOptions, Solution};
+use crate::diagnostic::Diagnostic;
+use crate::emit::{self, Bookmark, Document};
+use crate::findings::Status;
+use crate::page::Identity;
+use crate::report::{Report, Subject};
 
-/// What to render.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct RenderOptions {
-    /// DXF, SVG, PDF and CSV unless changed. `results.json` is always rendered.
-    pub formats: Vec<Format>,
-    /// The DXF release.
-    pub dxf_version: DxfVersion,
-}
+impl Solution {
+    /// The files, in the order of their paths. The same design always gives the same bytes.
+    ///
+    /// A failed design gives only its diagrams, its report and its results, all marked as failed.
+    ///
+    /// # Errors
+    ///
+    /// Where [`Format::Print`] would take an unreasonable number of pages.
+    pub fn render(&self, options: &RenderOptions) -> Result<Vec<File>, Diagnostic> {
+        let folders: Vec<Folder> =
+            self.mechanisms.iter().filter_map(|each| self.folder(each, options)).collect();
+        folders.iter().try_for_each(Folder::check_print_size)?;
+        let (report, mut files) = rayon::join(
+            || options.wants(Format::Pdf).then(|| self.report()),
+            || folders.par_iter().flat_map(Folder::files).collect::<Vec<File>>(),
+        );
+        files.extend(report);
+        files.push(File { path: "results.json".into(), bytes: self.to_json().into_bytes() });
+        files.sort_by(|a, b| a.path.cmp(&b.path));
+        Ok(files)
+    }
 
-impl Default for RenderOptions {
-    fn default() -> Self {
-        Self {
-            formats: vec![Format::Dxf, Format::Svg, Format::Pdf, Format::Csv],
-            dxf_version: DxfVersion::default(),
-        }
+    fn folder<'a>(
+        &'a self,
+        mechanism: &'a MechanismSolution,
+        options: &'a RenderOptions,
+    ) -> Option<Folder<'a>> {
+        Some(Folder {
+            identity: Identity {
+                design: &self.name,
+                mechanism: mechanism.name(),
+                kind: mechanism.kind(),
+                units: self.units,
+                sheet: &self.sheet,
+            },
+            solved: mechanism.solved()?,
+            cut_parts: &mechanism.cut_parts,
+            settings: &mechanism.entry.settings,
+            options,
+            design_works: self.status() != Status::Fail,
+        })
+    }
+
+    fn report(&self) -> File {
+        let report = Report {
+            name: &self.name,
+            units: self.units,
+            sheet: &self.sheet,
+            status: self.status(),
+            warnings: &self.warnings,
+            subjects: self.mechanisms.iter().map(subject).collect(),
+        };
+        let (pages, headings) = report.paginate();
+        let bookmarks: Vec<Bookmark> = headings
+            .into_iter()
+            .map(|each| Bookmark { title: each.title, page: each.page, depth: each.depth })
+            .collect();
+        let document = Document {
+            title: &self.name,
+            author: self.sheet.author.as_deref(),
+            pages: &pages,
+            bookmarks: &bookmarks,
+        };
+        File { path: "report.pdf".into(), bytes: emit::pdf(&document) }
     }
 }
 
-/// One file of a build.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct File {
-    /// Below the design's folder, with `/` between names.
-    pub path: String,
-    /// The content.
-    pub bytes: Vec<u8>,
-}
-
-impl Solution {
-    /// The files.
-    pub fn render(&self, options: &RenderOptions) -> Vec<File> {
-        vec![File { path: "results.json".into(), bytes: self.to_json().into_bytes() }]
+fn subject(mechanism: &MechanismSolution) -> Subject<'_> {
+    Subject {
+        name: mechanism.name(),
+        kind: mechanism.kind(),
+        stated: &mechanism.entry.stated,
+        settings: &mechanism.entry.settings,
+        findings: mechanism.findings(),
+        shown: mechanism.solved().map(|solved| (&*solved.presentation, &*solved.assembly)),
     }
 }

@@ -4,11 +4,14 @@ use std::fmt;
 
 use crate::design::{Design, Entry};
 use crate::diagnostic::Diagnostic;
+use crate::drawing::font;
 use crate::findings::{Findings, Reading, Status};
 use crate::kind::Solved;
+use crate::part::{Part, for_cutting};
 use crate::progress::Progress;
-use crate::settings::SheetSettings;
+use crate::settings::{Settings, SheetSettings};
 use crate::units::Units;
+use itertools::Itertools;
 
 /// A solved design, whether or not it works. Look at its [`status`](Self::status) before using its figures.
 pub struct Solution {
@@ -25,6 +28,8 @@ pub struct MechanismSolution {
     pub(super) entry: Entry,
     /// Where there is nothing to draw, the findings hold only the reason.
     outcome: Result<Solved, Findings>,
+    /// With the kerf allowed for.
+    pub(super) cut_parts: Vec<Part>,
 }
 
 impl Design {
@@ -40,7 +45,7 @@ impl Design {
             units: self.units,
             sheet: self.sheet.clone(),
             mechanisms: self.mechanisms.iter().map(|entry| MechanismSolution::new(entry, progress)).collect(),
-            warnings: self.warnings.clone(),
+            warnings: self.warnings.iter().cloned().chain(missing_letters(self)).collect(),
         }
     }
 }
@@ -80,12 +85,13 @@ impl MechanismSolution {
             .request
             .solve(&entry.settings, progress)
             .map_err(|reason| Findings { diagnostics: vec![reason], ..Findings::default() });
+        let cut_parts = outcome.as_mut().map_or(Vec::new(), |solved| cut_parts(solved, &entry.settings));
         let (Ok(Solved { findings, .. }) | Err(findings)) = &mut outcome;
         refuse_undefined(findings);
         for diagnostic in &mut findings.diagnostics {
             diagnostic.place.get_or_insert(entry.settings.place);
         }
-        Self { entry: entry.clone(), outcome }
+        Self { entry: entry.clone(), outcome, cut_parts }
     }
 
     /// Its name in the design.
@@ -127,6 +133,36 @@ impl MechanismSolution {
     pub(super) fn solved(&self) -> Option<&Solved> {
         self.outcome.as_ref().ok()
     }
+}
+
+/// The parts of a working mechanism as they are to be cut. A kerf that spoils one fails the mechanism.
+fn cut_parts(solved: &mut Solved, settings: &Settings) -> Vec<Part> {
+    if solved.findings.status() == Status::Fail {
+        return Vec::new();
+    }
+    let parts = solved.assembly.parts.iter().map(|mounted| for_cutting(&mounted.part, settings));
+    parts.collect::<Result<_, _>>().unwrap_or_else(|reason| {
+        solved.findings.diagnostics.push(reason);
+        Vec::new()
+    })
+}
+
+/// A warning about letters of the design's own text that no font can show.
+fn missing_letters(design: &Design) -> Option<Diagnostic> {
+    let SheetSettings { author, revision, date, number, .. } = &design.sheet;
+    let stated = design
+        .mechanisms
+        .iter()
+        .flat_map(|entry| entry.stated.iter().flat_map(|(key, value)| [key, value]).chain([&entry.name]));
+    let texts = [author, revision, date, number].into_iter().flatten().chain([&design.name]).chain(stated);
+    let missing: String =
+        texts.filter(|text| !text.is_ascii()).flat_map(|text| font::missing(text)).unique().collect();
+    (!missing.is_empty()).then(|| {
+        Diagnostic::warning(format!(
+            "no installed font has `{missing}`, so PDF files show boxes in their place"
+        ))
+        .hint("install a TrueType font that has these letters, or write the name with others")
+    })
 }
 
 /// The last guard against a plausible wrong answer: a mechanism with an undefined figure does not pass.

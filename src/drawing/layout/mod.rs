@@ -75,9 +75,10 @@ impl Sketch {
     pub fn fit(&self, room: Size) -> (Drawing, Scale) {
         const ATTEMPTS: usize = 6;
         let extent = self.extent().unwrap_or_default().size() * self.units.in_mm();
+        let handy = if self.is_of_lengths() { Scale::handy } else { Scale::handy_per_mm };
         let largest = |margin: Size| {
             let free = Size::new(room.width - margin.width, room.height - margin.height).max(room / 4.0);
-            Scale::handy((free.width / extent.width).min(free.height / extent.height))
+            handy((free.width / extent.width).min(free.height / extent.height))
         };
         let allowance = if self.notes.is_empty() { 8.0 } else { 18.0 };
         let mut scale = largest(Size::new(allowance, allowance));
@@ -86,7 +87,7 @@ impl Sketch {
             if drawing.size.width <= room.width && drawing.size.height <= room.height {
                 break;
             }
-            scale = largest(drawing.size - extent * scale.ratio()).min(Scale::handy(scale.ratio() * 0.97));
+            scale = largest(drawing.size - extent * scale.ratio()).min(handy(scale.ratio() * 0.97));
             drawing = self.at_scale(scale);
         }
         // Notes alone can outgrow a small room. Then everything shrinks, the text too.

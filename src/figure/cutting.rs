@@ -1,0 +1,50 @@
+//! Parts as a machine or a saw needs them: bare contours, a nested sheet, and paper templates.
+
+use crate::drawing::{Anchor, Item, Layer, Sketch, Symbol, Text};
+use crate::geometry::{Contour, Pose};
+use crate::part::{Part, Purpose, nest};
+use crate::settings::Settings;
+
+/// A part's contours, the inner ones first, so that a machine that cuts in order frees the part last.
+pub(crate) fn contours(part: &Part, pose: Pose) -> Vec<Item> {
+    layered(part, pose).map(|(contour, layer)| Item::shape(contour, layer)).collect()
+}
+
+/// All the parts apart on one sheet, with their names to engrave.
+pub(crate) fn nested(parts: &[Part], settings: &Settings) -> Vec<Item> {
+    let placed = parts.iter().zip(nest(parts, settings)).flat_map(|(part, place)| {
+        let name = Text::new(part.name.as_str(), place.name_at, place.name_height).anchored(Anchor::Middle);
+        let name = Text { angle: place.name_angle, style: Layer::Engrave.into(), ..name };
+        [name.into()].into_iter().chain(contours(part, place.pose))
+    });
+    placed.collect()
+}
+
+/// The nested parts in thin lines, with a centre mark to punch at each hole.
+pub(crate) fn templates(parts: &[Part], settings: &Settings) -> Sketch {
+    let mut sketch = Sketch::new(settings.units);
+    for (part, place) in parts.iter().zip(nest(parts, settings)) {
+        layered(part, place.pose).for_each(|(contour, _)| sketch.contour(contour, Layer::Thin));
+        for hole in part.holes.iter().filter(|hole| hole.purpose != Purpose::Slot) {
+            sketch.symbol(
+                place.pose.place(hole.centre),
+                Symbol::CentreMark(hole.diameter / 2.0),
+                Layer::Centre,
+            );
+        }
+        sketch.label(place.name_at, part.name.as_str());
+    }
+    sketch
+}
+
+fn layered(part: &Part, pose: Pose) -> impl Iterator<Item = (Contour, Layer)> {
+    let flanks =
+        part.track.iter().flat_map(|track| [(&track.inner, Layer::Track), (&track.outer, Layer::Track)]);
+    let through = part
+        .holes
+        .iter()
+        .map(|hole| &hole.contour)
+        .chain([&part.outline])
+        .map(|contour| (contour, Layer::Cut));
+    flanks.chain(through).map(move |(contour, layer)| (contour.placed(pose), layer))
+}

@@ -1,0 +1,187 @@
+//! The dimensioned drawing: views at one standard scale, the bill of materials, notes and a title block.
+
+use kurbo::{Rect, Size};
+
+use super::pack::{pack, spread};
+use super::{Identity, office_paper, title_block};
+use crate::drawing::{Anchor, Drawing, Lettering, Ruling, Scale, table_strips};
+use crate::figure::Panel;
+use crate::settings::Paper;
+use crate::table::Table;
+
+/// Below this size on paper, the main view is too small to read, and larger paper is sought.
+const LEGIBLE: f64 = 85.0;
+/// Below this share of its area in use, a sheet looks empty, and other paper is sought.
+const WELL_FILLED: f64 = 0.5;
+
+pub(crate) struct SheetContent<'a> {
+    pub identity: Identity<'a>,
+    pub views: &'a [Panel],
+    pub bill: &'a Table,
+    pub notes: &'a [String],
+}
+
+pub(crate) struct Sheet {
+    pub drawing: Drawing,
+    pub scale: Scale,
+}
+
+/// A way to get everything on one paper.
+#[derive(Clone, Copy)]
+struct Plan {
+    paper: Paper,
+    scale: Scale,
+    /// Where stated paper is too small for the lettering, the sheet is composed this much larger and reduced.
+    enlargement: f64,
+    fill: f64,
+}
+
+struct Composer<'a> {
+    content: &'a SheetContent<'a>,
+    extents: Vec<Size>,
+    /// The notes over the bill of materials.
+    lists: Drawing,
+    laid_out: Vec<(Scale, Vec<Drawing>)>,
+}
+
+impl SheetContent<'_> {
+    pub fn compose(&self) -> Sheet {
+        let extents = self
+            .views
+            .iter()
+            .map(|view| view.sketch.extent().unwrap_or_default().size() * self.identity.units.in_mm());
+        let mut composer =
+            Composer { content: self, extents: extents.collect(), lists: self.lists(), laid_out: Vec::new() };
+        let plan = composer.choose();
+        composer.draw(plan)
+    }
+
+    fn lists(&self) -> Drawing {
+        let (width, lettering) = (title_block::SIZE.width, Lettering::plain(2.0));
+        let note = |(index, text): (usize, &String)| {
+            lettering.list_item(&format!("{}.", index + 1), text, width - 2.0)
+        };
+        let heading = Lettering::bold(2.2).paragraph(
+            if self.notes.is_empty() { "" } else { "NOTES" },
+            width - 2.0,
+            Anchor::Start,
+        );
+        let notes = Drawing::stack(heading.into_iter().chain(self.notes.iter().enumerate().map(note)), 0.0);
+        let mut bill = self.bill.clone();
+        bill.headings.iter_mut().for_each(|heading| *heading = capitals_before_unit(heading));
+        Drawing::stack(
+            [notes, Drawing::stack(table_strips(&bill, lettering, width, Ruling::Boxed), 0.0)],
+            3.0,
+        )
+    }
+}
+
+impl Composer<'_> {
+    fn choose(&mut self) -> Plan {
+        let Identity { sheet, units, .. } = self.content.identity;
+        let series =
+            if office_paper(sheet, units) == Paper::A4 { Paper::ISO_SHEETS } else { Paper::ANSI_SHEETS };
+        let options: Vec<(Paper, f64)> = match sheet.paper {
+            Some(paper) => [1.0, 1.2, 1.4].map(|enlargement| (paper, enlargement)).into(),
+            None => series.map(|paper| (paper, 1.0)).into(),
+        };
+        let largest = self.extents.iter().map(|extent| extent.max_side()).fold(0.0, f64::max);
+        let shown = |plan: &Plan| largest * plan.scale.ratio() * plan.enlargement;
+        let merit = |plan: &Plan| (shown(plan) / LEGIBLE).min(1.0) * (plan.fill / WELL_FILLED).min(1.0);
+        let mut best: Option<Plan> = None;
+        for &(paper, enlargement) in &options {
+            let Some(plan) = self.largest_scale(paper, enlargement) else { continue };
+            // Larger paper or smaller lettering has to earn its place.
+            if best.is_none_or(|best| merit(&plan) > 1.12 * merit(&best)) {
+                best = Some(plan);
+            }
+            if merit(&plan) > 0.9 || shown(&plan) > 3.0 * LEGIBLE {
+                break;
+            }
+        }
+        let (paper, mut enlargement) = options[options.len() - 1];
+        while best.is_none() && enlargement < 100.0 {
+            enlargement *= 1.5;
+            best = self.largest_scale(paper, enlargement);
+        }
+        best.unwrap_or(Plan { paper, scale: Scale::FULL, enlargement, fill: 0.0 })
+    }
+
+    fn largest_scale(&mut self, paper: Paper, enlargement: f64) -> Option<Plan> {
+        /// The least that dimensions and a caption add to a view.
+        const ALLOWANCE: Size = Size::new(12.0, 22.0);
+        let (room, taken) = self.room(paper.landscape() * enlargement);
+        let alone = |extent: &Size| (room.width() / extent.width).min(room.height() / extent.height);
+        let mut scale =
+            Scale::standard(self.extents.iter().map(alone).fold(f64::INFINITY, f64::min) / enlargement);
+        for _ in 0..7 {
+            let shown = scale.times(enlargement);
+            let guesses: Vec<Size> =
+                self.extents.iter().map(|extent| *extent * shown.ratio() + ALLOWANCE).collect();
+            if room.contains_rect(taken) && pack(&guesses, room, &[taken]).is_some() {
+                let sizes: Vec<Size> = self.views_at(shown).iter().map(|view| view.size).collect();
+                if pack(&sizes, room, &[taken]).is_some() {
+                    let fill =
+                        sizes.iter().map(|size| size.area()).sum::<f64>() / (room.area() - taken.area());
+                    return Some(Plan { paper, scale, enlargement, fill });
+                }
+            }
+            scale = Scale::standard(scale.ratio() * 0.99);
+        }
+        None
+    }
+
+    /// The space inside the border, and the corner of it that the lists and the title block take.
+    fn room(&self, paper: Size) -> (Rect, Rect) {
+        let room = title_block::inside_border(paper);
+        let block = title_block::SIZE;
+        (
+            room,
+            Rect::new(
+                room.x1 - block.width,
+                room.y0,
+                room.x1,
+                room.y0 + block.height + self.lists.size.height,
+            ),
+        )
+    }
+
+    fn views_at(&mut self, scale: Scale) -> &mut Vec<Drawing> {
+        let index = self.laid_out.iter().position(|(known, _)| *known == scale).unwrap_or_else(|| {
+            self.laid_out
+                .push((scale, self.content.views.iter().map(|view| captioned(view, scale)).collect()));
+            self.laid_out.len() - 1
+        });
+        &mut self.laid_out[index].1
+    }
+
+    fn draw(mut self, plan: Plan) -> Sheet {
+        let paper = plan.paper.landscape() * plan.enlargement;
+        let (room, taken) = self.room(paper);
+        let views = std::mem::take(self.views_at(plan.scale.times(plan.enlargement)));
+        let sizes: Vec<Size> = views.iter().map(|view| view.size).collect();
+        let mut sheet = title_block::bordered(paper);
+        for (view, place) in views.into_iter().zip(spread(&sizes, room, &[taken]).unwrap_or_default()) {
+            sheet.paste_centred(view, place);
+        }
+        let block = title_block::title_block(self.content.identity, plan.scale, plan.paper.name);
+        sheet.paste(Drawing::stack([self.lists, block], 0.0), taken.origin().to_vec2());
+        Sheet { drawing: sheet.scaled(1.0 / plan.enlargement), scale: plan.scale }
+    }
+}
+
+/// A view over its caption. What follows the caption's first comma or colon is set smaller, on its own line.
+fn captioned(view: &Panel, scale: Scale) -> Drawing {
+    let figure = view.sketch.at_scale(scale);
+    let width = figure.size.width.max(48.0);
+    let (name, detail) = view.caption.split_once([',', ':']).unwrap_or((&view.caption, ""));
+    let name = Lettering::bold(2.7).paragraph(name, width, Anchor::Middle);
+    let lines = name.into_iter().chain(Lettering::plain(2.0).paragraph(detail, width, Anchor::Middle));
+    Drawing::stack([figure, Drawing::stack(lines, 0.0)], 2.5)
+}
+
+/// `mass (kg)` becomes `MASS (kg)`.
+fn capitals_before_unit(heading: &str) -> String {
+    let (name, unit) = heading.split_at(heading.find('(').unwrap_or(heading.len()));
+    name.to_uppercase() + unit
+}

@@ -1,0 +1,240 @@
+//! The files of one mechanism, and their names.
+
+use rayon::prelude::*;
+
+use super::{File, Format, RenderOptions};
+use crate::diagnostic::Diagnostic;
+use crate::drawing::{Drawing, Item, Layer, Scale, Sketch};
+use crate::emit::{self, Bookmark, Document, TrueSize};
+use crate::figure::{Attachment, cutting};
+use crate::geometry::Pose;
+use crate::kind::Solved;
+use crate::page::{
+    Identity, MOST_PAGES, SheetContent, construction_page, mark_failed, office_paper, tile_count, tiles,
+};
+use crate::part::{Part, bill_of_materials};
+use crate::settings::{Paper, Settings};
+
+pub(super) struct Folder<'a> {
+    pub identity: Identity<'a>,
+    pub solved: &'a Solved,
+    /// With the kerf allowed for.
+    pub cut_parts: &'a [Part],
+    pub settings: &'a Settings,
+    pub options: &'a RenderOptions,
+    pub design_works: bool,
+}
+
+type Job<'a> = fn(&Folder<'a>) -> Vec<File>;
+
+impl<'a> Folder<'a> {
+    /// Each group of files, the formats that call for it, and whether a failed design gets it.
+    const JOBS: [(Job<'a>, &'static [Format], bool); 8] = [
+        (Self::sheet, &[Format::Dxf, Format::Svg, Format::Print], false),
+        (Self::diagrams, &[Format::Svg], true),
+        (Self::cut_files, &[Format::Dxf, Format::Svg], false),
+        (Self::tables, &[Format::Csv], false),
+        (Self::attachments, &[Format::Csv, Format::Dxf], false),
+        (Self::step, &[Format::Step], false),
+        (Self::stl, &[Format::Stl], false),
+        (Self::print, &[Format::Print], false),
+    ];
+
+    pub fn files(&self) -> Vec<File> {
+        let wanted = Self::JOBS.into_par_iter().filter(|(_, formats, even_failed)| {
+            (self.design_works || *even_failed) && formats.iter().any(|format| self.options.wants(*format))
+        });
+        wanted.flat_map(|(job, ..)| job(self)).collect()
+    }
+
+    pub fn check_print_size(&self) -> Result<(), Diagnostic> {
+        if !(self.design_works && self.options.wants(Format::Print)) {
+            return Ok(());
+        }
+        let paper = self.print_paper();
+        let size = |sketch: &Sketch| sketch.extent().unwrap_or_default().size() * self.identity.units.in_mm();
+        let pages = self
+            .full_size_sketches()
+            .iter()
+            .map(|(_, sketch)| tile_count(size(sketch), paper))
+            .fold(0, usize::saturating_add);
+        if pages <= MOST_PAGES {
+            return Ok(());
+        }
+        let Identity { mechanism, .. } = self.identity;
+        let message = format!(
+            "`{mechanism}` takes {pages} pages of {} at 1:1, and the limit is {MOST_PAGES}",
+            paper.name
+        );
+        Err(Diagnostic::error(message)
+            .at(self.settings.place)
+            .hint("choose a larger `sheet.size`, or leave out the `print` format"))
+    }
+
+    fn file(&self, name: &str, bytes: Vec<u8>) -> File {
+        File { path: format!("{}/{name}", self.identity.mechanism), bytes }
+    }
+
+    fn file_in(&self, format: Format, name: &str, bytes: impl FnOnce() -> Vec<u8>) -> Option<File> {
+        self.options.wants(format).then(|| self.file(name, bytes()))
+    }
+
+    fn pdf(&self, pages: &[Drawing], bookmarks: &[Bookmark]) -> Vec<u8> {
+        emit::pdf(&Document {
+            title: &self.identity.title(),
+            author: self.identity.sheet.author.as_deref(),
+            pages,
+            bookmarks,
+        })
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.solved.assembly.parts.iter().map(|mounted| &mounted.part)
+    }
+
+    fn sheet(&self) -> Vec<File> {
+        let Solved { presentation, assembly, .. } = self.solved;
+        let units = self.identity.units;
+        let mut notes = presentation.sheet_notes();
+        notes.push(match self.settings.parts.kerf.filter(|kerf| kerf.value > 0.0) {
+            Some(kerf) => {
+                format!("Sizes are nominal. The cut files allow for a kerf of {}.", units.length(kerf.value))
+            }
+            None => "Sizes are nominal. The cut files allow nothing for kerf.".into(),
+        });
+        let bill = bill_of_materials(assembly, self.settings);
+        let sheet = SheetContent {
+            identity: self.identity,
+            views: &presentation.views(),
+            bill: &bill,
+            notes: &notes,
+        }
+        .compose();
+        let scale = sheet.scale.paper_per_unit(units);
+        let files = [
+            self.file_in(Format::Dxf, "drawing.dxf", || {
+                emit::dxf_sheet(&sheet.drawing, scale, units, self.options.dxf_version)
+            }),
+            self.file_in(Format::Svg, "drawing.svg", || {
+                emit::svg_page(&sheet.drawing, &self.identity.title())
+            }),
+            self.file_in(Format::Print, "drawing.pdf", || {
+                self.pdf(std::slice::from_ref(&sheet.drawing), &[])
+            }),
+        ];
+        files.into_iter().flatten().collect()
+    }
+
+    fn diagrams(&self) -> Vec<File> {
+        let Solved { presentation, findings, .. } = self.solved;
+        let errors = findings.diagnostics.iter().filter(|each| each.is_error());
+        let mut failures: Vec<&str> = errors.map(|error| error.message.as_str()).collect();
+        let mut film = presentation.animation().film();
+        if !self.design_works {
+            mark_failed(&mut film);
+            failures.extend(failures.is_empty().then_some("another mechanism of this design does not work"));
+        }
+        let (page, title) = (
+            construction_page(&presentation.construction(), self.identity, &failures),
+            self.identity.title(),
+        );
+        vec![
+            self.file("construction.svg", emit::svg_page(&page, &title)),
+            self.file("animation.svg", emit::svg_film(&film, &title)),
+        ]
+    }
+
+    fn cut_files(&self) -> Vec<File> {
+        let singles = self
+            .cut_parts
+            .iter()
+            .map(|part| (format!("cut/{}", part.name), cutting::contours(part, Pose::IDENTITY)));
+        let all = ("nest".to_owned(), cutting::nested(self.cut_parts, self.settings));
+        singles.chain([all]).flat_map(|(stem, items)| self.true_size(&stem, &items)).flatten().collect()
+    }
+
+    fn true_size(&self, stem: &str, items: &[Item]) -> [Option<File>; 2] {
+        let title = format!("{}, {}", self.identity.title(), stem.trim_start_matches("cut/"));
+        let content = TrueSize { items, units: self.identity.units, title: &title };
+        [
+            self.file_in(Format::Dxf, &format!("{stem}.dxf"), || {
+                emit::dxf_true_size(&content, self.options.dxf_version)
+            }),
+            self.file_in(Format::Svg, &format!("{stem}.svg"), || emit::svg_true_size(&content)),
+        ]
+    }
+
+    fn tables(&self) -> Vec<File> {
+        vec![
+            self.file("motion.csv", emit::csv(&self.solved.presentation.motion_table())),
+            self.file("bom.csv", emit::csv(&bill_of_materials(&self.solved.assembly, self.settings))),
+        ]
+    }
+
+    fn attachments(&self) -> Vec<File> {
+        let files =
+            self.solved.presentation.attachments().into_iter().flat_map(|attachment| match attachment {
+                Attachment::Table { name, table } => {
+                    [self.file_in(Format::Csv, &format!("{name}.csv"), || emit::csv(&table)), None]
+                }
+                Attachment::Points { name, points } => {
+                    [self.file_in(Format::Csv, &format!("{name}.xyz"), || emit::xyz(&points)), None]
+                }
+                Attachment::Path { name, contour } => {
+                    self.true_size(name, &[Item::shape(contour, Layer::Cut)])
+                }
+            });
+        files.flatten().collect()
+    }
+
+    fn step(&self) -> Vec<File> {
+        let Identity { mechanism, units, .. } = self.identity;
+        let parts = self
+            .parts()
+            .map(|part| self.file(&format!("solid/{}.step", part.name), emit::step_part(part, units)));
+        parts
+            .chain([self.file("assembly.step", emit::step_assembly(&self.solved.assembly, mechanism, units))])
+            .collect()
+    }
+
+    fn stl(&self) -> Vec<File> {
+        let mesh = |part: &Part| emit::stl(part, self.identity.units, self.settings.tolerance);
+        self.parts().map(|part| self.file(&format!("solid/{}.stl", part.name), mesh(part))).collect()
+    }
+
+    fn print(&self) -> Vec<File> {
+        let (mut pages, mut bookmarks) = (Vec::new(), Vec::new());
+        for (subject, sketch) in self.full_size_sketches() {
+            let title = format!("{}, {subject}", self.identity.title());
+            bookmarks.push(Bookmark { title: subject, page: pages.len(), depth: 0 });
+            pages.extend(tiles(
+                &sketch.at_scale(Scale::FULL),
+                &title,
+                self.print_paper(),
+                self.identity.units,
+            ));
+        }
+        vec![self.file("print.pdf", self.pdf(&pages, &bookmarks))]
+    }
+
+    fn print_paper(&self) -> Paper {
+        self.identity.sheet.paper.unwrap_or_else(|| office_paper(self.identity.sheet, self.identity.units))
+    }
+
+    fn full_size_sketches(&self) -> Vec<(String, Sketch)> {
+        let parts: Vec<Part> = self.parts().cloned().collect();
+        let panels = self
+            .solved
+            .presentation
+            .construction()
+            .panels
+            .into_iter()
+            .filter(|panel| panel.sketch.is_of_lengths());
+        let constructions =
+            panels.enumerate().map(|(index, panel)| (format!("construction {}", index + 1), panel.sketch));
+        [("parts".to_owned(), cutting::templates(&parts, self.settings))]
+            .into_iter()
+            .chain(constructions)
+            .collect()
+    }
+}

@@ -1,0 +1,66 @@
+//! What a caller asks to have rendered, and what comes back.
+
+use crate::emit::DxfVersion;
+
+/// A kind of output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Drawings and cut files.
+    Dxf,
+    /// Drawings, cut files, constructions and animations.
+    Svg,
+    /// The report.
+    Pdf,
+    /// Tables.
+    Csv,
+    /// Solids with true faces.
+    Step,
+    /// Solids as meshes.
+    Stl,
+    /// Full-size tiled prints and the drawing, as PDF.
+    Print,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] =
+        &[Self::Dxf, Self::Svg, Self::Pdf, Self::Csv, Self::Step, Self::Stl, Self::Print];
+}
+
+/// What to render.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RenderOptions {
+    /// DXF, SVG, PDF and CSV unless changed. `results.json` is always rendered.
+    pub formats: Vec<Format>,
+    /// The DXF release.
+    pub dxf_version: DxfVersion,
+}
+
+impl RenderOptions {
+    /// These formats, with everything else as usual.
+    pub fn new(formats: &[Format]) -> Self {
+        Self { formats: formats.to_vec(), dxf_version: DxfVersion::default() }
+    }
+
+    pub(super) fn wants(&self, format: Format) -> bool {
+        self.formats.contains(&format)
+    }
+}
+
+impl Default for RenderOptions {
+    fn default() -> Self {
+        Self::new(&[Format::Dxf, Format::Svg, Format::Pdf, Format::Csv])
+    }
+}
+
+/// One file of a build.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct File {
+    /// Below the design's folder, with `/` between names.
+    pub path: String,
+    /// The content.
+    pub bytes: Vec<u8>,
+}

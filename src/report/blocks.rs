@@ -1,0 +1,137 @@
+//! Sets a chapter's sections and blocks into the flow of pages.
+
+use kurbo::{Point, Size};
+
+use super::flow::Flow;
+use super::style::{BODY, CHAPTER, SECTION, SUBHEADING, TABLE};
+use crate::drawing::{Anchor, Drawing, Item, Layer, Lettering, Ruling, table_strips};
+use crate::figure::{Block, Panel, Section};
+use crate::page::panel::{captioned_chart, cell_width, natural_height, row};
+use crate::table::Table;
+
+const PARAGRAPH_SPACE: f64 = 2.4;
+const FIGURE_SPACE: f64 = 4.0;
+const TALLEST_FIGURE: f64 = 150.0;
+const CHART_HEIGHT: f64 = 55.0;
+/// A figure gives up this much of its height rather than leave a gap at the foot of a page.
+const LEAST_SHARE: f64 = 0.66;
+
+pub(super) fn chapter(flow: &mut Flow, number: usize, title: &str, sections: Vec<Section>) {
+    let title = format!("{number}  {title}");
+    let mut heading = line(CHAPTER, &title, flow.width());
+    heading.add(Item::line(Point::ORIGIN, Point::new(flow.width(), 0.0), Layer::Trace));
+    flow.hold(heading, 12.0, Some((title, 0)));
+    for (index, section) in sections.iter().filter(|section| !section.blocks.is_empty()).enumerate() {
+        let title = format!("{number}.{}  {}", index + 1, section.title);
+        flow.hold(line(SECTION, &title, flow.width()), if index == 0 { 3.0 } else { 6.0 }, Some((title, 1)));
+        set_blocks(flow, &section.blocks);
+    }
+}
+
+/// One line, as a strip.
+pub(super) fn line(lettering: Lettering, text: &str, width: f64) -> Drawing {
+    let mut strip = Drawing::blank(Size::new(width, lettering.pitch()));
+    strip.add(lettering.squeezed(text, width, (0.0, 0.55 * lettering.height)));
+    strip
+}
+
+fn set_blocks(flow: &mut Flow, blocks: &[Block]) {
+    let mut rest = blocks;
+    while let [block, later @ ..] = rest {
+        rest = later;
+        // Steps go ahead of a figure that has to wait for the next page.
+        if let (Block::Figure(panel), [steps @ Block::Steps(_), after @ ..]) = (block, later)
+            && flow.room(FIGURE_SPACE)
+                < LEAST_SHARE * wanted_height(std::slice::from_ref(panel), flow.width(), TALLEST_FIGURE)
+        {
+            set_block(flow, steps);
+            rest = after;
+        }
+        set_block(flow, block);
+    }
+}
+
+fn set_block(flow: &mut Flow, block: &Block) {
+    let width = flow.width();
+    match block {
+        Block::Subheading(text) => flow.hold(line(SUBHEADING, text, width), 4.0, None),
+        Block::Paragraph(text) => lines(flow, BODY.paragraph(text, width, Anchor::Start), PARAGRAPH_SPACE),
+        Block::Formula(text) => lines(flow, BODY.paragraph(text, width - 16.0, Anchor::Start), 1.2),
+        Block::Bullets(items) => {
+            items.iter().for_each(|text| flow.push(BODY.list_item("•", text, width), 1.2))
+        }
+        Block::Steps(steps) => {
+            for (index, text) in steps.iter().enumerate() {
+                flow.push(
+                    BODY.list_item(&format!("{}.", index + 1), text, width),
+                    if index == 0 { 3.0 } else { 1.2 },
+                );
+            }
+        }
+        Block::Table(table) => set_table(flow, table),
+        Block::Figure(panel) => figures(flow, std::slice::from_ref(panel), width, TALLEST_FIGURE, true),
+        Block::Gallery(panels, columns) => {
+            let columns = (*columns).max(1);
+            let cell = cell_width(columns, width);
+            for panels in panels.chunks(columns) {
+                let row_width =
+                    width - (width - cell) * (columns - panels.len()) as f64 / (columns - 1).max(1) as f64;
+                figures(flow, panels, row_width, (cell + 12.0).min(95.0), false);
+            }
+        }
+        Block::Chart(caption, chart) => {
+            let height = granted_height(flow, CHART_HEIGHT, 0.78);
+            flow.push(captioned_chart(caption, chart, Size::new(width, height)), FIGURE_SPACE);
+        }
+    }
+}
+
+/// A paragraph's lines. Neither its first nor its last is left alone on a page.
+fn lines(flow: &mut Flow, strips: Vec<Drawing>, space: f64) {
+    let count = strips.len();
+    for (index, strip) in strips.into_iter().enumerate() {
+        let space = if index == 0 { space } else { 0.0 };
+        if index + 1 < count && (index == 0 || index + 2 == count) {
+            flow.hold(strip, space, None)
+        } else {
+            flow.push(strip, space)
+        }
+    }
+}
+
+/// A table's rows, with its headings again on each page.
+fn set_table(flow: &mut Flow, table: &Table) {
+    let mut strips = table_strips(table, TABLE, flow.width(), Ruling::Open);
+    let head = if table.headings.is_empty() { Drawing::default() } else { strips.remove(0) };
+    // A table starts only where its first rows fit, and does not leave a last row alone.
+    let opening: f64 =
+        strips.iter().take(if strips.len() > 4 { 2 } else { 4 }).map(|strip| strip.size.height).sum();
+    if head.size.height + opening > flow.room(3.0) {
+        flow.turn_page();
+    }
+    flow.push(head.clone(), 3.0);
+    let last = strips.last().map_or(0.0, |strip| strip.size.height);
+    let count = strips.len();
+    for (index, strip) in strips.into_iter().enumerate() {
+        if strip.size.height + if index + 2 == count { last } else { 0.0 } > flow.room(0.0) {
+            flow.turn_page();
+            flow.push(head.clone(), 0.0);
+        }
+        flow.push(strip, 0.0);
+    }
+}
+
+fn figures(flow: &mut Flow, panels: &[Panel], width: f64, tallest: f64, scales: bool) {
+    let height = granted_height(flow, wanted_height(panels, width, tallest), LEAST_SHARE);
+    flow.push(row(panels, Size::new(width, height), scales), FIGURE_SPACE);
+}
+
+fn wanted_height(panels: &[Panel], width: f64, tallest: f64) -> f64 {
+    natural_height(panels, width).min(tallest)
+}
+
+/// The height wanted, or what is left of the page if that is nearly enough.
+fn granted_height(flow: &Flow, wanted: f64, least_share: f64) -> f64 {
+    let room = flow.room(FIGURE_SPACE);
+    if room >= least_share * wanted { wanted.min(room) } else { wanted }
+}
