@@ -2,6 +2,7 @@
 
 mod dxf;
 mod number;
+mod pdf;
 mod svg;
 mod tabular;
 
@@ -10,6 +11,7 @@ use std::borrow::Cow;
 use kurbo::{Point, Rect};
 
 pub(crate) use self::dxf::{dxf_sheet, dxf_true_size};
+pub(crate) use self::pdf::pdf;
 pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
 pub(crate) use self::tabular::{csv, xyz};
 use crate::drawing::{Anchor, Drawing, Item, Text};
@@ -53,9 +55,6 @@ pub(crate) struct Document<'a> {
     pub bookmarks: &'a [Bookmark],
 }
 
-pub(crate) fn pdf(document: &Document) -> Vec<u8> {
-    Vec::new()
-}
 pub(crate) fn step_part(part: &Part, units: Units) -> Vec<u8> {
     Vec::new()
 }
