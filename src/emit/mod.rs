@@ -3,6 +3,7 @@
 mod dxf;
 mod number;
 mod pdf;
+mod solid;
 mod svg;
 mod tabular;
 
@@ -12,11 +13,11 @@ use kurbo::{Point, Rect};
 
 pub(crate) use self::dxf::{dxf_sheet, dxf_true_size};
 pub(crate) use self::pdf::pdf;
+pub(crate) use self::solid::{step_assembly, step_part, stl};
 pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
 pub(crate) use self::tabular::{csv, xyz};
 use crate::drawing::{Anchor, Drawing, Item, Text};
 use crate::geometry::{Pose, Span, bounds};
-use crate::part::{Assembly, Part};
 use crate::units::Units;
 
 /// The release of the DXF format to write. The geometry is the same in each.
@@ -55,16 +56,6 @@ pub(crate) struct Document<'a> {
     pub bookmarks: &'a [Bookmark],
 }
 
-pub(crate) fn step_part(part: &Part, units: Units) -> Vec<u8> {
-    Vec::new()
-}
-pub(crate) fn step_assembly(assembly: &Assembly, name: &str, units: Units) -> Vec<u8> {
-    Vec::new()
-}
-/// `tolerance` is how far facets may lie from the true faces, in the design's unit.
-pub(crate) fn stl(part: &Part, units: Units, tolerance: f64) -> Vec<u8> {
-    Vec::new()
-}
 
 /// Text with a space for each character that would end a record or that XML forbids.
 fn printable(text: &str) -> Cow<'_, str> {
