@@ -56,7 +56,6 @@ pub(crate) struct Document<'a> {
     pub bookmarks: &'a [Bookmark],
 }
 
-
 /// Text with a space for each character that would end a record or that XML forbids.
 fn printable(text: &str) -> Cow<'_, str> {
     let unprintable = |letter: char| {

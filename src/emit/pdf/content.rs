@@ -36,7 +36,9 @@ impl Page<'_> {
     fn item(&mut self, item: &Item) {
         match item {
             Item::Shape { contour, holes, style } => self.shape(contour, holes, *style),
-            Item::Solid { corners, style } => self.shape(&Contour::polygon(*corners), &[], Style::wash(style.colour)),
+            Item::Solid { corners, style } => {
+                self.shape(&Contour::polygon(*corners), &[], Style::wash(style.colour))
+            }
             Item::Text(text) => self.text(text),
             Item::Dimension(dimension) => {
                 dimension.strokes.iter().for_each(|stroke| self.item(stroke));
@@ -124,7 +126,8 @@ impl Page<'_> {
         let small = (span.end - span.start).hypot2() < 30.0 * 30.0 && span.bulge.abs() <= 1.0;
         for Span { start, end, bulge } in pieces(span, if small { FRAC_PI_2 } else { FRAC_PI_2 / 2.0 }) {
             // Each handle is (chord ÷ 3)(1 ∓ i·bulge)², as complex numbers.
-            let handle = |side: f64| turn((end - start) / 3.0, (1.0 - bulge * bulge, 2.0 * side * bulge).into());
+            let handle =
+                |side: f64| turn((end - start) / 3.0, (1.0 - bulge * bulge, 2.0 * side * bulge).into());
             self.points([start + handle(-1.0), end - handle(1.0), end], "c ");
         }
     }

@@ -24,10 +24,11 @@ struct Subset {
 impl Subsets {
     /// The glyph's subset, and its code there.
     pub fn code(&mut self, glyph: Glyph) -> (usize, u16) {
-        let place = self.0.iter().position(|subset| std::ptr::eq(subset.font, glyph.font)).unwrap_or_else(|| {
-            self.0.push(Subset { font: glyph.font, glyphs: Vec::new(), codes: Vec::new() });
-            self.0.len() - 1
-        });
+        let place =
+            self.0.iter().position(|subset| std::ptr::eq(subset.font, glyph.font)).unwrap_or_else(|| {
+                self.0.push(Subset { font: glyph.font, glyphs: Vec::new(), codes: Vec::new() });
+                self.0.len() - 1
+            });
         let (Subset { glyphs, codes, .. }, id) = (&mut self.0[place], usize::from(glyph.id));
         if codes.len() <= id {
             codes.resize(id + 1, 0);
@@ -49,7 +50,8 @@ impl Subset {
     fn embed(&self, file: &mut Document) -> Object {
         let name = self.name();
         let postscript = self.font.face.tables().glyf.is_none();
-        let widths: Vec<Object> = self.glyphs.iter().map(|glyph| ((1000.0 * glyph.advance) as f32).into()).collect();
+        let widths: Vec<Object> =
+            self.glyphs.iter().map(|glyph| ((1000.0 * glyph.advance) as f32).into()).collect();
         let descriptor = self.descriptor(&name, postscript, file);
         let mut outlines = dictionary! {
             "Type" => "Font",
@@ -79,8 +81,10 @@ impl Subset {
 
     /// A subset's name starts with six capitals that tell it from other subsets of the font.
     fn name(&self) -> String {
-        let hash = self.glyphs.iter().fold(0u32, |hash, glyph| hash.wrapping_mul(31).wrapping_add(glyph.id.into()));
-        let tag: String = (0..6).map(|place| char::from(b'A' + (hash / 26u32.pow(place) % 26) as u8)).collect();
+        let hash =
+            self.glyphs.iter().fold(0u32, |hash, glyph| hash.wrapping_mul(31).wrapping_add(glyph.id.into()));
+        let tag: String =
+            (0..6).map(|place| char::from(b'A' + (hash / 26u32.pow(place) % 26) as u8)).collect();
         format!("{tag}+{}", self.font.name)
     }
 
@@ -114,7 +118,8 @@ impl Subset {
     /// The font cut down to these glyphs, each numbered by its code.
     fn program(&self, postscript: bool) -> Option<Vec<u8>> {
         let ids: Vec<u16> = self.glyphs.iter().map(|glyph| glyph.id).collect();
-        let subset = subsetter::subset(self.font.data, self.font.index, &GlyphRemapper::new_from_glyphs(&ids)).ok()?;
+        let subset =
+            subsetter::subset(self.font.data, self.font.index, &GlyphRemapper::new_from_glyphs(&ids)).ok()?;
         if postscript {
             return Some(RawFace::parse(&subset, 0).ok()?.table(Tag::from_bytes(b"CFF "))?.to_vec());
         }

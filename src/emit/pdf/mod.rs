@@ -70,7 +70,8 @@ fn fill(document: &Document, file: &mut lopdf::Document) -> lopdf::Result<()> {
     file.trailer.remove(b"ID");
     let information = file.get_dictionary_mut(file.trailer.get(b"Info")?.as_reference()?)?;
     let kept = ["Title", "Producer"].into_iter().chain(document.author.map(|_| "Author"));
-    let kept: lopdf::Result<Vec<(&str, Object)>> = kept.map(|key| Ok((key, information.get(key.as_bytes())?.clone()))).collect();
+    let kept: lopdf::Result<Vec<(&str, Object)>> =
+        kept.map(|key| Ok((key, information.get(key.as_bytes())?.clone()))).collect();
     *information = kept?.into_iter().collect();
     Ok(())
 }

@@ -13,7 +13,13 @@ pub(super) fn add(bookmarks: &[Bookmark], pages: &[ObjectId], file: &mut Documen
     Some(root)
 }
 
-fn add_with_children(id: ObjectId, mut entry: Dictionary, mut below: &[&Bookmark], pages: &[ObjectId], file: &mut Document) {
+fn add_with_children(
+    id: ObjectId,
+    mut entry: Dictionary,
+    mut below: &[&Bookmark],
+    pages: &[ObjectId],
+    file: &mut Document,
+) {
     if !below.is_empty() {
         entry.set("Count", below.len() as i64);
     }

@@ -76,7 +76,11 @@ impl Solid {
         let circle = |diameter: f64| Contour::circle(Point::ORIGIN, diameter / 2.0);
         let mut solid = Self::plate(circle(piece.diameter), piece.length);
         if piece.inner_diameter > 0.0 {
-            solid.add_wall(circle(piece.inner_diameter).reversed(), [0.0, piece.length], [Self::BACK, Self::FRONT]);
+            solid.add_wall(
+                circle(piece.inner_diameter).reversed(),
+                [0.0, piece.length],
+                [Self::BACK, Self::FRONT],
+            );
         }
         solid
     }

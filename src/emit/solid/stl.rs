@@ -32,9 +32,13 @@ pub(crate) fn stl(part: &Part, units: Units, tolerance: f64) -> Vec<u8> {
 
 fn facets(solid: &Solid, in_mm: f64, tolerance: f64) -> Vec<Facet> {
     // Rounded first, so that the triangles are right for the corners as they are written.
-    let written = |point: Point| Point::new(((point.x * in_mm) as f32).into(), ((point.y * in_mm) as f32).into());
-    let rims: Vec<Vec<Point>> =
-        solid.walls.iter().map(|wall| wall.contour.flatten(tolerance).into_iter().map(written).dedup().collect()).collect();
+    let written =
+        |point: Point| Point::new(((point.x * in_mm) as f32).into(), ((point.y * in_mm) as f32).into());
+    let rims: Vec<Vec<Point>> = solid
+        .walls
+        .iter()
+        .map(|wall| wall.contour.flatten(tolerance).into_iter().map(written).dedup().collect())
+        .collect();
     let at = |point: Point, z: f64| Vector3::new(point.x, point.y, z * in_mm);
     let mut facets = Vec::new();
     for (wall, rim) in solid.walls.iter().zip(&rims) {
@@ -48,7 +52,9 @@ fn facets(solid: &Solid, in_mm: f64, tolerance: f64) -> Vec<Facet> {
         let loops: Vec<&[Point]> = flat.rims.iter().map(|rim| &rims[rim.wall][..]).collect();
         let (corners, z) = (loops.concat(), solid.height(flat));
         for [a, b, c] in triangulate(&loops) {
-            facets.push(if flat.facing_up { [a, b, c] } else { [a, c, b] }.map(|corner| at(corners[corner], z)));
+            facets.push(
+                if flat.facing_up { [a, b, c] } else { [a, c, b] }.map(|corner| at(corners[corner], z)),
+            );
         }
     }
     facets

@@ -29,7 +29,9 @@ fn clip_ears(loops: &[&[Point]], corners: &[Point], seed: u64) -> Vec<[usize; 3]
     let mut random = fastrand::Rng::with_seed(seed);
     let extent = bounds(corners.iter().copied()).unwrap_or_default();
     let axis = Vec2::from_angle(1.0 + seed as f64) * (1e3 / extent.size().max_side());
-    let shaken = corners.iter().map(|&corner| turn(corner - extent.center(), axis) + Vec2::new(random.f64(), random.f64()) * 1e-7);
+    let shaken = corners
+        .iter()
+        .map(|&corner| turn(corner - extent.center(), axis) + Vec2::new(random.f64(), random.f64()) * 1e-7);
     let coordinates: Vec<f64> = shaken.flat_map(|corner| [corner.x, corner.y]).collect();
     let ends = loops.iter().scan(0, |end, corners| {
         *end += corners.len();
@@ -42,7 +44,8 @@ fn clip_ears(loops: &[&[Point]], corners: &[Point], seed: u64) -> Vec<[usize; 3]
 /// Swaps the diagonals of pairs of triangles until none is needlessly thin. That removes those of no area.
 fn flip_to_delaunay(corners: &[Point], triangles: &mut [[usize; 3]]) {
     let sides = |[a, b, c]: [usize; 3]| [((a, b), c), ((b, c), a), ((c, a), b)];
-    let mut pending: Vec<(usize, usize)> = triangles.iter().flat_map(|&triangle| sides(triangle).map(|side| side.0)).collect();
+    let mut pending: Vec<(usize, usize)> =
+        triangles.iter().flat_map(|&triangle| sides(triangle).map(|side| side.0)).collect();
     // For each directed side: its triangle, and the corner across from it.
     let mut beside = HashMap::new();
     for (place, &triangle) in triangles.iter().enumerate() {
@@ -50,7 +53,9 @@ fn flip_to_delaunay(corners: &[Point], triangles: &mut [[usize; 3]]) {
     }
     let mut flips_left = corners.len().pow(2);
     while let Some((a, b)) = pending.pop().filter(|_| flips_left > 0) {
-        let (Some(&(left, c)), Some(&(right, d))) = (beside.get(&(a, b)), beside.get(&(b, a))) else { continue };
+        let (Some(&(left, c)), Some(&(right, d))) = (beside.get(&(a, b)), beside.get(&(b, a))) else {
+            continue;
+        };
         let seen = |from: usize, to: usize, apex: usize| {
             let (from, to) = (corners[from] - corners[apex], corners[to] - corners[apex]);
             from.cross(to).abs().atan2(from.dot(to))

@@ -44,7 +44,8 @@ impl Shell<'_> {
     fn wall(&mut self, wall: &Wall) -> Rims {
         let spans: Vec<Span> = wall.contour.spans().flat_map(|span| pieces(span, PI)).collect();
         let upwards = instance!(self.file, "VECTOR('',{},1.)", self.up);
-        let corners: Vec<Corner> = spans.iter().map(|span| self.corner(span.start, wall.heights, upwards)).collect();
+        let corners: Vec<Corner> =
+            spans.iter().map(|span| self.corner(span.start, wall.heights, upwards)).collect();
         let mut rims = Rims::default();
         for (place, &span) in spans.iter().enumerate() {
             let (from, to) = (corners[place], corners[(place + 1) % corners.len()]);
@@ -112,13 +113,19 @@ impl Shell<'_> {
 
     /// Each edge comes with whether the loop runs its way.
     fn bound(&mut self, edges: impl IntoIterator<Item = (Id, bool)>, outer: bool) -> Id {
-        let oriented = |(edge, forwards)| instance!(self.file, "ORIENTED_EDGE('',*,*,{edge},{})", logical(forwards));
+        let oriented =
+            |(edge, forwards)| instance!(self.file, "ORIENTED_EDGE('',*,*,{edge},{})", logical(forwards));
         let edges: Vec<Id> = edges.into_iter().map(oriented).collect();
         let ring = instance!(self.file, "EDGE_LOOP('',{})", list(&edges));
         instance!(self.file, "{}('',{ring},.T.)", if outer { "FACE_OUTER_BOUND" } else { "FACE_BOUND" })
     }
 
     fn face(&mut self, bounds: &[Id], surface: Id, agrees: bool) {
-        self.faces.push(instance!(self.file, "ADVANCED_FACE('',{},{surface},{})", list(bounds), logical(agrees)));
+        self.faces.push(instance!(
+            self.file,
+            "ADVANCED_FACE('',{},{surface},{})",
+            list(bounds),
+            logical(agrees)
+        ));
     }
 }

@@ -77,15 +77,22 @@ struct Model {
 impl Model {
     fn new(units: Units) -> Self {
         let mut file = Exchange::default();
-        let application = instance!(file, "APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
-        instance!(file, "APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,{application})");
+        let application =
+            instance!(file, "APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
+        instance!(
+            file,
+            "APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,{application})"
+        );
         let discipline = instance!(file, "PRODUCT_CONTEXT('',{application},'mechanical')");
         let stage = instance!(file, "PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')");
         let mut length = instance!(file, "(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))");
         if units == Units::Inches {
             let inch = instance!(file, "LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),{length})");
             let exponents = instance!(file, "DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.)");
-            length = instance!(file, "(CONVERSION_BASED_UNIT('INCH',{inch}) LENGTH_UNIT() NAMED_UNIT({exponents}))");
+            length = instance!(
+                file,
+                "(CONVERSION_BASED_UNIT('INCH',{inch}) LENGTH_UNIT() NAMED_UNIT({exponents}))"
+            );
         }
         let angle = instance!(file, "(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))");
         let solid_angle = instance!(file, "(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())");
@@ -110,7 +117,8 @@ impl Model {
 
     fn product(&mut self, name: &str, description: &str, representation: &str, items: &[Id]) -> Product {
         let origin = self.placement(Pose::IDENTITY, 0.0);
-        let (name, description, items) = (string(name), string(description), list(&[&[origin], items].concat()));
+        let (name, description, items) =
+            (string(name), string(description), list(&[&[origin], items].concat()));
         let Self { file, discipline, stage, units, uncertainty } = self;
         // Each product has a space of its own.
         let space = instance!(
@@ -131,8 +139,12 @@ impl Model {
 
     fn occurrence(&mut self, number: usize, name: &str, member: Product, place: Id, whole: Product) {
         let (file, name) = (&mut self.file, string(name));
-        let usage =
-            instance!(file, "NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{name},'',{},{},$)", whole.definition, member.definition);
+        let usage = instance!(
+            file,
+            "NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{name},'',{},{},$)",
+            whole.definition,
+            member.definition
+        );
         let property = instance!(file, "PRODUCT_DEFINITION_SHAPE('','',{usage})");
         let motion = instance!(file, "ITEM_DEFINED_TRANSFORMATION('','',{},{place})", member.origin);
         let relation = instance!(
