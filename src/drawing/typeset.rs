@@ -241,3 +241,20 @@ fn row_strip(
     }
     strip
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wrapping_loses_nothing_and_keeps_within_the_width() {
+        let lettering = Lettering::plain(2.5);
+        let text = "The crank is 94.09 mm long, and Kurbelschwingenübertragungswinkel δ = 16.36°.";
+        for width in [6.0, 25.0, 40.0, 70.0] {
+            let lines = lettering.wrap(text, width);
+            assert_eq!(lines.concat().replace(' ', ""), text.replace(' ', ""));
+            assert!(lines.iter().all(|line| lettering.width(line) <= width + 1e-6));
+            assert!(width < 20.0 || lines.iter().any(|line| line.contains("94.09 mm")));
+        }
+    }
+}

@@ -145,3 +145,42 @@ impl Contour {
         self.spans().flat_map(|span| span.flatten(accuracy)).chain(last).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two half circles of radius 2, whose centres are 10 apart.
+    fn stadium() -> Contour {
+        let corners = [(0.0, -2.0, 0.0), (10.0, -2.0, 1.0), (10.0, 2.0, 0.0), (0.0, 2.0, 1.0)];
+        Contour {
+            vertices: corners.map(|(x, y, bulge)| Vertex { at: Point::new(x, y), bulge }).into(),
+            closed: true,
+        }
+    }
+
+    #[test]
+    fn measures_match_the_closed_forms_in_any_pose_and_either_way_round() {
+        let pose = Pose::new(Point::new(-30.0, 7.0), 2.0);
+        for (contour, sign) in [(stadium().placed(pose), 1.0), (stadium().placed(pose).reversed(), -1.0)] {
+            assert!((contour.area() - sign * (40.0 + 4.0 * PI)).abs() < 1e-9);
+            assert!((contour.length() - (20.0 + 4.0 * PI)).abs() < 1e-9);
+            assert!((contour.bounds().width() - (10.0 * 2_f64.cos().abs() + 4.0)).abs() < 1e-9);
+            assert!((contour.distance(pose.place(Point::new(13.0, 4.0))) - 3.0).abs() < 1e-9);
+            for (x, y, inside) in [(11.9, 0.0, true), (11.5, 1.5, false), (5.0, 1.9, true), (-1.0, 1.0, true)]
+            {
+                assert_eq!(contour.contains(pose.place(Point::new(x, y))), inside);
+            }
+        }
+    }
+
+    #[test]
+    fn chords_stay_within_the_accuracy() {
+        for accuracy in [0.5, 1e-2, 1e-4] {
+            let corners = Contour::circle(Point::ORIGIN, 25.0).flatten(accuracy);
+            assert!(
+                corners.windows(2).all(|ends| 25.0 - ends[0].midpoint(ends[1]).to_vec2().hypot() <= accuracy)
+            );
+        }
+    }
+}

@@ -62,3 +62,16 @@ fn climb(probe: &mut impl FnMut(f64) -> Extremum, mut a: f64, mut b: f64) -> Ext
     }
     higher(near_a, near_b)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn locates_smooth_peaks_kinks_and_ends() {
+        let smooth = maximum(|x| x * (-x).exp(), 0.0, 7.3, 9);
+        assert!((smooth.value - (-1_f64).exp()).abs() < 1e-15 && (smooth.at - 1.0).abs() < 1e-7);
+        assert!(minimum(|x| (x - 0.123).abs(), -1.0, 1.0, 7).value < 1e-9);
+        assert_eq!(maximum(|x| x, 3.0, -1.0, 4), Extremum { at: 3.0, value: 3.0 });
+    }
+}

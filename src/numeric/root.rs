@@ -55,3 +55,25 @@ pub(crate) fn boundary(mut holds: impl FnMut(f64) -> bool, mut good: f64, mut ba
     }
     good
 }
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::{PI, SQRT_2};
+
+    use super::*;
+
+    #[test]
+    fn finds_zeros_to_rounding_error() {
+        assert!((root(|x| x * x - 2.0, 5.0, 0.0).unwrap() - SQRT_2).abs() < 1e-14);
+        assert_eq!(root(|x| x * x + 1.0, -1.0, 1.0), None);
+        let found = roots(f64::sin, 0.0, 10.0, 20);
+        assert_eq!(found.len(), 4);
+        assert!(found.iter().zip(0_u8..).all(|(zero, count)| (zero - PI * f64::from(count)).abs() < 1e-14));
+    }
+
+    #[test]
+    fn a_boundary_is_never_overshot() {
+        let edge = boundary(|x| x * x <= 2.0, 0.0, 9.0);
+        assert!(edge * edge <= 2.0 && SQRT_2 - edge < 1e-15);
+    }
+}
