@@ -1,0 +1,152 @@
+//! What a crank-rocker shows of its own. The driver's dyad is drawn and explained by the same code.
+
+use std::f64::consts::TAU;
+
+use super::quick_return::{Diagram, Names};
+use crate::drawing::{Layer, Sketch};
+use crate::figure::linkage::{Emphasis, Story, skeleton};
+use crate::figure::{Block, Construction, Panel};
+use crate::geometry::{Contour, angle_between};
+use crate::settings::Direction;
+use crate::synthesis::classical::Side;
+use crate::synthesis::classical::crank_rocker::{CrankRocker, Proportions, Wanted};
+use crate::units::{Units, degrees};
+
+pub(crate) struct CrankRockerStory {
+    pub solution: CrankRocker,
+    pub wanted: Wanted,
+    pub units: Units,
+    pub direction: Direction,
+}
+
+pub(super) fn diagram(solution: &CrankRocker, names: Names, units: Units) -> Diagram {
+    Diagram { dyad: solution.construction, names, rocker_pivot: Some(solution.rocker_pivot), units }
+}
+
+/// The direction of the rocker at the extended dead centre, and its signed swing to the folded one.
+fn swing(solution: &CrankRocker) -> (f64, f64) {
+    let [folded, extended] = solution.dead_centres().map(|bar| bar.b - bar.b0);
+    (extended.atan2(), angle_between(extended, folded))
+}
+
+/// Both dead centres over the construction lines, with the extended or the folded one in full.
+pub(super) fn sketch(
+    solution: &CrankRocker,
+    diagram: &Diagram,
+    rocker_pivot: &str,
+    extended: bool,
+) -> Sketch {
+    let mut sketch = diagram.groundwork();
+    let (pivot, rocker, (start, sweep)) = (solution.rocker_pivot, solution.rocker(), swing(solution));
+    sketch.contour(Contour::arc(pivot, rocker, start, sweep), Layer::Centre);
+    for (which, emphasis) in [(!extended, Emphasis::Ghost), (extended, Emphasis::Main)] {
+        let linkage = solution.dead_centres()[usize::from(which)].linkage();
+        skeleton(&mut sketch, &linkage, &linkage.first_position(), emphasis);
+    }
+    diagram.label_points(&mut sketch);
+    sketch.label(pivot, rocker_pivot);
+    sketch.angle(pivot, start, sweep, rocker).named("ψ");
+    let away = (diagram.dyad.pivot - diagram.dyad.extended).atan2();
+    sketch.radius(diagram.dyad.pivot, diagram.dyad.crank(), away - 1.4, 2.8).named("crank");
+    sketch
+}
+
+/// The formulas from the swing and the time ratio to the lengths and the transmission angle.
+pub(super) fn method(solution: &CrankRocker, diagram: &Diagram) -> Vec<Block> {
+    let (dyad, units) = (diagram.dyad, diagram.units);
+    let [crank, coupler, rocker, frame] = [dyad.crank(), dyad.coupler(), solution.rocker(), solution.frame()]
+        .map(|length| units.length(length));
+    let given = format!("the rocker r = {rocker} and its swing ψ = {}", degrees(solution.swing));
+    let mut blocks = diagram.principle();
+    if dyad.imbalance == 0.0 {
+        blocks.extend([
+            Block::Paragraph(format!(
+                "This is the centric crank-rocker. Its coupler is free, here {coupler}. With {given}:"
+            )),
+            Block::Formula(format!("crank = r·sin(ψ/2) = {crank}")),
+            Block::Formula(format!("frame = √(coupler² + r² − crank²) = {frame}")),
+        ]);
+    } else {
+        let (side, last_term) = match solution.side {
+            Side::Near => ("the same side of the chord as the rocker's pivot", "− 2·r·f·sin(θM + β − ψ/2)"),
+            Side::Far => ("the other side of the chord from the rocker's pivot", "+ 2·r·f·sin(θM + β + ψ/2)"),
+        };
+        blocks.extend([
+            Block::Paragraph(format!(
+                "There is one such circle on each side of the chord, and both were considered. Here the crank pivot is on \
+                 {side}, and line M lies at θM = {} to the chord. With {given}:",
+                degrees(diagram.line_angle())
+            )),
+            Block::Formula(format!("crank = r·sin(ψ/2)·(sin(θM + β) − sin θM)/sin β = {crank}")),
+            Block::Formula(format!("coupler = r·sin(ψ/2)·(sin(θM + β) + sin θM)/sin β = {coupler}")),
+            Block::Formula(format!("frame = √(r² + f² {last_term}) = {frame}, with f = coupler − crank")),
+        ]);
+    }
+    if let Some(least) = solution.dead_centres()[1].least_transmission(TAU) {
+        blocks.extend([
+            Block::Paragraph(format!(
+                "The transmission angle μ has its extremes where the crank lies along the frame. The one further from 90° \
+                 gives the least acute angle, {}.",
+                degrees(least.value)
+            )),
+            Block::Formula("cos μ = (coupler² + r² − (frame ± crank)²)/(2·coupler·r)".into()),
+        ]);
+    }
+    blocks
+}
+
+impl CrankRockerStory {
+    fn diagram(&self) -> Diagram {
+        diagram(&self.solution, Names::FOUR_BAR, self.units)
+    }
+
+    fn placing(&self) -> String {
+        let quick = self.solution.construction.imbalance > 0.0;
+        match self.wanted.proportions {
+            Proportions::LineAngle(_) if quick => "the design gives this angle".into(),
+            Proportions::Length(length, _) if quick || self.solution.selection.reason.is_none() => {
+                format!(
+                    "this gives the {} and the {} that the design asks for",
+                    self.wanted.size.0.key(),
+                    length.key()
+                )
+            }
+            _ => "this transmits best within the limits".into(),
+        }
+    }
+}
+
+impl Story for CrankRockerStory {
+    fn construction(&self) -> Construction {
+        let (diagram, solution, units) = (self.diagram(), &self.solution, self.units);
+        let caption = "The crank-rocker at its extended dead centre, with the folded one in phantom";
+        let main = Panel::new(caption, sketch(solution, &diagram, "B₀", true));
+        let first = format!(
+            "From the pivot B₀, draw the rocker, {} long, at its extremes B₁ and B₂, the swing ψ = {} apart. The chord B₁B₂ is {}.",
+            units.length(solution.rocker()),
+            degrees(solution.swing),
+            units.length(diagram.dyad.chord())
+        );
+        let last = vec![
+            format!("The frame is A₀B₀ = {}.", units.length(solution.frame())),
+            diagram.timing(self.direction),
+        ];
+        let steps = [vec![first], diagram.steps(&self.placing()), last].concat();
+        Construction {
+            panels: [Some(main), diagram.circle_panel()].into_iter().flatten().collect(),
+            chart: None,
+            steps,
+        }
+    }
+
+    fn method(&self) -> Vec<Block> {
+        let mut blocks = method(&self.solution, &self.diagram());
+        blocks.push(Block::Paragraph(self.diagram().timing(self.direction)));
+        blocks
+    }
+
+    fn dimension(&self, assembly: &mut Sketch) {
+        let (start, sweep) = swing(&self.solution);
+        assembly.angle(self.solution.rocker_pivot, start, sweep, self.solution.rocker()).suffix(" SWING");
+    }
+}

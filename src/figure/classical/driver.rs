@@ -1,0 +1,99 @@
+//! Adds the driver's construction and method to those of the linkage that it rocks.
+
+use kurbo::Vec2;
+
+use super::crank_rocker;
+use super::quick_return::{Diagram, Names};
+use crate::drawing::{Layer, Sketch, Symbol};
+use crate::figure::linkage::Story;
+use crate::figure::{Block, Construction, Panel, Section};
+use crate::geometry::turn;
+use crate::settings::Direction;
+use crate::synthesis::classical::driver::Driver;
+use crate::units::{Units, degrees};
+
+pub(crate) struct DriverStory {
+    pub guided: Box<dyn Story>,
+    pub driver: Driver,
+    /// Whether the rocked link belongs to a four-bar.
+    pub six_bar: bool,
+    pub units: Units,
+    pub direction: Direction,
+}
+
+impl DriverStory {
+    /// C₁ is in the first position, whichever dead centre that is.
+    fn diagram(&self) -> Diagram {
+        let mut names = Names { pivot: "D₀", crank_pins: ["D₁", "D₂"], pins: ["C₁", "C₂"] };
+        if self.driver.starts_extended {
+            names.crank_pins.reverse();
+            names.pins.reverse();
+        }
+        crank_rocker::diagram(&self.driver.dyad, names, self.units)
+    }
+
+    fn sketch(&self) -> Sketch {
+        let rocked = &self.driver.rocked;
+        let last = rocked.pivot + turn(rocked.pin - rocked.pivot, Vec2::from_angle(rocked.travel));
+        let mut sketch = Sketch::new(self.units);
+        sketch.line(rocked.pivot, last, Layer::Phantom);
+        sketch.line(rocked.pivot, rocked.pin, Layer::Link);
+        sketch.extend(crank_rocker::sketch(
+            &self.driver.dyad,
+            &self.diagram(),
+            "A₀",
+            self.driver.starts_extended,
+        ));
+        sketch.symbol(last, Symbol::Pin, Layer::Thin);
+        sketch.symbol(rocked.pin, Symbol::Pin, Layer::Thin);
+        sketch.label(rocked.pin, "A");
+        sketch
+    }
+}
+
+impl Story for DriverStory {
+    fn construction(&self) -> Construction {
+        let (diagram, dyad) = (self.diagram(), &self.driver.dyad);
+        let mut construction = self.guided.construction();
+        construction
+            .panels
+            .push(Panel::new("The driver at its dead centres, the last position in phantom", self.sketch()));
+        construction.steps.push(format!(
+            "For the driver, take a pin C on link A₀A, {} from A₀. It is at C₁ in the first position and at C₂ in the last, ψ = {} further round.",
+            self.units.length(dyad.rocker()),
+            degrees(dyad.swing)
+        ));
+        construction.steps.extend(diagram.steps("this transmits best within the limits"));
+        construction.steps.push(diagram.timing(self.direction));
+        construction
+    }
+
+    fn method(&self) -> Vec<Block> {
+        let whole = if self.six_bar {
+            "The two four-bars share that link and the frame, so the whole is a Watt six-bar."
+        } else {
+            "The whole is a crank-rocker."
+        };
+        let mut blocks = self.guided.method();
+        blocks.push(Block::Subheading("The driver".into()));
+        blocks.push(Block::Paragraph(format!(
+            "A motor at D₀ turns the crank D₀D, and the coupler DC rocks link A₀A between its first and its last position. \
+             With A₀C as the rocker this is a Grashof four-bar whose crank is shortest, so the motor turns fully. {whole}"
+        )));
+        blocks.extend(crank_rocker::method(&self.driver.dyad, &self.diagram()));
+        blocks.push(Block::Paragraph(self.diagram().timing(self.direction)));
+        blocks
+    }
+
+    fn dimension(&self, assembly: &mut Sketch) {
+        self.guided.dimension(assembly);
+    }
+
+    fn scenery(&self, sketch: &mut Sketch) {
+        self.guided.scenery(sketch);
+    }
+
+    fn sections(&self) -> Vec<Section> {
+        self.guided.sections()
+    }
+}

@@ -1,0 +1,130 @@
+//! The `driver` key of the kinds that guide a body: a crank dyad that rocks their link A0–A.
+
+use super::{TIME_RATIO, coupler_ratio};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::figure::classical::DriverStory;
+use crate::findings::Findings;
+use crate::geometry::{angle_between, wrap};
+use crate::input::{Fields, Key, Shape};
+use crate::kind::linkage::Proposal;
+use crate::linkage::{FourBar, Linkage};
+use crate::settings::Settings;
+use crate::synthesis::classical::driver::{self, Driver, Rocked};
+use crate::synthesis::classical::{Limits, time_ratio_of};
+use crate::units::{Measure, Units, trimmed};
+
+pub(crate) const DRIVER_KEY: Key = Key::optional(
+    "driver",
+    Shape::Map(&[TIME_RATIO, coupler_ratio::MIN, coupler_ratio::MAX]),
+    "Adds a crank and a coupler, so that a motor rocks link A0–A between the first and the last position.",
+);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DriverRequest {
+    time_ratio: f64,
+    limits: Limits,
+    place: Place,
+}
+
+impl DriverRequest {
+    /// Takes the mechanism's fields, and gives `None` where they ask for no driver.
+    pub fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> Option<Self> {
+        let (key, field) = fields.entries.iter().find(|(key, _)| key.value == DRIVER_KEY.name)?;
+        let transmission = fields.radians("min_transmission_angle").map(|least| least.value);
+        let limits = Limits { transmission, ..coupler_ratio::read(field.fields(), faults) };
+        let time_ratio = field.fields().number("time_ratio").map_or(1.0, |ratio| ratio.value);
+        Some(Self { time_ratio, limits, place: key.place })
+    }
+
+    /// The greatest travel of link A0–A for which this driver transmits at `least`; 0 if it does for none.
+    pub fn greatest_travel(&self, least: f64) -> f64 {
+        driver::greatest_travel(self.time_ratio, Limits { transmission: Some(least), ..self.limits })
+    }
+
+    /// Turns a proposal whose input link rocks through the signed `travel` into one that a motor drives.
+    ///
+    /// Its stations, which are angles of the rocked link, become the motor's angles at the same positions.
+    pub fn drive(
+        &self,
+        mut proposal: Proposal,
+        travel: f64,
+        settings: &Settings,
+    ) -> Result<Proposal, Diagnostic> {
+        let driver =
+            driver::synthesise(rocked(&proposal.linkage, travel, settings), self.time_ratio, self.limits)
+                .map_err(|error| if error.place.is_some() { error } else { error.at(self.place) })?;
+        let first = proposal.linkage.first_input();
+        let turns: Vec<f64> = match &proposal.stations[..] {
+            [] => vec![0.0, travel],
+            stations => stations.iter().map(|station| wrap(station - first)).collect(),
+        };
+        proposal.stations =
+            turns.iter().map(|&turned| driver.motor_angle(turned, settings.direction.sign())).collect();
+        proposal.travel = None;
+        attach(&driver, &mut proposal.linkage);
+        record(&driver, settings.units, &mut proposal.findings);
+        coupler_ratio::check(
+            &driver.dyad.construction,
+            self.limits,
+            "driver's ",
+            self.place,
+            &mut proposal.findings,
+        );
+        let advice = &driver.dyad.selection.advice;
+        if !advice.is_empty() {
+            proposal.transmission_hint = format!("at C, {advice}");
+        }
+        let six_bar = proposal.four_bar.is_some();
+        let (units, direction) = (settings.units, settings.direction);
+        proposal.story = Box::new(DriverStory { guided: proposal.story, driver, six_bar, units, direction });
+        Ok(proposal)
+    }
+}
+
+fn rocked(linkage: &Linkage, travel: f64, settings: &Settings) -> Rocked {
+    let at = |joint: usize| linkage.joints[joint].at;
+    let joints = &linkage.links[linkage.input].joints;
+    let others = linkage.links[linkage.frame].joints.iter().filter(|&&joint| joint != joints[0]);
+    let parts = &settings.parts;
+    let sizes = [(parts.width, 1.1), (parts.hole, 2.5), (parts.bore, 2.0)];
+    let spacings = sizes.into_iter().filter_map(|(size, times)| Some(size?.value * times));
+    Rocked {
+        pivot: at(joints[0]),
+        pin: at(joints[1]),
+        travel,
+        other_pivots: others.map(|&joint| at(joint)).collect(),
+        hole_spacing: spacings.fold(0.0, f64::max),
+    }
+}
+
+fn attach(driver: &Driver, linkage: &mut Linkage) {
+    let FourBar { a0, a, b, .. } = driver.four_bar();
+    let [d0, d, c] = [("D0", a0), ("D", a), ("C", b)].map(|(name, at)| linkage.add_joint(name, at));
+    linkage.links[linkage.frame].joints.push(d0);
+    linkage.links[linkage.input].joints.push(c);
+    linkage.input = linkage.add_link("driver-crank", &[d0, d]);
+    linkage.add_link("driver-coupler", &[d, c]);
+}
+
+fn record(driver: &Driver, units: Units, findings: &mut Findings) {
+    let bar = driver.four_bar();
+    let [frame, crank, coupler, arm] = bar.lengths();
+    findings.length("driver_crank", "Driver crank, D0–D", crank);
+    findings.length("driver_coupler", "Driver coupler, D–C", coupler);
+    findings.length("driver_arm", "Driven arm, A0–C", arm);
+    findings.length("driver_frame", "Motor distance, A0–D0", frame);
+    let dyad = &driver.dyad.construction;
+    let imbalance = angle_between(dyad.folded - dyad.pivot, dyad.extended - dyad.pivot).abs();
+    findings.number("driver_time_ratio", "Driver's time ratio", time_ratio_of(imbalance), Measure::Plain);
+    if let Some(least) = bar.least_transmission(std::f64::consts::TAU) {
+        findings.angle("driver_min_transmission_angle", "Least transmission angle at C", least.value);
+    }
+    findings.chose(format!(
+        "The driver's pin C was put on the line A0–A, {} from A0 ({} of A0–A), and the first position made its {} \
+         dead centre. That keeps the holes well apart and the motor's crank clear of the other pivots.",
+        units.length(arm),
+        trimmed(driver.share, 2),
+        if driver.starts_extended { "extended" } else { "folded" }
+    ));
+    findings.choices.extend(driver.dyad.selection.reason.clone());
+}
