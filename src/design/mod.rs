@@ -1,8 +1,20 @@
 //! A design: read from a file or built in code, checked, and ready to solve.
 
+mod builder;
+mod catalogue;
+mod keys;
+mod overrides;
+mod read;
+mod source;
+
+use std::fmt;
 use std::sync::Arc;
 
-use crate::input::Fields;
+pub use builder::{DesignBuilder, Input, Keys};
+pub use catalogue::{KindInfo, kinds, schema};
+pub use source::Source;
+
+use crate::diagnostic::Diagnostic;
 use crate::kind::{Kind, Request};
 use crate::settings::{Settings, SheetSettings};
 use crate::units::Units;
@@ -15,7 +27,7 @@ pub struct Design {
     pub(crate) sheet: SheetSettings,
     pub(crate) mechanisms: Vec<Entry>,
     /// What reading it had to say.
-    pub(crate) warnings: Vec<crate::Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 /// One mechanism of a design.
@@ -29,3 +41,53 @@ pub(crate) struct Entry {
     /// What the design states, for the report: a key (`follower.radius`) and its value with its unit (`10 mm`).
     pub stated: Vec<(String, String)>,
 }
+
+impl Design {
+    /// Reads a design from its text. [`Source`] also takes bytes, tables in files, and overrides.
+    ///
+    /// ```
+    /// let design = kinedraft::Design::from_yaml("mechanisms: {feed: {kind: slider-crank, stroke: 200}}")?;
+    /// assert_eq!(design.solve().status(), kinedraft::Status::Pass);
+    /// # Ok::<(), kinedraft::DesignError>(())
+    /// ```
+    pub fn from_yaml(text: &str) -> Result<Self, DesignError> {
+        Source::new(text).read()
+    }
+
+    /// Starts a design in code.
+    pub fn builder() -> DesignBuilder {
+        DesignBuilder::default()
+    }
+}
+
+impl fmt::Debug for Design {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mechanisms: Vec<_> = self.mechanisms.iter().map(|entry| (&entry.name, &entry.stated)).collect();
+        f.debug_struct("Design")
+            .field("name", &self.name)
+            .field("mechanisms", &mechanisms)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Why a design cannot be read.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DesignError {
+    /// Every fault that was found, in the order of the file.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl From<Diagnostic> for DesignError {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostics: vec![diagnostic] }
+    }
+}
+
+impl fmt::Display for DesignError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        itertools::Itertools::format(self.diagnostics.iter(), "\n").fmt(f)
+    }
+}
+
+impl std::error::Error for DesignError {}

@@ -2,15 +2,17 @@
 //!
 //! Asking a field for a form that it does not have gives an empty answer.
 
+use std::sync::Arc;
+
 use kurbo::Point;
 
 use super::Dimension;
-use crate::diagnostic::{Given, Place};
+use super::quantity::Quantity;
+use crate::diagnostic::{Diagnostic, Given, Place};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Content {
-    /// In the design's units or degrees, with the dimension of the unit that it carried, if any.
-    Number(f64, Option<Dimension>),
+    Number(Quantity),
     Flag(bool),
     /// A word is held as its `Shape` spells it.
     Text(String),
@@ -23,6 +25,8 @@ pub(crate) enum Content {
 pub(crate) struct Field {
     pub content: Content,
     pub place: Place,
+    /// The CSV file and the line that it came from. `place` is then where the design names that file.
+    pub row: Option<(Arc<str>, usize)>,
 }
 
 /// The entries of a map, in the file's order.
@@ -33,12 +37,22 @@ pub(crate) struct Fields {
 }
 
 impl Field {
+    pub const fn new(content: Content, place: Place) -> Self {
+        Self { content, place, row: None }
+    }
+
+    /// An error about this value. For a row of a CSV file, it names that file and the line.
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        let origin = self.row.as_ref().map(|(file, line)| format!("{file}:{line}: ")).unwrap_or_default();
+        Diagnostic::error(origin + &message.into()).at(self.place)
+    }
+
     pub fn given<T>(&self, value: T) -> Given<T> {
         Given { value, place: self.place }
     }
 
     pub fn number(&self) -> f64 {
-        if let Content::Number(number, _) = self.content { number } else { 0.0 }
+        if let Content::Number(quantity) = self.content { quantity.value } else { 0.0 }
     }
 
     pub fn radians(&self) -> f64 {
@@ -47,7 +61,7 @@ impl Field {
 
     /// `Length`, `Angle`, `Time` and so on where the number carried a unit; `None` where it was bare.
     pub fn written_as(&self) -> Option<Dimension> {
-        if let Content::Number(_, dimension) = self.content { dimension } else { None }
+        if let Content::Number(quantity) = self.content { quantity.written } else { None }
     }
 
     pub fn flag(&self) -> bool {
@@ -87,8 +101,7 @@ impl Fields {
 
     /// A key that its `Shape` requires.
     pub fn required(&self, key: &str) -> &Field {
-        static NONE: Field =
-            Field { content: Content::Flag(false), place: Place { line: 0, column: 0, length: 0 } };
+        static NONE: Field = Field::new(Content::Flag(false), Place { line: 0, column: 0, length: 0 });
         debug_assert!(self.get(key).is_some(), "`{key}` is not a required key");
         self.get(key).unwrap_or(&NONE)
     }

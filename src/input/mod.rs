@@ -1,8 +1,27 @@
 //! From bytes to checked values with places. It knows nothing of mechanisms.
 
+mod check;
+mod comma;
+mod decode;
+mod describe;
 mod field;
 pub(crate) mod formula;
+pub(crate) mod limits;
+mod number;
+mod quantity;
+mod rows;
+pub(crate) mod schema;
 mod shape;
+mod syntax;
+mod tree;
+mod unit;
+pub(crate) mod words;
+mod yaml;
 
+pub(crate) use check::{Checker, Loader};
+pub(crate) use decode::decode;
+pub(crate) use describe::describe;
 pub(crate) use field::{Field, Fields};
 pub(crate) use shape::{Dimension, Key, Range, Shape};
+pub(crate) use tree::{Form, Node, Pair};
+pub(crate) use yaml::parse;

@@ -1,1 +1,3 @@
-//! Reading designs.
+//! Reading designs, and the designs that the project ships.
+
+mod fixtures;

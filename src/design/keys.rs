@@ -1,0 +1,149 @@
+//! The keys that belong to no kind, and the settings that they make.
+
+use crate::diagnostic::{Diagnostic, Given};
+use crate::input::{Dimension, Fields, Key, Range, Shape, limits};
+use crate::settings::{Direction, Paper, Settings, SheetSettings};
+use crate::units::trimmed;
+
+/// The version of the design format that this release reads.
+pub(super) const FORMAT_VERSION: usize = 1;
+
+pub(super) const VERSION: Key =
+    Key::optional("version", Shape::Count(1, 1_000_000), "The version of the design format; 1 if absent.");
+
+pub(super) const UNITS: Key = Key::optional(
+    "units",
+    Shape::Word(&["mm", "in"]),
+    "The unit of bare lengths, and of the output; mm if absent.",
+);
+
+/// The top level, but for `mechanisms` and the settings.
+pub(super) const TOP: &[Key] = &[
+    VERSION,
+    Key::optional(
+        "name",
+        Shape::Text,
+        "The title of the report and the drawings; the file's stem if absent.",
+    ),
+    UNITS,
+    Key::optional("sheet", Shape::Map(SHEET), "The paper, and what goes in the title block."),
+];
+
+/// The mechanisms are checked one by one, each by its kind. This key stands for them among the others.
+pub(super) const MECHANISMS: Key = Key::required(
+    "mechanisms",
+    Shape::Named { item: &Shape::Map(&[KIND]), most: limits::MECHANISMS },
+    "The mechanisms, each under a name that becomes its folder's.",
+);
+
+pub(super) const KIND: Key = Key::required("kind", Shape::Text, "What sort of mechanism this is.");
+
+const SHEET: &[Key] = &[
+    Key::optional(
+        "size",
+        Shape::Word(&["A4", "A3", "A2", "A1", "A0", "letter", "tabloid"]),
+        "The size of paper.",
+    ),
+    Key::optional("author", Shape::Text, "Who drew it."),
+    Key::optional("revision", Shape::Text, "The revision mark."),
+    Key::optional("date", Shape::Text, "The date, as it is to be printed."),
+    Key::optional("number", Shape::Text, "The drawing number."),
+];
+
+/// Two ways to say how fast the input turns.
+pub(super) const PACE: [&str; 2] = ["speed", "cycle_time"];
+
+/// At the top level, and again in any mechanism.
+pub(super) const SETTINGS: &[Key] = &[
+    Key::optional("speed", Shape::Quantity(Dimension::Speed, Range::Positive), "The input's speed, in rpm."),
+    Key::optional(
+        "cycle_time",
+        Shape::Quantity(Dimension::Time, Range::Positive),
+        "The seconds that a turn takes, in place of `speed`.",
+    ),
+    Key::optional("direction", Shape::Word(&["ccw", "cw"]), "How the input turns; ccw if absent."),
+    Key::optional(
+        "tolerance",
+        Shape::LENGTH,
+        "How far an exported outline may lie from the true curve; 0.001 mm if absent.",
+    ),
+    Key::optional("parts", Shape::Map(PARTS), "Sizes of the parts; those left out are chosen to suit."),
+];
+
+const PARTS: &[Key] = &[
+    Key::optional("width", Shape::LENGTH, "The width of a link."),
+    Key::optional("hole", Shape::LENGTH, "The diameter of a pin."),
+    Key::optional("bore", Shape::LENGTH, "The diameter of the driving shaft."),
+    Key::optional("keyway", Shape::Flag, "Whether the bore has the standard seat for a parallel key."),
+    Key::optional("thickness", Shape::LENGTH, "The thickness of the plate."),
+    Key::optional("material", Shape::Text, "The material, for the bill of materials and the masses."),
+    Key::optional(
+        "density",
+        Shape::Quantity(Dimension::Density, Range::Positive),
+        "In g/cm³, for a material whose name is not known.",
+    ),
+    Key::optional(
+        "kerf",
+        Shape::Quantity(Dimension::Length, Range::AtLeast(0.0)),
+        "The width that the cutter removes; cut files allow for it.",
+    ),
+];
+
+pub(super) fn sheet(fields: &Fields) -> SheetSettings {
+    let text = |key| fields.text(key).map(|text| text.value.to_string());
+    let paper = Paper::ALL.into_iter().find(|paper| text("size").is_some_and(|size| size == paper.name));
+    SheetSettings {
+        paper,
+        author: text("author"),
+        revision: text("revision"),
+        date: text("date"),
+        number: text("number"),
+    }
+}
+
+/// Lays what one level of the design says over the settings so far.
+pub(super) fn apply(fields: &Fields, settings: &mut Settings, errors: &mut Vec<Diagnostic>) {
+    let (speed, cycle_time) = (fields.number("speed"), fields.number("cycle_time"));
+    if let (Some(speed), Some(cycle_time)) = (speed, cycle_time) {
+        let error = Diagnostic::error("`speed` and `cycle_time` both say how fast the input turns");
+        errors.push(error.at(speed.place.max(cycle_time.place)).hint("keep one of them"));
+    }
+    settings.rpm = speed.or(cycle_time.map(|time| time.map(|seconds| 60.0 / seconds))).or(settings.rpm);
+    if let Some(direction) = fields.text("direction") {
+        settings.direction =
+            if direction.value == "cw" { Direction::Clockwise } else { Direction::Counterclockwise };
+    }
+    if let Some(tolerance) = fields.number("tolerance") {
+        let (least, most) = limits::TOLERANCE_MM;
+        if (settings.units.mm(least)..=settings.units.mm(most)).contains(&tolerance.value) {
+            settings.tolerance = tolerance.value;
+        } else {
+            let message =
+                format!("`tolerance` must lie within the limits of {} mm and {most} mm", trimmed(least, 6));
+            let hint = "0.001 mm suits a ground cam, and 0.02 mm a laser cutter";
+            errors.push(Diagnostic::error(message).at(tolerance.place).hint(hint));
+        }
+    }
+    if let Some(parts) = fields.get("parts") {
+        apply_parts(parts.fields(), settings);
+    }
+}
+
+fn apply_parts(fields: &Fields, settings: &mut Settings) {
+    let parts = &mut settings.parts;
+    for (key, size) in [
+        ("width", &mut parts.width),
+        ("hole", &mut parts.hole),
+        ("bore", &mut parts.bore),
+        ("thickness", &mut parts.thickness),
+        ("kerf", &mut parts.kerf),
+    ] {
+        *size = fields.number(key).or(*size);
+    }
+    parts.keyway = fields.get("keyway").map(|field| field.given(field.flag())).or(parts.keyway);
+    // A density belongs to the material beside it, and does not pass to another.
+    if let Some(material) = fields.text("material") {
+        (parts.material, parts.density) = (Some(Given::map(material, String::from)), None);
+    }
+    parts.density = fields.number("density").or(parts.density);
+}

@@ -1,0 +1,220 @@
+//! From a tree to a design.
+
+use super::keys::{self, FORMAT_VERSION, KIND, MECHANISMS, PACE, SETTINGS, TOP, UNITS, VERSION};
+use super::{Design, DesignError, Entry};
+use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::input::words::{choose, fold, listed, quoted, suggest};
+use crate::input::{Checker, Fields, Form, Key, Loader, Node, Pair, describe, limits};
+use crate::kind::{self, Kind};
+use crate::settings::Settings;
+use crate::units::Units;
+
+/// The name of a design that has neither a `name` nor a file.
+pub(super) const UNNAMED: &str = "design";
+
+/// The files that stand beside the mechanisms' folders.
+const TAKEN_NAMES: [&str; 2] = ["report.pdf", "results.json"];
+
+pub(super) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result<Design, DesignError> {
+    check_outline(root)?;
+    let mut checker = Checker::new(loader);
+    if peek(root, &UNITS).is_some_and(|units| units.text() == "in") {
+        checker.units = Units::Inches;
+    }
+    let listing = root.entry(MECHANISMS.name);
+    let is_listing = |pair: &&Pair| listing.is_some_and(|listing| std::ptr::eq(*pair, listing));
+    let others = root.pairs().iter().filter(|pair| !is_listing(pair) && !is_ignored(&pair.0.value));
+    let stand_in =
+        listing.map(|(key, _)| (key.clone(), Node { form: Form::Map(Vec::new()), place: key.place }));
+    let groups = [TOP, SETTINGS, &[MECHANISMS]];
+    let top = checker.sound_fields("the design", &groups, stand_in.iter().chain(others), root.place);
+
+    let mut settings = Settings::new(checker.units);
+    keys::apply(&top, &mut settings, &mut checker.errors);
+    let shared = Shared {
+        stated: stated_settings(&top, checker.units),
+        settings,
+        is_sound: checker.errors.is_empty(),
+    };
+    let mechanisms = listing.map(|(_, node)| mechanisms(node, &shared, &mut checker)).unwrap_or_default();
+    if !checker.errors.is_empty() {
+        return Err(gathered(checker.errors));
+    }
+    Ok(Design {
+        name: top.text("name").map(|name| name.value).filter(|name| !name.is_empty()).unwrap_or(name).into(),
+        units: checker.units,
+        sheet: top.get("sheet").map(|sheet| keys::sheet(sheet.fields())).unwrap_or_default(),
+        mechanisms,
+        warnings: Vec::new(),
+    })
+}
+
+/// What the top level passes down to each mechanism.
+struct Shared {
+    settings: Settings,
+    stated: Vec<(String, String)>,
+    is_sound: bool,
+}
+
+/// Keys that hold anchors or speak to editors.
+fn is_ignored(key: &str) -> bool {
+    key.starts_with("x-") || key == "$schema"
+}
+
+/// A key on which the reading of the others depends. Its faults are found later, with theirs.
+fn peek(root: &Node, key: &Key) -> Option<crate::input::Field> {
+    Checker::new(None).value(key.name, &key.shape, &root.entry(key.name)?.1)
+}
+
+/// Faults after which every further message would mislead.
+fn check_outline(root: &Node) -> Result<(), Diagnostic> {
+    const START: &str = "`kinedraft new slider-crank` writes a design to start from";
+    let place = Some(root.place).filter(|place| place.line > 0);
+    match root.form {
+        Form::Map(_) => {}
+        Form::Blank | Form::Null => return Err(Diagnostic::error("the design is empty").hint(START)),
+        _ => {
+            return Err(Diagnostic::error("this is not a design: it has no `mechanisms:`")
+                .at(place)
+                .hint(START));
+        }
+    }
+    if let Some(version) = peek(root, &VERSION).filter(|version| version.number() > FORMAT_VERSION as f64) {
+        let message = format!(
+            "the design is in version {} of the format, and this release reads version {FORMAT_VERSION}",
+            version.number()
+        );
+        return Err(version
+            .error(message)
+            .hint("update kinedraft; for the design's own revision, use `sheet.revision`"));
+    }
+    match root.entry(KIND.name) {
+        Some((key, _)) if root.entry(MECHANISMS.name).is_none() => Err(unnamed(key.place)),
+        _ => Ok(()),
+    }
+}
+
+fn unnamed(place: Place) -> Diagnostic {
+    Diagnostic::error("a mechanism stands under `mechanisms`, and under a name of its own")
+        .at(place)
+        .hint("write `mechanisms:`, below it a name such as `feed:`, and below that the keys, each indented further")
+}
+
+fn mechanisms(node: &Node, shared: &Shared, checker: &mut Checker) -> Vec<Entry> {
+    let pairs = node.pairs();
+    if pairs.is_empty() || node.entry(KIND.name).is_some_and(|(_, kind)| kind.text().is_some()) {
+        checker.errors.push(unnamed(node.place));
+        return Vec::new();
+    }
+    if let Some((name, _)) = pairs.get(limits::MECHANISMS) {
+        let error =
+            Diagnostic::error(format!("the design passes the limit of {} mechanisms", limits::MECHANISMS));
+        checker.errors.push(error.at(name.place).hint("split it into several designs"));
+        return Vec::new();
+    }
+    let mut entries = Vec::new();
+    for (name, (written, node)) in checker.names(pairs).into_iter().zip(pairs) {
+        if TAKEN_NAMES.contains(&written.value.trim().to_lowercase().as_str()) {
+            let message =
+                format!("{} cannot be a name: the build writes a file of that name", quoted(&written.value));
+            checker.refuse::<()>(written.place, Diagnostic::error(message).hint("rename the mechanism"));
+        }
+        entries.extend(mechanism(name.as_ref().unwrap_or(written), node, shared, checker));
+    }
+    entries
+}
+
+fn mechanism(name: &Given<String>, node: &Node, shared: &Shared, checker: &mut Checker) -> Option<Entry> {
+    let kind = kind_of(name, node).map_err(|error| checker.errors.push(error)).ok()?;
+    let before = checker.errors.len();
+    let own = |key: &str| kind.keys.iter().copied().flatten().any(|own| fold(own.name) == fold(key));
+    let is_misplaced = |key: &str| !own(key) && TOP.iter().any(|top| fold(top.name) == fold(key));
+    let (misplaced, pairs): (Vec<_>, Vec<_>) =
+        node.pairs().iter().partition(|(key, _)| is_misplaced(&key.value));
+    for (key, _) in misplaced {
+        let error = Diagnostic::error(format!("{} belongs to the whole design", quoted(&key.value)));
+        checker.refuse::<()>(key.place, error.hint("move it to the top level, with no indent"));
+    }
+    let groups = [&[&[KIND][..]], kind.keys, &[SETTINGS]].concat();
+    let mut fields = checker.fields(&format!("a `{}`", kind.name), &groups, pairs, name.place)?;
+
+    let mut settings = Settings { place: name.place, ..shared.settings.clone() };
+    keys::apply(&fields, &mut settings, &mut checker.errors);
+    let own_settings = stated_settings(&fields, checker.units);
+    fields.entries.retain(|(key, _)| own(&key.value));
+    let request = match (kind.read)(&fields, &settings) {
+        Ok(request) => request,
+        Err(errors) => {
+            // With a faulty `speed` above, a kind would complain that there is none.
+            let is_echo = |error: &Diagnostic| !shared.is_sound && error.to_string().contains("`speed`");
+            let placed = |error: Diagnostic| Diagnostic { place: error.place.or(Some(name.place)), ..error };
+            checker.errors.extend(errors.into_iter().filter(|error| !is_echo(error)).map(placed));
+            return None;
+        }
+    };
+    let is_overridden = |key: &str| {
+        own_settings.iter().any(|(own, _)| own == key || PACE.contains(&key) && PACE.contains(&own.as_str()))
+    };
+    let inherited = shared.stated.iter().filter(|(key, _)| !is_overridden(key)).cloned();
+    let stated =
+        describe(&fields, checker.units).into_iter().chain(inherited).chain(own_settings.clone()).collect();
+    (checker.errors.len() == before).then(|| Entry {
+        name: name.value.clone(),
+        kind,
+        settings,
+        request: request.into(),
+        stated,
+    })
+}
+
+fn stated_settings(fields: &Fields, units: Units) -> Vec<(String, String)> {
+    let is_setting = |key: &str| SETTINGS.iter().any(|setting| setting.name == key);
+    let is_empty_parts =
+        |key: &str, field: &crate::input::Field| key == "parts" && field.fields().entries.is_empty();
+    let entries = fields
+        .entries
+        .iter()
+        .filter(|(key, field)| is_setting(&key.value) && !is_empty_parts(&key.value, field));
+    describe(&Fields { entries: entries.cloned().collect(), place: fields.place }, units)
+}
+
+fn kind_of(name: &Given<String>, node: &Node) -> Result<&'static Kind, Diagnostic> {
+    let names: Vec<&str> = kind::kinds().map(|kind| kind.name).collect();
+    if let Some((_, word)) = node.entry(KIND.name) {
+        return find_kind(word.text().unwrap_or_default()).map_err(|error| error.at(word.place));
+    }
+    let error =
+        Diagnostic::error(format!("the mechanism {} needs a `kind`", quoted(&name.value))).at(name.place);
+    let is_kind = |(_, value): &&Pair| value.text().is_some_and(|word| choose(word, &names).is_some());
+    Err(match node.pairs().iter().find(is_kind) {
+        Some((key, _)) => {
+            error.at(key.place).hint(format!("write `kind` in place of {}", quoted(&key.value)))
+        }
+        None if node.pairs().is_empty() => {
+            error.hint("indent its keys further than its name, starting with `kind: `")
+        }
+        None => error.hint(format!("add `kind: ` with one of {}", listed(&names))),
+    })
+}
+
+pub(super) fn find_kind(word: &str) -> Result<&'static Kind, Diagnostic> {
+    let names: Vec<&str> = kind::kinds().map(|kind| kind.name).collect();
+    let chosen = choose(word, &names);
+    kind::kinds().find(|kind| Some(kind.name) == chosen).ok_or_else(|| {
+        Diagnostic::error(format!("there is no kind of mechanism called {}", quoted(word)))
+            .hint(suggest(word, &names))
+    })
+}
+
+/// In the file's order, and once each: a faulty anchor is met again at every alias.
+fn gathered(mut errors: Vec<Diagnostic>) -> DesignError {
+    errors.sort_by_key(|error| error.place);
+    let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    for error in errors {
+        let error = Diagnostic { place: error.place.filter(|place| *place != Place::default()), ..error };
+        if diagnostics.len() < limits::MESSAGES && !diagnostics.contains(&error) {
+            diagnostics.push(error);
+        }
+    }
+    DesignError { diagnostics }
+}

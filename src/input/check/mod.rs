@@ -1,0 +1,184 @@
+//! Checks a tree against its `Shape`, gathering every fault.
+
+mod form;
+mod keys;
+mod table;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::field::{Content, Field};
+use super::quantity::{Expected, Quantity};
+use super::tree::{Form, Node};
+use super::words::{choose, fold, quoted, suggest, unfit_for_a_file};
+use super::{Dimension, Range, Shape, comma, limits};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::units::Units;
+
+/// Gives the content of a file that a design names.
+pub(crate) type Loader<'a> = dyn Fn(&str) -> std::io::Result<Vec<u8>> + 'a;
+
+/// Each method gives `None` for a faulty value, and has then recorded why.
+pub(crate) struct Checker<'a> {
+    pub units: Units,
+    loader: Option<&'a Loader<'a>>,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(loader: Option<&'a Loader<'a>>) -> Self {
+        Self { units: Units::default(), loader, errors: Vec::new() }
+    }
+
+    pub fn refuse<T>(&mut self, place: Place, error: Diagnostic) -> Option<T> {
+        if !self.is_full() {
+            self.errors.push(error.at(place));
+        }
+        None
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.errors.len() >= limits::MESSAGES
+    }
+
+    /// `subject` is how messages name the value: its key, in backticks.
+    pub fn value(&mut self, subject: &str, shape: &Shape, node: &Node) -> Option<Field> {
+        if self.is_full() {
+            return None;
+        }
+        let content = match (shape, &node.form) {
+            (Shape::Either(shapes), _) => return self.either(subject, shapes, node),
+            (Shape::Map(keys), Form::Map(_) | Form::Blank) => {
+                Content::Map(self.fields(subject, &[keys], node.pairs(), node.place)?)
+            }
+            (Shape::Named { item, most }, Form::Map(_)) => {
+                Content::Map(self.named(subject, item, *most, node)?)
+            }
+            (Shape::Pair(first, second), Form::List(items)) => {
+                self.pair(subject, [first, second], items, node)?
+            }
+            (Shape::List { item, least, most }, Form::List(items)) => {
+                self.list(subject, item, (*least, *most), items, node.place)?
+            }
+            (Shape::List { least: 0, .. }, Form::Blank) => Content::List(Vec::new()),
+            (Shape::List { item, least: 0 | 1, .. }, Form::Scalar(_)) if item.fits(node) => {
+                Content::List(vec![self.value(subject, item, node)?])
+            }
+            (Shape::Table { row, least }, Form::List(items)) => {
+                self.list(subject, row, (*least, limits::TABLE_ROWS), items, node.place)?
+            }
+            (Shape::Table { row, least }, Form::Scalar(path)) => self.table(row, *least, path, node.place)?,
+            (_, Form::Scalar(text)) if shape.fits(node) => scalar(subject, shape, text, self.units)
+                .map_or_else(|error| self.refuse(node.place, error), Some)?,
+            _ => return self.refuse(node.place, shape.mismatch(subject, node)),
+        };
+        Some(Field::new(content, node.place))
+    }
+
+    /// The first shape that takes the value; or else the faults against the one that it most resembles.
+    fn either(&mut self, subject: &str, shapes: &[Shape], node: &Node) -> Option<Field> {
+        let before = self.errors.len();
+        for shape in shapes.iter().filter(|shape| shape.fits(node)) {
+            if let Some(field) = self.value(subject, shape, node) {
+                return Some(field);
+            }
+            self.errors.truncate(before);
+        }
+        let alike = shapes.iter().find(|shape| shape.fits(node));
+        self.value(
+            subject,
+            alike.or(shapes.iter().find(|shape| shape.opens_like(node))).or(shapes.first())?,
+            node,
+        )
+    }
+
+    fn pair(&mut self, subject: &str, shapes: [&Shape; 2], items: &[Node], node: &Node) -> Option<Content> {
+        let [first, second] = &*comma::as_pair(items) else {
+            let message = format!("{subject} needs two values here, but has {}", items.len());
+            let hint = "write them as `[10.5, 20]`, with a point for decimals";
+            return self.refuse(node.place, Diagnostic::error(message).hint(hint));
+        };
+        let (first, second) = (self.value(subject, shapes[0], first), self.value(subject, shapes[1], second));
+        Some(Content::List(vec![first?, second?]))
+    }
+
+    fn list(
+        &mut self,
+        subject: &str,
+        item: &Shape,
+        (least, most): (usize, usize),
+        items: &[Node],
+        place: Place,
+    ) -> Option<Content> {
+        if matches!(item, Shape::Quantity(..))
+            && let Some(doubt) = comma::doubt(items)
+        {
+            return self.refuse(doubt.place.unwrap_or(place), doubt);
+        }
+        let counted = self.count(subject, items.len(), (least, most), place);
+        if items.len() > most {
+            return None;
+        }
+        let fields: Vec<Option<Field>> = items.iter().map(|node| self.value(subject, item, node)).collect();
+        counted.and(fields.into_iter().collect()).map(Content::List)
+    }
+
+    fn count(
+        &mut self,
+        subject: &str,
+        count: usize,
+        (least, most): (usize, usize),
+        place: Place,
+    ) -> Option<()> {
+        let has = format!("{subject} has {count} {}", if count == 1 { "entry" } else { "entries" });
+        let (message, hint) = match count {
+            _ if (least..=most).contains(&count) => return Some(()),
+            _ if least == most => (format!("{has}, and needs exactly {least}"), format!("give {least}")),
+            _ if count < least => {
+                (format!("{has}, and needs at least {least}"), format!("add {}", least - count))
+            }
+            _ => (format!("{has}, and the limit is {most}"), format!("remove {}", count - most)),
+        };
+        self.refuse(place, Diagnostic::error(message).hint(hint))
+    }
+}
+
+fn scalar(subject: &str, shape: &Shape, text: &str, units: Units) -> Result<Content, Diagnostic> {
+    let must_be =
+        |what: &str| Diagnostic::error(format!("{subject} must be {what}, but is {}", quoted(text)));
+    match *shape {
+        Shape::Quantity(dimension, range) => {
+            Expected::new(subject, dimension, range, units).read(text).map(Content::Number)
+        }
+        Shape::Count(least, most) => {
+            let is_count = |read: &Quantity| read.value.fract() == 0.0;
+            let range = Range::Within(least as f64, most as f64);
+            let read =
+                Expected::new(subject, Dimension::Plain, range, units).read(text).ok().filter(is_count);
+            let wanted = format!("a whole number from {least} to {most}");
+            read.map(Content::Number).ok_or_else(|| must_be(&wanted).hint(format!("give {wanted}")))
+        }
+        Shape::Flag => match fold(text).as_str() {
+            "true" | "yes" | "on" | "y" | "1" => Ok(Content::Flag(true)),
+            "false" | "no" | "off" | "n" | "0" => Ok(Content::Flag(false)),
+            _ => Err(must_be("true or false").hint("write `true` or `false`")),
+        },
+        Shape::Word(words) => choose(text, words).map(|word| Content::Text(word.into())).ok_or_else(|| {
+            Diagnostic::error(format!("{subject} cannot be {}", quoted(text))).hint(suggest(text, words))
+        }),
+        Shape::Name => name(text).map(Content::Text),
+        _ if text.chars().count() > limits::TEXT_CHARACTERS => {
+            let message = format!("{subject} passes the limit of {} characters", limits::TEXT_CHARACTERS);
+            Err(Diagnostic::error(message).hint("shorten it"))
+        }
+        _ => Ok(Content::Text(super::words::one_line(text))),
+    }
+}
+
+fn name(text: &str) -> Result<String, Diagnostic> {
+    let name: String = text.trim().nfc().collect();
+    match unfit_for_a_file(&name) {
+        None => Ok(name),
+        Some(reason) => Err(Diagnostic::error(format!("{} cannot be a name: {reason}", quoted(&name)))
+            .hint("names become those of files, so keep to letters, digits, spaces, `-` and `_`")),
+    }
+}

@@ -1,0 +1,72 @@
+//! A table that stands in a file of its own.
+
+use std::sync::Arc;
+
+use super::Checker;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::input::field::{Content, Field};
+use crate::input::quantity::Expected;
+use crate::input::words::{one_line, quoted};
+use crate::input::{Dimension, Range, Shape, decode, rows};
+
+/// A column in the wrong notation is faulty on every line, and a few of them say it all.
+const FAULTS_SHOWN: usize = 10;
+
+impl Checker<'_> {
+    pub(super) fn table(&mut self, row: &Shape, least: usize, path: &str, place: Place) -> Option<Content> {
+        let text = self.load(path).map_or_else(|error| self.refuse(place, error), Some)?;
+        let file: Arc<str> = one_line(path).into();
+        let expected = [0, 1].map(|side| {
+            let (dimension, range) = match row {
+                Shape::Pair(first, second) => measure([first, second][side]),
+                Shape::List { item, .. } => measure(item),
+                other => measure(other),
+            };
+            Expected::new(["the first column", "the second column"][side], dimension, range, self.units)
+        });
+        match rows::read(&text, expected) {
+            Ok(rows) => {
+                self.count(
+                    &format!("the table in {}", quoted(path)),
+                    rows.len(),
+                    (least, usize::MAX),
+                    place,
+                )?;
+                let field = |line, content| Field { content, place, row: Some((file.clone(), line)) };
+                let rows = rows.into_iter().map(|(line, cells)| {
+                    field(line, Content::List(cells.map(|cell| field(line, Content::Number(cell))).into()))
+                });
+                Some(Content::List(rows.collect()))
+            }
+            Err(errors) => {
+                for (line, error) in errors.into_iter().take(FAULTS_SHOWN) {
+                    let message = format!("{file}:{line}: {}", error.message);
+                    self.refuse::<()>(place, Diagnostic { message, ..error });
+                }
+                None
+            }
+        }
+    }
+
+    fn load(&self, path: &str) -> Result<String, Diagnostic> {
+        let cannot =
+            |why: String| Diagnostic::error(format!("cannot read the table {}: {why}", quoted(path)));
+        let Some(loader) = self.loader else {
+            return Err(cannot("this design is read without access to files".into())
+                .hint("write the rows in the design, as in `[[0, 0], [90, 10]]`"));
+        };
+        let bytes = loader(path).map_err(|error| {
+            cannot(error.to_string())
+                .hint("give the path of a CSV file, from the folder that holds the design")
+        })?;
+        decode(&bytes).map_err(|error| Diagnostic { hints: error.hints, ..cannot(error.message) })
+    }
+}
+
+fn measure(shape: &Shape) -> (Dimension, Range) {
+    if let Shape::Quantity(dimension, range) = *shape {
+        (dimension, range)
+    } else {
+        (Dimension::Plain, Range::Any)
+    }
+}

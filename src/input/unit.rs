@@ -1,0 +1,169 @@
+//! The units that a quantity may carry.
+
+use std::f64::consts::PI;
+
+use super::Dimension::{self, *};
+use crate::units::{Measure, Units};
+
+const INCH: f64 = 25.4;
+const POUND: f64 = 0.453_592_37;
+const GRAVITY: f64 = 9.806_65;
+const POUND_FORCE: f64 = POUND * GRAVITY;
+const PSI: f64 = POUND_FORCE / (INCH * INCH);
+const RADIAN: f64 = 180.0 / PI;
+
+/// Each unit's dimension, its size in the unit of a metric design, and its spellings.
+const UNITS: &[(Dimension, f64, &str)] = &[
+    (Length, 1.0, "mm millimetre millimeter"),
+    (Length, 10.0, "cm centimetre centimeter"),
+    (Length, 1000.0, "m metre meter"),
+    (Length, 0.001, "um μm micron micrometre micrometer"),
+    (Length, INCH, "in \" inch inches"),
+    (Length, 304.8, "ft ' foot feet"),
+    (Length, 0.0254, "thou mil"),
+    (Angle, 1.0, "° deg degree"),
+    (Angle, RADIAN, "rad radian"),
+    (Angle, 360.0, "turn rev revolution"),
+    (Angle, 1.0 / 60.0, "arcmin"),
+    (Angle, 1.0 / 3600.0, "arcsec"),
+    (Time, 1.0, "s sec second"),
+    (Time, 0.001, "ms msec millisecond"),
+    (Time, 60.0, "min minute"),
+    (Time, 3600.0, "h hr hour"),
+    (Speed, 1.0, "rpm r/min rev/min 1/min /min u/min tr/min min-1 cpm spm cycles/min strokes/min"),
+    (Speed, 60.0, "hz hertz rps r/s rev/s rev/sec cycles/s"),
+    (Speed, 30.0 / PI, "rad/s rad/sec"),
+    (Speed, 1.0 / 6.0, "°/s deg/s deg/sec"),
+    (AngularAcceleration, 1.0, "rad/s2 rad/sec2 rad/s/s"),
+    (AngularAcceleration, PI / 180.0, "°/s2 deg/s2"),
+    (AngularAcceleration, 2.0 * PI, "rev/s2"),
+    (AngularAcceleration, PI / 30.0, "rpm/s"),
+    (Mass, 1.0, "kg kilogram"),
+    (Mass, 0.001, "g gram"),
+    (Mass, POUND, "lb lbs lbm pound"),
+    (Mass, POUND / 16.0, "oz ounce"),
+    (Density, 1.0, "g/cm3 g/cc kg/dm3 kg/l"),
+    (Density, 0.001, "kg/m3"),
+    (Density, POUND * 1e6 / (INCH * INCH * INCH), "lb/in3"),
+    (Density, POUND * 1e6 / (304.8 * 304.8 * 304.8), "lb/ft3"),
+    (Force, 1.0, "n newton"),
+    (Force, 1000.0, "kn"),
+    (Force, POUND_FORCE, "lbf lb lbs pound"),
+    (Force, POUND_FORCE / 16.0, "ozf"),
+    (Force, GRAVITY, "kgf"),
+    (SpringRate, 1.0, "n/mm kn/m"),
+    (SpringRate, 0.1, "n/cm"),
+    (SpringRate, 0.001, "n/m"),
+    (SpringRate, GRAVITY, "kgf/mm"),
+    (SpringRate, POUND_FORCE / INCH, "lbf/in lb/in lbs/in"),
+    (Stress, 1.0, "mpa n/mm2"),
+    (Stress, 1000.0, "gpa"),
+    (Stress, 0.001, "kpa"),
+    (Stress, 1e-6, "pa"),
+    (Stress, PSI, "psi lbf/in2"),
+    (Stress, 1000.0 * PSI, "ksi"),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Unit {
+    pub dimension: Dimension,
+    pub size: f64,
+}
+
+impl Unit {
+    /// The unit with this plain spelling: one that suits `wanted` if there is one, or else any.
+    pub fn named(spelling: &str, wanted: Dimension) -> Option<Self> {
+        let spelling = spelling.replace(" per ", "/").replace([' ', '^', '.'], "").replace('−', "-");
+        let singular = spelling.strip_suffix('s').filter(|stem| stem.len() > 2);
+        let is_spelt = |names: &str| names.split(' ').any(|name| name == spelling || Some(name) == singular);
+        let known = UNITS.iter().filter(|(.., names)| is_spelt(names));
+        known
+            .map(|&(dimension, size, _)| Self { dimension, size })
+            .min_by_key(|unit| !wanted.admits(unit.dimension))
+    }
+
+    /// A value in this unit, in the design's. One that is already in it comes back exactly.
+    pub fn convert(self, value: f64, units: Units) -> f64 {
+        let inch_size = match self.dimension {
+            Length => INCH,
+            Mass => POUND,
+            Force => POUND_FORCE,
+            SpringRate => POUND_FORCE / INCH,
+            Stress => PSI,
+            _ => 1.0,
+        };
+        let size = units.pick(1.0, inch_size);
+        if size == self.size { value } else { value * self.size / size }
+    }
+}
+
+impl Dimension {
+    pub(super) fn admits(self, written: Self) -> bool {
+        self == written
+            || matches!((self, written), (LengthOrAngle, Length | Angle) | (AngleOrTime, Angle | Time))
+    }
+
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Plain => "a plain number",
+            Ratio => "a ratio",
+            Length => "a length",
+            Angle => "an angle",
+            LengthOrAngle => "a length or an angle",
+            AngleOrTime => "an angle or a time",
+            Time => "a time",
+            Speed => "a speed of rotation",
+            AngularAcceleration => "an angular acceleration",
+            Mass => "a mass",
+            Density => "a density",
+            Force => "a force",
+            SpringRate => "a spring rate",
+            Stress => "a stress",
+        }
+    }
+
+    pub(super) fn examples(self) -> &'static str {
+        match self {
+            Plain => "`2.5` or `pi/2`",
+            Ratio => "`1.25` or `5:4`",
+            Length => "`40`, `40 mm` or `1 5/8 in`",
+            Angle => "`40`, `40 deg` or `0.7 rad`",
+            LengthOrAngle => "`20`, `0.75 in` or `15 deg`",
+            AngleOrTime => "`120`, `120 deg` or `0.5 s`",
+            Time => "`0.5`, `0.5 s` or `33 ms`",
+            Speed => "`120`, `120 rpm`, `2 Hz` or `25 rad/s`",
+            AngularAcceleration => "`15` or `15 rad/s^2`",
+            Mass => "`0.5`, `500 g` or `1.1 lb`",
+            Density => "`7.85`, `7850 kg/m^3` or `0.284 lb/in^3`",
+            Force => "`20`, `20 N` or `4.5 lbf`",
+            SpringRate => "`2`, `2 N/mm` or `11 lbf/in`",
+            Stress => "`900 MPa` or `130 ksi`",
+        }
+    }
+
+    /// The unit of a bare number.
+    pub(super) fn symbol(self, units: Units) -> &'static str {
+        match self {
+            Plain | Ratio | LengthOrAngle => "",
+            Length => units.symbol(),
+            Angle | AngleOrTime => "°",
+            Time => "s",
+            Speed => "rpm",
+            AngularAcceleration => "rad/s²",
+            Mass => units.of(Measure::Mass),
+            Density => "g/cm³",
+            Force => units.of(Measure::Force),
+            SpringRate => units.pick("N/mm", "lbf/in"),
+            Stress => units.of(Measure::Stress),
+        }
+    }
+
+    /// A value as a design might state it: `12.5 mm`, `40°`.
+    pub(super) fn show(self, value: f64, units: Units) -> String {
+        let number = crate::units::trimmed(value, 6);
+        match self.symbol(units) {
+            symbol @ ("" | "°") => format!("{number}{symbol}"),
+            symbol => format!("{number} {symbol}"),
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Keys, words and names as people type them.
+
+use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
+
+use super::limits;
+
+/// Other ways to say a word, folded. They count only where the word itself is a choice.
+const SYNONYMS: &[(&str, &[&str])] = &[
+    ("mm", &["millimetre", "millimetres", "millimeter", "millimeters", "metric"]),
+    ("in", &["inch", "inches", "imperial", "\""]),
+    ("cw", &["clockwise"]),
+    ("ccw", &["counterclockwise", "anticlockwise", "acw"]),
+    ("tabloid", &["ledger"]),
+    ("letter", &["usletter"]),
+    ("slider-crank", &["crankslider"]),
+    ("four-bar", &["4bar"]),
+    ("flat", &["flatface", "flatfaced"]),
+    ("knife-edge", &["knife"]),
+    ("harmonic", &["simpleharmonic", "shm"]),
+    ("cycloidal", &["cycloid"]),
+    ("linear", &["constantvelocity"]),
+    ("parabolic", &["constantacceleration"]),
+    ("modified-trapezoid", &["modifiedtrapezoidal"]),
+    ("poly-345", &["345", "polynomial345", "345polynomial"]),
+    ("poly-4567", &["4567", "polynomial4567", "4567polynomial"]),
+];
+
+/// What is left of a key or a word without its case, spaces, hyphens and underscores.
+pub(crate) fn fold(word: &str) -> String {
+    let joins = |letter: &char| {
+        letter.is_whitespace()
+            || matches!(letter, '-' | '_' | '\u{2010}'..='\u{2015}' | '\u{200b}' | '\u{feff}')
+    };
+    word.chars().filter(|letter| !joins(letter)).flat_map(char::to_lowercase).collect()
+}
+
+/// The choice that was meant, as the choices spell it.
+pub(crate) fn choose<'a>(written: &str, choices: &[&'a str]) -> Option<&'a str> {
+    let written = fold(written);
+    choices.iter().copied().find(|choice| fold(choice) == written).or_else(|| {
+        let mut meant = SYNONYMS.iter().filter(|(_, others)| others.contains(&written.as_str()));
+        meant.find_map(|(word, _)| choices.iter().copied().find(|choice| choice == word))
+    })
+}
+
+/// The choice of which `written` is a likely misspelling, or a part.
+pub(crate) fn nearest<'a>(written: &str, choices: &[&'a str]) -> Option<&'a str> {
+    let written: String = fold(written).chars().take(limits::NAME_CHARACTERS).collect();
+    let likeness = |choice: &str| {
+        let choice = fold(choice);
+        let (shorter, longer) = (choice.len().min(written.len()), choice.len().max(written.len()));
+        let slips = strsim::osa_distance(&written, &choice);
+        let is_part = shorter >= 3 && (choice.contains(&written) || written.contains(&choice));
+        (slips <= longer.div_ceil(3) && slips < shorter || is_part).then_some(slips)
+    };
+    let scored = choices.iter().filter_map(|choice| Some((likeness(choice)?, *choice)));
+    scored.min_by_key(|(slips, _)| *slips).map(|(_, choice)| choice)
+}
+
+/// The nearest choice as a question, or else all of them.
+pub(crate) fn suggest(written: &str, choices: &[&str]) -> String {
+    match nearest(written, choices) {
+        Some(choice) => format!("did you mean `{choice}`?"),
+        None => format!("choose from {}", listed(choices)),
+    }
+}
+
+pub(crate) fn listed(choices: &[&str]) -> String {
+    choices.iter().map(|choice| format!("`{choice}`")).join(", ")
+}
+
+/// A user's text within a message: short, on one line, and with nothing that a terminal would obey.
+pub(crate) fn quoted(text: &str) -> String {
+    const SHOWN: usize = 48;
+    let shown: String =
+        text.chars().take(SHOWN).map(|each| if each.is_control() { ' ' } else { each }).collect();
+    format!("`{shown}{}`", if text.chars().nth(SHOWN).is_some() { "…" } else { "" })
+}
+
+/// Text fit for a title: composed, trimmed, and with a space for each line end or control character.
+pub(crate) fn one_line(text: &str) -> String {
+    let is_unprintable = |each: char| each.is_control() || matches!(each, '\u{fffe}' | '\u{ffff}');
+    text.split(is_unprintable).map(str::trim).filter(|part| !part.is_empty()).join(" ").nfc().collect()
+}
+
+/// Why a name could not be that of a file on every system, if so.
+pub(crate) fn unfit_for_a_file(name: &str) -> Option<String> {
+    if name.contains(['/', '\\']) || matches!(name, "." | "..") {
+        return Some("it is a path".into());
+    }
+    if let Some(sign) = name.chars().find(|sign| ":*?\"<>|".contains(*sign)) {
+        return Some(format!("Windows allows no `{sign}` in a file's name"));
+    }
+    let stem = name.split('.').next().unwrap_or(name).trim_end().to_ascii_lowercase();
+    let is_device = matches!(stem.as_bytes(), b"con" | b"prn" | b"aux" | b"nul")
+        || matches!(stem.as_bytes(), [b'c', b'o', b'm', b'1'..=b'9'] | [b'l', b'p', b't', b'1'..=b'9']);
+    Some(if name.is_empty() {
+        "it is empty".into()
+    } else if name.chars().any(|each| each.is_control() || matches!(each, '\u{fffe}' | '\u{ffff}')) {
+        "it holds a control character".into()
+    } else if name.starts_with('.') || name.ends_with('.') {
+        "it starts or ends with a dot".into()
+    } else if name.chars().count() > limits::NAME_CHARACTERS {
+        format!("it is longer than the limit of {} characters", limits::NAME_CHARACTERS)
+    } else if is_device {
+        "Windows keeps that name for a device".into()
+    } else {
+        return None;
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn words_are_known_in_any_dress() {
+        let choices = ["slider-crank", "poly-345", "in"];
+        for written in ["Slider Crank", "SLIDER_CRANK", "sliderCrank", "crank–slider"] {
+            assert_eq!(choose(written, &choices), Some("slider-crank"));
+        }
+        assert_eq!(choose("Poly 3-4-5", &choices), Some("poly-345"));
+        assert_eq!(choose("Inches", &choices), Some("in"));
+        assert_eq!(choose("clockwise", &choices), None);
+    }
+
+    #[test]
+    fn only_a_likely_slip_gets_a_suggestion() {
+        let keys = ["stroke", "time_ratio", "min_transmission_angle", "at", "x"];
+        assert_eq!(nearest("time_raito", &keys), Some("time_ratio"));
+        assert_eq!(nearest("transmission angle", &keys), Some("min_transmission_angle"));
+        assert_eq!(nearest("colour", &keys), None);
+        assert_eq!(nearest("q", &keys), None);
+    }
+
+    #[test]
+    fn names_must_suit_every_file_system() {
+        for name in ["../up", "a\\b", "..", "C:", "", "AUX", "com1.x", ".hidden", "end.", "a\nb"] {
+            assert!(unfit_for_a_file(name).is_some(), "{name}");
+        }
+        for name in ["feed", "A'", "Привод 2", "v1.2", "R&D", "connector"] {
+            assert_eq!(unfit_for_a_file(name), None);
+        }
+    }
+}
