@@ -59,11 +59,8 @@ fn execute(command: Command) -> Result<ExitCode, Box<dyn std::error::Error>> {
     let failed = solution.status() == Status::Fail;
     match &command {
         Command::Build { out, format, force, .. } if !failed || *force => {
-            let options = if format.is_some() {
-                RenderOptions::new(Format::ALL)
-            } else {
-                RenderOptions::default()
-            };
+            let options =
+                if format.is_some() { RenderOptions::new(Format::ALL) } else { RenderOptions::default() };
             for file in solution.render(&options)? {
                 let path = out.join(&*stem).join(file.path);
                 std::fs::create_dir_all(path.parent().unwrap_or(out))?;
