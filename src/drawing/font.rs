@@ -160,7 +160,7 @@ mod tests {
 
     #[test]
     fn only_characters_that_no_font_has_are_missing() {
-        assert_eq!(missing("⌀12 ± 0.1° θ₁ Жук □\n"), []);
+        assert_eq!(missing("⌀12 ± 0.1° θ₁ Жук □\n"), Vec::<char>::new());
         // Unicode has assigned nothing in plane 5.
         assert_eq!(missing("a\u{50000}b\u{50000}"), ['\u{50000}']);
     }

@@ -6,10 +6,12 @@ mod pdf;
 mod solid;
 mod svg;
 mod tabular;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 
-use kurbo::{Point, Rect};
+use kurbo::Rect;
 
 pub(crate) use self::dxf::{dxf_sheet, dxf_true_size};
 pub(crate) use self::pdf::pdf;
@@ -17,7 +19,7 @@ pub(crate) use self::solid::{step_assembly, step_part, stl};
 pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
 pub(crate) use self::tabular::{csv, xyz};
 use crate::drawing::{Anchor, Drawing, Item, Text};
-use crate::geometry::{Pose, Span, bounds};
+use crate::geometry::{Pose, Span};
 use crate::units::Units;
 
 /// The release of the DXF format to write. The geometry is the same in each.
@@ -87,20 +89,6 @@ fn baseline(text: &Text) -> Pose {
     Pose { origin: text.at - pose.axis * before, ..pose }
 }
 
-/// The box round some items.
 fn extent(items: &[Item]) -> Rect {
-    let lettered = |text: &Text| {
-        let (pose, width, height) = (baseline(text), text.width(), text.height);
-        let corners = [(0.0, -0.3 * height), (width, -0.3 * height), (width, height), (0.0, height)];
-        bounds(corners.map(|corner| pose.place(Point::from(corner))))
-    };
-    let boxes = items.iter().filter_map(|item| match item {
-        Item::Shape { contour, .. } => Some(contour.bounds()),
-        Item::Solid { corners, .. } => bounds(*corners),
-        Item::Text(text) => lettered(text),
-        Item::Dimension(dimension) => {
-            lettered(&dimension.text).map(|text| text.union(extent(&dimension.strokes)))
-        }
-    });
-    boxes.reduce(|all, next| all.union(next)).unwrap_or_default()
+    items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or_default()
 }

@@ -55,7 +55,12 @@ impl Pairs {
     }
 
     pub fn text(&mut self, code: i16, value: &str) -> &mut Self {
-        self.code(code).put(value).put("\n");
+        if value.is_ascii() || self.version == DxfVersion::R2018 {
+            self.code(code).put(value).put("\n");
+        } else {
+            self.code(code).extend_from_slice(&encoding_rs::WINDOWS_1252.encode(value).0);
+            self.out.put("\n");
+        }
         self
     }
 

@@ -15,6 +15,7 @@ pub(super) fn plain(text: &str) -> String {
     for (place, &letter) in letters.iter().enumerate() {
         let alone = || !greek(place + 1) && !greek(place.wrapping_sub(1));
         match (letter, sign(letter).or_else(|| symbol(letter).filter(|_| alone()))) {
+            ('·', _) if plain.ends_with(' ') => plain.push('-'),
             (_, Some(spelling)) => plain.push_str(spelling),
             ('₀'..='₉', _) => plain.extend(char::from_digit(letter as u32 - '₀' as u32, 10)),
             _ => plain.push(letter),
@@ -27,6 +28,9 @@ fn sign(letter: char) -> Option<&'static str> {
     Some(match letter {
         '×' => "x",
         '÷' => "/",
+        '²' => "2",
+        '³' => "3",
+        '·' => ".",
         '−' | '–' | '—' => "-",
         '≤' => "<=",
         '≥' => ">=",
@@ -75,7 +79,7 @@ pub(super) fn encoded(plain: &str, version: DxfVersion) -> String {
             '°' => value.push_str("%%d"),
             '±' => value.push_str("%%p"),
             '\\' if escape_follows() => value.push_str("\\U+005C"),
-            _ if letter.is_ascii() || version == DxfVersion::R2018 => value.push(letter),
+            _ if letter <= 'ÿ' || version == DxfVersion::R2018 => value.push(letter),
             '\u{10000}'.. => value.push('?'),
             _ => _ = write!(value, "\\U+{:04X}", letter as u32),
         }
@@ -104,7 +108,7 @@ mod tests {
 
     #[test]
     fn words_in_other_scripts_are_kept() {
-        assert_eq!(written("αβ é", DxfVersion::R2000), "\\U+03B1\\U+03B2 \\U+00E9");
+        assert_eq!(written("αβ é", DxfVersion::R2000), "\\U+03B1\\U+03B2 é");
         assert_eq!(written("αβ é", DxfVersion::R2018), "αβ é");
     }
 
@@ -116,6 +120,6 @@ mod tests {
 
     #[test]
     fn long_text_fits_the_oldest_version() {
-        assert!((200..=255).contains(&written(&"é".repeat(300), DxfVersion::R12).len()));
+        assert!((200..=255).contains(&written(&"Ж".repeat(300), DxfVersion::R12).len()));
     }
 }

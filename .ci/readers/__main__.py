@@ -1,0 +1,110 @@
+"""Builds designs in every format, and reads the files with programs that this project did not write.
+
+Usage: python .ci/readers KINEDRAFT DESIGN...
+"""
+
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from xml.etree import ElementTree
+
+import drawings
+import papers
+import solids
+from common import Fault, require
+
+DEFAULT_VERSION = "R2000"
+# No design here asks for a coarser outline than this.
+COARSEST_TOLERANCE_MM = 0.01
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Path]:
+    try:
+        yield path
+    except Fault as fault:
+        raise Fault(f"{path.parent.name}/{path.name}: {fault}") from fault
+
+
+def build(program: Path, design: Path, out: Path, *options: str) -> Path:
+    command = [program, "build", design, "--quiet", "--out", out, *options]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    require(done.returncode == 0, f"it does not build: {done.stderr}")
+    return out / design.stem
+
+
+def check_drawings(builds: dict[str, Path], in_mm: float) -> None:
+    default = builds[DEFAULT_VERSION]
+    for path in sorted(default.rglob("*.dxf")):
+        with reading(path):
+            name = path.relative_to(default)
+            read = {version: drawings.read(folder / name, version, in_mm) for version, folder in builds.items()}
+            for document in read.values():
+                drawings.check_same_geometry(read[DEFAULT_VERSION], document)
+                if path.stem != "drawing" or path.parent.name == "cut":
+                    drawings.check_cut_file(document, in_mm)
+    for path in default.rglob("*.svg"):
+        with reading(path):
+            require(ElementTree.parse(path).getroot().get("viewBox"), "there is no viewBox")
+
+
+def check_solids(mechanism: Path, nominal: Path, in_mm: float) -> None:
+    with (mechanism / "bom.csv").open(encoding="utf-8", newline="") as file:
+        bill = [{heading.split()[0].lower(): cell for heading, cell in row.items()} for row in csv.DictReader(file)]
+    for cut in sorted((nominal / "cut").glob("*.dxf")):
+        document = drawings.read(cut, DEFAULT_VERSION, in_mm)
+        *holes, outline = drawings.areas(document, "CUT")
+        inner, outer = drawings.areas(document, "TRACK") or (0, 0)
+        thickness = next(float(row["thickness"]) for row in bill if row["part"] == cut.stem)
+        plate = solids.Plate((outline - sum(holes)) * in_mm**2, (outer - inner) * in_mm**2, thickness * in_mm)
+        with reading(mechanism / "solid" / f"{cut.stem}.step") as path:
+            volume = solids.check_part(path, plate)
+        with reading(path.with_suffix(".stl")) as path:
+            solids.check_mesh(path, volume, COARSEST_TOLERANCE_MM)
+    with reading(mechanism / "assembly.step") as path:
+        solids.check_assembly(path, sum(int(row["quantity"] or 0) for row in bill))
+
+
+def check_design(program: Path, design: Path, scratch: Path) -> None:
+    builds = {}
+    for version in drawings.RELEASES:
+        formats = "all" if version == DEFAULT_VERSION else "dxf"
+        builds[version] = build(program, design, scratch / version, "--format", formats, "--dxf-version", version)
+    folder = builds[DEFAULT_VERSION]
+    results = json.loads((folder / "results.json").read_text(encoding="utf-8"))
+    in_mm = {"mm": 1.0, "in": 25.4}[results["units"]]
+    check_drawings(builds, in_mm)
+    for path in folder.rglob("*.pdf"):
+        with reading(path):
+            papers.check_pdf(path)
+    # Solids are nominal, so they are compared with cut files that allow nothing for kerf.
+    no_kerf = [f"--set={name}.parts.kerf=0" for name in results["mechanisms"]]
+    nominal = build(program, design, scratch / "nominal", "--format", "dxf", *no_kerf)
+    for name in results["mechanisms"]:
+        check_solids(folder / name, nominal / name, in_mm)
+        with reading(folder / name / "print.pdf") as path:
+            papers.check_ruler(path, in_mm)
+
+
+def main() -> int:
+    program, *designs = map(Path, sys.argv[1:])
+    require(designs, "no design is given")
+    failures = 0
+    for design in designs:
+        with tempfile.TemporaryDirectory() as scratch:
+            try:
+                check_design(program.resolve(), design, Path(scratch))
+                print(f"ok      {design}", flush=True)
+            except Fault as fault:
+                failures += 1
+                print(f"FAILED  {design}: {fault}", flush=True)
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
