@@ -43,7 +43,7 @@ pub(super) fn stand_apart(first: &Hole, second: &Hole) -> bool {
         && gap(&first.contour, &second.contour) >= needed
 }
 
-fn missing_key(part: &Part, settings: &Settings) -> Option<Diagnostic> {
+pub(super) fn missing_key(part: &Part, settings: &Settings) -> Option<Diagnostic> {
     let units = settings.units;
     let keyway = settings.parts.keyway.filter(|given| given.value)?;
     let bore = part.holes.iter().find(|hole| hole.purpose == Purpose::Bore && hole.seat().is_none())?;
@@ -76,7 +76,7 @@ fn thin_wall(part: &Part, settings: &Settings) -> Option<Diagnostic> {
     Some(with_remedy(error, hole, settings, walled))
 }
 
-fn merging(part: &Part, settings: &Settings) -> Option<Diagnostic> {
+pub(super) fn merging(part: &Part, settings: &Settings) -> Option<Diagnostic> {
     let units = settings.units;
     let pair = part.holes.iter().array_combinations().find(|[a, b]| !stand_apart(a, b))?;
     let rank =

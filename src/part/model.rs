@@ -97,6 +97,11 @@ pub(crate) enum Carrier {
 }
 
 impl Carrier {
+    /// The links, then the blocks.
+    pub fn all(linkage: &Linkage) -> impl Iterator<Item = Self> + use<> {
+        (0..linkage.links.len()).map(Self::Link).chain((0..linkage.sliders.len()).map(Self::Slider))
+    }
+
     /// The body's own axes, given where the joints are.
     pub fn pose(self, linkage: &Linkage, positions: &[Point]) -> Pose {
         match self {

@@ -2,9 +2,10 @@
 
 use kurbo::{Point, Vec2};
 
+use super::sizes::{grain, round_up};
 use super::{Hole, Keyway, Part, Purpose, Sizes, wall};
 use crate::geometry::offset::{Disc, hull};
-use crate::geometry::{Contour, Pose, Vertex};
+use crate::geometry::{Contour, Pose, Span, Vertex};
 use crate::units::Units;
 
 /// Controllers stumble over shorter spans than 0.005 mm; this leaves a margin for rounding.
@@ -59,6 +60,12 @@ impl Hole {
         self.seat().map(|[first, second]| (first.midpoint(second) - self.centre).normalize())
     }
 
+    /// The centres of a slot's round ends.
+    pub fn slot_ends(&self) -> Option<[Point; 2]> {
+        let mut ends = self.contour.spans().filter(|_| self.purpose == Purpose::Slot).filter_map(Span::arc);
+        Some([ends.next()?.centre, ends.next()?.centre])
+    }
+
     /// How far a round or keyed hole reaches from its centre.
     pub fn reach(&self) -> f64 {
         self.seat().map_or(self.diameter / 2.0, |[corner, _]| corner.distance(self.centre))
@@ -72,7 +79,13 @@ impl Sizes {
             return self.width / 2.0;
         }
         let needed = hole.reach() + wall(hole.diameter).max((self.width - self.hole) / 2.0);
-        super::sizes::round_up(needed, super::sizes::grain(self.width, units) / 2.0)
+        round_up(needed, grain(self.width, units) / 2.0)
+    }
+
+    /// The material round a hole, or round each end of a slot.
+    pub(super) fn bosses(&self, hole: &Hole, units: Units) -> Vec<Disc> {
+        let disc = |centre: Point| Disc { centre, radius: self.boss(hole, units) };
+        hole.slot_ends().map_or_else(|| vec![disc(hole.centre)], |ends| ends.map(disc).into())
     }
 }
 
@@ -82,11 +95,14 @@ impl Part {
         Self { name: name.into(), outline, holes, track: None, thickness: sizes.thickness, material }
     }
 
-    /// A bar, or a plate with rounded corners, round some round or keyed holes.
+    /// A bar, or a plate with rounded corners, round some holes. One with a slot has one radius throughout.
     pub fn plate(name: &str, holes: Vec<Hole>, sizes: &Sizes, units: Units) -> Self {
-        let discs: Vec<Disc> =
-            holes.iter().map(|hole| Disc { centre: hole.centre, radius: sizes.boss(hole, units) }).collect();
-        Self::new(name, hull(&discs, least_span(units)), holes, sizes)
+        let mut discs: Vec<Disc> = holes.iter().flat_map(|hole| sizes.bosses(hole, units)).collect();
+        if holes.iter().any(|hole| hole.purpose == Purpose::Slot) {
+            let radius = discs.iter().map(|disc| disc.radius).fold(0.0, f64::max);
+            discs.iter_mut().for_each(|disc| disc.radius = radius);
+        }
+        Self::new(name, hull(&discs, least_span(units).min(sizes.width / 50.0)), holes, sizes)
     }
 
     /// The area of the back face.

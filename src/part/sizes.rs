@@ -69,12 +69,21 @@ pub(crate) struct Sizes {
 }
 
 impl Sizes {
-    /// For a linkage whose links are about `length` long. Small mechanisms get relatively stouter pins.
+    /// For a linkage whose links are about `length` long.
     pub fn suiting(length: f64, settings: &Settings) -> Self {
+        Self::with_pin(Self::pin_for(length, settings), settings)
+    }
+
+    /// Small mechanisms get relatively stouter pins.
+    pub(super) fn pin_for(length: f64, settings: &Settings) -> f64 {
         let units = settings.units;
         let pin = units.mm(0.2 * (length * units.in_mm()).powf(0.7));
-        let pin = settings.parts.width.map_or(pin, |width| width.value / WIDTH_IN_PINS);
-        Self::with_pin(stock_rod(pin, units), settings)
+        stock_rod(settings.parts.width.map_or(pin, |width| width.value / WIDTH_IN_PINS), units)
+    }
+
+    /// Between layers: the thickness of a washer.
+    pub(super) fn gap(&self, units: Units) -> f64 {
+        stock(units.pick(SHEETS_MM, SHEETS_IN), self.thickness.min(self.hole) / 4.0)
     }
 
     /// For a cam or another disc with `radius` of material all round its centre.

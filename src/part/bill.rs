@@ -1,0 +1,158 @@
+//! The bill of materials.
+
+use std::f64::consts::FRAC_PI_4;
+
+use itertools::Itertools;
+
+use super::material::{HARDWARE, density};
+use super::{Assembly, Hardware, HardwareKind, Keyway, Part};
+use crate::settings::Settings;
+use crate::table::{Cell, Table};
+use crate::units::{Measure, Units, significant, trimmed};
+
+const KILOGRAMS_IN_A_POUND: f64 = 0.453_592_37;
+
+struct Entry {
+    name: String,
+    quantity: usize,
+    material: String,
+    size: String,
+    /// A plate's thickness, or a pin's length.
+    thickness: f64,
+    /// Of them all; NaN where the density is not known.
+    mass: f64,
+}
+
+/// Parts, pins and spacers, with quantity, material, thickness and mass.
+pub(crate) fn bill_of_materials(assembly: &Assembly, settings: &Settings) -> Table {
+    let units = settings.units;
+    let parts = assembly.parts.iter().map(|mounted| &mounted.part);
+    let keys = parts.clone().filter_map(|part| key(part, units));
+    let entries =
+        parts.map(|part| plate(part, settings)).chain(hardware(assembly, units)).chain(keys).collect_vec();
+    // The lightest cut part shows two figures; a washer may round to nothing.
+    let lightest = entries.iter().take(assembly.parts.len()).map(|entry| entry.mass).fold(1.0, f64::min);
+    let decimals = decimals_of(lightest, 4);
+    let (length, mass) = (units.symbol(), units.of(Measure::Mass));
+    let headings = [
+        "part",
+        "qty",
+        "material",
+        &format!("size ({length})"),
+        &format!("thickness ({length})"),
+        &format!("mass ({mass})"),
+    ];
+    let mut table = Table::new(headings);
+    let total: f64 = entries.iter().map(|entry| entry.mass).sum();
+    for Entry { name, quantity, material, size, thickness, mass } in entries {
+        let thickness = Cell::Number(thickness, decimals_of(thickness, units.decimals()));
+        table.row([
+            name.into(),
+            Cell::Number(quantity as f64, 0),
+            material.into(),
+            size.into(),
+            thickness,
+            Cell::Number(mass, decimals),
+        ]);
+    }
+    if total.is_finite() {
+        let blank = || Cell::Number(f64::NAN, 0);
+        table.row(["total".into(), blank(), "".into(), "".into(), blank(), Cell::Number(total, decimals)]);
+    }
+    table
+}
+
+fn decimals_of(value: f64, least: usize) -> usize {
+    significant(value, least).split_once('.').map_or(least, |(_, digits)| digits.len())
+}
+
+fn mass(volume: f64, density: Option<f64>, units: Units) -> f64 {
+    let kilograms = volume * units.in_mm().powi(3) * density.unwrap_or(f64::NAN) / 1e6;
+    kilograms / units.pick(1.0, KILOGRAMS_IN_A_POUND)
+}
+
+fn figure(length: f64, units: Units) -> String {
+    trimmed(length, decimals_of(length, units.decimals()))
+}
+
+fn plate(part: &Part, settings: &Settings) -> Entry {
+    let (units, blank) = (settings.units, part.outline.bounds().size());
+    let density = settings.parts.density.map(|given| given.value).or_else(|| density(&part.material));
+    Entry {
+        name: part.name.clone(),
+        quantity: 1,
+        material: part.material.clone(),
+        size: format!("{} × {}", figure(blank.max_side(), units), figure(blank.min_side(), units)),
+        thickness: part.thickness,
+        mass: mass(part.volume(), density, units),
+    }
+}
+
+impl Hardware {
+    /// `pin`, `spacer` and so on.
+    pub fn noun(&self) -> &'static str {
+        match self.kind {
+            HardwareKind::Shaft => "shaft",
+            HardwareKind::Pin => "pin",
+            HardwareKind::Spacer => "spacer",
+            HardwareKind::Roller => "roller",
+        }
+    }
+
+    /// `⌀8 × 11`, or for a tube `⌀12/8 × 1`.
+    pub fn size(&self, units: Units) -> String {
+        let inner = if self.inner_diameter > 0.0 {
+            format!("/{}", figure(self.inner_diameter, units))
+        } else {
+            String::new()
+        };
+        format!("⌀{}{inner} × {}", figure(self.diameter, units), figure(self.length, units))
+    }
+}
+
+/// Like pieces share a row.
+fn hardware(assembly: &Assembly, units: Units) -> Vec<Entry> {
+    const MOST_JOINTS_NAMED: usize = 3;
+    let rank = |piece: &Hardware| (piece.kind, piece.diameter, piece.inner_diameter, piece.length);
+    let sorted = assembly
+        .hardware
+        .iter()
+        .sorted_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
+    let entry = |((noun, size), alike): ((&str, String), Vec<&Hardware>)| {
+        let joints = alike
+            .iter()
+            .map(|piece| piece.joint.as_str())
+            .filter(|joint| !joint.is_empty())
+            .sorted()
+            .collect_vec();
+        let named = alike[0].kind == HardwareKind::Pin && (1..=MOST_JOINTS_NAMED).contains(&joints.len());
+        let volume = |piece: &&Hardware| {
+            FRAC_PI_4 * (piece.diameter.powi(2) - piece.inner_diameter.powi(2)) * piece.length
+        };
+        Entry {
+            name: if named { format!("{noun} {}", joints.join(", ")) } else { noun.into() },
+            quantity: alike.len(),
+            material: HARDWARE.into(),
+            size,
+            thickness: if alike[0].inner_diameter > 0.0 { alike[0].length } else { f64::NAN },
+            mass: mass(alike.iter().map(volume).sum(), density(HARDWARE), units),
+        }
+    };
+    let groups = sorted.chunk_by(|piece| (piece.noun(), piece.size(units)));
+    groups.into_iter().map(|(kind, alike)| entry((kind, alike.collect()))).collect()
+}
+
+/// The parallel key for a part's keyed bore, as long as the part is thick.
+fn key(part: &Part, units: Units) -> Option<Entry> {
+    let bore = part.holes.iter().find(|hole| hole.seat().is_some())?;
+    let key = Keyway::standard(bore.diameter, units)?;
+    let sides = [key.width, key.key_height, part.thickness];
+    Some(Entry {
+        name: "key".into(),
+        quantity: 1,
+        material: HARDWARE.into(),
+        size: sides.map(|side| figure(side, units)).join(" × "),
+        thickness: f64::NAN,
+        mass: mass(sides.iter().product(), density(HARDWARE), units),
+    })
+}

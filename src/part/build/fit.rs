@@ -1,0 +1,86 @@
+//! Chooses sizes that the joints leave room for, and says which stated size does not fit.
+
+use itertools::Itertools;
+
+use super::anatomy::Anatomy;
+use super::kit::pin_holes;
+use crate::diagnostic::{Diagnostic, Given};
+use crate::numeric::boundary;
+use crate::part::check::{at_most, merging, missing_key};
+use crate::part::{Keyway, Part, Sizes, stock_rod, wall};
+use crate::settings::{PartSettings, Settings};
+
+/// How many stock sizes a default pin may shrink by, below the one that suits the linkage.
+const SHRINKS: usize = 4;
+
+/// The sizes that suit the linkage, then smaller ones, as far as the design leaves them open.
+pub(super) fn ladder(anatomy: &Anatomy, settings: &Settings) -> Vec<Sizes> {
+    let units = settings.units;
+    let suited = Sizes::pin_for(anatomy.longest, settings).min(stock_rod(anatomy.closest / 2.5, units));
+    let pins = std::iter::successors(Some(suited), |&pin| Some(stock_rod(0.95 * pin, units)));
+    pins.take(1 + SHRINKS).map(|pin| Sizes::with_pin(pin, settings)).dedup().collect()
+}
+
+/// Why the links cannot be drilled at these sizes, if they cannot.
+pub(super) fn crowding(anatomy: &Anatomy, sizes: &Sizes, settings: &Settings) -> Option<Diagnostic> {
+    (0..anatomy.linkage.links.len()).find_map(|link| {
+        let holes = pin_holes(anatomy, link, sizes, settings.units);
+        let drilled = Part::new(&anatomy.names[link], Default::default(), holes, sizes);
+        missing_key(&drilled, settings).or_else(|| merging(&drilled, settings))
+    })
+}
+
+/// A stated width that leaves no wall round a stated hole.
+pub(super) fn too_narrow(settings: &Settings) -> Option<Diagnostic> {
+    let (units, width, hole) = (settings.units, settings.parts.width?, settings.parts.hole?.value);
+    let needed = hole + 2.0 * wall(hole);
+    (width.value < needed * (1.0 - 1e-9)).then(|| {
+        let (stated, step) = (units.length(width.value), 10f64.powi(units.decimals() as i32));
+        Diagnostic::error(format!(
+            "a width of {stated} leaves too thin a wall round holes of {}",
+            units.length(hole)
+        ))
+        .at(width.place)
+        .hint(format!(
+            "a `width` of at least {} would work, or a `hole` of at most {}",
+            units.length((needed * step - 1e-6).ceil() / step),
+            at_most(hole * width.value / needed, units)
+        ))
+    })
+}
+
+/// Gives a complaint the remedy that serves every link, and not only the one that it names.
+pub(super) fn with_remedy(complaint: Diagnostic, anatomy: &Anatomy, settings: &Settings) -> Diagnostic {
+    let (units, stated) = (settings.units, &settings.parts);
+    let keyed = stated.keyway.is_some_and(|keyway| keyway.value);
+    if keyed && stated.bore.is_some_and(|bore| Keyway::standard(bore.value, units).is_none()) {
+        return complaint;
+    }
+    let works = |parts: PartSettings| {
+        let trial = Settings { parts, ..settings.clone() };
+        ladder(anatomy, &trial).iter().any(|sizes| crowding(anatomy, sizes, &trial).is_none())
+    };
+    let with = |key: &str, value: f64| {
+        let given = Some(Given { value, ..Given::default() });
+        match key {
+            "hole" => PartSettings { hole: given, ..stated.clone() },
+            _ => PartSettings { bore: given, ..stated.clone() },
+        }
+    };
+    let small = anatomy.closest / 20.0;
+    let least_bore = if keyed { Keyway::least_bore(units) } else { small };
+    let remedy = |(key, given, least): (&str, Option<Given<f64>>, f64)| {
+        let given = given.filter(|_| works(with(key, least)))?;
+        let most = boundary(|size| works(with(key, size)), least, given.value);
+        Some((given.place, format!("a `{key}` of at most {} would work", at_most(most, units))))
+    };
+    let single =
+        [("hole", stated.hole, small), ("bore", stated.bore, least_bore)].into_iter().find_map(remedy);
+    let (place, hint) = single.unwrap_or_else(|| {
+        let both = at_most(anatomy.closest / (1.0 + wall(1.0)), units);
+        let unkeyed = if keyed { ", with no `keyway`," } else { "" };
+        let place = complaint.place.unwrap_or(settings.place);
+        (place, format!("a `hole` and a `bore` of at most {both}{unkeyed} would work"))
+    });
+    Diagnostic::error(complaint.message).at(place).hint(hint)
+}

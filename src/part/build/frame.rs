@@ -1,0 +1,41 @@
+//! The frame: a rectangular base with a mounting hole in each corner.
+
+use kurbo::{Point, Rect, Vec2};
+
+use crate::geometry::Pose;
+use crate::geometry::offset::{Disc, hull};
+use crate::part::sizes::{grain, round_up};
+use crate::part::{Hole, Part, Purpose, Sizes};
+use crate::units::Units;
+
+/// At the first pivot, and along a slot or else towards the second pivot.
+pub(super) fn axes(holes: &[Hole]) -> Pose {
+    let origin = holes.first().map_or(Point::ORIGIN, |hole| hole.centre);
+    let slot = holes.iter().find_map(Hole::slot_ends).map(|[from, to]| to - from);
+    let along = slot.or(holes.get(1).map(|hole| hole.centre - origin)).unwrap_or(Vec2::new(1.0, 0.0));
+    Pose { origin, axis: along.normalize() * if along.x < 0.0 { -1.0 } else { 1.0 } }
+}
+
+/// The base round these holes. Its mounting holes stand beyond the ends of `spanned`, a box in its own axes.
+pub(super) fn base(
+    name: &str,
+    mut holes: Vec<Hole>,
+    spanned: Option<Rect>,
+    sizes: &Sizes,
+    units: Units,
+) -> Part {
+    let axes = axes(&holes);
+    let bosses = holes.iter().flat_map(|hole| sizes.bosses(hole, units));
+    let boxes = bosses
+        .map(|disc| Rect::from_center_size(axes.local(disc.centre), (2.0 * disc.radius, 2.0 * disc.radius)));
+    let needed = boxes.reduce(|all, next| all.union(next)).unwrap_or_default();
+    let long = spanned.map_or(needed, |spanned| spanned.union(needed));
+    let (radius, step) = (sizes.width / 2.0, grain(sizes.width, units));
+    let half_height = (needed.height() / 2.0 - radius).max(1.2 * radius);
+    let outward = |from: f64, to: f64| [-round_up(-from, step), round_up(to, step)];
+    let [left, right] = outward(long.x0 - radius, long.x1 + radius);
+    let [low, high] = outward(needed.center().y - half_height, needed.center().y + half_height);
+    let corners = [(left, low), (right, low), (right, high), (left, high)].map(|at| axes.place(at.into()));
+    holes.extend(corners.map(|at| Hole::round(Purpose::Mounting, at, sizes.hole, "")));
+    Part::new(name, hull(&corners.map(|centre| Disc { centre, radius }), 0.0), holes, sizes)
+}

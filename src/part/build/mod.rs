@@ -1,0 +1,109 @@
+//! From a linkage to plates, pins and spacers that clear each other through the whole travel.
+
+mod anatomy;
+mod fit;
+mod fixing;
+mod frame;
+mod guide;
+mod kit;
+mod mount;
+mod names;
+mod pieces;
+mod stack;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use itertools::Itertools;
+use kurbo::Point;
+
+use self::anatomy::Anatomy;
+use self::kit::{Arrangement, Kit, pin_holes};
+use self::pieces::Pieces;
+use self::stack::Stack;
+use super::{Assembly, Sizes};
+use crate::findings::Findings;
+use crate::linkage::{Motion, Travel};
+use crate::settings::Settings;
+use crate::units::Units;
+
+/// Makes and stacks the parts of a linkage. Sizes that cannot work and clashes go into `findings`.
+pub(crate) fn linkage_assembly(
+    motion: &Motion,
+    travel: Travel,
+    settings: &Settings,
+    findings: &mut Findings,
+) -> Assembly {
+    assemble(motion, travel, None, settings, findings)
+}
+
+/// Makes and stacks the parts of a linkage. Sizes that cannot work and clashes go into `findings`.
+///
+/// `carried` is a link and the polygons of a body that it guides, for which it gets fixing holes.
+pub(crate) fn assemble(
+    motion: &Motion,
+    travel: Travel,
+    carried: Option<&(usize, Vec<Vec<Point>>)>,
+    settings: &Settings,
+    findings: &mut Findings,
+) -> Assembly {
+    let anatomy = Anatomy::new(motion, travel, carried);
+    let mut ladder = fit::ladder(&anatomy, settings);
+    let crowded = fit::crowding(&anatomy, &ladder[0], settings);
+    ladder.retain(|sizes| fit::crowding(&anatomy, sizes, settings).is_none());
+    let crowded = crowded.filter(|_| ladder.is_empty()).map(|why| fit::with_remedy(why, &anatomy, settings));
+    let refusal = fit::too_narrow(settings).or(crowded);
+    if refusal.is_some() {
+        // The diagrams of a failed design still show parts.
+        ladder = fit::ladder(&anatomy, &Settings::new(settings.units));
+    }
+    let (kit, pieces, stack) = arrange(&anatomy, &ladder, settings.units);
+    verdict::walls(&kit, refusal, settings, findings);
+    verdict::stacking(&kit, &pieces, &stack, &anatomy, settings, findings);
+    verdict::choices(&kit, &anatomy, settings, findings);
+    mount::mount(&kit, &stack.layers, anatomy.linkage, settings.units)
+}
+
+/// The plainest arrangement that can be stacked; or else the plainest of all, with its fewest clashes.
+fn arrange(anatomy: &Anatomy, ladder: &[Sizes], units: Units) -> (Kit, Pieces, Stack) {
+    let mut plainest = None;
+    for arrangement in arrangements(anatomy, ladder, units) {
+        let Some(kit) = Kit::new(anatomy, &arrangement, units) else { continue };
+        let pieces = Pieces::new(&kit, anatomy);
+        if let Some(stack) = pieces.problem.solve() {
+            return (kit, pieces, stack);
+        }
+        plainest.get_or_insert((kit, pieces));
+    }
+    let (kit, pieces) = plainest.unwrap_or_else(|| {
+        let holes = (0..anatomy.linkage.links.len()).map(|link| pin_holes(anatomy, link, &ladder[0], units));
+        let kit = Kit::of_links(anatomy, holes.collect(), &ladder[0], units);
+        let pieces = Pieces::new(&kit, anatomy);
+        (kit, pieces)
+    });
+    let stack = pieces.problem.least_bad();
+    (kit, pieces, stack)
+}
+
+/// Slimmer parts first, then carriages for blocks that need them, then a second frame plate.
+fn arrangements(anatomy: &Anatomy, ladder: &[Sizes], units: Units) -> impl Iterator<Item = Arrangement> {
+    const SLIMMER: usize = 2;
+    const CARRIAGE_PLACES: usize = 6;
+    const FRONT_CHOICES: usize = 7;
+    // Each try sweeps every pair of pieces, so a large linkage gets few.
+    let tries = (20_000 / anatomy.linkage.links.len().pow(2)).max(1);
+    let sizes = ladder.iter().take((1 + SLIMMER).min(tries));
+    let plain = |sizes: &Sizes| Arrangement { sizes: sizes.clone(), carriage: None, in_front: Vec::new() };
+    let others = std::iter::once_with(move || {
+        let first = plain(&ladder[0]);
+        let places = if Kit::new(anatomy, &first, units).is_some() { 0 } else { CARRIAGE_PLACES };
+        let carriages = (0..places).map(|skip| Arrangement { carriage: Some(skip), ..first.clone() });
+        let fronts = anatomy.idle_pivots().into_iter().powerset().skip(1).take(FRONT_CHOICES);
+        let fronts = ladder.iter().take(1 + SLIMMER).cartesian_product(fronts.collect_vec());
+        let fronts =
+            fronts.map(|(sizes, in_front)| Arrangement { in_front, carriage: Some(0), ..plain(sizes) });
+        carriages.chain(fronts).take(tries).collect_vec()
+    });
+    sizes.map(plain).chain(others.flatten())
+}

@@ -1,0 +1,111 @@
+//! Sets a kit's plates at their heights, and cuts its pins and spacers to length.
+
+use itertools::Itertools;
+
+use super::kit::{Kit, Plate, Post, PostKind};
+use super::pieces::spacer_diameter;
+use crate::linkage::Linkage;
+use crate::part::sizes::{grain, round_up};
+use crate::part::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part};
+use crate::units::Units;
+
+/// `layers` is by sheet.
+pub(super) fn mount(kit: &Kit, layers: &[usize], linkage: &Linkage, units: Units) -> Assembly {
+    let bodies = Carrier::all(linkage).collect_vec();
+    let heights = Heights { kit, layers, gap: kit.sizes.gap(units) };
+    let mut assembly = Assembly::default();
+    for plate in &kit.plates {
+        assembly.parts.push(Mounted {
+            part: in_own_axes(plate),
+            pose: plate.axes,
+            z: heights.of(layers[plate.sheet]),
+        });
+        assembly.carriers.parts.push(bodies[plate.body]);
+    }
+    for post in &kit.posts {
+        assembly.hardware.extend(heights.hardware(post, linkage.input, units));
+        assembly.carriers.hardware.resize(assembly.hardware.len(), bodies[kit.plates[post.plates[0]].body]);
+    }
+    assembly
+}
+
+fn in_own_axes(plate: &Plate) -> Part {
+    let home = plate.axes.inverse();
+    let hole = |hole: &Hole| Hole {
+        contour: hole.contour.placed(home),
+        centre: home.place(hole.centre),
+        ..hole.clone()
+    };
+    let holes = plate.part.holes.iter().map(hole).collect();
+    Part { outline: plate.part.outline.placed(home), holes, ..plate.part.clone() }
+}
+
+struct Heights<'a> {
+    kit: &'a Kit,
+    layers: &'a [usize],
+    gap: f64,
+}
+
+impl Heights<'_> {
+    /// Of a layer's back face.
+    fn of(&self, layer: usize) -> f64 {
+        layer as f64 * (self.kit.sizes.thickness + self.gap)
+    }
+
+    /// A pin is fixed in its rearmost plate, and a ring on its front end keeps the others on. The shaft is
+    /// fixed in the driven link, and has its ring behind the frame.
+    fn hardware(&self, post: &Post, input: usize, units: Units) -> Vec<Hardware> {
+        let (gap, thickness) = (self.gap, self.kit.sizes.thickness);
+        let layer = |plate: usize| self.layers[self.kit.plates[plate].sheet];
+        let passed = post.plates.iter().map(|&plate| layer(plate)).sorted().dedup().collect_vec();
+        let (rear, fore) = (passed[0], passed[passed.len() - 1]);
+        let washer =
+            |at: usize| post.washers.iter().find(|washer| layer(washer.0) == at).map(|washer| washer.1);
+        let plain = spacer_diameter(post.diameter);
+        let (behind, before) = match post.kind {
+            PostKind::Pin => (None, Some(plain)),
+            PostKind::Shaft => (Some(plain), (fore != layer(input)).then_some(plain)),
+            PostKind::Pillar => (None, None),
+        };
+        // Each ring's outside diameter, height and length.
+        let mut rings = Vec::from_iter(washer(rear).or(behind).map(|size| (size, self.of(rear) - gap, gap)));
+        for (&below, &above) in passed.iter().tuple_windows() {
+            let (mut from, mut to) = (self.of(below) + thickness, self.of(above));
+            if let Some(size) = washer(below) {
+                rings.push((size, from, gap));
+                from += gap;
+            }
+            if let Some(size) = washer(above).filter(|_| to - from > gap / 2.0) {
+                to -= gap;
+                rings.push((size, to, gap));
+            }
+            rings.extend((to - from > gap / 2.0).then_some((plain, from, to - from)));
+        }
+        rings.extend(washer(fore).or(before).map(|size| (size, self.of(fore) + thickness, gap)));
+        let start = rings.iter().map(|ring| ring.1).fold(self.of(rear), f64::min);
+        let end = rings.iter().map(|ring| ring.1 + ring.2).fold(self.of(fore) + thickness, f64::max);
+        let piece = |kind, diameter, inner_diameter, z, length| Hardware {
+            kind,
+            joint: post.name.clone(),
+            at: post.at,
+            diameter,
+            inner_diameter,
+            z,
+            length,
+        };
+        let rod = match post.kind {
+            PostKind::Pin => Some((HardwareKind::Pin, end - start)),
+            // It stands out behind, for a coupling or a handle.
+            PostKind::Shaft => {
+                let length = end - start + 1.5 * post.diameter;
+                Some((HardwareKind::Shaft, round_up(length, grain(length, units).min(post.diameter))))
+            }
+            PostKind::Pillar => None,
+        };
+        let rod = rod.map(|(kind, length)| piece(kind, post.diameter, 0.0, end - length, length));
+        let rings = rings
+            .into_iter()
+            .map(|(size, z, length)| piece(HardwareKind::Spacer, size, post.diameter, z, length));
+        rod.into_iter().chain(rings).collect()
+    }
+}
