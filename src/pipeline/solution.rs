@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::drawing::font;
 use crate::findings::{Findings, Reading, Status};
 use crate::kind::Solved;
+use crate::linkage::Kinematics;
 use crate::part::{Part, for_cutting};
 use crate::progress::Progress;
 use crate::settings::{Settings, SheetSettings};
@@ -123,6 +124,13 @@ impl MechanismSolution {
     /// Where a joint is in the first position.
     pub fn joint(&self, name: &str) -> Option<[f64; 2]> {
         self.findings().joints.iter().find(|(joint, _)| joint == name).map(|(_, at)| [at.x, at.y])
+    }
+
+    /// The linkage, ready to drive; `None` for a cam, and for a mechanism that has failed.
+    pub fn linkage(&self) -> Option<Kinematics> {
+        let (motion, travel) = self.solved().filter(|_| self.status() != Status::Fail)?.motion.clone()?;
+        let settings = &self.entry.settings;
+        Some(Kinematics::new(motion, travel, settings.direction.sign() * settings.omega()))
     }
 
     pub(super) fn findings(&self) -> &Findings {
