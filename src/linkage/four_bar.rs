@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use kurbo::{Point, Vec2};
 
 use super::{IN_LINE, Linkage};
-use crate::geometry::{self, angle_between};
+use crate::geometry::{self, angle_between, wrap};
 use crate::numeric::Extremum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,6 +109,31 @@ impl FourBar {
         }
         let cosine = worst.value / (2.0 * (coupler * rocker).sqrt());
         (cosine < 1.0 - 1e-12).then(|| Extremum { value: cosine.acos(), ..worst })
+    }
+
+    /// The crank's directions at which coupler and rocker lock in line, on any assembly, ascending.
+    pub fn toggles(&self) -> Vec<f64> {
+        let base = (self.b0 - self.a0).atan2();
+        let [near, far] = Self::crank_limits(self.lengths());
+        let locks = [near, far].into_iter().filter(|&limit| limit > 0.0 && limit < PI);
+        let mut toggles: Vec<f64> =
+            locks.flat_map(|limit| [wrap(base - limit), wrap(base + limit)]).collect();
+        toggles.sort_by(f64::total_cmp);
+        toggles
+    }
+
+    /// The least and the greatest angle, from 0 to π, between crank and frame at which the loop closes.
+    pub fn crank_limits([frame, crank, coupler, rocker]: [f64; 4]) -> [f64; 2] {
+        let rounding = IN_LINE * (coupler + rocker);
+        [(coupler - rocker).abs(), coupler + rocker].map(|diagonal| {
+            if diagonal <= (frame - crank).abs() + rounding {
+                0.0
+            } else if diagonal >= frame + crank - rounding {
+                PI
+            } else {
+                ((frame * frame + crank * crank - diagonal * diagonal) / (2.0 * frame * crank)).acos()
+            }
+        })
     }
 
     /// Joints `A0`, `A`, `B`, `B0` and links `frame`, `crank`, `coupler`, `rocker`, in those orders.

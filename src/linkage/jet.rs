@@ -158,4 +158,18 @@ impl super::Linkage {
         let guide = jets[to] - jets[from];
         guide.dot(jets[joint] - jets[from]).scaled(guide.position.hypot().recip())
     }
+
+    /// The part 2ω × v of a block's acceleration that comes of sliding along a guide that turns.
+    pub fn coriolis(&self, slider: usize, jets: &[Jet]) -> Vec2 {
+        let [from, to] = self.sliders[slider].along;
+        (jets[to] - jets[from]).velocity
+            * (2.0 * self.slide(slider, jets).velocity / jets[from].point().distance(jets[to].point()))
+    }
+
+    /// The point of a block's guide that lies under its pin at this instant.
+    pub fn under_block(&self, slider: usize, jets: &[Jet]) -> Jet {
+        let [from, to] = self.sliders[slider].along;
+        let guide = jets[to] - jets[from];
+        jets[from] + guide.times(Vec2::new(self.slide(slider, jets).value / guide.position.hypot(), 0.0))
+    }
 }

@@ -118,6 +118,11 @@ impl Linkage {
         self.links.iter().map(|link| link.name.as_str()).chain(blocks).collect()
     }
 
+    /// A body's number in diagrams: the frame is 1, and the rest follow in order.
+    pub fn body_number(&self, body: usize) -> usize {
+        if body == self.frame { 1 } else { body + 1 + usize::from(body < self.frame) }
+    }
+
     /// The two of these joints that lie farthest apart; `None` if all are at one place.
     pub(super) fn farthest_pair(&self, joints: &[usize]) -> Option<[usize; 2]> {
         let apart = |[a, b]: [usize; 2]| self.joints[a].at.distance_squared(self.joints[b].at);

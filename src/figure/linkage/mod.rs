@@ -1,11 +1,25 @@
 //! What every linkage shows, written once on the linkage model.
 
+mod centres;
+mod charts;
+mod moving;
+mod polygons;
+mod samples;
+mod showing;
 mod skeleton;
+mod states;
+mod words;
 
+pub(crate) use showing::Showing;
 pub(crate) use skeleton::{Emphasis, skeleton};
+pub(crate) use states::{Drive, Snapshot};
+pub(crate) use words::{heading, input_angle};
 
 use super::{Block, Construction, Section};
 use crate::drawing::Sketch;
+
+/// The transmission angle below which a linkage gets a warning, unless its design states a limit.
+pub(crate) const RULE_OF_THUMB: f64 = 40_f64.to_radians();
 
 /// What one kind of linkage adds to that.
 pub(crate) trait Story: Send + Sync {

@@ -1,11 +1,14 @@
 //! The kinematic diagram: links as lines and plates, with the standard symbols.
 
-use kurbo::Point;
+use std::f64::consts::PI;
+
+use kurbo::{Point, Vec2};
 
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::polygon::convex_hull;
-use crate::geometry::{Contour, Pose};
-use crate::linkage::{Linkage, Slider};
+use crate::geometry::{Contour, Pose, Span};
+use crate::linkage::{Linkage, Motion, Slider, Travel};
+use crate::numeric::spaced;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Emphasis {
@@ -92,4 +95,83 @@ fn fixed_guide(sketch: &mut Sketch, linkage: &Linkage, slider: &Slider, position
     let size = crate::geometry::bounds(shown).map_or(0.0, |all| all.size().max_side());
     let [start, end] = stretch(from, to, &[positions[slider.joint]], 0.13 * size);
     if end.x >= start.x { sketch.ground(start, end) } else { sketch.ground(end, start) }
+}
+
+/// The paths of the traced joints.
+pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel) {
+    let traced = &motion.linkage().traced;
+    if traced.is_empty() {
+        return;
+    }
+    // A joint rushes into a toggle, so the steps of a rocking input are shorter towards its ends.
+    let share = |time: f64| if travel.is_full_turn() { time } else { 0.5 - 0.5 * (PI * time).cos() };
+    let inputs = spaced(0.0, 1.0, travel.intervals(240))
+        .map(|time| travel.from + (travel.to - travel.from) * share(time));
+    let frames: Vec<Vec<Point>> = inputs.filter_map(|input| motion.positions(input)).collect();
+    for &joint in traced {
+        let path = Contour::polyline(frames.iter().map(|positions| positions[joint]));
+        sketch.contour(path, Layer::Trace.class("trace"));
+    }
+}
+
+/// The input angle at which the joints stand clearest of the links, so that a picture shows them all.
+pub(super) fn openest_input(motion: &Motion, travel: Travel) -> f64 {
+    const ROUND: f64 = 15_f64.to_radians();
+    let (linkage, size) = (motion.linkage(), motion.linkage().size());
+    let bars: Vec<[usize; 2]> =
+        linkage.links.iter().flat_map(|link| link.joints.windows(2)).map(|pair| [pair[0], pair[1]]).collect();
+    let moving: Vec<usize> =
+        (0..linkage.joints.len()).filter(|&joint| is_shown(linkage, joint)).take(24).collect();
+    let crowding = |input: f64| {
+        let Some(positions) = motion.positions(input) else { return f64::INFINITY };
+        let near = |joint: usize| {
+            let others = bars.iter().filter(|bar| !bar.contains(&joint));
+            let gaps =
+                others.map(|&[a, b]| Span::line(positions[a], positions[b]).distance(positions[joint]));
+            gaps.map(|gap| (gap + 0.03 * size).powi(-2)).sum::<f64>()
+        };
+        // Of two mirror images, the one with the crank up.
+        moving.iter().map(|&joint| near(joint)).sum::<f64>() * (1.0 - 0.2 * input.sin())
+    };
+    let round = |input: f64| if travel.is_full_turn() { (input / ROUND).round() * ROUND } else { input };
+    let candidates = travel.inputs(24).skip(2).take(21).map(round).map(|input| (input, crowding(input)));
+    candidates.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(travel.from, |(input, _)| input)
+}
+
+/// Labels points. Those that coincide share one label.
+pub(super) fn label_all(sketch: &mut Sketch, named: Vec<(Point, String)>, size: f64) {
+    /// A label lists no more names than this.
+    const MOST_NAMES: usize = 4;
+    let mut spots: Vec<(Point, Vec<String>)> = Vec::new();
+    for (at, name) in named {
+        match spots.iter_mut().find(|(spot, _)| spot.distance(at) < 4e-3 * size) {
+            Some((_, names)) => names.push(name),
+            None => spots.push((at, vec![name])),
+        }
+    }
+    for (at, names) in spots {
+        let more = if names.len() > MOST_NAMES { ", …" } else { "" };
+        sketch.label(at, names[..names.len().min(MOST_NAMES)].join(", ") + more);
+    }
+}
+
+/// Names each moving link beside it.
+pub(super) fn label_links(
+    sketch: &mut Sketch,
+    linkage: &Linkage,
+    positions: &[Point],
+    name: impl Fn(usize) -> String,
+) {
+    for link in (0..linkage.links.len()).filter(|&link| link != linkage.frame) {
+        match hull(linkage, link, positions)[..] {
+            [from, to] => {
+                sketch.label_along(Contour::line(from.lerp(to, 0.2), from.lerp(to, 0.8)), name(link))
+            }
+            ref corners => {
+                let sum = corners.iter().fold(Vec2::ZERO, |sum, corner| sum + corner.to_vec2());
+                sketch.label((sum / corners.len() as f64).to_point(), name(link))
+            }
+        }
+        .optional();
+    }
 }

@@ -1,9 +1,13 @@
 //! The kinds that analyse a given linkage, and the proof that every linkage passes through.
 
+mod checks;
 mod prove;
+mod states;
+mod values;
 
-pub(super) use prove::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+pub(super) use prove::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 
 use super::Kind;
+pub(super) use crate::linkage::Output;
 
 pub(super) const KINDS: &[Kind] = &[];

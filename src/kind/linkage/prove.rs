@@ -1,13 +1,20 @@
 //! Drives a proposed linkage through its travel, and reports what was measured.
 
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
 use kurbo::Point;
 
+use super::checks::Checker;
+use super::states::{self, Reassemble};
+use super::values;
 use crate::diagnostic::{Diagnostic, Given};
-use crate::figure::linkage::Story;
-use crate::findings::Findings;
+use crate::figure::linkage::{Drive, Showing, Story};
+use crate::findings::{Findings, Status};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::kind::Solved;
-use crate::linkage::{FourBar, Linkage, Travel};
+use crate::linkage::{FourBar, Linkage, Motion, Output, Reach, Transmission, Travel};
+use crate::part::assemble;
 use crate::settings::Settings;
 
 /// The keys that every linkage takes.
@@ -44,19 +51,6 @@ impl LinkageOptions {
     }
 }
 
-/// What the mechanism is there to move, and so what the charts show.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Output {
-    /// A slider along its guide. Over a full turn this gives `stroke`, `time_ratio` and `imbalance_angle`.
-    Stroke(usize),
-    /// A link's angle. Over a full turn this gives `swing`, `time_ratio` and `imbalance_angle`.
-    Swing(usize),
-    /// A link's angle, with no further values.
-    Angle(usize),
-    /// A joint's path.
-    Path(usize),
-}
-
 pub(crate) struct Proposal {
     pub linkage: Linkage,
     /// `None` for all that the input can reach: a full turn, or from toggle to toggle.
@@ -84,5 +78,88 @@ pub(crate) fn prove(
     options: &LinkageOptions,
     settings: &Settings,
 ) -> Result<Solved, Diagnostic> {
-    todo!()
+    let motion = Motion::new(proposal.linkage.clone()).map_err(|error| {
+        let earlier = proposal.findings.diagnostics.iter().find(|earlier| earlier.is_error());
+        earlier.cloned().unwrap_or_else(|| error.at(settings.place))
+    })?;
+    Ok(prove_motion(Arc::new(motion), proposal, &|_, _| None, options, settings))
+}
+
+/// `prove`, for a kind that has already made the proposal's linkage ready to drive.
+pub(super) fn prove_motion(
+    motion: Arc<Motion>,
+    proposal: Proposal,
+    reassemble: Reassemble,
+    options: &LinkageOptions,
+    settings: &Settings,
+) -> Solved {
+    let Proposal { output, four_bar, carried, mut findings, transmission_hint, story, .. } = proposal;
+    let four_bar = four_bar.map(|(four_bar, _)| four_bar);
+    // Once a kind has said why it fails, what follows from that is shown in the checks alone.
+    let said = (findings.status() == Status::Fail).then_some(findings.diagnostics.len());
+
+    let wanted = proposal.travel.unwrap_or_else(|| motion.whole_travel(settings.direction));
+    let travel = reachable(&motion, wanted);
+    let extremes = motion.extremes(output, travel);
+    let transmissions = transmissions(&motion, travel, four_bar);
+    let limit = options.min_transmission_angle;
+    let checker = Checker { motion: &motion, travel, limit, hint: &transmission_hint, place: settings.place };
+    checker.check(wanted, &transmissions, &mut findings);
+
+    if let Some(four_bar) = four_bar {
+        values::four_bar(four_bar, &mut findings);
+    }
+    if let Some(extremes) = extremes {
+        values::output(motion.linkage(), output, extremes, travel, &mut findings);
+    }
+    values::transmission(&transmissions, &mut findings);
+    values::finish(motion.linkage(), settings, &mut findings);
+    let states = states::find(&motion, reassemble, options, &mut findings);
+    let drive = Drive::new(settings, options.input_acceleration);
+    if !states.is_empty() {
+        let json = states.iter().map(|state| states::json(&motion, output, state, drive));
+        findings.beside.insert("states".into(), json.collect());
+    }
+    let assembly = Arc::new(assemble(&motion, travel, carried.as_ref(), settings, &mut findings));
+    findings.diagnostics.truncate(said.unwrap_or(usize::MAX));
+
+    let presentation = Box::new(Showing {
+        motion: motion.clone(),
+        assembly: assembly.clone(),
+        settings: settings.clone(),
+        stations: proposal.stations.into_iter().filter(|&input| motion.within(input).is_some()).collect(),
+        limit: limit.map(|limit| limit.value),
+        travel,
+        output,
+        extremes,
+        transmissions,
+        four_bar,
+        carried,
+        states,
+        drive,
+        story,
+    });
+    Solved { findings, assembly, motion: Some((motion, travel)), presentation }
+}
+
+/// As much of a travel as lies between the input's toggles.
+fn reachable(motion: &Motion, travel: Travel) -> Travel {
+    let (Reach::Between([least, greatest]), start) = (motion.reach(), motion.within(travel.from)) else {
+        return travel;
+    };
+    let Some(start) = start else { return Travel { from: least.input, to: greatest.input } };
+    let shift = ((travel.from - start) / TAU).round() * TAU;
+    Travel { to: travel.to.max(least.input + shift).min(greatest.input + shift), ..travel }
+}
+
+/// Every dyad's, the one that is reported first: the main four-bar's, or else the worst.
+fn transmissions(motion: &Motion, travel: Travel, four_bar: Option<FourBar>) -> Vec<Transmission> {
+    let mut all: Vec<Transmission> =
+        motion.dyads().into_iter().map(|dyad| motion.transmission(dyad, travel)).collect();
+    let rank = |each: &Transmission| match four_bar {
+        Some(four_bar) => motion.linkage().joints[each.dyad.joint].at.distance(four_bar.b),
+        None => each.worst.value,
+    };
+    all.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
+    all
 }

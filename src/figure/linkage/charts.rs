@@ -1,0 +1,116 @@
+//! Charts of a linkage over its travel.
+
+use kurbo::{Point, Vec2};
+
+use super::samples::Samples;
+use super::{RULE_OF_THUMB, Showing};
+use crate::drawing::Chart;
+use crate::figure::Block;
+use crate::linkage::{Jet, Output, Reach, Scalar};
+use crate::units::{degrees, trimmed};
+
+/// The most transmission angles in one chart: the worst ones.
+const MOST_SERIES: usize = 4;
+
+fn chart(label: String) -> Chart {
+    Chart::new("input angle (°)", label)
+}
+
+fn against(samples: &Samples, values: impl IntoIterator<Item = f64>) -> Vec<Point> {
+    samples.inputs.iter().zip(values).map(|(&input, value)| Point::new(input, value)).collect()
+}
+
+impl Showing {
+    /// The output's position, velocity and acceleration.
+    pub(super) fn output_charts(&self, samples: &Samples) -> Vec<Block> {
+        let settings = &self.settings;
+        let (quantities, units) = if self.output.is_angle() {
+            let units = ["°", settings.angular_rate_unit(1), settings.angular_rate_unit(2)];
+            (["angle", "angular velocity", "angular acceleration"], units)
+        } else {
+            let units = [settings.units.symbol(), settings.linear_rate_unit(1), settings.linear_rate_unit(2)];
+            (["position", "velocity", "acceleration"], units)
+        };
+        let name = self.output.name(self.motion.linkage());
+        let readings = self.readings(samples);
+        let block = |order: usize| {
+            let empty = chart(format!("{} ({})", quantities[order], units[order]));
+            let (chart, of) = if let Output::Path(joint) = self.output {
+                let part = |jet: Jet| [jet.position, jet.velocity, jet.acceleration][order];
+                let vectors: Vec<Vec2> = samples.states.iter().map(|jets| part(jets[joint])).collect();
+                let both = empty
+                    .series("x", against(samples, vectors.iter().map(|vector| vector.x)))
+                    .series("y", against(samples, vectors.iter().map(|vector| vector.y)));
+                (both, name.to_owned())
+            } else {
+                let part = |now: &Scalar| [now.value, now.velocity, now.acceleration][order];
+                (empty.series(name, against(samples, readings.iter().map(part))), format!("the {name}"))
+            };
+            let caption = format!("The {} of {of}", quantities[order]);
+            Block::Chart(caption, if order > 0 { self.clear_of_toggles(chart) } else { chart })
+        };
+        (0..3).map(block).collect()
+    }
+
+    /// Rates run off to infinity at a toggle, so the axis is fitted to the rest of the travel.
+    fn clear_of_toggles(&self, mut chart: Chart) -> Chart {
+        let Reach::Between(stops) = self.motion.reach() else { return chart };
+        let margin = 0.06 * (self.travel.to - self.travel.from).abs();
+        let is_clear = |point: &&Point| {
+            stops.iter().all(|stop| crate::geometry::wrap(point.x.to_radians() - stop.input).abs() > margin)
+        };
+        let points = || chart.series.iter().flat_map(|series| &series.points);
+        if !points().all(|point| is_clear(&point)) {
+            let most = points().filter(is_clear).map(|point| point.y.abs()).fold(0.0, f64::max);
+            chart.y_within = (most > 0.0).then_some((-1.5 * most, 1.5 * most));
+        }
+        chart
+    }
+
+    pub(super) fn transmission_chart(&self, samples: &Samples) -> Option<Block> {
+        let worst =
+            self.transmissions.iter().map(|each| each.worst).min_by(|a, b| a.value.total_cmp(&b.value))?;
+        let limit = self.limit.unwrap_or(RULE_OF_THUMB).to_degrees();
+        let rule = if self.limit.is_some() { "limit" } else { "rule of thumb" };
+        let mut chart = chart("transmission angle (°)".into())
+            .limit(limit, format!("{rule} {}°", trimmed(limit, 2)))
+            .mark(
+                (worst.at.to_degrees(), worst.value.to_degrees()),
+                format!("least {}", degrees(worst.value)),
+            );
+        for dyad in self.transmissions.iter().take(MOST_SERIES).map(|each| each.dyad) {
+            let angles = samples.states.iter().map(|jets| dyad.acute_transmission(jets).to_degrees());
+            let name = format!("at {}", self.motion.linkage().joints[dyad.joint].name);
+            chart = chart.series(name, against(samples, angles));
+        }
+        let caption = match &chart.series[..] {
+            [only] => format!("The acute transmission angle {}", only.name),
+            _ => "The acute transmission angles".into(),
+        };
+        Some(Block::Chart(caption, chart))
+    }
+
+    /// For a linkage with no transmission angle to judge it by.
+    pub(super) fn advantage_chart(&self, samples: &Samples) -> Block {
+        let advantage = |now: Scalar| (self.drive.omega / now.velocity).abs();
+        let points = against(samples, self.readings(samples).into_iter().map(advantage));
+        let mut sorted: Vec<f64> = points.iter().map(|point| point.y).filter(|y| y.is_finite()).collect();
+        sorted.sort_by(f64::total_cmp);
+        let y_within = sorted.get(sorted.len() / 2).map(|median| (0.0, 4.0 * median));
+        let chart = chart(format!("mechanical advantage{}", self.advantage_unit())).series("", points);
+        let caption = format!("Mechanical advantage: {}", self.advantage_meaning());
+        Block::Chart(caption, Chart { y_within, ..chart })
+    }
+
+    pub(super) fn advantage_unit(&self) -> String {
+        if self.output.is_angle() { String::new() } else { format!(" (1/{})", self.settings.units.symbol()) }
+    }
+
+    pub(super) fn advantage_meaning(&self) -> String {
+        let load = if self.output.is_angle() { "torque" } else { "force" };
+        format!(
+            "the {load} at {} ÷ the input torque, without friction",
+            self.output.name(self.motion.linkage())
+        )
+    }
+}

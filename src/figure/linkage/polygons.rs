@@ -1,0 +1,131 @@
+//! Velocity and acceleration polygons. Absolute rates are arrows from the pole; each link has an image.
+
+use kurbo::{Point, Vec2};
+
+use super::skeleton::{is_shown, label_all};
+use crate::drawing::{Layer, Sketch, Symbol};
+use crate::figure::Panel;
+use crate::geometry::Contour;
+use crate::geometry::polygon::convex_hull;
+use crate::linkage::{Jet, Linkage};
+use crate::settings::Settings;
+
+struct Polygon<'a> {
+    linkage: &'a Linkage,
+    jets: &'a [Jet],
+    rate: fn(Jet) -> Vec2,
+    sketch: Sketch,
+    /// The longest arrow.
+    size: f64,
+    names: Vec<(Point, String)>,
+}
+
+pub(super) fn velocity(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
+    let mut polygon = Polygon::new(linkage, jets, |jet| jet.velocity, settings, 1);
+    for slider in polygon.turning_guides() {
+        let under = polygon.under_block(slider);
+        polygon.component(under, polygon.tip(linkage.sliders[slider].joint), "sliding");
+    }
+    polygon.finish("Velocity polygon")
+}
+
+pub(super) fn acceleration(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
+    let mut polygon = Polygon::new(linkage, jets, |jet| jet.acceleration, settings, 2);
+    for link in (0..linkage.links.len()).filter(|&link| link != linkage.frame) {
+        let [from, to, ..] = linkage.links[link].joints[..] else { continue };
+        let normal =
+            (jets[from].position - jets[to].position) * linkage.link_angle(link, jets).velocity.powi(2);
+        let (start, end) = (polygon.tip(from), polygon.tip(to));
+        if polygon.is_visible(start, start + normal) && polygon.is_visible(start + normal, end) {
+            polygon.component(start, start + normal, "n");
+            polygon.component(start + normal, end, "t");
+        }
+    }
+    for slider in polygon.turning_guides() {
+        let under = polygon.under_block(slider);
+        let corner = under + linkage.coriolis(slider, jets);
+        polygon.component(under, corner, "Coriolis");
+        polygon.component(corner, polygon.tip(linkage.sliders[slider].joint), "sliding");
+    }
+    polygon.finish("Acceleration polygon, with normal (n) and tangential (t) parts")
+}
+
+impl<'a> Polygon<'a> {
+    fn new(
+        linkage: &'a Linkage,
+        jets: &'a [Jet],
+        rate: fn(Jet) -> Vec2,
+        settings: &Settings,
+        order: usize,
+    ) -> Self {
+        let mut sketch = Sketch::new(settings.units);
+        sketch.measuring(settings.linear_rate_unit(order));
+        let shown = |joint: &usize| is_shown(linkage, *joint);
+        let size = (0..jets.len()).filter(shown).map(|joint| rate(jets[joint]).hypot()).fold(0.0, f64::max);
+        let mut polygon =
+            Self { linkage, jets, rate, sketch, size, names: vec![(Point::ORIGIN, "pole".into())] };
+        for link in
+            linkage.links.iter().filter(|link| link.joints.iter().any(|&joint| !linkage.is_fixed(joint)))
+        {
+            let tips: Vec<Point> =
+                link.joints.iter().copied().filter(shown).map(|joint| polygon.tip(joint)).collect();
+            let image = convex_hull(&tips);
+            let image = if image.len() > 2 { Contour::polygon(image) } else { Contour::polyline(image) };
+            polygon.sketch.contour(image, Layer::Thin.class("relative"));
+        }
+        for joint in (0..jets.len()).filter(shown).filter(|&joint| !linkage.is_fixed(joint)) {
+            polygon.absolute(polygon.tip(joint), linkage.joints[joint].name.clone());
+        }
+        polygon
+    }
+
+    fn tip(&self, joint: usize) -> Point {
+        (self.rate)(self.jets[joint]).to_point()
+    }
+
+    fn is_visible(&self, from: Point, to: Point) -> bool {
+        from.distance(to) > 0.01 * self.size
+    }
+
+    fn arrow(&mut self, from: Point, to: Point, style: crate::drawing::Style) {
+        // A head that is longer than its arrow would only blot the picture.
+        if from.distance(to) > 0.05 * self.size {
+            self.sketch.arrow(from, to, style);
+        } else if self.is_visible(from, to) {
+            self.sketch.line(from, to, style);
+        }
+    }
+
+    fn absolute(&mut self, tip: Point, name: String) {
+        self.arrow(Point::ORIGIN, tip, Layer::Trace.class("absolute"));
+        self.names.push((tip, name));
+    }
+
+    fn component(&mut self, from: Point, to: Point, name: &str) {
+        self.arrow(from, to, Layer::Hidden.class("component"));
+        if from.distance(to) > 0.1 * self.size {
+            let middle = Contour::line(from.lerp(to, 0.3), from.lerp(to, 0.7));
+            self.sketch.label_along(middle, name).class("component").optional();
+        }
+    }
+
+    fn turning_guides(&self) -> Vec<usize> {
+        let sliders = &self.linkage.sliders;
+        (0..sliders.len()).filter(|&slider| sliders[slider].guide != self.linkage.frame).collect()
+    }
+
+    /// Draws the rate of the guide's own point under a block, and returns its tip.
+    fn under_block(&mut self, slider: usize) -> Point {
+        let tip = (self.rate)(self.linkage.under_block(slider, self.jets)).to_point();
+        let block = &self.linkage.sliders[slider];
+        let (joint, guide) = (&self.linkage.joints[block.joint].name, &self.linkage.links[block.guide].name);
+        self.absolute(tip, format!("{joint} on {guide}"));
+        tip
+    }
+
+    fn finish(mut self, caption: &str) -> Panel {
+        self.sketch.symbol(Point::ORIGIN, Symbol::Point, Layer::Thin);
+        label_all(&mut self.sketch, self.names, self.size);
+        Panel::new(caption, self.sketch)
+    }
+}

@@ -1,0 +1,101 @@
+//! The presentation of every linkage.
+
+use std::sync::Arc;
+
+use kurbo::Point;
+
+use super::{Drive, Snapshot, Story, words};
+use crate::drawing::{Animation, Sketch};
+use crate::figure::part::{assembly_view, part_view, side_view};
+use crate::figure::{Block, Construction, Panel, Presentation, Section};
+use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission, Travel};
+use crate::part::Assembly;
+use crate::settings::Settings;
+use crate::table::Table;
+
+/// A linkage that has been driven, with what was measured.
+pub(crate) struct Showing {
+    pub motion: Arc<Motion>,
+    pub assembly: Arc<Assembly>,
+    pub settings: Settings,
+    pub travel: Travel,
+    pub output: Output,
+    pub extremes: Option<Extremes>,
+    /// The one that is reported comes first.
+    pub transmissions: Vec<Transmission>,
+    /// The stated least transmission angle.
+    pub limit: Option<f64>,
+    pub four_bar: Option<FourBar>,
+    /// Input angles that the kind wants shown; perhaps none.
+    pub stations: Vec<f64>,
+    /// Polygons, in the first position, and the link that carries them.
+    pub carried: Option<(usize, Vec<Vec<Point>>)>,
+    pub states: Vec<Snapshot>,
+    pub drive: Drive,
+    pub story: Box<dyn Story>,
+}
+
+impl Showing {
+    /// The input angles of the assembly view.
+    fn viewed_inputs(&self) -> Vec<f64> {
+        let Travel { from, to } = self.travel;
+        match self.extremes {
+            _ if !self.stations.is_empty() => self.stations.clone(),
+            _ if !self.travel.is_full_turn() => vec![from, to],
+            Some(extremes) => {
+                let mut inputs = vec![extremes.greatest.at, extremes.least.at];
+                inputs.sort_by(|a, b| (b - from).cos().total_cmp(&(a - from).cos()));
+                inputs
+            }
+            None => vec![from],
+        }
+    }
+}
+
+impl Presentation for Showing {
+    fn picture(&self) -> Sketch {
+        self.still()
+    }
+
+    fn construction(&self) -> Construction {
+        self.story.construction()
+    }
+
+    fn views(&self) -> Vec<Panel> {
+        let units = self.settings.units;
+        let mut assembled = assembly_view(&self.assembly, &self.motion, &self.viewed_inputs(), units);
+        super::skeleton::traces(&mut assembled, &self.motion, self.travel);
+        self.story.dimension(&mut assembled);
+        let parts = self.assembly.parts.iter().map(|mounted| part_view(&mounted.part, units));
+        let first = [Panel::new("assembly", assembled)].into_iter();
+        first.chain([side_view(&self.assembly, units)]).chain(parts).collect()
+    }
+
+    fn animation(&self) -> Animation {
+        self.film()
+    }
+
+    fn motion_table(&self) -> Table {
+        self.table()
+    }
+
+    fn method(&self) -> Vec<Block> {
+        self.story.method()
+    }
+
+    fn analysis(&self) -> Vec<Section> {
+        let samples = self.samples(self.travel.intervals(180));
+        let mut motion = vec![Block::Paragraph(self.pace())];
+        motion.extend(self.strokes());
+        motion.extend(self.output_charts(&samples));
+        let mut transmission =
+            self.four_bar.map(|four_bar| words::grashof(four_bar, self.settings.units)).unwrap_or_default();
+        transmission.extend(self.transmission_chart(&samples));
+        if !self.motion.groups().is_empty() || !self.states.is_empty() {
+            transmission.push(self.advantage_chart(&samples));
+        }
+        let sections = [("Motion", motion), ("Transmission", transmission), ("States", self.state_blocks())];
+        let sections = sections.into_iter().filter(|(_, blocks)| !blocks.is_empty());
+        sections.map(|(title, blocks)| Section::new(title, blocks)).chain(self.story.sections()).collect()
+    }
+}

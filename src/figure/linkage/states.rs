@@ -1,0 +1,197 @@
+//! The report on each state that `at` asks for.
+
+use kurbo::Vec2;
+
+use super::centres::CentreMap;
+use super::skeleton::is_shown;
+use super::{Showing, polygons};
+use crate::figure::Block;
+use crate::linkage::{Jet, Linkage, Output};
+use crate::settings::Settings;
+use crate::table::{Cell, Table};
+use crate::units::{significant, trimmed};
+
+/// The report gives so many states in full, and so many in its list. `results.json` has them all.
+const MOST_DRAWN: usize = 6;
+const MOST_LISTED: usize = 40;
+
+/// How the input moves: rad/s and rad/s², both signed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Drive {
+    pub omega: f64,
+    pub alpha: f64,
+}
+
+impl Drive {
+    pub fn new(settings: &Settings, alpha: f64) -> Self {
+        Self { omega: settings.direction.sign() * settings.omega(), alpha }
+    }
+
+    pub fn timed(self, jets: &[Jet]) -> Vec<Jet> {
+        jets.iter().map(|jet| jet.timed(self.omega, self.alpha)).collect()
+    }
+}
+
+/// A linkage at one input angle, with rates per radian.
+#[derive(Clone, Debug)]
+pub(crate) struct Snapshot {
+    /// In degrees, as written.
+    pub input: f64,
+    pub jets: Vec<Jet>,
+}
+
+impl Snapshot {
+    /// The velocity ratio, output ÷ input, and the mechanical advantage, which is infinite at a dead centre.
+    pub fn ratios(&self, linkage: &Linkage, output: Output) -> (f64, f64) {
+        let ratio = output.read(linkage, &self.jets).velocity;
+        let rounding = 1e-12 * if output.is_angle() { 1.0 } else { linkage.size() };
+        if ratio.abs() < rounding { (0.0, f64::INFINITY) } else { (ratio, ratio.abs().recip()) }
+    }
+}
+
+/// Enough decimals to give the largest of some numbers five figures.
+fn decimals(numbers: impl Iterator<Item = f64>) -> usize {
+    let largest = numbers.map(f64::abs).fold(0.0, f64::max);
+    if largest < 1e-9 { 2 } else { (4.0 - largest.log10().floor()).clamp(1.0, 8.0) as usize }
+}
+
+impl Showing {
+    pub(super) fn state_blocks(&self) -> Vec<Block> {
+        if self.states.is_empty() {
+            return Vec::new();
+        }
+        let mut opening = self.pace();
+        if self.drive.alpha != 0.0 {
+            opening += &format!(" Its angular acceleration is {} rad/s².", trimmed(self.drive.alpha, 4));
+        }
+        opening += &format!(
+            " The velocity ratio is the output's rate ÷ the input's. The mechanical advantage is {}. The instant \
+             centres of any three links lie on one line (Kennedy's theorem), so two such lines locate each centre \
+             that is not a joint.",
+            self.advantage_meaning()
+        );
+        if self.states.len() > MOST_DRAWN {
+            let count = self.states.len();
+            opening += &format!(
+                " The first {MOST_DRAWN} of the {count} states are drawn; results.json has them all."
+            );
+        }
+        let blocks = [Block::Paragraph(opening), Block::Table(self.ratio_table())].into_iter();
+        blocks
+            .chain(self.states.iter().take(MOST_DRAWN).flat_map(|state| self.state_in_full(state)))
+            .collect()
+    }
+
+    fn ratio_table(&self) -> Table {
+        let linkage = self.motion.linkage();
+        let per_radian = match self.output.is_angle() {
+            true => String::new(),
+            false => format!(" ({}/rad)", self.settings.units.symbol()),
+        };
+        let mut table = Table::new([
+            "input (°)".into(),
+            format!("velocity ratio{per_radian}"),
+            format!("mechanical advantage{}", self.advantage_unit()),
+        ]);
+        let dyad = self.transmissions.first().map(|main| main.dyad);
+        table.headings.extend(
+            dyad.map(|dyad| format!("transmission angle at {} (°)", linkage.joints[dyad.joint].name)),
+        );
+        for state in self.states.iter().take(MOST_LISTED) {
+            let (ratio, advantage) = state.ratios(linkage, self.output);
+            let shown = significant(advantage.min(1e9), 4);
+            let advantage = match shown.split_once('.') {
+                Some((_, decimals)) if advantage < 1e9 => Cell::Number(advantage, decimals.len()),
+                _ => "unbounded".into(),
+            };
+            let angle = dyad.map(|dyad| Cell::Number(dyad.acute_transmission(&state.jets).to_degrees(), 2));
+            table.row(
+                [Cell::Number(state.input, 2), Cell::Number(ratio, 4), advantage].into_iter().chain(angle),
+            );
+        }
+        table
+    }
+
+    fn state_in_full(&self, state: &Snapshot) -> Vec<Block> {
+        let (linkage, timed) = (self.motion.linkage(), self.drive.timed(&state.jets));
+        let centres = CentreMap::new(linkage, &state.jets);
+        let polygons =
+            [polygons::velocity, polygons::acceleration].map(|draw| draw(linkage, &timed, &self.settings));
+        let mut blocks = vec![
+            Block::Subheading(format!("Input at {}°", trimmed(state.input, 4))),
+            Block::Figure(centres.panel(self.settings.units)),
+            Block::Gallery(polygons.into(), 2),
+            Block::Table(self.joint_table(&timed)),
+            Block::Table(self.link_table(&timed)),
+        ];
+        blocks.extend((!linkage.sliders.is_empty()).then(|| Block::Table(self.slider_table(&timed))));
+        blocks.extend(centres.table(self.settings.units).map(Block::Table));
+        blocks
+    }
+
+    fn joint_table(&self, jets: &[Jet]) -> Table {
+        let (linkage, settings) = (self.motion.linkage(), &self.settings);
+        let (length, speed, pace) =
+            (settings.units.symbol(), settings.linear_rate_unit(1), settings.linear_rate_unit(2));
+        let columns =
+            [("x", length), ("y", length), ("vx", speed), ("vy", speed), ("ax", pace), ("ay", pace)];
+        let mut table = Table::new(
+            ["joint".into()].into_iter().chain(columns.map(|(name, unit)| format!("{name} ({unit})"))),
+        );
+        let fast = decimals(jets.iter().map(|jet| jet.velocity.hypot()));
+        let hard = decimals(jets.iter().map(|jet| jet.acceleration.hypot()));
+        for joint in (0..jets.len()).filter(|&joint| is_shown(linkage, joint) && !linkage.is_fixed(joint)) {
+            let Jet { position, velocity, acceleration } = jets[joint];
+            let pair = |(vector, decimals): (Vec2, usize)| {
+                [vector.x, vector.y].map(|part| Cell::Number(part, decimals))
+            };
+            let numbers = [(position, settings.units.decimals()), (velocity, fast), (acceleration, hard)];
+            table.row(
+                [Cell::from(&linkage.joints[joint].name)]
+                    .into_iter()
+                    .chain(numbers.into_iter().flat_map(pair)),
+            );
+        }
+        table
+    }
+
+    fn link_table(&self, jets: &[Jet]) -> Table {
+        let linkage = self.motion.linkage();
+        let [speed, pace] = [1, 2].map(|order| self.settings.angular_rate_unit(order));
+        let mut table = Table::new([
+            "link".into(),
+            "angle (°)".into(),
+            format!("angular velocity ({speed})"),
+            format!("angular acceleration ({pace})"),
+        ]);
+        for (link, name) in
+            linkage.body_names().into_iter().enumerate().filter(|&(link, _)| link != linkage.frame)
+        {
+            let angle = linkage.body_angle(link, jets);
+            let numbers = [angle.value.to_degrees(), angle.velocity, angle.acceleration]
+                .map(|part| Cell::Number(part, 3));
+            table.row([format!("{} {name}", linkage.body_number(link)).into()].into_iter().chain(numbers));
+        }
+        table
+    }
+
+    fn slider_table(&self, jets: &[Jet]) -> Table {
+        let linkage = self.motion.linkage();
+        let [speed, pace] = [1, 2].map(|order| self.settings.linear_rate_unit(order));
+        let mut table = Table::new([
+            "block".into(),
+            "slides".into(),
+            format!("velocity ({speed})"),
+            format!("acceleration ({pace})"),
+            format!("Coriolis ({pace})"),
+        ]);
+        for (index, slider) in linkage.sliders.iter().enumerate() {
+            let slide = linkage.slide(index, jets);
+            let numbers = [slide.velocity, slide.acceleration, linkage.coriolis(index, jets).hypot()];
+            let words = [slider.name.clone(), super::heading(linkage, Output::Stroke(index), true)];
+            let numbers = numbers.map(|number| Cell::Number(number, self.settings.units.decimals()));
+            table.row(words.map(Cell::from).into_iter().chain(numbers));
+        }
+        table
+    }
+}

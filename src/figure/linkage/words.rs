@@ -1,0 +1,118 @@
+//! What the report says of any linkage's motion.
+
+use std::f64::consts::TAU;
+
+use super::Showing;
+use crate::figure::Block;
+use crate::linkage::{FourBar, Grashof, Linkage, Output};
+use crate::units::{Units, degrees, fixed, trimmed};
+
+/// An input angle as a direction from 0° to 360°.
+pub(crate) fn input_angle(input: f64) -> String {
+    degrees((input + 5e-5).rem_euclid(TAU) - 5e-5)
+}
+
+/// The way that an output goes as its reading rises or falls: `towards +x`, `clockwise`.
+pub(crate) fn heading(linkage: &Linkage, output: Output, rising: bool) -> String {
+    let Output::Stroke(slider) = output else {
+        return if rising { "counter-clockwise" } else { "clockwise" }.into();
+    };
+    let slider = &linkage.sliders[slider];
+    let [from, to] = if rising { slider.along } else { [slider.along[1], slider.along[0]] };
+    let way = linkage.joints[to].at - linkage.joints[from].at;
+    if slider.guide != linkage.frame {
+        return format!("from {} towards {}", linkage.joints[from].name, linkage.joints[to].name);
+    }
+    let (part, axis) = if way.x.abs() >= way.y.abs() { (way.x, 'x') } else { (way.y, 'y') };
+    format!("towards {}{axis}", if part > 0.0 { '+' } else { '−' })
+}
+
+impl Showing {
+    /// How the input is taken to move, for the rates.
+    pub(super) fn pace(&self) -> String {
+        let direction = self.settings.direction.name();
+        match self.settings.rpm {
+            Some(rpm) => {
+                format!("Rates are for the input turning {direction} at {} rpm.", trimmed(rpm.value, 2))
+            }
+            None => format!("Rates are per radian of the input, which turns {direction}."),
+        }
+    }
+
+    /// Which stroke is the slow one, and when each begins.
+    pub(super) fn strokes(&self) -> Option<Block> {
+        let extremes = self.extremes.filter(|_| self.travel.is_full_turn())?;
+        let (linkage, share) = (self.motion.linkage(), extremes.rising_share(self.travel));
+        let (name, cycle) = (self.output.name(linkage), (self.travel.to - self.travel.from).abs());
+        let lasting = |share: f64| {
+            let seconds = self.settings.rpm.map(|_| share * cycle / self.settings.omega());
+            let seconds = seconds.map(|seconds| format!(" ({} s)", crate::units::significant(seconds, 3)));
+            degrees(share * cycle) + &seconds.unwrap_or_default()
+        };
+        let (start, end) = if share > 0.5 {
+            (extremes.least, extremes.greatest)
+        } else {
+            (extremes.greatest, extremes.least)
+        };
+        let (start, end) = (input_angle(start.at), input_angle(end.at));
+        Some(Block::Paragraph(if (share - 0.5).abs() < 1e-7 {
+            format!(
+                "The {name} is at its extremes with the input at {start} and {end}. Each stroke takes {}.",
+                lasting(0.5)
+            )
+        } else {
+            format!(
+                "The {name} makes its slow stroke {} while the input turns from {start} to {end}, through {}. The \
+                 return takes {}. Reversing the input exchanges the two.",
+                heading(linkage, self.output, share > 0.5),
+                lasting(share.max(1.0 - share)),
+                lasting(share.min(1.0 - share)),
+            )
+        }))
+    }
+}
+
+/// Grashof's criterion with this four-bar's lengths, and what it means for its motion.
+pub(super) fn grashof(four_bar: FourBar, units: Units) -> Vec<Block> {
+    let mut sorted = four_bar.lengths();
+    sorted.sort_by(f64::total_cmp);
+    let [s, p, q, l] = sorted;
+    let class = four_bar.grashof();
+    let (sign, meaning) = match class {
+        Grashof::CrankRocker => {
+            ('<', "the crank is the shortest link and can turn fully, while the rocker swings")
+        }
+        Grashof::DoubleCrank => {
+            ('<', "the frame is the shortest link, so crank and rocker can both turn fully")
+        }
+        Grashof::DoubleRocker => {
+            ('<', "the coupler is the shortest link and can turn fully, but crank and rocker only swing")
+        }
+        Grashof::RockerCrank => {
+            ('<', "the rocker is the shortest link and can turn fully, but the driven link only swings")
+        }
+        Grashof::ChangePoint => {
+            ('=', "all four links can fall in one line, from where the motion can go either way")
+        }
+        Grashof::TripleRocker => ('>', "no link can turn fully"),
+    };
+    let toggles: Vec<String> = four_bar.toggles().into_iter().map(degrees).collect();
+    let toggles = if toggles.is_empty() {
+        "The crank meets no toggle.".into()
+    } else {
+        format!("Coupler and rocker lock in a toggle with the crank at {}.", toggles.join(", "))
+    };
+    let [a, b, c, d, one, other] = [s, l, p, q, s + l, p + q].map(|length| units.bare(length));
+    vec![
+        Block::Paragraph(
+            "Grashof's criterion sets the shortest and the longest link against the other two:".into(),
+        ),
+        Block::Formula(format!("{a} + {b} = {one} {sign} {c} + {d} = {other}")),
+        Block::Paragraph(format!(
+            "The four-bar is a {}{}: {meaning}. {toggles} The longest link is {} times the shortest.",
+            class.name(),
+            if class == Grashof::ChangePoint { " linkage" } else { "" },
+            fixed(l / s, 2)
+        )),
+    ]
+}

@@ -1,0 +1,156 @@
+//! Whether a linkage gets through its travel, and how well it transmits on the way.
+
+use itertools::Itertools;
+
+use super::values;
+use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::figure::linkage::{RULE_OF_THUMB, input_angle};
+use crate::findings::{Check, Findings, Status};
+use crate::geometry::wrap;
+use crate::linkage::{ChangePoint, Motion, Reach, Stop, Transmission, Travel};
+use crate::units::{Measure, degrees};
+
+/// A solver that meets a limit exactly may be short of it by this many radians.
+const ALLOWANCE: f64 = 1e-9;
+
+pub(super) struct Checker<'a> {
+    pub motion: &'a Motion,
+    /// As far as the linkage moves.
+    pub travel: Travel,
+    pub limit: Option<Given<f64>>,
+    pub hint: &'a str,
+    pub place: Place,
+}
+
+impl Checker<'_> {
+    pub fn check(&self, wanted: Travel, transmissions: &[Transmission], findings: &mut Findings) {
+        let change_points = self.motion.change_points(self.travel);
+        for (index, transmission) in transmissions.iter().enumerate() {
+            self.transmission(transmission, index == 0, &change_points, findings);
+        }
+        findings.check(Check::new("toggle", format!("No toggle {}", self.extent())), self.toggle(wanted));
+        if !change_points.is_empty() {
+            self.change_points(&change_points, findings);
+        }
+        if let (Some(limit), Some(group)) = (self.limit, self.motion.groups().first()) {
+            let joints = group.iter().map(|&joint| self.name(joint)).join(", ");
+            let message = format!(
+                "`min_transmission_angle` is not checked at {joints}: they belong to no dyad, and so have no \
+                 transmission angle"
+            );
+            let hint = "judge that part by the mechanical advantage in the report";
+            findings.diagnostics.push(Diagnostic::warning(message).at(limit.place).hint(hint));
+        }
+    }
+
+    fn name(&self, joint: usize) -> &str {
+        &self.motion.linkage().joints[joint].name
+    }
+
+    fn extent(&self) -> String {
+        let Travel { from, to } = self.travel;
+        if self.travel.is_full_turn() {
+            "over a full turn".into()
+        } else {
+            format!("from {} to {} of the input", degrees(from), degrees(to))
+        }
+    }
+
+    fn hinted(&self, complaint: Diagnostic) -> Diagnostic {
+        if self.hint.is_empty() { complaint } else { complaint.hint(self.hint) }
+    }
+
+    fn toggle(&self, wanted: Travel) -> Option<Diagnostic> {
+        let Reach::Between(stops) = self.motion.reach() else { return None };
+        let is_at = |stop: &Stop, input: f64| wrap(stop.input - input).abs() < 1e-9;
+        let cause = |stop: &Stop| {
+            let (input, joint) = (degrees(stop.input), self.name(stop.joint));
+            if stop.runs_away {
+                format!("{input}, where the guides of {joint} turn parallel")
+            } else {
+                format!("{input}, where {joint} locks in a toggle")
+            }
+        };
+        let [least, greatest] = stops.each_ref().map(cause);
+        let complaint = if (wanted.to - self.travel.to).abs() + (wanted.from - self.travel.from).abs() > 1e-9
+        {
+            let goal = if wanted.is_full_turn() {
+                "turn fully".into()
+            } else {
+                format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to))
+            };
+            Diagnostic::error(format!(
+                "the input cannot {goal}: it moves only between {least}, and {greatest}"
+            ))
+        } else if stops.iter().any(|stop| is_at(stop, wanted.from) || is_at(stop, wanted.to)) {
+            Diagnostic::warning(format!(
+                "the input cannot turn fully: it rocks between {least}, and {greatest}"
+            ))
+        } else {
+            return None;
+        };
+        Some(self.hinted(complaint.at(self.place)))
+    }
+
+    fn change_points(&self, points: &[ChangePoint], findings: &mut Findings) {
+        let inputs: Vec<f64> = points.iter().map(|point| wrap((point.input * 1e7).round() / 1e7)).collect();
+        let inputs = inputs
+            .into_iter()
+            .map(|input| if input.cos() < -1.0 + 1e-13 { std::f64::consts::PI } else { input });
+        let inputs: Vec<f64> =
+            inputs.sorted_by(f64::total_cmp).dedup_by(|a, b| (a - b).abs() < 1e-6).collect();
+        values::angles(findings, "change_points", "Input angles at change points", &inputs);
+        let free = || points.iter().filter(|point| !point.is_held);
+        let complaint = free().next().map(|_| {
+            let joints = free().map(|point| self.name(point.joint)).unique().join(", ");
+            let inputs = free().map(|point| input_angle(point.input)).unique().join(" and ");
+            Diagnostic::warning(format!(
+                "the linkage has a change point at {inputs} of the input: the links at {joints} fall in line and \
+                 can go on either way; the results follow the smooth motion"
+            ))
+            .at(self.place)
+            .hint("carry it through with a flywheel or a second linkage out of phase, or change a length")
+        });
+        findings.check(Check::new("change_point", "Only one way on where links fall in line"), complaint);
+    }
+
+    fn transmission(
+        &self,
+        found: &Transmission,
+        is_main: bool,
+        points: &[ChangePoint],
+        findings: &mut Findings,
+    ) {
+        let (linkage, joint, least) = (self.motion.linkage(), found.dyad.joint, found.worst.value);
+        let is_driver = linkage.links_at(joint).any(|link| linkage.links[link].name == "driver-coupler");
+        let name = if is_driver && !is_main { "driver_transmission_angle" } else { "transmission_angle" };
+        let whose = if is_driver { "driver's " } else { "" };
+        let limit = self.limit.map_or(RULE_OF_THUMB, |limit| limit.value);
+        let about = format!("Least {whose}transmission angle at {}, {}", self.name(joint), self.extent());
+        let check = Check::new(name, about).measured(least.to_degrees(), limit.to_degrees(), Measure::Angle);
+        let mut own = points.iter().filter(|point| point.joint == joint).peekable();
+        if least >= limit - ALLOWANCE {
+            return findings.check(check, None);
+        }
+        if own.peek().is_some() && own.all(|point| point.is_held) && self.limit.is_none() {
+            // The redundant link drives it there, so the rule of thumb does not apply.
+            return;
+        }
+        let falls = format!(
+            "the {whose}transmission angle at {} falls to {} with the input at {}",
+            self.name(joint),
+            degrees(least),
+            input_angle(found.worst.at)
+        );
+        let complaint = match self.limit {
+            Some(stated) => {
+                Diagnostic::error(format!("{falls}, below the limit of {}", degrees(limit))).at(stated.place)
+            }
+            // The toggle or the change point has a warning of its own.
+            None if least == 0.0 => return findings.checks.push(Check { status: Status::Warning, ..check }),
+            None => Diagnostic::warning(format!("{falls}; below 40° a linkage runs hard under load"))
+                .at(self.place),
+        };
+        findings.check(check, Some(self.hinted(complaint)));
+    }
+}

@@ -1,0 +1,138 @@
+//! What is measured by driving a linkage: the extremes of its output and of its transmission angles.
+
+use std::f64::consts::{PI, TAU};
+
+use super::{Dyad, Jet, Linkage, Motion, Scalar, Travel};
+use crate::geometry::wrap;
+use crate::numeric::{Extremum, maximum, minimum, roots};
+
+/// What the mechanism is there to move, and so what the charts show.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Output {
+    /// A slider along its guide. Over a full turn this gives `stroke`, `time_ratio` and `imbalance_angle`.
+    Stroke(usize),
+    /// A link's angle. Over a full turn this gives `swing`, `time_ratio` and `imbalance_angle`.
+    Swing(usize),
+    /// A link's angle, with no further values.
+    Angle(usize),
+    /// A joint's path.
+    Path(usize),
+}
+
+impl Output {
+    pub fn name(self, linkage: &Linkage) -> &str {
+        match self {
+            Self::Stroke(slider) => &linkage.sliders[slider].name,
+            Self::Swing(link) | Self::Angle(link) => &linkage.links[link].name,
+            Self::Path(joint) => &linkage.joints[joint].name,
+        }
+    }
+
+    pub fn is_angle(self) -> bool {
+        matches!(self, Self::Swing(_) | Self::Angle(_))
+    }
+
+    /// The distance along the guide, or the angle. Of a path, only the speed.
+    pub fn read(self, linkage: &Linkage, jets: &[Jet]) -> Scalar {
+        match self {
+            Self::Stroke(slider) => linkage.slide(slider, jets),
+            Self::Swing(link) | Self::Angle(link) => linkage.link_angle(link, jets),
+            Self::Path(joint) => Scalar { velocity: jets[joint].velocity.hypot(), ..Scalar::default() },
+        }
+    }
+}
+
+/// The ends of an output's stroke or swing, each with the input angle at which it is reached.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Extremes {
+    pub least: Extremum,
+    pub greatest: Extremum,
+}
+
+impl Extremes {
+    pub fn span(self) -> f64 {
+        self.greatest.value - self.least.value
+    }
+
+    /// The share of a cycle that the output takes from its least to its greatest.
+    pub fn rising_share(self, cycle: Travel) -> f64 {
+        ((self.greatest.at - self.least.at) / (cycle.to - cycle.from)).rem_euclid(1.0)
+    }
+
+    /// The slow stroke's time ÷ the fast one's.
+    pub fn time_ratio(self, cycle: Travel) -> f64 {
+        let share = self.rising_share(cycle);
+        (share / (1.0 - share)).max((1.0 - share) / share)
+    }
+}
+
+/// A dyad's transmission angle over a travel.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Transmission {
+    pub dyad: Dyad,
+    /// The least acute angle, and the input angle at which it occurs.
+    pub worst: Extremum,
+    /// The least and greatest angle, between 0 and π.
+    pub range: [f64; 2],
+}
+
+impl Travel {
+    /// So many steps for each turn or part of one.
+    pub fn intervals(self, per_turn: usize) -> usize {
+        per_turn * (((self.to - self.from).abs() / TAU - 1e-9).ceil() as usize).clamp(1, 8)
+    }
+}
+
+impl Motion {
+    /// Located as zeros of the output's velocity. `None` for a path, a link that goes round, or a still output.
+    pub fn extremes(&self, output: Output, travel: Travel) -> Option<Extremes> {
+        let mut cursor = self.cursor();
+        let mut read = |input: f64| cursor.at(input).map(|jets| output.read(self.linkage(), jets));
+        let intervals = travel.intervals(120);
+        let mut values: Vec<f64> =
+            travel.inputs(intervals).map(|input| read(input).map(|now| now.value)).collect::<Option<_>>()?;
+        let unwrap =
+            |value: f64, near: f64| if output.is_angle() { near + wrap(value - near) } else { value };
+        (1..=intervals).for_each(|index| values[index] = unwrap(values[index], values[index - 1]));
+        let length = travel.to - travel.from;
+        let mut candidates = vec![Extremum { at: travel.from, value: values[0] }];
+        if !travel.is_full_turn() {
+            candidates.push(Extremum { at: travel.to, value: values[intervals] });
+        } else if output.is_angle() && (values[intervals] - values[0]).abs() > PI {
+            return None;
+        }
+        // A cycle often starts at a dead centre, which is best found inside a step.
+        let lead = if travel.is_full_turn() { 0.37 * length / intervals as f64 } else { 0.0 };
+        let velocity = |input: f64| read(input).map_or(f64::NAN, |now| now.velocity);
+        for at in roots(velocity, travel.from - lead, travel.to - lead, intervals) {
+            let nearest = (((at - travel.from) / length * intervals as f64).round() as usize).min(intervals);
+            candidates.push(Extremum { at, value: unwrap(read(at)?.value, values[nearest]) });
+        }
+        let candidates = candidates[usize::from(travel.is_full_turn())..].iter().copied();
+        let by_value = |a: &Extremum, b: &Extremum| a.value.total_cmp(&b.value);
+        let found =
+            Extremes { least: candidates.clone().min_by(by_value)?, greatest: candidates.max_by(by_value)? };
+        let unit = if output.is_angle() { 1.0 } else { self.linkage().size() };
+        (found.span() > 1e-9 * unit).then_some(found)
+    }
+
+    pub fn transmission(&self, dyad: Dyad, travel: Travel) -> Transmission {
+        /// What rounding leaves of the angle at a toggle or a change point.
+        const FLAT: f64 = 1e-5;
+        let mut cursor = self.cursor();
+        let mut angle = |input: f64| cursor.at(input).map_or(f64::NAN, |jets| dyad.transmission(jets));
+        let intervals = travel.intervals(90);
+        let least = minimum(&mut angle, travel.from, travel.to, intervals);
+        let greatest = maximum(&mut angle, travel.from, travel.to, intervals);
+        let [low, high] = [least.value, PI - greatest.value].map(|gap| if gap < FLAT { 0.0 } else { gap });
+        let worst =
+            Extremum { at: if low <= high + 1e-12 { least.at } else { greatest.at }, value: low.min(high) };
+        Transmission { dyad, worst, range: [low, PI - high] }
+    }
+
+    /// Whether these rates are a toggle's: unbounded but for rounding.
+    pub fn is_toggle(&self, jets: &[Jet]) -> bool {
+        let bound = 1e5 * self.linkage().size();
+        !jets.iter().all(|jet| jet.is_finite() && jet.velocity.hypot2() < bound * bound)
+    }
+}
