@@ -48,7 +48,7 @@ pub(crate) fn row(panels: &[Panel], room: Size, scales: bool) -> Drawing {
 
 /// A chart over its caption, together of this size.
 pub(crate) fn captioned_chart(text: &str, chart: &Chart, size: Size) -> Drawing {
-    let caption = caption(text, size.width);
+    let caption = caption(&sentence(text), size.width);
     let plot = chart.lay_out(Size::new(size.width, (size.height - caption.size.height - 0.5).max(25.0)));
     Drawing::stack([plot, caption], 0.5)
 }
@@ -57,12 +57,18 @@ pub(crate) fn cell_width(columns: usize, width: f64) -> f64 {
     (width + GUTTER) / columns as f64 - GUTTER
 }
 
-/// Text with a capital and a full stop. A Greek symbol or a name such as `x` is left as it is.
-pub(crate) fn sentence(text: &str) -> String {
+/// Text with a capital. A Greek symbol or a name such as `x` is left as it is.
+pub(crate) fn capitalised(text: &str) -> String {
     let mut text = text.to_owned();
     if text.bytes().take(2).filter(u8::is_ascii_lowercase).count() == 2 {
         text[..1].make_ascii_uppercase();
     }
+    text
+}
+
+/// Text with a capital and a full stop.
+pub(crate) fn sentence(text: &str) -> String {
+    let mut text = capitalised(text);
     if !text.is_empty() && !text.ends_with(['.', '?', ':']) {
         text.push('.');
     }

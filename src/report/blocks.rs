@@ -6,7 +6,7 @@ use super::flow::Flow;
 use super::style::{BODY, CHAPTER, SECTION, SUBHEADING, TABLE};
 use crate::drawing::{Anchor, Drawing, Item, Layer, Lettering, Ruling, table_strips};
 use crate::figure::{Block, Panel, Section};
-use crate::page::panel::{captioned_chart, cell_width, natural_height, row};
+use crate::page::panel::{capitalised, captioned_chart, cell_width, natural_height, row};
 use crate::table::Table;
 
 const PARAGRAPH_SPACE: f64 = 2.4;
@@ -101,7 +101,11 @@ fn lines(flow: &mut Flow, strips: Vec<Drawing>, space: f64) {
 
 /// A table's rows, with its headings again on each page.
 fn set_table(flow: &mut Flow, table: &Table) {
-    let mut strips = table_strips(table, TABLE, flow.width(), Ruling::Open);
+    let table = Table {
+        headings: table.headings.iter().map(|heading| capitalised(heading)).collect(),
+        rows: table.rows.clone(),
+    };
+    let mut strips = table_strips(&table, TABLE, flow.width(), Ruling::Open);
     let head = if table.headings.is_empty() { Drawing::default() } else { strips.remove(0) };
     // A table starts only where its first rows fit, and does not leave a last row alone.
     let opening: f64 =

@@ -64,7 +64,7 @@ impl Subject<'_> {
         blocks
     }
 
-    fn checks(&self) -> Vec<Block> {
+    pub(super) fn check_table(&self) -> Table {
         let mut table = Table::new(["Check", "Measured", "Limit", "Result"]);
         for check in &self.findings.checks {
             let shown = |number: Option<f64>| {
@@ -77,6 +77,11 @@ impl Subject<'_> {
                 check.status.name().into(),
             ]);
         }
+        table
+    }
+
+    fn checks(&self) -> Vec<Block> {
+        let table = self.check_table();
         let messages: Vec<String> = self.findings.diagnostics.iter().map(in_full).collect();
         let table = (!table.rows.is_empty()).then_some(Block::Table(table));
         table.into_iter().chain((!messages.is_empty()).then_some(Block::Bullets(messages))).collect()

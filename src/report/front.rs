@@ -132,7 +132,12 @@ impl Subject<'_> {
             let (picture, _) = presentation
                 .picture()
                 .fit(Size::new(room.width, (height - figures.size.height - 4.0).max(30.0)));
-            return Some(Drawing::stack([heading, picture, figures], 4.0));
+            let overview = Drawing::stack([heading, picture, figures], 4.0);
+            // A low picture leaves room for the checks.
+            let checks =
+                Drawing::stack(table_strips(&self.check_table(), TABLE, room.width, Ruling::Open), 0.0);
+            let roomy = overview.size.height + GAP + checks.size.height <= room.height;
+            return Some(Drawing::stack([overview].into_iter().chain(roomy.then_some(checks)), GAP));
         }
         let mut table = Table::default();
         values

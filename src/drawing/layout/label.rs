@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 use kurbo::{Point, Vec2};
 
 use super::clip;
-use super::grid::{chords, steps};
+use super::grid::{Tariff, chords, steps};
 use super::placer::{Candidate, Placer};
 use crate::drawing::sketch::Note;
 use crate::drawing::{Anchor, Text};
@@ -67,16 +67,25 @@ pub(super) fn along_curve(placer: &mut Placer, note: &Note, curve: &Contour) {
                     continue;
                 }
                 if straight && width > 8.0 {
-                    placer.offer(cost, || Candidate::text(parallel(&text, at, way, gap), width));
+                    offer_unmistakable(placer, cost, parallel(&text, at, way, gap), width, way);
                 }
                 // Level text beside a slanting line is near it only at one corner.
-                let cost = cost
-                    + 0.5
-                    + 0.25 * width * way.x.abs()
-                    + 0.3 * placer.crowding([(at + way * 5.2, way)].into_iter());
-                placer.offer(cost, || Candidate::text(beside(&text, width, at, way, gap), width));
+                let cost = cost + 0.5 + 0.25 * width * way.x.abs();
+                offer_unmistakable(placer, cost, beside(&text, width, at, way, gap), width, way);
             }
         }
+    }
+}
+
+/// Offers a curve's name at a higher price where it would be as near to some other line.
+fn offer_unmistakable(placer: &mut Placer, cost: f64, text: Text, width: f64, away: Vec2) {
+    const NEIGHBOUR: Tariff = Tariff::new([1.2, 0.1, 1.2, 0.0, 0.0, 1.2]);
+    const REACH: f64 = 2.2;
+    if placer.affords(cost) {
+        let around = text.corners_for(width, REACH).map(|corner| corner + away * (0.9 * REACH));
+        placer.offer(cost + placer.grid.area_cost(around, &NEIGHBOUR).min(12.0), || {
+            Candidate::text(text, width)
+        });
     }
 }
 

@@ -1,0 +1,47 @@
+//! Reading a solution through the public API.
+
+use std::f64::consts::TAU;
+
+use kinedraft::{Design, Status, Units};
+
+use super::FEEDER;
+use crate::support::solution;
+
+#[test]
+fn values_joints_and_motion_are_those_of_the_closed_form() {
+    let solved = solution(
+        "units: in\nspeed: 60\ndirection: cw\nmechanisms: {m: {kind: slider-crank, crank: 1, coupler: 4}}",
+    );
+    let slider = solved.mechanism("m").unwrap();
+    assert_eq!(
+        (solved.units(), slider.kind(), slider.status()),
+        (Units::Inches, "slider-crank", Status::Pass)
+    );
+    assert!((slider.value("stroke").unwrap() - 2.0).abs() < 1e-12);
+    assert_eq!((slider.value("swing"), slider.joint("A0")), (None, Some([0.0, 0.0])));
+    // With the crank upright the coupler does not turn, so the slider has the crank pin's velocity.
+    let linkage = slider.linkage().unwrap();
+    let b = linkage.joints().iter().position(|name| *name == "B").unwrap();
+    assert!((linkage.state(90.0).unwrap().joint(b).unwrap().velocity[0] - TAU).abs() < 1e-12);
+}
+
+#[test]
+fn a_cam_has_no_linkage_and_the_order_is_the_designs() {
+    let solved = solution(FEEDER);
+    let listed: Vec<_> =
+        solved.mechanisms().iter().map(|each| (each.name(), each.linkage().is_some())).collect();
+    assert_eq!(listed, [("feed", true), ("lift", false)]);
+}
+
+#[test]
+fn results_of_a_failure_say_so_and_why() {
+    let solved = Design::from_yaml("mechanisms: {m: {kind: slider-crank, stroke: 50, time_ratio: 4}}")
+        .unwrap()
+        .solve();
+    let results: serde_json::Value = serde_json::from_str(&solved.to_json()).unwrap();
+    assert_eq!(
+        (&results["status"], &results["mechanisms"]["m"]["messages"][0]["severity"]),
+        (&"fail".into(), &"error".into())
+    );
+    assert!(solved.summary().contains("FAILED") && solved.diagnostics()[0].place.is_some());
+}
