@@ -54,7 +54,7 @@ def check_drawings(builds: dict[str, Path], in_mm: float) -> None:
 
 
 def check_solids(mechanism: Path, nominal: Path, in_mm: float) -> None:
-    with (mechanism / "bom.csv").open(encoding="utf-8", newline="") as file:
+    with (mechanism / "bom.csv").open(encoding="utf-8-sig", newline="") as file:
         bill = [{heading.split()[0].lower(): cell for heading, cell in row.items()} for row in csv.DictReader(file)]
     for cut in sorted((nominal / "cut").glob("*.dxf")):
         document = drawings.read(cut, DEFAULT_VERSION, in_mm)
@@ -67,7 +67,7 @@ def check_solids(mechanism: Path, nominal: Path, in_mm: float) -> None:
         with reading(path.with_suffix(".stl")) as path:
             solids.check_mesh(path, volume, COARSEST_TOLERANCE_MM)
     with reading(mechanism / "assembly.step") as path:
-        solids.check_assembly(path, sum(int(row["quantity"] or 0) for row in bill))
+        solids.check_assembly(path, sum(int(row["qty"] or 0) for row in bill))
 
 
 def check_design(program: Path, design: Path, scratch: Path) -> None:

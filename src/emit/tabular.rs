@@ -8,7 +8,7 @@ use crate::table::{Cell, Table};
 pub(crate) fn csv(table: &Table) -> Vec<u8> {
     const IN_MEMORY: &str = "writing to memory cannot fail";
     let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
-    let headings = table.headings.iter().map(|heading| inert(&with_ascii_units(heading)));
+    let headings = table.headings.iter().map(|heading| inert(heading));
     writer.write_record(headings).expect(IN_MEMORY);
     let (mut record, mut digits) = (csv::ByteRecord::new(), Vec::new());
     for row in &table.rows {
@@ -23,7 +23,9 @@ pub(crate) fn csv(table: &Table) -> Vec<u8> {
         }
         writer.write_byte_record(&record).expect(IN_MEMORY);
     }
-    writer.into_inner().expect(IN_MEMORY)
+    let bytes = writer.into_inner().expect(IN_MEMORY);
+    // Without a byte-order mark, a spreadsheet takes UTF-8 for its local code page.
+    if bytes.is_ascii() { bytes } else { ["\u{feff}".as_bytes(), &bytes].concat() }
 }
 
 /// One point a line: x, y and a z of 0, with tabs between them.
@@ -35,15 +37,21 @@ pub(crate) fn xyz(points: &[Point]) -> Vec<u8> {
     out
 }
 
-/// Spreadsheets guess at a CSV file's encoding, and only ASCII survives every guess.
-fn with_ascii_units(heading: &str) -> String {
-    heading.replace('°', "deg").replace('²', "^2").replace('³', "^3").replace('·', "*")
+/// Our own signs in ASCII, which every program reads alike.
+fn spelt_out(text: &str) -> String {
+    const SIGNS: [(char, &str); 6] =
+        [('°', "deg"), ('²', "^2"), ('³', "^3"), ('·', "*"), ('×', "x"), ('⌀', "dia ")];
+    SIGNS
+        .into_iter()
+        .filter(|&(sign, _)| text.contains(sign))
+        .fold(text.into(), |text, (sign, words)| text.replace(sign, words))
 }
 
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
 fn inert(text: &str) -> String {
+    let text = spelt_out(text);
     let formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
-    if formula { format!("'{text}") } else { text.into() }
+    if formula { format!("'{text}") } else { text }
 }
 
 #[cfg(test)]
@@ -57,6 +65,12 @@ mod tests {
         table.row(["a, \"b\"", "-3", "@x"]);
         let expected = "'=name,angle (deg),rate (mm/s^2)\n' =1+1,-1.50,\n\"a, \"\"b\"\"\",-3,'@x\n";
         assert_eq!(String::from_utf8(csv(&table)).unwrap(), expected);
+    }
+
+    #[test]
+    fn only_a_file_that_needs_it_has_a_byte_order_mark() {
+        assert_eq!(csv(&Table::new(["⌀6 × 10"])), b"dia 6 x 10\n");
+        assert_eq!(csv(&Table::new(["Lärche"])), "\u{feff}Lärche\n".as_bytes());
     }
 
     #[test]

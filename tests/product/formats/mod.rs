@@ -9,7 +9,7 @@ use kinedraft::Format;
 use crate::support::files;
 
 /// Every format's own markup, as a design's name.
-const NAME: &str = r#"<b>&'a' (%%u) {\P} é"#;
+const NAME: &str = r#"<b>&'a' (%%u) {\P} déjà"#;
 
 static FILES: LazyLock<BTreeMap<String, Vec<u8>>> = LazyLock::new(|| {
     let design = format!(
