@@ -23,6 +23,7 @@ pub(crate) const DRIVER_KEY: Key = Key::optional(
 pub(crate) struct DriverRequest {
     time_ratio: f64,
     limits: Limits,
+    max_link: f64,
     place: Place,
 }
 
@@ -33,12 +34,13 @@ impl DriverRequest {
         let transmission = fields.radians("min_transmission_angle").map(|least| least.value);
         let limits = Limits { transmission, ..coupler_ratio::read(field.fields(), faults) };
         let time_ratio = field.fields().number("time_ratio").map_or(1.0, |ratio| ratio.value);
-        Some(Self { time_ratio, limits, place: key.place })
+        let max_link = fields.number("max_link").map_or(f64::INFINITY, |length| length.value);
+        Some(Self { time_ratio, limits, max_link, place: key.place })
     }
 
-    /// The greatest travel of link A0–A for which this driver transmits at `least`; 0 if it does for none.
-    pub fn greatest_travel(&self, least: f64) -> f64 {
-        driver::greatest_travel(self.time_ratio, Limits { transmission: Some(least), ..self.limits })
+    /// The least transmission angle that a driver can keep over a swing; `None` where there is no driver.
+    pub fn best_transmission(&self, swing: f64) -> Option<f64> {
+        driver::best_transmission(swing, self.time_ratio, self.limits)
     }
 
     /// Turns a proposal whose input link rocks through the signed `travel` into one that a motor drives.
@@ -50,9 +52,12 @@ impl DriverRequest {
         travel: f64,
         settings: &Settings,
     ) -> Result<Proposal, Diagnostic> {
-        let driver =
-            driver::synthesise(rocked(&proposal.linkage, travel, settings), self.time_ratio, self.limits)
-                .map_err(|error| if error.place.is_some() { error } else { error.at(self.place) })?;
+        let driver = driver::synthesise(
+            rocked(&proposal.linkage, travel, self.max_link, settings),
+            self.time_ratio,
+            self.limits,
+        )
+        .map_err(|error| if error.place.is_some() { error } else { error.at(self.place) })?;
         let first = proposal.linkage.first_input();
         let turns: Vec<f64> = match &proposal.stations[..] {
             [] => vec![0.0, travel],
@@ -81,7 +86,7 @@ impl DriverRequest {
     }
 }
 
-fn rocked(linkage: &Linkage, travel: f64, settings: &Settings) -> Rocked {
+fn rocked(linkage: &Linkage, travel: f64, max_link: f64, settings: &Settings) -> Rocked {
     let at = |joint: usize| linkage.joints[joint].at;
     let joints = &linkage.links[linkage.input].joints;
     let others = linkage.links[linkage.frame].joints.iter().filter(|&&joint| joint != joints[0]);
@@ -94,6 +99,7 @@ fn rocked(linkage: &Linkage, travel: f64, settings: &Settings) -> Rocked {
         travel,
         other_pivots: others.map(|&joint| at(joint)).collect(),
         hole_spacing: spacings.fold(0.0, f64::max),
+        max_link,
     }
 }
 

@@ -1,24 +1,27 @@
 //! The crank dyad that rocks a link between two positions.
 
+use std::cmp::Ordering;
 use std::f64::consts::{PI, TAU};
+use std::ops::Range;
 
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 use kurbo::{Point, Vec2};
 
 use super::crank_rocker::CrankRocker;
 use super::family::{Family, Member};
 use super::selection::Task;
-use super::{LONGEST_RATIO, Limits, QuickReturn, Selection, imbalance_of};
+use super::{Limits, QuickReturn, Selection, USUAL_TRANSMISSION, imbalance_of};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Pose, circle_circle, turn};
 use crate::linkage::FourBar;
-use crate::numeric::{boundary, spaced};
-use crate::units::degrees;
+use crate::numeric::boundary;
+use crate::units::{degrees, trimmed};
 
 /// Where the pin C may go, as shares of the way from A0 to A, the most compact and best supported first.
-const SHARES: [f64; 10] = [0.5, 0.6, 0.7, 0.4, 1.3, 1.5, 2.0, 3.0, 4.0, 6.0];
+const SHARES: [f64; 12] = [0.5, 0.6, 0.7, 0.4, 0.3, 0.2, 1.3, 1.5, 2.0, 3.0, 4.0, 6.0];
 /// No crank is worth making for less of a swing than this.
 const LEAST_SWING: f64 = 0.01f64.to_radians();
+const SWINGS: Range<f64> = LEAST_SWING..PI - LEAST_SWING;
 
 /// The link to be rocked, in the first position.
 #[derive(Clone, Debug)]
@@ -31,6 +34,8 @@ pub(crate) struct Rocked {
     pub other_pivots: Vec<Point>,
     /// The least distance between holes that the design's part sizes call for; 0 if it states none.
     pub hole_spacing: f64,
+    /// No link of the driver may be longer; infinite if the design states no limit.
+    pub max_link: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -46,7 +51,7 @@ pub(crate) struct Driver {
 
 pub(crate) fn synthesise(rocked: Rocked, time_ratio: f64, limits: Limits) -> Result<Driver, Diagnostic> {
     let swing = rocked.travel.abs();
-    if !(LEAST_SWING..PI - LEAST_SWING).contains(&swing) {
+    if !SWINGS.contains(&swing) {
         let message = format!(
             "a crank dyad rocks a link through more than 0° and less than 180°, but this one turns {}",
             degrees(swing)
@@ -54,31 +59,53 @@ pub(crate) fn synthesise(rocked: Rocked, time_ratio: f64, limits: Limits) -> Res
         return Err(Diagnostic::error(message)
             .hint("change the positions or the pivots, or leave `driver` out and drive the link itself"));
     }
-    let (member, selection) =
-        Task { name: "driver", imbalance: imbalance_of(time_ratio), swing, limits }.choose()?;
-    let placings = iproduct!(SHARES, [true, false])
-        .map(|(share, extended)| place(&rocked, member, &selection, share, extended));
+    let task = Task { name: "driver", imbalance: imbalance_of(time_ratio), swing, limits };
+    let best = task.choose()?;
+    let shapes =
+        SHARES.into_iter().filter_map(|share| Some((share, fit_within(&rocked, &task, &best, share)?)));
+    let placings = iproduct!(shapes, [true, false]).map(|((share, (member, selection)), extended)| {
+        (place(&rocked, member, selection, share, extended), member.transmission())
+    });
     // Room beyond what is needed counts for nothing, so the first placing that has enough wins.
-    let shortfall = |driver: &Driver| -driver.room().min(1.0);
-    let best = placings.min_by(|a, b| shortfall(a).total_cmp(&shortfall(b)));
-    best.ok_or_else(|| Diagnostic::error("there is no place for the driver's pin"))
+    let demerit = |(driver, transmission): &(Driver, f64)| (-driver.room().min(1.0), -transmission);
+    let chosen = placings.min_by(|a, b| demerit(a).partial_cmp(&demerit(b)).unwrap_or(Ordering::Equal));
+    chosen.map(|(driver, _)| driver).ok_or_else(|| {
+        Diagnostic::error("no driver within the limits has links as short as `max_link`")
+            .hint("raise `max_link`")
+    })
 }
 
-/// The greatest travel for which a driver meets the limits; 0 if it meets them for none.
-pub(crate) fn greatest_travel(time_ratio: f64, limits: Limits) -> f64 {
-    const STEPS: usize = 36;
-    let low = limits.min_ratio.map_or(1.0, |ratio| ratio.value);
-    let high = limits.max_ratio.map_or(LONGEST_RATIO, |ratio| ratio.value);
-    let works = |swing: f64| {
-        let families = Family::all(imbalance_of(time_ratio), swing);
-        let mut best = families.iter().filter_map(|family| family.best(low, high));
-        best.any(|member| member.transmission() >= limits.transmission.unwrap_or(0.0))
+/// The least transmission angle of the best driver for a swing; `None` where there is no driver.
+pub(crate) fn best_transmission(swing: f64, time_ratio: f64, limits: Limits) -> Option<f64> {
+    let task = Task { name: "driver", imbalance: imbalance_of(time_ratio), swing, limits };
+    task.best().filter(|_| SWINGS.contains(&swing)).map(Member::transmission)
+}
+
+/// The best shape, with its coupler shortened as far as `max_link` demands when the pin is at `share`.
+fn fit_within(
+    rocked: &Rocked,
+    task: &Task,
+    best: &(Member, Selection),
+    share: f64,
+) -> Option<(Member, Selection)> {
+    let (free, arm) = (best.0, share * rocked.pivot.distance(rocked.pin));
+    let fits = |ratio: f64| {
+        let member = free.family.member(ratio);
+        member.frame().max(member.coupler()).max(member.rocker()) * arm / member.rocker() <= rocked.max_link
     };
-    let downwards = spaced(PI - LEAST_SWING, LEAST_SWING, STEPS);
-    downwards
-        .tuple_windows()
-        .find(|&(_, less)| works(less))
-        .map_or(0.0, |(more, less)| boundary(works, less, more))
+    if fits(free.ratio) {
+        return Some(best.clone());
+    }
+    let shortest = task.limits.min_ratio.map_or(1.0, |ratio| ratio.value);
+    let member = free.family.member(boundary(fits, shortest, free.ratio));
+    let reason = format!(
+        "The driver's coupler was made {} times its crank, the most that `max_link` allows.",
+        trimmed(member.ratio, 3)
+    );
+    let advice =
+        if member.transmission() < USUAL_TRANSMISSION { "raise `max_link`".into() } else { String::new() };
+    let works = fits(member.ratio) && member.transmission() > task.limits.transmission.unwrap_or(LEAST_SWING);
+    works.then_some((member, Selection { reason: Some(reason), advice }))
 }
 
 fn place(
@@ -96,8 +123,7 @@ fn place(
     let pivot = chord.place(Point::new(member.pivot().x * length, member.pivot().y * up));
     let construction = QuickReturn { pivot, folded, extended, imbalance: member.family.imbalance };
     let Family { swing, side, .. } = member.family;
-    let dyad =
-        CrankRocker { construction, rocker_pivot: rocked.pivot, swing, side, selection: selection.clone() };
+    let dyad = CrankRocker { construction, rocker_pivot: rocked.pivot, swing, side, selection };
     Driver { dyad, starts_extended, share, rocked: rocked.clone() }
 }
 

@@ -30,6 +30,10 @@ impl Limits {
         self.max_ratio.map_or(LONGEST_RATIO, |ratio| ratio.value)
     }
 
+    fn usual_high(&self) -> f64 {
+        self.max_ratio.map_or(USUAL_RATIO.max(self.low()), |ratio| ratio.value)
+    }
+
     fn admit(&self, ratio: f64) -> bool {
         (self.low() * (1.0 - MARGIN)..=self.high() * (1.0 + MARGIN)).contains(&ratio)
     }
@@ -74,6 +78,13 @@ impl Task {
     /// The best shape that the limits allow.
     pub fn choose(&self) -> Result<(Member, Selection), Diagnostic> {
         self.choose_among(&self.families()?)
+    }
+
+    /// The shape that transmits best within the stated bounds, or the usual one where no angle is stated.
+    pub fn best(&self) -> Option<Member> {
+        let high =
+            if self.limits.transmission.is_some() { self.limits.high() } else { self.limits.usual_high() };
+        best_within(&Family::all(self.imbalance, self.swing), self.limits.low(), high)
     }
 
     /// The best shape in which a measure has the value that the design's `key` asks for.
@@ -151,7 +162,7 @@ impl Task {
     fn choose_among(&self, families: &[Family]) -> Result<(Member, Selection), Diagnostic> {
         let Limits { max_ratio, transmission, .. } = self.limits;
         let low = self.limits.low();
-        let high = max_ratio.map_or(USUAL_RATIO.max(low), |ratio| ratio.value);
+        let high = self.limits.usual_high();
         let usual = best_within(families, low, high).ok_or_else(|| self.out_of_bounds(families))?;
         let unmet = transmission.filter(|&least| usual.transmission() < least && max_ratio.is_none());
         let lengthened = unmet.and_then(|least| lengthen(families, high, least + MARGIN, usual));
