@@ -3,6 +3,7 @@
 mod coupler_ratio;
 mod crank_rocker;
 pub(super) mod driver;
+mod function;
 mod shaper;
 mod slider_crank;
 
@@ -11,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Given};
 use crate::input::{Fields, Key, Shape};
 use crate::settings::Settings;
 
-pub(super) const KINDS: &[Kind] = &[slider_crank::KIND, crank_rocker::KIND, shaper::KIND];
+pub(super) const KINDS: &[Kind] = &[slider_crank::KIND, crank_rocker::KIND, shaper::KIND, function::KIND];
 
 const TIME_RATIO: Key =
     Key::optional("time_ratio", Shape::RATIO, "The slow stroke's time ÷ the fast stroke's; 1 if absent.");

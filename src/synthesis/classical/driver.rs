@@ -108,13 +108,7 @@ fn fit_within(
     works.then_some((member, Selection { reason: Some(reason), advice }))
 }
 
-fn place(
-    rocked: &Rocked,
-    member: Member,
-    selection: &Selection,
-    share: f64,
-    starts_extended: bool,
-) -> Driver {
+fn place(rocked: &Rocked, member: Member, selection: Selection, share: f64, starts_extended: bool) -> Driver {
     let arm = (rocked.pin - rocked.pivot) * share;
     let (first, last) = (rocked.pivot + arm, rocked.pivot + turn(arm, Vec2::from_angle(rocked.travel)));
     let (folded, extended) = if starts_extended { (last, first) } else { (first, last) };

@@ -3,6 +3,7 @@
 pub(crate) mod crank_rocker;
 pub(crate) mod driver;
 mod family;
+pub(crate) mod function;
 mod quick_return;
 mod selection;
 pub(crate) mod shaper;
