@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use cavalier_contours::polyline::{PlineSource, PlineSourceMut, Polyline};
 use kurbo::{Point, Vec2};
 
-use super::{Contour, Span, Vertex, angle_between, circle_circle, line_circle, polygon};
+use super::{Contour, Span, Vertex, angle_between, circle_circle, line_circle, line_line, polygon};
 
 /// Spans that meet at less than this angle are tangent.
 const TANGENT: f64 = 1e-5;
@@ -150,27 +150,30 @@ pub(crate) fn gap(first: &Contour, second: &Contour) -> f64 {
     first.spans().flat_map(to_second).fold(f64::INFINITY, f64::min)
 }
 
+/// Where the whole lines or circles of two spans meet. Two lines give their point twice.
+pub(crate) fn crossings(a: Span, b: Span) -> Option<[Point; 2]> {
+    match (a.arc(), b.arc()) {
+        (None, None) => line_line(a.start, a.end - a.start, b.start, b.end - b.start).map(|point| [point; 2]),
+        (None, Some(_)) => crossings(b, a),
+        (Some(arc), None) => line_circle(b.start, b.end - b.start, arc.centre, arc.radius),
+        (Some(arc), Some(other)) => circle_circle(arc.centre, arc.radius, other.centre, other.radius),
+    }
+}
+
 /// The nearest point of one span is an end, a crossing, or lies on a normal that both share.
 fn span_gap(a: Span, b: Span) -> f64 {
     let ends = [b.distance(a.start), b.distance(a.end), a.distance(b.start), a.distance(b.end)];
     let ends = ends.into_iter().fold(f64::INFINITY, f64::min);
-    let (arc, other, normal, crossings) = match (a.arc(), b.arc()) {
-        (None, None) => {
-            return if polygon::segments_cross((a.start, a.end), (b.start, b.end)) { 0.0 } else { ends };
-        }
+    let (arc, normal) = match (a.arc(), b.arc()) {
+        (None, None) if polygon::segments_cross((a.start, a.end), (b.start, b.end)) => return 0.0,
+        (None, None) => return ends,
         (None, Some(_)) => return span_gap(b, a),
-        (Some(arc), None) => {
-            let along = b.end - b.start;
-            (arc, b, along.turn_90(), line_circle(b.start, along, arc.centre, arc.radius))
-        }
-        (Some(arc), Some(other)) => {
-            let crossings = circle_circle(arc.centre, arc.radius, other.centre, other.radius);
-            (arc, b, other.centre - arc.centre, crossings)
-        }
+        (Some(arc), None) => (arc, (b.end - b.start).turn_90()),
+        (Some(arc), Some(other)) => (arc, other.centre - arc.centre),
     };
-    let ways = crossings.into_iter().flatten().map(|point| point - arc.centre).chain([normal, -normal]);
+    let ways = crossings(a, b).into_iter().flatten().map(|point| point - arc.centre).chain([normal, -normal]);
     let on_arc = ways.map(Vec2::atan2).filter(|&way| arc.covers(way));
-    on_arc.map(|way| other.distance(arc.at(way))).fold(ends, f64::min)
+    on_arc.map(|way| b.distance(arc.at(way))).fold(ends, f64::min)
 }
 
 #[cfg(test)]

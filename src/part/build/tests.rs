@@ -1,1 +1,299 @@
+//! Sweeps stacked linkages with a collision test of its own: polygons, at many more angles than the stacking uses.
 
+use std::f64::consts::TAU;
+
+use itertools::Itertools;
+use kurbo::{Point, Rect, Vec2};
+
+use super::assemble;
+use crate::diagnostic::Given;
+use crate::findings::{Findings, Status};
+use crate::geometry::{Contour, Pose, bounds, circle_circle, polygon};
+use crate::linkage::{FourBar, Linkage, Motion, Slider, Travel};
+use crate::part::{Assembly, Carrier, HardwareKind, Purpose, check_part};
+use crate::settings::{Direction, Settings};
+use crate::units::Units;
+
+struct Built {
+    motion: Motion,
+    travel: Travel,
+    assembly: Assembly,
+    findings: Findings,
+}
+
+/// Over as much of a turn as the linkage makes from its first position.
+fn build(linkage: Linkage, settings: &Settings) -> Built {
+    let from = linkage.first_input();
+    let motion = Motion::new(linkage).unwrap();
+    let reached = Travel::full_turn(from, Direction::default()).inputs(360);
+    let to = reached.take_while(|&input| motion.positions(input).is_some()).last().unwrap();
+    let (travel, mut findings) = (Travel { from, to }, Findings::default());
+    let assembly = assemble(&motion, travel, None, settings, &mut findings);
+    Built { motion, travel, assembly, findings }
+}
+
+/// A prism: an outline, then its holes.
+struct Solid {
+    name: String,
+    rings: Vec<Vec<Point>>,
+    heights: [f64; 2],
+    carrier: Carrier,
+}
+
+impl Built {
+    /// Outlines are drawn in a little and holes out, so that a pin that fills its hole does not count.
+    fn solids(&self) -> Vec<Solid> {
+        let Assembly { parts, hardware, carriers } = &self.assembly;
+        let fine = hardware.iter().map(|piece| piece.diameter).fold(f64::INFINITY, f64::min) / 60.0;
+        let round = |at: Point, diameter: f64| Contour::circle(at, diameter / 2.0).flatten(fine);
+        let plates = parts.iter().zip(&carriers.parts).map(|(mounted, &carrier)| {
+            let edges = [&mounted.part.outline]
+                .into_iter()
+                .chain(mounted.part.holes.iter().map(|hole| &hole.contour));
+            let rings = edges.map(|edge| edge.placed(mounted.pose).flatten(fine)).collect();
+            Solid {
+                name: mounted.part.name.clone(),
+                rings,
+                heights: [mounted.z, mounted.z + mounted.part.thickness],
+                carrier,
+            }
+        });
+        let pieces = hardware.iter().zip(&carriers.hardware).map(|(piece, &carrier)| {
+            let bore = (piece.inner_diameter > 0.0).then(|| round(piece.at, piece.inner_diameter));
+            let rings = [round(piece.at, piece.diameter - 3.0 * fine)].into_iter().chain(bore).collect();
+            Solid {
+                name: format!("{} {}", piece.noun(), piece.joint),
+                rings,
+                heights: [piece.z, piece.z + piece.length],
+                carrier,
+            }
+        });
+        plates.chain(pieces).collect()
+    }
+
+    fn collision(&self, steps: usize) -> Option<String> {
+        let (linkage, solids) = (self.motion.linkage(), self.solids());
+        let level =
+            |[a, b]: &[&Solid; 2]| a.heights[0].max(b.heights[0]) < a.heights[1].min(b.heights[1]) - 1e-9;
+        let pairs = solids.iter().array_combinations().filter(level).collect_vec();
+        let home = linkage.first_position();
+        self.travel.inputs(steps).enumerate().find_map(|(step, input)| {
+            let positions = self.motion.positions(input)?;
+            let moved = |solid: &Solid| {
+                solid.carrier.pose(linkage, &positions).since(solid.carrier.pose(linkage, &home))
+            };
+            let mut changing = pairs.iter().filter(|[a, b]| step == 0 || a.carrier != b.carrier);
+            let [a, b] = changing.find(|[a, b]| overlap(a, b, moved(a).inverse().carry(moved(b))))?;
+            Some(format!("{} meets {} at {}°", a.name, b.name, input.to_degrees()))
+        })
+    }
+
+    fn stacking(&self) -> Status {
+        self.findings.checks.iter().find(|check| check.name == "stacking").unwrap().status
+    }
+
+    fn messages(&self) -> String {
+        self.findings.diagnostics.iter().join("\n")
+    }
+
+    fn assert_sound(&self, settings: &Settings) {
+        assert_eq!(self.findings.status(), Status::Pass, "{}", self.messages());
+        assert_eq!(self.collision(150), None, "{:?}", self.motion.linkage());
+        for mounted in &self.assembly.parts {
+            assert_eq!(check_part(&mounted.part, settings), None);
+        }
+    }
+}
+
+fn overlap(own: &Solid, other: &Solid, moved: Pose) -> bool {
+    let outline = other.rings[0].iter().map(|&at| moved.place(at)).collect_vec();
+    let extent: Rect = bounds(outline.iter().copied()).unwrap();
+    let within =
+        |solid: &Solid, at: Point| solid.rings.iter().filter(|ring| polygon::contains(ring, at)).count() == 1;
+    let edges = own.rings.iter().flat_map(|ring| polygon::edges(ring));
+    let mut near = edges.filter(|&(a, b)| Rect::from_points(a, b).overlaps(extent));
+    within(own, outline[0])
+        || within(other, moved.local(own.rings[0][0]))
+        || near.any(|edge| polygon::edges(&outline).any(|rival| polygon::segments_cross(edge, rival)))
+}
+
+fn four_bar([frame, crank, coupler, rocker]: [f64; 4], angle: f64) -> Option<Linkage> {
+    let (b0, a) = (Point::new(frame, 0.0), (Vec2::from_angle(angle) * crank).to_point());
+    let [b, _] = circle_circle(a, coupler, b0, rocker)?;
+    Some(FourBar { a0: Point::ORIGIN, a, b, b0 }.linkage())
+}
+
+/// The first link is the frame and the second the input. A slider is its joint, guide and line.
+fn linkage(joints: &[(f64, f64)], links: &[&[usize]], sliders: &[(usize, usize, [usize; 2])]) -> Linkage {
+    let mut linkage = Linkage { input: 1, ..Linkage::default() };
+    for (index, &at) in joints.iter().enumerate() {
+        linkage.add_joint(&format!("J{index}"), at.into());
+    }
+    for (index, joints) in links.iter().enumerate() {
+        linkage.add_link(&format!("link{index}"), joints);
+    }
+    let slider = |&(joint, guide, along)| Slider { name: "block".into(), joint, guide, along };
+    Linkage { sliders: sliders.iter().map(slider).collect(), ..linkage }
+}
+
+fn slider_crank(crank: f64, coupler: f64, offset: f64) -> Linkage {
+    let pin = (crank + (coupler * coupler - offset * offset).sqrt(), offset);
+    let joints = [(0.0, 0.0), (crank, 0.0), pin, (0.0, offset), (crank, offset)];
+    linkage(&joints, &[&[0, 3, 4], &[0, 1], &[1, 2]], &[(2, 0, [3, 4])])
+}
+
+/// A four-bar, or a six-bar with a dyad or a slider hung on its coupler.
+fn random_linkage(random: &mut fastrand::Rng) -> Option<Linkage> {
+    let size = 10f64.powf(0.7 + 2.6 * random.f64());
+    let mut length = |least: f64, most: f64| size * (least + (most - least) * random.f64());
+    let lengths = [length(0.2, 1.0), length(0.08, 0.6), length(0.3, 1.0), length(0.3, 1.0)];
+    let mut point = || Point::new(length(-1.0, 1.0), length(-1.0, 1.0));
+    let [on_coupler, knee, fixed] = [point(), point(), point()];
+    let mut linkage = four_bar(lengths, TAU * random.f64())?;
+    let hung = random.usize(0..4);
+    if hung > 0 {
+        let [on_coupler, knee, fixed] =
+            [("C", on_coupler), ("D", knee), ("D0", fixed)].map(|(name, at)| linkage.add_joint(name, at));
+        linkage.links[2].joints.push(on_coupler);
+        linkage.links[0].joints.push(fixed);
+        linkage.add_link("arm", &[if hung == 1 { 2 } else { on_coupler }, knee]);
+        if hung == 3 {
+            let beyond = linkage.joints[knee].at.lerp(linkage.joints[fixed].at, 2.0);
+            let beyond = linkage.add_joint("G", beyond);
+            linkage.links[0].joints.push(beyond);
+            linkage.sliders.push(Slider {
+                name: "ram".into(),
+                joint: knee,
+                guide: 0,
+                along: [fixed, beyond],
+            });
+        } else {
+            linkage.add_link("lever", &[fixed, knee]);
+        }
+    }
+    Some(linkage)
+}
+
+fn stating(change: impl Fn(&mut crate::settings::PartSettings)) -> Settings {
+    let mut settings = Settings::new(Units::Millimetres);
+    change(&mut settings.parts);
+    settings
+}
+
+fn given<T>(value: T) -> Option<Given<T>> {
+    Some(Given { value, place: Default::default() })
+}
+
+#[test]
+fn random_stacked_linkages_never_collide() {
+    let mut random = fastrand::Rng::with_seed(2026);
+    let mut stacked = 0;
+    for (index, linkage) in
+        std::iter::repeat_with(|| random_linkage(&mut random)).flatten().take(40).enumerate()
+    {
+        let settings = Settings::new([Units::Millimetres, Units::Inches][index % 2]);
+        let built = build(linkage, &settings);
+        assert_ne!(built.findings.status(), Status::Fail, "{}", built.messages());
+        if built.stacking() == Status::Pass {
+            built.assert_sound(&settings);
+            stacked += 1;
+        }
+    }
+    assert!(stacked >= 30, "only {stacked} could be stacked");
+}
+
+#[test]
+fn the_collision_test_sees_a_shaft_that_is_too_long() {
+    let settings = stating(|_| {});
+    let mut built = build(four_bar([100.0, 40.0, 120.0, 80.0], 1.0).unwrap(), &settings);
+    built.assert_sound(&settings);
+    assert_eq!(built.assembly.parts.iter().map(|mounted| mounted.z.to_bits()).unique().count(), 3);
+    built
+        .assembly
+        .hardware
+        .iter_mut()
+        .filter(|piece| piece.kind == HardwareKind::Shaft)
+        .for_each(|shaft| shaft.length *= 2.0);
+    assert!(built.collision(150).unwrap().starts_with("coupler meets shaft A0"));
+}
+
+#[test]
+fn a_slot_covers_the_stroke_at_any_size() {
+    for (crank, coupler, offset) in [
+        (2.5, 8.0, 1.0),
+        (100.0, 300.0, 0.0),
+        (40.0, 75.0, -20.0),
+        (10.0, 400.0, 0.0),
+        (1000.0, 2500.0, 300.0),
+    ] {
+        let settings = stating(|_| {});
+        let built = build(slider_crank(crank, coupler, offset), &settings);
+        built.assert_sound(&settings);
+        let [near, far] =
+            built.assembly.parts[0].part.holes.iter().find_map(|hole| hole.slot_ends()).unwrap();
+        let reach = |length: f64| (length * length - offset * offset).sqrt();
+        assert!(near.x.min(far.x) < reach(coupler - crank) && near.x.max(far.x) > reach(coupler + crank));
+        assert_eq!(
+            built.assembly.parts[0]
+                .part
+                .holes
+                .iter()
+                .filter(|hole| hole.purpose == Purpose::Mounting)
+                .count(),
+            4
+        );
+    }
+}
+
+#[test]
+fn a_drag_link_gets_a_second_frame_plate() {
+    let settings = stating(|_| {});
+    let built = build(four_bar([30.0, 80.0, 90.0, 100.0], 1.0).unwrap(), &settings);
+    built.assert_sound(&settings);
+    assert_eq!(built.assembly.parts.last().unwrap().part.name, "frame-front");
+}
+
+#[test]
+fn a_scotch_yoke_runs_on_carriages() {
+    let joints = [(0.0, 0.0), (0.0, 30.0), (0.0, 0.0), (0.0, 50.0), (80.0, 0.0), (200.0, 0.0)];
+    let yoke =
+        linkage(&joints, &[&[0, 5], &[0, 1], &[2, 3, 4]], &[(1, 2, [2, 3]), (2, 0, [0, 5]), (4, 0, [0, 5])]);
+    let settings = stating(|_| {});
+    build(yoke, &settings).assert_sound(&settings);
+}
+
+#[test]
+fn a_clash_is_named_with_its_angle() {
+    // The crank pin passes right over the rocker's pivot as the crank goes through 0°.
+    let built =
+        build(four_bar([50.0, 48.0, 100.0, 101.0], 1.0).unwrap(), &stating(|parts| parts.hole = given(8.0)));
+    if built.stacking() == Status::Warning {
+        assert!(built.messages().contains("at an input angle of"), "{}", built.messages());
+        assert!(built.collision(360).is_some());
+    } else {
+        panic!("{:?}", built.findings.choices);
+    }
+}
+
+#[test]
+fn the_size_that_a_refusal_offers_works() {
+    let short_crank = || four_bar([100.0, 10.0, 120.0, 80.0], 1.0).unwrap();
+    let refused = build(short_crank(), &stating(|parts| parts.hole = given(12.0)));
+    // Two holes and a quarter of one between them: 10 = 1.25 d.
+    assert!(refused.messages().contains("`hole` of at most 8.00 mm"), "{}", refused.messages());
+    assert_ne!(
+        build(short_crank(), &stating(|parts| parts.hole = given(8.0))).findings.status(),
+        Status::Fail
+    );
+    let narrow = build(short_crank(), &stating(|parts| (parts.hole, parts.width) = (given(4.0), given(5.0))));
+    assert!(narrow.messages().contains("`width` of at least 6.00 mm"), "{}", narrow.messages());
+}
+
+#[test]
+fn a_keyway_points_along_the_crank() {
+    let settings = stating(|parts| (parts.keyway, parts.bore) = (given(true), given(12.0)));
+    let built = build(four_bar([100.0, 40.0, 120.0, 80.0], 1.0).unwrap(), &settings);
+    built.assert_sound(&settings);
+    let [first, second] = built.assembly.parts[1].part.holes[0].seat().unwrap();
+    assert!(first.distance((7.8, -2.0).into()) < 1e-9 && second.distance((7.8, 2.0).into()) < 1e-9);
+}

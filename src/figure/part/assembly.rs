@@ -1,0 +1,149 @@
+//! A linkage's parts, put together.
+
+use itertools::Itertools;
+use kurbo::Point;
+
+use super::hidden::{Cover, Sight, sight, split};
+use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
+use crate::geometry::{Contour, Pose};
+use crate::linkage::{Linkage, Motion};
+use crate::part::{Assembly, Carrier, Hardware, HardwareKind, Mounted, Purpose};
+use crate::units::Units;
+
+/// A linkage's real parts at the first of these input angles, and in phantom at the others.
+pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64], units: Units) -> Sketch {
+    let linkage = motion.linkage();
+    let home = linkage.first_position();
+    let mut stations = inputs.iter().filter_map(|&input| motion.positions(input));
+    let shown = stations.next().unwrap_or_else(|| home.clone());
+    let mut sketch = Sketch::new(units);
+    let plates = lay(assembly, linkage, &home, &shown);
+    for plate in &plates {
+        let fill = if plate.fixed { Colour::SHADE } else { Colour::TINT };
+        sketch.plate(plate.cover.outline.clone(), plate.cover.windows.clone(), Style::wash(fill));
+    }
+    let solid = plates.iter().skip_while(|plate| plate.fixed).map(|plate| &plate.cover).collect_vec();
+    for positions in stations {
+        phantom(&mut sketch, &lay(assembly, linkage, &home, &positions), &solid);
+    }
+    for (index, plate) in plates.iter().enumerate() {
+        plate.draw(&mut sketch, &plates[index + 1..].iter().map(|before| &before.cover).collect_vec());
+    }
+    let rods = assembly.hardware.iter().zip(&assembly.carriers.hardware);
+    for (rod, carrier) in
+        rods.filter(|(piece, _)| matches!(piece.kind, HardwareKind::Pin | HardwareKind::Shaft))
+    {
+        let at = carrier.pose(linkage, &shown).since(carrier.pose(linkage, &home)).place(rod.at);
+        rod_end(&mut sketch, rod, at, &plates, linkage.joint(&rod.joint).is_some());
+    }
+    sketch
+}
+
+struct Laid<'a> {
+    mounted: &'a Mounted,
+    pose: Pose,
+    cover: Cover,
+    fixed: bool,
+}
+
+/// The parts from back to front, with the joints at `positions`.
+fn lay<'a>(assembly: &'a Assembly, linkage: &Linkage, home: &[Point], positions: &[Point]) -> Vec<Laid<'a>> {
+    let laid = |(mounted, &carrier): (&'a Mounted, &Carrier)| {
+        let pose = carrier.pose(linkage, positions).since(carrier.pose(linkage, home)).carry(mounted.pose);
+        let slots = mounted.part.holes.iter().filter(|hole| hole.purpose == Purpose::Slot);
+        let cover = Cover::new(
+            mounted.part.outline.placed(pose),
+            slots.map(|slot| slot.contour.placed(pose)).collect(),
+        );
+        Laid { mounted, pose, cover, fixed: carrier == Carrier::Link(linkage.frame) }
+    };
+    let parts = assembly.parts.iter().zip(&assembly.carriers.parts);
+    parts.map(laid).sorted_by(|a, b| a.mounted.z.total_cmp(&b.mounted.z)).collect()
+}
+
+impl Laid<'_> {
+    /// Its edges, dashed where they are behind `covers`, and its name.
+    fn draw(&self, sketch: &mut Sketch, covers: &[&Cover]) {
+        let part = &self.mounted.part;
+        let mut handles = Vec::new();
+        for (index, edge) in self.cover.edges().enumerate() {
+            for (sight, stretch) in split(edge, covers) {
+                if index == 0 && sight != Sight::Doubled {
+                    handles.push((sight, stretch.clone()));
+                }
+                stroke(sketch, sight, stretch);
+            }
+        }
+        let open = |purpose| matches!(purpose, Purpose::Mounting | Purpose::Mark);
+        for hole in part.holes.iter().filter(|hole| open(hole.purpose) || hole.seat().is_some()) {
+            let centre = self.pose.place(hole.centre);
+            split(&hole.contour.placed(self.pose), covers)
+                .into_iter()
+                .for_each(|(sight, line)| stroke(sketch, sight, line));
+            if open(hole.purpose) {
+                sketch.symbol(centre, Symbol::CentreMark(hole.diameter / 2.0), Layer::Centre);
+            }
+            if hole.purpose == Purpose::Mark {
+                sketch.label(centre, &hole.joint);
+            }
+        }
+        for [from, to] in part.holes.iter().filter_map(|hole| hole.slot_ends()) {
+            sketch.line(self.pose.place(from), self.pose.place(to), Layer::Centre);
+        }
+        sketch.callout(pointable(&handles), &part.name);
+    }
+}
+
+fn stroke(sketch: &mut Sketch, sight: Sight, line: Contour) {
+    match sight {
+        Sight::Seen => sketch.contour(line, Layer::Outline),
+        Sight::Hidden => sketch.contour(line, Layer::Hidden),
+        Sight::Doubled => {}
+    }
+}
+
+/// Points on the longer pieces of an outline, which a leader cannot mistake: seen ones if there are any.
+fn pointable(stretches: &[(Sight, Contour)]) -> Vec<Point> {
+    let clearest = stretches.iter().map(|stretch| stretch.0).min();
+    let spans = stretches
+        .iter()
+        .filter(|stretch| Some(stretch.0) == clearest)
+        .flat_map(|stretch| stretch.1.spans())
+        .collect_vec();
+    let longest = spans.iter().map(|span| span.length()).fold(0.0, f64::max);
+    let long = spans.iter().filter(|span| span.length() >= 0.4 * longest);
+    long.flat_map(|span| [0.5, 0.3, 0.7].map(|share| span.at(share))).collect()
+}
+
+/// The moving parts in another position, as far as neither `solid` parts nor their own hide them.
+fn phantom(sketch: &mut Sketch, plates: &[Laid], solid: &[&Cover]) {
+    let moving = plates.iter().filter(|plate| !plate.fixed).collect_vec();
+    for (index, plate) in moving.iter().enumerate() {
+        let covers =
+            moving[index + 1..].iter().map(|before| &before.cover).chain(solid.iter().copied()).collect_vec();
+        let stretches = plate.cover.edges().flat_map(|edge| split(edge, &covers));
+        stretches
+            .filter(|stretch| stretch.0 == Sight::Seen)
+            .for_each(|(_, line)| sketch.contour(line, Layer::Phantom));
+    }
+    let holes =
+        moving.iter().flat_map(|plate| plate.mounted.part.holes.iter().map(move |hole| (plate.pose, hole)));
+    for (pose, hole) in holes.filter(|(_, hole)| !hole.joint.is_empty()).unique_by(|(_, hole)| &hole.joint) {
+        if sight(pose.place(hole.centre), solid) == Sight::Seen {
+            sketch.symbol(pose.place(hole.centre), Symbol::CentreMark(hole.diameter / 4.0), Layer::Centre);
+        }
+    }
+}
+
+fn rod_end(sketch: &mut Sketch, rod: &Hardware, at: Point, plates: &[Laid], named: bool) {
+    let before = plates.iter().filter(|plate| plate.mounted.z > rod.z + rod.length - 1e-6 * rod.length);
+    for (sight, line) in
+        split(&Contour::circle(at, rod.diameter / 2.0), &before.map(|plate| &plate.cover).collect_vec())
+    {
+        stroke(sketch, sight, line);
+    }
+    sketch.symbol(at, Symbol::CentreMark(rod.diameter / 2.0), Layer::Centre);
+    if named {
+        sketch.label(at, &rod.joint);
+    }
+}
