@@ -1,1 +1,32 @@
-//! Disc cams: laws, programs, followers, the envelope, sizing and loads.
+//! Disc cams: motion laws and programs, followers, the envelope, sizing and loads.
+
+mod checks;
+mod continuity;
+mod eccentric;
+mod follower;
+mod jet;
+mod law;
+mod loads;
+mod outline;
+mod polynomial;
+mod program;
+mod segment;
+mod sizing;
+mod solve;
+mod spec;
+mod spline;
+mod surface;
+
+pub(crate) use eccentric::Eccentric;
+pub(crate) use follower::{Contact, Follower, Layout, Mount, Tip};
+pub(crate) use jet::Jet;
+pub(crate) use law::Law;
+pub(crate) use loads::{Load, Loading, Material};
+pub(crate) use polynomial::{Condition, MOST_CONDITIONS};
+pub(crate) use program::{Peak, Program, Source, State};
+pub(crate) use segment::Segment;
+pub(crate) use sizing::Goals;
+pub(crate) use solve::{Solution, solve};
+pub(crate) use spec::{Groove, Spec, Wording};
+pub(crate) use spline::Spline;
+pub(crate) use surface::Cam;

@@ -1,1 +1,339 @@
-//! Fits tangent-continuous arcs to a smooth curve.
+//! Fits tangent-continuous arcs to a closed curve that is made of smooth pieces.
+//!
+//! Pieces that are arcs already become one span each, and corners between pieces are kept. The rest is
+//! covered greedily with biarcs: pairs of arcs that match the curve's point and direction at both ends.
+
+use kurbo::{Point, Vec2};
+
+use super::{Contour, Span, Vertex, angle_between};
+use crate::numeric::{boundary, spaced};
+
+/// A smaller change of direction between two pieces is rounding, not a corner.
+const CORNER: f64 = 1e-4;
+/// How far a biarc's ends may turn from its chord. Beyond it, distances to the wrong arc could pass as small.
+const STEEPEST: f64 = 0.9;
+/// The share of the tolerance that is used; the rest covers what measuring the error can miss.
+const AIM: f64 = 0.98;
+pub(crate) const MOST_SPANS: usize = 20_000;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sample {
+    pub point: Point,
+    /// The unit direction of travel.
+    pub tangent: Vec2,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Free,
+    /// A circular arc or a straight line.
+    Arc,
+    /// More of the arc that the piece before it lies on.
+    SameArc,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Fit {
+    pub contour: Contour,
+    /// The greatest distance from the curve to the contour. It exceeds the tolerance only where the curve has
+    /// detail finer than the shortest span.
+    pub error: f64,
+}
+
+/// Fits a curve that has one piece for each of `forms`. `curve` takes a piece and a share of it, from 0 to 1.
+///
+/// No span's chord is under `shortest`. `None` if it would take more than `MOST_SPANS`.
+pub(crate) fn fit_closed(
+    forms: &[Form],
+    curve: impl Fn(usize, f64) -> Sample,
+    tolerance: f64,
+    shortest: f64,
+) -> Option<Fit> {
+    let fitter = Fitter { forms, curve, aim: AIM * tolerance, least_chord: 2.04 * shortest };
+    let mut fit = Fit { contour: Contour { vertices: Vec::new(), closed: true }, error: 0.0 };
+    for run in fitter.breaks().windows(2) {
+        let (from, to) = (run[0] as f64, run[1] as f64);
+        let is_one_arc = fitter.form(run[0]) != Form::Free
+            && (run[0] + 1..run[1]).all(|piece| fitter.form(piece) == Form::SameArc);
+        if is_one_arc {
+            fitter.add_arc(from, to, &mut fit);
+        } else {
+            fitter.add_biarcs(from, to, &mut fit)?;
+        }
+    }
+    Some(fit)
+}
+
+/// The parameter along the whole curve is a piece's number plus a share of it, and may go round again.
+struct Fitter<'a, Curve> {
+    forms: &'a [Form],
+    curve: Curve,
+    aim: f64,
+    /// Of a biarc.
+    least_chord: f64,
+}
+
+impl<Curve: Fn(usize, f64) -> Sample> Fitter<'_, Curve> {
+    fn form(&self, piece: usize) -> Form {
+        self.forms[piece % self.forms.len()]
+    }
+
+    fn leaving(&self, t: f64) -> Sample {
+        (self.curve)(t as usize % self.forms.len(), t.fract())
+    }
+
+    fn arriving(&self, t: f64) -> Sample {
+        if t.fract() > 0.0 {
+            return self.leaving(t);
+        }
+        (self.curve)((t as usize + self.forms.len() - 1) % self.forms.len(), 1.0)
+    }
+
+    fn is_corner(&self, piece: usize) -> bool {
+        angle_between(self.arriving(piece as f64).tangent, self.leaving(piece as f64).tangent).abs() > CORNER
+    }
+
+    fn too_short(&self, from: f64, to: f64) -> bool {
+        let start = self.leaving(from).point;
+        let within = |t: f64, reach: f64| start.distance(self.arriving(t).point) < reach;
+        // The middle tells a short stretch from one that goes nearly all the way round.
+        within(to, self.least_chord) && within(from.midpoint(to), 2.0 * self.least_chord)
+    }
+
+    /// The pieces at which a span must start, once round and the first again.
+    fn breaks(&self) -> Vec<usize> {
+        let count = self.forms.len();
+        let starts_span = |&piece: &usize| match self.form(piece) {
+            Form::SameArc => false,
+            Form::Arc => true,
+            Form::Free => self.form(piece + count - 1) != Form::Free || self.is_corner(piece),
+        };
+        let mut breaks: Vec<usize> = Vec::new();
+        for piece in (0..count).filter(starts_span) {
+            match breaks.last_mut() {
+                Some(last) if self.too_short(*last as f64, piece as f64) => {
+                    if self.is_corner(piece) {
+                        *last = piece;
+                    }
+                }
+                _ => breaks.push(piece),
+            }
+        }
+        let again = breaks.first().unwrap_or(&0) + count;
+        breaks.pop_if(|last| self.too_short(*last as f64, again as f64));
+        if breaks.is_empty() {
+            breaks.push(again - count);
+        }
+        breaks.push(again);
+        breaks
+    }
+
+    fn add_arc(&self, from: f64, to: f64, fit: &mut Fit) {
+        let samples: Vec<Sample> = spaced(from, to, 4 * (to - from) as usize)
+            .map(|t| if t == from { self.leaving(t) } else { self.arriving(t) })
+            .collect();
+        let sweep: f64 = samples.windows(2).map(|pair| angle_between(pair[0].tangent, pair[1].tangent)).sum();
+        let bulge = if sweep.abs() < 1e-12 { 0.0 } else { (sweep / 4.0).tan() };
+        let span = Span { start: samples[0].point, end: self.leaving(to).point, bulge };
+        fit.error = samples.iter().map(|sample| span.distance(sample.point)).fold(fit.error, f64::max);
+        fit.contour.vertices.push(Vertex { at: span.start, bulge });
+    }
+
+    fn add_biarcs(&self, from: f64, to: f64, fit: &mut Fit) -> Option<()> {
+        let (mut start, mut step) = (from, 0.2);
+        while start < to {
+            let end = self.spare_the_last(start, self.furthest(start, to, step), to);
+            let biarc = Biarc::new(self.leaving(start), self.arriving(end));
+            let error = self.error(&biarc, start, end, 2);
+            if !error.is_finite() || fit.contour.vertices.len() >= MOST_SPANS {
+                return None;
+            }
+            fit.error = fit.error.max(error);
+            fit.contour.vertices.extend(biarc.vertices);
+            (start, step) = (end, end - start);
+        }
+        Some(())
+    }
+
+    /// Where the longest biarc from `start` ends. Its error grows about as the cube of its length.
+    fn furthest(&self, start: f64, to: f64, guess: f64) -> f64 {
+        let (mut good, mut bad) = (start, f64::INFINITY);
+        let mut end = (start + guess).min(to);
+        for attempt in 0..60 {
+            if self.too_short(start, end) {
+                end = boundary(|t| !self.too_short(start, t), to, end);
+                if end >= bad || self.excess(start, end) > 1.0 {
+                    return end;
+                }
+            }
+            let excess = self.excess(start, end);
+            *(if excess <= 1.0 { &mut good } else { &mut bad }) = end;
+            let near_enough = (0.85..=1.0).contains(&excess) || bad - good < 0.03 * (good - start);
+            if good == to || near_enough || (attempt >= 10 && good > start) {
+                break;
+            }
+            let next = (start + (end - start) * (0.93 / excess).cbrt().clamp(0.4, 3.0)).min(to);
+            end = if next > good && next < bad { next } else { good.midpoint(bad.min(to)) };
+        }
+        if good > start { good } else { end }
+    }
+
+    /// Moves an end back where it would leave a sliver before `to`.
+    fn spare_the_last(&self, start: f64, end: f64, to: f64) -> f64 {
+        if end == to {
+            return end;
+        }
+        let middle = start.midpoint(to);
+        let is_sound =
+            |from: f64, until: f64| !self.too_short(from, until) && self.excess(from, until) <= 1.0;
+        if middle < end && is_sound(start, middle) && is_sound(middle, to) {
+            return middle;
+        }
+        if !self.too_short(end, to) {
+            return end;
+        }
+        let earlier = boundary(|t| !self.too_short(t, to), start, end);
+        if earlier == start || self.too_short(start, earlier) { to } else { earlier }
+    }
+
+    /// A biarc's error as a multiple of what is allowed.
+    fn excess(&self, from: f64, to: f64) -> f64 {
+        let biarc = Biarc::new(self.leaving(from), self.arriving(to));
+        if biarc.steepness < STEEPEST { self.error(&biarc, from, to, 1) / self.aim } else { f64::INFINITY }
+    }
+
+    /// Even samples find the humps of the distance, and a parabola through each finds its top.
+    fn error(&self, biarc: &Biarc, from: f64, to: f64, thoroughness: usize) -> f64 {
+        let pieces = to.ceil() - from.floor();
+        let intervals = thoroughness * (8.0 * pieces.min(4.0) + 4.0 * pieces) as usize;
+        let step = (to - from) / intervals as f64;
+        let off = |steps: f64| biarc.distance(self.leaving(from + step * steps).point);
+        let (mut before, mut here, mut worst) = (0.0, off(1.0), 0.0_f64);
+        for index in 1..intervals {
+            let after = if index + 1 < intervals { off(index as f64 + 1.0) } else { 0.0 };
+            if here.is_nan() {
+                return f64::INFINITY;
+            }
+            if here > before && here >= after && here > 0.7 * worst {
+                let top = index as f64 + 0.5 * (after - before) / (2.0 * here - before - after);
+                worst = worst.max(here).max(off(top));
+            }
+            (before, here) = (here, after);
+        }
+        worst
+    }
+}
+
+/// Two arcs with equal chords that share a tangent where they meet.
+struct Biarc {
+    vertices: [Vertex; 2],
+    ends: [Sample; 2],
+    joint: Sample,
+    curvatures: [f64; 2],
+    /// The greater angle between the chord and the tangent at an end.
+    steepness: f64,
+}
+
+impl Biarc {
+    fn new(start: Sample, end: Sample) -> Self {
+        let chord = end.point - start.point;
+        let (first, last) = (angle_between(chord, start.tangent), angle_between(chord, end.tangent));
+        let middle = -(first + last) / 2.0;
+        let point = start.point + (chord + chord.turn_90() * ((first - last) / 4.0).tan()) / 2.0;
+        let tangent = super::turn(chord / chord.length(), Vec2::from_angle(middle));
+        let sweeps = [middle - first, last - middle];
+        let vertex = |at: Point, sweep: f64| Vertex { at, bulge: (sweep / 4.0).tan() };
+        Self {
+            vertices: [vertex(start.point, sweeps[0]), vertex(point, sweeps[1])],
+            ends: [start, end],
+            joint: Sample { point, tangent },
+            curvatures: sweeps.map(|sweep| 2.0 * (sweep / 2.0).sin() / start.point.distance(point)),
+            steepness: first.abs().max(last.abs()),
+        }
+    }
+
+    /// Worked out from the curvature, since the centre of a nearly straight arc is lost in rounding.
+    fn distance(&self, point: Point) -> f64 {
+        let offset = point - self.joint.point;
+        let half = usize::from(offset.dot(self.joint.tangent) > 0.0);
+        let (end, curvature) = (self.ends[half], self.curvatures[half]);
+        if ((point - end.point).dot(end.tangent) > 0.0) == (half == 1) {
+            return point.distance(end.point);
+        }
+        let power = self.joint.tangent.cross(offset) - curvature * offset.hypot2() / 2.0;
+        (2.0 * power / (1.0 + (1.0 - 2.0 * curvature * power).max(0.0).sqrt())).abs()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::{PI, TAU};
+
+    use super::*;
+
+    fn ellipse(size: f64) -> impl Fn(usize, f64) -> Sample {
+        move |_, share| {
+            let (sin, cos) = (TAU * share).sin_cos();
+            Sample {
+                point: Point::new(size * cos, 0.4 * size * sin),
+                tangent: Vec2::new(-sin, 0.4 * cos).normalize(),
+            }
+        }
+    }
+
+    fn kinks(contour: &Contour) -> Vec<f64> {
+        let spans: Vec<Span> = contour.spans().collect();
+        let pairs = spans.iter().zip(spans.iter().cycle().skip(1));
+        pairs.map(|(from, to)| angle_between(from.tangent(1.0), to.tangent(0.0)).abs()).collect()
+    }
+
+    #[test]
+    fn an_ellipse_is_smooth_and_within_tolerance_at_any_size() {
+        for (size, tolerance) in [(2.5, 1e-5), (2.5, 0.5), (50.0, 1e-3), (1000.0, 1e-4), (1000.0, 0.5)] {
+            let curve = ellipse(size);
+            let fit = fit_closed(&[Form::Free], &curve, tolerance, 0.005).unwrap();
+            let worst = spaced(0.0, 0.26, 1500)
+                .map(|share| fit.contour.distance(curve(0, share).point))
+                .fold(0.0, f64::max);
+            assert!(worst <= 1.001 * fit.error && fit.error <= tolerance, "{size}: {worst} {}", fit.error);
+            assert!(kinks(&fit.contour).iter().all(|&kink| kink < 1e-9));
+            assert!(fit.contour.spans().all(|span| span.start.distance(span.end) >= 0.005));
+            assert!((fit.contour.area() - PI * 0.4 * size * size).abs() < 5.0 * size * tolerance);
+        }
+    }
+
+    #[test]
+    fn arcs_stay_whole_and_corners_stay_sharp() {
+        // A half disc whose arc comes as two pieces, at the end of the list and at its start.
+        let half_disc = |piece: usize, share: f64| {
+            if piece == 1 {
+                return Sample { point: Point::new(20.0 * share - 10.0, 0.0), tangent: Vec2::new(1.0, 0.0) };
+            }
+            let spoke = Vec2::from_angle(PI / 2.0 * (share + if piece == 0 { 1.0 } else { 0.0 }));
+            Sample { point: (spoke * 10.0).to_point(), tangent: spoke.turn_90() }
+        };
+        let fit = fit_closed(&[Form::SameArc, Form::Arc, Form::Arc], half_disc, 1e-3, 0.005).unwrap();
+        assert_eq!(fit.contour.vertices.len(), 2);
+        assert!((fit.contour.area() - 50.0 * PI).abs() < 1e-9);
+        assert!(kinks(&fit.contour).iter().all(|kink| (kink - PI / 2.0).abs() < 1e-9));
+    }
+
+    #[test]
+    fn a_piece_shorter_than_a_span_joins_its_neighbours() {
+        let ends = [0.0, 0.3, 0.300_001, 0.999_999, 1.0];
+        let circle = |piece: usize, share: f64| {
+            let spoke = Vec2::from_angle(TAU * (ends[piece] + share * (ends[piece + 1] - ends[piece])));
+            Sample { point: (spoke * 10.0).to_point(), tangent: spoke.turn_90() }
+        };
+        let fit = fit_closed(&[Form::Free, Form::Arc, Form::Free, Form::Arc], circle, 1e-4, 0.005).unwrap();
+        assert!(fit.contour.spans().all(|span| span.start.distance(span.end) >= 0.005));
+        assert!((fit.contour.area() - 100.0 * PI).abs() < 1e-6);
+    }
+
+    #[test]
+    fn detail_finer_than_a_span_shows_in_the_error() {
+        let fit = fit_closed(&[Form::Free], ellipse(0.05), 1e-8, 0.005).unwrap();
+        assert!(fit.error > 1e-8);
+        assert!(fit.contour.spans().all(|span| span.start.distance(span.end) >= 0.005));
+    }
+}

@@ -1,5 +1,67 @@
 //! The cam kind.
 
-use super::Kind;
+mod keys;
+mod motion;
+mod outlines;
+mod parts;
+mod read;
 
-pub(super) const KINDS: &[Kind] = &[];
+use std::sync::Arc;
+
+use super::{Kind, Request, Solved};
+use crate::cam::{self, Loading, Spec, Wording};
+use crate::diagnostic::{Diagnostic, Given};
+use crate::figure::cam::CamFigures;
+use crate::findings::Findings;
+use crate::input::Fields;
+use crate::progress::Progress;
+use crate::settings::Settings;
+
+pub(super) const KINDS: &[Kind] = &[Kind {
+    name: "cam",
+    about: "a disc or groove cam that gives its follower a motion",
+    keys: &[keys::KEYS],
+    template: include_str!("../../../templates/cam.yaml"),
+    read,
+}];
+
+struct CamRequest {
+    spec: Spec,
+    implied_rpm: Option<Given<f64>>,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let mut reader = read::Reader { settings, swings: false, implied_rpm: None, errors: Vec::new() };
+    match reader.spec(fields) {
+        Some(spec) if reader.errors.is_empty() => {
+            Ok(Box::new(CamRequest { spec, implied_rpm: reader.implied_rpm }))
+        }
+        _ => Err(reader.errors),
+    }
+}
+
+impl Request for CamRequest {
+    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+        let settings = Settings { rpm: settings.rpm.or(self.implied_rpm), ..settings.clone() };
+        let mut findings = Findings::default();
+        if let Some(rpm) = self.implied_rpm {
+            let (seconds, rpm) = (60.0 / rpm.value, rpm.value);
+            findings.chose(format!(
+                "No speed is given. The segments take {seconds:.3} s, which makes it {rpm:.2} rpm."
+            ));
+        }
+        let solution = cam::solve(&self.spec, &settings, parts::room_for_bore(&settings), &mut findings)?;
+        let (assembly, contact_length) = parts::assemble(&solution, &settings, &mut findings);
+        if let Some(load) = self.spec.load {
+            let words = Wording { settings: &settings, follower: solution.layout.follower };
+            Loading::new(load.value, &solution, words, contact_length).check(
+                load.place,
+                solution.is_sound,
+                &mut findings,
+            );
+        }
+        let assembly = Arc::new(assembly);
+        let figures = CamFigures { solution, assembly: Arc::clone(&assembly), settings, contact_length };
+        Ok(Solved { findings, assembly, motion: None, presentation: Box::new(figures) })
+    }
+}

@@ -1,0 +1,98 @@
+//! Jumps at the junctions of a program, and ripple in a table.
+
+use itertools::Itertools;
+
+use super::program::Jump;
+use super::spline::Ripple;
+use super::{Law, Program, Segment, Source, Spec, Tip, Wording};
+use crate::diagnostic::Diagnostic;
+use crate::findings::{Check, Findings};
+use crate::units::{degrees, trimmed};
+
+/// Gives whether the follower can follow every junction. The lift itself is continuous by construction.
+pub(super) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) -> bool {
+    if let Source::Table(spline) = &program.source {
+        let complaint =
+            spline.ripple(program.stroke).map(|ripple| rippling(ripple, words).at(spec.source.place));
+        findings.check(Check::new("ripple", "The spline through the table is free of ripple"), complaint);
+    }
+    if program.segments().is_empty() {
+        return true;
+    }
+    let is_fatal = |jump: &Jump| {
+        jump.order == 1 && words.follower.tip != Tip::Knife && (jump.is_drop() || spec.groove.is_some())
+    };
+    // The segment that is further from rest at a junction is the one to change.
+    let culprit = |jump: &Jump| {
+        let later = jump.after[jump.order].abs() >= jump.before[jump.order].abs();
+        program.pieces[jump.pieces[usize::from(later)]].segment
+    };
+    let group = |jump: &&Jump| (!is_fatal(jump), jump.order, culprit(jump));
+    let mut complaints = Vec::new();
+    for ((harmless, _, segment), jumps) in &program.jumps.iter().sorted_by_key(group).chunk_by(group) {
+        let segment = &program.segments()[segment];
+        complaints
+            .push(jumping(&jumps.collect_vec(), !harmless, words).at(segment.place).hint(remedy(segment)));
+    }
+    let mut complaints = complaints.into_iter();
+    let check = Check::new("continuity", "Lift, velocity and acceleration are continuous at every junction");
+    findings.check(check, complaints.next());
+    findings.diagnostics.extend(complaints);
+    !program.jumps.iter().any(is_fatal)
+}
+
+fn jumping(jumps: &[&Jump], fatal: bool, words: Wording) -> Diagnostic {
+    let order = jumps[0].order;
+    let describe = |jump: &&Jump| {
+        let [from, to] = [jump.before, jump.after].map(|lift| words.show(order, lift[order]));
+        format!("from {from} to {to} {}", words.at(jump.angle))
+    };
+    let each = jumps.iter().map(describe).join(", and ");
+    match (order, fatal) {
+        (1, true) => Diagnostic::error(format!(
+            "the velocity jumps {each}: that is a corner which a {} cannot follow, so the cam would be undercut",
+            words.follower.tip_name()
+        )),
+        (1, false) => {
+            Diagnostic::warning(format!("the velocity jumps {each}, so the acceleration is unbounded"))
+        }
+        _ => Diagnostic::warning(format!("the acceleration jumps {each}, so the jerk is unbounded")),
+    }
+}
+
+fn remedy(segment: &Segment) -> String {
+    match segment.law {
+        Some(Law::Linear) if segment.blend == 0.0 => format!(
+            "`blend: {}` rounds both ends of this {}; `law: modified-constant-velocity` removes every jump",
+            trimmed(segment.span().to_degrees() / 10.0, 2),
+            segment.verb()
+        ),
+        Some(Law::Linear) => "`law: modified-constant-velocity` keeps an even speed with no jump".into(),
+        Some(Law::Parabolic) => {
+            "`law: modified-trapezoid` has nearly as low an acceleration, with no jump".into()
+        }
+        Some(Law::Harmonic) => "`law: modified-sine` is much the same motion, with no jump".into(),
+        Some(Law::Polynomial) => {
+            "leave out `start` and `end`, and the polynomial matches its neighbours".into()
+        }
+        _ => "`law: cycloidal` or `law: poly-345` starts and ends with no jump".into(),
+    }
+}
+
+fn rippling(ripple: Ripple, words: Wording) -> Diagnostic {
+    match ripple {
+        Ripple::Noise { angle, rows, share } => Diagnostic::warning(format!(
+            "the table is noisy, and its spline ripples: the acceleration zigzags at {rows} rows, \
+             by as much as {:.2} % of its peak near cam angle {}",
+            100.0 * share,
+            degrees(angle)
+        ))
+        .hint("give the lifts to more decimals, or keep fewer rows"),
+        Ripple::Wander { angle, lift } => Diagnostic::warning(format!(
+            "the spline ripples between level rows: the lift strays by {} {}",
+            words.show(0, lift),
+            words.at(angle)
+        ))
+        .hint("add rows where the motion starts and stops, or write it as `motion` with a `dwell`"),
+    }
+}

@@ -1,0 +1,246 @@
+//! The follower's lift over a turn, with exact derivatives per radian, and the extremes of what depends on it.
+
+use std::f64::consts::TAU;
+
+use super::law::Series;
+use super::{Eccentric, Jet, Segment, Spline, segment};
+use crate::diagnostic::Diagnostic;
+use crate::numeric::{maximum, spaced};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    Segments(Vec<Segment>),
+    Table(Spline),
+    Eccentric(Eccentric),
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Shape {
+    Dwell,
+    /// In the variable (cam angle − origin) ÷ unit.
+    Series {
+        series: Series,
+        origin: f64,
+        unit: f64,
+    },
+    /// With the direction of the disc's centre at cam angle 0.
+    Disc(Eccentric, f64),
+}
+
+/// A stretch of the turn over which the lift is smooth.
+#[derive(Clone, Debug)]
+pub(crate) struct Piece {
+    pub from: f64,
+    pub to: f64,
+    /// Its place among the program's segments, if the program has any.
+    pub segment: usize,
+    pub(super) level: f64,
+    pub(super) shape: Shape,
+    /// Enough steps to separate the humps of anything that depends on the lift.
+    pub(super) intervals: usize,
+}
+
+impl Piece {
+    pub(super) fn new(from: f64, to: f64, shape: Shape) -> Self {
+        let intervals = match &shape {
+            Shape::Dwell => 1,
+            Shape::Series { series, .. } => 32.max(5 * series.coefficients.len()),
+            Shape::Disc(..) => 72,
+        };
+        Self { from, to, segment: 0, level: 0.0, shape, intervals }
+    }
+
+    pub fn at(&self, angle: f64) -> Jet {
+        match &self.shape {
+            Shape::Dwell => Jet::constant(self.level),
+            Shape::Series { series, origin, unit } => {
+                series.at((angle - origin) / unit).hastened(1.0 / unit) + self.level
+            }
+            Shape::Disc(disc, start) => disc.lift(*start, angle) + self.level,
+        }
+    }
+
+    pub fn is_dwell(&self) -> bool {
+        matches!(self.shape, Shape::Dwell)
+    }
+
+    fn state(&self, angle: f64) -> State {
+        State { angle, lift: self.at(angle) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct State {
+    pub angle: f64,
+    pub lift: Jet,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Peak {
+    pub angle: f64,
+    pub lift: Jet,
+    pub value: f64,
+}
+
+/// Where one piece hands over to the next with a jump in velocity or, failing that, in acceleration.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Jump {
+    pub angle: f64,
+    /// 1 for velocity, 2 for acceleration.
+    pub order: usize,
+    pub before: Jet,
+    pub after: Jet,
+    /// The piece before it and the piece after it.
+    pub pieces: [usize; 2],
+}
+
+impl Jump {
+    /// The velocity drops: a convex corner of the pitch curve.
+    pub fn is_drop(&self) -> bool {
+        self.order == 1 && self.after[1] < self.before[1]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Program {
+    pub source: Source,
+    /// In order, from cam angle 0 to a full turn.
+    pub pieces: Vec<Piece>,
+    pub stroke: f64,
+    pub jumps: Vec<Jump>,
+    /// Even steps through each piece, ends included.
+    steps: Vec<Vec<State>>,
+}
+
+impl Program {
+    pub fn new(source: Source) -> Result<Self, Diagnostic> {
+        let pieces = match &source {
+            Source::Segments(segments) => segment::pieces(segments)?,
+            Source::Table(spline) => spline.pieces(),
+            Source::Eccentric(disc) => {
+                vec![Piece::new(0.0, TAU, Shape::Disc(*disc, disc.centre().to_vec2().atan2()))]
+            }
+        };
+        let steps =
+            |piece: &Piece| spaced(piece.from, piece.to, piece.intervals).map(|at| piece.state(at)).collect();
+        let steps = pieces.iter().map(steps).collect();
+        let mut program = Self { source, pieces, stroke: 0.0, jumps: Vec::new(), steps };
+        let lowest = program.least(|lift| lift[0]).value;
+        program.pieces.iter_mut().for_each(|piece| piece.level -= lowest);
+        program.steps.iter_mut().flatten().for_each(|state| state.lift.0[0] -= lowest);
+        program.stroke = program.greatest(|lift| lift[0]).value;
+        program.jumps = program.find_jumps();
+        Ok(program)
+    }
+
+    pub fn segments(&self) -> &[Segment] {
+        if let Source::Segments(segments) = &self.source { segments } else { &[] }
+    }
+
+    pub fn eccentric(&self) -> Option<&Eccentric> {
+        if let Source::Eccentric(disc) = &self.source { Some(disc) } else { None }
+    }
+
+    /// At a junction, the motion that follows it.
+    pub fn at(&self, angle: f64) -> Jet {
+        let angle = angle.rem_euclid(TAU);
+        let begun = self.pieces.partition_point(|piece| piece.from <= angle + 1e-12);
+        self.pieces[begun.saturating_sub(1)].at(angle)
+    }
+
+    /// About so many states over the turn, for drawing; a junction comes twice, once from each side.
+    pub fn sampled(&self, count: usize) -> Vec<State> {
+        let of_piece = |piece: &Piece| {
+            let least = if matches!(self.source, Source::Segments(_)) && !piece.is_dwell() { 16 } else { 1 };
+            let intervals = (((piece.to - piece.from) / TAU * count as f64).round() as usize).max(least);
+            spaced(piece.from, piece.to, intervals).map(|angle| piece.state(angle)).collect::<Vec<_>>()
+        };
+        if self.segments().is_empty() && self.pieces.len() > count {
+            return spaced(0.0, TAU, 2 * count).map(|angle| State { angle, lift: self.at(angle) }).collect();
+        }
+        self.pieces.iter().flat_map(of_piece).collect()
+    }
+
+    /// The greatest value at the even steps: quick, and never above the true one.
+    pub fn roughly_greatest(&self, measure: impl Fn(Jet) -> f64) -> Peak {
+        let mut best = Peak { angle: 0.0, lift: Jet::default(), value: f64::NEG_INFINITY };
+        for &State { angle, lift } in self.steps.iter().flatten() {
+            let value = measure(lift);
+            if value > best.value {
+                best = Peak { angle, lift, value };
+            }
+        }
+        best
+    }
+
+    /// The greatest value over the turn, located. Both sides of every junction count.
+    pub fn greatest(&self, measure: impl Fn(Jet) -> f64) -> Peak {
+        const ALWAYS_CLIMBED: usize = 2;
+        const MOST_CLIMBED: usize = 48;
+        let mut best = Peak { angle: 0.0, lift: Jet::default(), value: f64::NEG_INFINITY };
+        // Each hump as the most that it could reach, its piece and its step.
+        let mut humps: Vec<(f64, usize, usize)> = Vec::new();
+        let mut values: Vec<f64> = Vec::new();
+        for (piece, steps) in self.steps.iter().enumerate() {
+            values.clear();
+            values.extend(steps.iter().map(|state| measure(state.lift)));
+            let last = values.len() - 1;
+            for (step, &value) in values.iter().enumerate() {
+                if value > best.value {
+                    best = Peak { angle: steps[step].angle, lift: steps[step].lift, value };
+                }
+                if last > 1
+                    && (step == 0 || value > values[step - 1])
+                    && value >= values[(step + 1).min(last)]
+                {
+                    let middle = step.clamp(1, last - 1);
+                    humps.push((2.0 * value - values[middle - 1].min(values[middle + 1]), piece, step));
+                }
+            }
+        }
+        humps.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (rank, &(hope, index, step)) in humps.iter().take(MOST_CLIMBED).enumerate() {
+            if rank >= ALWAYS_CLIMBED && hope <= best.value {
+                break;
+            }
+            let (piece, steps) = (&self.pieces[index], &self.steps[index]);
+            let (from, to) =
+                (steps[step.saturating_sub(1)].angle, steps[(step + 1).min(piece.intervals)].angle);
+            let top = maximum(|angle| measure(piece.at(angle)), from, to, 1);
+            // Rounding must not decide between equal humps, or the angle reported would be arbitrary.
+            if top.value > best.value + 1e-14 * best.value.abs() {
+                best = Peak { angle: top.at, lift: piece.at(top.at), value: top.value };
+            }
+        }
+        best
+    }
+
+    pub fn least(&self, measure: impl Fn(Jet) -> f64) -> Peak {
+        let peak = self.greatest(|lift| -measure(lift));
+        Peak { value: -peak.value, ..peak }
+    }
+
+    /// The greatest magnitude of the velocity (1), acceleration (2) or jerk (3); infinite after a lower jump.
+    pub fn peak_rate(&self, order: usize) -> f64 {
+        if self.jumps.iter().any(|jump| jump.order < order) {
+            return f64::INFINITY;
+        }
+        self.greatest(|lift| lift[order].abs()).value
+    }
+
+    fn find_jumps(&self) -> Vec<Jump> {
+        const ROUNDING: f64 = 1e-7;
+        let scales =
+            [1, 2].map(|order| self.roughly_greatest(|lift| lift[order].abs()).value.max(self.stroke));
+        let count = self.pieces.len();
+        let jump = |next: usize| {
+            let pieces = [(next + count - 1) % count, next];
+            let [ending, starting] = pieces.map(|index| &self.pieces[index]);
+            let (before, after) = (ending.at(ending.to), starting.at(starting.from));
+            let order =
+                (1..=2).find(|&order| (after[order] - before[order]).abs() > ROUNDING * scales[order - 1])?;
+            Some(Jump { angle: starting.from, order, before, after, pieces })
+        };
+        if self.segments().is_empty() { Vec::new() } else { (0..count).filter_map(jump).collect() }
+    }
+}

@@ -1,0 +1,154 @@
+//! The real parts seen from the front: standing at cam angle 0, and turning.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use kurbo::{Point, Vec2};
+
+use super::CamFigures;
+use crate::cam::Tip;
+use crate::drawing::{Animation, Body, Colour, Layer, Sketch, Style, Symbol};
+use crate::geometry::{Contour, Pose};
+use crate::numeric::spaced;
+use crate::part::{HardwareKind, Mounted, Part};
+
+const FRAMES: usize = 120;
+
+/// What a piece moves with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Carrier {
+    Frame,
+    Cam,
+    Follower,
+}
+
+pub(super) fn draw_part(sketch: &mut Sketch, part: &Part, pose: Pose, style: Style) {
+    let holes = part.holes.iter().map(|hole| hole.contour.placed(pose)).collect();
+    sketch.plate(part.outline.placed(pose), holes, style);
+    if let Some(track) = &part.track {
+        let floor = Style { fill: style.fill.map(|_| Colour::WHITE), ..Layer::Track.into() };
+        sketch.plate(track.outer.placed(pose), vec![track.inner.placed(pose)], floor);
+    }
+}
+
+impl CamFigures {
+    pub(super) fn scene(&self) -> Sketch {
+        let mut sketch = Sketch::new(self.settings.units);
+        for carrier in [Carrier::Frame, Carrier::Cam, Carrier::Follower] {
+            sketch.extend(self.body(carrier, Pose::IDENTITY));
+        }
+        sketch.extend(self.posts());
+        sketch
+    }
+
+    pub(super) fn turning(&self) -> Animation {
+        let (layout, program) = (self.solution.layout, &self.solution.program);
+        let angles = spaced(0.0, TAU, FRAMES);
+        let follower_pose = |angle: f64| layout.follower_pose(program.at(angle)[0]);
+        let still = |sketch: Sketch| Body { sketch, poses: vec![Pose::IDENTITY] };
+        let bodies = vec![
+            still(self.body(Carrier::Frame, Pose::IDENTITY)),
+            Body {
+                sketch: self.body(Carrier::Cam, Pose::IDENTITY),
+                poses: angles.clone().map(|angle| layout.cam_pose(angle)).collect(),
+            },
+            Body {
+                sketch: self.body(Carrier::Follower, follower_pose(0.0).inverse()),
+                poses: angles.map(follower_pose).collect(),
+            },
+            still(self.posts()),
+        ];
+        Animation { bodies, inputs: spaced(0.0, 360.0, FRAMES).collect() }
+    }
+
+    pub(super) fn follower_parts(&self) -> &[Mounted] {
+        &self.assembly.parts[1..self.assembly.parts.len() - 1]
+    }
+
+    /// As it stands at cam angle 0, moved by `shift`.
+    fn body(&self, carrier: Carrier, shift: Pose) -> Sketch {
+        let mut sketch = Sketch::new(self.settings.units);
+        match carrier {
+            Carrier::Frame => {
+                let frame = &self.assembly.parts[self.assembly.parts.len() - 1].part;
+                draw_part(&mut sketch, frame, shift, Layer::Thin.fill(Colour::SHADE).colour(Colour::GREY));
+            }
+            Carrier::Cam => {
+                draw_part(&mut sketch, self.plate(), shift, Layer::Outline.fill(Colour::TINT));
+                sketch.contour(self.plate().holes[0].contour.clone(), Layer::Outline.fill(Colour::WHITE));
+                self.draw_turning_arrow(&mut sketch);
+            }
+            Carrier::Follower => {
+                let roller = self.assembly.hardware.iter().find(|piece| piece.kind == HardwareKind::Roller);
+                if let Some(roller) = roller {
+                    sketch.circle(
+                        shift.place(roller.at),
+                        roller.diameter / 2.0,
+                        Layer::Outline.fill(Colour::WHITE),
+                    );
+                }
+                for Mounted { part, pose, .. } in self.follower_parts() {
+                    draw_part(&mut sketch, part, shift.carry(*pose), Layer::Outline.fill(Colour::WARM_TINT));
+                }
+            }
+        }
+        sketch
+    }
+
+    /// The ends of the pins that guide a slide.
+    fn posts(&self) -> Sketch {
+        let mut sketch = Sketch::new(self.settings.units);
+        let guides = self
+            .assembly
+            .hardware
+            .iter()
+            .filter(|pin| pin.kind == HardwareKind::Pin && pin.joint.starts_with('G'));
+        for pin in guides {
+            sketch.circle(pin.at, pin.diameter / 2.0, Layer::Thin.fill(Colour::LIGHT_GREY));
+        }
+        sketch
+    }
+
+    /// An arrow on the cam, across from its timing mark. Gives the arrow's shaft.
+    pub(super) fn draw_turning_arrow(&self, sketch: &mut Sketch) -> Contour {
+        let layout = self.solution.layout;
+        let radius = self.plate().holes[0].diameter / 2.0 * 0.45 + layout.base * 0.55;
+        let (start, sweep) = (-FRAC_PI_2 - 0.6 * layout.sense, 1.2 * layout.sense);
+        let (shaft, head) =
+            (Contour::arc(Point::ORIGIN, radius, start, sweep), Vec2::from_angle(start + sweep));
+        sketch.contour(shaft.clone(), Layer::Thin);
+        sketch.symbol(
+            (head * radius).to_point(),
+            Symbol::Arrowhead(head.turn_90() * layout.sense),
+            Layer::Thin,
+        );
+        shaft
+    }
+
+    /// Only what touches the cam, with the follower at `pose`: the roller, the working face or a knife's point.
+    pub(super) fn tip_outline(&self, pose: Pose, face: (f64, f64)) -> Contour {
+        let (layout, trace) = (self.solution.layout, self.solution.layout.trace_point());
+        let size = 0.05 * layout.base;
+        match layout.follower.tip {
+            Tip::Roller(radius) => Contour::circle(trace, radius),
+            Tip::Flat => Contour::line(Point::new(face.0, trace.y), Point::new(face.1, trace.y)),
+            Tip::Knife => {
+                Contour::polyline([(-size, 3.0 * size), (0.0, 0.0), (size, 3.0 * size)].map(|to| trace + to))
+            }
+        }
+        .placed(pose)
+    }
+
+    /// The touched stretch of a flat face, on the follower's x axis; nothing for the other tips.
+    pub(super) fn face(&self) -> (f64, f64) {
+        if self.follower().tip == Tip::Flat { self.cam().face_span() } else { (0.0, 0.0) }
+    }
+
+    pub(super) fn pitch_curve(&self) -> Contour {
+        let cam = self.cam();
+        let mut points: Vec<Point> =
+            cam.program.sampled(180).into_iter().map(|state| cam.pitch_point(state)).collect();
+        points.dedup_by(|a, b| a.distance(*b) < 1e-6 * cam.layout.base);
+        points.pop();
+        Contour::polygon(points)
+    }
+}

@@ -1,0 +1,162 @@
+//! What a cam's design may say.
+
+use crate::cam::{Law, MOST_CONDITIONS};
+use crate::input::{Dimension, Key, Range, Shape};
+
+const LIFT: Shape = Shape::Quantity(Dimension::LengthOrAngle, Range::AtLeast(0.0));
+const SIGNED_LIFT: Shape = Shape::Quantity(Dimension::LengthOrAngle, Range::Any);
+const SPAN: Shape = Shape::Quantity(Dimension::AngleOrTime, Range::Positive);
+const SPAN_OR_NONE: Shape = Shape::Quantity(Dimension::AngleOrTime, Range::AtLeast(0.0));
+const STRESS: Shape = Shape::Quantity(Dimension::Stress, Range::Positive);
+const POISSON: Shape = Shape::Quantity(Dimension::Plain, Range::Within(0.0, 0.5));
+
+const FOLLOWER: &[Key] = &[
+    Key::required("type", Shape::Word(&["roller", "flat", "knife-edge"]), "What touches the cam."),
+    Key::optional("radius", Shape::LENGTH, "The roller's radius."),
+    Key::optional(
+        "offset",
+        Shape::SIGNED_LENGTH,
+        "A translating follower moves along +y on the line x = offset; 0.",
+    ),
+    Key::optional(
+        "pivot_distance",
+        Shape::LENGTH,
+        "Makes the follower an arm that pivots at (pivot_distance, 0).",
+    ),
+    Key::optional("arm", Shape::LENGTH, "From the pivot to the roller's centre or the knife's tip."),
+    Key::optional(
+        "face_offset",
+        Shape::SIGNED_LENGTH,
+        "From the pivot to an arm's flat face, towards the cam; 0.",
+    ),
+];
+
+const VELOCITY: Key =
+    Key::optional("velocity", Shape::NUMBER, "Lift per degree of cam angle; negative in a fall.");
+const ACCELERATION: Key = Key::optional("acceleration", Shape::NUMBER, "Lift per degree² of cam angle.");
+const JERK: Key = Key::optional("jerk", Shape::NUMBER, "Lift per degree³ of cam angle.");
+const END: Shape = Shape::Map(&[VELOCITY, ACCELERATION, JERK]);
+const INNER: Shape = Shape::Map(&[
+    Key::required("at", SPAN, "The cam angle or time from the start of the segment."),
+    Key::optional("lift", SIGNED_LIFT, "The lift above the segment's lower end."),
+    VELOCITY,
+    ACCELERATION,
+    JERK,
+]);
+
+const SEGMENT: Shape = Shape::Map(&[
+    Key::optional("rise", LIFT, "How far the follower rises: a length, or degrees for an arm."),
+    Key::optional("fall", LIFT, "How far the follower falls: a length, or degrees for an arm."),
+    Key::optional("dwell", SPAN, "The cam angle or time for which the follower stands still."),
+    Key::optional("over", SPAN, "The cam angle or time that the rise or fall takes."),
+    Key::optional("law", Shape::Word(&Law::NAMES), "The shape of the rise or fall; cycloidal."),
+    Key::optional(
+        "blend",
+        SPAN_OR_NONE,
+        "For `linear`: the cam angle of constant acceleration at each end; 0.",
+    ),
+    Key::optional("start", END, "For `polynomial`: the rates at its start; those of the segment before."),
+    Key::optional("end", END, "For `polynomial`: the rates at its end; those of the segment after."),
+    Key::optional(
+        "through",
+        Shape::List { item: &INNER, least: 0, most: MOST_CONDITIONS },
+        "For `polynomial`: conditions within the segment.",
+    ),
+]);
+
+const ECCENTRIC: &[Key] = &[
+    Key::required("radius", Shape::LENGTH, "The disc's radius."),
+    Key::required("offset", Shape::LENGTH, "From the shaft to the disc's centre."),
+];
+
+const GROOVE: &[Key] = &[
+    Key::optional(
+        "clearance",
+        Shape::Quantity(Dimension::Length, Range::AtLeast(0.0)),
+        "By how much the track is wider than the roller; 0.05 mm or 0.002 in.",
+    ),
+    Key::optional("depth", Shape::LENGTH, "The track's depth; 0.6 of the cam's thickness."),
+];
+
+const LOAD: &[Key] = &[
+    Key::optional(
+        "mass",
+        Shape::Quantity(Dimension::Mass, Range::AtLeast(0.0)),
+        "All that moves with the follower; 0.",
+    ),
+    Key::optional(
+        "spring_rate",
+        Shape::Quantity(Dimension::SpringRate, Range::AtLeast(0.0)),
+        "Of the spring that holds the follower on the cam; 0.",
+    ),
+    Key::optional(
+        "preload",
+        Shape::Quantity(Dimension::Force, Range::AtLeast(0.0)),
+        "The spring's force at the lowest position; 0.",
+    ),
+    Key::optional(
+        "force",
+        Shape::Quantity(Dimension::Force, Range::Any),
+        "A steady load towards the cam; 0.",
+    ),
+    Key::optional(
+        "radius",
+        Shape::LENGTH,
+        "For an arm: how far from the pivot the mass, spring and force act; `arm`, or `pivot_distance` for a flat face.",
+    ),
+    Key::optional("modulus", STRESS, "The cam's modulus of elasticity; that of `parts.material`."),
+    Key::optional("poisson", POISSON, "The cam's Poisson's ratio; that of `parts.material`."),
+    Key::optional("follower_modulus", STRESS, "The roller's or the face's modulus of elasticity; 210 GPa."),
+    Key::optional("follower_poisson", POISSON, "The roller's or the face's Poisson's ratio; 0.3."),
+    Key::optional("max_contact_stress", STRESS, "A limit on the Hertz stress."),
+];
+
+pub(super) const KEYS: &[Key] = &[
+    Key::required("follower", Shape::Map(FOLLOWER), "The follower, and how it is guided."),
+    Key::optional(
+        "motion",
+        Shape::List { item: &SEGMENT, least: 1, most: 200 },
+        "Rises, falls and dwells that fill a turn and return to the start.",
+    ),
+    Key::optional(
+        "table",
+        Shape::Table { row: &Shape::Pair(&Shape::ANGLE, &SIGNED_LIFT), least: 3 },
+        "Instead of `motion`: pairs of cam angle and lift, or a CSV file of them, joined by a spline.",
+    ),
+    Key::optional(
+        "eccentric",
+        Shape::Map(ECCENTRIC),
+        "Instead of `motion`: a plain disc on an off-centre shaft.",
+    ),
+    Key::optional(
+        "base_radius",
+        Shape::LENGTH,
+        "The least radius of the surface; the smallest that meets the limits.",
+    ),
+    Key::optional("round_to", Shape::LENGTH, "The step to which a chosen base radius is rounded up."),
+    Key::optional(
+        "max_pressure_angle",
+        Shape::ACUTE_ANGLE,
+        "A limit on the pressure angle, over the whole turn.",
+    ),
+    Key::optional(
+        "min_curvature_radius",
+        Shape::LENGTH,
+        "A limit on the radius of the surface's convex parts.",
+    ),
+    Key::optional(
+        "groove",
+        Shape::Either(&[Shape::Flag, Shape::Map(GROOVE)]),
+        "`true`, or a clearance and a depth: a track with both flanks, which needs no spring.",
+    ),
+    Key::optional(
+        "cutter_radius",
+        Shape::LENGTH,
+        "Also writes the path of the centre of a milling cutter of this radius.",
+    ),
+    Key::optional(
+        "load",
+        Shape::Map(LOAD),
+        "What the follower carries, for forces, stress, torque and separation.",
+    ),
+];

@@ -1,0 +1,205 @@
+//! Reads the segments of a motion program.
+
+use std::f64::consts::TAU;
+
+use super::read::{Reader, SAME_ANGLE};
+use crate::cam::{Condition, Law, Program, Segment, Source};
+use crate::diagnostic::{Given, Place};
+use crate::input::{Dimension, Field, Fields};
+use crate::units::{degrees, significant};
+
+/// In degrees.
+const SHORTEST_SPAN: f64 = 0.01;
+
+/// `None` where any of it is at fault.
+pub(super) fn read_segments(reader: &mut Reader, items: &[Field], place: Place) -> Option<Vec<Segment>> {
+    let faults = reader.errors.len();
+    let spans: Vec<Option<&Field>> = items.iter().map(|item| span_of(reader, item)).collect();
+    let pace = degrees_a_second(reader, &spans, place);
+    let mut motion = Motion { reader, pace, angle: 0.0 };
+    let segment = |(item, span): (&Field, Option<&Field>)| Some(motion.segment(item, span?));
+    let segments: Vec<Option<Segment>> = items.iter().zip(spans).map(segment).collect();
+    let mut segments: Vec<Segment> = segments.into_iter().collect::<Option<_>>()?;
+    close(reader, &mut segments, pace, place);
+    if reader.errors.len() == faults && segments.iter().any(|segment| segment.law == Some(Law::Polynomial)) {
+        reader.errors.extend(Program::new(Source::Segments(segments.clone())).err());
+    }
+    (reader.errors.len() == faults).then_some(segments)
+}
+
+fn span_of<'a>(reader: &mut Reader, item: &'a Field) -> Option<&'a Field> {
+    let fields = item.fields();
+    let kinds = ["rise", "fall", "dwell"].into_iter().filter(|key| fields.get(key).is_some()).count();
+    if kinds != 1 {
+        let remedy = "write each as `{rise: 20, over: 120}`, `{fall: 20, over: 120}` or `{dwell: 60}`";
+        reader.refuse(item.place, "a segment is one of `rise`, `fall` and `dwell`", remedy);
+        return None;
+    }
+    if let Some(dwell) = fields.get("dwell") {
+        let moving = ["over", "law", "blend", "start", "end", "through"];
+        reader.forbid(
+            fields,
+            &moving,
+            "does not go with a dwell",
+            "a dwell has only its span: `{dwell: 60}`",
+        );
+        return Some(dwell);
+    }
+    if fields.get("over").is_none() {
+        reader.refuse(
+            item.place,
+            "a rise or a fall needs `over`",
+            "add the cam angle that it takes: `over: 120`",
+        );
+    }
+    fields.get("over")
+}
+
+fn is_time(field: &Field) -> bool {
+    field.written_as() == Some(Dimension::Time)
+}
+
+/// With no speed stated, a program that is all times sets its own.
+fn degrees_a_second(reader: &mut Reader, spans: &[Option<&Field>], place: Place) -> Option<f64> {
+    if reader.settings.rpm.is_none() && spans.iter().all(|span| span.is_some_and(is_time)) {
+        let seconds: f64 = spans.iter().flatten().map(|span| span.number()).sum();
+        reader.implied_rpm = Some(Given { value: 60.0 / seconds, place });
+    }
+    reader.settings.rpm.or(reader.implied_rpm).map(|rpm| 6.0 * rpm.value)
+}
+
+struct Motion<'a, 'b> {
+    reader: &'a mut Reader<'b>,
+    pace: Option<f64>,
+    /// Where the next segment starts.
+    angle: f64,
+}
+
+impl Motion<'_, '_> {
+    /// NaN for a time that cannot be turned into an angle.
+    fn radians(&mut self, field: &Field) -> f64 {
+        if is_time(field) && self.pace.is_none() {
+            let remedy = "give `speed` or `cycle_time`, or make every span a time";
+            self.reader.refuse(
+                field.place,
+                "a time cannot be turned into a cam angle without the speed",
+                remedy,
+            );
+        }
+        field.radians() * if is_time(field) { self.pace.unwrap_or(f64::NAN) } else { 1.0 }
+    }
+
+    fn segment(&mut self, item: &Field, span_field: &Field) -> Segment {
+        let (fields, span) = (item.fields(), self.radians(span_field));
+        if span < SHORTEST_SPAN.to_radians() * (1.0 - 1e-9) {
+            let message = format!("a span of {}° is too short to cut", significant(span.to_degrees(), 2));
+            self.reader.refuse(span_field.place, message, format!("make it at least {SHORTEST_SPAN}°"));
+        }
+        let lift =
+            fields.get("rise").map(|field| (field, 1.0)).or(fields.get("fall").map(|field| (field, -1.0)));
+        let named =
+            fields.text("law").and_then(|name| Law::ALL.into_iter().find(|law| law.name() == name.value));
+        let from = self.angle;
+        self.angle += span;
+        let mut segment = Segment {
+            from,
+            to: self.angle,
+            rise: lift.map_or(0.0, |(field, sign)| sign * self.reader.lift(field)),
+            law: lift.map(|_| named.unwrap_or(Law::Cycloidal)),
+            blend: 0.0,
+            conditions: Vec::new(),
+            matched: ["start", "end"].map(|end| fields.get(end).is_none()),
+            place: item.place,
+        };
+        let Some(law) = segment.law else { return segment };
+        if law == Law::Linear {
+            segment.blend = fields.get("blend").map_or(0.0, |blend| self.blend(blend, span));
+        } else {
+            self.reader.forbid(fields, &["blend"], "is for `law: linear`", "leave it out, or change the law");
+        }
+        if law == Law::Polynomial {
+            segment.conditions = self.conditions(fields, span);
+        } else {
+            let keys = ["start", "end", "through"];
+            self.reader.forbid(fields, &keys, "is for `law: polynomial`", "leave it out, or change the law");
+            // No lift is a dwell, whatever its law.
+            segment.law = segment.law.filter(|_| segment.rise != 0.0);
+        }
+        segment
+    }
+
+    fn blend(&mut self, field: &Field, span: f64) -> f64 {
+        let blend = self.radians(field);
+        if blend > span / 2.0 * (1.0 + 1e-9) || (blend > 0.0 && blend < (0.999 * SHORTEST_SPAN).to_radians())
+        {
+            let message = format!(
+                "a blend of {} at each end does not suit a span of {}",
+                degrees(blend),
+                degrees(span)
+            );
+            let remedy = format!("use a `blend` from {SHORTEST_SPAN}° to {}", degrees(span / 2.0));
+            self.reader.refuse(field.place, message, remedy);
+        }
+        blend.min(span / 2.0)
+    }
+
+    fn conditions(&mut self, fields: &Fields, span: f64) -> Vec<Condition> {
+        let mut places: Vec<(f64, &Field)> = Vec::new();
+        places.extend(
+            [(0.0, "start"), (1.0, "end")].into_iter().filter_map(|(at, key)| Some((at, fields.get(key)?))),
+        );
+        for item in fields.items("through") {
+            let at = item.fields().required("at");
+            let angle = self.radians(at);
+            if angle >= span {
+                let message =
+                    format!("{} is not within this segment, which spans {}", degrees(angle), degrees(span));
+                self.reader.refuse(at.place, message, "count `at` from the start of the segment");
+            } else if item.fields().entries.len() == 1 {
+                let remedy = "add a `lift`, `velocity`, `acceleration` or `jerk`";
+                self.reader.refuse(item.place, "this condition says only where", remedy);
+            }
+            places.push((angle / span, item));
+        }
+        let mut conditions = Vec::new();
+        for (at, item) in places {
+            for (order, key) in ["lift", "velocity", "acceleration", "jerk"].into_iter().enumerate() {
+                let Some(field) = item.fields().get(key) else { continue };
+                let value = self.reader.lift(field) * 1_f64.to_degrees().powi(order as i32);
+                conditions.push(Condition { at, order, value });
+            }
+        }
+        conditions
+    }
+}
+
+/// Checks that the program fills a turn and returns, then takes up what rounding has left over.
+fn close(reader: &mut Reader, segments: &mut [Segment], pace: Option<f64>, place: Place) {
+    let total = segments.last().map_or(0.0, |last| last.to);
+    if (total - TAU).abs() > SAME_ANGLE.to_radians() {
+        let spare = (total - TAU).abs().to_degrees();
+        let time = pace.map_or_else(String::new, |pace| format!(" ({} s)", significant(spare / pace, 3)));
+        let change = if total < TAU { "lengthen them by" } else { "shorten them by" };
+        let message = format!(
+            "the segments total {}°, not 360°",
+            significant(total.to_degrees(), if spare < 0.01 { 3 } else { 2 })
+        );
+        reader.refuse(place, message, format!("{change} {}°{time} in all", significant(spare, 2)));
+    }
+    let sum = |sign: f64| segments.iter().map(|segment| (sign * segment.rise).max(0.0)).sum::<f64>();
+    let (risen, fallen) = (sum(1.0), sum(-1.0));
+    if (risen - fallen).abs() > 1e-6 * risen {
+        let [up, down, apart] = [risen, fallen, (risen - fallen).abs()].map(|lift| reader.show_lift(lift));
+        let message = format!("the follower does not return to its start: it rises {up} and falls {down}");
+        let change = if risen > fallen { "fall" } else { "rise" };
+        reader.refuse(place, message, format!("add {apart} of {change}"));
+    } else if risen == 0.0
+        && segments.iter().flat_map(|segment| &segment.conditions).all(|each| each.value == 0.0)
+    {
+        reader.refuse(place, "the follower never moves", "add a `rise` and a `fall`");
+    }
+    for segment in segments {
+        (segment.from, segment.to) = (segment.from / total * TAU, segment.to / total * TAU);
+        segment.rise *= if segment.rise < 0.0 { risen / fallen } else { 1.0 };
+    }
+}

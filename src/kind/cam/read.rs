@@ -1,0 +1,241 @@
+//! Turns a cam's fields into a request, finding every fault of the file at once.
+
+use super::motion::read_segments;
+use crate::cam::{Eccentric, Follower, Groove, Layout, Load, Material, Mount, Source, Spec, Spline, Tip};
+use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::input::{Dimension, Field, Fields};
+use crate::settings::Settings;
+use crate::units::fixed;
+
+/// Angles in degrees that differ by less are the same.
+pub(super) const SAME_ANGLE: f64 = 1e-3;
+
+pub(super) struct Reader<'a> {
+    pub settings: &'a Settings,
+    /// Whether the follower is an arm, whose lifts are angles.
+    pub swings: bool,
+    /// The speed that a program given wholly in times works out to, where the design states none.
+    pub implied_rpm: Option<Given<f64>>,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    pub fn refuse(&mut self, place: Place, message: impl Into<String>, remedy: impl Into<String>) {
+        self.errors.push(Diagnostic::error(message).at(place).hint(remedy));
+    }
+
+    /// Names the CSV file and the line, if the value came from one.
+    fn refuse_value(&mut self, field: &Field, message: impl Into<String>, remedy: &str) {
+        self.errors.push(field.error(message).hint(remedy));
+    }
+
+    /// Refuses whichever of these keys are there.
+    pub fn forbid(&mut self, fields: &Fields, keys: &[&str], reason: &str, remedy: &str) {
+        for (key, _) in fields.entries.iter().filter(|(key, _)| keys.contains(&key.value.as_str())) {
+            self.refuse(key.place, format!("`{}` {reason}", key.value), remedy);
+        }
+    }
+
+    /// A length, or radians for an arm.
+    pub fn lift(&mut self, field: &Field) -> f64 {
+        match (field.written_as(), self.swings) {
+            (Some(Dimension::Length), true) => {
+                self.refuse_value(
+                    field,
+                    "an arm's lift is an angle, not a length",
+                    "give its swing in degrees",
+                );
+            }
+            (Some(Dimension::Angle), false) => self.refuse_value(
+                field,
+                "a translating follower's lift is a length, not an angle",
+                "give a length, or make the follower an arm with `pivot_distance`",
+            ),
+            _ => {}
+        }
+        if self.swings { field.radians() } else { field.number() }
+    }
+
+    pub fn show_lift(&self, lift: f64) -> String {
+        if self.swings { crate::units::degrees(lift) } else { self.settings.units.length(lift) }
+    }
+
+    pub fn spec(&mut self, fields: &Fields) -> Option<Spec> {
+        let follower = self.follower(fields.required("follower"));
+        let groove = self.groove(fields, follower.value);
+        let load = fields.get("load").map(|field| field.given(self.load(field.fields(), follower.value)));
+        let source = self.source(fields, follower.value)?;
+        let base_radius = match &source.value {
+            Source::Eccentric(disc) => Some(Given { value: disc.layout.base, place: source.place }),
+            _ => fields.number("base_radius"),
+        };
+        Some(Spec {
+            follower,
+            source,
+            base_radius,
+            round_to: fields.number("round_to"),
+            max_pressure_angle: fields.radians("max_pressure_angle"),
+            min_curvature_radius: fields.number("min_curvature_radius"),
+            groove,
+            cutter_radius: fields.number("cutter_radius"),
+            load,
+        })
+    }
+
+    fn follower(&mut self, field: &Field) -> Given<Follower> {
+        let fields = field.fields();
+        let number = |key: &str| fields.number(key).map(|given| given.value);
+        let tip = match fields.required("type").text() {
+            "roller" => Tip::Roller(number("radius").unwrap_or_else(|| {
+                self.refuse(
+                    field.place,
+                    "a roller needs a `radius`",
+                    "write `{type: roller, radius: 10}`, say",
+                );
+                0.0
+            })),
+            other => {
+                self.forbid(fields, &["radius"], "is for a roller", "leave it out, or use `type: roller`");
+                if other == "flat" { Tip::Flat } else { Tip::Knife }
+            }
+        };
+        let Some(pivot) = number("pivot_distance") else {
+            let remedy = "add `pivot_distance`, or leave it out for a translating follower";
+            self.forbid(fields, &["arm", "face_offset"], "is for an oscillating follower", remedy);
+            self.swings = fields.get("arm").is_some();
+            return field
+                .given(Follower { tip, mount: Mount::Slide { offset: number("offset").unwrap_or(0.0) } });
+        };
+        self.swings = true;
+        self.forbid(
+            fields,
+            &["offset"],
+            "is for a translating follower",
+            "leave out either it or `pivot_distance`",
+        );
+        if tip == Tip::Flat {
+            let remedy = "leave it out: the face is made as long as the contact needs";
+            self.forbid(fields, &["arm"], "is for a roller or a knife edge", remedy);
+        } else {
+            self.forbid(fields, &["face_offset"], "is for a flat face", "leave it out, or use `type: flat`");
+            if number("arm").is_none() {
+                let remedy = "give the distance from the pivot to the roller's centre or the knife's tip";
+                self.refuse(field.place, "an oscillating follower needs an `arm`", remedy);
+            }
+        }
+        let (length, face_offset) = (number("arm").unwrap_or(pivot), number("face_offset").unwrap_or(0.0));
+        field.given(Follower { tip, mount: Mount::Arm { pivot, length, face_offset } })
+    }
+
+    fn groove(&mut self, fields: &Fields, follower: Follower) -> Option<Groove> {
+        let field =
+            fields.get("groove").filter(|field| field.flag() || field.fields().place != Place::default())?;
+        if !matches!(follower.tip, Tip::Roller(_)) {
+            let message = format!("a {} cannot run in a groove", follower.tip_name());
+            self.refuse(field.place, message, "use a follower of `type: roller`");
+        }
+        let usual = self.settings.units.pick(0.05, 0.002);
+        let clearance = field.fields().number("clearance").map_or(usual, |given| given.value);
+        Some(Groove { clearance, depth: field.fields().number("depth") })
+    }
+
+    fn load(&mut self, fields: &Fields, follower: Follower) -> Load {
+        if !self.swings {
+            self.forbid(fields, &["radius"], "is for the load on an arm", "leave it out");
+        }
+        let or = |key: &str, usual: f64| fields.number(key).map_or(usual, |given| given.value);
+        let units = self.settings.units;
+        let steel = Material::steel(units);
+        let named =
+            self.settings.parts.material.as_ref().and_then(|name| Material::named(&name.value, units));
+        let cam = named.unwrap_or(steel);
+        Load {
+            mass: or("mass", 0.0),
+            spring_rate: or("spring_rate", 0.0),
+            preload: or("preload", 0.0),
+            force: or("force", 0.0),
+            radius: or("radius", follower.lever()),
+            materials: [
+                Material { modulus: or("modulus", cam.modulus), poisson: or("poisson", cam.poisson) },
+                Material {
+                    modulus: or("follower_modulus", steel.modulus),
+                    poisson: or("follower_poisson", steel.poisson),
+                },
+            ],
+            max_stress: fields.number("max_contact_stress"),
+        }
+    }
+
+    fn source(&mut self, fields: &Fields, follower: Follower) -> Option<Given<Source>> {
+        const SOURCES: [&str; 3] = ["motion", "table", "eccentric"];
+        let mut given = fields.entries.iter().filter(|(key, _)| SOURCES.contains(&key.value.as_str()));
+        let Some((key, field)) = given.next() else {
+            let remedy = "add `motion`, with segments such as `{rise: 20, over: 120}` and `{dwell: 60}`";
+            self.refuse(self.settings.place, "a cam needs a `motion`, a `table` or an `eccentric`", remedy);
+            return None;
+        };
+        for (other, _) in given {
+            let message = format!("`{}` and `{}` both give the follower's motion", key.value, other.value);
+            self.refuse(other.place, message, "keep one of them");
+        }
+        let value = match key.value.as_str() {
+            "motion" => Source::Segments(read_segments(self, field.items(), key.place)?),
+            "table" => Source::Table(self.table(field.items(), key.place)?),
+            _ => {
+                let reason = "does not go with `eccentric`, whose base radius is its radius less its offset";
+                self.forbid(fields, &["base_radius", "round_to"], reason, "leave it out");
+                let [radius, offset] = ["radius", "offset"].map(|key| field.fields().required(key).number());
+                let layout = Layout::new(follower, radius - offset, self.settings.direction.sign());
+                Source::Eccentric(Eccentric { radius, offset, layout })
+            }
+        };
+        Some(Given { value, place: key.place })
+    }
+
+    fn table(&mut self, items: &[Field], place: Place) -> Option<Spline> {
+        let faults = self.errors.len();
+        let mut rows: Vec<(f64, f64)> = Vec::new();
+        for item in items {
+            let [angle, lift] = item.items() else { continue };
+            let row = (angle.number(), self.lift(lift));
+            let (first, last) = (*rows.first().unwrap_or(&row), rows.last().copied());
+            let here = fixed(row.0, 2);
+            if let Some(last) = last.filter(|last| row.0 < last.0 + SAME_ANGLE) {
+                let message =
+                    format!("the table's angles must rise, but {here}° follows {}°", fixed(last.0, 2));
+                self.refuse_value(item, message, "put the rows in order, and give each angle once");
+            } else if row.0 > first.0 + 360.0 + SAME_ANGLE {
+                let message = format!(
+                    "{here}° is more than a turn from the table's first angle, {}°",
+                    fixed(first.0, 2)
+                );
+                self.refuse_value(item, message, "give one turn, in degrees");
+            } else if row.0 < first.0 + 360.0 - SAME_ANGLE {
+                rows.push(row);
+            } else if (row.1 - first.1).abs() > 1e-6 * self.settings.tolerance {
+                let [end, start] = [row.1, first.1].map(|lift| self.show_lift(lift));
+                let message = format!(
+                    "the table does not return to its start: the lift at {here}° is {end}, not {start}"
+                );
+                self.refuse_value(item, message, "make the two the same, or leave out the last row");
+            }
+            // One wrong column would otherwise be refused at every row.
+            if self.errors.len() > faults {
+                return None;
+            }
+        }
+        let covered = rows.last()?.0 - rows.first()?.0;
+        if rows.iter().all(|row| row.1 == rows[0].1) {
+            self.refuse(
+                place,
+                "every lift in the table is the same, so the follower never moves",
+                "check its second column",
+            );
+        } else if covered < 180.0 {
+            let message = format!("the table covers only {}° of the turn", fixed(covered, 2));
+            self.refuse(place, message, "give rows all the way round, with the cam angle in degrees first");
+        }
+        let in_radians = rows.into_iter().map(|(angle, lift)| (angle.to_radians(), lift));
+        (self.errors.len() == faults).then(|| Spline::through(in_radians.collect()))
+    }
+}
