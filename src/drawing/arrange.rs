@@ -82,7 +82,8 @@ impl Item {
                 holes.iter().chain([contour]).all(|each| each.is_drawable())
             }
             Self::Solid { corners, .. } => corners.iter().all(|corner| corner.is_finite()),
-            Self::Text(_) | Self::Dimension(_) => true,
+            Self::Text(text) => text.at.is_finite(),
+            Self::Dimension(_) => true,
         }
     }
 

@@ -40,6 +40,7 @@ pub(super) enum Element {
     Symbol(Point, Symbol),
     Ground(Point, Point),
     Hatch(Contour),
+    Text(Point, String),
 }
 
 #[derive(Clone, Debug)]
@@ -139,12 +140,21 @@ impl Note {
     }
 }
 
+/// What the distances in a sketch stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Distances {
+    Lengths,
+    /// Another quantity, with its unit.
+    Of(&'static str),
+    /// Millimetres of paper.
+    Paper,
+}
+
 /// Elements are drawn in the order given, and notes over them. Anything that is not finite is left out.
 #[derive(Clone, Debug)]
 pub(crate) struct Sketch {
     pub(super) units: Units,
-    /// The unit of a sketch whose distances are not lengths.
-    pub(super) quantity: Option<&'static str>,
+    pub(super) distances: Distances,
     pub(super) elements: Vec<(Element, Style)>,
     pub(super) notes: Vec<Note>,
     pub(super) included: Vec<Point>,
@@ -152,27 +162,39 @@ pub(crate) struct Sketch {
 
 impl Sketch {
     pub fn new(units: Units) -> Self {
-        Self { units, quantity: None, elements: Vec::new(), notes: Vec::new(), included: Vec::new() }
+        Self {
+            units,
+            distances: Distances::Lengths,
+            elements: Vec::new(),
+            notes: Vec::new(),
+            included: Vec::new(),
+        }
+    }
+
+    /// A diagram that is not to scale: its coordinates are millimetres of paper, on a sheet of any scale.
+    pub fn schematic(units: Units) -> Self {
+        Self { distances: Distances::Paper, ..Self::new(units) }
     }
 
     /// Says that distances stand for another quantity, as `mm/s` in a velocity polygon.
     pub fn measuring(&mut self, unit: &'static str) {
-        self.quantity = Some(unit);
+        self.distances = Distances::Of(unit);
         self.units = Units::Millimetres;
     }
 
     pub fn is_of_lengths(&self) -> bool {
-        self.quantity.is_none()
+        self.distances == Distances::Lengths
     }
 
     /// How a caption states the scale. That of lengths is given only `if_lengths`.
     pub fn scale_statement(&self, scale: Scale, if_lengths: bool) -> Option<String> {
-        match self.quantity {
-            Some(unit) => Some(format!(
+        match self.distances {
+            Distances::Paper => None,
+            Distances::Of(unit) => Some(format!(
                 "Scale 1 mm = {} {unit}",
                 crate::units::trimmed(1.0 / scale.ratio(), 3 + scale.ratio().log10().max(0.0) as usize)
             )),
-            None => if_lengths.then(|| format!("Scale {scale}")),
+            Distances::Lengths => if_lengths.then(|| format!("Scale {scale}")),
         }
     }
 
@@ -220,6 +242,11 @@ impl Sketch {
     /// Section lines across a closed contour, which is not itself drawn.
     pub fn hatch(&mut self, contour: Contour, style: impl Into<Style>) {
         self.elements.push((Element::Hatch(contour), style.into()));
+    }
+
+    /// Level text with its middle on a point. It is not moved, so this is for schematics.
+    pub fn text(&mut self, centre: Point, text: impl Into<String>) {
+        self.elements.push((Element::Text(centre, text.into()), Layer::Text.into()));
     }
 
     /// Makes the picture reach a point where nothing is drawn.
@@ -270,14 +297,13 @@ impl Sketch {
 
     /// Dimensions the diameter of a circle of this radius.
     pub fn diameter(&mut self, centre: Point, radius: f64) -> &mut Note {
+        self.diameter_of_arc(centre, radius, 0.0, std::f64::consts::TAU)
+    }
+
+    /// Dimensions the diameter of a circle of which only an arc is there, as in a keyed bore.
+    pub fn diameter_of_arc(&mut self, centre: Point, radius: f64, start: f64, sweep: f64) -> &mut Note {
         let text = format!("⌀{}", self.units.bare(2.0 * radius));
-        self.note(
-            Subject::Round {
-                arc: Arc { centre, radius, start: 0.0, sweep: std::f64::consts::TAU },
-                diameter: true,
-            },
-            text,
-        )
+        self.note(Subject::Round { arc: Arc { centre, radius, start, sweep }, diameter: true }, text)
     }
 
     /// Dimensions the angle from the direction `start` through the signed `sweep`.

@@ -38,6 +38,7 @@ struct Plan {
 
 struct Composer<'a> {
     content: &'a SheetContent<'a>,
+    /// Of the views that are to scale, at full size.
     extents: Vec<Size>,
     /// The notes over the bill of materials.
     lists: Drawing,
@@ -49,7 +50,8 @@ impl SheetContent<'_> {
         let extents = self
             .views
             .iter()
-            .map(|view| view.sketch.extent().unwrap_or_default().size() * self.identity.units.in_mm());
+            .filter(|view| view.sketch.is_of_lengths())
+            .map(|view| view.sketch.size_at(Scale::FULL));
         let mut composer =
             Composer { content: self, extents: extents.collect(), lists: self.lists(), laid_out: Vec::new() };
         let plan = composer.choose();
@@ -117,7 +119,7 @@ impl Composer<'_> {
         for _ in 0..7 {
             let shown = scale.times(enlargement);
             let guesses: Vec<Size> =
-                self.extents.iter().map(|extent| *extent * shown.ratio() + ALLOWANCE).collect();
+                self.content.views.iter().map(|view| view.sketch.size_at(shown) + ALLOWANCE).collect();
             if room.contains_rect(taken) && pack(&guesses, room, &[taken]).is_some() {
                 let sizes: Vec<Size> = self.views_at(shown).iter().map(|view| view.size).collect();
                 if pack(&sizes, room, &[taken]).is_some() {

@@ -52,11 +52,10 @@ impl<'a> Folder<'a> {
             return Ok(());
         }
         let paper = self.print_paper();
-        let size = |sketch: &Sketch| sketch.extent().unwrap_or_default().size() * self.identity.units.in_mm();
         let pages = self
             .full_size_sketches()
             .iter()
-            .map(|(_, sketch)| tile_count(size(sketch), paper))
+            .map(|(_, sketch)| tile_count(sketch.size_at(Scale::FULL), paper))
             .fold(0, usize::saturating_add);
         if pages <= MOST_PAGES {
             return Ok(());

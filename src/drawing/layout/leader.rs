@@ -38,6 +38,7 @@ pub(super) fn round(placer: &mut Placer, note: &Note, arc: Arc, diameter: bool) 
     if radius > width + 2.0 * Dimension::ARROW_LENGTH {
         for (&way, shift) in ways.iter().flat_map(|way| [(way, 0.5), (way, 0.8)]) {
             let on = centre + way * radius;
+            let diameter = diameter && arc.covers((-way).atan2());
             let from = if diameter { centre - way * radius } else { centre };
             let middle = centre + way * (width / 2.0 + shift * (radius - width - Dimension::ARROW_LENGTH));
             placer.offer(oddness(way, 0.0) + 6.0 * (shift - 0.5), || Candidate {

@@ -20,8 +20,8 @@ pub(crate) use clip::clip;
 pub(super) use placer::annotate;
 use symbol::arrowhead;
 
-use super::sketch::{Element, Subject};
-use super::{Drawing, Item, Scale, Sketch};
+use super::sketch::{Distances, Element, Subject};
+use super::{Anchor, Dimension, Drawing, Item, Scale, Sketch, Text};
 use crate::geometry::{Contour, bounds};
 
 /// How far endless lines and backdrops run past the rest of the picture, on paper.
@@ -34,7 +34,7 @@ impl Sketch {
             Element::Shape { contour, .. } | Element::Hatch(contour) => {
                 contour.is_drawable().then(|| contour.bounds())
             }
-            Element::Symbol(at, _) => Some(Rect::from_points(*at, *at)),
+            Element::Symbol(at, _) | Element::Text(at, _) => Some(Rect::from_points(*at, *at)),
             Element::Ground(from, to) => Some(Rect::from_points(*from, *to)),
             Element::Backdrop(_) | Element::Endless { .. } => None,
         });
@@ -47,12 +47,21 @@ impl Sketch {
         bounds(corners.chain(noted).chain(self.included.iter().copied()).filter(|point| point.is_finite()))
     }
 
+    /// The size of the geometry on paper at a scale, without its notes.
+    pub fn size_at(&self, scale: Scale) -> Size {
+        self.extent().unwrap_or_default().size() * self.paper_per_unit(scale)
+    }
+
+    fn paper_per_unit(&self, scale: Scale) -> f64 {
+        if self.distances == Distances::Paper { 1.0 } else { scale.paper_per_unit(self.units) }
+    }
+
     /// Points that stake out the geometry to within a hundredth of its size.
     pub(super) fn outline_points(&self) -> Vec<Point> {
         let accuracy = self.extent().unwrap_or_default().size().max_side() / 100.0;
         let points = self.elements.iter().flat_map(|(element, _)| match element {
             Element::Shape { contour, .. } | Element::Hatch(contour) => contour.flatten(accuracy),
-            Element::Symbol(at, _) => vec![*at],
+            Element::Symbol(at, _) | Element::Text(at, _) => vec![*at],
             Element::Ground(from, to) => vec![*from, *to],
             Element::Backdrop(_) | Element::Endless { .. } => Vec::new(),
         });
@@ -62,7 +71,7 @@ impl Sketch {
     /// Lays the sketch out at a scale, on paper just large enough for it.
     pub fn at_scale(&self, scale: Scale) -> Drawing {
         let Some(extent) = self.extent() else { return Drawing::default() };
-        let factor = scale.paper_per_unit(self.units);
+        let factor = self.paper_per_unit(scale);
         let window = (extent.size() * factor).to_rect().inflate(OVERRUN, OVERRUN);
         let to_paper = |point: Point| ((point - extent.origin()) * factor).to_point();
         let mut items = self.ink(&to_paper, factor, window);
@@ -74,7 +83,7 @@ impl Sketch {
     /// Lays the sketch out as large as fits, notes and all, at a scale that is easy to state.
     pub fn fit(&self, room: Size) -> (Drawing, Scale) {
         const ATTEMPTS: usize = 6;
-        let extent = self.extent().unwrap_or_default().size() * self.units.in_mm();
+        let extent = self.size_at(Scale::FULL);
         let handy = if self.is_of_lengths() { Scale::handy } else { Scale::handy_per_mm };
         let largest = |margin: Size| {
             let free = Size::new(room.width - margin.width, room.height - margin.height).max(room / 4.0);
@@ -84,7 +93,8 @@ impl Sketch {
         let mut scale = largest(Size::new(allowance, allowance));
         let mut drawing = self.at_scale(scale);
         for _ in 0..ATTEMPTS {
-            if drawing.size.width <= room.width && drawing.size.height <= room.height {
+            let fits = drawing.size.width <= room.width && drawing.size.height <= room.height;
+            if fits || self.distances == Distances::Paper {
                 break;
             }
             scale = largest(drawing.size - extent * scale.ratio()).min(handy(scale.ratio() * 0.97));
@@ -119,6 +129,12 @@ impl Sketch {
                 }
                 Element::Ground(from, to) => {
                     items.extend(symbol::ground(to_paper(*from), to_paper(*to), *style))
+                }
+                Element::Text(centre, text) => {
+                    let at = to_paper(*centre) - kurbo::Vec2::new(0.0, Dimension::TEXT_HEIGHT / 2.0);
+                    items.push(
+                        Text::new(text.as_str(), at, Dimension::TEXT_HEIGHT).anchored(Anchor::Middle).into(),
+                    );
                 }
                 Element::Hatch(contour) => items.extend(symbol::hatch(&contour.map(to_paper), *style)),
             }
