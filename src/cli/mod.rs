@@ -1,74 +1,51 @@
-//! Commands, flags and exit codes.
-#![allow(dead_code)]
+//! Commands, flags and exit codes. Only this module touches the disk, and it uses only the public API.
 
+mod arguments;
+mod batch;
+mod console;
 mod counting;
+mod job;
+mod output;
+mod starter;
+mod watch;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
-use kinedraft::{Format, RenderOptions, Source, Status};
-
-#[derive(Parser)]
-enum Command {
-    Build {
-        design: PathBuf,
-        #[arg(long, default_value = "out")]
-        out: PathBuf,
-        #[arg(long)]
-        format: Option<String>,
-        #[arg(long)]
-        force: bool,
-    },
-    Check {
-        design: PathBuf,
-        #[arg(long)]
-        json: bool,
-    },
-    #[command(flatten)]
-    Counting(counting::Counting),
-}
+use arguments::{Arguments, Command};
+use clap::{CommandFactory, Parser};
+use console::{Console, Exit, Report};
+use job::Goal;
 
 pub fn run() -> ExitCode {
-    execute(Command::parse()).unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        2.into()
-    })
+    let Arguments { command, quiet } = Arguments::parse();
+    let mut console = Console::new(quiet);
+    match command {
+        Command::Build { designs, output, force } => {
+            batch::run(&designs, Goal::Build { output: &output, force }, &mut console);
+        }
+        Command::Check { designs, json } => batch::run(&designs, Goal::Check { json }, &mut console),
+        Command::New { kind, file } => console.print(starter::write(kind.as_deref(), file)),
+        Command::Watch(arguments) => watch::run(&arguments, &mut console),
+        Command::Counting(counting) => console.print(count(counting)),
+        Command::Schema => console.print(Report::answer(kinedraft::schema())),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "kinedraft", &mut script);
+            console.print(Report::answer(String::from_utf8_lossy(&script)));
+        }
+    }
+    ExitCode::from(console.exit() as u8)
 }
 
-fn execute(command: Command) -> Result<ExitCode, Box<dyn std::error::Error>> {
-    let path = match command {
-        Command::Build { ref design, .. } | Command::Check { ref design, .. } => design,
-        Command::Counting(counting) => {
-            print!("{}", counting.run().map_err(|refusal| refusal.diagnostic)?.text);
-            return Ok(0.into());
+fn count(command: counting::Counting) -> Report {
+    match command.run() {
+        Ok(answer) => {
+            let written = answer.file.map(|(path, bytes)| output::replace_file(&path, &bytes));
+            written.and_then(Result::err).map_or_else(|| Report::answer(answer.text), Report::from)
         }
-    };
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let source = Source::new(std::fs::read(path)?).named(&stem);
-    let report =
-        |all: &[kinedraft::Diagnostic]| all.iter().for_each(|each| eprintln!("{}:{each}", path.display()));
-    let solution = match source.tables(|table| std::fs::read(path.with_file_name(table))).read() {
-        Ok(design) => design.solve(),
-        Err(error) => {
-            report(&error.diagnostics);
-            return Ok(2.into());
+        Err(refusal) => {
+            let exit = if refusal.exit == Exit::Unworkable as u8 { Exit::Unworkable } else { Exit::Fault };
+            Report { exit, ..console::Fault::from(refusal.diagnostic).into() }
         }
-    };
-    report(&solution.diagnostics());
-    let failed = solution.status() == Status::Fail;
-    match &command {
-        Command::Build { out, format, force, .. } if !failed || *force => {
-            let options =
-                if format.is_some() { RenderOptions::new(Format::ALL) } else { RenderOptions::default() };
-            for file in solution.render(&options)? {
-                let path = out.join(&*stem).join(file.path);
-                std::fs::create_dir_all(path.parent().unwrap_or(out))?;
-                std::fs::write(path, file.bytes)?;
-            }
-        }
-        Command::Check { json: true, .. } => print!("{}", solution.to_json()),
-        _ => print!("{}", solution.summary()),
     }
-    Ok(u8::from(failed).into())
 }
