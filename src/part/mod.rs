@@ -12,7 +12,7 @@ mod plate;
 mod sizes;
 
 pub(crate) use bill::bill_of_materials;
-pub(crate) use build::{assemble, linkage_assembly};
+pub(crate) use build::{FITTING_NOTES, assemble};
 pub(crate) use check::{check_part, wall_round};
 pub(crate) use kerf::for_cutting;
 pub(crate) use keyway::Keyway;

@@ -25,7 +25,9 @@ pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64]
     let solid = plates.iter().skip_while(|plate| plate.fixed).map(|plate| &plate.cover).collect_vec();
     for positions in stations {
         phantom(&mut sketch, &lay(assembly, linkage, &home, &positions), &solid);
+        arms(&mut sketch, linkage, &positions);
     }
+    arms(&mut sketch, linkage, &shown);
     for (index, plate) in plates.iter().enumerate() {
         plate.draw(&mut sketch, &plates[index + 1..].iter().map(|before| &before.cover).collect_vec());
     }
@@ -37,6 +39,20 @@ pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64]
         rod_end(&mut sketch, rod, at, &plates, linkage.joint(&rod.joint).is_some());
     }
     sketch
+}
+
+/// The centre line of each link that turns on the frame, from which its angles are measured.
+fn arms(sketch: &mut Sketch, linkage: &Linkage, positions: &[Point]) {
+    let fixed = &linkage.links[linkage.frame].joints;
+    let plain =
+        |link: usize| link != linkage.frame && linkage.sliders.iter().all(|slider| slider.guide != link);
+    for link in (0..linkage.links.len()).filter(|&link| plain(link)) {
+        if let [first, second, ..] = linkage.links[link].joints[..]
+            && (fixed.contains(&first) || fixed.contains(&second))
+        {
+            sketch.line(positions[first], positions[second], Layer::Centre);
+        }
+    }
 }
 
 struct Laid<'a> {

@@ -1,5 +1,7 @@
 //! One part, with each feature dimensioned once.
 
+use std::f64::consts::PI;
+
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
@@ -40,7 +42,9 @@ pub(crate) fn dimension_holes(sketch: &mut Sketch, part: &Part, units: Units) {
     for hole in round.clone().rev().unique_by(|hole| sort(hole)) {
         let note = match hole.clocking() {
             // The arrow must land on the bore, and not in its keyway.
-            Some(way) => sketch.diameter(hole.centre, hole.diameter / 2.0),
+            Some(way) => {
+                sketch.diameter_of_arc(hole.centre, hole.diameter / 2.0, way.atan2() + PI / 4.0, 1.5 * PI)
+            }
             None => sketch.diameter(hole.centre, hole.diameter / 2.0),
         };
         note.prefix(&times(round.clone().filter(|other| sort(other) == sort(hole)).count()));

@@ -3,8 +3,8 @@
 mod assembly;
 mod detail;
 mod hidden;
-mod pending;
 mod side;
+mod unroll;
 
 pub(crate) use assembly::assembly_view;
 pub(crate) use detail::{caption, dimension_holes, part_view};

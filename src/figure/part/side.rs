@@ -5,153 +5,144 @@
 use itertools::Itertools;
 use kurbo::{Point, Rect};
 
-use super::pending::Pending;
-use crate::drawing::{Colour, Layer, Sketch, font};
+use super::unroll::{Column, Run, columns, runs};
+use crate::drawing::{Colour, Dimension, Layer, Sketch, font};
 use crate::figure::Panel;
 use crate::geometry::Contour;
-use crate::part::{Assembly, Hardware, HardwareKind, Mounted};
+use crate::part::{Assembly, Hardware, HardwareKind};
 use crate::units::{Units, trimmed};
 
-/// Of the thinnest plate.
-const THICKNESS: f64 = 4.6;
-/// Of the thinnest pin.
+const PLATE: f64 = 4.6;
+const GAP: f64 = 1.6;
+/// The most that is drawn of a shaft's free end.
+const TAIL: f64 = 6.0;
+/// The width of the thinnest pin.
 const PIN: f64 = 3.0;
-/// How far a plate runs on past its last pin.
+/// How far a plate runs on past its last hole.
 const OVERHANG: f64 = 3.5;
-const LETTER: f64 = 2.2;
+/// From one line of text to the next.
 const LINE: f64 = 3.8;
-const MOST_IN_A_ROW: usize = 9;
+const MOST_IN_A_ROW: usize = 8;
 
 /// The stack seen from the side, with spacers and pin lengths.
 pub(crate) fn side_view(assembly: &Assembly, units: Units) -> Panel {
     let mut sketch = Sketch::schematic(units);
-    let columns = ordered(columns(assembly), assembly);
-    let thinnest = |sizes: &mut dyn Iterator<Item = f64>| sizes.fold(f64::INFINITY, f64::min);
-    let across = PIN / thinnest(&mut columns.iter().map(|column| column.rod.diameter));
-    let up = THICKNESS / thinnest(&mut assembly.parts.iter().map(|mounted| mounted.part.thickness));
-    let rings =
+    let columns = columns(assembly);
+    let spacers =
         columns.iter().flat_map(|column| &column.rings).filter(|ring| ring.kind == HardwareKind::Spacer);
-    let usual = rings.map(|ring| ring.length).min_by(f64::total_cmp);
-    let mut base = 0.0;
-    for columns in columns.chunks(columns.len().div_ceil(columns.len().div_ceil(MOST_IN_A_ROW).max(1)).max(1))
-    {
-        let row = Row::new(assembly, columns, across, up, base);
+    let usual = spacers.map(|ring| ring.length).min_by(f64::total_cmp);
+    let scales = Scales::new(assembly, &columns, usual);
+    let rows = columns.len().div_ceil(MOST_IN_A_ROW).max(1);
+    for (index, columns) in columns.chunks(columns.len().div_ceil(rows).max(1)).enumerate() {
+        let base = -(index as f64) * (scales.height() + 2.0 * TAIL + 4.0 * LINE);
+        let mut row = Row {
+            assembly,
+            columns,
+            runs: runs(&columns.iter().collect_vec(), assembly),
+            scales: &scales,
+            base,
+            pitch: 0.0,
+        };
+        row.pitch = row.least_pitch(units);
         row.draw(&mut sketch, usual, units);
-        base = row.y(row.floor) - (row.ceiling - row.floor) * up - 10.0 * LINE;
     }
-    let spacers = usual
-        .map_or(String::new(), |length| format!("; spacers {} long unless marked", units.length(length)));
-    Panel::new(format!("side view, unrolled through the pins, not to scale{spacers}"), sketch)
+    let spacers =
+        usual.map_or(String::new(), |length| format!(" Spacers {} unless marked.", units.length(length)));
+    Panel::new(format!("side view: Section through the pins, not to scale.{spacers}"), sketch)
 }
 
-/// What stands at one pin.
-struct Column<'a> {
-    rod: &'a Hardware,
-    rings: Vec<&'a Hardware>,
-    /// The parts that it passes through, and the width of the opening in each.
-    passes: Vec<(usize, f64)>,
+/// From true sizes to paper. Every plate is drawn equally thick, and so is every gap.
+struct Scales {
+    /// The height of each face, true and on paper, from the back.
+    faces: Vec<(f64, f64)>,
+    /// What stands out as far as this is drawn as thick as a gap.
+    gap: f64,
+    thinnest_pin: f64,
 }
 
-fn columns(assembly: &Assembly) -> Vec<Column<'_>> {
-    let is_rod = |piece: &&Hardware| matches!(piece.kind, HardwareKind::Pin | HardwareKind::Shaft);
-    let with = |rod: &Hardware, piece: &Hardware| piece.joint == rod.joint && piece.at == rod.at;
-    let rods = assembly.hardware.iter().filter(is_rod);
-    let pillar = assembly.hardware.iter().find(|piece| !rods.clone().any(|rod| with(rod, piece)));
-    let column = |rod| {
-        let rings = assembly.hardware.iter().filter(|piece| !is_rod(piece) && with(rod, piece)).collect();
-        let passes =
-            assembly.parts.iter().enumerate().filter_map(|(index, part)| Some((index, opening(part, rod)?)));
-        Column { rod, rings, passes: passes.collect() }
-    };
-    rods.clone().chain(pillar).map(column).collect()
-}
-
-/// The width of the hole or slot by which a pin passes through a part, or on which a pillar stands.
-fn opening(mounted: &Mounted, rod: &Hardware) -> Option<f64> {
-    let (part, at) = (&mounted.part, mounted.pose.local(rod.at));
-    let reach = if rod.inner_diameter > 0.0 { 1e-6 } else { -1e-6 } * part.thickness;
-    let level = mounted.z < rod.z + rod.length + reach && mounted.z + part.thickness > rod.z - reach;
-    let hole = part.holes.iter().find(|hole| level && hole.contour.contains(at))?;
-    Some(hole.diameter)
-}
-
-/// A part drawn in one piece from one column to another.
-struct Run {
-    part: usize,
-    columns: Vec<usize>,
-}
-
-/// A part is broken off where another pin or part is in its way.
-fn runs(columns: &[&Column], assembly: &Assembly) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
-    for (index, column) in columns.iter().enumerate() {
-        for &(part, _) in &column.passes {
-            let z = assembly.parts[part].z + assembly.parts[part].part.thickness / 2.0;
-            let blocks = |other: &&Column| (other.rod.z..other.rod.z + other.rod.length).contains(&z);
-            let reaches = |run: &&mut Run| {
-                run.part == part && !columns[run.columns[run.columns.len() - 1] + 1..index].iter().any(blocks)
-            };
-            match runs.iter_mut().find(reaches) {
-                Some(run) => run.columns.push(index),
-                None => runs.push(Run { part, columns: vec![index] }),
+impl Scales {
+    fn new(assembly: &Assembly, columns: &[Column], spacer: Option<f64>) -> Self {
+        let spans =
+            assembly.parts.iter().map(|mounted| mounted.z..mounted.z + mounted.part.thickness).collect_vec();
+        let thinnest = spans.iter().map(|span| span.end - span.start).fold(f64::INFINITY, f64::min);
+        let mut faces: Vec<(f64, f64)> = Vec::new();
+        for z in spans.iter().flat_map(|span| [span.start, span.end]).sorted_by(f64::total_cmp) {
+            match faces.last() {
+                None => faces.push((z, 0.0)),
+                Some(&(below, y)) if z - below > 1e-9 * thinnest => {
+                    let solid = spans.iter().any(|span| span.contains(&below.midpoint(z)));
+                    faces.push((z, y + if solid { PLATE } else { GAP }));
+                }
+                Some(_) => {}
             }
         }
+        let thinnest_pin = columns.iter().map(|column| column.rod.diameter).fold(f64::INFINITY, f64::min);
+        Self { faces, gap: spacer.unwrap_or(thinnest * GAP / PLATE), thinnest_pin }
     }
-    runs
-}
 
-/// Puts each column in turn where it breaks fewest parts, and then keeps them shortest.
-fn ordered<'a>(columns: Vec<Column<'a>>, assembly: &Assembly) -> Vec<Column<'a>> {
-    const MOST_ORDERED: usize = 16;
-    let cost = |order: &[usize]| {
-        let runs = runs(&order.iter().map(|&index| &columns[index]).collect_vec(), assembly);
-        let length: usize = runs.iter().map(|run| run.columns[run.columns.len() - 1] - run.columns[0]).sum();
-        (runs.len(), length)
-    };
-    let mut order = (0..columns.len()).collect_vec();
-    for moved in
-        (0..columns.len()).cycle().take(if columns.len() <= MOST_ORDERED { 2 * columns.len() } else { 0 })
-    {
-        let others = order.iter().copied().filter(|&index| index != moved).collect_vec();
-        let trials = (0..=others.len()).map(|place| [&others[..place], &[moved], &others[place..]].concat());
-        order = [order.clone()].into_iter().chain(trials).min_by_key(|trial| cost(trial)).unwrap_or(order);
+    fn height(&self) -> f64 {
+        self.faces.last().map_or(0.0, |face| face.1)
     }
-    let mut placed = columns.into_iter().enumerate().collect_vec();
-    placed.sort_by_key(|(index, _)| order.iter().position(|other| other == index));
-    placed.into_iter().map(|(_, column)| column).collect()
+
+    fn y(&self, z: f64) -> f64 {
+        let proud = |(face, y): (f64, f64)| y + (GAP * (z - face) / self.gap).clamp(-TAIL, TAIL);
+        match self.faces.split_at(self.faces.partition_point(|face| face.0 <= z)) {
+            ([.., (below, low)], [(above, high), ..]) => low + (high - low) * (z - below) / (above - below),
+            ([.., face], []) | ([], [face, ..]) => proud(*face),
+            ([], []) => 0.0,
+        }
+    }
+
+    /// Half of a diameter. Large ones are drawn smaller.
+    fn half(&self, diameter: f64) -> f64 {
+        let (half, large) = (PIN / 2.0 * diameter / self.thinnest_pin, 1.5 * PIN);
+        if half > large { large + 2.0 * (half / large).ln() } else { half }
+    }
 }
 
 struct Row<'a> {
     assembly: &'a Assembly,
     columns: &'a [Column<'a>],
     runs: Vec<Run>,
-    across: f64,
-    up: f64,
+    scales: &'a Scales,
     base: f64,
     pitch: f64,
-    /// The least and greatest heights that are drawn: a long shaft is cut short.
-    floor: f64,
-    ceiling: f64,
 }
 
-impl<'a> Row<'a> {
-    fn new(assembly: &'a Assembly, columns: &'a [Column<'a>], across: f64, up: f64, base: f64) -> Self {
-        let faces = assembly.parts.iter().flat_map(|mounted| [mounted.z, mounted.z + mounted.part.thickness]);
-        let (low, high) = faces.minmax().into_option().unwrap_or_default();
-        let (floor, ceiling) = (low - 1.3 * THICKNESS / up, high + 1.3 * THICKNESS / up);
-        let runs = runs(&columns.iter().collect_vec(), assembly);
-        let mut row = Self { assembly, columns, runs, across, up, base, pitch: 0.0, floor, ceiling };
-        let needed = |run: &Run| {
-            let spare = if run.columns.len() > 1 { 12.0 } else { 20.0 };
-            (row.name_width(run) + spare)
-                / (run.columns[run.columns.len() - 1] - run.columns[0]).max(1) as f64
-        };
-        row.pitch = row.runs.iter().filter(|run| !row.is_block(run)).map(needed).fold(27.0, f64::max);
-        row
+fn width_of(text: &str) -> f64 {
+    font::width(text, Dimension::TEXT_HEIGHT, false)
+}
+
+fn heading(rod: &Hardware, units: Units) -> [String; 2] {
+    let name =
+        if rod.inner_diameter > 0.0 { "pillar".into() } else { format!("{} {}", rod.noun(), rod.joint) };
+    [name.trim_end().into(), rod.size(units)]
+}
+
+impl Row<'_> {
+    /// Leaves room for each pin's heading, and for each part's name inside it.
+    fn least_pitch(&self, units: Units) -> f64 {
+        let headings = self
+            .columns
+            .iter()
+            .flat_map(|column| heading(column.rod, units))
+            .map(|line| width_of(&line) + 4.0);
+        let opening = self
+            .columns
+            .iter()
+            .flat_map(|column| &column.passes)
+            .map(|pass| self.scales.half(pass.1))
+            .fold(0.0, f64::max);
+        let names = self.runs.iter().filter(|run| self.slot_round(run).is_none()).map(|run| {
+            let steps = run.columns.iter().tuple_windows().map(|(from, to)| to - from).max();
+            let needed = width_of(self.name(run)) + 2.0 * opening + 3.0;
+            steps.map_or(needed + OVERHANG + 1.5, |steps| needed / steps as f64)
+        });
+        headings.chain(names).fold(2.0 * (opening + OVERHANG) + 8.0, f64::max)
     }
 
-    fn name_width(&self, run: &Run) -> f64 {
-        font::width(&self.assembly.parts[run.part].part.name, LETTER, false)
+    fn name(&self, run: &Run) -> &str {
+        &self.assembly.parts[run.part].part.name
     }
 
     fn x(&self, column: usize) -> f64 {
@@ -159,13 +150,7 @@ impl<'a> Row<'a> {
     }
 
     fn y(&self, z: f64) -> f64 {
-        self.base + z.clamp(self.floor, self.ceiling) * self.up
-    }
-
-    /// Half of a diameter, on paper. Large ones are drawn smaller.
-    fn half(&self, diameter: f64) -> f64 {
-        let half = diameter * self.across / 2.0;
-        if half > 4.5 { 4.5 + (half / 4.5).ln() } else { half }
+        self.base + self.scales.y(z)
     }
 
     fn opening(&self, run: &Run, column: usize) -> f64 {
@@ -179,88 +164,76 @@ impl<'a> Row<'a> {
         level.map(|pass| pass.1).find(|&width| width > self.opening(run, column))
     }
 
-    fn is_block(&self, run: &Run) -> bool {
-        self.slot_round(run).is_some()
-    }
-
     fn draw(&self, sketch: &mut Sketch, usual: Option<f64>, units: Units) {
         self.runs.iter().for_each(|run| self.plate(sketch, run));
-        let top = self
-            .columns
-            .iter()
-            .map(|column| self.y(column.rod.z + column.rod.length))
-            .fold(self.y(self.ceiling) - 1.3 * THICKNESS, f64::max);
+        let ends = self.columns.iter().map(|column| self.y(column.rod.z + column.rod.length));
+        let top = ends.fold(self.base + self.scales.height(), f64::max) + 2.5;
         for (index, column) in self.columns.iter().enumerate() {
             let (x, rod) = (self.x(index), column.rod);
-            let piece = |from: f64, to: f64, piece: &Hardware| {
-                Contour::rectangle(
-                    Rect::new(x + from, self.y(piece.z), x + to, self.y(piece.z + piece.length)).abs(),
-                )
-            };
-            for (ring, side) in column.rings.iter().cartesian_product([-1.0, 1.0]) {
-                let [inner, outer] = [ring.inner_diameter, ring.diameter].map(|size| side * self.half(size));
-                sketch.contour(piece(inner, outer, ring), Layer::Thin.fill(Colour::LIGHT_GREY));
-            }
-            for ring in
-                column.rings.iter().filter(|ring| ring.inner_diameter > 0.0 && !std::ptr::eq(**ring, rod))
-            {
-                if ring.kind != HardwareKind::Spacer || usual.is_some_and(|usual| ring.length > 1.001 * usual)
-                {
-                    let tips = [1.0, -1.0].map(|side| {
-                        Point::new(x + side * self.half(ring.diameter), self.y(ring.z + ring.length / 2.0))
-                    });
-                    let text = if ring.kind == HardwareKind::Spacer {
-                        trimmed(ring.length, units.decimals())
-                    } else {
-                        ring.noun().into()
-                    };
-                    sketch.callout(tips, text);
-                }
-            }
+            column.rings.iter().for_each(|ring| self.ring(sketch, ring, x, usual, units));
             if rod.inner_diameter == 0.0 {
-                sketch.contour(piece(-self.half(rod.diameter), self.half(rod.diameter), rod), Layer::Outline);
+                let half = self.scales.half(rod.diameter);
+                sketch.contour(self.section(rod, x - half, x + half), Layer::Outline);
             }
-            sketch.line(Point::new(x, self.y(rod.z) - 2.0), Point::new(x, top + 2.5), Layer::Centre);
-            let name = if rod.inner_diameter > 0.0 {
-                "pillar".into()
-            } else {
-                format!("{} {}", rod.noun(), rod.joint)
-            };
-            sketch.text(Point::new(x, top + 5.0 + LINE), name.trim_end());
-            sketch.text(Point::new(x, top + 5.0), rod.size(units));
+            sketch.line(Point::new(x, self.y(rod.z) - 2.0), Point::new(x, top), Layer::Centre);
+            for (line, above) in heading(rod, units).into_iter().zip([LINE, 0.0]) {
+                sketch.text(Point::new(x, top + 2.5 + above), line);
+            }
+        }
+    }
+
+    fn section(&self, piece: &Hardware, from: f64, to: f64) -> Contour {
+        Contour::rectangle(Rect::new(from, self.y(piece.z), to, self.y(piece.z + piece.length)).abs())
+    }
+
+    fn ring(&self, sketch: &mut Sketch, ring: &Hardware, x: f64, usual: Option<f64>, units: Units) {
+        let [inner, outer] = [ring.inner_diameter, ring.diameter].map(|size| self.scales.half(size));
+        for side in [-1.0, 1.0] {
+            sketch.contour(
+                self.section(ring, x + side * inner, x + side * outer),
+                Layer::Thin.fill(Colour::LIGHT_GREY),
+            );
+        }
+        let middle = self.y(ring.z).midpoint(self.y(ring.z + ring.length));
+        if ring.kind != HardwareKind::Spacer {
+            sketch.callout(
+                [outer, -outer].map(|side| Point::new(x + side, middle)),
+                format!("{} {}", ring.noun(), ring.size(units)),
+            );
+        } else if usual.is_some_and(|usual| ring.length > 1.001 * usual) {
+            // A long spacer passes a layer, which is empty beside it.
+            let text = trimmed(ring.length, units.decimals());
+            let layers =
+                self.scales.faces.iter().tuples().filter(|(back, front)| back.0.midpoint(front.0) > ring.z);
+            let layer = layers.map(|(back, front)| self.base + back.1.midpoint(front.1)).next();
+            sketch.text(Point::new(x + outer + 1.0 + width_of(&text) / 2.0, layer.unwrap_or(middle)), text);
         }
     }
 
     fn plate(&self, sketch: &mut Sketch, run: &Run) {
         let mounted = &self.assembly.parts[run.part];
         let (low, high) = (self.y(mounted.z), self.y(mounted.z + mounted.part.thickness));
-        let (first, last) = (run.columns[0], run.columns[run.columns.len() - 1]);
-        let slot = self.slot_round(run);
-        let overhang = |column: usize| {
-            slot.map_or(self.half(self.opening(run, column)) + OVERHANG, |width| self.half(width) - 0.2)
-        };
-        let (left, mut right) = (self.x(first) - overhang(first), self.x(last) + overhang(last));
-        if first == last && slot.is_none() {
-            right += self.name_width(run);
-        }
-        let sides = run.columns.iter().flat_map(|&column| {
-            let half = self.half(self.opening(run, column));
-            [self.x(column) - half, self.x(column) + half]
-        });
-        let stretches: Vec<(f64, f64)> = [left].into_iter().chain(sides).chain([right]).tuples().collect();
+        let (first, last, slot) = (run.columns[0], run.last(), self.slot_round(run));
+        let half = |column: usize| self.scales.half(self.opening(run, column));
+        let overhang = |column: usize| slot.map_or(half(column) + OVERHANG, |width| self.scales.half(width));
+        let for_name = if first == last && slot.is_none() { width_of(self.name(run)) } else { 0.0 };
+        let (left, right) = (self.x(first) - overhang(first), self.x(last) + overhang(last) + for_name);
+        let sides = run
+            .columns
+            .iter()
+            .flat_map(|&column| [self.x(column) - half(column), self.x(column) + half(column)]);
+        let edges = [left].into_iter().chain(sides).chain([right]);
+        let stretches = edges.tuples().map(|(from, to)| Rect::new(from, low, to, high)).collect_vec();
         let fill = if slot.is_some() { Colour::WARM_TINT } else { Colour::TINT };
-        for &(from, to) in &stretches {
-            sketch.contour(Contour::rectangle(Rect::new(from, low, to, high)), Layer::Outline.fill(fill));
+        for &stretch in &stretches {
+            sketch.contour(Contour::rectangle(stretch), Layer::Outline.fill(fill));
         }
-        let longest = stretches.iter().max_by(|a, b| (a.1 - a.0).total_cmp(&(b.1 - b.0)));
-        match longest.filter(|_| slot.is_none()) {
-            Some((from, to)) => {
-                sketch.text(Point::new(from.midpoint(*to), low.midpoint(high)), &mounted.part.name)
+        match stretches.iter().max_by(|a, b| a.width().total_cmp(&b.width())).filter(|_| slot.is_none()) {
+            Some(longest) => {
+                sketch.text(longest.center(), self.name(run));
             }
             None => {
-                let tips =
-                    stretches.iter().map(|(from, to)| Point::new(from.midpoint(*to), low.midpoint(high)));
-                sketch.callout(tips, &mounted.part.name);
+                sketch.callout(stretches.iter().map(Rect::center), self.name(run));
             }
         }
     }

@@ -25,16 +25,17 @@ pub(super) fn base(
     units: Units,
 ) -> Part {
     let axes = axes(&holes);
-    let bosses = holes.iter().flat_map(|hole| sizes.bosses(hole, units));
-    let boxes = bosses
-        .map(|disc| Rect::from_center_size(axes.local(disc.centre), (2.0 * disc.radius, 2.0 * disc.radius)));
-    let needed = boxes.reduce(|all, next| all.union(next)).unwrap_or_default();
-    let long = spanned.map_or(needed, |spanned| spanned.union(needed));
     let (radius, step) = (sizes.width / 2.0, grain(sizes.width, units));
-    let half_height = (needed.height() / 2.0 - radius).max(1.2 * radius);
+    // Each boss is inside the outline, and the rows of mounting holes are above and below every centre.
+    let between_holes = |disc: Disc| {
+        let (at, across) = (axes.local(disc.centre), disc.radius.max(2.2 * radius) - radius);
+        Rect::from_points(at, at).inflate(disc.radius + radius, across)
+    };
+    let needed = holes.iter().flat_map(|hole| sizes.bosses(hole, units)).map(between_holes);
+    let needed = needed.reduce(|all, next| all.union(next)).unwrap_or_default();
+    let long = spanned.map_or(needed, |spanned| spanned.inflate(radius, 0.0).union(needed));
     let outward = |from: f64, to: f64| [-round_up(-from, step), round_up(to, step)];
-    let [left, right] = outward(long.x0 - radius, long.x1 + radius);
-    let [low, high] = outward(needed.center().y - half_height, needed.center().y + half_height);
+    let ([left, right], [low, high]) = (outward(long.x0, long.x1), outward(needed.y0, needed.y1));
     let corners = [(left, low), (right, low), (right, high), (left, high)].map(|at| axes.place(at.into()));
     holes.extend(corners.map(|at| Hole::round(Purpose::Mounting, at, sizes.hole, "")));
     Part::new(name, hull(&corners.map(|centre| Disc { centre, radius }), 0.0), holes, sizes)

@@ -28,15 +28,11 @@ use crate::linkage::{Motion, Travel};
 use crate::settings::Settings;
 use crate::units::Units;
 
-/// Makes and stacks the parts of a linkage. Sizes that cannot work and clashes go into `findings`.
-pub(crate) fn linkage_assembly(
-    motion: &Motion,
-    travel: Travel,
-    settings: &Settings,
-    findings: &mut Findings,
-) -> Assembly {
-    assemble(motion, travel, None, settings, findings)
-}
+/// For the drawing of a linkage: what its stack takes for granted.
+pub(crate) const FITTING_NOTES: [&str; 2] = [
+    "Fix each pin in its rearmost part, the shaft in the driven link, and the end spacers on them. Ease all other holes to a running fit.",
+    "Mount the frame on stand-offs, with countersunk screws.",
+];
 
 /// Makes and stacks the parts of a linkage. Sizes that cannot work and clashes go into `findings`.
 ///

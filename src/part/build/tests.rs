@@ -222,7 +222,7 @@ fn a_slot_covers_the_stroke_at_any_size() {
     for (crank, coupler, offset) in [
         (2.5, 8.0, 1.0),
         (100.0, 300.0, 0.0),
-        (40.0, 75.0, -20.0),
+        (40.0, 95.0, -20.0),
         (10.0, 400.0, 0.0),
         (1000.0, 2500.0, 300.0),
     ] {
@@ -264,15 +264,26 @@ fn a_scotch_yoke_runs_on_carriages() {
 
 #[test]
 fn a_clash_is_named_with_its_angle() {
-    // The crank pin passes right over the rocker's pivot as the crank goes through 0°.
-    let built =
-        build(four_bar([50.0, 48.0, 100.0, 101.0], 1.0).unwrap(), &stating(|parts| parts.hole = given(8.0)));
-    if built.stacking() == Status::Warning {
-        assert!(built.messages().contains("at an input angle of"), "{}", built.messages());
-        assert!(built.collision(360).is_some());
-    } else {
-        panic!("{:?}", built.findings.choices);
-    }
+    // Whitworth's crank and lever each pass the other's pivot, and so does the rod.
+    let joints = [
+        (0.0, 0.0),
+        (0.0, -40.0),
+        (80.0, 0.0),
+        (140.0, 30.0),
+        (-60.0, -70.0),
+        (120.0, -40.0),
+        (300.0, -40.0),
+    ];
+    let whitworth =
+        linkage(&joints, &[&[0, 1, 6], &[0, 2], &[1, 3, 4], &[4, 5]], &[(2, 2, [1, 3]), (5, 0, [1, 6])]);
+    let built = build(whitworth, &stating(|_| {}));
+    assert_eq!(built.findings.status(), Status::Warning);
+    assert!(
+        built.messages().contains("` meets the ") && built.messages().contains("at an input angle of"),
+        "{}",
+        built.messages()
+    );
+    assert!(built.collision(90).is_some());
 }
 
 #[test]

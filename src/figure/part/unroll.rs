@@ -1,0 +1,87 @@
+//! Sets the pins of an assembly in a row, so that the parts between them can be drawn in few pieces.
+
+use itertools::Itertools;
+
+use crate::part::{Assembly, Hardware, HardwareKind, Mounted};
+
+/// What stands at one pin.
+pub(super) struct Column<'a> {
+    pub rod: &'a Hardware,
+    pub rings: Vec<&'a Hardware>,
+    /// The parts that it passes through, and the width of the opening in each.
+    pub passes: Vec<(usize, f64)>,
+}
+
+pub(super) fn columns(assembly: &Assembly) -> Vec<Column<'_>> {
+    let is_rod = |piece: &&Hardware| matches!(piece.kind, HardwareKind::Pin | HardwareKind::Shaft);
+    let with = |rod: &Hardware, piece: &Hardware| piece.joint == rod.joint && piece.at == rod.at;
+    let rods = assembly.hardware.iter().filter(is_rod);
+    let pillar = assembly.hardware.iter().find(|piece| !rods.clone().any(|rod| with(rod, piece)));
+    let column = |rod| {
+        let rings = assembly.hardware.iter().filter(|piece| !is_rod(piece) && with(rod, piece)).collect();
+        let passes =
+            assembly.parts.iter().enumerate().filter_map(|(index, part)| Some((index, opening(part, rod)?)));
+        Column { rod, rings, passes: passes.collect() }
+    };
+    ordered(rods.clone().chain(pillar).map(column).collect(), assembly)
+}
+
+/// The width of the hole or slot by which a pin passes through a part, or on which a pillar stands.
+fn opening(mounted: &Mounted, rod: &Hardware) -> Option<f64> {
+    let (part, at) = (&mounted.part, mounted.pose.local(rod.at));
+    let reach = if rod.inner_diameter > 0.0 { 1e-6 } else { -1e-6 } * part.thickness;
+    let level = mounted.z < rod.z + rod.length + reach && mounted.z + part.thickness > rod.z - reach;
+    let hole = part.holes.iter().find(|hole| level && hole.contour.contains(at))?;
+    Some(hole.diameter)
+}
+
+/// A part drawn in one piece from one column to another.
+pub(super) struct Run {
+    pub part: usize,
+    pub columns: Vec<usize>,
+}
+
+impl Run {
+    pub fn last(&self) -> usize {
+        self.columns[self.columns.len() - 1]
+    }
+}
+
+/// A part is broken off where another pin or part is in its way.
+pub(super) fn runs(columns: &[&Column], assembly: &Assembly) -> Vec<Run> {
+    let mut runs: Vec<Run> = Vec::new();
+    for (index, column) in columns.iter().enumerate() {
+        for &(part, _) in &column.passes {
+            let z = assembly.parts[part].z + assembly.parts[part].part.thickness / 2.0;
+            let blocks = |other: &&Column| (other.rod.z..other.rod.z + other.rod.length).contains(&z);
+            let reaches =
+                |run: &&mut Run| run.part == part && !columns[run.last() + 1..index].iter().any(blocks);
+            match runs.iter_mut().find(reaches) {
+                Some(run) => run.columns.push(index),
+                None => runs.push(Run { part, columns: vec![index] }),
+            }
+        }
+    }
+    runs
+}
+
+/// Puts each column in turn where it breaks fewest parts, and then keeps them shortest.
+fn ordered<'a>(columns: Vec<Column<'a>>, assembly: &Assembly) -> Vec<Column<'a>> {
+    const MOST_ORDERED: usize = 16;
+    let cost = |order: &[usize]| {
+        let runs = runs(&order.iter().map(|&index| &columns[index]).collect_vec(), assembly);
+        let length: usize = runs.iter().map(|run| run.last() - run.columns[0]).sum();
+        (runs.len(), length)
+    };
+    let mut order = (0..columns.len()).collect_vec();
+    for moved in
+        (0..columns.len()).cycle().take(if columns.len() <= MOST_ORDERED { 2 * columns.len() } else { 0 })
+    {
+        let others = order.iter().copied().filter(|&index| index != moved).collect_vec();
+        let trials = (0..=others.len()).map(|place| [&others[..place], &[moved], &others[place..]].concat());
+        order = [order.clone()].into_iter().chain(trials).min_by_key(|trial| cost(trial)).unwrap_or(order);
+    }
+    let mut placed = columns.into_iter().enumerate().collect_vec();
+    placed.sort_by_key(|(index, _)| order.iter().position(|other| other == index));
+    placed.into_iter().map(|(_, column)| column).collect()
+}
