@@ -28,6 +28,7 @@ pub(crate) use measure::{Extremes, Output, Transmission};
 pub(crate) use mobility::Mobility;
 pub(crate) use model::{Joint, Link, Linkage, Slider};
 pub(crate) use motion::{ChangePoint, Dyad, Motion, Reach, Stop, Travel};
+pub(crate) use step::Step;
 
 /// A dyad that misses lying in line by this share of its length does lie in line.
 const IN_LINE: f64 = 1e-9;

@@ -181,6 +181,14 @@ impl Motion {
         }
     }
 
+    /// As much of a travel as lies between the input's toggles.
+    pub fn reachable(&self, travel: Travel) -> Travel {
+        let Reach::Between([least, greatest]) = self.reach else { return travel };
+        let Some(start) = self.within(travel.from) else { return Travel { from: least.input, to: greatest.input } };
+        let shift = ((travel.from - start) / TAU).round() * TAU;
+        Travel { to: travel.to.max(least.input + shift).min(greatest.input + shift), ..travel }
+    }
+
     /// The angle itself if it is in reach, or else one that is whole turns from it and is.
     pub fn within(&self, input: f64) -> Option<f64> {
         const ROUNDING: f64 = 1e-12;
@@ -217,6 +225,14 @@ impl Motion {
             Method::Closed { joint, step, .. } => Some(Dyad { joint, step }),
         };
         self.stages.iter().filter_map(dyad).collect()
+    }
+
+    /// The joints in the order in which they are placed, each set with its closed form if it has one.
+    pub fn order(&self) -> impl Iterator<Item = (&[usize], Option<Step>)> {
+        self.stages.iter().map(|stage| match stage.method {
+            Method::Closed { step, .. } => (stage.joints(), Some(step)),
+            Method::Newton { .. } => (stage.joints(), None),
+        })
     }
 
     /// The sets of joints that do not split into dyads.

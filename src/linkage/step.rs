@@ -10,13 +10,13 @@ const LEAST_CROSSING: f64 = 0.05;
 
 /// A link of this length from a placed joint.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bar {
+pub(crate) struct Bar {
     pub from: usize,
     pub length: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Step {
+pub(crate) enum Step {
     /// A further joint of a link that has two joints placed.
     Carried { base: [usize; 2], shape: Vec2 },
     /// Two links pinned together (RRR).

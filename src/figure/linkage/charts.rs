@@ -9,7 +9,7 @@ use crate::figure::Block;
 use crate::linkage::{Jet, Output, Reach, Scalar};
 use crate::units::{degrees, trimmed};
 
-/// The most transmission angles in one chart: the worst ones.
+/// The most curves in one chart.
 const MOST_SERIES: usize = 4;
 
 fn chart(label: String) -> Chart {
@@ -50,6 +50,22 @@ impl Showing {
             Block::Chart(caption, if order > 0 { self.clear_of_toggles(chart) } else { chart })
         };
         (0..3).map(block).collect()
+    }
+
+    /// The speeds of the traced joints along their paths.
+    pub(super) fn speed_chart(&self, samples: &Samples) -> Option<Block> {
+        let linkage = self.motion.linkage();
+        let mut chart = chart(format!("speed ({})", self.settings.linear_rate_unit(1)));
+        for &joint in linkage.traced.iter().take(MOST_SERIES) {
+            let speeds = samples.states.iter().map(|jets| jets[joint].velocity.hypot());
+            chart = chart.series(&linkage.joints[joint].name, against(samples, speeds));
+        }
+        let caption = match &chart.series[..] {
+            [] => return None,
+            [only] => format!("The speed of {} along its path", only.name),
+            _ => "The speeds of the traced joints along their paths".into(),
+        };
+        Some(Block::Chart(caption, self.clear_of_toggles(chart)))
     }
 
     /// Rates run off to infinity at a toggle, so the axis is fitted to the rest of the travel.

@@ -2,6 +2,7 @@
 
 mod centres;
 mod charts;
+mod diagram;
 mod moving;
 mod polygons;
 mod samples;
@@ -10,8 +11,9 @@ mod skeleton;
 mod states;
 mod words;
 
+pub(crate) use diagram::Diagram;
 pub(crate) use showing::Showing;
-pub(crate) use skeleton::{Emphasis, skeleton};
+pub(crate) use skeleton::{Emphasis, openest_input, skeleton};
 pub(crate) use states::{Drive, Snapshot};
 pub(crate) use words::{heading, input_angle};
 

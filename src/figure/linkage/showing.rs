@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kurbo::Point;
 
-use super::{Drive, Snapshot, Story, words};
+use super::{Drive, Snapshot, Story, openest_input, words};
 use crate::drawing::{Animation, Sketch};
 use crate::figure::part::{assembly_view, part_view, side_view};
 use crate::figure::{Block, Construction, Panel, Presentation, Section};
@@ -41,13 +41,13 @@ impl Showing {
         let Travel { from, to } = self.travel;
         match self.extremes {
             _ if !self.stations.is_empty() => self.stations.clone(),
-            _ if !self.travel.is_full_turn() => vec![from, to],
+            _ if !self.travel.is_full_turn() => vec![openest_input(&self.motion, self.travel), from, to],
             Some(extremes) => {
                 let mut inputs = vec![extremes.greatest.at, extremes.least.at];
                 inputs.sort_by(|a, b| (b - from).cos().total_cmp(&(a - from).cos()));
                 inputs
             }
-            None => vec![from],
+            None => vec![openest_input(&self.motion, self.travel)],
         }
     }
 }
@@ -88,6 +88,7 @@ impl Presentation for Showing {
         let mut motion = vec![Block::Paragraph(self.pace())];
         motion.extend(self.strokes());
         motion.extend(self.output_charts(&samples));
+        motion.extend(self.speed_chart(&samples));
         let mut transmission =
             self.four_bar.map(|four_bar| words::grashof(four_bar, self.settings.units)).unwrap_or_default();
         transmission.extend(self.transmission_chart(&samples));

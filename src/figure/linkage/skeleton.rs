@@ -115,7 +115,7 @@ pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel) {
 }
 
 /// The input angle at which the joints stand clearest of the links, so that a picture shows them all.
-pub(super) fn openest_input(motion: &Motion, travel: Travel) -> f64 {
+pub(crate) fn openest_input(motion: &Motion, travel: Travel) -> f64 {
     const ROUND: f64 = 15_f64.to_radians();
     let (linkage, size) = (motion.linkage(), motion.linkage().size());
     let bars: Vec<[usize; 2]> =

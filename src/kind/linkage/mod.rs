@@ -1,6 +1,10 @@
 //! The kinds that analyse a given linkage, and the proof that every linkage passes through.
 
+mod analysis;
 mod checks;
+mod four_bar;
+mod general;
+mod names;
 mod prove;
 mod states;
 mod values;
@@ -10,4 +14,4 @@ pub(super) use prove::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 use super::Kind;
 pub(super) use crate::linkage::Output;
 
-pub(super) const KINDS: &[Kind] = &[];
+pub(super) const KINDS: &[Kind] = &[four_bar::KIND, general::KIND];

@@ -1,6 +1,5 @@
 //! Drives a proposed linkage through its travel, and reports what was measured.
 
-use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use kurbo::Point;
@@ -13,7 +12,7 @@ use crate::figure::linkage::{Drive, Showing, Story};
 use crate::findings::{Findings, Status};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::kind::Solved;
-use crate::linkage::{FourBar, Linkage, Motion, Output, Reach, Transmission, Travel};
+use crate::linkage::{FourBar, Linkage, Motion, Output, Transmission, Travel};
 use crate::part::assemble;
 use crate::settings::Settings;
 
@@ -99,7 +98,7 @@ pub(super) fn prove_motion(
     let said = (findings.status() == Status::Fail).then_some(findings.diagnostics.len());
 
     let wanted = proposal.travel.unwrap_or_else(|| motion.whole_travel(settings.direction));
-    let travel = reachable(&motion, wanted);
+    let travel = motion.reachable(wanted);
     let extremes = motion.extremes(output, travel);
     let transmissions = transmissions(&motion, travel, four_bar);
     let limit = options.min_transmission_angle;
@@ -140,16 +139,6 @@ pub(super) fn prove_motion(
         story,
     });
     Solved { findings, assembly, motion: Some((motion, travel)), presentation }
-}
-
-/// As much of a travel as lies between the input's toggles.
-fn reachable(motion: &Motion, travel: Travel) -> Travel {
-    let (Reach::Between([least, greatest]), start) = (motion.reach(), motion.within(travel.from)) else {
-        return travel;
-    };
-    let Some(start) = start else { return Travel { from: least.input, to: greatest.input } };
-    let shift = ((travel.from - start) / TAU).round() * TAU;
-    Travel { to: travel.to.max(least.input + shift).min(greatest.input + shift), ..travel }
 }
 
 /// Every dyad's, the one that is reported first: the main four-bar's, or else the worst.

@@ -9,9 +9,9 @@ use crate::settings::Settings;
 use crate::units::Measure;
 
 /// The most telling first. A kind's other values stand at the `*`.
-const ORDER: &str = "mobility full_rotation frame crank coupler rocker link offset stroke swing rotation \
-    time_ratio max_error input_travel min_transmission_angle grashof input_range speed * imbalance_angle \
-    slow_stroke transmission_angle_range toggle_angles change_points link_ratio";
+const ORDER: &str = "frame crank coupler rocker link offset stroke swing rotation time_ratio max_error \
+    input_travel min_transmission_angle grashof mobility full_rotation input_range speed * imbalance_angle \
+    slow_stroke transmission_angle_range toggle_angles change_points link_ratio mobility_by_count";
 
 pub(super) fn angles(findings: &mut Findings, key: &'static str, label: &'static str, radians: &[f64]) {
     let degrees = radians.iter().map(|angle| angle.to_degrees()).collect();

@@ -1,0 +1,188 @@
+//! The kinematic diagram of a given linkage, and how it is analysed.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use kurbo::Point;
+
+use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton, traces};
+use super::{Story, input_angle};
+use crate::drawing::{Layer, Sketch, Symbol};
+use crate::figure::{Block, Construction, Panel};
+use crate::linkage::{Extremes, Mobility, Motion, Output, Reach, Step, Travel};
+use crate::settings::Direction;
+use crate::units::{Units, degrees};
+
+/// The steps of a larger linkage are only counted.
+const MOST_STEPS: usize = 16;
+
+pub(crate) struct Diagram {
+    pub motion: Arc<Motion>,
+    pub travel: Travel,
+    pub output: Output,
+    pub extremes: Option<Extremes>,
+    pub mobility: Mobility,
+    /// The input angle at which the linkage is drawn.
+    pub input: f64,
+    pub units: Units,
+    pub direction: Direction,
+}
+
+impl Diagram {
+    fn name(&self, joint: usize) -> &str {
+        &self.motion.linkage().joints[joint].name
+    }
+
+    fn sketch(&self) -> Sketch {
+        let (linkage, mut sketch) = (self.motion.linkage(), Sketch::new(self.units));
+        let positions = self.motion.positions(self.input).unwrap_or_else(|| linkage.first_position());
+        for slider in (0..linkage.sliders.len()).filter(|&slider| linkage.sliders[slider].guide == linkage.frame) {
+            let ends = self.motion.extremes(Output::Stroke(slider), self.travel);
+            if let Some([from, to]) = ends.and_then(|ends| self.at_extremes(ends, linkage.sliders[slider].joint)) {
+                sketch.line(from, to, Layer::Centre.class("guide"));
+            }
+        }
+        let (pivot, pin) = (linkage.links[linkage.input].joints[0], linkage.links[linkage.input].joints[1]);
+        let (centre, radius) = (positions[pivot], positions[pivot].distance(positions[pin]));
+        if self.travel.is_full_turn() {
+            sketch.circle(centre, radius, Layer::Centre.class("crank-circle"));
+            sketch.symbol(centre, Symbol::Turning(self.direction.sign()), Layer::Thin);
+        } else {
+            let arc = crate::geometry::Contour::arc(centre, radius, self.travel.from, self.travel.to - self.travel.from);
+            sketch.contour(arc, Layer::Centre.class("crank-circle"));
+        }
+        skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
+        traces(&mut sketch, &self.motion, self.travel);
+        let shown = (0..positions.len()).filter(|&joint| is_shown(linkage, joint));
+        label_all(&mut sketch, shown.map(|joint| (positions[joint], self.name(joint).into())).collect(), linkage.size());
+        label_links(&mut sketch, linkage, &positions, |link| linkage.links[link].name.clone());
+        sketch
+    }
+
+    fn at_extremes(&self, extremes: Extremes, joint: usize) -> Option<[Point; 2]> {
+        let at = |input: f64| Some(self.motion.positions(input)?[joint]);
+        Some([at(extremes.least.at)?, at(extremes.greatest.at)?])
+    }
+
+    fn step(&self, joints: &[usize], step: Option<Step>) -> String {
+        let joint = joints.iter().map(|&joint| self.name(joint)).join(", ");
+        let line = |[from, to]: [usize; 2]| format!("{}–{}", self.name(from), self.name(to));
+        let circle = |from: usize, radius: f64| format!("the circle of radius {} about {}", self.units.length(radius), self.name(from));
+        match step {
+            Some(Step::Carried { base: [from, to], .. }) => {
+                format!("{joint} is carried by the link through {} and {}.", self.name(from), self.name(to))
+            }
+            Some(Step::Pinned(one, other)) => {
+                format!("{joint} lies where {} meets {}.", circle(one.from, one.length), circle(other.from, other.length))
+            }
+            Some(Step::Sliding(bar, guide)) => {
+                format!("{joint} lies where {} meets the guide {}.", circle(bar.from, bar.length), line(guide))
+            }
+            Some(Step::Crossed(one, other)) => format!("{joint} lies where the guides {} and {} cross.", line(one), line(other)),
+            Some(Step::Slotted { pivot, pin, .. }) => format!(
+                "The slotted link turns about {} until its guide passes through {}, which places {joint}.",
+                self.name(pivot),
+                self.name(pin)
+            ),
+            None => format!("{joint} do not split into dyads, and are found together by Newton's method."),
+        }
+    }
+
+    fn reach(&self) -> String {
+        match self.motion.reach() {
+            Reach::Turns(1) => "The input turns fully.".into(),
+            Reach::Turns(turns) => format!("The input turns fully, and the motion repeats after {turns} turns."),
+            Reach::Between([least, greatest]) => format!(
+                "The input cannot turn fully: it stops at {}, held by {}, and at {}, held by {}.",
+                degrees(least.input),
+                self.name(least.joint),
+                degrees(greatest.input),
+                self.name(greatest.joint)
+            ),
+        }
+    }
+
+    fn mobility(&self) -> Vec<Block> {
+        let Mobility { links, pins, slides, coordinates, equations, rank } = self.mobility;
+        let blocks = if slides > 0 { " and each block" } else { "" };
+        let slides = if slides > 0 { format!(" and {slides} sliding") } else { String::new() };
+        let verdict = match equations - rank {
+            0 => "The two agree.".into(),
+            spare => format!(
+                "The count takes every constraint to be independent, but special proportions make {spare} of them \
+                 repeat what the others say. The linkage moves only as long as its parts keep those proportions."
+            ),
+        };
+        vec![
+            Block::Paragraph(format!(
+                "Counting the frame{blocks}, the linkage has n = {links} links, joined by {pins} turning{slides} pairs; a \
+                 pin through k links counts k − 1 times. Kutzbach's count of its mobility is"
+            )),
+            Block::Formula(self.mobility.formula()),
+            Block::Paragraph(format!(
+                "Its moving joints have {coordinates} coordinates, bound by {equations} constraints of rank {rank}, so \
+                 its true mobility is {coordinates} − {rank} = {}. {verdict}",
+                self.mobility.by_rank()
+            )),
+        ]
+    }
+}
+
+impl Story for Diagram {
+    fn construction(&self) -> Construction {
+        let linkage = self.motion.linkage();
+        let input = &linkage.links[linkage.input];
+        let (pivot, pin) = (self.name(input.joints[0]), self.name(input.joints[1]));
+        let mut steps = vec![format!("The input, {}, turns about {pivot} and places {pin}.", input.name)];
+        steps.extend(self.motion.order().take(MOST_STEPS).map(|(joints, step)| self.step(joints, step)));
+        let more = self.motion.order().count().saturating_sub(MOST_STEPS);
+        steps.extend((more > 0).then(|| format!("{more} more such steps place the other joints.")));
+        steps.push(self.reach());
+        let caption = format!("Kinematic diagram, with the input at {}", input_angle(self.input));
+        Construction { panels: vec![Panel::new(caption, self.sketch())], chart: None, steps }
+    }
+
+    fn method(&self) -> Vec<Block> {
+        let mut blocks = self.mobility();
+        let groups = if self.motion.groups().is_empty() {
+            ""
+        } else {
+            " Joints that do not split into dyads are followed from there by Newton continuation."
+        };
+        blocks.push(Block::Paragraph(format!(
+            "The joints are placed one dyad at a time, in closed form and on the assembly of the first position.{groups} \
+             Velocities and accelerations come from differentiating the same constraints. For two joints P and Q of \
+             one link, with r = Q − P:"
+        )));
+        blocks.push(Block::Formula("r · r′ = 0     r · r″ + r′ · r′ = 0".into()));
+        if self.mobility.slides > 0 {
+            blocks.push(Block::Paragraph(
+                "For a block at p from a point of a guide that runs along g; the middle term is the Coriolis term:".into(),
+            ));
+            blocks.push(Block::Formula("g × p″ + 2 g′ × p′ + g″ × p = 0".into()));
+        }
+        blocks
+    }
+
+    fn dimension(&self, assembly: &mut Sketch) {
+        let (linkage, Some(extremes)) = (self.motion.linkage(), self.extremes) else { return };
+        match self.output {
+            Output::Stroke(slider) if linkage.sliders[slider].guide == linkage.frame => {
+                if let Some([from, to]) = self.at_extremes(extremes, linkage.sliders[slider].joint) {
+                    assembly.aligned(from, to).suffix(" STROKE");
+                }
+            }
+            Output::Swing(link) if extremes.span() < std::f64::consts::TAU => {
+                let (fixed, moving): (Vec<usize>, Vec<usize>) =
+                    linkage.links[link].joints.iter().partition(|&&joint| linkage.is_fixed(joint));
+                let (Some(&pivot), Some(&pin)) = (fixed.first(), moving.first()) else { return };
+                let pivot = linkage.joints[pivot].at;
+                if let Some(ends @ [start, _]) = self.at_extremes(extremes, pin) {
+                    ends.into_iter().for_each(|end| assembly.line(pivot, end, Layer::Centre));
+                    assembly.angle(pivot, (start - pivot).atan2(), extremes.span(), pivot.distance(start)).suffix(" SWING");
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! From the names in a `linkage` to its model, with every fault in them.
+
+use itertools::Itertools;
+use kurbo::Point;
+
+use super::Output;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::geometry::Pose;
+use crate::input::{Field, Fields};
+use crate::linkage::{Linkage, Slider};
+use crate::units::{Measure, Units};
+
+/// A block's pin may be off its guide by this share of the linkage's size, for rounded coordinates.
+const OFF_GUIDE: f64 = 2e-4;
+/// Joints that are closer than this share of the size are at one place.
+const SAME_PLACE: f64 = 1e-7;
+
+struct Resolver {
+    linkage: Linkage,
+    units: Units,
+    errors: Vec<Diagnostic>,
+}
+
+/// The linkage, and its output if the design names one.
+pub(super) fn resolve(fields: &Fields, units: Units) -> Result<(Linkage, Option<Output>), Vec<Diagnostic>> {
+    let mut resolver = Resolver { linkage: Linkage::default(), units, errors: Vec::new() };
+    let joints = &fields.required("joints").fields().entries;
+    for (name, at) in joints {
+        resolver.linkage.add_joint(&name.value, at.point());
+    }
+    for (name, members) in &fields.required("links").fields().entries {
+        resolver.claim(&name.value, name.place);
+        resolver.link(&name.value, members);
+    }
+    resolver.frame(fields.required("links"));
+    // A misspelt name would show up again as each of the faults below.
+    let is_sound = resolver.errors.is_empty();
+    let sliders = fields.items("sliders");
+    for slider in sliders {
+        resolver.slider(slider.fields(), sliders.len() == 1, is_sound);
+    }
+    if resolver.errors.is_empty() {
+        joints.iter().enumerate().for_each(|(joint, (name, _))| resolver.check_held(joint, name.place));
+    }
+    resolver.input(fields.required("input"), is_sound);
+    resolver.linkage.traced = fields.items("trace").iter().filter_map(|name| resolver.joint(name)).unique().collect();
+    let output = fields.get("output").filter(|_| resolver.errors.is_empty()).and_then(|name| resolver.output(name));
+    if resolver.errors.is_empty() { Ok((resolver.linkage, output)) } else { Err(resolver.errors) }
+}
+
+impl Resolver {
+    fn refuse(&mut self, place: Place, message: String, hint: impl Into<String>) {
+        self.errors.push(Diagnostic::error(message).at(place).hint(hint));
+    }
+
+    fn unknown(&mut self, name: &Field, what: &str, known: Vec<String>) {
+        let likeness = |other: &&String| strsim::normalized_damerau_levenshtein(&name.text().to_lowercase(), &other.to_lowercase());
+        let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|best| likeness(best) > 0.5);
+        let hint = match nearest {
+            Some(nearest) => format!("did you mean `{nearest}`?"),
+            None if known.is_empty() => format!("there is no {what} at all; add some"),
+            None => format!("choose from {}{}", known.iter().take(20).join(", "), if known.len() > 20 { ", …" } else { "" }),
+        };
+        self.refuse(name.place, format!("there is no {what} named `{}`", name.text()), hint);
+    }
+
+    fn joint_names(&self) -> Vec<String> {
+        self.linkage.joints.iter().map(|joint| joint.name.clone()).collect()
+    }
+
+    fn body_names(&self) -> Vec<String> {
+        self.linkage.body_names().into_iter().map(String::from).collect()
+    }
+
+    fn joint(&mut self, name: &Field) -> Option<usize> {
+        let found = self.linkage.joint(name.text());
+        if found.is_none() {
+            self.unknown(name, "joint", self.joint_names());
+        }
+        found
+    }
+
+    fn name(&self, joint: usize) -> String {
+        self.linkage.joints[joint].name.clone()
+    }
+
+    /// Links and blocks give their names to files, which some systems do not tell apart by case.
+    fn claim(&mut self, name: &str, place: Place) {
+        let lower = name.to_lowercase();
+        if let Some(earlier) = self.linkage.body_names().into_iter().find(|other| other.to_lowercase() == lower) {
+            let message = format!("`{name}` would share its files with the link or block `{earlier}`");
+            self.refuse(place, message, "give it another name");
+        }
+    }
+
+    fn link(&mut self, name: &str, members: &Field) {
+        let (mut joints, near) = (Vec::<usize>::new(), SAME_PLACE * self.linkage.size());
+        for member in members.items() {
+            let Some(joint) = self.joint(member) else { continue };
+            let at = self.linkage.joints[joint].at;
+            match joints.iter().find(|&&other| self.linkage.joints[other].at.distance(at) <= near) {
+                None => joints.push(joint),
+                Some(&other) if other == joint => {
+                    self.refuse(member.place, format!("link `{name}` lists {} twice", member.text()), "list it once");
+                }
+                Some(&other) => self.refuse(
+                    member.place,
+                    format!("{} and {} are both at {} on link `{name}`", self.name(other), member.text(), self.units.point(at)),
+                    "make them one joint: any number of links can share a pin",
+                ),
+            }
+        }
+        if members.items().len() < 2 && !name.eq_ignore_ascii_case("frame") {
+            let message = format!("link `{name}` has only one joint");
+            self.refuse(members.place, message, "a link needs two; a sliding block belongs under `sliders`");
+        }
+        self.linkage.add_link(name, &joints);
+    }
+
+    fn frame(&mut self, links: &Field) {
+        match self.linkage.links.iter().position(|link| link.name.eq_ignore_ascii_case("frame")) {
+            Some(frame) => self.linkage.frame = frame,
+            None => self.refuse(links.place, "no link is named `frame`".into(), "name the fixed link `frame`"),
+        }
+    }
+
+    fn slider(&mut self, fields: &Fields, is_only: bool, is_sound: bool) {
+        let (pin, line) = (fields.required("joint"), fields.required("along"));
+        let found: Vec<Option<usize>> = [pin].into_iter().chain(line.items()).map(|name| self.joint(name)).collect();
+        let (&[Some(joint), Some(from), Some(to)], true) = (&found[..], is_sound) else { return };
+        let (first, second) = (self.name(from), self.name(to));
+        let guide = self.linkage.links_at(from).find(|&link| self.linkage.links[link].joints.contains(&to));
+        let Some(guide) = guide.filter(|_| from != to) else {
+            let message = format!("{first} and {second} are not two joints of one link, so they define no guide");
+            return self.refuse(line.place, message, "name two joints of the link that the block slides on, adding one if need be");
+        };
+        if self.linkage.links[guide].joints.contains(&joint) {
+            let message = format!("{} is a joint of `{}`, so it cannot slide along it", pin.text(), self.linkage.links[guide].name);
+            return self.refuse(pin.place, message, "take it out of that link, and define the guide by two other joints");
+        }
+        self.check_on_guide(joint, [from, to], pin.place);
+        let unnamed = if is_only && self.linkage.link("slider").is_none() { "slider".into() } else { format!("slider-{}", pin.text()) };
+        let is_shared = self.linkage.sliders.iter().any(|other| other.joint == joint);
+        let unnamed = if is_shared { format!("{unnamed}-{}", self.linkage.links[guide].name) } else { unnamed };
+        let (name, place) = fields.text("name").map_or((unnamed, pin.place), |name| (name.value.into(), name.place));
+        self.claim(&name, place);
+        self.linkage.sliders.push(Slider { name, joint, guide, along: [from, to] });
+    }
+
+    fn check_on_guide(&mut self, joint: usize, along: [usize; 2], place: Place) {
+        let [pin, from, to] = [joint, along[0], along[1]].map(|joint| self.linkage.joints[joint].at);
+        let axes = Pose::through(from, to);
+        let local = axes.local(pin);
+        if local.y.abs() > OFF_GUIDE * self.linkage.size() {
+            let (off, foot) = (self.units.show(local.y.abs(), Measure::Length), axes.place(Point::new(local.x, 0.0)));
+            let [name, from, to] = [joint, along[0], along[1]].map(|joint| self.name(joint));
+            let hint = format!("put it at [{:.5}, {:.5}], or move the guide", foot.x, foot.y);
+            self.refuse(place, format!("{name} lies {off} off its guide, the line through {from} and {to}"), hint);
+        }
+    }
+
+    /// A joint on no link is only possible as the pin between two blocks.
+    fn check_held(&mut self, joint: usize, place: Place) {
+        if self.linkage.links_at(joint).next().is_none() && self.linkage.bodies_at(joint) < 2 {
+            let message = format!("joint {} is on no link", self.name(joint));
+            self.refuse(place, message, "list it in the links that carry it, or take it out");
+        }
+    }
+
+    fn input(&mut self, name: &Field, is_sound: bool) {
+        let Some(input) = self.linkage.link(name.text()) else {
+            let links = self.linkage.links.iter().map(|link| link.name.clone()).collect();
+            return self.unknown(name, "link", links);
+        };
+        self.linkage.input = input;
+        if !is_sound {
+            return;
+        }
+        let (joints, text) = (&self.linkage.links[input].joints, name.text());
+        let (message, hint) = match joints.iter().position(|&joint| self.linkage.is_fixed(joint)) {
+            _ if input == self.linkage.frame => {
+                ("the frame cannot be the input".into(), "name a link that is pinned to it".into())
+            }
+            Some(0) => return,
+            Some(pivot) => (
+                format!("the input `{text}` must list its fixed pivot first"),
+                format!("begin its joints with {}", self.name(joints[pivot])),
+            ),
+            None => (format!("the input `{text}` is not pinned to the frame"), "name a link that shares a joint with `frame`".into()),
+        };
+        self.refuse(name.place, message, hint);
+    }
+
+    fn output(&mut self, name: &Field) -> Option<Output> {
+        let (linkage, text) = (&self.linkage, name.text());
+        let block = linkage.sliders.iter().position(|slider| slider.name == text);
+        let (link, joint) = (linkage.link(text), linkage.joint(text));
+        if link.map_or(joint.is_some_and(|joint| linkage.is_fixed(joint)), |link| link == linkage.frame) {
+            self.refuse(name.place, format!("`{text}` is fixed, so it cannot be the output"), "name something that moves");
+            return None;
+        }
+        let found = link.map(Output::Swing).or(block.map(Output::Stroke)).or(joint.map(Output::Path));
+        if found.is_none() {
+            self.unknown(name, "link, block or joint", [self.body_names(), self.joint_names()].concat());
+        }
+        found
+    }
+}
