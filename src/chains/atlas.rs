@@ -22,17 +22,27 @@ impl Chains {
         let count = self.chains.len();
         if count > MOST_DRAWN {
             let message = format!("there are {count} chains, and an atlas holds at most {MOST_DRAWN}");
-            return Err(Diagnostic::error(message).hint("list them without drawing them, or ask for fewer links"));
+            return Err(
+                Diagnostic::error(message).hint("list them without drawing them, or ask for fewer links")
+            );
         }
         let columns = ((count as f64).sqrt().ceil() as usize).clamp(2, 12);
         let (heading, rows) = (12.0, count.div_ceil(columns));
-        let size = Size::new(columns as f64 * CELL.width + 2.0 * MARGIN, rows as f64 * CELL.height + heading + 2.0 * MARGIN);
+        let size = Size::new(
+            columns as f64 * CELL.width + 2.0 * MARGIN,
+            rows as f64 * CELL.height + heading + 2.0 * MARGIN,
+        );
         let noun = if count == 1 { "chain" } else { "chains" };
         let title = format!("{count} {noun} of {} links, mobility {}", self.links, self.freedoms);
         let (mut sheet, top, width) = (Drawing::blank(size), size.height - MARGIN, size.width - 2.0 * MARGIN);
         sheet.add(Lettering::bold(3.2).squeezed(&title, width, (MARGIN, top - 3.2)));
-        sheet.add(Lettering::plain(2.0).squeezed("In brackets: how many links have 2, 3, … joints", width, (MARGIN, top - 8.0)));
-        let cells: Vec<Drawing> = self.chains.par_iter().enumerate().map(|(index, chain)| self.cell(index + 1, chain)).collect();
+        sheet.add(Lettering::plain(2.0).squeezed(
+            "In brackets: how many links have 2, 3, … joints",
+            width,
+            (MARGIN, top - 8.0),
+        ));
+        let cells: Vec<Drawing> =
+            self.chains.par_iter().enumerate().map(|(index, chain)| self.cell(index + 1, chain)).collect();
         for (index, cell) in cells.into_iter().enumerate() {
             let (column, row) = ((index % columns) as f64, (index / columns + 1) as f64);
             sheet.paste(cell, (MARGIN + column * CELL.width, top - heading - row * CELL.height));
@@ -45,8 +55,12 @@ impl Chains {
         let links: Vec<Vec<usize>> = (0..self.links).map(joints_of).collect();
         let points = layout::place(&links, chain.joints.len());
         let extent = bounds(points.iter().copied()).unwrap_or_default();
-        let (factor, middle) = ((CELL.width - 9.0) / extent.size().max_side(), Point::new(CELL.width / 2.0, CELL.height / 2.0 + 2.5));
-        let points: Vec<Point> = points.into_iter().map(|point| middle + (point - extent.center()) * factor).collect();
+        let (factor, middle) = (
+            (CELL.width - 9.0) / extent.size().max_side(),
+            Point::new(CELL.width / 2.0, CELL.height / 2.0 + 2.5),
+        );
+        let points: Vec<Point> =
+            points.into_iter().map(|point| middle + (point - extent.center()) * factor).collect();
         let mut cell = Drawing::blank(CELL);
         for link in &links {
             let hull = convex_hull(&link.iter().map(|&joint| points[joint]).collect_vec());
@@ -55,7 +69,9 @@ impl Chains {
                 _ => Item::shape(Contour::polygon(hull), Layer::Outline.fill(Colour::TINT)),
             });
         }
-        points.into_iter().for_each(|joint| cell.add(Item::shape(Contour::circle(joint, 0.9), Layer::Thin.fill(Colour::WHITE))));
+        points.into_iter().for_each(|joint| {
+            cell.add(Item::shape(Contour::circle(joint, 0.9), Layer::Thin.fill(Colour::WHITE)))
+        });
         let caption = format!("{number}  ({})", chain.assortment.iter().join(", "));
         cell.add(Lettering::plain(2.0).at(caption, (CELL.width / 2.0, 3.0)).anchored(Anchor::Middle));
         cell

@@ -20,7 +20,8 @@ type Colours = [u64; MOST_LINKS];
 /// The connected graphs with no loose end and no rigid part that have so many links and independent loops.
 pub(super) fn enumerate(links: usize, loops: usize) -> BTreeSet<Graph> {
     let lone = Graph { order: 1, neighbours: [0; MOST_LINKS] };
-    let mut graphs: BTreeSet<Graph> = (3..links).map(|inner| lone.with_string(0, inner, 0).canonical()).collect();
+    let mut graphs: BTreeSet<Graph> =
+        (3..links).map(|inner| lone.with_string(0, inner, 0).canonical()).collect();
     for done in 1..loops {
         let is_wanted = |graph: &Graph| done + 1 < loops || graph.order == links;
         let grown = graphs.iter().flat_map(|graph| graph.with_another_loop(links));
@@ -46,7 +47,9 @@ impl Graph {
     }
 
     pub fn edges(&self) -> Vec<[usize; 2]> {
-        let from = |link: usize| members(self.neighbours[link]).filter(move |&other| other > link).map(move |other| [link, other]);
+        let from = |link: usize| {
+            members(self.neighbours[link]).filter(move |&other| other > link).map(move |other| [link, other])
+        };
         (0..self.order).flat_map(from).collect()
     }
 
@@ -73,7 +76,8 @@ impl Graph {
         let mut mobility = vec![-3_i8; 1 << self.order];
         for set in 1..1_u16 << self.order {
             let (newest, rest) = (set.trailing_zeros() as usize, set & (set - 1));
-            let here = mobility[usize::from(rest)] + 3 - 2 * (self.neighbours[newest] & rest).count_ones() as i8;
+            let here =
+                mobility[usize::from(rest)] + 3 - 2 * (self.neighbours[newest] & rest).count_ones() as i8;
             mobility[usize::from(set)] = here;
             if here < 3 {
                 for one in members(set) {
@@ -111,7 +115,8 @@ impl Graph {
         loop {
             let before = colours;
             for (colour, &neighbours) in colours.iter_mut().zip(&self.neighbours) {
-                *colour = mix(members(neighbours).fold(*colour, |sum, other| sum.wrapping_add(mix(before[other]))));
+                *colour =
+                    mix(members(neighbours).fold(*colour, |sum, other| sum.wrapping_add(mix(before[other]))));
             }
             links.sort_unstable_by_key(|&link| (MOST_LINKS - self.degree(link), colours[link]));
             let now = links.chunk_by(|&a, &b| colours[a] == colours[b]).count();
@@ -120,7 +125,8 @@ impl Graph {
             }
             classes = now;
         }
-        let Some(alike) = links.chunk_by(|&a, &b| colours[a] == colours[b]).find(|class| class.len() > 1) else {
+        let Some(alike) = links.chunk_by(|&a, &b| colours[a] == colours[b]).find(|class| class.len() > 1)
+        else {
             return self.renumbered(links);
         };
         let singled_out = |&link: &usize| {

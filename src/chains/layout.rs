@@ -57,18 +57,28 @@ fn relax(mut points: Vec<Point>, apart: &[Vec<f64>]) -> Vec<Point> {
 
 /// Counts crossings and buried joints, and adds a little for joints that come near an edge.
 fn clutter(links: &[Vec<usize>], points: &[Point]) -> f64 {
-    let hulls: Vec<Vec<Point>> =
-        links.iter().map(|link| convex_hull(&link.iter().map(|&joint| points[joint]).collect_vec())).collect();
-    let sides = hulls.iter().flat_map(|hull| edges(hull).take(if hull.len() == 2 { 1 } else { hull.len() })).collect_vec();
-    let crossings = sides.iter().enumerate().map(|(index, &side)| sides[..index].iter().filter(|&&other| segments_cross(side, other)).count());
-    let buried = |point: &Point| hulls.iter().filter(|hull| !hull.contains(point) && contains(hull, *point)).count();
+    let hulls: Vec<Vec<Point>> = links
+        .iter()
+        .map(|link| convex_hull(&link.iter().map(|&joint| points[joint]).collect_vec()))
+        .collect();
+    let sides = hulls
+        .iter()
+        .flat_map(|hull| edges(hull).take(if hull.len() == 2 { 1 } else { hull.len() }))
+        .collect_vec();
+    let crossings = sides
+        .iter()
+        .enumerate()
+        .map(|(index, &side)| sides[..index].iter().filter(|&&other| segments_cross(side, other)).count());
+    let buried =
+        |point: &Point| hulls.iter().filter(|hull| !hull.contains(point) && contains(hull, *point)).count();
     let size = crate::geometry::bounds(points.iter().copied()).map_or(1.0, |all| all.size().max_side());
     let crowding = |&point: &Point| {
         let others = sides.iter().filter(|side| side.0 != point && side.1 != point);
         let gap = others.map(|&(a, b)| Span::line(a, b).distance(point)).fold(f64::INFINITY, f64::min);
         (0.04 * size / gap).powi(2)
     };
-    (crossings.sum::<usize>() + 3 * points.iter().map(buried).sum::<usize>()) as f64 + points.iter().map(crowding).sum::<f64>()
+    (crossings.sum::<usize>() + 3 * points.iter().map(buried).sum::<usize>()) as f64
+        + points.iter().map(crowding).sum::<f64>()
 }
 
 /// Turned so that an outer side of a link is level, with the rest above it.

@@ -43,7 +43,8 @@ impl Chains {
             return Err(reason);
         }
         let mut found = Self { links, freedoms, chains: Vec::new() };
-        found.chains = graph::enumerate(links, found.loops()).iter().map(|graph| found.chain(graph)).collect();
+        found.chains =
+            graph::enumerate(links, found.loops()).iter().map(|graph| found.chain(graph)).collect();
         found.chains.sort_by(|a, b| a.assortment.cmp(&b.assortment));
         Ok(found)
     }
@@ -57,7 +58,13 @@ impl Chains {
     pub fn assortments(&self) -> Vec<Vec<usize>> {
         let mut found = Vec::new();
         let mut counts = vec![0; self.most_joints() - 1];
-        distribute(&mut counts, self.most_joints() - 2, 2 * (self.joints() - self.links), self.links, &mut found);
+        distribute(
+            &mut counts,
+            self.most_joints() - 2,
+            2 * (self.joints() - self.links),
+            self.links,
+            &mut found,
+        );
         found.sort();
         found
     }
@@ -83,7 +90,13 @@ impl Chains {
 }
 
 /// Shares out `spare` joints, beyond two a link, among links with at most `extra` of them.
-fn distribute(counts: &mut Vec<usize>, extra: usize, spare: usize, links: usize, found: &mut Vec<Vec<usize>>) {
+fn distribute(
+    counts: &mut Vec<usize>,
+    extra: usize,
+    spare: usize,
+    links: usize,
+    found: &mut Vec<Vec<usize>>,
+) {
     if extra == 0 {
         counts[0] = links;
         found.extend((spare == 0).then(|| counts.clone()));
@@ -100,16 +113,23 @@ fn refusal(links: usize, freedoms: usize) -> Option<Diagnostic> {
         ("a chain with no freedom is a structure".into(), "ask for one freedom or more".into())
     } else if links < freedoms.saturating_add(3) {
         let least = freedoms.saturating_add(3);
-        let message = format!("no closed chain of {links} links has mobility {freedoms}: even a single loop needs {least}");
+        let message = format!(
+            "no closed chain of {links} links has mobility {freedoms}: even a single loop needs {least}"
+        );
         (message, "ask for more links or fewer freedoms".into())
     } else if (links - freedoms).is_multiple_of(2) {
         let message = format!(
             "no chain of {links} links has mobility {freedoms}: F = 3(n − 1) − 2j would need half a joint"
         );
-        let parity = if links.is_multiple_of(2) { "an even mobility needs an odd" } else { "an odd mobility needs an even" };
+        let parity = if links.is_multiple_of(2) {
+            "an even mobility needs an odd"
+        } else {
+            "an odd mobility needs an even"
+        };
         (message, format!("{parity} number of links, such as {}", links - 1))
     } else if links > Chains::MOST_LINKS {
-        let message = format!("{links} links are too many: the chains grow about thirtyfold with each two links");
+        let message =
+            format!("{links} links are too many: the chains grow about thirtyfold with each two links");
         (message, format!("ask for at most {} links", Chains::MOST_LINKS))
     } else {
         return None;

@@ -9,7 +9,9 @@ use serde_json::json;
 #[derive(clap::Subcommand)]
 pub enum Counting {
     /// List the kinematic chains that have so many links and freedoms
-    #[command(after_help = "Examples:\n  kinedraft chains --links 8\n  kinedraft chains --links 7 --dof 2 --svg atlas.svg")]
+    #[command(
+        after_help = "Examples:\n  kinedraft chains --links 8\n  kinedraft chains --links 7 --dof 2 --svg atlas.svg"
+    )]
     Chains {
         /// The number of links, with the frame
         #[arg(long, value_name = "N")]
@@ -25,8 +27,10 @@ pub enum Counting {
         json: bool,
     },
     /// Count a mechanism's freedoms from its numbers of links and pairs
-    #[command(after_help = "Examples:\n  kinedraft mobility --links 3 --joints 2 --higher 1   (a cam and its follower)\n  \
-                            kinedraft mobility --links 4 --spatial 2,0,2         (an RSSR linkage)")]
+    #[command(
+        after_help = "Examples:\n  kinedraft mobility --links 3 --joints 2 --higher 1   (a cam and its follower)\n  \
+                            kinedraft mobility --links 4 --spatial 2,0,2         (an RSSR linkage)"
+    )]
     Mobility {
         /// The number of links, with the frame
         #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
@@ -66,7 +70,8 @@ impl Counting {
                 let found = Chains::new(links, dof).map_err(|diagnostic| Refusal { diagnostic, exit })?;
                 let file = svg.map(|path| found.atlas().map(|atlas| (path, atlas))).transpose();
                 let file = file.map_err(|diagnostic| Refusal { diagnostic, exit: 2 })?;
-                let text = if json { chains_json(&found, links, dof) } else { chains_text(&found, links, dof) };
+                let text =
+                    if json { chains_json(&found, links, dof) } else { chains_text(&found, links, dof) };
                 Ok(Answer { text, file })
             }
             Self::Mobility { links, joints, higher, spatial, json } => {
@@ -83,7 +88,9 @@ impl Counting {
 fn pair_counts(text: &str) -> Result<[u32; 5], String> {
     let counts: Result<Vec<u32>, _> = text.split(',').map(|count| count.trim().parse()).collect();
     match counts {
-        Ok(counts) if counts.len() <= 5 => Ok(std::array::from_fn(|index| counts.get(index).copied().unwrap_or(0))),
+        Ok(counts) if counts.len() <= 5 => {
+            Ok(std::array::from_fn(|index| counts.get(index).copied().unwrap_or(0)))
+        }
         _ => Err("give up to five whole numbers with commas between them, such as 2,0,2".into()),
     }
 }
@@ -91,7 +98,8 @@ fn pair_counts(text: &str) -> Result<[u32; 5], String> {
 fn chains_json(found: &Chains, links: usize, dof: usize) -> String {
     let chains = found.chains().iter().map(|chain| &chain.joints).collect_vec();
     let (joints, assortments) = (found.joints(), found.assortments());
-    let all = json!({ "links": links, "dof": dof, "joints": joints, "assortments": assortments, "chains": chains });
+    let all =
+        json!({ "links": links, "dof": dof, "joints": joints, "assortments": assortments, "chains": chains });
     format!("{all}\n")
 }
 
@@ -101,11 +109,15 @@ fn chains_text(found: &Chains, links: usize, dof: usize) -> String {
     const NAMES: [&str; 7] = ["binary", "ternary", "quaternary", "5-joint", "6-joint", "7-joint", "8-joint"];
     let (chains, joints) = (found.chains(), found.joints());
     let counted = |count: usize| format!("{count} {}", if count == 1 { "chain" } else { "chains" });
-    let mut text = format!("{links} links with mobility {dof} have {joints} joints, and make {}.\n", counted(chains.len()));
+    let mut text = format!(
+        "{links} links with mobility {dof} have {joints} joints, and make {}.\n",
+        counted(chains.len())
+    );
     for assortment in found.assortments() {
         let kinds = assortment.iter().zip(NAMES).filter(|(count, _)| **count > 0);
         let kinds = kinds.map(|(count, name)| format!("{count} {name}")).join(", ");
-        let members = chains.iter().enumerate().filter(|(_, chain)| chain.assortment == assortment).collect_vec();
+        let members =
+            chains.iter().enumerate().filter(|(_, chain)| chain.assortment == assortment).collect_vec();
         text += &format!("  {kinds}: {}\n", counted(members.len()));
         for (index, chain) in members.into_iter().filter(|_| chains.len() <= MOST_LISTED) {
             let joints = chain.joints.iter().map(|[one, other]| format!("{one}-{other}")).join(" ");
@@ -131,16 +143,23 @@ struct Count {
 impl Count {
     /// How many freedoms each kind of pair takes away, and how many such pairs there are.
     fn terms(&self) -> impl Iterator<Item = (i64, i64)> {
-        (1..self.freedoms).rev().zip(self.pairs.iter().copied().map(i64::from)).filter(|&(_, count)| count > 0)
+        (1..self.freedoms)
+            .rev()
+            .zip(self.pairs.iter().copied().map(i64::from))
+            .filter(|&(_, count)| count > 0)
     }
 
     fn mobility(&self) -> i64 {
-        self.freedoms * (i64::from(self.links) - 1) - self.terms().map(|(taken, count)| taken * count).sum::<i64>()
+        self.freedoms * (i64::from(self.links) - 1)
+            - self.terms().map(|(taken, count)| taken * count).sum::<i64>()
     }
 
     fn json(&self) -> String {
         let space = if self.freedoms == 3 { "planar" } else { "spatial" };
-        format!("{}\n", json!({ "space": space, "links": self.links, "pairs": self.pairs, "mobility": self.mobility() }))
+        format!(
+            "{}\n",
+            json!({ "space": space, "links": self.links, "pairs": self.pairs, "mobility": self.mobility() })
+        )
     }
 
     fn text(&self) -> String {
@@ -151,7 +170,9 @@ impl Count {
             ..0 => "It is an overconstrained structure, unless special proportions let it move.".into(),
             0 => "It is a structure, unless special proportions let it move.".into(),
             1 => "It is a mechanism that one input drives.".into(),
-            _ => format!("It needs {mobility} inputs, less one for each idle freedom such as a roller's or a rod's spin."),
+            _ => format!(
+                "It needs {mobility} inputs, less one for each idle freedom such as a roller's or a rod's spin."
+            ),
         };
         format!("F = {}·({} − 1){terms} = {mobility}\n{meaning}\n", self.freedoms, self.links)
     }

@@ -145,7 +145,8 @@ fn follow_group(cursor: &mut Cursor, group: &Group, mut limit: f64) -> Way {
         let last = &way.path[way.path.len() - 1];
         let is_round = matches!(motion.reach, Reach::Turns(_));
         if last.turn == limit {
-            let is_home = greatest(last, &way.path[0], |a, b| (a.position - b.position).hypot()) < 1e-7 * size;
+            let is_home =
+                greatest(last, &way.path[0], |a, b| (a.position - b.position).hypot()) < 1e-7 * size;
             if is_home || !is_round {
                 return way;
             }

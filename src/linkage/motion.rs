@@ -184,7 +184,9 @@ impl Motion {
     /// As much of a travel as lies between the input's toggles.
     pub fn reachable(&self, travel: Travel) -> Travel {
         let Reach::Between([least, greatest]) = self.reach else { return travel };
-        let Some(start) = self.within(travel.from) else { return Travel { from: least.input, to: greatest.input } };
+        let Some(start) = self.within(travel.from) else {
+            return Travel { from: least.input, to: greatest.input };
+        };
         let shift = ((travel.from - start) / TAU).round() * TAU;
         Travel { to: travel.to.max(least.input + shift).min(greatest.input + shift), ..travel }
     }

@@ -36,9 +36,13 @@ impl Diagram {
     fn sketch(&self) -> Sketch {
         let (linkage, mut sketch) = (self.motion.linkage(), Sketch::new(self.units));
         let positions = self.motion.positions(self.input).unwrap_or_else(|| linkage.first_position());
-        for slider in (0..linkage.sliders.len()).filter(|&slider| linkage.sliders[slider].guide == linkage.frame) {
+        for slider in
+            (0..linkage.sliders.len()).filter(|&slider| linkage.sliders[slider].guide == linkage.frame)
+        {
             let ends = self.motion.extremes(Output::Stroke(slider), self.travel);
-            if let Some([from, to]) = ends.and_then(|ends| self.at_extremes(ends, linkage.sliders[slider].joint)) {
+            if let Some([from, to]) =
+                ends.and_then(|ends| self.at_extremes(ends, linkage.sliders[slider].joint))
+            {
                 sketch.line(from, to, Layer::Centre.class("guide"));
             }
         }
@@ -48,13 +52,22 @@ impl Diagram {
             sketch.circle(centre, radius, Layer::Centre.class("crank-circle"));
             sketch.symbol(centre, Symbol::Turning(self.direction.sign()), Layer::Thin);
         } else {
-            let arc = crate::geometry::Contour::arc(centre, radius, self.travel.from, self.travel.to - self.travel.from);
+            let arc = crate::geometry::Contour::arc(
+                centre,
+                radius,
+                self.travel.from,
+                self.travel.to - self.travel.from,
+            );
             sketch.contour(arc, Layer::Centre.class("crank-circle"));
         }
         skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
         traces(&mut sketch, &self.motion, self.travel);
         let shown = (0..positions.len()).filter(|&joint| is_shown(linkage, joint));
-        label_all(&mut sketch, shown.map(|joint| (positions[joint], self.name(joint).into())).collect(), linkage.size());
+        label_all(
+            &mut sketch,
+            shown.map(|joint| (positions[joint], self.name(joint).into())).collect(),
+            linkage.size(),
+        );
         label_links(&mut sketch, linkage, &positions, |link| linkage.links[link].name.clone());
         sketch
     }
@@ -67,18 +80,30 @@ impl Diagram {
     fn step(&self, joints: &[usize], step: Option<Step>) -> String {
         let joint = joints.iter().map(|&joint| self.name(joint)).join(", ");
         let line = |[from, to]: [usize; 2]| format!("{}–{}", self.name(from), self.name(to));
-        let circle = |from: usize, radius: f64| format!("the circle of radius {} about {}", self.units.length(radius), self.name(from));
+        let circle = |from: usize, radius: f64| {
+            format!("the circle of radius {} about {}", self.units.length(radius), self.name(from))
+        };
         match step {
             Some(Step::Carried { base: [from, to], .. }) => {
                 format!("{joint} is carried by the link through {} and {}.", self.name(from), self.name(to))
             }
             Some(Step::Pinned(one, other)) => {
-                format!("{joint} lies where {} meets {}.", circle(one.from, one.length), circle(other.from, other.length))
+                format!(
+                    "{joint} lies where {} meets {}.",
+                    circle(one.from, one.length),
+                    circle(other.from, other.length)
+                )
             }
             Some(Step::Sliding(bar, guide)) => {
-                format!("{joint} lies where {} meets the guide {}.", circle(bar.from, bar.length), line(guide))
+                format!(
+                    "{joint} lies where {} meets the guide {}.",
+                    circle(bar.from, bar.length),
+                    line(guide)
+                )
             }
-            Some(Step::Crossed(one, other)) => format!("{joint} lies where the guides {} and {} cross.", line(one), line(other)),
+            Some(Step::Crossed(one, other)) => {
+                format!("{joint} lies where the guides {} and {} cross.", line(one), line(other))
+            }
             Some(Step::Slotted { pivot, pin, .. }) => format!(
                 "The slotted link turns about {} until its guide passes through {}, which places {joint}.",
                 self.name(pivot),
@@ -91,7 +116,9 @@ impl Diagram {
     fn reach(&self) -> String {
         match self.motion.reach() {
             Reach::Turns(1) => "The input turns fully.".into(),
-            Reach::Turns(turns) => format!("The input turns fully, and the motion repeats after {turns} turns."),
+            Reach::Turns(turns) => {
+                format!("The input turns fully, and the motion repeats after {turns} turns.")
+            }
             Reach::Between([least, greatest]) => format!(
                 "The input cannot turn fully: it stops at {}, held by {}, and at {}, held by {}.",
                 degrees(least.input),
@@ -179,7 +206,9 @@ impl Story for Diagram {
                 let pivot = linkage.joints[pivot].at;
                 if let Some(ends @ [start, _]) = self.at_extremes(extremes, pin) {
                     ends.into_iter().for_each(|end| assembly.line(pivot, end, Layer::Centre));
-                    assembly.angle(pivot, (start - pivot).atan2(), extremes.span(), pivot.distance(start)).suffix(" SWING");
+                    assembly
+                        .angle(pivot, (start - pivot).atan2(), extremes.span(), pivot.distance(start))
+                        .suffix(" SWING");
                 }
             }
             _ => {}

@@ -25,7 +25,10 @@ pub(super) fn read_travel(fields: &Fields) -> Result<Option<Given<Travel>>, Diag
     let Some(field) = fields.get("travel") else { return Ok(None) };
     let (from, to) = field.pair();
     if !(0.01..360.0).contains(&(to - from).abs()) {
-        let message = format!("`travel` covers {:.2}°, but must cover from 0.01° to less than a turn", (to - from).abs());
+        let message = format!(
+            "`travel` covers {:.2}°, but must cover from 0.01° to less than a turn",
+            (to - from).abs()
+        );
         return Err(Diagnostic::error(message).at(field.place).hint("leave `travel` out for a full turn"));
     }
     Ok(Some(field.given(Travel { from: from.to_radians(), to: to.to_radians() })))
@@ -55,7 +58,12 @@ impl Analysis<'_> {
         findings.record("full_rotation", "Input turns fully", Reading::Flag(turns > 0), Measure::Plain);
         values::angles(&mut findings, "input_range", "Input's range", &range);
         if turns > 1 {
-            findings.record("turns_per_cycle", "Turns in a cycle", Reading::Count(turns.into()), Measure::Plain);
+            findings.record(
+                "turns_per_cycle",
+                "Turns in a cycle",
+                Reading::Count(turns.into()),
+                Measure::Plain,
+            );
         }
 
         let extremes = motion.extremes(output, travel);
@@ -69,7 +77,8 @@ impl Analysis<'_> {
             None => {}
         }
         let (units, direction) = (settings.units, settings.direction);
-        let diagram = Diagram { motion: motion.clone(), travel, output, extremes, mobility, input, units, direction };
+        let diagram =
+            Diagram { motion: motion.clone(), travel, output, extremes, mobility, input, units, direction };
         let proposal = Proposal {
             linkage: linkage.clone(),
             travel: self.travel,
@@ -110,7 +119,9 @@ impl Analysis<'_> {
         let shown = crate::units::trimmed(limit.to_degrees(), 2);
         let stretch = self.sound_stretch(limit, whole).filter(|_| !self.motion.dyads().is_empty());
         match (stretch, whole.is_full_turn()) {
-            (Some([from, to]), false) => format!("`travel: [{from}, {to}]` keeps the transmission angle above {shown}°"),
+            (Some([from, to]), false) => {
+                format!("`travel: [{from}, {to}]` keeps the transmission angle above {shown}°")
+            }
             (None, false) => "state a `travel` inside the input's range, or change the links' lengths".into(),
             (Some([from, to]), true) => format!(
                 "a shorter crank transmits better; if the input need only rock, `travel: [{from}, {to}]` stays above \
@@ -136,7 +147,8 @@ impl Analysis<'_> {
             (least.ceil() as i32..=greatest as i32).map(|angle| (angle, is_sound(angle))).collect();
         let runs = angles.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1 && (2..360).contains(&run.len()));
         let runs = runs.map(|run| [run[0].0, run[run.len() - 1].0]);
-        let usable = runs.filter(|&[from, to]| !self.is_drawn || (f64::from(from)..=f64::from(to)).contains(&first));
+        let usable =
+            runs.filter(|&[from, to]| !self.is_drawn || (f64::from(from)..=f64::from(to)).contains(&first));
         usable.max_by_key(|[from, to]| to - from)
     }
 }

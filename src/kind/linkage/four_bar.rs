@@ -32,7 +32,11 @@ const KEYS: &[Key] = &[
         Shape::Word(&["open", "crossed"]),
         "Whether B lies left of the line from A to B0 (`open`, the default) or right of it.",
     ),
-    Key::optional("coupler_point", Shape::POINT, "A traced point P: how far along A to B, and how far to the left."),
+    Key::optional(
+        "coupler_point",
+        Shape::POINT,
+        "A traced point P: how far along A to B, and how far to the left.",
+    ),
 ];
 
 const LINKS: [&str; 4] = ["frame", "crank", "coupler", "rocker"];
@@ -65,9 +69,11 @@ impl Request for GivenFourBar {
         let rounded = if far - near > 0.1 { middle.to_degrees().round().to_radians() } else { middle };
         // Above and below the frame may be two circuits. The first state asked for says which is meant.
         let is_below = self.options.at.first().is_some_and(|angle| angle.value.to_radians().sin() < -1e-9);
-        let stated = self.travel.into_iter().flat_map(|travel| [travel.from, travel.from.midpoint(travel.to)]);
+        let stated =
+            self.travel.into_iter().flat_map(|travel| [travel.from, travel.from.midpoint(travel.to)]);
         let mut starts = stated.chain([0.0, if is_below { -rounded } else { rounded }]);
-        let four_bar = starts.find_map(|crank| self.assembled(crank)).ok_or_else(|| self.cannot_close(settings))?;
+        let four_bar =
+            starts.find_map(|crank| self.assembled(crank)).ok_or_else(|| self.cannot_close(settings))?;
         let motion = Arc::new(self.motion(four_bar).map_err(|error| error.at(settings.place))?);
 
         // A four-bar changes sides only with its crank along the frame, so each half turn has one assembly.
@@ -98,7 +104,12 @@ impl GivenFourBar {
         let [frame, crank, coupler, rocker] = self.lengths.map(|length| length.value);
         let (a, b0) = ((Vec2::from_angle(angle) * crank).to_point(), Point::new(frame, 0.0));
         let b = circle_circle(a, coupler, b0, rocker)?[usize::from(!self.is_open)];
-        ((b - a).cross(b - b0).abs() > 1e-3 * coupler * rocker).then_some(FourBar { a0: Point::ORIGIN, a, b, b0 })
+        ((b - a).cross(b - b0).abs() > 1e-3 * coupler * rocker).then_some(FourBar {
+            a0: Point::ORIGIN,
+            a,
+            b,
+            b0,
+        })
     }
 
     fn motion(&self, four_bar: FourBar) -> Result<Motion, Diagnostic> {
@@ -122,7 +133,8 @@ impl GivenFourBar {
         let index = (0..LINKS.len()).max_by(by_length).unwrap_or(0);
         let (name, longest) = (LINKS[index], self.lengths[index]);
         let others = self.lengths.iter().map(|length| length.value).sum::<f64>() - longest.value;
-        let fault = if longest.value > others { "cannot be assembled" } else { "is stretched flat and cannot move" };
+        let fault =
+            if longest.value > others { "cannot be assembled" } else { "is stretched flat and cannot move" };
         let [length, others] = [longest.value, others].map(|length| settings.units.length(length));
         Diagnostic::error(format!(
             "the four-bar {fault}: the {name} is {length} long, and the other three links come to {others}"

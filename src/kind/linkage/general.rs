@@ -42,12 +42,20 @@ const KEYS: &[Key] = &[
     ),
     Key::required("input", Shape::Name, "The driven link, pinned to the frame at its first joint."),
     Key::optional("trace", JOINT_LIST, "The joints whose paths are drawn."),
-    Key::optional("output", Shape::Name, "The link, block or joint whose motion is charted; chosen if absent."),
+    Key::optional(
+        "output",
+        Shape::Name,
+        "The link, block or joint whose motion is charted; chosen if absent.",
+    ),
 ];
 
 const SLIDER_KEYS: &[Key] = &[
     Key::required("joint", Shape::Name, "The joint at which the block is pinned."),
-    Key::required("along", Shape::Pair(&Shape::Name, &Shape::Name), "Two joints of one link, on whose line it slides."),
+    Key::required(
+        "along",
+        Shape::Pair(&Shape::Name, &Shape::Name),
+        "Two joints of one link, on whose line it slides.",
+    ),
     Key::optional("name", Shape::Name, "The block's name; `slider`, or `slider-` and its joint, if absent."),
 ];
 
@@ -63,7 +71,10 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         (Ok(resolved), Ok(travel)) => (resolved, travel),
         (resolved, travel) => return Err(resolved.err().into_iter().flatten().chain(travel.err()).collect()),
     };
-    let travel = travel.map(|travel| including(travel, linkage.first_input())).transpose().map_err(|error| vec![error])?;
+    let travel = travel
+        .map(|travel| including(travel, linkage.first_input()))
+        .transpose()
+        .map_err(|error| vec![error])?;
     let links = fields.entries.iter().find(|(key, _)| key.value == "links");
     let linkage = Given { value: linkage, place: links.map_or(Place::default(), |(key, _)| key.place) };
     Ok(Box::new(GivenLinkage { linkage, output, travel, options: LinkageOptions::read(fields) }))
@@ -77,8 +88,11 @@ fn including(travel: Given<Travel>, drawn: f64) -> Result<Travel, Diagnostic> {
     if (from.min(to) - ROUNDING..=from.max(to) + ROUNDING).contains(&(drawn - shift)) {
         return Ok(Travel { from: from + shift, to: to + shift });
     }
-    let message = format!("the joints are given with the input at {}, which is outside `travel`", degrees(drawn));
-    Err(Diagnostic::error(message).at(travel.place).hint("widen `travel`, or give the joints in a position inside it"))
+    let message =
+        format!("the joints are given with the input at {}, which is outside `travel`", degrees(drawn));
+    Err(Diagnostic::error(message)
+        .at(travel.place)
+        .hint("widen `travel`, or give the joints in a position inside it"))
 }
 
 impl Request for GivenLinkage {
@@ -97,7 +111,9 @@ impl Request for GivenLinkage {
         let mut solved = analysis.prove(&self.options, settings);
         if self.output.is_none() {
             let name = output.name(linkage);
-            solved.findings.chose(format!("The output is taken to be {name}; `output` names another link, block or joint."));
+            solved.findings.chose(format!(
+                "The output is taken to be {name}; `output` names another link, block or joint."
+            ));
         }
         Ok(solved)
     }
@@ -106,7 +122,9 @@ impl Request for GivenLinkage {
 /// The last block on the frame, or else the first traced joint, or else the last link that is pinned to the frame.
 fn likely_output(linkage: &Linkage) -> Output {
     let rocks = |&link: &usize| {
-        link != linkage.frame && link != linkage.input && linkage.links[link].joints.iter().any(|&joint| linkage.is_fixed(joint))
+        link != linkage.frame
+            && link != linkage.input
+            && linkage.links[link].joints.iter().any(|&joint| linkage.is_fixed(joint))
     };
     let slider = linkage.sliders.iter().rposition(|slider| slider.guide == linkage.frame);
     (slider.map(Output::Stroke))

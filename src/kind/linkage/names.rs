@@ -43,8 +43,10 @@ pub(super) fn resolve(fields: &Fields, units: Units) -> Result<(Linkage, Option<
         joints.iter().enumerate().for_each(|(joint, (name, _))| resolver.check_held(joint, name.place));
     }
     resolver.input(fields.required("input"), is_sound);
-    resolver.linkage.traced = fields.items("trace").iter().filter_map(|name| resolver.joint(name)).unique().collect();
-    let output = fields.get("output").filter(|_| resolver.errors.is_empty()).and_then(|name| resolver.output(name));
+    resolver.linkage.traced =
+        fields.items("trace").iter().filter_map(|name| resolver.joint(name)).unique().collect();
+    let output =
+        fields.get("output").filter(|_| resolver.errors.is_empty()).and_then(|name| resolver.output(name));
     if resolver.errors.is_empty() { Ok((resolver.linkage, output)) } else { Err(resolver.errors) }
 }
 
@@ -54,12 +56,21 @@ impl Resolver {
     }
 
     fn unknown(&mut self, name: &Field, what: &str, known: Vec<String>) {
-        let likeness = |other: &&String| strsim::normalized_damerau_levenshtein(&name.text().to_lowercase(), &other.to_lowercase());
-        let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|best| likeness(best) > 0.5);
+        let likeness = |other: &&String| {
+            strsim::normalized_damerau_levenshtein(&name.text().to_lowercase(), &other.to_lowercase())
+        };
+        let nearest = known
+            .iter()
+            .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+            .filter(|best| likeness(best) > 0.5);
         let hint = match nearest {
             Some(nearest) => format!("did you mean `{nearest}`?"),
             None if known.is_empty() => format!("there is no {what} at all; add some"),
-            None => format!("choose from {}{}", known.iter().take(20).join(", "), if known.len() > 20 { ", …" } else { "" }),
+            None => format!(
+                "choose from {}{}",
+                known.iter().take(20).join(", "),
+                if known.len() > 20 { ", …" } else { "" }
+            ),
         };
         self.refuse(name.place, format!("there is no {what} named `{}`", name.text()), hint);
     }
@@ -87,7 +98,9 @@ impl Resolver {
     /// Links and blocks give their names to files, which some systems do not tell apart by case.
     fn claim(&mut self, name: &str, place: Place) {
         let lower = name.to_lowercase();
-        if let Some(earlier) = self.linkage.body_names().into_iter().find(|other| other.to_lowercase() == lower) {
+        if let Some(earlier) =
+            self.linkage.body_names().into_iter().find(|other| other.to_lowercase() == lower)
+        {
             let message = format!("`{name}` would share its files with the link or block `{earlier}`");
             self.refuse(place, message, "give it another name");
         }
@@ -101,11 +114,20 @@ impl Resolver {
             match joints.iter().find(|&&other| self.linkage.joints[other].at.distance(at) <= near) {
                 None => joints.push(joint),
                 Some(&other) if other == joint => {
-                    self.refuse(member.place, format!("link `{name}` lists {} twice", member.text()), "list it once");
+                    self.refuse(
+                        member.place,
+                        format!("link `{name}` lists {} twice", member.text()),
+                        "list it once",
+                    );
                 }
                 Some(&other) => self.refuse(
                     member.place,
-                    format!("{} and {} are both at {} on link `{name}`", self.name(other), member.text(), self.units.point(at)),
+                    format!(
+                        "{} and {} are both at {} on link `{name}`",
+                        self.name(other),
+                        member.text(),
+                        self.units.point(at)
+                    ),
                     "make them one joint: any number of links can share a pin",
                 ),
             }
@@ -120,29 +142,51 @@ impl Resolver {
     fn frame(&mut self, links: &Field) {
         match self.linkage.links.iter().position(|link| link.name.eq_ignore_ascii_case("frame")) {
             Some(frame) => self.linkage.frame = frame,
-            None => self.refuse(links.place, "no link is named `frame`".into(), "name the fixed link `frame`"),
+            None => {
+                self.refuse(links.place, "no link is named `frame`".into(), "name the fixed link `frame`")
+            }
         }
     }
 
     fn slider(&mut self, fields: &Fields, is_only: bool, is_sound: bool) {
         let (pin, line) = (fields.required("joint"), fields.required("along"));
-        let found: Vec<Option<usize>> = [pin].into_iter().chain(line.items()).map(|name| self.joint(name)).collect();
+        let found: Vec<Option<usize>> =
+            [pin].into_iter().chain(line.items()).map(|name| self.joint(name)).collect();
         let (&[Some(joint), Some(from), Some(to)], true) = (&found[..], is_sound) else { return };
         let (first, second) = (self.name(from), self.name(to));
         let guide = self.linkage.links_at(from).find(|&link| self.linkage.links[link].joints.contains(&to));
         let Some(guide) = guide.filter(|_| from != to) else {
-            let message = format!("{first} and {second} are not two joints of one link, so they define no guide");
-            return self.refuse(line.place, message, "name two joints of the link that the block slides on, adding one if need be");
+            let message =
+                format!("{first} and {second} are not two joints of one link, so they define no guide");
+            return self.refuse(
+                line.place,
+                message,
+                "name two joints of the link that the block slides on, adding one if need be",
+            );
         };
         if self.linkage.links[guide].joints.contains(&joint) {
-            let message = format!("{} is a joint of `{}`, so it cannot slide along it", pin.text(), self.linkage.links[guide].name);
-            return self.refuse(pin.place, message, "take it out of that link, and define the guide by two other joints");
+            let message = format!(
+                "{} is a joint of `{}`, so it cannot slide along it",
+                pin.text(),
+                self.linkage.links[guide].name
+            );
+            return self.refuse(
+                pin.place,
+                message,
+                "take it out of that link, and define the guide by two other joints",
+            );
         }
         self.check_on_guide(joint, [from, to], pin.place);
-        let unnamed = if is_only && self.linkage.link("slider").is_none() { "slider".into() } else { format!("slider-{}", pin.text()) };
+        let unnamed = if is_only && self.linkage.link("slider").is_none() {
+            "slider".into()
+        } else {
+            format!("slider-{}", pin.text())
+        };
         let is_shared = self.linkage.sliders.iter().any(|other| other.joint == joint);
-        let unnamed = if is_shared { format!("{unnamed}-{}", self.linkage.links[guide].name) } else { unnamed };
-        let (name, place) = fields.text("name").map_or((unnamed, pin.place), |name| (name.value.into(), name.place));
+        let unnamed =
+            if is_shared { format!("{unnamed}-{}", self.linkage.links[guide].name) } else { unnamed };
+        let (name, place) =
+            fields.text("name").map_or((unnamed, pin.place), |name| (name.value.into(), name.place));
         self.claim(&name, place);
         self.linkage.sliders.push(Slider { name, joint, guide, along: [from, to] });
     }
@@ -152,10 +196,15 @@ impl Resolver {
         let axes = Pose::through(from, to);
         let local = axes.local(pin);
         if local.y.abs() > OFF_GUIDE * self.linkage.size() {
-            let (off, foot) = (self.units.show(local.y.abs(), Measure::Length), axes.place(Point::new(local.x, 0.0)));
+            let (off, foot) =
+                (self.units.show(local.y.abs(), Measure::Length), axes.place(Point::new(local.x, 0.0)));
             let [name, from, to] = [joint, along[0], along[1]].map(|joint| self.name(joint));
             let hint = format!("put it at [{:.5}, {:.5}], or move the guide", foot.x, foot.y);
-            self.refuse(place, format!("{name} lies {off} off its guide, the line through {from} and {to}"), hint);
+            self.refuse(
+                place,
+                format!("{name} lies {off} off its guide, the line through {from} and {to}"),
+                hint,
+            );
         }
     }
 
@@ -186,7 +235,10 @@ impl Resolver {
                 format!("the input `{text}` must list its fixed pivot first"),
                 format!("begin its joints with {}", self.name(joints[pivot])),
             ),
-            None => (format!("the input `{text}` is not pinned to the frame"), "name a link that shares a joint with `frame`".into()),
+            None => (
+                format!("the input `{text}` is not pinned to the frame"),
+                "name a link that shares a joint with `frame`".into(),
+            ),
         };
         self.refuse(name.place, message, hint);
     }
@@ -196,7 +248,11 @@ impl Resolver {
         let block = linkage.sliders.iter().position(|slider| slider.name == text);
         let (link, joint) = (linkage.link(text), linkage.joint(text));
         if link.map_or(joint.is_some_and(|joint| linkage.is_fixed(joint)), |link| link == linkage.frame) {
-            self.refuse(name.place, format!("`{text}` is fixed, so it cannot be the output"), "name something that moves");
+            self.refuse(
+                name.place,
+                format!("`{text}` is fixed, so it cannot be the output"),
+                "name something that moves",
+            );
             return None;
         }
         let found = link.map(Output::Swing).or(block.map(Output::Stroke)).or(joint.map(Output::Path));
