@@ -1,7 +1,11 @@
 //! The keys of every kind that searches.
 
+use crate::diagnostic::{Diagnostic, Place};
+use crate::findings::{Check, Findings};
 use crate::input::{Fields, Key, Shape};
-use crate::synthesis::guidance::limits::{Limits, OFFERED};
+use crate::settings::Settings;
+use crate::synthesis::guidance::limits::{Limits, OFFERED, link_ratio, longest};
+use crate::units::Measure;
 
 pub(crate) const SEARCH_KEYS: &[Key] = &[
     Key::optional("max_link", Shape::LENGTH, "The greatest length of any link."),
@@ -24,5 +28,36 @@ pub(crate) fn read_limits(fields: &Fields) -> Limits {
         max_link_ratio: fields.number("max_link_ratio"),
         min_transmission: fields.radians("min_transmission_angle"),
         pick: fields.number("pick").map(|given| given.map(|rank| rank as usize)),
+    }
+}
+
+/// The distance between two pins that the stated sizes of the parts call for; 0 if none is stated.
+pub(super) fn room_for_pins(settings: &Settings) -> f64 {
+    let parts = &settings.parts;
+    let needs = [(parts.width, 1.1), (parts.hole, 2.5), (parts.bore, 2.0)];
+    needs.into_iter().filter_map(|(size, times)| Some(size?.value * times)).fold(0.0, f64::max)
+}
+
+/// The place of a key, or of the mechanism where the key is absent.
+pub(super) fn place_of(key: &str, fields: &Fields, settings: &Settings) -> Place {
+    fields.entries.iter().find(|(name, _)| name.value == key).map_or(settings.place, |(name, _)| name.place)
+}
+
+/// Records the stated limits on the links. `reach` is A–P or 0, and `complaint` is about the first that is missed.
+pub(super) fn check_links(
+    lengths: [f64; 4],
+    reach: f64,
+    limits: &Limits,
+    mut complaint: Option<Diagnostic>,
+    findings: &mut Findings,
+) {
+    let length = longest(lengths).max(reach);
+    if let Some(limit) = limits.max_link {
+        let check = Check::new("max_link", "Longest link").measured(length, limit.value, Measure::Length);
+        findings.check(check, complaint.take_if(|_| length > limit.value));
+    }
+    if limits.max_link_ratio.is_some() || complaint.is_some() {
+        let check = Check::new("max_link_ratio", "Longest ÷ shortest link of the four-bar");
+        findings.check(check.measured(link_ratio(lengths), limits.ratio(), Measure::Plain), complaint);
     }
 }

@@ -53,7 +53,7 @@ impl From<DefectKind> for Breach {
 impl Breach {
     /// Lower for the nearer of two misses of one limit.
     pub fn badness(self) -> f64 {
-        let more_is_better = matches!(self.reason, Reason::Transmission | Reason::Driver | Reason::Obstacle);
+        let more_is_better = matches!(self.reason, Reason::Transmission | Reason::Obstacle);
         if more_is_better { -self.reached } else { self.reached }
     }
 }
@@ -117,7 +117,7 @@ impl Limits {
         match reason {
             Reason::MaxLink => self.max_link,
             Reason::LinkRatio => self.max_link_ratio,
-            Reason::Transmission | Reason::Driver => self.min_transmission,
+            Reason::Transmission => self.min_transmission,
             _ => None,
         }
         .map(|given| given.place)
@@ -204,7 +204,7 @@ fn reached(Breach { reason, reached }: Breach, units: Units) -> Option<String> {
         Reason::MaxLink => Some(units.length(reached)),
         Reason::LinkRatio => Some(fixed(reached, 2)),
         Reason::Transmission => Some(degrees(reached)),
-        Reason::Driver if reached > 0.0 => Some(format!("{} at C", degrees(reached))),
+        Reason::Driver => Some(format!("a travel of {}", degrees(reached))),
         Reason::Obstacle if reached > 0.0 => Some(format!("{} clear", units.length(reached))),
         _ => None,
     }
@@ -221,7 +221,7 @@ pub(crate) fn remedy(Breach { reason, reached }: Breach, units: Units) -> String
         Reason::MaxLink => format!("raise `max_link` to {} or more", up(reached)),
         Reason::LinkRatio if reached < 1e3 => format!("raise `max_link_ratio` to {} or more", up(reached)),
         Reason::LinkRatio => "change the motion: one link all but vanishes beside the others".into(),
-        Reason::Transmission | Reason::Driver if reached > 0.0 => {
+        Reason::Transmission if reached > 0.0 => {
             format!("lower `min_transmission_angle` to {} or less", down(reached.to_degrees()))
         }
         Reason::Transmission => "leave `min_transmission_angle` out".into(),

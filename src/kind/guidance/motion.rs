@@ -1,0 +1,253 @@
+//! The `motion` kind: a four-bar that guides a body through two to five positions.
+
+use kurbo::Point;
+use serde_json::json;
+
+use super::motion_checks::{Inspection, Places};
+use super::positions::{self, BODY, POSITION, read_polygon};
+use super::search::{SEARCH_KEYS, place_of, read_limits, room_for_pins};
+use crate::diagnostic::Diagnostic;
+use crate::figure::guidance::MotionStory;
+use crate::findings::Findings;
+use crate::geometry::{angle_between, wrap};
+use crate::input::{Dimension, Fields, Key, Range, Shape};
+use crate::kind::classical::driver::{DRIVER_KEY, DriverRequest};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::{Kind, Request, Solved};
+use crate::linkage::{Linkage, Travel};
+use crate::progress::Progress;
+use crate::settings::Settings;
+use crate::synthesis::guidance::limits::{Reason, longest};
+use crate::synthesis::guidance::merit::GOOD_TRANSMISSION;
+use crate::synthesis::guidance::motion::{Basis, Candidate, DriverReach, Guidance, Pivots, Task, guide};
+use crate::synthesis::guidance::positions::{Dyad, End};
+use crate::units::{Units, degrees};
+
+pub(super) const KIND: Kind = Kind {
+    name: "motion",
+    about: "a four-bar that guides a body through two to five positions",
+    keys: &[KEYS, SEARCH_KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/motion.yaml"),
+    read,
+};
+
+const TWO_POINTS: Shape = Shape::Pair(&Shape::POINT, &Shape::POINT);
+const KEYS: &[Key] = &[
+    Key::required(
+        "positions",
+        Shape::List { item: &POSITION, least: 2, most: 5 },
+        "The body's positions, in the order in which it passes them.",
+    ),
+    Key::optional(
+        "moving_pivots",
+        TWO_POINTS,
+        "The pins A (driven) and B on the body, in the first position.",
+    ),
+    Key::optional("fixed_pivots", TWO_POINTS, "The pivots A0 (driven) and B0 on the frame."),
+    Key::optional(
+        "moving_region",
+        Shape::POLYGON,
+        "Where on the body the pins may lie, in the first position.",
+    ),
+    Key::optional("fixed_region", Shape::POLYGON, "Where the frame's pivots may lie."),
+    BODY,
+    Key::optional(
+        "obstacles",
+        Shape::List { item: &Shape::POLYGON, least: 0, most: 50 },
+        "Polygons that the body, or else the line A–B, must clear all along its travel.",
+    ),
+    Key::optional(
+        "min_clearance",
+        Shape::Quantity(Dimension::Length, Range::AtLeast(0.0)),
+        "The gap to obstacles must be more than this; 0 if absent.",
+    ),
+    DRIVER_KEY,
+];
+
+const COUPLER: usize = 2;
+
+struct MotionRequest {
+    task: Task,
+    /// Why the positions are not distinct, which is for solving to report.
+    repeated: Option<Diagnostic>,
+    places: Places,
+    driver: Option<DriverRequest>,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let mut faults = Vec::new();
+    let placed = positions::read(fields, settings, &mut faults);
+    let [moving, fixed] = End::BOTH.map(|end| read_pivots(fields, end, &mut faults));
+    let obstacles = fields.items("obstacles").iter().enumerate();
+    let obstacles = obstacles
+        .map(|(index, field)| read_polygon(field, &format!("obstacle {}", index + 1), &mut faults))
+        .collect();
+    let driver = DriverRequest::read(fields, &mut faults);
+    let Some(placed) = placed.filter(|_| faults.is_empty()) else { return Err(faults) };
+    let repeated = placed.distinct().err();
+    let of_ends =
+        |suffix| End::BOTH.map(|end| place_of(&format!("{}_{suffix}", end.name()), fields, settings));
+    let places = Places {
+        mechanism: settings.place,
+        positions: placed.places,
+        pivots: of_ends("pivots"),
+        regions: of_ends("region"),
+        obstacles: fields.items("obstacles").iter().map(|field| field.place).collect(),
+        driver: place_of("driver", fields, settings),
+    };
+    let mut positions = placed.positions;
+    positions.cover(moving.points.iter().flatten().copied());
+    let task = Task {
+        positions,
+        marks: placed.marks,
+        moving,
+        fixed,
+        body: placed.body,
+        obstacles,
+        clearance: fields.number("min_clearance").map_or(0.0, |given| given.value),
+        limits: read_limits(fields),
+        room: room_for_pins(settings),
+    };
+    Ok(Box::new(MotionRequest { task, repeated, places, driver, options: LinkageOptions::read(fields) }))
+}
+
+fn read_pivots(fields: &Fields, end: End, faults: &mut Vec<Diagnostic>) -> Pivots {
+    const SAME: f64 = 1e-6;
+    let [pivots, region] = ["pivots", "region"].map(|suffix| format!("{}_{suffix}", end.name()));
+    let points = fields.get(&pivots).and_then(|field| {
+        let [one, other]: [Point; 2] = field.points().try_into().ok()?;
+        if one.distance(other) < SAME {
+            let error = Diagnostic::error(format!("the two `{pivots}` are the same point")).at(field.place);
+            faults.push(error.hint("a four-bar needs them apart; for a single hinge use `kind: pivot`"));
+        }
+        Some([one, other])
+    });
+    Pivots {
+        points,
+        region: fields.get(&region).map(|field| read_polygon(field, &format!("`{region}`"), faults)),
+    }
+}
+
+impl Request for MotionRequest {
+    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
+        self.repeated.clone().map_or(Ok(()), Err)?;
+        let (task, units) = (&self.task, settings.units);
+        let inspection = Inspection { task, places: &self.places, units };
+        inspection.positions_are_clear()?;
+        let found =
+            guide(task, self.driver_reach(), progress).map_err(|impasse| inspection.impasse(impasse))?;
+        let picked = if found.offered.is_empty() { 0 } else { task.limits.picked(found.offered.len())? };
+        let chosen = found.offered.get(picked).copied().unwrap_or(found.best);
+        inspection.is_drawable(&found, &chosen)?;
+        let mut findings = inspection.findings(&found, &chosen, settings.tolerance);
+        record(task, &found, &chosen, units, &mut findings);
+        let transmission_hint = inspection.transmission_hint(&found);
+        let (linkage, turns) = (self.linkage(&chosen), chosen.turns(task));
+        let first = linkage.first_input();
+        let mut proposal = Proposal {
+            linkage,
+            travel: chosen.defect.is_none().then_some(Travel { from: first, to: first + chosen.travel }),
+            output: Output::Angle(COUPLER),
+            four_bar: Some((chosen.bar, chosen.travel)),
+            stations: turns
+                .iter()
+                .take(chosen.defect.map_or(turns.len(), |_| 1))
+                .map(|turn| first + turn)
+                .collect(),
+            carried: task.body.clone().map(|body| (COUPLER, vec![body])),
+            findings,
+            transmission_hint,
+            story: Box::new(MotionStory { task: task.clone(), found, chosen, picked, units }),
+        };
+        let can_drive = chosen.breach.is_none_or(|breach| breach.reason >= Reason::Driver);
+        if let Some(driver) = self.driver.filter(|_| can_drive) {
+            let advice = std::mem::take(&mut proposal.transmission_hint);
+            proposal =
+                driver.drive(proposal, chosen.travel, settings).map_err(|error| match chosen.breach {
+                    Some(_) => error.hint(advice.clone()),
+                    None => error,
+                })?;
+            if chosen.transmission.to_degrees() < GOOD_TRANSMISSION || proposal.transmission_hint.is_empty() {
+                proposal.transmission_hint = advice;
+            }
+        }
+        prove(proposal, &self.options, settings)
+    }
+}
+
+impl MotionRequest {
+    fn driver_reach(&self) -> Option<DriverReach> {
+        self.driver.map(|driver| DriverReach {
+            allowed: driver.greatest_travel(self.task.limits.transmission()),
+            comfortable: driver.greatest_travel(GOOD_TRANSMISSION.to_radians()),
+        })
+    }
+
+    /// The four-bar. Its coupler carries the design's points as P and Q, by which the body is put on it, unless
+    /// their holes would run into others.
+    fn linkage(&self, chosen: &Candidate) -> Linkage {
+        let (bar, mut linkage) = (chosen.bar, chosen.bar.linkage());
+        let clear = self.task.room.max(longest(bar.lengths()).max(self.task.positions.span) / 10.0);
+        let mut taken = vec![bar.a, bar.b];
+        for (name, &mark) in ["P", "Q"].into_iter().zip(&self.task.marks) {
+            if taken.iter().all(|pin| pin.distance(mark) > clear) {
+                let joint = linkage.add_joint(name, mark);
+                linkage.links[COUPLER].joints.push(joint);
+                linkage.traced.push(joint);
+                taken.push(mark);
+            }
+        }
+        linkage
+    }
+}
+
+fn record(task: &Task, found: &Guidance, chosen: &Candidate, units: Units, findings: &mut Findings) {
+    let bar = chosen.bar;
+    if chosen.defect.is_none() {
+        findings.angle("input_travel", "Input travel", chosen.travel);
+    }
+    if task.marks != [bar.a, bar.b] {
+        let angle = wrap(angle_between(bar.b - bar.a, task.positions.poses[0].axis));
+        findings.angle("body_angle", "Body's direction from A→B", angle);
+    }
+    if task.positions.count() == 5 {
+        let entry = |dyad: &Dyad| {
+            let [fixed, moving] = [dyad.fixed, dyad.moving].map(|point| [point.x, point.y]);
+            json!({ "fixed": fixed, "moving": moving, "length": dyad.length() })
+        };
+        findings.beside.insert("dyads".into(), found.dyads.iter().map(entry).collect());
+    }
+    if matches!(found.basis, Basis::Marks([_, b]) if b == bar.a) && chosen.breach.is_none() {
+        findings
+            .chose("The link at `b` is driven, so `b` is joint A: the linkage runs better from that side.");
+    }
+    if found.offered.is_empty() || (found.freedom == 0 && task.positions.count() < 5) {
+        return;
+    }
+    let open = match (found.basis, task.moving.points, task.fixed.points) {
+        (Basis::Marks(_), ..) | (_, Some(_), _) => format!(
+            "The fixed pivots were left open. They are at {} and {}",
+            units.point(bar.a0),
+            units.point(bar.b0)
+        ),
+        (_, _, Some(_)) => format!(
+            "The moving pivots were left open. They are at {} and {}",
+            units.point(bar.a),
+            units.point(bar.b)
+        ),
+        _ => "All four pivots were left open. They were chosen".into(),
+    };
+    let why = match task.limits.pick {
+        Some(pick) if pick.value > 1 => {
+            format!("as number {} of the ranking, which the design picks", pick.value)
+        }
+        _ => "for the best transmission in a compact linkage".into(),
+    };
+    findings.chose(format!(
+        "{open}, {why}, from {} candidates: the transmission angle stays at {} or more, and the longest link is {}.",
+        found.tally.tried,
+        degrees(chosen.transmission),
+        units.length(longest(bar.lengths()))
+    ));
+}

@@ -1,0 +1,328 @@
+//! What is checked of a guided body, and what is said when it cannot be guided.
+
+use kurbo::Point;
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::findings::{Check, Findings};
+use crate::geometry::polygon;
+use crate::linkage::FourBar;
+use crate::numeric::spaced;
+use crate::synthesis::guidance::limits::{Breach, Reason, link_ratio, remedy};
+use crate::synthesis::guidance::motion::{Basis, Candidate, Guidance, Impasse, Task};
+use crate::synthesis::guidance::positions::End;
+use crate::synthesis::guidance::sweep::{Sweep, coupler_move, nearest};
+use crate::units::{Measure, Units, degrees, fixed};
+
+/// Where the design says each thing. Pairs are for the moving end, then the fixed.
+pub(super) struct Places {
+    pub mechanism: Place,
+    pub positions: Vec<Place>,
+    pub pivots: [Place; 2],
+    pub regions: [Place; 2],
+    pub obstacles: Vec<Place>,
+    pub driver: Place,
+}
+
+pub(super) struct Inspection<'a> {
+    pub task: &'a Task,
+    pub places: &'a Places,
+    pub units: Units,
+}
+
+const FREE_THE_PINS: &str =
+    "give other `moving_pivots`, or a `moving_region` for the solver to choose them in";
+
+impl Inspection<'_> {
+    /// No linkage can help a body that meets an obstacle in one of its positions.
+    pub fn positions_are_clear(&self) -> Result<(), Diagnostic> {
+        let Task { body: Some(body), obstacles, clearance, positions, .. } = self.task else { return Ok(()) };
+        for (position, moved) in positions.moves.iter().enumerate() {
+            let (gap, obstacle) =
+                nearest(&body.iter().map(|&corner| moved.place(corner)).collect::<Vec<_>>(), obstacles);
+            if gap <= *clearance {
+                let how = if gap > 0.0 {
+                    format!("is only {} from", self.units.length(gap))
+                } else {
+                    "touches or overlaps".into()
+                };
+                let message =
+                    format!("in position {}, the body {how} obstacle {}", position + 1, obstacle + 1);
+                return Err(Diagnostic::error(message)
+                    .at(self.places.positions[position])
+                    .hint("move the position; if the body is meant to rest there, draw the obstacle a little smaller"));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn impasse(&self, impasse: Impasse) -> Diagnostic {
+        let (units, count) = (self.units, self.task.positions.count());
+        let error =
+            |message: String, end: End| Diagnostic::error(message).at(self.places.pivots[end as usize]);
+        match impasse {
+            Impasse::CommonPole(pole) => Diagnostic::error(format!(
+                "in all its positions the body only turns about the pole {}, so every link would share that fixed pivot",
+                units.point(pole)
+            ))
+            .at(self.places.mechanism)
+            .hint("one hinge does it: use `kind: pivot` with the first and the last position"),
+            Impasse::Stationary { index } => {
+                error(format!("{} does not move: it is the pole", self.pivot_name(End::Moving, index)), End::Moving)
+                    .hint("one hinge there does it: use `kind: pivot`")
+                    .hint(FREE_THE_PINS)
+            }
+            Impasse::Collinear { end: End::Moving, index } => {
+                let name = self.pivot_name(End::Moving, index);
+                error(format!("the positions of {name} are collinear, or nearly so: they call for a slider, not a link"), End::Moving)
+                    .hint(FREE_THE_PINS)
+            }
+            Impasse::Collinear { end, index } => {
+                let name = self.pivot_name(end, index);
+                error(format!("seen from the body, the positions of {name} are collinear: they call for a slider in a slot"), end)
+                    .hint("move that pivot, or give a `fixed_region` for the solver to choose it in")
+            }
+            Impasse::Stretched { end, index, position, by } => {
+                let name = self.pivot_name(end, index);
+                let message = format!("the link at {name} would have to change its length by {} to reach position {}", units.length(by), position + 1);
+                error(message, end).hint(match count {
+                    2 | 3 => "give `moving_pivots` or `fixed_pivots`, not both: each follows from the other",
+                    4 => "with four positions, pivots must lie on the Burmester curves: give regions in place of points",
+                    _ => "five positions leave at most four dyads: leave the pivots out, and choose with regions or `pick`",
+                })
+            }
+            Impasse::SharedBisector => error(
+                "the bisectors of the two moving pivots coincide, so the second position mirrors the first and any \
+                 four-bar on these pins has a circuit or branch defect at position 2"
+                    .into(),
+                End::Moving,
+            )
+            .hint("use `kind: pivot` for one hinge")
+            .hint(FREE_THE_PINS),
+            Impasse::TooFewDyads(found) => {
+                let why = if self.task.positions.only_translates() {
+                    "the body only translates, and its places do not lie on one circle"
+                } else if found == 1 {
+                    "only one real dyad passes through them, and a four-bar needs two"
+                } else if count == 5 {
+                    "no Burmester point is real"
+                } else {
+                    "no dyad of a sensible length was found"
+                };
+                Diagnostic::error(format!("no four-bar passes through these {count} positions: {why}"))
+                    .at(self.places.mechanism)
+                    .hint("change or leave out the position that matters least, or widen the regions")
+            }
+        }
+    }
+
+    fn pivot_name(&self, end: End, index: usize) -> String {
+        match self.task.pivots(end).points {
+            Some(points) => format!("the {} pivot {}", end.name(), self.units.point(points[index])),
+            None => format!("`{}`", ["a", "b"][index]),
+        }
+    }
+
+    /// A near miss is drawn to show its fault, unless its links are too unequal to make a picture.
+    pub fn is_drawable(&self, found: &Guidance, chosen: &Candidate) -> Result<(), Diagnostic> {
+        const ABSURD: f64 = 1e3;
+        if link_ratio(chosen.bar.lengths()) < ABSURD {
+            return Ok(());
+        }
+        Err(if chosen.breach.is_some() && self.is_search(found) {
+            self.refusal(found)
+        } else {
+            Diagnostic::error("one link all but vanishes beside the others, so this is no four-bar")
+                .at(self.places.mechanism)
+                .hint("use `kind: pivot` if the body only turns about one point")
+                .hint(FREE_THE_PINS)
+        })
+    }
+
+    /// Whether there was more to choose than the driven side.
+    fn is_search(&self, found: &Guidance) -> bool {
+        found.freedom > 0 || found.tally.tried > 2
+    }
+
+    fn refusal(&self, found: &Guidance) -> Diagnostic {
+        let place = found.best.breach.map_or(self.places.mechanism, |breach| self.place_of(breach.reason));
+        let error = found.tally.refusal(&self.task.limits, self.units, place);
+        match found.best.defect {
+            Some(defect) => Diagnostic {
+                hints: vec![
+                    format!("one of them has a {}", defect.describe("position"))
+                        .replace("a order", "an order"),
+                    self.more_freedom(found).into(),
+                ],
+                ..error
+            },
+            None => error,
+        }
+    }
+
+    fn place_of(&self, reason: Reason) -> Place {
+        match reason {
+            Reason::MovingRegion => self.places.regions[0],
+            Reason::FixedRegion => self.places.regions[1],
+            Reason::Driver => self.places.driver,
+            Reason::Obstacle => self.places.obstacles[0],
+            _ => self.task.limits.place(reason).unwrap_or(self.places.mechanism),
+        }
+    }
+
+    fn more_freedom(&self, found: &Guidance) -> &'static str {
+        if self.task.fixed.points.is_some() {
+            "give other `fixed_pivots`, or a `fixed_region` for the solver to choose them in"
+        } else if self.task.moving.points.is_some() || found.basis != Basis::Stated {
+            FREE_THE_PINS
+        } else if self.task.moving.region.is_some() || self.task.fixed.region.is_some() {
+            "widen the regions, or change the position that matters least"
+        } else {
+            "change or leave out the position that matters least"
+        }
+    }
+
+    /// The proof reports a missed transmission angle and the driver its own limits; this is what they add.
+    pub fn transmission_hint(&self, found: &Guidance) -> String {
+        let advice = self.more_freedom(found);
+        match found.best.breach {
+            Some(Breach { reason: Reason::Transmission | Reason::Driver, .. }) if self.is_search(found) => {
+                let refusal = self.refusal(found);
+                format!("{}. To get one, {}; or {advice}", refusal.message, refusal.hints.join("; "))
+            }
+            _ => advice.into(),
+        }
+    }
+
+    pub fn findings(&self, found: &Guidance, chosen: &Candidate, tolerance: f64) -> Findings {
+        let mut findings = Findings::default();
+        let complaint = |wanted: fn(Reason) -> bool| {
+            let breach = chosen.breach.filter(|breach| wanted(breach.reason))?;
+            Some(if self.is_search(found) { self.refusal(found) } else { self.fault(found, chosen, breach) })
+        };
+        let check = Check::new("defects", "No circuit, branch or order defect between the positions");
+        findings.check(check, complaint(|reason| matches!(reason, Reason::Defect(_))));
+        if chosen.defect.is_some() {
+            return findings;
+        }
+        self.check_positions(chosen, tolerance, &mut findings);
+        if self.task.moving.region.is_some() || self.task.fixed.region.is_some() {
+            let outside = complaint(|reason| matches!(reason, Reason::MovingRegion | Reason::FixedRegion));
+            findings.check(Check::new("regions", "The pivots lie within their regions"), outside);
+        }
+        let too_large = complaint(|reason| matches!(reason, Reason::MaxLink | Reason::LinkRatio));
+        super::search::check_links(chosen.bar.lengths(), 0.0, &self.task.limits, too_large, &mut findings);
+        if !self.task.obstacles.is_empty() {
+            self.check_clearance(chosen, complaint(|reason| reason == Reason::Obstacle), &mut findings);
+        }
+        findings
+    }
+
+    /// The fault of a linkage that the design left no choice in.
+    fn fault(&self, found: &Guidance, chosen: &Candidate, breach: Breach) -> Diagnostic {
+        let (units, limits) = (self.units, &self.task.limits);
+        if let Some(defect) = chosen.defect {
+            return defect
+                .diagnostic("position")
+                .at(self.places.positions[defect.position])
+                .hint(self.more_freedom(found));
+        }
+        let message = match breach.reason {
+            Reason::MovingRegion => {
+                format!("a moving pivot lies {} outside `moving_region`", units.length(breach.reached))
+            }
+            Reason::FixedRegion => {
+                format!("a fixed pivot lies {} outside `fixed_region`", units.length(breach.reached))
+            }
+            Reason::MaxLink => format!(
+                "the longest link is {}, but `max_link` is {}",
+                units.length(breach.reached),
+                units.length(limits.length())
+            ),
+            Reason::LinkRatio => format!(
+                "the longest link is {} times the shortest, but `max_link_ratio` is {}",
+                fixed(breach.reached, 2),
+                fixed(limits.ratio(), 2)
+            ),
+            _ => return self.collision(chosen).hint(self.more_freedom(found)),
+        };
+        Diagnostic::error(message)
+            .at(self.place_of(breach.reason))
+            .hint(remedy(breach, units))
+            .hint(self.more_freedom(found))
+    }
+
+    fn collision(&self, chosen: &Candidate) -> Diagnostic {
+        let (task, pins) = (self.task, [chosen.bar.a, chosen.bar.b]);
+        let sweep = Sweep {
+            bar: chosen.bar,
+            travel: chosen.travel,
+            body: task.swept(&pins),
+            obstacles: &task.obstacles,
+        };
+        let turn = sweep.first_doubt(task.clearance).unwrap_or_default();
+        let (gap, obstacle) = nearest(&sweep.body_at(turn).unwrap_or_default(), &task.obstacles);
+        let passed = chosen.turns(task).iter().filter(|each| each.abs() < turn.abs()).count().max(1);
+        let what = if task.body.is_some() { "the body" } else { "the coupler's line A–B" };
+        let how =
+            if gap > 0.0 { format!("comes within {} of", self.units.length(gap)) } else { "hits".into() };
+        Diagnostic::error(format!(
+            "{what} {how} obstacle {} on the way from position {passed} to position {}, when the crank has turned {}",
+            obstacle + 1,
+            passed + 1,
+            degrees(turn.abs())
+        ))
+        .at(self.places.obstacles[obstacle])
+    }
+
+    fn check_positions(&self, chosen: &Candidate, tolerance: f64, findings: &mut Findings) {
+        let task = self.task;
+        let points: Vec<Point> = task.marks.iter().copied().chain([chosen.bar.a, chosen.bar.b]).collect();
+        let miss = |(turn, wanted): (f64, &crate::geometry::Pose)| {
+            let reached = coupler_move(&chosen.bar, turn);
+            let gap = |&point| {
+                reached.map_or(f64::INFINITY, |moved| moved.place(point).distance(wanted.place(point)))
+            };
+            points.iter().map(gap).fold(0.0, f64::max)
+        };
+        let misses = chosen.turns(task).into_iter().zip(&task.positions.moves).map(miss).enumerate();
+        let (position, worst) = misses.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+        let complaint = (worst > tolerance).then(|| {
+            let message =
+                format!("the body misses position {} by {}", position + 1, self.units.length(worst));
+            let raise =
+                if worst > 0.01 * task.positions.span { Diagnostic::error } else { Diagnostic::warning };
+            raise(message)
+                .at(self.places.positions[position])
+                .hint("give the pivots to more decimals, or leave them to the solver")
+        });
+        let check =
+            Check::new("positions", "Greatest distance from a position, with the linkage driven there");
+        findings.check(check.measured(worst, tolerance, Measure::Length), complaint);
+    }
+
+    fn check_clearance(&self, chosen: &Candidate, complaint: Option<Diagnostic>, findings: &mut Findings) {
+        let (task, bar, pins) = (self.task, chosen.bar, [chosen.bar.a, chosen.bar.b]);
+        let sweep = Sweep { bar, travel: chosen.travel, body: task.swept(&pins), obstacles: &task.obstacles };
+        let gap = sweep.least_gap().value;
+        findings.length("clearance", "Least gap to an obstacle", gap);
+        let complaint =
+            complaint.or_else(|| sweep.first_doubt(task.clearance).map(|_| self.collision(chosen)));
+        let check = Check::new("clearance", "Least gap to an obstacle, all along the travel");
+        findings.check(check.measured(gap, task.clearance, Measure::Length), complaint);
+        let check = Check::new("links_clear", "No link crosses an obstacle");
+        findings.check(check, self.crossing_link(&bar, chosen.travel));
+    }
+
+    fn crossing_link(&self, bar: &FourBar, travel: f64) -> Option<Diagnostic> {
+        let links = |(a, b)| [("crank", [bar.a0, a]), ("rocker", [bar.b0, b]), ("coupler", [a, b])];
+        let moving = spaced(0.0, travel, 180).filter_map(|turn| bar.drive(turn)).flat_map(links);
+        let mut gaps = moving.map(|(name, line)| {
+            (name, self.task.obstacles.iter().position(|each| polygon::gap(&line, each) == 0.0))
+        });
+        let (name, obstacle) = gaps.find_map(|(name, obstacle)| Some((name, obstacle?)))?;
+        let warning = Diagnostic::warning(format!("the {name} crosses obstacle {}", obstacle + 1));
+        Some(warning.at(self.places.obstacles[obstacle]).hint(
+            "mount the links in a plane beside the obstacle, or keep the pivots away with `fixed_region`",
+        ))
+    }
+}

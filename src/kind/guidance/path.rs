@@ -1,0 +1,199 @@
+//! The `path` kind: a crank-driven four-bar whose coupler point follows some points.
+
+use std::f64::consts::TAU;
+
+use super::search::{SEARCH_KEYS, check_links, place_of, read_limits, room_for_pins};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::figure::guidance::PathStory;
+use crate::findings::{Check, Findings, Reading};
+use crate::input::{Field, Fields, Key, Shape};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::{Kind, Request, Solved};
+use crate::progress::Progress;
+use crate::settings::{Direction, Settings};
+use crate::synthesis::guidance::path::{Task, Tracer, trace};
+use crate::units::{Measure, degrees, fixed};
+
+pub(super) const KIND: Kind = Kind {
+    name: "path",
+    about: "a four-bar whose coupler point follows given points as its crank turns",
+    keys: &[KEYS, SEARCH_KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/path.yaml"),
+    read,
+};
+
+const MOST_POINTS: usize = 2000;
+/// A path that is missed by this share of its size is not followed.
+const POOR_FIT: f64 = 0.05;
+
+const KEYS: &[Key] = &[
+    Key::required(
+        "points",
+        Shape::Table { row: &Shape::POINT, least: 3 },
+        "The points to pass, in order: a list, or a CSV file.",
+    ),
+    Key::optional(
+        "crank_angles",
+        Shape::List { item: &Shape::ANGLE, least: 3, most: MOST_POINTS },
+        "The crank's angle at each point; only the differences count. If absent, the timing is free.",
+    ),
+];
+
+struct PathRequest {
+    task: Task,
+    points_place: Place,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let (points, points_place) = (fields.required("points").points(), place_of("points", fields, settings));
+    let mut faults = Vec::new();
+    let timing = fields
+        .get("crank_angles")
+        .and_then(|field| read_timing(field, points.len()).map_err(|fault| faults.push(fault)).ok());
+    let task = Task { points, timing, limits: read_limits(fields), room: room_for_pins(settings) };
+    if task.points.len() > MOST_POINTS {
+        let message =
+            format!("there are {} points, but a path takes at most {MOST_POINTS}", task.points.len());
+        faults.push(
+            Diagnostic::error(message)
+                .at(points_place)
+                .hint("thin them out: a few dozen describe any coupler curve"),
+        );
+    }
+    if task.size() < 1e-6 {
+        let error = Diagnostic::error("all the points are the same, so there is no path").at(points_place);
+        faults.push(error.hint("give points that lie apart"));
+    }
+    if faults.is_empty() {
+        Ok(Box::new(PathRequest { task, points_place, options: LinkageOptions::read(fields) }))
+    } else {
+        Err(faults)
+    }
+}
+
+/// The crank's turn from the first point to each.
+fn read_timing(field: &Field, points: usize) -> Result<Vec<f64>, Diagnostic> {
+    let angles = field.items();
+    if angles.len() != points {
+        let message = format!("there are {} `crank_angles` for {points} `points`", angles.len());
+        return Err(Diagnostic::error(message)
+            .at(field.place)
+            .hint("give one angle for each point, or none at all"));
+    }
+    let turns: Vec<f64> =
+        angles.iter().map(|angle| (angle.number() - angles[0].number()).to_radians()).collect();
+    if let Some(next) = (1..points).find(|&next| (turns[next] - turns[next - 1]) * turns[1].signum() <= 0.0) {
+        let [before, after] = [next - 1, next].map(|index| degrees(angles[index].radians()));
+        return Err(Diagnostic::error(format!(
+            "the crank cannot stand still or turn back, but {after} follows {before}"
+        ))
+        .at(angles[next].place)
+        .hint("let the angles all rise or all fall, and count on past a turn: 350, 370, 390"));
+    }
+    if turns[points - 1].abs() >= TAU * (1.0 - 1e-12) {
+        let message = format!(
+            "the `crank_angles` span {}, but must lie within one turn",
+            degrees(turns[points - 1].abs())
+        );
+        return Err(Diagnostic::error(message)
+            .at(angles[points - 1].place)
+            .hint("the curve closes by itself: do not repeat the first point at the end"));
+    }
+    Ok(turns)
+}
+
+impl Request for PathRequest {
+    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
+        const COUPLER: usize = 2;
+        let (task, units) = (&self.task, settings.units);
+        let found = trace(task, progress);
+        if found.offered.is_empty() {
+            return Err(found.tally.refusal(&task.limits, units, settings.place));
+        }
+        let picked = task.limits.picked(found.offered.len())?;
+        let chosen = &found.offered[picked];
+        let mut linkage = chosen.bar.linkage();
+        let point = linkage.add_joint("P", chosen.point);
+        linkage.links[COUPLER].joints.push(point);
+        linkage.traced.push(point);
+        let first = linkage.first_input();
+        let mut findings = self.measure(chosen, settings);
+        let angles = chosen.turns.iter().map(|turn| (first + turn).to_degrees());
+        findings.beside.insert("crank_angles".into(), angles.collect());
+        findings.chose(format!(
+            "The linkage is number {} of {} that {} seeded starts led to, ranked by their error, their transmission \
+             angle and their size.",
+            picked + 1,
+            found.offered.len(),
+            found.starts
+        ));
+        let proposal = Proposal {
+            linkage,
+            travel: None,
+            output: Output::Path(point),
+            four_bar: Some((chosen.bar, TAU)),
+            stations: vec![first],
+            carried: None,
+            findings,
+            transmission_hint:
+                "state `min_transmission_angle`, at the price of a larger error, or `pick` a runner-up".into(),
+            story: Box::new(PathStory { task: task.clone(), found, picked, units }),
+        };
+        prove(proposal, &self.options, settings)
+    }
+}
+
+impl PathRequest {
+    fn measure(&self, chosen: &Tracer, settings: &Settings) -> Findings {
+        let (task, units, mut findings) = (&self.task, settings.units, Findings::default());
+        let errors = chosen.errors(&task.points);
+        let (point, worst) =
+            errors.iter().copied().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+        findings.length("max_error", "Greatest error", worst);
+        let squared = errors.iter().map(|error| error * error).sum();
+        findings.number(
+            "squared_error",
+            "Summed squared error",
+            squared,
+            Measure::In(units.pick("mm²", "in²")),
+        );
+        let way = if chosen.turns[1] > 0.0 { Direction::Counterclockwise } else { Direction::Clockwise };
+        findings.record(
+            "crank_direction",
+            "Points in order, turning",
+            Reading::Word(way.name().into()),
+            Measure::Plain,
+        );
+        if way != settings.direction {
+            let key = if way == Direction::Clockwise { "cw" } else { "ccw" };
+            findings.chose(format!(
+                "The coupler point meets the points in order when the crank turns {}. The rates and the animation are \
+                 for the other way; `direction: {key}` reverses them.",
+                way.name()
+            ));
+        }
+        let complaint = (worst > POOR_FIT * task.size()).then(|| {
+            let share = fixed(100.0 * worst / task.size(), 2);
+            let message = format!(
+                "the curve misses point {} by {}, {share} % of the path's size",
+                point + 1,
+                units.length(worst)
+            );
+            let first = if task.timing.is_some() { "leave `crank_angles` out" } else { "give fewer points" };
+            Diagnostic::warning(message)
+                .at(self.points_place)
+                .hint(format!("{first}, or ease the limits: a four-bar traces only some shapes"))
+        });
+        let check = Check::new("path_error", "Greatest distance from a point, with the linkage driven there");
+        findings.check(check.measured(worst, POOR_FIT * task.size(), Measure::Length), complaint);
+        check_links(
+            chosen.bar.lengths(),
+            chosen.point.distance(chosen.bar.a),
+            &task.limits,
+            None,
+            &mut findings,
+        );
+        findings
+    }
+}

@@ -1,0 +1,200 @@
+//! Drives a pair of dyads through the positions, holds it to the limits and gives it a mark.
+
+use std::f64::consts::PI;
+
+use kurbo::Point;
+
+use super::{Basis, DriverReach, Task};
+use crate::geometry::{bounds, polygon};
+use crate::linkage::FourBar;
+use crate::synthesis::guidance::defect::{self, Defect};
+use crate::synthesis::guidance::limits::{Breach, Limits, Reason};
+use crate::synthesis::guidance::merit::{DOUBLING, excess, merit};
+use crate::synthesis::guidance::positions::{Dyad, End};
+use crate::synthesis::guidance::sweep::{Sweep, nearest};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Candidate {
+    pub bar: FourBar,
+    /// The crank's signed turn from the first position to the last; 0 with a defect.
+    pub travel: f64,
+    /// The least transmission angle; 0 with a defect.
+    pub transmission: f64,
+    pub defect: Option<Defect>,
+    pub breach: Option<Breach>,
+    /// Minus its merit. Any breach costs more, and an earlier one more than a later.
+    pub cost: f64,
+}
+
+impl Candidate {
+    /// A and B in each position.
+    pub fn pins(&self, task: &Task) -> Vec<(Point, Point)> {
+        pins(&self.bar, task)
+    }
+
+    /// The crank's turn from the first position to each.
+    pub fn turns(&self, task: &Task) -> Vec<f64> {
+        defect::turns(&self.bar, &self.pins(task), self.travel.signum())
+    }
+}
+
+fn pins(bar: &FourBar, task: &Task) -> Vec<(Point, Point)> {
+    task.positions.moves.iter().map(|each| (each.place(bar.a), each.place(bar.b))).collect()
+}
+
+/// How closely obstacles are looked at, from cheap to certain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scrutiny {
+    Ignore,
+    Sample,
+    Sweep,
+}
+
+pub(super) struct Judge<'a> {
+    task: &'a Task,
+    limits: Limits,
+    basis: Basis,
+    driver: Option<DriverReach>,
+    /// The gap to obstacles beyond which more is no better.
+    ample_gap: f64,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(task: &'a Task, basis: Basis, driver: Option<DriverReach>) -> Self {
+        let mut limits = task.limits;
+        if !task.bounds_ratio(basis) {
+            limits.max_link_ratio =
+                Some(crate::diagnostic::Given { value: f64::INFINITY, ..Default::default() });
+        }
+        let gap_at = |each: &crate::geometry::Pose| {
+            let body: Vec<Point> = task.body.iter().flatten().map(|&corner| each.place(corner)).collect();
+            nearest(&body, &task.obstacles).0
+        };
+        let ample_gap = task.positions.moves.iter().map(gap_at).fold(0.03 * task.positions.span, f64::min);
+        Self { task, limits, basis, driver, ample_gap }
+    }
+
+    /// How far a dyad is from being allowed, whatever it is paired with.
+    pub fn misfit(&self, dyad: Dyad) -> f64 {
+        let outside: f64 = End::BOTH.iter().map(|&end| (-self.depth(end, dyad.end(end))).max(0.0)).sum();
+        outside + (dyad.length() - self.limits.length()).max(0.0)
+    }
+
+    /// How far inside its region a pivot lies; negative outside.
+    fn depth(&self, end: End, pivot: Point) -> f64 {
+        const ON_THE_EDGE: f64 = 1e-9;
+        self.task.pivots(end).region.as_deref().map_or(f64::INFINITY, |region| {
+            signed_depth(region, pivot) + ON_THE_EDGE * self.task.positions.span
+        })
+    }
+
+    pub fn judge(&self, driven: Dyad, follower: Dyad, scrutiny: Scrutiny) -> Candidate {
+        let bar = FourBar { a0: driven.fixed, a: driven.moving, b: follower.moving, b0: follower.fixed };
+        let pins = pins(&bar, self.task);
+        let one_way = self.driven(bar, defect::travel(&bar, &pins, 1.0), scrutiny);
+        if pins.len() > 2 || one_way.travel <= 0.0 {
+            return one_way;
+        }
+        let other_way = self.driven(bar, defect::travel(&bar, &pins, -1.0), scrutiny);
+        if other_way.cost < one_way.cost { other_way } else { one_way }
+    }
+
+    fn driven(&self, bar: FourBar, travel: Result<f64, Defect>, scrutiny: Scrutiny) -> Candidate {
+        let transmission =
+            travel.ok().and_then(|turn| bar.least_transmission(turn)).map_or(0.0, |least| least.value);
+        let mark = travel
+            .map_err(|defect| defect.kind.into())
+            .and_then(|turn| self.mark(&bar, turn, transmission, scrutiny));
+        let cost = mark.map_or_else(|breach| self.breach_cost(breach), |mark| -mark.max(-BREACH / 2.0));
+        Candidate {
+            bar,
+            travel: travel.unwrap_or(0.0),
+            transmission,
+            defect: travel.err(),
+            breach: mark.err(),
+            cost,
+        }
+    }
+
+    fn mark(&self, bar: &FourBar, travel: f64, transmission: f64, scrutiny: Scrutiny) -> Result<f64, Breach> {
+        let task = self.task;
+        let placing =
+            self.placing(End::Moving, [bar.a, bar.b])? + self.placing(End::Fixed, [bar.a0, bar.b0])?;
+        self.limits.breach(bar.lengths(), 0.0, transmission).map_or(Ok(()), Err)?;
+        if self.driver.is_some_and(|reach| travel.abs() > reach.allowed) {
+            return Err(Breach { reason: Reason::Driver, reached: travel.abs() });
+        }
+        let strain = |reach: DriverReach| (1.02 * travel.abs() - reach.comfortable).max(0.0).to_degrees();
+        let driving = self.driver.map_or(0.0, strain);
+        let long_way = excess(travel.abs() / PI) + 1e-3 * travel.abs();
+        // With `a` and `b` as the pins, `b` is driven only where that is clearly better.
+        let swapped =
+            if matches!(self.basis, Basis::Marks([_, b]) if b == bar.a) { DOUBLING / 2.0 } else { 0.0 };
+        let costs = placing + driving + long_way + swapped + self.passing(bar, travel, scrutiny)?;
+        Ok(merit(bar.lengths(), transmission, task.positions.span, task.room) - costs)
+    }
+
+    /// What it costs that pivots lie at the rim of their region, or that moving pivots lie off the body.
+    fn placing(&self, end: End, pivots: [Point; 2]) -> Result<f64, Breach> {
+        let (task, span) = (self.task, self.task.positions.span);
+        let Some(region) = &task.pivots(end).region else {
+            let body = task.body.as_deref().unwrap_or(&task.marks);
+            let off_body = |pin| (-signed_depth(body, pin)).max(0.0) / span;
+            return Ok(if end == End::Moving {
+                DOUBLING * (off_body(pivots[0]) + off_body(pivots[1]))
+            } else {
+                0.0
+            });
+        };
+        let depths = pivots.map(|pivot| self.depth(end, pivot));
+        let outside = -depths[0].min(depths[1]);
+        if outside > 0.0 {
+            let reason = if end == End::Moving { Reason::MovingRegion } else { Reason::FixedRegion };
+            return Err(Breach { reason, reached: outside });
+        }
+        let rim = 0.1 * bounds(region.iter().copied()).map_or(span, |space| space.size().min_side());
+        Ok(depths.iter().map(|depth| DOUBLING / 2.0 * (1.0 - depth / rim).max(0.0)).sum())
+    }
+
+    /// What it costs to pass close to an obstacle.
+    fn passing(&self, bar: &FourBar, travel: f64, scrutiny: Scrutiny) -> Result<f64, Breach> {
+        const SAMPLES: usize = 24;
+        let (task, pins) = (self.task, [bar.a, bar.b]);
+        if scrutiny == Scrutiny::Ignore || task.obstacles.is_empty() {
+            return Ok(0.0);
+        }
+        let sweep = Sweep { bar: *bar, travel, body: task.swept(&pins), obstacles: &task.obstacles };
+        let gap = sweep.sampled_gap(SAMPLES);
+        if gap <= task.clearance {
+            return Err(Breach { reason: Reason::Obstacle, reached: gap });
+        }
+        if scrutiny == Scrutiny::Sweep && sweep.first_doubt(task.clearance).is_some() {
+            return Err(Breach { reason: Reason::Obstacle, reached: 0.0 });
+        }
+        let spare = (self.ample_gap - task.clearance).max(self.ample_gap / 2.0);
+        Ok(excess(spare / (gap - task.clearance)))
+    }
+
+    /// Falls as a candidate nears the limit that it misses, and by a step when it moves on to the next.
+    fn breach_cost(&self, breach: Breach) -> f64 {
+        let (steps_left, unit) = match breach.reason {
+            Reason::Defect(_) => (8.0, 1.0),
+            Reason::MovingRegion => (7.0, self.task.positions.span),
+            Reason::FixedRegion => (6.0, self.task.positions.span),
+            Reason::MaxLink => (5.0, self.task.positions.span),
+            Reason::LinkRatio => (4.0, 1.0),
+            Reason::Transmission => (3.0, 1.0),
+            Reason::Driver => (2.0, 1.0),
+            Reason::Obstacle => (1.0, self.task.positions.span),
+        };
+        BREACH * steps_left + (breach.badness() / unit).min(f64::MAX).asinh()
+    }
+}
+
+/// More than any want of merit can cost.
+const BREACH: f64 = 1e4;
+
+/// How far inside a polygon a point lies; negative outside.
+fn signed_depth(corners: &[Point], point: Point) -> f64 {
+    polygon::edge_distance(corners, point) * if polygon::contains(corners, point) { 1.0 } else { -1.0 }
+}

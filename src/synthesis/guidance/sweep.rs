@@ -1,0 +1,115 @@
+//! Whether what a four-bar carries stays clear of obstacles all along its travel.
+
+use kurbo::{Point, Rect};
+
+use crate::geometry::{Pose, bounds, polygon};
+use crate::linkage::FourBar;
+use crate::numeric::{Extremum, minimum, spaced};
+
+/// The coupler's motion from the first position when the crank has turned so far.
+pub(crate) fn coupler_move(bar: &FourBar, turn: f64) -> Option<Pose> {
+    bar.drive(turn).map(|(a, b)| Pose::through(a, b).since(Pose::through(bar.a, bar.b)))
+}
+
+/// The least gap from a polygon to any of some others, and the index of the nearest.
+pub(crate) fn nearest(shape: &[Point], obstacles: &[Vec<Point>]) -> (f64, usize) {
+    let space = |corners: &[Point]| bounds(corners.iter().copied()).unwrap_or_default();
+    let apart = |a: Rect, b: Rect| (a.x0 - b.x1).max(b.x0 - a.x1).max(a.y0 - b.y1).max(b.y0 - a.y1);
+    let own = space(shape);
+    obstacles.iter().enumerate().fold((f64::INFINITY, 0), |least, (index, obstacle)| {
+        let gap = if apart(own, space(obstacle)) < least.0 { polygon::gap(shape, obstacle) } else { least.0 };
+        if gap < least.0 { (gap, index) } else { least }
+    })
+}
+
+/// A body on the coupler of a four-bar that is free of defects over its travel.
+pub(crate) struct Sweep<'a> {
+    pub bar: FourBar,
+    pub travel: f64,
+    /// In the first position. Two corners make a line.
+    pub body: &'a [Point],
+    pub obstacles: &'a [Vec<Point>],
+}
+
+impl Sweep<'_> {
+    pub fn body_at(&self, turn: f64) -> Option<Vec<Point>> {
+        coupler_move(&self.bar, turn)
+            .map(|moved| self.body.iter().map(|&corner| moved.place(corner)).collect())
+    }
+
+    fn gap(&self, turn: f64) -> f64 {
+        self.body_at(turn).map_or(0.0, |body| nearest(&body, self.obstacles).0)
+    }
+
+    /// The least gap at even steps; where some steps hit, minus their share.
+    pub fn sampled_gap(&self, intervals: usize) -> f64 {
+        let gaps = spaced(0.0, self.travel, intervals).map(|turn| self.gap(turn));
+        let (least, hits) = gaps
+            .fold((f64::INFINITY, 0), |(least, hits), gap| (gap.min(least), hits + i32::from(gap == 0.0)));
+        least - f64::from(hits) / intervals as f64
+    }
+
+    /// The least gap, and the crank's turn there.
+    pub fn least_gap(&self) -> Extremum {
+        minimum(|turn| self.gap(turn), 0.0, self.travel, 180)
+    }
+
+    /// A turn of the crank at which the gap cannot be shown to exceed `margin`; `None` if it always does.
+    ///
+    /// No point of the body outruns a known speed, so two gaps that are wide enough vouch for all between them.
+    /// Intervals are halved until they do, the wide ones first: no obstacle is thin enough to slip through.
+    pub fn first_doubt(&self, margin: f64) -> Option<f64> {
+        const MOST_PROBES: usize = 20_000;
+        let probe = |turn: f64| (turn, self.gap(turn) - margin);
+        let mut open = std::collections::VecDeque::from([(probe(0.0), probe(self.travel))]);
+        let mut probes = 0;
+        while let Some((from, to)) = open.pop_front() {
+            probes += 1;
+            if from.1 <= 0.0 || to.1 <= 0.0 || probes > MOST_PROBES {
+                return Some(if from.1 <= to.1 { from.0 } else { to.0 });
+            }
+            if from.1 + to.1 <= self.top_speed(from.0, to.0) * (to.0 - from.0).abs() {
+                let middle = probe(from.0.midpoint(to.0));
+                if middle.1 <= 0.0 {
+                    return Some(middle.0);
+                }
+                open.extend([(from, middle), (middle, to)]);
+            }
+        }
+        None
+    }
+
+    /// A bound on the body's speed per radian of the crank: the coupler turns at most crank ÷ (coupler·sin μ) as fast.
+    fn top_speed(&self, from: f64, to: f64) -> f64 {
+        let [_, crank, coupler, _] = self.bar.lengths();
+        let reach = self.body.iter().map(|corner| corner.distance(self.bar.a)).fold(0.0, f64::max);
+        let least = self
+            .bar
+            .drive(from)
+            .and_then(|(a, b)| FourBar { a, b, ..self.bar }.least_transmission(to - from));
+        least.map_or(f64::INFINITY, |least| crank * (1.0 + reach / (coupler * least.value.sin())))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_speck_between_the_samples_is_found() {
+        // A parallelogram carries the body's corner (0, 10) round the circle of radius 10 about the origin.
+        let [a0, a, b, b0] = [(0.0, 0.0), (0.0, 10.0), (30.0, 10.0), (30.0, 0.0)].map(Point::from);
+        let speck = |radius: f64| {
+            let corner = |radius: f64, angle: f64| (kurbo::Vec2::from_angle(angle) * radius).to_point();
+            [vec![corner(radius, 1.2345), corner(radius + 0.02, 1.2345), corner(radius + 0.02, 1.235)]]
+        };
+        let (bar, body) = (FourBar { a0, a, b, b0 }, [a, Point::new(0.0, 9.0)]);
+        let (touched, missed) = (speck(9.99), speck(10.01));
+        let sweep = |obstacles| Sweep { bar, travel: -1.0, body: &body, obstacles };
+        assert!(sweep(&touched).sampled_gap(100) > 0.0);
+        let turn = sweep(&touched).first_doubt(0.0).unwrap();
+        assert!((turn - (1.2345 - std::f64::consts::FRAC_PI_2)).abs() < 1e-3, "{turn}");
+        assert_eq!(sweep(&missed).first_doubt(0.0), None);
+        assert!(sweep(&missed).first_doubt(0.02).is_some());
+    }
+}
