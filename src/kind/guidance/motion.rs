@@ -1,5 +1,8 @@
 //! The `motion` kind: a four-bar that guides a body through two to five positions.
 
+use std::f64::consts::PI;
+
+use itertools::Itertools;
 use kurbo::Point;
 use serde_json::json;
 
@@ -15,6 +18,7 @@ use crate::kind::classical::driver::{DRIVER_KEY, DriverRequest};
 use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
 use crate::linkage::{Linkage, Travel};
+use crate::numeric::{boundary, spaced};
 use crate::progress::Progress;
 use crate::settings::Settings;
 use crate::synthesis::guidance::limits::{Reason, longest};
@@ -178,10 +182,15 @@ impl Request for MotionRequest {
 
 impl MotionRequest {
     fn driver_reach(&self) -> Option<DriverReach> {
-        self.driver.map(|driver| DriverReach {
-            allowed: driver.greatest_travel(self.task.limits.transmission()),
-            comfortable: driver.greatest_travel(GOOD_TRANSMISSION.to_radians()),
-        })
+        let driver = self.driver?;
+        let greatest_travel = |least: f64| {
+            let works = |swing| driver.best_transmission(swing).is_some_and(|best| best >= least);
+            let mut downwards = spaced(PI, 0.01, 18).tuple_windows();
+            downwards.find(|&(_, less)| works(less)).map_or(0.0, |(more, less)| boundary(works, less, more))
+        };
+        let [allowed, comfortable] =
+            [self.task.limits.transmission(), GOOD_TRANSMISSION.to_radians()].map(greatest_travel);
+        Some(DriverReach { allowed, comfortable })
     }
 
     /// The four-bar. Its coupler carries the design's points as P and Q, by which the body is put on it, unless
