@@ -70,11 +70,19 @@ pub(crate) struct Note {
     pub(super) style: Style,
     pub(super) height: f64,
     pub(super) optional: bool,
+    pub(super) far_out: bool,
 }
 
 impl Note {
     pub(super) fn new(subject: Subject, text: &str, style: Style) -> Self {
-        Self { subject, text: text.into(), style, height: Dimension::TEXT_HEIGHT, optional: false }
+        Self {
+            subject,
+            text: text.into(),
+            style,
+            height: Dimension::TEXT_HEIGHT,
+            optional: false,
+            far_out: false,
+        }
     }
 
     /// Its text, not yet placed.
@@ -133,6 +141,12 @@ impl Note {
         self
     }
 
+    /// Puts an angle's arc at the ends of its legs, not near its vertex.
+    pub fn far_out(&mut self) -> &mut Self {
+        self.far_out = true;
+        self
+    }
+
     /// Leaves the note out where there is no clear room for it near its subject.
     pub fn optional(&mut self) -> &mut Self {
         self.optional = true;
@@ -180,6 +194,10 @@ impl Sketch {
     pub fn measuring(&mut self, unit: &'static str) {
         self.distances = Distances::Of(unit);
         self.units = Units::Millimetres;
+    }
+
+    pub fn is_schematic(&self) -> bool {
+        self.distances == Distances::Paper
     }
 
     pub fn is_of_lengths(&self) -> bool {

@@ -17,7 +17,8 @@ pub(crate) fn natural_height(panels: &[Panel], width: f64) -> f64 {
         let extent = panel.sketch.extent().unwrap_or_default();
         let tallness = Some(extent.height() / extent.width()).filter(|ratio| !ratio.is_nan()).unwrap_or(0.0);
         let width = cell_width(panels.len(), width);
-        (width - NOTES) * tallness.min(3.0) + 2.0 * NOTES + caption_height(&panel.caption, width)
+        let widest = if panel.sketch.is_schematic() { extent.width() } else { f64::INFINITY };
+        (width - NOTES).min(widest) * tallness.min(3.0) + 2.0 * NOTES + caption_height(&panel.caption, width)
     };
     panels.iter().map(height).fold(0.0, f64::max)
 }

@@ -40,8 +40,10 @@ struct Composer<'a> {
     content: &'a SheetContent<'a>,
     /// Of the views that are to scale, at full size.
     extents: Vec<Size>,
-    /// The notes over the bill of materials.
+    /// What stands on the title block: the bill of materials, under the notes if they are short.
     lists: Drawing,
+    /// Long notes, which find a place like a view.
+    loose_notes: Option<Drawing>,
     laid_out: Vec<(Scale, Vec<Drawing>)>,
 }
 
@@ -52,29 +54,31 @@ impl SheetContent<'_> {
             .iter()
             .filter(|view| view.sketch.is_of_lengths())
             .map(|view| view.sketch.size_at(Scale::FULL));
+        let (lists, loose_notes) = self.lists();
         let mut composer =
-            Composer { content: self, extents: extents.collect(), lists: self.lists(), laid_out: Vec::new() };
+            Composer { content: self, extents: extents.collect(), lists, loose_notes, laid_out: Vec::new() };
         let plan = composer.choose();
         composer.draw(plan)
     }
 
-    fn lists(&self) -> Drawing {
+    fn lists(&self) -> (Drawing, Option<Drawing>) {
         let (width, lettering) = (title_block::SIZE.width, Lettering::plain(2.0));
+        let short =
+            self.notes.len() <= 3 && self.notes.iter().all(|note| lettering.width(note) < width - 8.0);
+        let notes_width = if short { width - 2.0 } else { 115.0 };
         let note = |(index, text): (usize, &String)| {
-            lettering.list_item(&format!("{}.", index + 1), text, width - 2.0)
+            lettering.list_item(&format!("{}.", index + 1), text, notes_width)
         };
         let heading = Lettering::bold(2.2).paragraph(
             if self.notes.is_empty() { "" } else { "NOTES" },
-            width - 2.0,
+            notes_width,
             Anchor::Start,
         );
         let notes = Drawing::stack(heading.into_iter().chain(self.notes.iter().enumerate().map(note)), 0.0);
         let mut bill = self.bill.clone();
         bill.headings.iter_mut().for_each(|heading| *heading = capitals_before_unit(heading));
-        Drawing::stack(
-            [notes, Drawing::stack(table_strips(&bill, lettering, width, Ruling::Boxed), 0.0)],
-            3.0,
-        )
+        let bill = Drawing::stack(table_strips(&bill, lettering, width, Ruling::Boxed), 0.0);
+        if short { (Drawing::stack([notes, bill], 3.0), None) } else { (bill, Some(notes)) }
     }
 }
 
@@ -91,13 +95,15 @@ impl Composer<'_> {
         let shown = |plan: &Plan| largest * plan.scale.ratio() * plan.enlargement;
         let merit = |plan: &Plan| (shown(plan) / LEGIBLE).min(1.0) * (plan.fill / WELL_FILLED).min(1.0);
         let mut best: Option<Plan> = None;
-        for &(paper, enlargement) in &options {
+        for (index, &(paper, enlargement)) in options.iter().enumerate() {
             let Some(plan) = self.largest_scale(paper, enlargement) else { continue };
             // Larger paper or smaller lettering has to earn its place.
             if best.is_none_or(|best| merit(&plan) > 1.12 * merit(&best)) {
                 best = Some(plan);
             }
-            if merit(&plan) > 0.9 || shown(&plan) > 3.0 * LEGIBLE {
+            // A fuller sheet is worth one step, and only while the parts are shown smaller than they are.
+            let settled = merit(&plan) > 0.9 || index > 0 || plan.scale.ratio() >= 1.0;
+            if shown(&plan) >= LEGIBLE && settled {
                 break;
             }
         }
@@ -150,8 +156,8 @@ impl Composer<'_> {
 
     fn views_at(&mut self, scale: Scale) -> &mut Vec<Drawing> {
         let index = self.laid_out.iter().position(|(known, _)| *known == scale).unwrap_or_else(|| {
-            self.laid_out
-                .push((scale, self.content.views.iter().map(|view| captioned(view, scale)).collect()));
+            let views = self.content.views.iter().map(|view| captioned(view, scale));
+            self.laid_out.push((scale, views.chain(self.loose_notes.clone()).collect()));
             self.laid_out.len() - 1
         });
         &mut self.laid_out[index].1

@@ -69,16 +69,11 @@ fn set_block(flow: &mut Flow, block: &Block) {
             }
         }
         Block::Table(table) => set_table(flow, table),
-        Block::Figure(panel) => figures(flow, std::slice::from_ref(panel), width, TALLEST_FIGURE, true),
-        Block::Gallery(panels, columns) => {
-            let columns = (*columns).max(1);
-            let cell = cell_width(columns, width);
-            for panels in panels.chunks(columns) {
-                let row_width =
-                    width - (width - cell) * (columns - panels.len()) as f64 / (columns - 1).max(1) as f64;
-                figures(flow, panels, row_width, (cell + 12.0).min(95.0), false);
-            }
+        Block::Figure(panel) => {
+            let panels = std::slice::from_ref(panel);
+            figures(flow, panels, width, wanted_height(panels, width, TALLEST_FIGURE), true);
         }
+        Block::Gallery(panels, columns) => gallery(flow, panels, (*columns).max(1)),
         Block::Chart(caption, chart) => {
             let height = granted_height(flow, CHART_HEIGHT, 0.78);
             flow.push(captioned_chart(caption, chart, Size::new(width, height)), FIGURE_SPACE);
@@ -125,8 +120,22 @@ fn set_table(flow: &mut Flow, table: &Table) {
     }
 }
 
-fn figures(flow: &mut Flow, panels: &[Panel], width: f64, tallest: f64, scales: bool) {
-    let height = granted_height(flow, wanted_height(panels, width, tallest), LEAST_SHARE);
+/// Rows of small pictures, all a little lower if that keeps them on this page.
+fn gallery(flow: &mut Flow, panels: &[Panel], columns: usize) {
+    let (width, cell) = (flow.width(), cell_width(columns, flow.width()));
+    let row = |panels| {
+        let missing = (columns - <[Panel]>::len(panels)) as f64;
+        let width = width - (width - cell) * missing / (columns - 1).max(1) as f64;
+        (panels, width, wanted_height(panels, width, (cell + 30.0).min(95.0)))
+    };
+    let rows: Vec<(&[Panel], f64, f64)> = panels.chunks(columns).map(row).collect();
+    let wanted: f64 = rows.iter().map(|(_, _, height)| height + FIGURE_SPACE).sum();
+    let share = granted_height(flow, wanted, 0.75) / wanted;
+    rows.into_iter().for_each(|(panels, width, height)| figures(flow, panels, width, height * share, false));
+}
+
+fn figures(flow: &mut Flow, panels: &[Panel], width: f64, wanted: f64, scales: bool) {
+    let height = granted_height(flow, wanted, LEAST_SHARE);
     flow.push(row(panels, Size::new(width, height), scales), FIGURE_SPACE);
 }
 

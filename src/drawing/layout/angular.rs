@@ -15,13 +15,15 @@ pub(super) fn angle(placer: &mut Placer, note: &Note, legs: Arc) {
     let (text, width) = note.lettered().measured();
     // Best where the arc is long enough for its text, or at least its arrows, and still between the legs.
     let roomy = (width.min(16.0) + 4.0) / legs.sweep;
-    let ideal = roomy.clamp(14.0, (0.85 * legs.radius).max(14.0));
+    let usual = roomy.max(0.35 * legs.radius).clamp(14.0, (0.85 * legs.radius).max(14.0));
+    let ideal = if note.far_out { (legs.radius - 1.5).max(SMALLEST) } else { usual };
     let largest = (legs.radius + 40.0).min(ideal + 200.0);
-    let mut radii: Vec<f64> =
-        (0..((largest - SMALLEST) / 2.5) as u32).map(|step| SMALLEST + 2.5 * f64::from(step)).collect();
+    let steps = (-40..=80).map(|step: i8| ideal + 2.5 * f64::from(step));
+    let mut radii: Vec<f64> = steps.filter(|radius| (SMALLEST..=largest).contains(radius)).collect();
     radii.sort_by(|a, b| (a - ideal).abs().total_cmp(&(b - ideal).abs()));
     for radius in radii {
-        let cost = 0.25 * (radius - ideal).abs() + 0.2 * (radius - legs.radius).max(0.0);
+        let cost = if note.far_out { 1.0 } else { 0.25 } * (radius - ideal).abs()
+            + 0.2 * (radius - legs.radius).max(0.0);
         if !placer.affords(cost) {
             continue;
         }

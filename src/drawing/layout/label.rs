@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 use kurbo::{Point, Vec2};
 
 use super::clip;
-use super::grid::{Tariff, chords, steps};
+use super::grid::{LINE, Tariff, chords, steps};
 use super::placer::{Candidate, Placer};
 use crate::drawing::sketch::Note;
 use crate::drawing::{Anchor, Text};
@@ -53,11 +53,21 @@ pub(super) fn along_curve(placer: &mut Placer, note: &Note, curve: &Contour) {
     let mut stations: Vec<(Point, Vec2)> = fine.collect();
     stations.dedup_by(|next, kept| next.0.distance(kept.0) < 0.9 * pitch);
     let straight = matches!(curve.vertices[..], [first, _] if first.bulge == 0.0);
+    // Where another line runs with this one, a name could be either's.
+    let shared = |&(at, tangent): &(Point, Vec2)| {
+        let sides = [-2.2, -1.7, -1.2, -0.8, 0.8, 1.2, 1.7, 2.2]
+            .map(|side| placer.grid.at(at + tangent.turn_90() * side));
+        if sides.iter().any(|bits| bits & LINE != 0) { 10.0 } else { 0.0 }
+    };
+    let doubts: Vec<f64> = stations.iter().map(shared).collect();
     for gap in [1.0, 1.6, 6.5, 10.0, 15.0, 21.0, 28.0, 36.0] {
         for (index, &(at, tangent)) in stations.iter().enumerate() {
             let off_centre = ((index as f64 + 0.5) / stations.len() as f64 - 0.5).abs();
             for way in [tangent.turn_90(), -tangent.turn_90()] {
-                let cost = gap + 4.0 * off_centre + 0.3 * (1.0 - way.y);
+                let cost = if gap > BESIDE { 0.6 * gap } else { gap }
+                    + doubts[index]
+                    + 4.0 * off_centre
+                    + 0.3 * (1.0 - way.y);
                 if gap > BESIDE {
                     placer.offer(cost + LEADER, || Candidate {
                         lines: vec![Contour::line(at + way * 0.8, at + way * (gap - 0.7))],
@@ -70,7 +80,7 @@ pub(super) fn along_curve(placer: &mut Placer, note: &Note, curve: &Contour) {
                     offer_unmistakable(placer, cost, parallel(&text, at, way, gap), width, way);
                 }
                 // Level text beside a slanting line is near it only at one corner.
-                let cost = cost + 0.5 + 0.25 * width * way.x.abs();
+                let cost = cost + 0.5 + 0.25 * width * way.x.abs() + if straight { 0.0 } else { 0.1 * width };
                 offer_unmistakable(placer, cost, beside(&text, width, at, way, gap), width, way);
             }
         }

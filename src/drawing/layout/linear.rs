@@ -10,6 +10,8 @@ use crate::geometry::{Contour, Pose};
 
 const NEAREST: f64 = 6.0;
 const STEP: f64 = 2.0;
+/// What it is worth to continue another dimension's line. It makes up for meeting that line's end.
+const IN_LINE: f64 = 22.0;
 /// How far a dimension line runs on behind an arrowhead that stands outside.
 pub(super) const TAIL: f64 = 4.0;
 
@@ -46,18 +48,36 @@ pub(super) fn distance(placer: &mut Placer, note: &Note, from: Point, to: Point,
             ..Candidate::text(Text { at, anchor: Anchor::Middle, angle: axes.angle(), ..text.clone() }, width)
         }
     };
+    let (top, bottom) = (far.y.max(0.0), far.y.min(0.0) - text.height);
+    let try_level = |placer: &mut Placer, level: f64, cost: f64| {
+        let station = |step: u8| Point::new(left + (right - left) * (f64::from(step) + 0.5) / 7.0, level);
+        let crowding = placer.crowding((0..7).map(|step| (axes.place(station(step)), axes.axis.turn_90())));
+        for &(middle, oddness) in &places {
+            placer.offer(cost + crowding + oddness, || candidate(level, middle));
+        }
+    };
+    // Dimensions that follow on from one another belong in one line.
+    let parallel = placer
+        .tips
+        .iter()
+        .filter(|(_, way)| way.cross(axes.axis).abs() < 1e-6)
+        .map(|(tip, _)| axes.local(*tip));
+    let adjoining: Vec<f64> = parallel
+        .filter(|tip| (tip.x - left).abs().min((tip.x - right).abs()) < 1e-3)
+        .map(|tip| tip.y)
+        .collect();
+    for level in adjoining {
+        let offset = (level - top).max(bottom - level);
+        if offset > NEAREST / 2.0 {
+            try_level(placer, level, 0.5 * offset - IN_LINE);
+        }
+    }
     let farthest = placer.grid.area().size().max_side() / 2.0;
     let mut offset = NEAREST;
     while offset < farthest && placer.affords(0.5 * offset) {
+        try_level(placer, top + offset, 0.5 * offset);
         // Below, the text stands between the line and the part, and needs the room.
-        for (level, bias) in [(far.y.max(0.0) + offset, 0.0), (far.y.min(0.0) - offset - text.height, 0.5)] {
-            let station = |step: u8| Point::new(left + (right - left) * (f64::from(step) + 0.5) / 7.0, level);
-            let crowding =
-                placer.crowding((0..7).map(|step| (axes.place(station(step)), axes.axis.turn_90())));
-            for &(middle, oddness) in &places {
-                placer.offer(0.5 * offset + bias + crowding + oddness, || candidate(level, middle));
-            }
-        }
+        try_level(placer, bottom - offset, 0.5 * offset + 0.5);
         offset += STEP.max(offset / 30.0);
     }
 }

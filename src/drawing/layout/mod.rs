@@ -20,7 +20,7 @@ pub(crate) use clip::clip;
 pub(super) use placer::annotate;
 use symbol::arrowhead;
 
-use super::sketch::{Distances, Element, Subject};
+use super::sketch::{Element, Subject};
 use super::{Anchor, Dimension, Drawing, Item, Scale, Sketch, Text};
 use crate::geometry::{Contour, bounds};
 
@@ -53,7 +53,7 @@ impl Sketch {
     }
 
     fn paper_per_unit(&self, scale: Scale) -> f64 {
-        if self.distances == Distances::Paper { 1.0 } else { scale.paper_per_unit(self.units) }
+        if self.is_schematic() { 1.0 } else { scale.paper_per_unit(self.units) }
     }
 
     /// Points that stake out the geometry to within a hundredth of its size.
@@ -94,7 +94,7 @@ impl Sketch {
         let mut drawing = self.at_scale(scale);
         for _ in 0..ATTEMPTS {
             let fits = drawing.size.width <= room.width && drawing.size.height <= room.height;
-            if fits || self.distances == Distances::Paper {
+            if fits || self.is_schematic() {
                 break;
             }
             scale = largest(drawing.size - extent * scale.ratio()).min(handy(scale.ratio() * 0.97));

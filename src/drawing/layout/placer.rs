@@ -10,7 +10,8 @@ use crate::geometry::{Contour, bounds, polygon};
 
 // Prices are in millimetres of detour: a note moves that far to avoid one cell of
 // a line, text, a note's line, a faint line, material and an extension line.
-const UNDER_TEXT: Tariff = Tariff::new([30.0, 150.0, 30.0, 0.1, 0.03, 30.0]);
+const UNDER_TEXT: Tariff = Tariff::new([30.0, 150.0, 30.0, 0.35, 0.03, 30.0]);
+const NEAR_TEXT: Tariff = Tariff::new([0.35, 0.35, 0.2, 0.0, 0.0, 0.1]);
 const UNDER_LINE: Tariff = Tariff::new([2.0, 60.0, 7.0, 0.0, 0.12, 2.5]);
 const UNDER_EXTENSION: Tariff = Tariff::new([0.1, 6.0, 3.0, 0.0, 0.0, 0.0]);
 /// The price of a dimension line that has a neighbour within `ELBOW_ROOM` all along it.
@@ -48,6 +49,8 @@ pub(super) struct Placer {
     pub window: Rect,
     /// The points that have labels, which a label must not seem to belong to.
     pub labelled: Vec<Point>,
+    /// The arrow tips of the straight dimension lines so far, which the next may continue.
+    pub tips: Vec<(Point, Vec2)>,
     used: Rect,
     best: Option<Candidate>,
     best_cost: f64,
@@ -70,9 +73,20 @@ pub(in crate::drawing) fn annotate(
     let labelled =
         notes.iter().filter_map(|note| if let Subject::Point(at) = note.subject { Some(at) } else { None });
     let used = items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or(window);
-    let mut placer = Placer { grid, window, labelled: labelled.collect(), used, best: None, best_cost: 0.0 };
+    let mut placer = Placer {
+        grid,
+        window,
+        labelled: labelled.collect(),
+        tips: Vec::new(),
+        used,
+        best: None,
+        best_cost: 0.0,
+    };
     notes.sort_by(|a, b| urgency(a).partial_cmp(&urgency(b)).unwrap_or(std::cmp::Ordering::Equal));
-    for note in &notes {
+    for (index, note) in notes.iter().enumerate() {
+        if notes[..index].iter().rev().take(8).any(|earlier| repeats(note, earlier)) {
+            continue;
+        }
         placer.best_cost = if note.optional { OPTIONAL_BUDGET } else { f64::INFINITY };
         match &note.subject {
             Subject::Point(at) => label::at_point(&mut placer, note, *at),
@@ -86,6 +100,18 @@ pub(in crate::drawing) fn annotate(
             items.extend(placer.commit(chosen, note.style));
         }
     }
+}
+
+/// Whether a dimension says again what another says, between the same two extension lines.
+fn repeats(note: &Note, other: &Note) -> bool {
+    let (Subject::Distance { from, to, along }, Subject::Distance { from: start, to: end, along: way }) =
+        (&note.subject, &other.subject)
+    else {
+        return false;
+    };
+    let along = along.unwrap_or_else(|| (*to - *from).normalize());
+    let parallel = way.unwrap_or_else(|| (*end - *start).normalize()).cross(along).abs() < 1e-9;
+    note.text == other.text && parallel && along.dot(from.midpoint(*to) - start.midpoint(*end)).abs() < 1e-6
 }
 
 /// Notes with the least freedom go first, and short dimensions before long ones, so that they nest.
@@ -141,6 +167,7 @@ impl Placer {
         if !self.affords(cost) {
             return None;
         }
+        cost += self.grid.area_cost(candidate.text.corners_for(candidate.width, 2.5 * HALO), &NEAR_TEXT);
         let letters = candidate.text.corners_for(candidate.width, 0.1);
         let lines = candidate.lines.iter().flat_map(chords).map(|chord| (chord, &UNDER_LINE));
         for (chord, tariff) in
@@ -165,6 +192,9 @@ impl Placer {
         chosen.lines.iter().for_each(|line| self.grid.stroke(line, NOTE_LINE));
         let mut strokes: Vec<Item> =
             extensions.into_iter().chain(chosen.lines).map(|line| Item::shape(line, fine)).collect();
+        if matches!(chosen.measured, Some(Measured::Linear { .. } | Measured::Aligned { .. })) {
+            self.tips.extend(&chosen.arrows);
+        }
         for (tip, along) in chosen.arrows {
             let head = arrowhead(tip, along, fine);
             if let Item::Solid { corners, .. } = head {
