@@ -9,7 +9,7 @@ use crate::drawing::{Animation, Sketch};
 use crate::figure::part::{assembly_view, part_view, side_view};
 use crate::figure::{Block, Construction, Panel, Presentation, Section};
 use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission, Travel};
-use crate::part::Assembly;
+use crate::part::{Assembly, FITTING_NOTES};
 use crate::settings::Settings;
 use crate::table::Table;
 
@@ -70,6 +70,10 @@ impl Presentation for Showing {
         let first = [Panel::new("assembly", assembled)].into_iter();
         first.chain([side_view(&self.assembly, units)]).chain(parts).collect()
     }
+
+    fn sheet_notes(&self) -> Vec<String> {
+ FITTING_NOTES.map(String::from).into()
+}
 
     fn animation(&self) -> Animation {
         self.film()

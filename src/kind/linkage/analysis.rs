@@ -117,7 +117,7 @@ impl Analysis<'_> {
     fn hint(&self, options: &LinkageOptions, whole: Travel) -> String {
         let limit = options.min_transmission_angle.map_or(RULE_OF_THUMB, |limit| limit.value);
         let shown = crate::units::trimmed(limit.to_degrees(), 2);
-        let stretch = self.sound_stretch(limit, whole).filter(|_| !self.motion.dyads().is_empty());
+        let stretch = self.sound_stretch(limit, whole).filter(|_| self.motion.groups().is_empty());
         match (stretch, whole.is_full_turn()) {
             (Some([from, to]), false) => {
                 format!("`travel: [{from}, {to}]` keeps the transmission angle above {shown}°")

@@ -6,6 +6,7 @@ use kurbo::Point;
 use super::Output;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::geometry::Pose;
+use crate::input::words::{listed, nearest};
 use crate::input::{Field, Fields};
 use crate::linkage::{Linkage, Slider};
 use crate::units::{Measure, Units};
@@ -56,19 +57,13 @@ impl Resolver {
     }
 
     fn unknown(&mut self, name: &Field, what: &str, known: Vec<String>) {
-        let likeness = |other: &&String| {
-            strsim::normalized_damerau_levenshtein(&name.text().to_lowercase(), &other.to_lowercase())
-        };
-        let nearest = known
-            .iter()
-            .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-            .filter(|best| likeness(best) > 0.5);
-        let hint = match nearest {
+        let choices: Vec<&str> = known.iter().map(String::as_str).collect();
+        let hint = match nearest(name.text(), &choices) {
             Some(nearest) => format!("did you mean `{nearest}`?"),
             None if known.is_empty() => format!("there is no {what} at all; add some"),
             None => format!(
                 "choose from {}{}",
-                known.iter().take(20).join(", "),
+                listed(&choices[..choices.len().min(20)]),
                 if known.len() > 20 { ", …" } else { "" }
             ),
         };
