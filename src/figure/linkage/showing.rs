@@ -72,8 +72,8 @@ impl Presentation for Showing {
     }
 
     fn sheet_notes(&self) -> Vec<String> {
- FITTING_NOTES.map(String::from).into()
-}
+        FITTING_NOTES.map(String::from).into()
+    }
 
     fn animation(&self) -> Animation {
         self.film()
