@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::label_link;
 use super::quick_return::{Diagram, Names};
 use crate::drawing::{Layer, Sketch};
 use crate::figure::linkage::{Emphasis, Story, skeleton};
@@ -47,7 +48,11 @@ pub(super) fn sketch(
     sketch.label(pivot, rocker_pivot);
     sketch.angle(pivot, start, sweep, rocker).named("ψ");
     let away = (diagram.dyad.pivot - diagram.dyad.extended).atan2();
-    sketch.radius(diagram.dyad.pivot, diagram.dyad.crank(), away - 1.4, 2.8).named("crank");
+    sketch.radius(diagram.dyad.pivot, diagram.dyad.crank(), away - 1.4, 2.8).prefix("crank ");
+    let bar = solution.dead_centres()[usize::from(extended)];
+    label_link(&mut sketch, "coupler", [bar.a, bar.b], diagram.units);
+    sketch.aligned(bar.a0, bar.b0).named("frame").optional();
+    label_link(&mut sketch, "r =", [bar.b0, bar.b], diagram.units);
     sketch
 }
 
@@ -140,9 +145,7 @@ impl Story for CrankRockerStory {
     }
 
     fn method(&self) -> Vec<Block> {
-        let mut blocks = method(&self.solution, &self.diagram());
-        blocks.push(Block::Paragraph(self.diagram().timing(self.direction)));
-        blocks
+        method(&self.solution, &self.diagram())
     }
 
     fn dimension(&self, assembly: &mut Sketch) {

@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use kurbo::{Point, Vec2};
 
+use super::label_link;
 use super::quick_return::{imbalance_formula, timing};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::linkage::{Emphasis, Story, skeleton};
@@ -40,6 +41,7 @@ impl ShaperStory {
         );
         sketch.contour(Contour::arc(pivot, shaper.rocker, start, shaper.imbalance), Layer::Centre);
         sketch.circle(Point::ORIGIN, shaper.crank(), Layer::Centre.class("crank-circle"));
+        sketch.line(back.ram + overrun.turn_90(), out.ram, Layer::Centre);
         let at_back = [Point::ORIGIN, back.crank_pin, back.tip, pivot, back.ram, back.ram, out.ram];
         skeleton(&mut sketch, &linkage, &at_back, Emphasis::Ghost);
         skeleton(&mut sketch, &linkage, &linkage.first_position(), Emphasis::Main);
@@ -53,7 +55,9 @@ impl ShaperStory {
         sketch.angle(pivot, start, shaper.imbalance, shaper.rocker).named("β");
         sketch.horizontal(back.tip, out.tip).named("s");
         sketch.vertical(pivot, Point::ORIGIN).named("frame");
-        sketch.radius(Point::ORIGIN, shaper.crank(), 0.3, 2.5).named("crank");
+        sketch.radius(Point::ORIGIN, shaper.crank(), 0.3, 2.5).prefix("crank ");
+        label_link(&mut sketch, "rocker", [pivot, out.tip], self.units);
+        label_link(&mut sketch, "link", [out.tip, out.ram], self.units);
         sketch
     }
 
@@ -126,7 +130,7 @@ impl Story for ShaperStory {
                 units.length(shaper.rise())
             )),
             Block::Formula(format!("γ = acos(h/(2·link)) = {}", degrees((shaper.rise() / (2.0 * shaper.link)).acos()))),
-            Block::Paragraph(self.timing()),
+
         ]
     }
 

@@ -2,6 +2,7 @@
 
 use kurbo::Point;
 
+use super::label_link;
 use super::quick_return::{Diagram, Names};
 use crate::drawing::Sketch;
 use crate::figure::linkage::{Emphasis, Story, skeleton};
@@ -32,7 +33,7 @@ impl SliderCrankStory {
     fn sketch(&self) -> Sketch {
         let (diagram, linkage) = (self.diagram(), self.solution.linkage());
         let QuickReturn { pivot, folded, extended, .. } = diagram.dyad;
-        let [folded_pin, _] = diagram.dyad.crank_pins();
+        let [folded_pin, extended_pin] = diagram.dyad.crank_pins();
         let mut sketch = diagram.groundwork();
         skeleton(&mut sketch, &linkage, &[pivot, folded_pin, folded, folded, extended], Emphasis::Ghost);
         skeleton(&mut sketch, &linkage, &linkage.first_position(), Emphasis::Main);
@@ -41,7 +42,8 @@ impl SliderCrankStory {
         if self.is_offset() {
             sketch.vertical(pivot, folded).named("e");
         }
-        sketch.radius(pivot, diagram.dyad.crank(), 1.8, 2.7).named("a");
+        sketch.radius(pivot, diagram.dyad.crank(), 1.8, 2.7).prefix("crank ");
+        label_link(&mut sketch, "coupler", [extended_pin, extended], self.units);
         sketch
     }
 
@@ -156,7 +158,7 @@ impl Story for SliderCrankStory {
         blocks.extend([
             Block::Paragraph("The transmission angle γ is least when the crank is square to the slider's line and points away from it.".into()),
             Block::Formula(format!("γ = acos((a + |e|)/b) = {}", degrees(least))),
-            Block::Paragraph(self.diagram().timing(self.direction)),
+
         ]);
         blocks
     }

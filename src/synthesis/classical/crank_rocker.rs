@@ -8,7 +8,7 @@ use super::{Limits, QuickReturn, Selection, Side, imbalance_of};
 use crate::diagnostic::{Diagnostic, Given};
 use crate::geometry::Pose;
 use crate::linkage::FourBar;
-use crate::units::{Units, degrees, trimmed};
+use crate::units::{Measure, Units, degrees, trimmed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Length {
@@ -101,7 +101,7 @@ fn shape(wanted: Wanted, limits: Limits, units: Units) -> Result<(Member, Select
         Proportions::Free => task.choose().map_err(placed),
         Proportions::Length(length, given) => {
             let beside = format!("beside a {} of {}", sized.key(), units.length(size));
-            let allowed = |low, high| format!("{} {beside}", span(low, high, |value| units.length(value)));
+            let allowed = |low, high| format!("{} {beside}", span(low, high, Measure::Length, units));
             fit(length.key(), given, &|member| size * length.of(member) / sized.of(member), &allowed)
         }
         Proportions::LineAngle(given) => {
@@ -110,7 +110,11 @@ fn shape(wanted: Wanted, limits: Limits, units: Units) -> Result<(Member, Select
             };
             let allowed = |low: f64, high: f64| {
                 let why = ", and not be 0°; beyond that the dead centres lie on different circuits";
-                format!("{}{}", span(low, high, degrees), if task.imbalance > 0.0 { why } else { "" })
+                format!(
+                    "{}{}",
+                    span(low, high, Measure::Angle, units),
+                    if task.imbalance > 0.0 { why } else { "" }
+                )
             };
             fit("line_angle", given, &signed, &allowed)
         }

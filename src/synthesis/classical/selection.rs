@@ -6,7 +6,7 @@ use super::family::{Family, Fit, Member};
 use super::{LONGEST_RATIO, USUAL_TRANSMISSION, time_ratio_of};
 use crate::diagnostic::{Diagnostic, Given};
 use crate::numeric::root;
-use crate::units::{degrees, fixed, trimmed};
+use crate::units::{Measure, Units, degrees, fixed, trimmed};
 
 /// The greatest coupler ratio that is chosen unless a stated limit calls for more.
 const USUAL_RATIO: f64 = 6.0;
@@ -221,7 +221,7 @@ impl Task {
         if bounded.transmission() >= target {
             match fixed_by {
                 Some(key) => format!(
-                    "leave `{key}` out: a {what} and this time ratio can reach {}",
+                    "leave `{key}` out: at this time ratio, a {what} can reach {}",
                     degrees(bounded.transmission())
                 ),
                 None => format!(
@@ -284,8 +284,14 @@ fn lengthen(families: &[Family], from: f64, least: f64, usual: Member) -> Option
     shortest.or_else(|| best_of(peaks).filter(is_gain))
 }
 
-/// `must lie between 1.00 and 2.00`, or `can only be 1.00` where the two read the same.
-pub(super) fn span(low: f64, high: f64, show: impl Fn(f64) -> String) -> String {
-    let (low, high) = (show(low), show(high));
-    if low == high { format!("can only be {low}") } else { format!("must lie between {low} and {high}") }
+/// `must lie between 1.00 mm and 2.00 mm`; or `can only be 1.2345678 mm`, to enough decimals to be copied.
+pub(super) fn span(low: f64, high: f64, measure: Measure, units: Units) -> String {
+    let [low, high] = [low, high].map(|end| if measure == Measure::Angle { end.to_degrees() } else { end });
+    let [from, to] = [low, high].map(|end| units.show(end, measure));
+    if from == to {
+        let space = if measure == Measure::Angle { "" } else { " " };
+        format!("can only be {}{space}{}", trimmed(low, 7), units.of(measure))
+    } else {
+        format!("must lie between {from} and {to}")
+    }
 }

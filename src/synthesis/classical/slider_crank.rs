@@ -8,7 +8,7 @@ use super::{LONGEST_RATIO, Limits, QuickReturn, Selection, imbalance_of};
 use crate::diagnostic::{Diagnostic, Given};
 use crate::geometry::angle_between;
 use crate::linkage::{Linkage, Slider};
-use crate::units::{Units, degrees, trimmed};
+use crate::units::{Measure, Units, trimmed};
 
 /// The one figure that a design may give beside the stroke and the time ratio.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,7 +91,7 @@ fn crank_range(member: Member, least: f64) -> Option<[f64; 2]> {
 fn out_of_range(wanted: Wanted, extra: Extra, low: f64, high: f64, units: Units) -> Diagnostic {
     let key = extra.key();
     let allowed =
-        span(low, high, |value| if extra == Extra::LineAngle { degrees(value) } else { units.length(value) });
+        span(low, high, if extra == Extra::LineAngle { Measure::Angle } else { Measure::Length }, units);
     let signed = matches!(extra, Extra::Offset | Extra::LineAngle);
     let in_line = wanted.time_ratio.value == 1.0;
     let error = Diagnostic::error(format!(

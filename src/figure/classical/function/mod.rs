@@ -95,7 +95,7 @@ impl FunctionStory {
 
 impl Story for FunctionStory {
     fn construction(&self) -> Construction {
-        let panels = [Some(self.main_panel()), self.chebyshev_panel()].into_iter().flatten().collect();
+        let panels = vec![self.main_panel()];
         Construction {
             panels,
             chart: self.error_chart().or_else(|| Some(self.function_chart())),

@@ -8,6 +8,7 @@ use kurbo::{Point, Vec2};
 use super::FunctionStory;
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
 use crate::figure::Panel;
+use crate::figure::classical::label_link;
 use crate::figure::linkage::{Emphasis, skeleton};
 use crate::geometry::{Contour, angle_between};
 use crate::linkage::FourBar;
@@ -81,6 +82,12 @@ impl FunctionStory {
         sketch.label(first.b0, "B₀");
         self.dimension_angles(&mut sketch, first);
         self.mark_fault(&mut sketch);
+        sketch.horizontal(first.a0, first.b0).named("frame").optional();
+        for (name, ends) in
+            [("crank", [first.a0, first.a]), ("coupler", [first.a, first.b]), ("rocker", [first.b0, first.b])]
+        {
+            label_link(&mut sketch, name, ends, self.units);
+        }
         let caption = match points.len() {
             0 => "The linkage at the start of its range".into(),
             _ => format!("The linkage at its {}s, the first in full", self.task.noun()),
@@ -132,10 +139,10 @@ impl FunctionStory {
         Panel::new(format!("{number}: θ₂ = {input}, θ₄ = {output}"), sketch)
     }
 
-    /// Equal arcs of a semicircle on the range of x, dropped on to it. It is drawn as wide as the frame.
+    /// Equal arcs of a semicircle on the range of x, dropped on to it.
     pub(super) fn chebyshev_panel(&self) -> Option<Panel> {
         let (curve, Spacing::Points(count @ ..=6)) = (self.curve()?, self.task.spacing) else { return None };
-        let (mut sketch, radius) = (Sketch::new(self.units), self.task.frame / 2.0);
+        let (mut sketch, radius) = (Sketch::schematic(self.units), 45.0);
         let ends = [Point::new(-radius, 0.0), Point::new(radius, 0.0)];
         sketch.contour(Contour::arc(Point::ORIGIN, radius, 0.0, PI), Layer::Construction);
         sketch.line(ends[0], ends[1], Layer::Outline);

@@ -164,6 +164,7 @@ impl FunctionStory {
             )],
             (None, Spacing::Points(_)) => Vec::new(),
         };
+        blocks.extend(self.chebyshev_panel().map(Block::Figure));
         if self.task.free_starts().contains(&true) {
             blocks.push(Block::Paragraph("A start angle that the design leaves out is a further unknown, searched for the least error.".into()));
         }

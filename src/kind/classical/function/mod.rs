@@ -16,7 +16,7 @@ use crate::settings::Settings;
 use crate::synthesis::classical::USUAL_TRANSMISSION;
 use crate::synthesis::classical::function::{self, Generator, Relation, Solution, Spacing, Task};
 use crate::synthesis::guidance::limits::{Limits, link_ratio, longest};
-use crate::units::{Measure, Units, degrees, fixed};
+use crate::units::{Measure, Units, degrees, fixed, significant};
 
 pub(super) const KIND: Kind = Kind {
     name: "function",
@@ -69,7 +69,7 @@ impl Request for FunctionRequest {
 
 /// An angle in radians, in degrees and never rounded to nothing.
 fn small_angle(radians: f64) -> String {
-    format!("{}°", crate::units::significant(radians.to_degrees(), 3))
+    format!("{}°", significant(radians.to_degrees(), 3))
 }
 
 impl FunctionRequest {
@@ -171,27 +171,25 @@ impl FunctionRequest {
                 complaint,
             );
         }
-        if let Some(most) = self.limits.max_link_ratio {
-            let ratio = link_ratio(lengths);
-            let complaint = (ratio > most.value * ROUNDING).then(|| {
-                let message = format!(
-                    "the longest link is {} times the shortest, over the `max_link_ratio` of {}",
-                    fixed(ratio, 2),
-                    fixed(most.value, 2)
-                );
-                Diagnostic::error(message)
-                    .at(most.place)
-                    .hint("use `spacing: minimax`, which keeps within the limits")
-            });
-            findings.check(
-                Check::new("max_link_ratio", "Longest ÷ shortest link").measured(
-                    ratio,
-                    most.value,
-                    Measure::Plain,
-                ),
-                complaint,
-            );
-        }
+        let (ratio, most) = (link_ratio(lengths), self.limits.ratio());
+        let complaint = (ratio > most * ROUNDING).then(|| {
+            let found = format!("the longest link is {} times the shortest", fixed(ratio, 2));
+            let complaint = match self.limits.max_link_ratio {
+                Some(stated) => {
+                    Diagnostic::error(format!("{found}, over the `max_link_ratio` of {}", fixed(most, 2)))
+                        .at(stated.place)
+                }
+                None => Diagnostic::warning(format!(
+                    "{found}; beyond {most} times, play in the pins spoils the function"
+                ))
+                .at(self.task.place),
+            };
+            complaint.hint("use `spacing: minimax`, which keeps within `max_link_ratio`")
+        });
+        findings.check(
+            Check::new("link_ratio", "Longest ÷ shortest link").measured(ratio, most, Measure::Plain),
+            complaint,
+        );
     }
 
     fn transmission_hint(&self, solution: &Solution) -> String {

@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, Given};
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::input::{Dimension, Field, Fields, Key, Range, Shape};
+use crate::numeric::spaced;
 use crate::settings::Settings;
 use crate::synthesis::classical::function::{Curve, Relation, Spacing, Task, Turns};
 use crate::units::{degrees, significant};
@@ -182,7 +183,7 @@ fn check_scale(curve: &Curve) -> Result<(), Diagnostic> {
     let (first, last) = curve.y;
     let changes = (last - first).abs() > 1e-10 * first.abs().max(last.abs());
     let within_a_turn = |input: f64| curve.at(input).output.abs() <= TAU * (1.0 + 1e-9);
-    if changes && crate::numeric::spaced(0.0, curve.sweep.input, 200).all(within_a_turn) {
+    if changes && spaced(0.0, curve.sweep.input, 200).all(within_a_turn) {
         return Ok(());
     }
     let message = format!(

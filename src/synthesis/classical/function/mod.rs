@@ -127,7 +127,7 @@ impl Task {
         let equation = Freudenstein::fit(&targets, starts).ok_or_else(|| {
             refuse(format!(
                 "Freudenstein's equations are singular for these {noun}s, so they settle no linkage: an output that \
-                 copies or mirrors the input does this, and so do two {noun}s that mirror each other about the frame"
+                 stands still or copies the input does this, and so do two {noun}s that mirror each other about the frame"
             ))
         })?;
         let lengths = equation.lengths(1.0);

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use crate::diagnostic::Given;
+use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::numeric::spaced;
 
@@ -71,7 +72,10 @@ impl Relation {
     pub fn output_range(&self) -> f64 {
         match self {
             Self::Pairs(pairs) => {
-                let outputs = pairs.iter().map(|pair| pair.value.output);
+                let outputs = pairs.iter().scan(0.0, |output, pair| {
+                    *output += wrap(pair.value.output - *output);
+                    Some(*output)
+                });
                 outputs.clone().fold(0.0, f64::max) - outputs.fold(0.0, f64::min)
             }
             Self::Curve(curve) => curve.sweep.output.abs(),
