@@ -100,13 +100,21 @@ impl Lettering {
 
     /// A paragraph that hangs from a number or a bullet.
     pub fn list_item(self, marker: &str, text: &str, width: f64) -> Drawing {
-        let indent = 2.7 * self.height;
+        let indent = 3.0 * self.height;
         let body = Drawing::stack(self.paragraph(text, width - indent, Anchor::Start), 0.0);
         let mut item = Drawing::blank(Size::new(width, body.size.height));
         let first_line = body.size.height - self.pitch() + self.baseline();
         item.add(self.at(marker, (indent - 0.7 * self.height, first_line)).anchored(Anchor::End));
         item.paste(body, (indent, 0.0));
         item
+    }
+
+    /// A strip for each item of a numbered list.
+    pub fn numbered(self, items: &[String], width: f64) -> impl Iterator<Item = Drawing> {
+        items
+            .iter()
+            .zip(1..)
+            .map(move |(text, number): (_, usize)| self.list_item(&format!("{number}."), text, width))
     }
 
     fn baseline(self) -> f64 {

@@ -42,6 +42,8 @@ pub(crate) enum Block {
     Figure(Panel),
     /// Small pictures, so many to a row.
     Gallery(Vec<Panel>, usize),
+    /// Figures that share the rest of the page.
+    Plates(Vec<Panel>),
     /// A chart with its caption.
     Chart(String, Chart),
 }

@@ -4,11 +4,13 @@ mod construction;
 mod pack;
 pub(crate) mod panel;
 mod sheet;
+mod tableau;
 mod tiles;
 mod title_block;
 
 pub(crate) use construction::{construction_page, mark_failed};
 pub(crate) use sheet::{Sheet, SheetContent};
+pub(crate) use tableau::Tableau;
 pub(crate) use tiles::{MOST_PAGES, tile_count, tiles};
 
 use crate::settings::{Paper, SheetSettings};

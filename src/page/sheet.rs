@@ -11,6 +11,8 @@ use crate::table::Table;
 
 /// Below this size on paper, the main view is too small to read, and larger paper is sought.
 const LEGIBLE: f64 = 85.0;
+/// Above this size, there is little to gain by showing it larger.
+const COMFORTABLE: f64 = 150.0;
 /// Below this share of its area in use, a sheet looks empty, and other paper is sought.
 const WELL_FILLED: f64 = 0.5;
 
@@ -31,7 +33,7 @@ pub(crate) struct Sheet {
 struct Plan {
     paper: Paper,
     scale: Scale,
-    /// Where stated paper is too small for the lettering, the sheet is composed this much larger and reduced.
+    /// The sheet is composed this much larger and then reduced, which changes only the size of the lettering.
     enlargement: f64,
     fill: f64,
 }
@@ -58,6 +60,7 @@ impl SheetContent<'_> {
         let mut composer =
             Composer { content: self, extents: extents.collect(), lists, loose_notes, laid_out: Vec::new() };
         let plan = composer.choose();
+        let plan = composer.with_larger_lettering(plan).unwrap_or(plan);
         composer.draw(plan)
     }
 
@@ -66,15 +69,13 @@ impl SheetContent<'_> {
         let short =
             self.notes.len() <= 3 && self.notes.iter().all(|note| lettering.width(note) < width - 8.0);
         let notes_width = if short { width - 2.0 } else { 115.0 };
-        let note = |(index, text): (usize, &String)| {
-            lettering.list_item(&format!("{}.", index + 1), text, notes_width)
-        };
         let heading = Lettering::bold(2.2).paragraph(
             if self.notes.is_empty() { "" } else { "NOTES" },
             notes_width,
             Anchor::Start,
         );
-        let notes = Drawing::stack(heading.into_iter().chain(self.notes.iter().enumerate().map(note)), 0.0);
+        let notes =
+            Drawing::stack(heading.into_iter().chain(lettering.numbered(self.notes, notes_width)), 0.0);
         let mut bill = self.bill.clone();
         bill.headings.iter_mut().for_each(|heading| *heading = capitals_before_unit(heading));
         let bill = Drawing::stack(table_strips(&bill, lettering, width, Ruling::Boxed), 0.0);
@@ -93,7 +94,7 @@ impl Composer<'_> {
         };
         let largest = self.extents.iter().map(|extent| extent.max_side()).fold(0.0, f64::max);
         let shown = |plan: &Plan| largest * plan.scale.ratio() * plan.enlargement;
-        let merit = |plan: &Plan| (shown(plan) / LEGIBLE).min(1.0) * (plan.fill / WELL_FILLED).min(1.0);
+        let merit = |plan: &Plan| (shown(plan) / COMFORTABLE).min(1.0) * (plan.fill / WELL_FILLED).min(1.0);
         let mut best: Option<Plan> = None;
         for (index, &(paper, enlargement)) in options.iter().enumerate() {
             let Some(plan) = self.largest_scale(paper, enlargement) else { continue };
@@ -115,28 +116,41 @@ impl Composer<'_> {
         best.unwrap_or(Plan { paper, scale: Scale::FULL, enlargement, fill: 0.0 })
     }
 
-    fn largest_scale(&mut self, paper: Paper, enlargement: f64) -> Option<Plan> {
-        /// The least that dimensions and a caption add to a view.
-        const ALLOWANCE: Size = Size::new(12.0, 22.0);
-        let (room, taken) = self.room(paper.landscape() * enlargement);
-        let alone = |extent: &Size| (room.width() / extent.width).min(room.height() / extent.height);
-        let mut scale =
-            Scale::standard(self.extents.iter().map(alone).fold(f64::INFINITY, f64::min) / enlargement);
-        for _ in 0..7 {
-            let shown = scale.times(enlargement);
-            let guesses: Vec<Size> =
-                self.content.views.iter().map(|view| view.sketch.size_at(shown) + ALLOWANCE).collect();
-            if room.contains_rect(taken) && pack(&guesses, room, &[taken]).is_some() {
-                let sizes: Vec<Size> = self.views_at(shown).iter().map(|view| view.size).collect();
-                if pack(&sizes, room, &[taken]).is_some() {
-                    let fill =
-                        sizes.iter().map(|size| size.area()).sum::<f64>() / (room.area() - taken.area());
-                    return Some(Plan { paper, scale, enlargement, fill });
-                }
-            }
-            scale = Scale::standard(scale.ratio() * 0.99);
+    /// Lettering grows into the spare room of a sparse sheet.
+    fn with_larger_lettering(&mut self, plan: Plan) -> Option<Plan> {
+        let least = if plan.paper.size.height > 500.0 { 0.68 } else { 0.82 };
+        let enlargement = (plan.fill / 0.62).powf(0.8).max(least);
+        if plan.enlargement != 1.0 || enlargement > 0.92 {
+            return None;
         }
-        None
+        [enlargement, enlargement.sqrt()]
+            .into_iter()
+            .find_map(|enlargement| self.plan(plan.paper, plan.scale, enlargement))
+    }
+
+    fn largest_scale(&mut self, paper: Paper, enlargement: f64) -> Option<Plan> {
+        let (room, _) = self.room(paper.landscape() * enlargement);
+        let alone = |extent: &Size| (room.width() / extent.width).min(room.height() / extent.height);
+        let largest =
+            Scale::standard(self.extents.iter().map(alone).fold(f64::INFINITY, f64::min) / enlargement);
+        let scales =
+            std::iter::successors(Some(largest), |scale| Some(Scale::standard(scale.ratio() * 0.99)));
+        scales.take(7).find_map(|scale| self.plan(paper, scale, enlargement))
+    }
+
+    /// `None` if the views do not fit. They are laid out only where a guess at their sizes does.
+    fn plan(&mut self, paper: Paper, scale: Scale, enlargement: f64) -> Option<Plan> {
+        /// The least that dimensions and a caption add to a view.
+        const ALLOWANCE: Size = Size::new(16.0, 24.0);
+        let (room, taken) = self.room(paper.landscape() * enlargement);
+        let shown = scale.times(enlargement);
+        let guesses = self.content.views.iter().map(|view| view.sketch.size_at(shown) + ALLOWANCE);
+        let guesses: Vec<Size> = guesses.chain(self.loose_notes.as_ref().map(|notes| notes.size)).collect();
+        pack(&guesses, room, &[taken]).filter(|_| room.contains_rect(taken))?;
+        let sizes: Vec<Size> = self.views_at(shown).iter().map(|view| view.size).collect();
+        pack(&sizes, room, &[taken])?;
+        let fill = sizes.iter().map(|size| size.area()).sum::<f64>() / (room.area() - taken.area());
+        Some(Plan { paper, scale, enlargement, fill })
     }
 
     /// The space inside the border, and the corner of it that the lists and the title block take.

@@ -6,10 +6,12 @@ use super::flow::Flow;
 use super::style::{BODY, CHAPTER, SECTION, SUBHEADING, TABLE};
 use crate::drawing::{Anchor, Drawing, Item, Layer, Lettering, Ruling, table_strips};
 use crate::figure::{Block, Panel, Section};
+use crate::page::Tableau;
 use crate::page::panel::{capitalised, captioned_chart, cell_width, natural_height, row};
 use crate::table::Table;
 
 const PARAGRAPH_SPACE: f64 = 2.4;
+const ITEM_SPACE: f64 = 1.2;
 const FIGURE_SPACE: f64 = 4.0;
 const TALLEST_FIGURE: f64 = 150.0;
 const CHART_HEIGHT: f64 = 55.0;
@@ -39,10 +41,12 @@ fn set_blocks(flow: &mut Flow, blocks: &[Block]) {
     let mut rest = blocks;
     while let [block, later @ ..] = rest {
         rest = later;
-        // Steps go ahead of a figure that has to wait for the next page.
-        if let (Block::Figure(panel), [steps @ Block::Steps(_), after @ ..]) = (block, later)
+        // Steps go ahead of a figure that has to wait for the next page, if they all fit on this one.
+        if let (Block::Figure(panel), [steps @ Block::Steps(texts), after @ ..]) = (block, later)
             && flow.room(FIGURE_SPACE)
                 < LEAST_SHARE * wanted_height(std::slice::from_ref(panel), flow.width(), TALLEST_FIGURE)
+            && flow.room(FIGURE_SPACE)
+                > BODY.numbered(texts, flow.width()).map(|step| step.size.height + ITEM_SPACE).sum()
         {
             set_block(flow, steps);
             rest = after;
@@ -58,14 +62,11 @@ fn set_block(flow: &mut Flow, block: &Block) {
         Block::Paragraph(text) => lines(flow, BODY.paragraph(text, width, Anchor::Start), PARAGRAPH_SPACE),
         Block::Formula(text) => lines(flow, BODY.paragraph(text, width - 16.0, Anchor::Start), 1.2),
         Block::Bullets(items) => {
-            items.iter().for_each(|text| flow.push(BODY.list_item("•", text, width), 1.2))
+            items.iter().for_each(|text| flow.push(BODY.list_item("•", text, width), ITEM_SPACE))
         }
         Block::Steps(steps) => {
-            for (index, text) in steps.iter().enumerate() {
-                flow.push(
-                    BODY.list_item(&format!("{}.", index + 1), text, width),
-                    if index == 0 { 3.0 } else { 1.2 },
-                );
+            for (index, step) in BODY.numbered(steps, width).enumerate() {
+                flow.push(step, if index == 0 { 3.0 } else { ITEM_SPACE });
             }
         }
         Block::Table(table) => set_table(flow, table),
@@ -74,6 +75,7 @@ fn set_block(flow: &mut Flow, block: &Block) {
             figures(flow, panels, width, wanted_height(panels, width, TALLEST_FIGURE), true);
         }
         Block::Gallery(panels, columns) => gallery(flow, panels, (*columns).max(1)),
+        Block::Plates(panels) => plates(flow, panels),
         Block::Chart(caption, chart) => {
             let height = granted_height(flow, CHART_HEIGHT, 0.78);
             flow.push(captioned_chart(caption, chart, Size::new(width, height)), FIGURE_SPACE);
@@ -117,6 +119,26 @@ fn set_table(flow: &mut Flow, table: &Table) {
             flow.push(head.clone(), 0.0);
         }
         flow.push(strip, 0.0);
+    }
+}
+
+/// Figures that fill what is left of the page, or the next if that is too little.
+fn plates(flow: &mut Flow, panels: &[Panel]) {
+    const MOST_ON_A_PAGE: usize = 8;
+    const LEAST_ROW: f64 = 48.0;
+    let pages = panels.len().div_ceil(MOST_ON_A_PAGE).max(1);
+    for panels in panels.chunks(panels.len().div_ceil(pages).max(1)) {
+        let wanted = panels
+            .chunks(2)
+            .map(|row| wanted_height(row, flow.width(), 1.4 * LEAST_ROW) + FIGURE_SPACE)
+            .sum();
+        if flow.room(0.0) < wanted {
+            flow.turn_page();
+        }
+        let room =
+            Size::new(flow.width(), flow.room(FIGURE_SPACE).min(TALLEST_FIGURE * 0.7 * panels.len() as f64));
+        let rows = Tableau { least_row: LEAST_ROW, emphasis: 1.0, gap: FIGURE_SPACE }.arrange(panels, room);
+        rows.into_iter().for_each(|row| flow.push(row, FIGURE_SPACE));
     }
 }
 

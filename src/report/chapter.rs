@@ -88,12 +88,8 @@ impl Subject<'_> {
     }
 
     fn parts(&self, assembly: &Assembly) -> Vec<Block> {
-        let views: Vec<Panel> =
-            assembly.parts.iter().map(|mounted| part_view(&mounted.part, self.settings.units)).collect();
-        let is_wide =
-            |view: &Panel| view.sketch.extent().is_some_and(|extent| extent.width() > 1.3 * extent.height());
-        let columns = if views.len() == 3 && !views.iter().any(is_wide) { 3 } else { 2 };
-        vec![Block::Table(bill_of_materials(assembly, self.settings)), Block::Gallery(views, columns)]
+        let views = assembly.parts.iter().map(|mounted| part_view(&mounted.part, self.settings.units));
+        vec![Block::Table(bill_of_materials(assembly, self.settings)), Block::Plates(views.collect())]
     }
 }
 

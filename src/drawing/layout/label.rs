@@ -60,7 +60,7 @@ pub(super) fn along_curve(placer: &mut Placer, note: &Note, curve: &Contour) {
         if sides.iter().any(|bits| bits & LINE != 0) { 10.0 } else { 0.0 }
     };
     let doubts: Vec<f64> = stations.iter().map(shared).collect();
-    for gap in [1.0, 1.6, 6.5, 10.0, 15.0, 21.0, 28.0, 36.0] {
+    for gap in [1.2, 1.7, 6.5, 10.0, 15.0, 21.0, 28.0, 36.0] {
         for (index, &(at, tangent)) in stations.iter().enumerate() {
             let off_centre = ((index as f64 + 0.5) / stations.len() as f64 - 0.5).abs();
             for way in [tangent.turn_90(), -tangent.turn_90()] {
