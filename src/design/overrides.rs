@@ -50,7 +50,7 @@ fn path(root: &Node, key: &str) -> Result<Vec<String>, Diagnostic> {
         Diagnostic::error(format!("{} is neither a mechanism nor a key of the top level", quoted(first)));
     Err(error.hint(match nearest(first, &[&names[..], &top].concat()) {
         Some(meant) => format!("did you mean `{meant}`?"),
-        None => format!("start the key with a mechanism's name and a dot; there is {}", listed(&names)),
+        None => format!("start the key with the name of a mechanism ({}) and a dot", listed(&names)),
     }))
 }
 

@@ -32,8 +32,28 @@ pub(super) fn as_pair(items: &[Node]) -> Cow<'_, [Node]> {
     joined.map_or(Cow::Borrowed(items), Cow::Owned)
 }
 
-/// In `[22,5, 45]` the spacing suggests a decimal comma, and YAML says that there are three numbers.
+/// Whether text is surely one value, and not a list that lacks its brackets.
+pub(super) fn is_one(text: &str) -> bool {
+    !text.contains(',') && !has_gap(text)
+}
+
+/// Two numbers with only a space between them.
+fn has_gap(text: &str) -> bool {
+    let is_gap = |three: &[u8]| three[0].is_ascii_digit() && three[1] == b' ' && three[2].is_ascii_digit();
+    !text.contains('/') && text.as_bytes().windows(3).any(is_gap)
+}
+
+/// Why a list of numbers might not be what it seems.
 pub(super) fn doubt(items: &[Node]) -> Option<Diagnostic> {
+    let missing_comma = items.iter().find_map(|item| {
+        let message = format!("{} may be one value or several", quoted(item.text().filter(|text| has_gap(text))?));
+        Some(Diagnostic::error(message).at(item.place).hint("put commas between values, and no space within one"))
+    });
+    missing_comma.or_else(|| decimal_comma(items))
+}
+
+/// In `[22,5, 45]` the spacing suggests a decimal comma, and YAML says that there are three numbers.
+fn decimal_comma(items: &[Node]) -> Option<Diagnostic> {
     let joins: Vec<Option<Node>> = items.windows(2).map(|two| rejoin(&two[0], &two[1])).collect();
     let is_spaced = |(two, join): (&[Node], &Option<Node>)| {
         join.is_none()

@@ -15,8 +15,32 @@ pub(super) fn explain(error: &ScanError, text: &str) -> Diagnostic {
     // A slip on one line often trips the parser only on the next that holds something.
     let near = lines.iter().enumerate().take(place.line).rev().filter(|(_, line)| has_content(line));
     let slip = near.take(2).find_map(|(index, line)| slip(line, index + 1));
+    let slip = slip.or_else(|| unclosed(&lines, place.line).filter(|_| is_at_a_new_key(error.kind())));
     let (message, hint) = reword(error.kind());
     slip.unwrap_or_else(|| Diagnostic::error(message).at(place).hint(hint))
+}
+
+fn is_at_a_new_key(kind: &ErrorKind) -> bool {
+    use ErrorKind::*;
+    matches!(kind, MappingValueNotAllowed | InvalidColonPlacement | InvalidSimpleKey | InvalidIndentation)
+        || matches!(kind, InvalidFlowScalarIndent | BlockEntryInFlowCollection)
+}
+
+/// A bracket that the last line of content above `line` opens and leaves open.
+fn unclosed(lines: &[&str], line: usize) -> Option<Diagnostic> {
+    let (index, text) = lines.iter().enumerate().take(line - 1).rfind(|(_, text)| has_content(text))?;
+    let text = text.split(" #").next().filter(|text| !text.trim_end().ends_with([',', '[', '{']))?;
+    let mut open = Vec::new();
+    for (column, sign) in (1..).zip(text.chars()) {
+        match sign {
+            '[' | '{' => open.push((column, sign)),
+            ']' | '}' => drop(open.pop()),
+            _ => {}
+        }
+    }
+    let (column, sign) = open.pop()?;
+    let error = Diagnostic::error(format!("this `{sign}` is never closed")).hint("add the closing bracket");
+    Some(error.at(Place { line: index + 1, column, length: 1 }))
 }
 
 fn has_content(line: &str) -> bool {

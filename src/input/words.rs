@@ -74,13 +74,16 @@ pub(crate) fn listed(choices: &[&str]) -> String {
 pub(crate) fn quoted(text: &str) -> String {
     const SHOWN: usize = 48;
     let shown: String =
-        text.chars().take(SHOWN).map(|each| if each.is_control() { ' ' } else { each }).collect();
+        text.chars().take(SHOWN).map(|each| if is_unprintable(each) { ' ' } else { each }).collect();
     format!("`{shown}{}`", if text.chars().nth(SHOWN).is_some() { "…" } else { "" })
+}
+
+fn is_unprintable(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// Text fit for a title: composed, trimmed, and with a space for each line end or control character.
 pub(crate) fn one_line(text: &str) -> String {
-    let is_unprintable = |each: char| each.is_control() || matches!(each, '\u{fffe}' | '\u{ffff}');
     text.split(is_unprintable).map(str::trim).filter(|part| !part.is_empty()).join(" ").nfc().collect()
 }
 
@@ -97,7 +100,7 @@ pub(crate) fn unfit_for_a_file(name: &str) -> Option<String> {
         || matches!(stem.as_bytes(), [b'c', b'o', b'm', b'1'..=b'9'] | [b'l', b'p', b't', b'1'..=b'9']);
     Some(if name.is_empty() {
         "it is empty".into()
-    } else if name.chars().any(|each| each.is_control() || matches!(each, '\u{fffe}' | '\u{ffff}')) {
+    } else if name.chars().any(is_unprintable) {
         "it holds a control character".into()
     } else if name.starts_with('.') || name.ends_with('.') {
         "it starts or ends with a dot".into()

@@ -65,7 +65,7 @@ impl Shape {
     }
 
     /// A value of this shape in outline.
-    pub(super) fn sample(&self) -> String {
+    fn sample(&self) -> String {
         match self {
             Self::Quantity(..) => "10".into(),
             Self::Count(least, _) => least.to_string(),

@@ -53,7 +53,7 @@ impl Checker<'_> {
         for key in keys().filter(|key| key.required && !seen.contains_key(key.name)) {
             if !attempted.contains(&key.name) {
                 let error = Diagnostic::error(format!("{subject} needs `{}`", key.name));
-                let hint = format!("add it, like `{}: {}`. {}", key.name, key.shape.sample(), key.about);
+                let hint = format!("add `{}: `. {}", key.name, key.about);
                 self.refuse::<()>(place, error.hint(hint));
             }
         }

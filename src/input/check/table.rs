@@ -56,8 +56,11 @@ impl Checker<'_> {
                 .hint("write the rows in the design, as in `[[0, 0], [90, 10]]`"));
         };
         let bytes = loader(path).map_err(|error| {
-            cannot(error.to_string())
-                .hint("give the path of a CSV file, from the folder that holds the design")
+            cannot(error.to_string()).hint(if one_line(path) == path.trim() {
+                "give the path of a CSV file, from the folder that holds the design"
+            } else {
+                "a backslash in double quotes starts an escape: write the path with `/`, or in single quotes"
+            })
         })?;
         decode(&bytes).map_err(|error| Diagnostic { hints: error.hints, ..cannot(error.message) })
     }
