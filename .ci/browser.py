@@ -83,11 +83,11 @@ def shows_the_build(page: Page) -> None:
 def slider_moves_the_mechanism_and_the_charts(page: Page) -> None:
     before, after = turn_to(page, 20), turn_to(page, 90)
     assert any(abs(math.remainder(b - a - 70, 360)) < 0.1 for a, b in zip(before, after, strict=True)), (before, after)
-    slider = math.sqrt(200**2 - 50**2)
-    assert any(abs(reading - slider) < 0.02 for reading in readings(page)), readings(page)
+    travel = math.sqrt(200**2 - 50**2) - (200 - 50)
+    assert any(abs(reading - travel) < 0.02 for reading in readings(page)), readings(page)
     page.locator("figure svg").first.click(position={"x": 1, "y": 40})
     expect(page.locator("#angle-shown")).to_have_text("0.0°")
-    assert 250 in readings(page), readings(page)
+    assert 100 in readings(page), readings(page)
 
 
 def saves_are_shown(page: Page, design: Path) -> None:
@@ -145,7 +145,10 @@ def main(kinedraft: str, screenshots: str | None = None) -> None:
         design = Path(folder) / "design.yaml"
         save(design, 50)
         flags = ["--disable-gpu", "--disable-quic", "--disable-sync"]
-        with watching(kinedraft, design) as address, playwright.chromium.launch(executable_path=chromium, args=flags) as browser:
+        with (
+            watching(kinedraft, design) as address,
+            playwright.chromium.launch(executable_path=chromium, args=flags) as browser,
+        ):
             page = browser.new_page(viewport={"width": 1400, "height": 900})
             drive(page, address, design, Path(screenshots or folder))
     print("the live view passes in Chromium")

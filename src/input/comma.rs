@@ -46,8 +46,13 @@ fn has_gap(text: &str) -> bool {
 /// Why a list of numbers might not be what it seems.
 pub(super) fn doubt(items: &[Node]) -> Option<Diagnostic> {
     let missing_comma = items.iter().find_map(|item| {
-        let message = format!("{} may be one value or several", quoted(item.text().filter(|text| has_gap(text))?));
-        Some(Diagnostic::error(message).at(item.place).hint("put commas between values, and no space within one"))
+        let message =
+            format!("{} may be one value or several", quoted(item.text().filter(|text| has_gap(text))?));
+        Some(
+            Diagnostic::error(message)
+                .at(item.place)
+                .hint("put commas between values, and no space within one"),
+        )
     });
     missing_comma.or_else(|| decimal_comma(items))
 }

@@ -60,7 +60,9 @@ impl<'a> Checker<'a> {
                 self.list(subject, item, (*least, *most), items, node.place)?
             }
             (Shape::List { least: 0, .. }, Form::Blank) => Content::List(Vec::new()),
-            (Shape::List { item, least: 0 | 1, .. }, Form::Scalar(text)) if item.fits(node) && comma::is_one(text) => {
+            (Shape::List { item, least: 0 | 1, .. }, Form::Scalar(text))
+                if item.fits(node) && comma::is_one(text) =>
+            {
                 Content::List(vec![self.value(subject, item, node)?])
             }
             (Shape::Table { row, least }, Form::List(items)) => {

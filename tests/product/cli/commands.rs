@@ -35,7 +35,7 @@ fn exit_codes_say_whose_fault_it_is() {
         ("watch absent.yaml", 2),
     ] {
         let ran = desk.run(arguments);
-        assert_eq!((ran.exit, ran.err.starts_with("error")), (exit, exit != 0), "{arguments}: {}", ran.err);
+        assert_eq!((ran.exit, ran.err.contains("error: ")), (exit, exit != 0), "{arguments}: {}", ran.err);
     }
     assert_eq!(desk.tree("").keys().collect_vec(), ["design.yaml", "jam.yaml"]);
 }
@@ -44,7 +44,10 @@ fn exit_codes_say_whose_fault_it_is() {
 fn a_message_shows_its_line_and_has_colour_only_when_wanted() {
     let desk = Desk::with("mechanisms:\n  für: {kind: slider-crank, stroke: 2 kg}\n");
     let plain = desk.run("check design.yaml").err;
-    assert!(plain.contains("design.yaml:2:37") && plain.contains("stroke: 2 kg}") && plain.contains(" ^^^^\n"), "{plain}");
+    assert!(
+        plain.contains("design.yaml:2:37") && plain.contains("stroke: 2 kg}") && plain.contains(" ^^^^\n"),
+        "{plain}"
+    );
     assert!(!plain.contains('\u{1b}'));
     let mut forced = desk.command("check design.yaml");
     assert!(finish(forced.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR")).err.contains('\u{1b}'));
@@ -76,7 +79,10 @@ fn the_flags_choose_the_formats_and_the_dxf_release() {
 #[test]
 fn a_table_is_found_beside_its_design() {
     let desk = Desk::with("");
-    desk.put("cams/b.yaml", "mechanisms: {m: {kind: cam, base_radius: 50, follower: {type: flat}, table: data\\t.csv}}");
+    desk.put(
+        "cams/b.yaml",
+        "mechanisms: {m: {kind: cam, base_radius: 50, follower: {type: flat}, table: data\\t.csv}}",
+    );
     assert!(desk.run("check cams/b.yaml").err.contains("cannot read the table `data\\t.csv`"));
     desk.put("cams/data/t.csv", "0,0\n60,2.5\n120,7.5\n180,10\n240,7.5\n300,2.5\n");
     assert!(desk.succeed("check cams/b.yaml").contains("10.00 mm"));
@@ -90,7 +96,11 @@ fn one_failure_does_not_stop_the_rest_and_no_design_overwrites_another() {
     desk.put("last.yaml", SLIDER);
     let ran = desk.run("build jam.yaml design.yaml other/Design.yml ./design.yaml last.yaml --format csv");
     assert_eq!(ran.exit, 2);
-    assert!(ran.err.contains("jam.yaml:2") && ran.err.contains("other/Design.yml is not built"), "{}", ran.err);
+    assert!(
+        ran.err.contains("jam.yaml:2") && ran.err.contains("other/Design.yml is not built"),
+        "{}",
+        ran.err
+    );
     assert!(ran.out.ends_with("last\nBuilt 2 of 4 designs\n"), "{}", ran.out);
     let tables = desk.tree("out").into_keys().filter(|path| path.ends_with("motion.csv"));
     assert_eq!(tables.collect_vec(), ["design/feed/motion.csv", "last/feed/motion.csv"]);
@@ -110,7 +120,10 @@ fn a_closed_pipe_does_not_stop_a_build() {
 #[cfg(target_os = "linux")]
 fn results_that_cannot_be_printed_are_an_error() {
     let desk = Desk::with(SLIDER);
-    let ran = finish(desk.command("check design.yaml --json").stdout(File::options().write(true).open("/dev/full").unwrap()));
+    let ran = finish(
+        desk.command("check design.yaml --json")
+            .stdout(File::options().write(true).open("/dev/full").unwrap()),
+    );
     assert!(ran.exit == 2 && ran.err.contains("no space"), "{}", ran.err);
 }
 

@@ -11,7 +11,8 @@ use std::process::{Command, Stdio};
 
 const SLIDER: &str = "mechanisms:\n  feed:\n    kind: slider-crank\n    stroke: 200\n";
 /// It exists, but misses its limit.
-const JAMMING: &str = "mechanisms:\n  feed: {kind: slider-crank, crank: 20, coupler: 25, min_transmission_angle: 60}\n";
+const JAMMING: &str =
+    "mechanisms:\n  feed: {kind: slider-crank, crank: 20, coupler: 25, min_transmission_angle: 60}\n";
 
 /// An empty folder to work in.
 struct Desk(tempfile::TempDir);

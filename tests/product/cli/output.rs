@@ -36,7 +36,9 @@ fn stale_parts_go_and_the_users_files_stay() {
 
 #[test]
 fn a_users_file_in_the_way_stops_the_build() {
-    for path in ["out/design/results.json", "out/design/feed", "out/design/feed/motion.csv/mine", "out/design"] {
+    for path in
+        ["out/design/results.json", "out/design/feed", "out/design/feed/motion.csv/mine", "out/design"]
+    {
         let desk = Desk::with(SLIDER);
         desk.put(path, "mine");
         let (before, ran) = (desk.tree("out"), desk.run(BUILD));
@@ -63,7 +65,8 @@ fn a_failed_build_changes_nothing_and_a_forced_one_leaves_no_cut_file() {
     assert_eq!(desk.run("build design.yaml").exit, 1);
     assert!(desk.tree("out") == before);
     assert_eq!(desk.run("build design.yaml --force").exit, 1);
-    let left = [".kinedraft-files", "feed/animation.svg", "feed/construction.svg", "report.pdf", "results.json"];
+    let left =
+        [".kinedraft-files", "feed/animation.svg", "feed/construction.svg", "report.pdf", "results.json"];
     assert_eq!(desk.tree("out/design").keys().collect_vec(), left);
 }
 
@@ -72,7 +75,10 @@ fn no_name_and_no_record_reaches_outside_the_folder() {
     let desk = built(SLIDER);
     desk.put("out/keep.txt", "mine");
     let record = fs::read_to_string(desk.path("out/design/.kinedraft-files")).unwrap();
-    desk.put("out/design/.kinedraft-files", &format!("{record}../keep.txt\n../../keep.txt\n../../design.yaml\n"));
+    desk.put(
+        "out/design/.kinedraft-files",
+        &format!("{record}../keep.txt\n../../keep.txt\n../../design.yaml\n"),
+    );
     desk.put("...yaml", SLIDER);
     desk.succeed("build ...yaml --format csv");
     assert!(desk.path("out/keep.txt").is_file() && desk.path("design.yaml").is_file());
@@ -93,7 +99,11 @@ fn builds_at_once_leave_one_whole_output() {
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
     let left = desk.tree("out");
-    assert!(designs.iter().any(|design| left == built(design).tree("out").into_iter().chain(mine.clone()).collect()));
+    assert!(
+        designs
+            .iter()
+            .any(|design| left == built(design).tree("out").into_iter().chain(mine.clone()).collect())
+    );
 }
 
 #[test]
@@ -127,7 +137,8 @@ mod unix {
         let before = desk.tree("out");
         let script = format!("trap '' XFSZ; ulimit -f 4; exec \"$0\" {BUILD} --set feed.stroke=90");
         let mut shell = Command::new("sh");
-        let ran = finish(shell.args(["-c", &script, env!("CARGO_BIN_EXE_kinedraft")]).current_dir(desk.path("")));
+        let ran =
+            finish(shell.args(["-c", &script, env!("CARGO_BIN_EXE_kinedraft")]).current_dir(desk.path("")));
         assert!(ran.exit == 2 && ran.err.contains("make room"), "{}", ran.err);
         assert!(desk.tree("out") == before);
     }
@@ -137,7 +148,8 @@ mod unix {
         let desk = Desk::with(SLIDER);
         let names = (0..200).map(|index| format!("{index}.yaml")).collect_vec();
         names.iter().for_each(|name| desk.put(name, &format!("name: same\n{SLIDER}")));
-        let mut child = desk.command(&format!("build {} --format csv --quiet", names.join(" "))).spawn().unwrap();
+        let mut child =
+            desk.command(&format!("build {} --format csv --quiet", names.join(" "))).spawn().unwrap();
         while !desk.path("out/2").exists() && child.try_wait().unwrap().is_none() {
             std::thread::sleep(std::time::Duration::from_millis(1));
         }

@@ -16,7 +16,8 @@ struct Watcher {
 
 impl Watcher {
     fn start(desk: &Desk) -> Self {
-        let mut child = desk.command("watch design.yaml --port 0 --no-open --format csv --quiet").spawn().unwrap();
+        let mut child =
+            desk.command("watch design.yaml --port 0 --no-open --format csv --quiet").spawn().unwrap();
         let line = BufReader::new(child.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
         let address = line.split('/').nth(2).unwrap().into();
         Self { child, address }
@@ -70,7 +71,8 @@ fn each_save_is_announced_and_a_broken_one_keeps_the_last_result() {
 
 #[test]
 fn a_table_is_watched_even_before_it_exists() {
-    let desk = Desk::with("mechanisms: {feed: {kind: cam, base_radius: 50, follower: {type: flat}, table: t.csv}}");
+    let desk =
+        Desk::with("mechanisms: {feed: {kind: cam, base_radius: 50, follower: {type: flat}, table: t.csv}}");
     let watcher = Watcher::start(&desk);
     let mut news = watcher.news();
     assert_eq!(news.next().unwrap()["broken"], true);

@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 use crate::support::{results, solution};
 
-const CLEAN: &str = "speed: 120\nmechanisms:\n  m: {kind: slider-crank, stroke: 127, time_ratio: 1.25, at: [40]}";
+const CLEAN: &str =
+    "speed: 120\nmechanisms:\n  m: {kind: slider-crank, stroke: 127, time_ratio: 1.25, at: [40]}";
 
 fn all_results(yaml: &str) -> Value {
     serde_json::from_str(&solution(yaml).to_json()).unwrap()
@@ -73,6 +74,9 @@ fn a_mechanism_overrides_the_settings_key_by_key() {
         crate::support::files(&yaml, &[kinedraft::Format::Csv])
     };
     let whole = design("speed: 30, parts: {thickness: 7, hole: 9},", "");
-    assert_eq!(design("speed: 99, parts: {thickness: 7, hole: 5},", "cycle_time: 2, parts: {hole: 9},"), whole);
+    assert_eq!(
+        design("speed: 99, parts: {thickness: 7, hole: 5},", "cycle_time: 2, parts: {hole: 9},"),
+        whole
+    );
     assert_ne!(design("speed: 30, parts: {hole: 9},", ""), whole);
 }

@@ -15,9 +15,11 @@ use crate::support::{project, texts_in};
 
 const SIGNS: &str = "0|1|9|00|.|,|-|+|/|:|: | |\t|\n|\n  |\"|'|[|]|{|}|&a |*a|<<: |- |? |!|#|>|%|;|e|e308|°|½|π|µ|\u{feff}|\u{0}|é|in|~";
 const TERMS: &str = "x|x|1|0|-1|2|0.5|1e308|pi|e|(|)|(|)|+|-|*|/|^|,| |sin(|tan(|ln(|sqrt(|exp(|abs(|asin(|²";
-const EXTREMES: &[f64] = &[0.0, 1e-6, 1e-3, 0.05, 1.0, 2.0, 3.0, 45.0, 89.999, 90.0, 179.999, 180.0, 360.0, 1e4, 1e6];
+const EXTREMES: &[f64] =
+    &[0.0, 1e-6, 1e-3, 0.05, 1.0, 2.0, 3.0, 45.0, 89.999, 90.0, 179.999, 180.0, 360.0, 1e4, 1e6];
 const FACTORS: &[f64] = &[-1.0, 1e-3, 0.1, 0.5, 0.9, 1.0 - 1e-9, 1.0 + 1e-12, 1.1, 2.0, 10.0, 1e3];
-const TABLE: &str = "Cam 7\nangle (deg);lift (mm)\n0;0\n45;1,5\n90;5\n135;8,5\n180;10\n225;8,5\n270;5\n315;1,5\n";
+const TABLE: &str =
+    "Cam 7\nangle (deg);lift (mm)\n0;0\n45;1,5\n90;5\n135;8,5\n180;10\n225;8,5\n270;5\n315;1,5\n";
 
 /// How far an input is taken.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -60,14 +62,19 @@ fn try_design(design: &str, table: Option<&str>, depth: Depth) -> Result<(), Str
     };
     let solution = design.solve();
     solution.diagnostics().iter().try_for_each(|said| defined(&said.message, said.to_string().as_bytes()))?;
-    let formats = if depth == Depth::Render { &[Format::Dxf, Format::Svg, Format::Pdf, Format::Csv, Format::Step, Format::Stl][..] } else { &[] };
+    let formats = if depth == Depth::Render {
+        &[Format::Dxf, Format::Svg, Format::Pdf, Format::Csv, Format::Step, Format::Stl][..]
+    } else {
+        &[]
+    };
     let files = solution.render(&RenderOptions::new(formats)).map_err(|error| error.to_string())?;
     files.iter().try_for_each(|file| defined(&file.path, &file.bytes))
 }
 
 fn defined(name: &str, bytes: &[u8]) -> Result<(), String> {
     let text = str::from_utf8(bytes).unwrap_or_default();
-    let is_in_word = |letter: Option<char>| letter.is_some_and(|letter| letter.is_alphanumeric() || "+/".contains(letter));
+    let is_in_word =
+        |letter: Option<char>| letter.is_some_and(|letter| letter.is_alphanumeric() || "+/".contains(letter));
     let stands_alone = |(at, word): &(usize, &str)| {
         !is_in_word(text[..*at].chars().next_back()) && !is_in_word(text[at + word.len()..].chars().next())
     };
@@ -117,9 +124,11 @@ fn distort(rng: &mut Rng, design: &mut Value) {
     numbers(design, &mut found);
     for _ in 0..rng.usize(1..4) {
         let (chosen, other) = (rng.usize(..found.len()), rng.usize(..found.len()));
-        let [own, neighbour, other] = [chosen, chosen.saturating_sub(2), other].map(|at| found[at].as_f64().unwrap());
+        let [own, neighbour, other] =
+            [chosen, chosen.saturating_sub(2), other].map(|at| found[at].as_f64().unwrap());
         let factor = rng.choice(FACTORS).unwrap();
-        let choices = [*rng.choice(EXTREMES).unwrap(), own * factor, own * factor, other * factor, other, neighbour];
+        let choices =
+            [*rng.choice(EXTREMES).unwrap(), own * factor, own * factor, other * factor, other, neighbour];
         *found[chosen] = rng.choice(choices).unwrap().into();
     }
     let extreme = Value::from(*rng.choice(EXTREMES).unwrap());
@@ -135,7 +144,10 @@ fn distort(rng: &mut Rng, design: &mut Value) {
 
 #[test]
 fn mangled_designs() {
-    let designs = shipped().iter().flat_map(|design| [serde_yaml::to_string(design).unwrap(), serde_json::to_string(design).unwrap()]).collect_vec();
+    let designs = shipped()
+        .iter()
+        .flat_map(|design| [serde_yaml::to_string(design).unwrap(), serde_json::to_string(design).unwrap()])
+        .collect_vec();
     fuzz(600, Depth::Read, |rng| {
         let design = rng.choice(&designs).unwrap();
         (mangled(rng, design), None)
@@ -147,7 +159,11 @@ fn mangled_quantities() {
     fuzz(3000, Depth::Read, |rng| {
         let quantity = pick(rng, "1 5/8 in|-1,200.5 mm|2' 6\"|30° 15'|5:4|3pi/4 rad|1.5e-3 m|25 rad/s|1½");
         let (key, quantity) = (pick(rng, "offset|line_angle|time_ratio|speed"), mangled(rng, quantity));
-        (serde_json::json!({"mechanisms": {"m": {"kind": "slider-crank", "stroke": 9, key: quantity}}}).to_string(), None)
+        (
+            serde_json::json!({"mechanisms": {"m": {"kind": "slider-crank", "stroke": 9, key: quantity}}})
+                .to_string(),
+            None,
+        )
     });
 }
 
@@ -164,7 +180,12 @@ fn random_formulas() {
         formula += &")".repeat(formula.matches('(').count().saturating_sub(formula.matches(')').count()));
         let range = pick(rng, "[1, 2]|[0, 1]|[-1, 1]|[2, 1]|[0, 1e9]|[1, 1.000000001]");
         let sweeps = "input: {start: 30, sweep: 90}, output: {start: 30, sweep: 60}";
-        (format!("mechanisms: {{m: {{kind: function, frame: 100, y: '{formula}', x: {range}, {sweeps}}}}}"), None)
+        (
+            format!(
+                "mechanisms: {{m: {{kind: function, frame: 100, y: '{formula}', x: {range}, {sweeps}}}}}"
+            ),
+            None,
+        )
     });
 }
 

@@ -37,7 +37,11 @@ fn a_fault_in_a_mechanism_is_named_at_its_place() {
         ("<<: 3", "5:9", "merges only maps"),
         ("at: &loop [*loop]", "5:16", "inside the very value"),
     ] {
-        assert_refused(&format!("mechanisms:\n  m:\n    kind: slider-crank\n    stroke: 200\n    {line}\n"), place, cause);
+        assert_refused(
+            &format!("mechanisms:\n  m:\n    kind: slider-crank\n    stroke: 200\n    {line}\n"),
+            place,
+            cause,
+        );
     }
 }
 

@@ -6,7 +6,8 @@ use itertools::Itertools;
 use kinedraft::{Design, DesignError, Keys, Source};
 
 const FEEDER: &str = "cycle_time: 2\nmechanisms:\n  feed 1.a: {kind: slider-crank, stroke: 200, offset: 10, at: [0, 90], time_ratio: 1.02}";
-const TABLE_CAM: &str = "mechanisms:\n  m: {kind: cam, base_radius: 50, follower: {type: flat}, table: TABLE}";
+const TABLE_CAM: &str =
+    "mechanisms:\n  m: {kind: cam, base_radius: 50, follower: {type: flat}, table: TABLE}";
 
 fn json(design: Result<Design, DesignError>) -> String {
     design.unwrap().solve().to_json()
@@ -43,7 +44,8 @@ fn a_faulty_override_is_blamed_and_not_the_file() {
 
 #[test]
 fn a_table_in_a_file_is_the_table_written_out() {
-    let rows = (0..24).map(|row| (row * 15, format!("{:.3}", 5.0 - 5.0 * (TAU * f64::from(row) / 24.0).cos())));
+    let rows =
+        (0..24).map(|row| (row * 15, format!("{:.3}", 5.0 - 5.0 * (TAU * f64::from(row) / 24.0).cos())));
     let inline = rows.clone().map(|(angle, lift)| format!("[{angle}, {lift}]")).join(", ");
     let sheet = rows.map(|(angle, lift)| format!("{angle};{}", lift.replace('.', ","))).join("\r\n");
     let sheet = format!("\u{feff}Nocken für Ventil\r\n\r\nWinkel (°);Hub (mm)\r\n{sheet}\r\n;\r\n");
@@ -51,7 +53,10 @@ fn a_table_in_a_file_is_the_table_written_out() {
         assert_eq!(path, "data/lift.csv");
         Ok(sheet.encode_utf16().flat_map(u16::to_le_bytes).collect())
     });
-    assert_eq!(json(source.read()), json(Design::from_yaml(&TABLE_CAM.replace("TABLE", &format!("[{inline}]")))));
+    assert_eq!(
+        json(source.read()),
+        json(Design::from_yaml(&TABLE_CAM.replace("TABLE", &format!("[{inline}]"))))
+    );
 }
 
 #[test]
