@@ -132,7 +132,7 @@ impl Chart {
         for (at, name) in self.marks.iter().map(|(at, name)| (place(*at), name)) {
             if plot.inflate(0.01, 0.01).contains(at) {
                 curves.push(Item::shape(Contour::circle(at, 0.6), Layer::Thin.fill(Colour::BLACK)));
-                notes.push(Note::new(Subject::Point(at), name, Layer::Text.into()));
+                notes.push(Note::new(Subject::Point(at, 0.0), name, Layer::Text.into()));
             }
         }
         notes.retain(|note| !note.text.is_empty());

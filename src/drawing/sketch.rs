@@ -45,7 +45,8 @@ pub(super) enum Element {
 
 #[derive(Clone, Debug)]
 pub(super) enum Subject {
-    Point(Point),
+    /// With the radius of the hole or pin that is drawn there.
+    Point(Point, f64),
     Curve(Contour),
     /// One of these points, shown by a leader with an arrowhead.
     Pointed(Vec<Point>),
@@ -99,7 +100,7 @@ impl Note {
             Some(Arc { centre: point(arc.centre).filter(|_| sound)?, radius: arc.radius * factor, ..arc })
         };
         let subject = match self.subject {
-            Subject::Point(at) => Subject::Point(point(at)?),
+            Subject::Point(at, radius) => Subject::Point(point(at)?, (radius * factor).max(0.0)),
             Subject::Curve(ref curve) => Subject::Curve(curve.map(to_paper)),
             Subject::Pointed(ref points) => {
                 let points: Vec<Point> = points.iter().copied().filter_map(point).collect();
@@ -274,7 +275,12 @@ impl Sketch {
 
     /// Names a point. The text stands beside it, or at the end of a leader where it is crowded.
     pub fn label(&mut self, at: Point, text: impl Into<String>) -> &mut Note {
-        self.note(Subject::Point(at), text.into())
+        self.label_round(at, 0.0, text)
+    }
+
+    /// Names a hole or a pin, from outside its circle.
+    pub fn label_round(&mut self, centre: Point, radius: f64, text: impl Into<String>) -> &mut Note {
+        self.note(Subject::Point(centre, radius), text.into())
     }
 
     /// Names a line or a curve, anywhere along the part of it that is in the picture.
@@ -348,7 +354,7 @@ impl Sketch {
     }
 
     fn note(&mut self, subject: Subject, text: String) -> &mut Note {
-        let is_label = matches!(subject, Subject::Point(_) | Subject::Curve(_) | Subject::Pointed(_));
+        let is_label = matches!(subject, Subject::Point(..) | Subject::Curve(_) | Subject::Pointed(_));
         let style = if is_label { Layer::Text } else { Layer::Dimension }.into();
         self.notes.push_mut(Note::new(subject, &text, style))
     }

@@ -3,7 +3,7 @@
 use kurbo::{Point, Size};
 
 use super::Tableau;
-use super::panel::{captioned_chart, sentence};
+use super::panel::{captioned_chart, quoted, sentence};
 use super::{Identity, office_paper};
 use crate::drawing::{Anchor, Colour, Drawing, Film, Item, Layer, Lettering, Reel};
 use crate::figure::Construction;
@@ -24,8 +24,9 @@ pub(crate) fn construction_page(
 ) -> Drawing {
     let paper = office_paper(identity.sheet, identity.units).size;
     let width = paper.width - 2.0 * MARGIN;
-    let failure =
-        |text: &&str| FAILURE.paragraph(&format!("FAILED. {}", sentence(text)), width, Anchor::Start);
+    let failure = |text: &&str| {
+        FAILURE.paragraph(&format!("FAILED. {}", quoted(&sentence(text))), width, Anchor::Start)
+    };
     let head =
         Drawing::stack([heading(identity, width)].into_iter().chain(failures.iter().flat_map(failure)), 0.5);
     let chart = construction

@@ -76,6 +76,12 @@ pub(crate) fn sentence(text: &str) -> String {
     text
 }
 
+/// A terminal's `key` as print has it: ‘key’.
+pub(crate) fn quoted(text: &str) -> String {
+    let mut marks = ['‘', '’'].into_iter().cycle();
+    text.chars().map(|letter| if letter == '`' { marks.next().unwrap_or(letter) } else { letter }).collect()
+}
+
 fn caption(text: &str, width: f64) -> Drawing {
     Drawing::stack(CAPTION.paragraph(text, width, Anchor::Middle), 0.0)
 }

@@ -7,7 +7,7 @@ use super::style::{BODY, CHAPTER, SECTION, SUBHEADING, TABLE};
 use crate::drawing::{Anchor, Drawing, Item, Layer, Lettering, Ruling, table_strips};
 use crate::figure::{Block, Panel, Section};
 use crate::page::Tableau;
-use crate::page::panel::{capitalised, captioned_chart, cell_width, natural_height, row};
+use crate::page::panel::{capitalised, captioned_chart, cell_width, natural_height, quoted, row};
 use crate::table::Table;
 
 const PARAGRAPH_SPACE: f64 = 2.4;
@@ -59,10 +59,12 @@ fn set_block(flow: &mut Flow, block: &Block) {
     let width = flow.width();
     match block {
         Block::Subheading(text) => flow.hold(line(SUBHEADING, text, width), 4.0, None),
-        Block::Paragraph(text) => lines(flow, BODY.paragraph(text, width, Anchor::Start), PARAGRAPH_SPACE),
+        Block::Paragraph(text) => {
+            lines(flow, BODY.paragraph(&quoted(text), width, Anchor::Start), PARAGRAPH_SPACE)
+        }
         Block::Formula(text) => lines(flow, BODY.paragraph(text, width - 16.0, Anchor::Start), 1.2),
         Block::Bullets(items) => {
-            items.iter().for_each(|text| flow.push(BODY.list_item("•", text, width), ITEM_SPACE))
+            items.iter().for_each(|text| flow.push(BODY.list_item("•", &quoted(text), width), ITEM_SPACE))
         }
         Block::Steps(steps) => {
             for (index, step) in BODY.numbered(steps, width).enumerate() {
@@ -106,7 +108,7 @@ fn set_table(flow: &mut Flow, table: &Table) {
     let head = if table.headings.is_empty() { Drawing::default() } else { strips.remove(0) };
     // A table starts only where its first rows fit, and does not leave a last row alone.
     let opening: f64 =
-        strips.iter().take(if strips.len() > 4 { 2 } else { 4 }).map(|strip| strip.size.height).sum();
+        strips.iter().take(if strips.len() > 8 { 3 } else { 8 }).map(|strip| strip.size.height).sum();
     if head.size.height + opening > flow.room(3.0) {
         flow.turn_page();
     }
@@ -122,23 +124,29 @@ fn set_table(flow: &mut Flow, table: &Table) {
     }
 }
 
-/// Figures that fill what is left of the page, or the next if that is too little.
-fn plates(flow: &mut Flow, panels: &[Panel]) {
-    const MOST_ON_A_PAGE: usize = 8;
+/// Figures that fill what is left of the page, and as many more pages as they need.
+fn plates(flow: &mut Flow, mut panels: &[Panel]) {
     const LEAST_ROW: f64 = 48.0;
-    let pages = panels.len().div_ceil(MOST_ON_A_PAGE).max(1);
-    for panels in panels.chunks(panels.len().div_ceil(pages).max(1)) {
-        let wanted = panels
-            .chunks(2)
-            .map(|row| wanted_height(row, flow.width(), 1.4 * LEAST_ROW) + FIGURE_SPACE)
-            .sum();
-        if flow.room(0.0) < wanted {
-            flow.turn_page();
-        }
-        let room =
-            Size::new(flow.width(), flow.room(FIGURE_SPACE).min(TALLEST_FIGURE * 0.7 * panels.len() as f64));
-        let rows = Tableau { least_row: LEAST_ROW, emphasis: 1.0, gap: FIGURE_SPACE }.arrange(panels, room);
+    while !panels.is_empty() {
+        let mut left = flow.room(0.0);
+        let fitting = panels.chunks(2).take_while(|pair| {
+            left -= wanted_height(pair, flow.width(), 1.3 * LEAST_ROW) + FIGURE_SPACE;
+            left >= 0.0
+        });
+        let count = match 2 * fitting.count() {
+            0 => {
+                flow.turn_page();
+                continue;
+            }
+            count if count + 1 >= panels.len() => panels.len(),
+            count => count,
+        };
+        let (here, rest) = panels.split_at(count);
+        let room = Size::new(flow.width(), flow.room(FIGURE_SPACE).min(0.6 * TALLEST_FIGURE * count as f64));
+        let rows =
+            Tableau { least_row: 0.8 * LEAST_ROW, emphasis: 1.0, gap: FIGURE_SPACE }.arrange(here, room);
         rows.into_iter().for_each(|row| flow.push(row, FIGURE_SPACE));
+        panels = rest;
     }
 }
 

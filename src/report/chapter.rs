@@ -2,11 +2,10 @@
 
 use super::Subject;
 use crate::diagnostic::Diagnostic;
-use crate::figure::part::part_view;
 use crate::figure::{Block, Construction, Panel, Section};
 use crate::findings::Status;
 use crate::page::panel::sentence;
-use crate::part::{Assembly, bill_of_materials};
+use crate::part::bill_of_materials;
 use crate::table::{Cell, Table};
 
 impl Subject<'_> {
@@ -32,7 +31,9 @@ impl Subject<'_> {
         sections.extend(presentation.analysis());
         sections.push(checks);
         if self.findings.status() != Status::Fail {
-            sections.push(Section::new("Parts", self.parts(assembly)));
+            let bill = Block::Table(bill_of_materials(assembly, self.settings));
+            let without_assembly = presentation.views().into_iter().skip(1).collect();
+            sections.push(Section::new("Parts", vec![bill, Block::Plates(without_assembly)]));
         }
         sections
     }
@@ -85,11 +86,6 @@ impl Subject<'_> {
         let messages: Vec<String> = self.findings.diagnostics.iter().map(in_full).collect();
         let table = (!table.rows.is_empty()).then_some(Block::Table(table));
         table.into_iter().chain((!messages.is_empty()).then_some(Block::Bullets(messages))).collect()
-    }
-
-    fn parts(&self, assembly: &Assembly) -> Vec<Block> {
-        let views = assembly.parts.iter().map(|mounted| part_view(&mounted.part, self.settings.units));
-        vec![Block::Table(bill_of_materials(assembly, self.settings)), Block::Plates(views.collect())]
     }
 }
 

@@ -10,6 +10,7 @@ use super::{Heading, Report, Subject};
 use crate::drawing::{Anchor, Colour, Drawing, Item, Layer, Ruling, Style, table_strips};
 use crate::findings::Status;
 use crate::geometry::Contour;
+use crate::page::panel::quoted;
 use crate::table::Table;
 
 /// How many mechanisms the first page shows.
@@ -82,10 +83,13 @@ impl Report<'_> {
         for (subject, message) in messages.iter().take(MOST_MESSAGES) {
             let owner = subject
                 .filter(|_| self.subjects.len() > 1)
-                .map_or_else(String::new, |name| format!(" ({name})"));
+                .map_or_else(String::new, |name| format!("[{name}] "));
             lines.push(Drawing::blank(Size::new(inner, 1.0)));
             lines.extend(
-                TABLE.paragraph(&(in_full(message) + &owner), inner, Anchor::Start).into_iter().take(6),
+                TABLE
+                    .paragraph(&(owner + &quoted(&in_full(message))), inner, Anchor::Start)
+                    .into_iter()
+                    .take(6),
             );
         }
         if messages.len() > MOST_MESSAGES {
@@ -107,7 +111,7 @@ impl Report<'_> {
 impl Subject<'_> {
     /// The picture, with the key figures beside it or under it.
     fn overview(&self, room: Size, side_by_side: bool) -> Option<Drawing> {
-        const TABLE_WIDTH: f64 = 78.0;
+        const TABLE_WIDTH: f64 = 88.0;
         const ROW_HEIGHT: f64 = 5.1;
         let (presentation, _) = self.shown?;
         let heading = line(SUBHEADING, &format!("{}: {}", self.title(), self.findings.verdict()), room.width);

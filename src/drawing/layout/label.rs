@@ -15,12 +15,13 @@ use crate::geometry::{Contour, polygon};
 const BESIDE: f64 = 4.5;
 const LEADER: f64 = 6.0;
 
-pub(super) fn at_point(placer: &mut Placer, note: &Note, at: Point) {
+pub(super) fn at_point(placer: &mut Placer, note: &Note, centre: Point, radius: f64) {
     let (text, width) = note.lettered().measured();
     for gap in [1.4, 2.1, 3.0, 4.2, 6.5, 9.0, 12.0, 16.0, 21.0, 28.0, 36.0] {
         let ways = if gap < 9.0 { 16 } else { 32 };
         for step in 0..ways {
             let way = Vec2::from_angle(FRAC_PI_4 + TAU * f64::from(step) / f64::from(ways));
+            let at = centre + way * (radius - 0.6).max(0.0);
             // Above and to the right is where a reader looks first.
             let cost = 1.5 * gap + 0.4 * (1.0 - way.y) + 0.2 * (1.0 - way.x);
             if !placer.affords(cost) {
@@ -33,7 +34,7 @@ pub(super) fn at_point(placer: &mut Placer, note: &Note, at: Point) {
             } else {
                 let corners = candidate.text.corners_for(width, 0.0);
                 let rival = |other: &&Point| {
-                    other.distance(at) > 0.5 && polygon::edge_distance(&corners, **other) < gap + 1.0
+                    other.distance(centre) > 0.5 && polygon::edge_distance(&corners, **other) < gap + 1.0
                 };
                 12.0 * placer.labelled.iter().filter(rival).count() as f64
             };

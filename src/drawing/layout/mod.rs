@@ -39,7 +39,7 @@ impl Sketch {
             Element::Backdrop(_) | Element::Endless { .. } => None,
         });
         let noted = self.notes.iter().flat_map(|note| match note.subject {
-            Subject::Point(at) => vec![at],
+            Subject::Point(at, _) => vec![at],
             Subject::Distance { from, to, .. } => vec![from, to],
             _ => Vec::new(),
         });

@@ -70,8 +70,9 @@ pub(in crate::drawing) fn annotate(
     let margin = if confined { 0.0 } else { MARGIN.max(widest + 15.0) };
     let mut grid = Grid::new(window.inflate(margin, margin));
     items.iter().for_each(|item| grid.ink(item));
-    let labelled =
-        notes.iter().filter_map(|note| if let Subject::Point(at) = note.subject { Some(at) } else { None });
+    let labelled = notes
+        .iter()
+        .filter_map(|note| if let Subject::Point(at, _) = note.subject { Some(at) } else { None });
     let used = items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or(window);
     let mut placer = Placer {
         grid,
@@ -89,7 +90,7 @@ pub(in crate::drawing) fn annotate(
         }
         placer.best_cost = if note.optional { OPTIONAL_BUDGET } else { f64::INFINITY };
         match &note.subject {
-            Subject::Point(at) => label::at_point(&mut placer, note, *at),
+            Subject::Point(at, radius) => label::at_point(&mut placer, note, *at, *radius),
             Subject::Curve(curve) => label::along_curve(&mut placer, note, curve),
             Subject::Pointed(points) => leader::callout(&mut placer, note, points),
             Subject::Distance { from, to, along } => linear::distance(&mut placer, note, *from, *to, *along),
@@ -121,7 +122,7 @@ fn urgency(note: &Note) -> (bool, u8, f64) {
             (0, along.map_or(from.distance(to), |way| way.dot(to - from).abs()))
         }
         Subject::Angle(arc) => (1, arc.sweep),
-        Subject::Point(_) => (2, note.text.len() as f64),
+        Subject::Point(..) => (2, note.text.len() as f64),
         Subject::Round { arc, .. } => (3, arc.sweep),
         Subject::Pointed(_) => (4, 0.0),
         Subject::Curve(_) => (5, 0.0),
