@@ -68,6 +68,10 @@ impl Field {
         matches!(self.content, Content::Flag(true))
     }
 
+    pub fn is_map(&self) -> bool {
+        matches!(self.content, Content::Map(_))
+    }
+
     pub fn text(&self) -> &str {
         if let Content::Text(text) = &self.content { text } else { "" }
     }

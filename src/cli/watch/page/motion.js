@@ -110,7 +110,9 @@ function chart({ name, values }) {
 
 function showCharts() {
   const offered = columns.slice(1).filter(({ values }) => values.some(Number.isFinite));
-  const usual = offered.filter(({ name }) => !/^time\b/i.test(name)).slice(0, CHARTS_AT_FIRST);
+  const limited = offered.filter(({ name }) => /(transmission|pressure) angle/.test(name)).slice(0, 2);
+  const others = offered.filter((column) => !limited.includes(column) && !/^time\b/.test(column.name));
+  const usual = [...limited, ...others].slice(0, CHARTS_AT_FIRST);
   const isPicked = (column) => picked.get(column.name) ?? usual.includes(column);
   const draw = () => {
     charts = offered.filter(isPicked).map(chart);
