@@ -1,5 +1,7 @@
 //! Places a chain's joints so that its links are of like size, and cross as little as can be found.
 
+use std::f64::consts::TAU;
+
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
@@ -8,6 +10,7 @@ use crate::geometry::{Pose, Span};
 
 const TRIES: usize = 40;
 const SWEEPS: usize = 25;
+const MOVES: usize = 2500;
 
 /// `links` lists the joints of each link. A binary link comes out about 1 long, and the first link level.
 pub(super) fn place(links: &[Vec<usize>], joints: usize) -> Vec<Point> {
@@ -24,7 +27,42 @@ pub(super) fn place(links: &[Vec<usize>], joints: usize) -> Vec<Point> {
             best = (cost, points);
         }
     }
-    level(&links[0], &best.1)
+    level(&links[0], &untangle(links, best.1, &mut rng))
+}
+
+/// Where links still cross, anneals: moves one joint at a time, and keeps to tidier layouts ever more strictly.
+fn untangle(links: &[Vec<usize>], mut points: Vec<Point>, rng: &mut fastrand::Rng) -> Vec<Point> {
+    if clutter(links, &points) < 1.0 {
+        return points;
+    }
+    let untidiness = |points: &[Point]| clutter(links, points) + unevenness(links, points);
+    let mut cost = untidiness(&points);
+    let mut best = (cost, points.clone());
+    for step in 0..MOVES {
+        let (heat, joint) = (1.0 - step as f64 / MOVES as f64, rng.usize(..points.len()));
+        let was = points[joint];
+        points[joint] += Vec2::from_angle(TAU * rng.f64()) * (0.3 + 3.0 * heat) * rng.f64();
+        let now = untidiness(&points);
+        if now < cost - 0.3 * heat * heat * rng.f64().ln() {
+            cost = now;
+        } else {
+            points[joint] = was;
+        }
+        if cost < best.0 {
+            best = (cost, points.clone());
+        }
+    }
+    best.1
+}
+
+/// How far the links' sides are from unit length.
+fn unevenness(links: &[Vec<usize>], points: &[Point]) -> f64 {
+    let of_link = |link: &Vec<usize>| {
+        let sides =
+            link.iter().enumerate().flat_map(|(index, &a)| link[..index].iter().map(move |&b| (a, b)));
+        sides.map(|(a, b)| points[a].distance(points[b]).ln().powi(2)).sum::<f64>()
+    };
+    0.25 * links.iter().map(of_link).sum::<f64>()
 }
 
 /// The shortest way through the links between each two joints.

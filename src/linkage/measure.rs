@@ -2,6 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use kurbo::Size;
+
 use super::{Dyad, Jet, Linkage, Motion, Scalar, Travel};
 use crate::geometry::wrap;
 use crate::numeric::{Extremum, maximum, minimum, roots};
@@ -96,19 +98,19 @@ impl Motion {
         (1..=intervals).for_each(|index| values[index] = unwrap(values[index], values[index - 1]));
         let length = travel.to - travel.from;
         let mut candidates = vec![Extremum { at: travel.from, value: values[0] }];
-        if !travel.is_full_turn() {
+        if !self.is_cycle(travel) {
             candidates.push(Extremum { at: travel.to, value: values[intervals] });
         } else if output.is_angle() && (values[intervals] - values[0]).abs() > PI {
             return None;
         }
         // A cycle often starts at a dead centre, which is best found inside a step.
-        let lead = if travel.is_full_turn() { 0.37 * length / intervals as f64 } else { 0.0 };
+        let lead = if self.is_cycle(travel) { 0.37 * length / intervals as f64 } else { 0.0 };
         let velocity = |input: f64| read(input).map_or(f64::NAN, |now| now.velocity);
         for at in roots(velocity, travel.from - lead, travel.to - lead, intervals) {
             let nearest = (((at - travel.from) / length * intervals as f64).round() as usize).min(intervals);
             candidates.push(Extremum { at, value: unwrap(read(at)?.value, values[nearest]) });
         }
-        let candidates = candidates[usize::from(travel.is_full_turn())..].iter().copied();
+        let candidates = candidates[usize::from(self.is_cycle(travel))..].iter().copied();
         let by_value = |a: &Extremum, b: &Extremum| a.value.total_cmp(&b.value);
         let found =
             Extremes { least: candidates.clone().min_by(by_value)?, greatest: candidates.max_by(by_value)? };
@@ -128,6 +130,17 @@ impl Motion {
         let worst =
             Extremum { at: if low <= high + 1e-12 { least.at } else { greatest.at }, value: low.min(high) };
         Transmission { dyad, worst, range: [low, PI - high] }
+    }
+
+    /// The size of the box round a joint's path.
+    pub fn path_extent(&self, joint: usize, travel: Travel) -> Size {
+        let (mut cursor, intervals) = (self.cursor(), travel.intervals(90));
+        let [right, left, top, bottom] = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)].map(|way| {
+            let along =
+                |input: f64| cursor.at(input).map_or(f64::NAN, |jets| jets[joint].position.dot(way.into()));
+            maximum(along, travel.from, travel.to, intervals).value
+        });
+        Size::new(right + left, top + bottom)
     }
 
     /// Whether these rates are a toggle's: unbounded but for rounding.

@@ -19,6 +19,8 @@ mod motion;
 mod plan;
 mod stage;
 mod step;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use centre::Centre;
 pub(crate) use four_bar::{FourBar, Grashof};

@@ -88,7 +88,7 @@ impl Linkage {
 
     /// The diagonal of the box round the first position.
     pub fn size(&self) -> f64 {
-        bounds(self.first_position()).map_or(0.0, |all| all.size().to_vec2().hypot())
+        bounds(self.joints.iter().map(|joint| joint.at)).map_or(0.0, |all| all.size().to_vec2().hypot())
     }
 
     pub fn is_fixed(&self, joint: usize) -> bool {

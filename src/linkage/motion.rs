@@ -137,6 +137,13 @@ impl Cursor<'_> {
 impl Motion {
     /// Fails where the linkage is a structure or has more freedoms than its one input.
     pub fn new(linkage: Linkage) -> Result<Self, Diagnostic> {
+        Self::planned(linkage, plan::plan)
+    }
+
+    pub(super) fn planned(
+        linkage: Linkage,
+        plan: fn(&Linkage) -> Result<Vec<Method>, Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
         let drawn: Vec<Jet> = linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect();
         let crank = match linkage.links[linkage.input].joints[..] {
             [pivot, pin, ..] => (pivot, pin, drawn[pivot].point().distance(drawn[pin].point())),
@@ -147,7 +154,7 @@ impl Motion {
                 "the linkage is degenerate: a link has no length, or no finite one",
             ));
         }
-        let methods = plan::plan(&linkage)?;
+        let methods = plan(&linkage)?;
         let mut redundant = Equation::all(&linkage, |_| true);
         let moving = (0..drawn.len()).filter(|&joint| !linkage.is_fixed(joint)).count();
         if redundant.len() < 2 * moving {
@@ -179,6 +186,11 @@ impl Motion {
             }
             Reach::Between([least, greatest]) => Travel { from: least.input, to: greatest.input },
         }
+    }
+
+    /// Whether a travel comes back to its start. A rocking input can go more than a turn, and does not.
+    pub fn is_cycle(&self, travel: Travel) -> bool {
+        matches!(self.reach, Reach::Turns(turns) if (travel.to - travel.from).abs() > TAU * f64::from(turns) - 1e-9)
     }
 
     /// As much of a travel as lies between the input's toggles.

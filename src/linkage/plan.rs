@@ -9,6 +9,9 @@ use super::{IN_LINE, Jet, Linkage, Mobility};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Pose;
 
+/// Newton's method costs the cube of this at every step.
+const MOST_IN_GROUP: usize = 40;
+
 struct Planner<'a> {
     linkage: &'a Linkage,
     drawn: Vec<Jet>,
@@ -35,8 +38,7 @@ pub(super) fn plan(linkage: &Linkage) -> Result<Vec<Method>, Diagnostic> {
                 Method::Closed { joint, step, side: planner.side(joint, step) }
             }
             None => {
-                let group = Group::new(linkage, planner.core(), &planner.placed);
-                let group = group.ok_or_else(|| planner.refusal())?;
+                let group = planner.group()?;
                 group.joints.iter().for_each(|&joint| planner.placed[joint] = true);
                 Method::Newton { group, path: Vec::new() }
             }
@@ -106,6 +108,18 @@ impl Planner<'_> {
     fn side(&self, joint: usize, step: Step) -> f64 {
         let miss = |side: f64| (step.place(side, &self.drawn).position - self.drawn[joint].position).hypot2();
         if miss(1.0) <= miss(-1.0) { 1.0 } else { -1.0 }
+    }
+
+    fn group(&self) -> Result<Group, Diagnostic> {
+        let group = Group::new(self.linkage, self.core(), &self.placed).ok_or_else(|| self.refusal())?;
+        if group.joints.len() > MOST_IN_GROUP {
+            let count = group.joints.len();
+            let message = format!(
+                "{count} joints do not split into dyads, and at most {MOST_IN_GROUP} are solved together"
+            );
+            return Err(Diagnostic::error(message).hint("drive it by another link, or analyse it in parts"));
+        }
+        Ok(group)
     }
 
     /// The unplaced joints, less those that only follow the rest and can be placed afterwards.

@@ -61,7 +61,10 @@ impl<'a> CentreMap<'a> {
             self.draw_line(&mut sketch, three);
         }
         skeleton(&mut sketch, self.linkage, &positions, Emphasis::Main);
-        let (mut names, mut distant) = (Vec::new(), Vec::new());
+        let joints = (0..positions.len()).filter(|&joint| is_shown(self.linkage, joint));
+        let mut names: Vec<_> =
+            joints.map(|joint| (positions[joint], self.linkage.joints[joint].name.clone())).collect();
+        let mut distant = Vec::new();
         for &pair in &self.shown {
             match self.centre(pair) {
                 Centre::At(point) if self.window.contains(point) => {

@@ -86,14 +86,12 @@ impl Showing {
     pub(super) fn transmission_chart(&self, samples: &Samples) -> Option<Block> {
         let worst =
             self.transmissions.iter().map(|each| each.worst).min_by(|a, b| a.value.total_cmp(&b.value))?;
+        let at = if self.is_cycle() { worst.at.rem_euclid(self.charted().to) } else { worst.at };
         let limit = self.limit.unwrap_or(RULE_OF_THUMB).to_degrees();
         let rule = if self.limit.is_some() { "limit" } else { "rule of thumb" };
         let mut chart = chart("transmission angle (°)".into())
             .limit(limit, format!("{rule} {}°", trimmed(limit, 2)))
-            .mark(
-                (worst.at.to_degrees(), worst.value.to_degrees()),
-                format!("least {}", degrees(worst.value)),
-            );
+            .mark((at.to_degrees(), worst.value.to_degrees()), format!("least {}", degrees(worst.value)));
         for dyad in self.transmissions.iter().take(MOST_SERIES).map(|each| each.dyad) {
             let angles = samples.states.iter().map(|jets| dyad.acute_transmission(jets).to_degrees());
             let name = format!("at {}", self.motion.linkage().joints[dyad.joint].name);

@@ -1,14 +1,16 @@
 //! The kinematic diagram of a given linkage, and how it is analysed.
 
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use itertools::Itertools;
 use kurbo::Point;
 
+use super::Story;
 use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton, traces};
-use super::{Story, input_angle};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::{Block, Construction, Panel};
+use crate::geometry::{Contour, wrap};
 use crate::linkage::{Extremes, Mobility, Motion, Output, Reach, Step, Travel};
 use crate::settings::Direction;
 use crate::units::{Units, degrees};
@@ -48,15 +50,15 @@ impl Diagram {
         }
         let (pivot, pin) = (linkage.links[linkage.input].joints[0], linkage.links[linkage.input].joints[1]);
         let (centre, radius) = (positions[pivot], positions[pivot].distance(positions[pin]));
-        if self.travel.is_full_turn() {
+        if self.motion.is_cycle(self.travel) {
             sketch.circle(centre, radius, Layer::Centre.class("crank-circle"));
             sketch.symbol(centre, Symbol::Turning(self.direction.sign()), Layer::Thin);
         } else {
-            let arc = crate::geometry::Contour::arc(
+            let arc = Contour::arc(
                 centre,
                 radius,
                 self.travel.from,
-                self.travel.to - self.travel.from,
+                (self.travel.to - self.travel.from).clamp(-TAU, TAU),
             );
             sketch.contour(arc, Layer::Centre.class("crank-circle"));
         }
@@ -109,7 +111,9 @@ impl Diagram {
                 self.name(pivot),
                 self.name(pin)
             ),
-            None => format!("{joint} do not split into dyads, and are found together by Newton's method."),
+            None => {
+                format!("{joint} cannot be placed one at a time, and are found together by Newton's method.")
+            }
         }
     }
 
@@ -165,7 +169,7 @@ impl Story for Diagram {
         let more = self.motion.order().count().saturating_sub(MOST_STEPS);
         steps.extend((more > 0).then(|| format!("{more} more such steps place the other joints.")));
         steps.push(self.reach());
-        let caption = format!("Kinematic diagram, with the input at {}", input_angle(self.input));
+        let caption = format!("Kinematic diagram, with the input at {}", degrees(wrap(self.input)));
         Construction { panels: vec![Panel::new(caption, self.sketch())], chart: None, steps }
     }
 
@@ -199,7 +203,7 @@ impl Story for Diagram {
                     assembly.aligned(from, to).suffix(" STROKE");
                 }
             }
-            Output::Swing(link) if extremes.span() < std::f64::consts::TAU => {
+            Output::Swing(link) if extremes.span() < TAU => {
                 let (fixed, moving): (Vec<usize>, Vec<usize>) =
                     linkage.links[link].joints.iter().partition(|&&joint| linkage.is_fixed(joint));
                 let (Some(&pivot), Some(&pin)) = (fixed.first(), moving.first()) else { return };

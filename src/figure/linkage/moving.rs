@@ -125,8 +125,7 @@ impl Showing {
     pub(super) fn film(&self) -> Animation {
         let (from, length) = (self.travel.from, self.travel.to - self.travel.from);
         // A rocking input eases into its reversals, which also evens out the rush at a toggle.
-        let share =
-            |time: f64| if self.travel.is_full_turn() { time } else { 0.5 - 0.5 * (TAU * time).cos() };
+        let share = |time: f64| if self.is_cycle() { time } else { 0.5 - 0.5 * (TAU * time).cos() };
         let inputs = spaced(0.0, 1.0, self.travel.intervals(FRAMES)).map(|time| from + length * share(time));
         let frame = |input: f64| Some((input.to_degrees(), self.motion.positions(input)?));
         let (inputs, frames): (Vec<f64>, Vec<Vec<Point>>) = inputs.filter_map(frame).unzip();

@@ -10,6 +10,9 @@ use crate::geometry::polygon::convex_hull;
 use crate::linkage::{Jet, Linkage};
 use crate::settings::Settings;
 
+/// With more links than this, normal and tangential parts would bury the polygon.
+const MOST_SPLIT: usize = 6;
+
 struct Polygon<'a> {
     linkage: &'a Linkage,
     jets: &'a [Jet],
@@ -31,11 +34,18 @@ pub(super) fn velocity(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> 
 
 pub(super) fn acceleration(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
     let mut polygon = Polygon::new(linkage, jets, |jet| jet.acceleration, settings, 2);
-    for link in (0..linkage.links.len()).filter(|&link| link != linkage.frame) {
-        let [from, to, ..] = linkage.links[link].joints[..] else { continue };
-        let normal =
-            (jets[from].position - jets[to].position) * linkage.link_angle(link, jets).velocity.powi(2);
-        let (start, end) = (polygon.tip(from), polygon.tip(to));
+    let is_split = linkage.links.len() <= MOST_SPLIT;
+    for link in (0..linkage.links.len()).filter(|&link| is_split && link != linkage.frame) {
+        let joints = linkage.links[link].joints.iter().filter(|&&joint| is_shown(linkage, joint));
+        let slides = (0..linkage.sliders.len()).filter(|&slider| linkage.sliders[slider].guide == link);
+        let mut points = joints.map(|&joint| jets[joint]);
+        let (Some(from), mut under) = (points.next(), slides.map(|slider| linkage.under_block(slider, jets)))
+        else {
+            continue;
+        };
+        let Some(to) = under.next().or(points.next()) else { continue };
+        let normal = (from.position - to.position) * linkage.link_angle(link, jets).velocity.powi(2);
+        let (start, end) = (from.acceleration.to_point(), to.acceleration.to_point());
         if polygon.is_visible(start, start + normal) && polygon.is_visible(start + normal, end) {
             polygon.component(start, start + normal, "n");
             polygon.component(start + normal, end, "t");
@@ -47,7 +57,11 @@ pub(super) fn acceleration(linkage: &Linkage, jets: &[Jet], settings: &Settings)
         polygon.component(under, corner, "Coriolis");
         polygon.component(corner, polygon.tip(linkage.sliders[slider].joint), "sliding");
     }
-    polygon.finish("Acceleration polygon, with normal (n) and tangential (t) parts")
+    polygon.finish(if is_split {
+        "Acceleration polygon, with normal (n) and tangential (t) parts"
+    } else {
+        "Acceleration polygon"
+    })
 }
 
 impl<'a> Polygon<'a> {

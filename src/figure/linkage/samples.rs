@@ -5,7 +5,7 @@ use kurbo::{Point, Vec2};
 use super::Showing;
 use super::skeleton::is_shown;
 use crate::geometry::wrap;
-use crate::linkage::{Jet, Output, Scalar};
+use crate::linkage::{Jet, Output, Scalar, Travel};
 use crate::table::{Cell, Table};
 
 const DECIMALS: usize = 6;
@@ -30,7 +30,7 @@ impl Samples {
 }
 
 impl Showing {
-    pub(super) fn samples(&self, intervals: usize) -> Samples {
+    pub(super) fn samples(&self, travel: Travel, per_turn: usize) -> Samples {
         let mut cursor = self.motion.cursor();
         let unknown = Vec2::new(f64::NAN, f64::NAN);
         let sample = |input: f64| {
@@ -42,7 +42,7 @@ impl Showing {
             };
             Some((input.to_degrees(), jets.iter().map(timed).collect()))
         };
-        let (inputs, states) = self.travel.inputs(intervals).filter_map(sample).unzip();
+        let (inputs, states) = travel.inputs(travel.intervals(per_turn)).filter_map(sample).unzip();
         Samples { inputs, states }
     }
 
@@ -63,7 +63,7 @@ impl Showing {
 
     pub(super) fn table(&self) -> Table {
         let (linkage, settings) = (self.motion.linkage(), &self.settings);
-        let samples = self.samples(self.travel.intervals(if self.travel.is_full_turn() { 360 } else { 180 }));
+        let samples = self.samples(self.travel, if self.is_cycle() { 360 } else { 180 });
         let mut columns: Vec<(String, Vec<f64>)> = vec![("input angle (°)".into(), samples.inputs.clone())];
         if settings.rpm.is_some() {
             let seconds = |input: &f64| (input.to_radians() - self.travel.from).abs() / settings.omega();

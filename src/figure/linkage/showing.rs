@@ -36,12 +36,22 @@ pub(crate) struct Showing {
 }
 
 impl Showing {
+    pub(super) fn is_cycle(&self) -> bool {
+        self.motion.is_cycle(self.travel)
+    }
+
+    /// Wherever a cycle starts and whichever way it runs, its charts run upwards from 0°.
+    pub(super) fn charted(&self) -> Travel {
+        let Travel { from, to } = self.travel;
+        if self.is_cycle() { Travel { from: 0.0, to: (to - from).abs() } } else { self.travel }
+    }
+
     /// The input angles of the assembly view.
     fn viewed_inputs(&self) -> Vec<f64> {
         let Travel { from, to } = self.travel;
         match self.extremes {
             _ if !self.stations.is_empty() => self.stations.clone(),
-            _ if !self.travel.is_full_turn() => vec![openest_input(&self.motion, self.travel), from, to],
+            _ if !self.is_cycle() => vec![openest_input(&self.motion, self.travel), from, to],
             Some(extremes) => {
                 let mut inputs = vec![extremes.greatest.at, extremes.least.at];
                 inputs.sort_by(|a, b| (b - from).cos().total_cmp(&(a - from).cos()));
@@ -88,7 +98,7 @@ impl Presentation for Showing {
     }
 
     fn analysis(&self) -> Vec<Section> {
-        let samples = self.samples(self.travel.intervals(180));
+        let samples = self.samples(self.charted(), 180);
         let mut motion = vec![Block::Paragraph(self.pace())];
         motion.extend(self.strokes());
         motion.extend(self.output_charts(&samples));

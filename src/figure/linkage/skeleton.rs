@@ -65,7 +65,16 @@ pub(super) fn is_shown(linkage: &Linkage, joint: usize) -> bool {
 
 /// A link's corners; only its two ends where its joints are in line.
 pub(super) fn hull(linkage: &Linkage, link: usize, positions: &[Point]) -> Vec<Point> {
-    let corners: Vec<Point> = linkage.links[link].joints.iter().map(|&joint| positions[joint]).collect();
+    let joints = linkage.links[link].joints.iter().filter(|&&joint| !linkage.only_guides(joint));
+    let mut corners: Vec<Point> = joints.map(|&joint| positions[joint]).collect();
+    // A guide is drawn as a bar of its own, which the link reaches by the shortest way: a yoke is a T.
+    for slider in linkage.sliders.iter().filter(|slider| slider.guide == link) {
+        let [from, to] = slider.along.map(|end| positions[end]);
+        let near = corners.first().copied().unwrap_or(from);
+        let share = ((near - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0);
+        let is_in_line = (near - from).cross(to - from).abs() < 1e-4 * from.distance_squared(to);
+        corners.extend(if is_in_line { [from, to] } else { [from.lerp(to, share); 2] });
+    }
     let hull = convex_hull(&corners);
     if hull.len() < 3 {
         return hull;
@@ -104,7 +113,7 @@ pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel) {
         return;
     }
     // A joint rushes into a toggle, so the steps of a rocking input are shorter towards its ends.
-    let share = |time: f64| if travel.is_full_turn() { time } else { 0.5 - 0.5 * (PI * time).cos() };
+    let share = |time: f64| if motion.is_cycle(travel) { time } else { 0.5 - 0.5 * (PI * time).cos() };
     let inputs = spaced(0.0, 1.0, travel.intervals(240))
         .map(|time| travel.from + (travel.to - travel.from) * share(time));
     let frames: Vec<Vec<Point>> = inputs.filter_map(|input| motion.positions(input)).collect();
@@ -133,7 +142,7 @@ pub(crate) fn openest_input(motion: &Motion, travel: Travel) -> f64 {
         // Of two mirror images, the one with the crank up.
         moving.iter().map(|&joint| near(joint)).sum::<f64>() * (1.0 - 0.2 * input.sin())
     };
-    let round = |input: f64| if travel.is_full_turn() { (input / ROUND).round() * ROUND } else { input };
+    let round = |input: f64| if motion.is_cycle(travel) { (input / ROUND).round() * ROUND } else { input };
     let candidates = travel.inputs(24).skip(2).take(21).map(round).map(|input| (input, crowding(input)));
     candidates.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(travel.from, |(input, _)| input)
 }

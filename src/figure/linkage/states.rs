@@ -133,8 +133,14 @@ impl Showing {
         let (linkage, settings) = (self.motion.linkage(), &self.settings);
         let (length, speed, pace) =
             (settings.units.symbol(), settings.linear_rate_unit(1), settings.linear_rate_unit(2));
-        let columns =
-            [("x", length), ("y", length), ("vx", speed), ("vy", speed), ("ax", pace), ("ay", pace)];
+        let columns = [
+            ("x", length),
+            ("y", length),
+            ("velocity x", speed),
+            ("velocity y", speed),
+            ("acceleration x", pace),
+            ("acceleration y", pace),
+        ];
         let mut table = Table::new(
             ["joint".into()].into_iter().chain(columns.map(|(name, unit)| format!("{name} ({unit})"))),
         );

@@ -41,7 +41,7 @@ impl Showing {
 
     /// Which stroke is the slow one, and when each begins.
     pub(super) fn strokes(&self) -> Option<Block> {
-        let extremes = self.extremes.filter(|_| self.travel.is_full_turn())?;
+        let extremes = self.extremes.filter(|_| self.is_cycle())?;
         let (linkage, share) = (self.motion.linkage(), extremes.rising_share(self.travel));
         let (name, cycle) = (self.output.name(linkage), (self.travel.to - self.travel.from).abs());
         let lasting = |share: f64| {

@@ -66,6 +66,11 @@ impl Analysis<'_> {
             );
         }
 
+        if let Some(&joint) = linkage.traced.first() {
+            let extent = motion.path_extent(joint, travel);
+            findings.length("path_width", "Width of the traced path", extent.width);
+            findings.length("path_height", "Height of the traced path", extent.height);
+        }
         let extremes = motion.extremes(output, travel);
         let input = if self.is_drawn { linkage.first_input() } else { openest_input(motion, travel) };
         let mut stations = vec![input];
@@ -73,7 +78,7 @@ impl Analysis<'_> {
             // Phantoms of many links would bury the drawing.
             _ if mobility.links > 6 => {}
             Some(extremes) => stations.extend([extremes.least.at, extremes.greatest.at]),
-            None if !travel.is_full_turn() => stations.extend([travel.from, travel.to]),
+            None if !motion.is_cycle(travel) => stations.extend([travel.from, travel.to]),
             None => {}
         }
         let (units, direction) = (settings.units, settings.direction);
@@ -118,13 +123,13 @@ impl Analysis<'_> {
         let limit = options.min_transmission_angle.map_or(RULE_OF_THUMB, |limit| limit.value);
         let shown = crate::units::trimmed(limit.to_degrees(), 2);
         let stretch = self.sound_stretch(limit, whole).filter(|_| self.motion.groups().is_empty());
-        match (stretch, whole.is_full_turn()) {
+        match (stretch, self.motion.is_cycle(whole)) {
             (Some([from, to]), false) => {
                 format!("`travel: [{from}, {to}]` keeps the transmission angle above {shown}°")
             }
             (None, false) => "state a `travel` inside the input's range, or change the links' lengths".into(),
             (Some([from, to]), true) => format!(
-                "a shorter crank transmits better; if the input need only rock, `travel: [{from}, {to}]` stays above \
+                "change the links' lengths; or, if the input need only rock, `travel: [{from}, {to}]` stays above \
                  {shown}°"
             ),
             (None, true) => "change the links' lengths so that they meet more squarely".into(),

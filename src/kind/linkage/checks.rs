@@ -2,10 +2,9 @@
 
 use itertools::Itertools;
 
-use super::values;
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::figure::linkage::{RULE_OF_THUMB, input_angle};
-use crate::findings::{Check, Findings, Status};
+use crate::findings::{Check, Findings, Reading, Status};
 use crate::geometry::wrap;
 use crate::linkage::{ChangePoint, Motion, Reach, Stop, Transmission, Travel};
 use crate::units::{Measure, degrees};
@@ -49,7 +48,7 @@ impl Checker<'_> {
 
     fn extent(&self) -> String {
         let Travel { from, to } = self.travel;
-        if self.travel.is_full_turn() {
+        if self.motion.is_cycle(self.travel) {
             "over a full turn".into()
         } else {
             format!("from {} to {} of the input", degrees(from), degrees(to))
@@ -93,13 +92,12 @@ impl Checker<'_> {
     }
 
     fn change_points(&self, points: &[ChangePoint], findings: &mut Findings) {
-        let inputs: Vec<f64> = points.iter().map(|point| wrap((point.input * 1e7).round() / 1e7)).collect();
-        let inputs = inputs
-            .into_iter()
-            .map(|input| if input.cos() < -1.0 + 1e-13 { std::f64::consts::PI } else { input });
-        let inputs: Vec<f64> =
-            inputs.sorted_by(f64::total_cmp).dedup_by(|a, b| (a - b).abs() < 1e-6).collect();
-        values::angles(findings, "change_points", "Input angles at change points", &inputs);
+        // They are located to about 1e-8, so a round angle is given as such.
+        let rounded = |point: &ChangePoint| (180.0 - point.input.to_degrees()) * 1e4;
+        let steps = points.iter().map(|point| (rounded(point).round() as i64).rem_euclid(3_600_000));
+        let inputs = steps.sorted().dedup().map(|step| (1_800_000 - step) as f64 / 1e4).collect_vec();
+        let reading = Reading::Numbers(inputs.into_iter().rev().collect());
+        findings.record("change_points", "Input angles at change points", reading, Measure::Angle);
         let free = || points.iter().filter(|point| !point.is_held);
         let complaint = free().next().map(|_| {
             let joints = free().map(|point| self.name(point.joint)).unique().join(", ");
@@ -128,11 +126,11 @@ impl Checker<'_> {
         let limit = self.limit.map_or(RULE_OF_THUMB, |limit| limit.value);
         let about = format!("Least {whose}transmission angle at {}, {}", self.name(joint), self.extent());
         let check = Check::new(name, about).measured(least.to_degrees(), limit.to_degrees(), Measure::Angle);
-        let mut own = points.iter().filter(|point| point.joint == joint).peekable();
+        let own = || points.iter().filter(|point| point.joint == joint);
         if least >= limit - ALLOWANCE {
             return findings.check(check, None);
         }
-        if own.peek().is_some() && own.all(|point| point.is_held) && self.limit.is_none() {
+        if own().next().is_some() && own().all(|point| point.is_held) && self.limit.is_none() {
             // The redundant link drives it there, so the rule of thumb does not apply.
             return;
         }
@@ -140,17 +138,25 @@ impl Checker<'_> {
             "the {whose}transmission angle at {} falls to {} with the input at {}",
             self.name(joint),
             degrees(least),
-            input_angle(found.worst.at)
+            if self.motion.is_cycle(self.travel) {
+                input_angle(found.worst.at)
+            } else {
+                degrees(found.worst.at)
+            }
         );
         let complaint = match self.limit {
             Some(stated) => {
                 Diagnostic::error(format!("{falls}, below the limit of {}", degrees(limit))).at(stated.place)
             }
             // The toggle or the change point has a warning of its own.
-            None if least == 0.0 => return findings.checks.push(Check { status: Status::Warning, ..check }),
+            None if least == 0.0 && (own().next().is_some() || self.toggle(self.travel).is_some()) => {
+                return findings.checks.push(Check { status: Status::Warning, ..check });
+            }
             None => Diagnostic::warning(format!("{falls}; below 40° a linkage runs hard under load"))
                 .at(self.place),
         };
-        findings.check(check, Some(self.hinted(complaint)));
+        let is_hinted =
+            findings.diagnostics.iter().any(|earlier| earlier.hints.iter().any(|hint| hint == self.hint));
+        findings.check(check, Some(if is_hinted { complaint } else { self.hinted(complaint) }));
     }
 }

@@ -109,7 +109,7 @@ pub(super) fn prove_motion(
         values::four_bar(four_bar, &mut findings);
     }
     if let Some(extremes) = extremes {
-        values::output(motion.linkage(), output, extremes, travel, &mut findings);
+        values::output(&motion, output, extremes, travel, &mut findings);
     }
     values::transmission(&transmissions, &mut findings);
     values::finish(motion.linkage(), settings, &mut findings);

@@ -4,13 +4,13 @@ use std::f64::consts::PI;
 
 use crate::figure::linkage::heading;
 use crate::findings::{Findings, Reading};
-use crate::linkage::{Extremes, FourBar, Linkage, Output, Transmission, Travel};
+use crate::linkage::{Extremes, FourBar, Linkage, Motion, Output, Transmission, Travel};
 use crate::settings::Settings;
 use crate::units::Measure;
 
 /// The most telling first. A kind's other values stand at the `*`.
-const ORDER: &str = "frame crank coupler rocker link offset stroke swing rotation time_ratio max_error \
-    input_travel min_transmission_angle grashof mobility full_rotation input_range speed * imbalance_angle \
+const ORDER: &str = "frame crank coupler rocker link offset stroke swing  rotation time_ratio max_error \
+    input_travel min_transmission_angle grashof mobility full_rotation speed path_width path_height * input_range imbalance_angle \
     slow_stroke transmission_angle_range toggle_angles change_points link_ratio mobility_by_count";
 
 pub(super) fn angles(findings: &mut Findings, key: &'static str, label: &'static str, radians: &[f64]) {
@@ -36,7 +36,7 @@ pub(super) fn four_bar(four_bar: FourBar, findings: &mut Findings) {
 }
 
 pub(super) fn output(
-    linkage: &Linkage,
+    motion: &Motion,
     output: Output,
     extremes: Extremes,
     travel: Travel,
@@ -47,14 +47,14 @@ pub(super) fn output(
         Output::Swing(_) => findings.angle("swing", "Swing", extremes.span()),
         Output::Angle(_) | Output::Path(_) => return,
     }
-    if !travel.is_full_turn() {
+    if !motion.is_cycle(travel) {
         return;
     }
     let ratio = extremes.time_ratio(travel);
     findings.number("time_ratio", "Time ratio", ratio, Measure::Plain);
     findings.angle("imbalance_angle", "Imbalance angle", PI * (ratio - 1.0) / (ratio + 1.0));
     if ratio > 1.0 + 1e-6 {
-        let slow = heading(linkage, output, extremes.rising_share(travel) > 0.5);
+        let slow = heading(motion.linkage(), output, extremes.rising_share(travel) > 0.5);
         findings.record("slow_stroke", "Slow stroke", Reading::Word(slow), Measure::Plain);
     }
 }
