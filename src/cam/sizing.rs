@@ -83,7 +83,7 @@ impl Goals {
 
     pub(super) fn are_met(&self, cam: &Cam) -> bool {
         let (least, most) = cam.layout.follower.reach(cam.program.stroke);
-        cam.layout.base > least && cam.layout.base < most && self.margin(cam) >= 0.0
+        cam.layout.base > least && cam.layout.base < most && self.margin(cam) >= -1e-9
     }
 
     pub(super) fn binding(&self, cam: &Cam) -> Binding {
@@ -139,6 +139,14 @@ impl Goals {
         let found = root(off_target, bad, good).unwrap_or(good);
         let safer = (0..12).map(|step| found + (good - found) * 1e-12 * (10f64.powi(step) - 1.0));
         safer.chain([good]).find(|&base| margin(base) >= 0.0)
+    }
+
+    /// Where no base radius meets the goals: the one that comes nearest, and the goal that it misses most.
+    pub(super) fn nearest_miss(&self, cam: &Cam) -> Option<(f64, Binding)> {
+        let candidates = self.candidates(cam);
+        let margin = |base: f64| self.margin(&cam.with_base(base).roughly());
+        let base = maximum(margin, *candidates.first()?, *candidates.last()?, 24).at;
+        Some((base, self.binding(&cam.with_base(base))))
     }
 
     /// The base radius with the least pressure angle that the follower can reach, and that angle.

@@ -224,10 +224,10 @@ impl Sizing<'_> {
         let (length, why) = (self.words.length(least), self.reason(&goals, least));
         findings.chose(format!("No base radius is given. The smallest is {length}, where {why}."));
         let Some(step) = self.spec.round_to else { return Ok((least, goals)) };
-        let rounded = (least / step.value - 1e-9).ceil().max(1.0) * step.value;
-        let eased =
-            Goals { convex_radius: needed.convex_radius.map(|radius| radius * (1.0 - 1e-9)), ..needed };
-        if !eased.are_met(&self.cam.with_base(rounded)) {
+        // A limit that is met exactly on a multiple must not push the radius on to the next.
+        let rounded = ((least * (1.0 - 2e-10) / step.value).ceil() * step.value * 1e9).round() / 1e9;
+
+        if !needed.are_met(&self.cam.with_base(rounded)) {
             let most = self.words.at_most(goals.largest(&self.cam).unwrap_or(least));
             let message = format!(
                 "the base radii that meet the limits run from {length} to {most}, with no multiple of {} among them",
@@ -272,6 +272,26 @@ impl Sizing<'_> {
         }
     }
 
+    fn obstacle(&self, needed: &Goals) -> String {
+        let Some((base, binding)) = needed.nearest_miss(&self.cam) else {
+            return "the follower reaches no cam that has room for a bore".into();
+        };
+        let (cam, words) = (self.cam.with_base(base), self.words);
+        let fault = match binding {
+            Binding::PressureAngle => format!("has a pressure angle of {}", degrees(cam.steepest().value)),
+            Binding::ConvexRadius => match cam.sharpest().value {
+                radius if radius > 0.0 => {
+                    format!("has a radius of curvature of only {}", words.length(radius))
+                }
+                _ => "is undercut".into(),
+            },
+            Binding::HollowRadius if self.spec.groove.is_some() => "has too sharp an outer flank".into(),
+            Binding::HollowRadius => "has a hollow that the cutter would gouge".into(),
+            Binding::Pivot | Binding::Room => "strikes the arm's pivot".into(),
+        };
+        format!("the cam that comes nearest, with a base radius of {}, {fault}", words.length(base))
+    }
+
     fn empty_window(&self, needed: &Goals, advised: &Goals) -> Diagnostic {
         let (spec, words) = (self.spec, self.words);
         let gentlest = needed.gentlest(&self.cam);
@@ -286,11 +306,8 @@ impl Sizing<'_> {
                 degrees(limit.value)
             ))
             .at(limit.place),
-            (None, limit) => Diagnostic::error(format!(
-                "{empty}: every cam that this follower can reach is undercut, strikes the pivot, \
-                 has no room for its bore or misses a limit"
-            ))
-            .at(limit.map_or(spec.follower.place, |limit| limit.place)),
+            (None, limit) => Diagnostic::error(format!("{empty}: {}", self.obstacle(needed)))
+                .at(limit.map_or(spec.follower.place, |limit| limit.place)),
         };
         if let Some((Mount::Arm { pivot, length, .. }, base)) =
             advised.workable_arm(&self.cam).or_else(|| needed.workable_arm(&self.cam))

@@ -142,9 +142,19 @@ impl<Curve: Fn(usize, f64) -> Sample> Fitter<'_, Curve> {
     fn add_biarcs(&self, from: f64, to: f64, fit: &mut Fit) -> Option<()> {
         let (mut start, mut step) = (from, 0.2);
         while start < to {
-            let end = self.spare_the_last(start, self.furthest(start, to, step), to);
-            let biarc = Biarc::new(self.leaving(start), self.arriving(end));
-            let error = self.error(&biarc, start, end, 2);
+            let mut end = self.spare_the_last(start, self.furthest(start, to, step), to);
+            let (biarc, error) = loop {
+                let biarc = Biarc::new(self.leaving(start), self.arriving(end));
+                let error = self.error(&biarc, start, end, 3);
+                // The search measures coarsely, and can miss a narrow hump.
+                let shorter = start + 0.8 * (end - start);
+                let can_shorten =
+                    || shorter < end && !self.too_short(start, shorter) && !self.too_short(shorter, to);
+                if error <= self.aim / AIM.sqrt() || !error.is_finite() || !can_shorten() {
+                    break (biarc, error);
+                }
+                end = shorter;
+            };
             if !error.is_finite() || fit.contour.vertices.len() >= MOST_SPANS {
                 return None;
             }
@@ -202,26 +212,47 @@ impl<Curve: Fn(usize, f64) -> Sample> Fitter<'_, Curve> {
         if biarc.steepness < STEEPEST { self.error(&biarc, from, to, 1) / self.aim } else { f64::INFINITY }
     }
 
-    /// Even samples find the humps of the distance, and a parabola through each finds its top.
+    /// Each piece is measured by itself, since equal shares of two pieces may differ greatly in length.
     fn error(&self, biarc: &Biarc, from: f64, to: f64, thoroughness: usize) -> f64 {
-        let pieces = to.ceil() - from.floor();
-        let intervals = thoroughness * (8.0 * pieces.min(4.0) + 4.0 * pieces) as usize;
-        let step = (to - from) / intervals as f64;
-        let off = |steps: f64| biarc.distance(self.leaving(from + step * steps).point);
-        let (mut before, mut here, mut worst) = (0.0, off(1.0), 0.0_f64);
-        for index in 1..intervals {
-            let after = if index + 1 < intervals { off(index as f64 + 1.0) } else { 0.0 };
-            if here.is_nan() {
-                return f64::INFINITY;
-            }
-            if here > before && here >= after && here > 0.7 * worst {
-                let top = index as f64 + 0.5 * (after - before) / (2.0 * here - before - after);
-                worst = worst.max(here).max(off(top));
-            }
-            (before, here) = (here, after);
+        let chord = biarc.ends[0].point.distance(biarc.ends[1].point);
+        let (mut start, mut at_start, mut worst) = (from, biarc.ends[0].point, 0.0_f64);
+        while start < to {
+            let end = (start.floor() + 1.0).min(to);
+            let at_end = self.arriving(end).point;
+            let intervals =
+                thoroughness * (2 + (10.0 * (at_start.distance(at_end) / chord).min(1.0)) as usize);
+            let (piece, first, step) =
+                (start as usize % self.forms.len(), start.fract(), (end - start) / intervals as f64);
+            let off = |steps: f64| biarc.distance((self.curve)(piece, first + step * steps).point);
+            worst = highest_hump(off, intervals, worst);
+            (start, at_start) = (end, at_end);
         }
         worst
     }
+}
+
+/// The greater of `known` and the top of a function from 0 to `intervals`; infinite if it meets a NaN.
+///
+/// Whole steps find the humps, and a parabola through each finds its top.
+fn highest_hump(height: impl Fn(f64) -> f64, intervals: usize, known: f64) -> f64 {
+    let mut three = [0.0, height(0.0), height(1.0)];
+    let mut highest = known;
+    for middle in 1..intervals {
+        three = [three[1], three[2], height(middle as f64 + 1.0)];
+        let [before, here, after] = three;
+        if (before + here + after).is_nan() {
+            return f64::INFINITY;
+        }
+        let (bend, tallest) = (2.0 * here - before - after, before.max(here).max(after));
+        let aside = 0.5 * (after - before) / bend;
+        let (least, most) =
+            (if middle == 1 { -1.0 } else { -0.6 }, if middle + 1 == intervals { 1.0 } else { 0.6 });
+        highest = highest.max(tallest);
+        if bend > 0.0 && (least..most).contains(&aside) && tallest > 0.7 * highest {
+            highest = highest.max(height(middle as f64 + aside));
+        }
+    }
+    highest
 }
 
 /// Two arcs with equal chords that share a tangent where they meet.
@@ -328,6 +359,24 @@ mod tests {
         let fit = fit_closed(&[Form::Free, Form::Arc, Form::Free, Form::Arc], circle, 1e-4, 0.005).unwrap();
         assert!(fit.contour.spans().all(|span| span.start.distance(span.end) >= 0.005));
         assert!((fit.contour.area() - 100.0 * PI).abs() < 1e-6);
+    }
+
+    #[test]
+    fn the_error_is_honest_where_pieces_differ_greatly_in_length() {
+        let ends = [0.0, 0.1, 0.1001, 0.1002, 0.55, 0.5501, 0.8, 0.80001, 1.0];
+        let curve = |piece: usize, share: f64| {
+            ellipse(50.0)(0, ends[piece] + share * (ends[piece + 1] - ends[piece]))
+        };
+        for tolerance in [1e-4, 1e-3, 1e-2] {
+            let fit = fit_closed(&[Form::Free; 8], curve, tolerance, 0.005).unwrap();
+            let off = |share: f64| fit.contour.distance(ellipse(50.0)(0, share).point);
+            let worst = [0.1, 0.55, 0.8]
+                .into_iter()
+                .flat_map(|at| spaced(at - 0.05, at + 0.05, 300))
+                .map(off)
+                .fold(0.0, f64::max);
+            assert!(worst <= 1.001 * fit.error && fit.error <= tolerance, "{worst} {}", fit.error);
+        }
     }
 
     #[test]

@@ -64,16 +64,15 @@ impl CamFigures {
         self.draw_circles(&mut sketch);
         if layout.follower.tip != Tip::Knife {
             let pitch = self.pitch_curve();
-            sketch.contour(pitch.clone(), Layer::Hidden.class("pitch-curve").colour(Colour::BLUE));
-            sketch.label_along(pitch, "pitch curve").class("pitch-curve");
+            sketch.contour(pitch, Layer::Hidden.class("pitch-curve").colour(Colour::BLUE));
+            let on_pitch = self.raised().map(|state| self.cam().pitch_point(state));
+            sketch.callout(on_pitch, "pitch curve").class("pitch-curve");
         }
         let class = if layout.follower.tip == Tip::Knife { "profile pitch-curve" } else { "profile" };
         for flank in [Some(&shapes.surface), shapes.outer_flank.as_ref()].into_iter().flatten() {
             sketch.contour(flank.clone(), Layer::Outline.class(class));
         }
-        let rim = spaced(0.0, TAU, 24).map(|angle| State { angle, lift: self.solution.program.at(angle) });
-        let raised = rim.filter(|state| state.lift[0] > 0.3 * self.solution.program.stroke);
-        let on_profile: Vec<Point> = raised.map(|state| self.cam().surface_point(state)).collect();
+        let on_profile = self.raised().map(|state| self.cam().surface_point(state));
         sketch.callout(on_profile, "profile").class("profile");
         self.draw_follower(&mut sketch, stations[0], face);
         for station in stations {
@@ -84,16 +83,28 @@ impl CamFigures {
         sketch
     }
 
+    /// States at which the curves stand well apart from the circles, so that a leader can mean only one.
+    fn raised(&self) -> impl Iterator<Item = State> {
+        let program = &self.solution.program;
+        let highest = program.roughly_greatest(|lift| lift[0]).angle;
+        let states = (0..17).map(move |step| highest + TAU * f64::from(step) / 17.0);
+        let states = states.map(|angle| State { angle, lift: program.at(angle) });
+        states.filter(|state| state.lift[0] > 0.3 * program.stroke)
+    }
+
     fn draw_circles(&self, sketch: &mut Sketch) {
         let (layout, units) = (self.solution.layout, self.settings.units);
+        let clear_of_profile = |radius: f64| {
+            let spokes = self.raised().map(|state| self.cam().surface_point(state).to_vec2());
+            let (clear, close): (Vec<Vec2>, Vec<Vec2>) =
+                spokes.partition(|spoke| (spoke.length() - radius).abs() > 0.06 * layout.base);
+            if clear.is_empty() { close } else { clear }
+                .into_iter()
+                .map(move |spoke| (spoke.normalize() * radius).to_point())
+        };
         let mut circle = |radius: f64, layer: Layer, class: &'static str, name: &str| {
             sketch.circle(Point::ORIGIN, radius, layer.class(class));
-            sketch
-                .label_along(
-                    Contour::circle(Point::ORIGIN, radius),
-                    format!("{name} R{}", units.bare(radius)),
-                )
-                .class(class);
+            sketch.callout(clear_of_profile(radius), format!("{name} R{}", units.bare(radius))).class(class);
         };
         match layout.follower.tip {
             Tip::Roller(_) => {
@@ -150,7 +161,7 @@ impl CamFigures {
         for (part, angle) in stations.iter().zip(ends).flat_map(between) {
             let lift = program.at(angle);
             let pose = layout.cam_pose(angle).inverse().carry(layout.follower_pose(lift[0]));
-            let (touch, spare) = (layout.along_face(lift), 0.35 * layout.base);
+            let (touch, spare) = (layout.along_face(lift), 0.55 * layout.base);
             let anchor = if layout.follower.swings() && part == 0 { 0.0 } else { layout.trace_point().x };
             let face = (touch.min(anchor) - spare, (touch + spare).max(anchor));
             let style = Layer::Faint.class("follower-family");

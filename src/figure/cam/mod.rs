@@ -2,6 +2,7 @@
 
 mod charts;
 mod construction;
+mod details;
 mod method;
 mod scene;
 mod tables;
@@ -39,6 +40,10 @@ impl CamFigures {
 
     fn plate(&self) -> &Part {
         &self.assembly.parts[0].part
+    }
+
+    fn frame(&self) -> &Part {
+        &self.assembly.parts[self.assembly.parts.len() - 1].part
     }
 
     fn loading(&self) -> Option<Loading<'_>> {

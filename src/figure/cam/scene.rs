@@ -69,8 +69,12 @@ impl CamFigures {
         let mut sketch = Sketch::new(self.settings.units);
         match carrier {
             Carrier::Frame => {
-                let frame = &self.assembly.parts[self.assembly.parts.len() - 1].part;
-                draw_part(&mut sketch, frame, shift, Layer::Thin.fill(Colour::SHADE).colour(Colour::GREY));
+                draw_part(
+                    &mut sketch,
+                    self.frame(),
+                    shift,
+                    Layer::Thin.fill(Colour::SHADE).colour(Colour::GREY),
+                );
             }
             Carrier::Cam => {
                 draw_part(&mut sketch, self.plate(), shift, Layer::Outline.fill(Colour::TINT));

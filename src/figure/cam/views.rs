@@ -9,7 +9,7 @@ use super::scene::draw_part;
 use crate::cam::{Law, Mount, Segment, Source, Tip};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::Panel;
-use crate::figure::part::{caption, dimension_holes, part_view, side_view};
+use crate::figure::part::{caption, dimension_holes, side_view};
 use crate::geometry::{Contour, Pose};
 use crate::part::Purpose;
 use crate::units::{significant, trimmed};
@@ -24,7 +24,8 @@ impl CamFigures {
             Panel::new("assembly at cam angle 0", self.layout_view()),
             Panel::new(caption(self.plate(), units), self.cam_view()),
         ];
-        views.extend(self.assembly.parts[1..].iter().map(|mounted| part_view(&mounted.part, units)));
+        views.extend(self.follower_parts().iter().map(|mounted| self.follower_view(&mounted.part)));
+        views.push(self.frame_view(self.frame()));
         views.push(side_view(&self.assembly, units));
         views
     }
@@ -87,6 +88,7 @@ impl CamFigures {
             let rim =
                 (0..8).map(|step| mark.centre + Vec2::from_angle(f64::from(step) * TAU / 8.0) * mark.reach());
             sketch.callout(rim, "TIMING MARK");
+            sketch.vertical(Point::ORIGIN, mark.centre);
         }
         if let Some(disc) = self.solution.program.eccentric() {
             sketch.symbol(disc.centre(), Symbol::CentreMark(0.1 * disc.radius), Layer::Centre);
@@ -136,7 +138,7 @@ impl CamFigures {
             let [inner, outer] = [from, reach].map(|radius| (Vec2::from_angle(start) * radius).to_point());
             sketch.contour(Contour::line(inner, outer), Layer::Centre);
             let note = sketch.angle(Point::ORIGIN, start, -sense * segment.span(), reach);
-            note.suffix(&format!(" {}", segment.verb().to_uppercase()));
+            note.suffix(&format!(" {}", segment.verb().to_uppercase())).far_out();
             if segments.len() > MOST_SEGMENTS_SHOWN {
                 note.optional();
             }

@@ -106,8 +106,16 @@ const LOAD: &[Key] = &[
     ),
     Key::optional("modulus", STRESS, "The cam's modulus of elasticity; that of `parts.material`."),
     Key::optional("poisson", POISSON, "The cam's Poisson's ratio; that of `parts.material`."),
-    Key::optional("follower_modulus", STRESS, "The roller's or the face's modulus of elasticity; 210 GPa."),
-    Key::optional("follower_poisson", POISSON, "The roller's or the face's Poisson's ratio; 0.3."),
+    Key::optional(
+        "follower_modulus",
+        STRESS,
+        "The roller's or the face's modulus of elasticity; steel's for a roller, else that of `parts.material`.",
+    ),
+    Key::optional(
+        "follower_poisson",
+        POISSON,
+        "The roller's or the face's Poisson's ratio; steel's for a roller, else that of `parts.material`.",
+    ),
     Key::optional("max_contact_stress", STRESS, "A limit on the Hertz stress."),
 ];
 

@@ -60,6 +60,10 @@ impl Request for CamRequest {
                 &mut findings,
             );
         }
+        // The summary shows the first few values, and these matter least.
+        findings
+            .values
+            .sort_by_key(|value| ["max_jerk", "outline_error", "outline_spans"].contains(&value.key));
         let assembly = Arc::new(assembly);
         let figures = CamFigures { solution, assembly: Arc::clone(&assembly), settings, contact_length };
         Ok(Solved { findings, assembly, motion: None, presentation: Box::new(figures) })

@@ -4,6 +4,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use itertools::Itertools;
 use kurbo::Point;
 
 use super::outlines;
@@ -13,8 +14,8 @@ use crate::findings::{Check, Findings};
 use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Contour, Pose};
 use crate::part::{
-    Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Sizes, Track, check_material, check_part,
-    stock_rod, wall,
+    Assembly, Hardware, HardwareKind, Hole, Keyway, Mounted, Part, Purpose, Sizes, Track, check_material,
+    check_part, stock_rod, wall,
 };
 use crate::settings::Settings;
 
@@ -42,15 +43,33 @@ pub(super) fn assemble(solution: &Solution, settings: &Settings, findings: &mut 
         Mount::Arm { pivot, face_offset, .. } => builder.arm(pivot, face_offset, findings),
     }
     builder.frame();
+    findings.choices.extend(chosen_sizes(&builder.sizes, settings));
     let others = builder.assembly.parts[1..].iter().find_map(|mounted| check_part(&mounted.part, settings));
     findings.check(Check::new("walls", "The follower and the frame have material round every hole"), others);
     findings.diagnostics.extend(check_material(settings));
     (builder.assembly, contact_length)
 }
 
+fn chosen_sizes(sizes: &Sizes, settings: &Settings) -> Option<String> {
+    let stated = &settings.parts;
+    let all = [
+        ("bore", stated.bore, sizes.bore),
+        ("thickness", stated.thickness, sizes.thickness),
+        ("pins", stated.hole, sizes.hole),
+        ("width", stated.width, sizes.width),
+    ];
+    let open = all.into_iter().filter(|(_, given, _)| given.is_none());
+    let list = open.map(|(name, _, size)| format!("{name} {}", settings.units.length(size))).join(", ");
+    (!list.is_empty())
+        .then(|| format!("Part sizes that are not given are stock sizes that suit the cam: {list}."))
+}
+
 fn cam_plate(solution: &Solution, settings: &Settings, findings: &mut Findings) -> Part {
     let (units, base, shapes) = (settings.units, solution.layout.base, &solution.shapes);
     let mut sizes = Sizes::for_disc(base, settings);
+    if sizes.keyway && settings.parts.bore.is_none() {
+        sizes.bore = sizes.bore.min(stock_rod(Keyway::greatest_bore(units), units));
+    }
     let stated_depth = solution.spec.groove.and_then(|groove| groove.depth);
     if let Some(depth) = stated_depth.filter(|_| settings.parts.thickness.is_none()) {
         sizes.thickness = sizes.thickness.max(round_up(depth.value / GROOVE_SHARE, settings));
@@ -92,7 +111,9 @@ fn timing_mark(bore: &Hole, base: f64, settings: &Settings) -> Option<Hole> {
     let (units, room) = (settings.units, base - bore.reach());
     let kerf = settings.parts.kerf.map_or(0.0, |kerf| kerf.value);
     let diameter = stock_rod((0.08 * base).max(3.0 * kerf).min(0.4 * room.max(1e-3 * base)), units);
-    let centre = Point::new(0.0, bore.reach() + 0.6 * room);
+    let height = bore.reach() + 0.55 * room;
+    let rounded = round_up(height, settings);
+    let centre = Point::new(0.0, if rounded - height < 0.1 * room { rounded } else { height });
     let can_be_cut = room > 0.05 * base && diameter > 1.2 * kerf + units.mm(0.02);
     can_be_cut.then(|| Hole::round(Purpose::Mark, centre, diameter, ""))
 }
@@ -365,3 +386,6 @@ impl<'a> Builder<'a> {
         );
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -128,8 +128,7 @@ impl Reader<'_> {
     }
 
     fn groove(&mut self, fields: &Fields, follower: Follower) -> Option<Groove> {
-        let field =
-            fields.get("groove").filter(|field| field.flag() || field.fields().place != Place::default())?;
+        let field = fields.get("groove").filter(|field| field.flag() || field.is_map())?;
         if !matches!(follower.tip, Tip::Roller(_)) {
             let message = format!("a {} cannot run in a groove", follower.tip_name());
             self.refuse(field.place, message, "use a follower of `type: roller`");
@@ -149,6 +148,8 @@ impl Reader<'_> {
         let named =
             self.settings.parts.material.as_ref().and_then(|name| Material::named(&name.value, units));
         let cam = named.unwrap_or(steel);
+        // A roller is bought; a face is cut from the same stock as the cam.
+        let tip = if matches!(follower.tip, Tip::Roller(_)) { steel } else { cam };
         Load {
             mass: or("mass", 0.0),
             spring_rate: or("spring_rate", 0.0),
@@ -158,8 +159,8 @@ impl Reader<'_> {
             materials: [
                 Material { modulus: or("modulus", cam.modulus), poisson: or("poisson", cam.poisson) },
                 Material {
-                    modulus: or("follower_modulus", steel.modulus),
-                    poisson: or("follower_poisson", steel.poisson),
+                    modulus: or("follower_modulus", tip.modulus),
+                    poisson: or("follower_poisson", tip.poisson),
                 },
             ],
             max_stress: fields.number("max_contact_stress"),
