@@ -9,5 +9,5 @@ mechanisms:
     positions:                  # two points of the body, or {at: [x, y], angle: 30}
       - {a: [100, 0], b: [200, 0]}
       - {a: [50, 110], b: [110, 190]}
-    driver: {time_ratio: 1.1}   # a crank that rocks the body to and fro; leave it out to work the flap by hand
+    driver: {time_ratio: 1.05}  # a crank that rocks the body to and fro; leave it out to work the flap by hand
     min_transmission_angle: 40

@@ -20,8 +20,12 @@ pub(super) fn bisected_chord(sketch: &mut Sketch, from: Point, to: Point, centre
     let overrun = inwards * (0.12 * radius);
     let outer = middle - inwards * (radius - centre.distance(middle)) - overrun / 2.0;
     sketch.line(from, to, Layer::Construction.class("chord"));
-    sketch.line(outer, centre + overrun, Layer::Centre.class("bisector"));
-    sketch.symbol(middle, Symbol::RightAngle(inwards), Layer::Construction.class("bisector"));
+    sketch.line(outer, centre + overrun, Layer::Centre.colour(Colour::GREEN).class("bisector"));
+    sketch.symbol(
+        middle,
+        Symbol::RightAngle(inwards),
+        Layer::Construction.colour(Colour::GREEN).class("bisector"),
+    );
 }
 
 /// The body's outline in every position, the first filled.

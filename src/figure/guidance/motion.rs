@@ -8,7 +8,7 @@ use crate::figure::{Block, Construction, Section};
 use crate::linkage::FourBar;
 use crate::synthesis::guidance::burmester;
 use crate::synthesis::guidance::merit::{COMPACT, DOUBLING, GOOD_TRANSMISSION, PROPORTIONATE};
-use crate::synthesis::guidance::motion::{Candidate, Guidance, Task};
+use crate::synthesis::guidance::motion::{Basis, Candidate, Guidance, Task};
 use crate::table::{Cell, Table};
 use crate::units::{Units, degrees, subscripted};
 
@@ -31,13 +31,8 @@ impl MotionStory {
         count >= 4 && burmester::independent(&self.task.positions).count() == count
     }
 
-    pub(super) fn pins_are_marks(&self) -> bool {
-        let FourBar { a, b, .. } = self.chosen.bar;
-        self.task.marks == [a, b] || self.task.marks == [b, a]
-    }
-
     fn pins_are_given(&self) -> bool {
-        self.pins_are_marks() || self.task.moving.points.is_some()
+        self.found.basis != Basis::Stated || self.task.moving.points.is_some()
     }
 
     /// How the moving pivots are found.

@@ -42,7 +42,7 @@ impl MotionStory {
             sketch.label(pivot, subscripted(name, 0));
         }
         self.draw_arcs(&mut sketch);
-        if !self.pins_are_marks() {
+        if !self.chosen.has_marks_as_pins(task) {
             marks::poses(&mut sketch, &task.positions, &task.marks, true);
         }
         let pins = self.chosen.pins(task);

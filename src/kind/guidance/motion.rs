@@ -216,7 +216,7 @@ fn record(task: &Task, found: &Guidance, chosen: &Candidate, units: Units, findi
     if chosen.defect.is_none() {
         findings.angle("input_travel", "Input travel", chosen.travel);
     }
-    if task.marks != [bar.a, bar.b] {
+    if !chosen.has_marks_as_pins(task) {
         let angle = wrap(angle_between(bar.b - bar.a, task.positions.poses[0].axis));
         findings.angle("body_angle", "Body's direction from A→B", angle);
     }

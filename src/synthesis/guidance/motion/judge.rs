@@ -32,6 +32,13 @@ impl Candidate {
         pins(&self.bar, task)
     }
 
+    /// Whether A and B are the design's `a` and `b`, in either order, to within rounding.
+    pub fn has_marks_as_pins(&self, task: &Task) -> bool {
+        let is_mark =
+            |pin: &Point| task.marks.iter().any(|mark| mark.distance(*pin) < 1e-4 * task.positions.span);
+        [self.bar.a, self.bar.b].iter().all(is_mark)
+    }
+
     /// The crank's turn from the first position to each.
     pub fn turns(&self, task: &Task) -> Vec<f64> {
         defect::turns(&self.bar, &self.pins(task), self.travel.signum())
