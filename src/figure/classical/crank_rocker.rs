@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 
 use super::label_link;
 use super::quick_return::{Diagram, Names};
-use crate::drawing::{Layer, Sketch};
+use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::linkage::{Emphasis, Story, skeleton};
 use crate::figure::{Block, Construction, Panel};
 use crate::geometry::{Contour, angle_between};
+use crate::linkage::FourBar;
 use crate::settings::Direction;
 use crate::synthesis::classical::Side;
 use crate::synthesis::classical::crank_rocker::{CrankRocker, Proportions, Wanted};
@@ -30,30 +31,45 @@ fn swing(solution: &CrankRocker) -> (f64, f64) {
     (extended.atan2(), angle_between(extended, folded))
 }
 
-/// Both dead centres over the construction lines, with the extended or the folded one in full.
-pub(super) fn sketch(
-    solution: &CrankRocker,
-    diagram: &Diagram,
-    rocker_pivot: &str,
-    extended: bool,
-) -> Sketch {
-    let mut sketch = diagram.groundwork();
+/// Both dead centres with the construction lines, the extended or the folded one in full. A crank and coupler
+/// that the rocker dwarfs get a second sketch, at a scale of their own.
+pub(super) fn sketches(solution: &CrankRocker, diagram: &Diagram, extended: bool) -> (Sketch, Option<Panel>) {
     let (pivot, rocker, (start, sweep)) = (solution.rocker_pivot, solution.rocker(), swing(solution));
-    sketch.contour(Contour::arc(pivot, rocker, start, sweep), Layer::Centre);
+    let (bar, arc) =
+        (solution.dead_centres()[usize::from(extended)], Contour::arc(pivot, rocker, start, sweep));
+    let mut whole = if diagram.is_dwarfed() { Sketch::new(diagram.units) } else { diagram.groundwork() };
+    whole.contour(arc, Layer::Centre);
     for (which, emphasis) in [(!extended, Emphasis::Ghost), (extended, Emphasis::Main)] {
         let linkage = solution.dead_centres()[usize::from(which)].linkage();
-        skeleton(&mut sketch, &linkage, &linkage.first_position(), emphasis);
+        skeleton(&mut whole, &linkage, &linkage.first_position(), emphasis);
     }
-    diagram.label_points(&mut sketch);
-    sketch.label(pivot, rocker_pivot);
-    sketch.angle(pivot, start, sweep, rocker).named("ψ");
+    let names = diagram.names;
+    whole.label(pivot, names.rocker_pivot);
+    whole.angle(pivot, start, sweep, rocker).named("ψ");
+    whole.aligned(bar.a0, bar.b0).named(&format!("{}{}", names.pivot, names.rocker_pivot)).optional();
+    label_link(&mut whole, "r =", [bar.b0, bar.b], diagram.units);
+    if !diagram.is_dwarfed() {
+        label_dyad(&mut whole, diagram, bar);
+        return (whole, None);
+    }
+    whole.label(bar.a0, names.pivot);
+    let mut detail = diagram.groundwork();
+    for (which, layer) in [(!extended, Layer::Phantom), (extended, Layer::Link)] {
+        let FourBar { a0, a, b, b0 } = solution.dead_centres()[usize::from(which)];
+        detail.backdrop(Contour::line(b, b0), layer);
+        detail.contour(Contour::polyline([a0, a, b]), layer);
+        [a, b].into_iter().for_each(|pin| detail.symbol(pin, Symbol::Pin, Layer::Thin));
+    }
+    detail.symbol(bar.a0, Symbol::FixedPivot, Layer::Thin);
+    label_dyad(&mut detail, diagram, bar);
+    (whole, Some(Panel::new("The crank and the coupler, enlarged", detail)))
+}
+
+fn label_dyad(sketch: &mut Sketch, diagram: &Diagram, bar: FourBar) {
+    diagram.label_points(sketch);
     let away = (diagram.dyad.pivot - diagram.dyad.extended).atan2();
     sketch.radius(diagram.dyad.pivot, diagram.dyad.crank(), away - 1.4, 2.8).prefix("crank ");
-    let bar = solution.dead_centres()[usize::from(extended)];
-    label_link(&mut sketch, "coupler", [bar.a, bar.b], diagram.units);
-    sketch.aligned(bar.a0, bar.b0).named("frame").optional();
-    label_link(&mut sketch, "r =", [bar.b0, bar.b], diagram.units);
-    sketch
+    label_link(sketch, "coupler", [bar.a, bar.b], diagram.units);
 }
 
 /// The formulas from the swing and the time ratio to the lengths and the transmission angle.
@@ -125,7 +141,7 @@ impl Story for CrankRockerStory {
     fn construction(&self) -> Construction {
         let (diagram, solution, units) = (self.diagram(), &self.solution, self.units);
         let caption = "The crank-rocker at its extended dead centre, with the folded one in phantom";
-        let main = Panel::new(caption, sketch(solution, &diagram, "B₀", true));
+        let (whole, detail) = sketches(solution, &diagram, true);
         let first = format!(
             "From the pivot B₀, draw the rocker, {} long, at its extremes B₁ and B₂, the swing ψ = {} apart. The chord B₁B₂ is {}.",
             units.length(solution.rocker()),
@@ -138,7 +154,10 @@ impl Story for CrankRockerStory {
         ];
         let steps = [vec![first], diagram.steps(&self.placing()), last].concat();
         Construction {
-            panels: [Some(main), diagram.circle_panel()].into_iter().flatten().collect(),
+            panels: [Some(Panel::new(caption, whole)), detail, diagram.circle_panel()]
+                .into_iter()
+                .flatten()
+                .collect(),
             chart: None,
             steps,
         }

@@ -4,7 +4,7 @@ use kurbo::Vec2;
 
 use super::crank_rocker;
 use super::quick_return::{Diagram, Names};
-use crate::drawing::{Layer, Sketch, Symbol};
+use crate::drawing::{Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::Story;
 use crate::figure::{Block, Construction, Panel, Section};
 use crate::geometry::turn;
@@ -24,7 +24,10 @@ pub(crate) struct DriverStory {
 impl DriverStory {
     /// C₁ is in the first position, whichever dead centre that is.
     fn diagram(&self) -> Diagram {
-        let mut names = Names { pivot: "D₀", crank_pins: ["D₁", "D₂"], pins: ["C₁", "C₂"] };
+        let mut names =
+            Names {
+                pivot: "D₀", rocker_pivot: "A₀", crank_pins: ["D₁", "D₂"], pins: ["C₁", "C₂"]
+            };
         if self.driver.starts_extended {
             names.crank_pins.reverse();
             names.pins.reverse();
@@ -32,22 +35,20 @@ impl DriverStory {
         crank_rocker::diagram(&self.driver.dyad, names, self.units)
     }
 
-    fn sketch(&self) -> Sketch {
+    fn panels(&self) -> impl Iterator<Item = Panel> {
         let rocked = &self.driver.rocked;
         let last = rocked.pivot + turn(rocked.pin - rocked.pivot, Vec2::from_angle(rocked.travel));
+        let (dyad, detail) =
+            crank_rocker::sketches(&self.driver.dyad, &self.diagram(), self.driver.starts_extended);
         let mut sketch = Sketch::new(self.units);
         sketch.line(rocked.pivot, last, Layer::Phantom);
         sketch.line(rocked.pivot, rocked.pin, Layer::Link);
-        sketch.extend(crank_rocker::sketch(
-            &self.driver.dyad,
-            &self.diagram(),
-            "A₀",
-            self.driver.starts_extended,
-        ));
-        sketch.symbol(last, Symbol::Pin, Layer::Thin);
+        sketch.extend(dyad);
+        sketch.symbol(last, Symbol::Pin, Layer::Thin.colour(Colour::GREY));
         sketch.symbol(rocked.pin, Symbol::Pin, Layer::Thin);
         sketch.label(rocked.pin, "A");
-        sketch
+        let whole = Panel::new("The driver at its dead centres, the last position in phantom", sketch);
+        std::iter::once(whole).chain(detail)
     }
 }
 
@@ -55,9 +56,7 @@ impl Story for DriverStory {
     fn construction(&self) -> Construction {
         let (diagram, dyad) = (self.diagram(), &self.driver.dyad);
         let mut construction = self.guided.construction();
-        construction
-            .panels
-            .push(Panel::new("The driver at its dead centres, the last position in phantom", self.sketch()));
+        construction.panels.extend(self.panels());
         construction.steps.push(format!(
             "For the driver, take a pin C on link A₀A, {} from A₀. It is at C₁ in the first position and at C₂ in the last, ψ = {} further round.",
             self.units.length(dyad.rocker()),
@@ -81,6 +80,7 @@ impl Story for DriverStory {
              With A₀C as the rocker this is a Grashof four-bar whose crank is shortest, so the motor turns fully. {whole}"
         )));
         blocks.extend(crank_rocker::method(&self.driver.dyad, &self.diagram()));
+        blocks.extend(self.diagram().circle_panel().map(Block::Figure));
         blocks.push(Block::Paragraph(self.diagram().timing(self.direction)));
         blocks
     }

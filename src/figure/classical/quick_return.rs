@@ -19,17 +19,21 @@ const WHOLE_CIRCLE: f64 = 0.62;
 const CENTRE_IN_REACH: f64 = 1.1;
 /// Beyond this radius, a picture of the whole circle would show the mechanism as a dot.
 const TOO_LARGE: f64 = 12.0;
+/// A rocker of more than this many times the size of crank and coupler is left out of their picture.
+const LONG_ROCKER: f64 = 2.5;
 
 /// The names of the points. Those in pairs are at the folded and at the extended dead centre.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Names {
     pub pivot: &'static str,
+    pub rocker_pivot: &'static str,
     pub crank_pins: [&'static str; 2],
     pub pins: [&'static str; 2],
 }
 
 impl Names {
-    pub const FOUR_BAR: Self = Self { pivot: "A₀", crank_pins: ["A₁", "A₂"], pins: ["B₁", "B₂"] };
+    pub const FOUR_BAR: Self =
+        Self { pivot: "A₀", rocker_pivot: "B₀", crank_pins: ["A₁", "A₂"], pins: ["B₁", "B₂"] };
 
     pub fn chord(&self) -> String {
         let [folded, extended] = self.pins;
@@ -79,9 +83,21 @@ impl Diagram {
         self.dyad.line_angles()[self.line_pins()[0]]
     }
 
+    fn dyad_size(&self) -> f64 {
+        self.dyad.reaches()[1] + self.dyad.crank()
+    }
+
+    /// The rocker's pivot, unless it is too far away to share a picture with the construction lines.
+    fn near_rocker_pivot(&self) -> Option<Point> {
+        self.rocker_pivot.filter(|pivot| pivot.distance(self.dyad.extended) <= LONG_ROCKER * self.dyad_size())
+    }
+
+    pub fn is_dwarfed(&self) -> bool {
+        self.near_rocker_pivot() != self.rocker_pivot
+    }
+
     fn size(&self) -> f64 {
-        let rocker = self.rocker_pivot.map_or(0.0, |pivot| pivot.distance(self.dyad.extended));
-        (self.dyad.reaches()[1] + self.dyad.crank()).max(rocker)
+        self.near_rocker_pivot().map_or(0.0, |pivot| pivot.distance(self.dyad.extended)).max(self.dyad_size())
     }
 
     /// The thin lines, which go under the mechanism.
@@ -156,7 +172,7 @@ impl Diagram {
         let middle = self.dyad.folded.midpoint(self.dyad.extended);
         let across = (self.dyad.extended - self.dyad.folded).normalize().turn_90();
         let across: Vec2 = across * across.dot(self.dyad.pivot - middle).signum();
-        let reached = [Some(self.dyad.pivot), centre, self.rocker_pivot].into_iter().flatten();
+        let reached = [Some(self.dyad.pivot), centre, self.near_rocker_pivot()].into_iter().flatten();
         let heights = reached.map(|point| across.dot(point - middle));
         let (low, high) = heights.fold((0.0_f64, 0.0_f64), |(low, high), at| (low.min(at), high.max(at)));
         let style = Layer::Centre.class("bisector");

@@ -61,7 +61,7 @@ pub(super) fn check(dyad: &QuickReturn, limits: Limits, prefix: &str, place: Pla
             let warning =
                 Diagnostic::warning(format!("{found}; under {SMOOTH} times, the output accelerates harshly"));
             let hint = format!(
-                "state `min_coupler_ratio`: {SMOOTH} to insist on a longer coupler, which may take a lower time ratio, or less to accept this one"
+                "state `min_coupler_ratio: {SMOOTH}` to insist on a longer coupler, or a lower bound to accept this one"
             );
             (SMOOTH, is_under(SMOOTH).then(|| warning.at(place).hint(hint)))
         }

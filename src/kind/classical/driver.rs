@@ -127,11 +127,11 @@ fn record(driver: &Driver, units: Units, findings: &mut Findings) {
     }
     findings.chose(format!(
         "The driver's pin C was put on the line A0–A, {} from A0 ({} of A0–A), and the first position made its {} \
-         dead centre. Of the places tried, that is the first to leave room between the holes and round the motor's \
-         crank, or else leaves the most.",
+         dead centre. That leaves {} room between the holes and round the motor's crank.",
         units.length(arm),
         trimmed(driver.share, 2),
-        if driver.starts_extended { "extended" } else { "folded" }
+        if driver.starts_extended { "extended" } else { "folded" },
+if driver.room() >= 1.0 { "enough" } else { "the most" }
     ));
     findings.choices.extend(driver.dyad.selection.reason.clone());
 }

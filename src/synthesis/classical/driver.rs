@@ -19,6 +19,8 @@ use crate::units::{degrees, trimmed};
 
 /// Where the pin C may go, as shares of the way from A0 to A, the most compact and best supported first.
 const SHARES: [f64; 12] = [0.5, 0.6, 0.7, 0.4, 0.3, 0.2, 1.3, 1.5, 2.0, 3.0, 4.0, 6.0];
+/// C goes further out than this only to make room for parts of a stated size.
+const USUAL_SHARE: f64 = 2.0;
 /// No crank is worth making for less of a swing than this.
 const LEAST_SWING: f64 = 0.01f64.to_radians();
 const SWINGS: Range<f64> = LEAST_SWING..PI - LEAST_SWING;
@@ -61,8 +63,10 @@ pub(crate) fn synthesise(rocked: Rocked, time_ratio: f64, limits: Limits) -> Res
     }
     let task = Task { name: "driver", imbalance: imbalance_of(time_ratio), swing, limits };
     let best = task.choose()?;
-    let shapes =
-        SHARES.into_iter().filter_map(|share| Some((share, fit_within(&rocked, &task, &best, share)?)));
+    let crank_at = |share: f64| share * rocked.pivot.distance(rocked.pin) * (swing / 2.0).sin();
+    let needs_long_arm = crank_at(USUAL_SHARE) < rocked.hole_spacing;
+    let shares = SHARES.into_iter().filter(|&share| share <= USUAL_SHARE || needs_long_arm);
+    let shapes = shares.filter_map(|share| Some((share, fit_within(&rocked, &task, &best, share)?)));
     let placings = iproduct!(shapes, [true, false]).map(|((share, (member, selection)), extended)| {
         (place(&rocked, member, selection, share, extended), member.transmission())
     });
@@ -129,11 +133,11 @@ impl Driver {
 
     /// The tightest of the gaps between holes, and between the motor's crank and the pivots, as a share of
     /// what is needed.
-    fn room(&self) -> f64 {
+    pub fn room(&self) -> f64 {
         let FourBar { a0: motor, b: pin, .. } = self.four_bar();
         let Rocked { pivot, pin: rocked_pin, other_pivots, hole_spacing, .. } = &self.rocked;
         let crank = self.dyad.construction.crank();
-        let needed = hole_spacing.max(pivot.distance(*rocked_pin) / 5.0);
+        let needed = hole_spacing.max(pivot.distance(*rocked_pin) / 6.0);
         let holes = [crank, pin.distance(*pivot), pin.distance(*rocked_pin)];
         let clearances = other_pivots.iter().chain([pivot]).map(|other| other.distance(motor) - crank);
         clearances.chain(holes).fold(f64::INFINITY, f64::min) / needed

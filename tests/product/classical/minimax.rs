@@ -60,6 +60,15 @@ fn chosen_starts_keep_within_every_limit() {
 }
 
 #[test]
+fn an_output_that_copies_the_input_takes_a_parallelogram() {
+    let keys = "frame: 100, y: x, x: [0, 1], input: {sweep: 60}, output: {sweep: 60}";
+    assert_refused(KIND, keys, 1, &["singular", "minimax"]);
+    let found = Found::of(KIND, &format!("{keys}, spacing: minimax"));
+    assert_near(found.value("coupler"), 100.0, 1e-4);
+    assert_near(found.value("crank"), found.value("rocker"), 1e-4);
+}
+
+#[test]
 fn pick_builds_a_runner_up() {
     let keys =
         format!("{SQUARE_ROOT}, input: {{sweep: 90}}, output: {{sweep: 60}}, min_transmission_angle: 30");

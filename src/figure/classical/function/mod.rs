@@ -53,12 +53,12 @@ impl FunctionStory {
         })
     }
 
-    fn error_section(&self) -> Section {
-        let charts = [Some(self.function_chart()), self.error_chart()].into_iter().flatten();
-        let charts = charts.map(|(caption, chart)| Block::Chart(caption, chart));
+    /// The chart of the error itself is part of the construction.
+    fn function_section(&self) -> Section {
+        let (caption, chart) = self.function_chart();
         Section::new(
-            "Structural error",
-            std::iter::once(Block::Paragraph(self.error_summary())).chain(charts).collect(),
+            "The generated function",
+            vec![Block::Paragraph(self.error_summary()), Block::Chart(caption, chart)],
         )
     }
 
@@ -96,11 +96,7 @@ impl FunctionStory {
 impl Story for FunctionStory {
     fn construction(&self) -> Construction {
         let panels = vec![self.main_panel()];
-        Construction {
-            panels,
-            chart: self.error_chart().or_else(|| Some(self.function_chart())),
-            steps: self.steps(),
-        }
+        Construction { panels, chart: self.error_chart(), steps: self.steps() }
     }
 
     fn method(&self) -> Vec<Block> {
@@ -114,6 +110,6 @@ impl Story for FunctionStory {
     fn sections(&self) -> Vec<Section> {
         let ranking =
             self.solution.search.as_ref().map(|(search, picked)| self.ranking_section(search, *picked));
-        [self.precision_section(), Some(self.error_section()), ranking].into_iter().flatten().collect()
+        [self.precision_section(), Some(self.function_section()), ranking].into_iter().flatten().collect()
     }
 }

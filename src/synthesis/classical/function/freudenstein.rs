@@ -7,9 +7,12 @@ use kurbo::{Point, Vec2};
 use super::Turns;
 use crate::geometry::{angle_between, circle_circle, turn, wrap};
 use crate::linkage::FourBar;
+use crate::synthesis::guidance::limits::link_ratio;
 
 /// The equations are dependent where a column adds less than this to the others.
 const SINGULAR: f64 = 1e-10;
+/// Links that differ by more than this make no four-bar: the longer one stands for a slider.
+pub(super) const ABSURD_RATIO: f64 = 1000.0;
 
 /// A wanted position as two unit vectors, which a change of start angles only has to turn.
 #[derive(Clone, Copy, Debug)]
@@ -76,6 +79,11 @@ impl Freudenstein {
     pub fn lengths(&self, frame: f64) -> [f64; 4] {
         let [crank, coupler, rocker] = self.links();
         [1.0, crank, coupler, rocker].map(|link| link.abs() * frame)
+    }
+
+    pub(super) fn is_absurd(&self) -> bool {
+        let lengths = self.lengths(1.0);
+        !lengths.iter().all(|length| length.is_finite()) || link_ratio(lengths) > ABSURD_RATIO
     }
 
     /// The same linkage, with each start that is `free` turned by 180° if that spares flipping its link.

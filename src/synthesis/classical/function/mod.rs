@@ -7,7 +7,7 @@ mod relation;
 mod search;
 
 pub(crate) use freudenstein::Freudenstein;
-use freudenstein::Target;
+use freudenstein::{ABSURD_RATIO, Target};
 use generator::out_of_order;
 pub(crate) use generator::{Fault, Generator};
 pub(crate) use relation::{Curve, Relation, Turns};
@@ -16,11 +16,8 @@ pub(crate) use search::{LEAST_TRANSMISSION, Offer, SMALL_ERROR, Search};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::progress::Progress;
 use crate::synthesis::guidance::defect::DefectKind;
-use crate::synthesis::guidance::limits::{Limits, link_ratio};
+use crate::synthesis::guidance::limits::Limits;
 use crate::units::{Units, degrees, significant};
-
-/// Links that differ by more than this make no four-bar: the longer one stands for a slider.
-const ABSURD_RATIO: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spacing {
@@ -69,6 +66,10 @@ pub(crate) fn synthesise(
             .hint("shorten `frame`: the linkage scales with it"));
     }
     let search = search::search(task, limits, progress);
+    if search.tally.tried == 0 {
+        let message = "Freudenstein's equations are singular at every start angle tried, as they are for an output that copies the input";
+        return Err(task.with_remedies(Diagnostic::error(message).at(task.place)));
+    }
     if search.offers.is_empty() {
         return Err(task.with_remedies(search.tally.refusal(limits, units, task.place)));
     }
@@ -130,8 +131,7 @@ impl Task {
                  stands still or copies the input does this, and so do two {noun}s that mirror each other about the frame"
             ))
         })?;
-        let lengths = equation.lengths(1.0);
-        if !lengths.iter().all(|length| length.is_finite()) || link_ratio(lengths) > ABSURD_RATIO {
+        if equation.is_absurd() {
             return Err(refuse(format!(
                 "Freudenstein's equations are all but singular for these {noun}s: one link would be over {ABSURD_RATIO} \
                  times as long as another"

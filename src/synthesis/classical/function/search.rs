@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::freudenstein::Target;
 use super::minimax::{Trial, descend};
 use super::{Freudenstein, Generator, Spacing, Task, Turns};
-use crate::geometry::wrap;
+use crate::geometry::angle_between;
 use crate::numeric::search::{distinct, multi_start, uniform};
 use crate::progress::Progress;
 use crate::synthesis::classical::USUAL_TRANSMISSION;
@@ -16,6 +16,8 @@ use crate::synthesis::guidance::defect::DefectKind;
 use crate::synthesis::guidance::limits::{Breach, Limits, OFFERED, Tally};
 
 const SEED: u64 = 0xF8E0_D357;
+/// How many descents are made with none, one and both of the start angles free.
+const DESCENTS: [usize; 3] = [24, 40, 56];
 /// Each descent begins at the best of so many random linkages.
 const DRAWS: usize = 16;
 /// The intervals between the samples of the error, while exploring and while polishing.
@@ -70,7 +72,7 @@ pub(super) fn search(task: &Task, limits: &Limits, progress: &Progress) -> Searc
         Some(least) => [least.value; 2],
         None => [USUAL_TRANSMISSION, LEAST_TRANSMISSION],
     };
-    let explored = multi_start([24, 40, 56][free_starts], SEED, progress, |start, rng| {
+    let explored = multi_start(DESCENTS[free_starts], SEED, progress, |start, rng| {
         let draws = (0..DRAWS).filter_map(|_| coarse.draw(aims[start % 2], rng));
         let (first, _) = draws
             .map(|candidate| (candidate, coarse.trial(candidate).cost()))
@@ -104,7 +106,7 @@ fn rank(mut offers: Vec<Offer>, task: &Task, prefers_usual: bool) -> Vec<Offer> 
     distinct(offers, OFFERED, |a, b| {
         let [first, second] = [a, b].map(|offer| offer.generator.bar);
         let near = |one: f64, other: f64| (one / other).ln().abs() < 0.15;
-        let parallel = |one: kurbo::Vec2, other: kurbo::Vec2| wrap(one.atan2() - other.atan2()).abs() < 0.2;
+        let parallel = |one, other| angle_between(one, other).abs() < 0.2;
         first.lengths().into_iter().zip(second.lengths()).all(|(one, other)| near(one, other))
             && parallel(first.a - first.a0, second.a - second.a0)
             && parallel(first.b - first.b0, second.b - second.b0)
@@ -124,12 +126,11 @@ impl<'a> Problem<'a> {
         let [input, output] = self.task.starts.map(|start| start.unwrap_or_else(|| uniform(rng, 0.0, PI)));
         let (starts, count) = (Turns { input, output }, self.samples.len());
         let through = self.samples[rng.usize(count / 4..count - count / 4)];
+        // With both starts given there is only one fit, and it need not be drawn often.
+        let fitted_share = if self.task.free_starts().contains(&true) { 0.75 } else { 0.06 };
         let equation = match &self.precision {
             Some(points) => Freudenstein::fit(points, starts)?,
-            None if self.task.free_starts().contains(&true) && rng.u8(..4) > 0 => {
-                Freudenstein::fit(&self.targets, starts)?
-            }
-            None if rng.u8(..16) == 0 => Freudenstein::fit(&self.targets, starts)?,
+            None if rng.f64() < fitted_share => Freudenstein::fit(&self.targets, starts)?,
             None => {
                 let spread = self.limits.ratio().min(10.0).ln();
                 let [crank, rocker] = [(); 2]
@@ -138,7 +139,11 @@ impl<'a> Problem<'a> {
                 Freudenstein::with_links([crank, posed.a.distance(posed.b), rocker], starts)
             }
         };
-        Some(Candidate { equation, assembly: equation.assembly_at(through), least })
+        (!equation.is_absurd()).then(|| Candidate {
+            equation,
+            assembly: equation.assembly_at(through),
+            least,
+        })
     }
 
     fn trial(&self, Candidate { equation, assembly, least }: Candidate) -> Trial {
