@@ -67,7 +67,8 @@ def check_solids(mechanism: Path, nominal: Path, in_mm: float) -> None:
         with reading(path.with_suffix(".stl")) as path:
             solids.check_mesh(path, volume, COARSEST_TOLERANCE_MM)
     with reading(mechanism / "assembly.step") as path:
-        solids.check_assembly(path, sum(int(row["qty"] or 0) for row in bill))
+        modelled = [row for row in bill if row["part"] not in ("key", "total")]
+        solids.check_assembly(path, sum(int(row["qty"]) for row in modelled))
 
 
 def check_design(program: Path, design: Path, scratch: Path) -> None:

@@ -11,7 +11,7 @@ use super::{median, milliseconds, print};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_kinedraft");
 const ONE_CAM: &str = include_str!("../peers/cam.yaml");
-const TWO_MECHANISMS: &str = include_str!("feeder.yaml");
+const TWO_MECHANISMS: &str = include_str!("../../fixtures/examples/carton-feeder.yaml");
 
 pub fn run() {
     let scratch = tempfile::tempdir().expect("a temporary folder");

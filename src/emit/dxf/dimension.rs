@@ -68,12 +68,11 @@ pub(super) fn write(dimension: &Dimension, block: &str, sheet: &Sheet, pairs: &m
     let model = |point: Point| (point.to_vec2() / sheet.scale).to_point();
     let common = |pairs: &mut Pairs, kind: i32, first: Point, length: Option<f64>| {
         let text = &dimension.text;
-        let middle = baseline(text).place(Point::new(text.width() / 2.0, text.height / 2.0));
         pairs.entity("DIMENSION", Handle::MODEL_SPACE, Layer::Dimension.pen().name).subclass("AcDbDimension");
         if pairs.version == DxfVersion::R2018 {
             pairs.integer(280, 0);
         }
-        pairs.text(2, block).xyz(10, model(first)).xyz(11, model(middle));
+        pairs.text(2, block).xyz(10, model(first)).xyz(11, model(text_point(dimension)));
         if pairs.modern() {
             pairs.integer(70, kind | OWN_BLOCK | TEXT_PLACED).integer(71, 5);
         } else {
@@ -111,6 +110,26 @@ pub(super) fn write(dimension: &Dimension, block: &str, sheet: &Sheet, pairs: &m
             common(pairs, 4, centre, None);
             pairs.subclass("AcDbRadialDimension").xyz(15, model(on)).real(40, 0.0);
         }
+    }
+}
+
+/// Where the text goes when a program draws the dimension afresh.
+///
+/// LibreCAD lays a diameter's text along its line and, if it is wider than the circle, moves it on by half of
+/// both. Left where our layout has it, the text would often land on the hole. Any point on the line suits
+/// other programs, so one is given that brings the text to the end of its leader.
+fn text_point(dimension: &Dimension) -> Point {
+    let text = &dimension.text;
+    let half = text.width() / 2.0;
+    let middle = baseline(text).place(Point::new(half, text.height / 2.0));
+    match dimension.measured {
+        Measured::Diameter { centre, on } if half > centre.distance(on) => {
+            let outwards = (on - centre).normalize();
+            let wanted = outwards.dot(middle - on).max(half + 2.0 * Dimension::ARROW_LENGTH);
+            let moved = half + centre.distance(on) + Dimension::TEXT_GAP;
+            on + outwards * (wanted - moved.copysign(outwards.x))
+        }
+        _ => middle,
     }
 }
 

@@ -25,8 +25,8 @@ impl Builder {
     pub fn new(version: DxfVersion, scale: f64) -> Self {
         let mut drawing = dxf::Drawing::new();
         drawing.clear();
-        // Only the entities are kept, and those of this version need the least finishing for any other.
-        drawing.header.version = AcadVersion::R2000;
+        // Only the entities are kept. This version has all that we use, and no stray weights or colours.
+        drawing.header.version = AcadVersion::R14;
         Self { drawing, version, scale, count: 0, layers: Vec::new() }
     }
 
@@ -195,8 +195,6 @@ impl<'a> Saved<'a> {
         while !self.0.starts_with(&[0, 0]) {
             match i16::from_le_bytes(self.take()) {
                 5 | 330 => _ = self.text(),
-                // The crate's weight is 0; with none, the layer's is used.
-                370 => _ = self.take::<2>(),
                 8 => _ = pairs.text(8, layer.get_or_insert(self.text())),
                 100 => _ = pairs.subclass(self.text()),
                 code @ 1..10 => _ = pairs.text(code, self.text()),
