@@ -48,7 +48,7 @@ fn many(count: usize) {
     );
 }
 
-fn saved(scratch: &TempDir, stem: &str, yaml: &str) -> PathBuf {
+pub(super) fn saved(scratch: &TempDir, stem: &str, yaml: &str) -> PathBuf {
     let path = scratch.path().join(format!("{stem}.yaml"));
     fs::write(&path, yaml).expect("the design is saved");
     path
@@ -64,7 +64,7 @@ fn build(mut command: Command, designs: &[PathBuf], out: &Path) -> String {
 }
 
 /// Builds once, under GNU time if it is installed.
-fn peak_memory(designs: &[PathBuf], out: &Path) -> String {
+pub(super) fn peak_memory(designs: &[PathBuf], out: &Path) -> String {
     if !Command::new("time").arg("--version").output().is_ok_and(|output| output.status.success()) {
         build(Command::new(PROGRAM), designs, out);
         return "(memory needs GNU time)".into();

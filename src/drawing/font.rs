@@ -63,9 +63,19 @@ pub(crate) fn missing(text: &str) -> Vec<char> {
     boxed.map(|(letter, _)| letter).unique().collect()
 }
 
+/// The character that is drawn for another.
+pub(crate) fn shown_as(letter: char) -> char {
+    match letter {
+        // The font's diameter sign is no taller than a small letter.
+        '⌀' => 'Ø',
+        _ if letter.is_control() => ' ',
+        _ => letter,
+    }
+}
+
 fn look_up(letter: char, bold: bool) -> Glyph {
     let (font, regular) = (&BUILT_IN[usize::from(bold)], &BUILT_IN[0]);
-    let letter = if letter.is_control() { ' ' } else { letter };
+    let letter = shown_as(letter);
     font.glyph(letter)
         .or_else(|| regular.glyph(letter))
         .or_else(|| SYSTEM.lock().unwrap_or_else(PoisonError::into_inner).glyph(letter))

@@ -7,7 +7,7 @@ use kurbo::{Point, Vec2};
 use super::pairs::{Handle, Pairs};
 use super::tables::STANDARD;
 use super::{Sheet, text};
-use crate::drawing::{Dimension, Layer, Measured};
+use crate::drawing::{Dimension, Item, Layer, Measured};
 use crate::emit::{DxfVersion, baseline};
 use crate::geometry::angle_between;
 
@@ -24,7 +24,7 @@ pub(super) enum Setting {
 /// some by the other.
 pub(super) fn style(sheet: &Sheet, version: DxfVersion) -> Vec<(&'static str, i16, Setting)> {
     use Setting::{Size, Switch};
-    let on_paper = |mm: f64| Size(sheet.units.mm(mm));
+    let on_paper = |mm: f64| Size(sheet.units.mm(mm * sheet.lettering));
     let mut settings = vec![
         ("$DIMSCALE", 40, Size(sheet.reduction())),
         ("$DIMASZ", 41, on_paper(Dimension::ARROW_LENGTH)),
@@ -52,6 +52,15 @@ pub(super) fn style(sheet: &Sheet, version: DxfVersion) -> Vec<(&'static str, i1
         ]);
     }
     settings
+}
+
+/// How many times their usual size the dimensions are drawn.
+pub(super) fn lettering(items: &[Item]) -> f64 {
+    let height = items.iter().find_map(|item| match item {
+        Item::Dimension(dimension) => Some(dimension.text.height),
+        _ => None,
+    });
+    height.map_or(1.0, |height| height / Dimension::TEXT_HEIGHT)
 }
 
 /// Two lines make an angle of less than a half turn. A greater one needs the three-point kind.

@@ -28,6 +28,8 @@ struct Sheet {
     extent: Rect,
     /// In mm; none for items that are not on paper.
     paper: Option<Size>,
+    /// The size of the dimensions' text and arrows, as a share of the usual.
+    lettering: f64,
 }
 
 impl Sheet {
@@ -51,12 +53,18 @@ struct Block<'a> {
 
 /// A sheet in model space at 1:1. `scale` is mm of paper to a unit of the design.
 pub(crate) fn dxf_sheet(sheet: &Drawing, scale: f64, units: Units, version: DxfVersion) -> Vec<u8> {
-    let extent = (sheet.size / scale).to_rect();
-    file(&sheet.items, &Sheet { units, scale, extent, paper: Some(sheet.size) }, version)
+    let (extent, lettering) = ((sheet.size / scale).to_rect(), dimension::lettering(&sheet.items));
+    file(&sheet.items, &Sheet { units, scale, extent, paper: Some(sheet.size), lettering }, version)
 }
 
 pub(crate) fn dxf_true_size(content: &TrueSize, version: DxfVersion) -> Vec<u8> {
-    let sheet = Sheet { units: content.units, scale: 1.0, extent: extent(content.items), paper: None };
+    let sheet = Sheet {
+        units: content.units,
+        scale: 1.0,
+        extent: extent(content.items),
+        paper: None,
+        lettering: 1.0,
+    };
     file(content.items, &sheet, version)
 }
 

@@ -204,6 +204,7 @@ impl Markup {
         }
         // A rule that recolours a class's lines must not outline its lettering.
         self.out.put(" stroke=\"none\">");
-        self.out.put(&svg::node::Text::new(printable(&text.text)).to_string()).put("</text>\n");
+        let shown: String = printable(&text.text).chars().map(font::shown_as).collect();
+        self.out.put(&svg::node::Text::new(shown).to_string()).put("</text>\n");
     }
 }

@@ -109,6 +109,20 @@ fn dimensions_span_true_sizes_and_have_their_blocks() {
 }
 
 #[test]
+fn the_dimension_style_gives_text_of_the_size_that_is_drawn() {
+    let (sheet, scale) = dimensioned(Units::Inches);
+    let file = dxf_sheet(&sheet.scaled(1.5), 1.5 * scale, Units::Inches, DxfVersion::R2000);
+    let drawing = dxf::Drawing::load(&mut &file[..]).unwrap();
+    let style = drawing.dim_styles().next().unwrap();
+    let drawn =
+        drawing.blocks().flat_map(|block| &block.entities).find_map(|entity| match &entity.specific {
+            EntityType::Text(text) => Some(text.text_height),
+            _ => None,
+        });
+    assert!((style.dimensioning_text_height * style.dimensioning_scale_factor - drawn.unwrap()).abs() < 1e-9);
+}
+
+#[test]
 fn handles_are_unique_and_every_pointer_has_a_target() {
     let (sheet, scale) = dimensioned(Units::Millimetres);
     let records = records(&dxf_sheet(&sheet, scale, Units::Millimetres, DxfVersion::R2000));

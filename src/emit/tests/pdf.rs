@@ -17,14 +17,14 @@ fn page(item: impl Into<Item>) -> Drawing {
 #[test]
 fn text_extracts_from_small_subsets_and_the_bytes_repeat() {
     // Enough letters that some codes are the bytes of brackets, a backslash and a carriage return.
-    let letters: String = ('!'..='~').chain("⌀θЖ".chars()).collect();
+    let letters: String = ('!'..='~').chain("°θЖ".chars()).collect();
     let pages = [page(Text::new(&letters, Point::new(5.0, 5.0), 2.0)), dimensioned(Units::Millimetres).0];
     let file = written(&pages, &[]);
     assert_eq!(file, written(&pages, &[]));
     assert!(file.len() < 40_000, "{}", file.len());
     let read = lopdf::Document::load_mem(&file).unwrap();
     assert_eq!(read.extract_text(&[1]).unwrap().trim(), letters);
-    assert!(read.extract_text(&[2]).unwrap().contains("94.09"));
+    assert!(read.extract_text(&[2]).unwrap().contains("Ø6.00"));
 }
 
 #[test]
