@@ -28,7 +28,7 @@ impl From<Turns> for Target {
 }
 
 impl Target {
-    pub fn from_starts(self, starts: Self) -> Self {
+    pub fn turned_by(self, starts: Self) -> Self {
         Self { input: turn(self.input, starts.input), output: turn(self.output, starts.output) }
     }
 }
@@ -45,7 +45,7 @@ impl Freudenstein {
     pub(super) fn fit(targets: &[Target], starts: Turns) -> Option<Self> {
         let from = Target::from(starts);
         let row = |target: &Target| {
-            let Target { input, output } = target.from_starts(from);
+            let Target { input, output } = target.turned_by(from);
             [output.x, -input.x, input.dot(output)]
         };
         let mut rows: Vec<[f64; 3]> = targets.iter().map(row).collect();
@@ -100,7 +100,7 @@ impl Freudenstein {
 
     /// The links at exactly the wanted angles. Only at a precision point is A–B the coupler's length.
     pub fn posed(&self, turns: Turns, frame: f64) -> FourBar {
-        let Target { input, output } = Target::from(turns).from_starts(self.starts.into());
+        let Target { input, output } = Target::from(turns).turned_by(self.starts.into());
         let b0 = Point::new(frame, 0.0);
         FourBar {
             a0: Point::ORIGIN,
@@ -128,7 +128,7 @@ impl Freudenstein {
     pub(super) fn errors(&self, targets: &[Target], assembly: f64) -> Vec<f64> {
         let ([crank, coupler, rocker], from) = (self.links(), Target::from(self.starts));
         let error = |target: &Target| {
-            let Target { input, output } = target.from_starts(from);
+            let Target { input, output } = target.turned_by(from);
             let diagonal = Vec2::new(1.0, 0.0) - input * crank;
             let square = diagonal.hypot2();
             let along = (coupler * coupler - rocker * rocker - square) / 2.0;

@@ -173,7 +173,7 @@ impl Task {
             Fault::Defect(defect) if defect.kind == DefectKind::Order => return defect.diagnostic(noun).at(place(defect.position)),
             Fault::Defect(defect) => {
                 let at = wanted(self.precision_points()[defect.position].input);
-                Diagnostic::error(format!("{} ({at})", defect.describe(noun))).at(place(defect.position))
+                Diagnostic::error(format!("{} ({noun} {} is at {at})", defect.describe(noun), defect.position + 1)).at(place(defect.position))
             }
             Fault::Open => Diagnostic::error(format!("branch defect at {noun} 1: it lies beyond a toggle of the linkage that fits best")).at(place(0)),
             Fault::Locks(input) => Diagnostic::error(format!(
