@@ -35,11 +35,16 @@ pub(crate) fn stock_rod(diameter: f64, units: Units) -> f64 {
     stock(units.pick(RODS_MM, RODS_IN), diameter)
 }
 
-/// Beyond its ends, a series goes on as 1, 2, 5.
+/// Down to 1, 2 or 5 times a power of ten.
+pub(super) fn round_down(most: f64) -> f64 {
+    let decade = 10f64.powf(most.log10().floor());
+    [5.0, 2.0].into_iter().map(|step| step * decade).find(|&size| size <= most).unwrap_or(decade)
+}
+
+/// Beyond its ends, a series goes on in round numbers.
 fn stock(series: &[f64], most: f64) -> f64 {
     let most = most * (1.0 + 1e-9);
-    let decade = 10f64.powf(most.log10().floor());
-    let round = [5.0, 2.0].into_iter().map(|step| step * decade).find(|&size| size <= most).unwrap_or(decade);
+    let round = round_down(most);
     match series.iter().rposition(|&size| size <= most) {
         Some(index) if index + 1 < series.len() => series[index],
         Some(last) => series[last].max(round),

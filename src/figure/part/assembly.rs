@@ -84,7 +84,7 @@ impl Laid<'_> {
         let mut handles = Vec::new();
         for (index, edge) in self.cover.edges().enumerate() {
             for (sight, stretch) in split(edge, covers) {
-                if index == 0 && sight != Sight::Doubled {
+                if index == 0 {
                     handles.push((sight, stretch.clone()));
                 }
                 stroke(sketch, sight, stretch);

@@ -1,5 +1,6 @@
 //! One part, with each feature dimensioned once.
 
+use std::cmp::Ordering;
 use std::f64::consts::PI;
 
 use itertools::Itertools;
@@ -20,7 +21,7 @@ pub(crate) fn part_view(part: &Part, units: Units) -> Panel {
         sketch.contour(flank.clone(), Layer::Track);
     }
     dimension_holes(&mut sketch, part, units);
-    let mut detail = Detail { sketch, part, level: 1e-7 * part.outline.bounds().size().max_side() };
+    let mut detail = Detail::new(sketch, part);
     detail.locate_holes();
     detail.dimension_outline();
     Panel::new(caption(part, units), detail.sketch)
@@ -35,7 +36,7 @@ pub(crate) fn caption(part: &Part, units: Units) -> String {
 pub(crate) fn dimension_holes(sketch: &mut Sketch, part: &Part, units: Units) {
     let round = part.holes.iter().filter(|hole| hole.purpose != Purpose::Slot);
     let sort =
-        |hole: &Hole| (units.bare(hole.diameter), hole.purpose == Purpose::Mounting, hole.seat().is_some());
+        |hole: &Hole| (units.bare(hole.diameter), hole.seat().is_some());
     for hole in round.clone() {
         sketch.symbol(hole.centre, Symbol::CentreMark(hole.diameter / 2.0), Layer::Centre);
     }
@@ -64,63 +65,80 @@ struct Detail<'a> {
     part: &'a Part,
     /// Smaller offsets than this are rounding.
     level: f64,
+    /// The first hole, or else the end of a slot.
+    datum: Point,
+    /// The offsets from it, along and across, that are dimensioned already.
+    given: [Vec<f64>; 2],
 }
 
-impl Detail<'_> {
-    /// A link is triangulated from its first two holes. A base is measured square from its first.
+impl<'a> Detail<'a> {
+    fn new(sketch: Sketch, part: &'a Part) -> Self {
+        let level = 1e-7 * part.outline.bounds().size().max_side();
+        let hole = part.holes.iter().find(|hole| hole.purpose != Purpose::Slot).map(|hole| hole.centre);
+        let slot_ends = part.holes.iter().filter_map(Hole::slot_ends).flatten();
+        let slot_end = slot_ends.min_by(|a, b| a.to_vec2().hypot2().total_cmp(&b.to_vec2().hypot2()));
+        Self { sketch, part, level, datum: hole.or(slot_end).unwrap_or_default(), given: [vec![0.0], vec![0.0]] }
+    }
+
+    /// A link is triangulated from its first two holes. A frame is measured square from its first.
     fn locate_holes(&mut self) {
         let of = |purpose: Purpose| self.part.holes.iter().filter(move |hole| hole.purpose == purpose);
         let corners = of(Purpose::Mounting).map(|hole| hole.centre).collect_vec();
         let is_base = corners.len() == 4;
-        let placed =
-            |hole: &&Hole| hole.purpose != Purpose::Slot && !(is_base && hole.purpose == Purpose::Mounting);
+        let placed = |hole: &&Hole| hole.purpose != Purpose::Slot && !(is_base && hole.purpose == Purpose::Mounting);
         let holes = self.part.holes.iter().filter(placed).collect_vec();
         for hole in holes.iter().filter(|hole| !hole.joint.is_empty()) {
             self.sketch.label(hole.centre, &hole.joint);
         }
-        let centres = holes.iter().map(|hole| hole.centre).collect_vec();
-        let datum = centres.first().copied().unwrap_or_default();
-        if let [first, second, ref others @ ..] = centres[..] {
-            self.centre_line(first, second);
-            let oblique = self.is_oblique(second - first);
-            let spacing = self.sketch.aligned(first, second);
-            if oblique {
-                // The offsets fix the hole, so this is for reference.
-                spacing.prefix("(").suffix(")");
-                self.offsets(first, second);
+        if let [_, second, ref others @ ..] = holes[..] {
+            self.sketch.line(self.datum, second.centre, Layer::Centre);
+            if self.is_oblique(second.centre - self.datum) && second.purpose != Purpose::Mounting {
+                // The offsets fix the hole, so its distance is for reference.
+                self.sketch.aligned(self.datum, second.centre).prefix("(").suffix(")");
             }
-            others.iter().for_each(|&other| self.locate(other, [first, second], is_base));
+            self.offsets(second.centre);
+            for other in others {
+                self.locate(other.centre, second.centre, is_base || other.purpose == Purpose::Mounting);
+            }
         }
-        of(Purpose::Slot).for_each(|slot| self.slot(slot, datum));
-        if let [lower_left, lower_right, upper_right, _] = corners[..] {
-            self.sketch.horizontal(lower_left, lower_right);
-            self.sketch.vertical(lower_right, upper_right);
-            self.offsets(datum, lower_left);
+        of(Purpose::Slot).for_each(|slot| self.slot(slot));
+        if is_base {
+            let near = (0..4).min_by(|&a, &b| {
+                let away = |corner: usize| corners[corner].distance(self.datum) + self.level * corner as f64;
+                away(a).total_cmp(&away(b))
+            });
+            let near = near.unwrap_or(0);
+            self.offsets(corners[near]);
+            self.sketch.horizontal(corners[near], corners[near ^ 1]);
+            self.sketch.vertical(corners[near], corners[3 - near]);
         }
     }
 
-    fn locate(&mut self, hole: Point, [first, second]: [Point; 2], square: bool) {
-        let (seen, base) = (Pose::through(first, second).local(hole), first.distance(second));
+    fn locate(&mut self, hole: Point, second: Point, square: bool) {
+        let first = self.datum;
         // Arcs that cross at a shallow angle fix a point badly.
         let firm = (first - hole).normalize().cross((second - hole).normalize()).abs() > 0.45;
         if firm && !square {
             for from in [first, second] {
-                self.centre_line(from, hole);
+                self.sketch.line(from, hole, Layer::Centre);
                 self.sketch.aligned(from, hole);
             }
             return;
         }
-        if seen.y.abs() <= self.level && !(0.0..=base).contains(&seen.x) {
-            self.centre_line(if seen.x < 0.0 { first } else { second }, hole);
+        let seen = Pose::through(first, second).local(hole);
+        if seen.y.abs() <= self.level && !(0.0..=first.distance(second)).contains(&seen.x) {
+            self.sketch.line(if seen.x < 0.0 { first } else { second }, hole, Layer::Centre);
         }
-        self.offsets(first, hole);
+        self.offsets(hole);
     }
 
-    /// How far one point is along and across from another.
-    fn offsets(&mut self, from: Point, to: Point) {
-        for way in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
-            if way.dot(to - from).abs() > self.level {
-                self.sketch.linear(from, to, way);
+    /// How far a point is along and across from the datum, unless it is in line with one that is dimensioned.
+    fn offsets(&mut self, to: Point) {
+        for (way, given) in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)].into_iter().zip(&mut self.given) {
+            let offset = way.dot(to - self.datum);
+            if given.iter().all(|other| (offset - other).abs() > self.level) {
+                self.sketch.linear(self.datum, to, way);
+                given.push(offset);
             }
         }
     }
@@ -129,70 +147,60 @@ impl Detail<'_> {
         way.x.abs().min(way.y.abs()) > self.level
     }
 
-    fn centre_line(&mut self, from: Point, to: Point) {
-        self.sketch.line(from, to, Layer::Centre);
-    }
-
-    fn slot(&mut self, slot: &Hole, datum: Point) {
+    fn slot(&mut self, slot: &Hole) {
         let Some(mut ends) = slot.slot_ends() else { return };
-        ends.sort_by(|a, b| a.distance(datum).total_cmp(&b.distance(datum)));
+        ends.sort_by(|a, b| a.distance(self.datum).total_cmp(&b.distance(self.datum)));
         let [near, far] = ends;
-        let (along, radius) = ((far - near).normalize(), slot.diameter / 2.0);
         for end in ends {
-            self.sketch.symbol(end, Symbol::CentreMark(radius), Layer::Centre);
+            self.sketch.symbol(end, Symbol::CentreMark(slot.diameter / 2.0), Layer::Centre);
         }
-        self.centre_line(near, far);
-        self.offsets(datum, near);
+        self.sketch.line(near, far, Layer::Centre);
+        self.offsets(near);
         if self.is_oblique(far - near) {
-            self.offsets(datum, far);
+            self.offsets(far);
         } else {
             self.sketch.aligned(near, far);
         }
-        let across = along.turn_90() * radius;
+        let across = (far - near).normalize().turn_90() * (slot.diameter / 2.0);
         self.sketch.aligned(far - across, far + across);
     }
 
-    /// Corners that are centred on holes or slots need only their radii. A block gets its overall sizes.
+    /// A corner that is centred on a hole or a slot needs only its radius. Others are measured from the datum.
     fn dimension_outline(&mut self) {
-        const MOST_SPANS: usize = 24;
-        let (outline, level) = (&self.part.outline, 100.0 * self.level);
+        /// With more spans than this, an outline is a curve, which only its cut file can give.
+        const MOST_SPANS: usize = 16;
+        let outline = &self.part.outline;
         if let Some((centre, radius)) = outline.as_circle() {
             self.sketch.diameter(centre, radius);
             return;
         }
-        let features = self
-            .part
-            .holes
-            .iter()
-            .flat_map(|hole| hole.slot_ends().unwrap_or([hole.centre; 2]))
-            .collect_vec();
+        let features = self.part.holes.iter().flat_map(|hole| hole.slot_ends().unwrap_or([hole.centre; 2])).collect_vec();
         let arcs = outline.spans().filter_map(Span::arc).collect_vec();
-        let centred =
-            |arc: &Arc| features.iter().any(|feature| feature.distance(arc.centre) <= 1e-3 * arc.radius);
-        if arcs.is_empty() || !arcs.iter().all(centred) {
-            let (bounds, middle) = (outline.bounds(), outline.bounds().center());
-            let [left, right] = [bounds.x0, bounds.x1].map(|x| Point::new(x, middle.y));
-            let [low, high] = [bounds.y0, bounds.y1].map(|y| Point::new(middle.x, y));
-            if outline.vertices.len() <= 4 {
-                self.sketch.horizontal(left, right);
-                self.sketch.vertical(low, high);
-            }
-        } else if outline.vertices.len() <= MOST_SPANS || arcs.len() * 2 == outline.vertices.len() {
-            let alike = |a: &Arc, b: &Arc| (a.radius - b.radius).abs() <= level.max(1e-3 * a.radius);
-            let widest_first = arcs
-                .iter()
-                .sorted_by(|a, b| {
-                    (b.sweep, b.centre.x)
-                        .partial_cmp(&(a.sweep, a.centre.x))
-                        .unwrap_or(std::cmp::Ordering::Equal)
-                })
-                .collect_vec();
-            for (index, arc) in widest_first.iter().enumerate() {
-                if !widest_first[..index].iter().any(|earlier| alike(arc, earlier)) {
-                    let count = arcs.iter().filter(|other| alike(arc, other)).count();
-                    self.sketch.radius(arc.centre, arc.radius, arc.start, arc.sweep).prefix(&times(count));
-                }
-            }
+        let centred = |arc: &&Arc| features.iter().any(|feature| feature.distance(arc.centre) <= 1e-2 * arc.radius);
+        let loose = arcs.iter().filter(|arc| !centred(arc)).map(|arc| arc.centre).collect_vec();
+        let bounds = outline.bounds();
+        if loose.len() == 2 && outline.vertices.len() == 4 && bounds.center().distance(self.datum) <= self.level {
+            // A block, with its hole in the middle.
+            let [left, right] = [bounds.x0, bounds.x1].map(|x| Point::new(x, self.datum.y));
+            let [low, high] = [bounds.y0, bounds.y1].map(|y| Point::new(loose[0].x.max(loose[1].x), y));
+            self.sketch.horizontal(left, right);
+            self.sketch.vertical(low, high);
+        } else if loose.is_empty() || outline.vertices.len() <= MOST_SPANS {
+            let joins = outline.spans().collect_vec().into_iter().circular_tuple_windows();
+            let sharp = joins.filter(|(from, to): &(Span, Span)| from.tangent(1.0).dot(to.tangent(0.0)) < 0.999);
+            sharp.map(|(from, _)| from.end).chain(loose).for_each(|corner| self.offsets(corner));
+            self.radii(arcs);
+        }
+    }
+
+    /// Each radius once, on its widest arc.
+    fn radii(&mut self, mut arcs: Vec<Arc>) {
+        let openness = |arc: &Arc| ((100.0 * arc.sweep.abs()).round(), arc.centre.x - 0.1 * arc.centre.y);
+        arcs.sort_by(|a, b| openness(b).partial_cmp(&openness(a)).unwrap_or(Ordering::Equal));
+        while let Some(&arc) = arcs.first() {
+            let before = arcs.len();
+            arcs.retain(|other| (other.radius - arc.radius).abs() > 1e-3 * arc.radius);
+            self.sketch.radius(arc.centre, arc.radius, arc.start, arc.sweep).prefix(&times(before - arcs.len()));
         }
     }
 }

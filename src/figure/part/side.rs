@@ -47,8 +47,8 @@ pub(crate) fn side_view(assembly: &Assembly, units: Units) -> Panel {
         row.draw(&mut sketch, usual, units);
     }
     let spacers =
-        usual.map_or(String::new(), |length| format!(" Spacers {} unless marked.", units.length(length)));
-    Panel::new(format!("side view: Section through the pins, not to scale.{spacers}"), sketch)
+        usual.map_or(String::new(), |length| format!("; unmarked spacers are {}", units.length(length)));
+    Panel::new(format!("side view: through the pins, not to scale{spacers}"), sketch)
 }
 
 /// From true sizes to paper. Every plate is drawn equally thick, and so is every gap.
@@ -170,7 +170,7 @@ impl Row<'_> {
         let top = ends.fold(self.base + self.scales.height(), f64::max) + 2.5;
         for (index, column) in self.columns.iter().enumerate() {
             let (x, rod) = (self.x(index), column.rod);
-            column.rings.iter().for_each(|ring| self.ring(sketch, ring, x, usual, units));
+            column.rings.iter().for_each(|ring| self.ring(sketch, ring, x, usual.filter(|_| rod.inner_diameter == 0.0), units));
             if rod.inner_diameter == 0.0 {
                 let half = self.scales.half(rod.diameter);
                 sketch.contour(self.section(rod, x - half, x + half), Layer::Outline);

@@ -10,7 +10,7 @@ use super::kit::{Post, PostKind, pin_hole};
 use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Contour, Pose};
 use crate::part::check::stand_apart;
-use crate::part::sizes::{grain, round_up};
+use crate::part::sizes::{grain, round_down, round_up};
 use crate::part::{Hole, Part, Purpose, Sizes, wall};
 use crate::units::Units;
 
@@ -64,43 +64,49 @@ impl<'a> Slide<'a> {
         Some(Block { part, axes: self.axes, washer: width + pin, runners: Vec::new() })
     }
 
-    /// Cuts the slot for a carriage, in the nearest place that is free after passing over `skip` of them.
+    /// Cuts the slots for a carriage, in the nearest place that is free after passing over `skip` of them.
     pub fn on_carriage(&self, holes: &mut Vec<Hole>, skip: usize) -> Option<Block> {
-        let (pin, step) = (self.sizes.hole, grain(self.sizes.width, self.units));
-        let input =
-            self.anatomy.hinges_of(self.anatomy.linkage.input).map(|hinge| hinge.at).collect::<Vec<_>>();
-        let throw = input.iter().map(|at| at.distance(input[0])).fold(0.0, f64::max);
-        let (near, far) =
-            (round_up(1.5 * self.sizes.width, step), round_up(throw + 1.5 * self.sizes.width, step));
-        let beyond = round_up(far + self.stroke[1] - self.stroke[0] + near, step);
-        let shifts = [(0.0, near), (0.0, far), (beyond, 0.0)].into_iter().map(Vec2::from);
-        let remote = (2..12).map(|times| Vec2::new(0.0, far * f64::from(times)));
-        let tried = |shift: Vec2| {
-            // Pins that are far apart keep a load on the overhang from wedging the carriage.
-            let base = (2.0 * near).max(1.5 * shift.y.abs());
-            Some((shift, base, self.slotted(holes, shift, base, pin + self.play(pin))?))
+        let pin = self.sizes.hole;
+        let tried = |feet: [Vec2; 2]| {
+            let cut = |holes: Vec<Hole>, foot: &Vec2| self.slotted(&holes, *foot, 0.0, pin + self.play(pin));
+            Some((feet, feet.iter().try_fold(holes.clone(), cut)?))
         };
-        let (shift, base, slotted) =
-            shifts.chain(remote).flat_map(|shift| [-shift, shift]).filter_map(tried).nth(skip)?;
+        let (feet, slotted) = self.footings().filter_map(tried).nth(skip)?;
         *holes = slotted;
-        let runner = |number: usize, side: f64| Post {
+        let runner = |number: usize| Post {
             kind: PostKind::Pin,
             name: format!("{}.{number}", self.hole.joint),
-            at: self.axes.place(Point::new(side * base / 2.0, 0.0) + shift),
+            at: self.axes.place(feet[number - 1].to_point()),
             diameter: pin,
             plates: vec![self.body, self.guide],
             washers: vec![(self.guide, 2.0 * pin)],
         };
-        let runners = vec![runner(1, -1.0), runner(2, 1.0)];
+        let runners = vec![runner(1), runner(2)];
         let drilled = runners.iter().map(|post| Hole::round(Purpose::Pin, post.at, pin, &post.name));
         let drilled = [self.hole.clone()].into_iter().chain(drilled).collect();
         let part = Part::plate(&self.anatomy.names[self.body], drilled, self.sizes, self.units);
         Some(Block { part, axes: self.axes, washer: 2.0 * pin, runners })
     }
 
+    /// Where a carriage's two pins might be, from its joint: beside the line, or astride whatever is on it.
+    ///
+    /// They are always well apart for their distance from the joint, so that its load cannot wedge them.
+    fn footings(&self) -> impl Iterator<Item = [Vec2; 2]> {
+        let rounded = |length: f64| round_up(length, grain(self.sizes.width, self.units));
+        let input = self.anatomy.hinges_of(self.anatomy.linkage.input).map(|hinge| hinge.at).collect::<Vec<_>>();
+        let throw = input.iter().map(|at| at.distance(input[0])).fold(0.0, f64::max);
+        let (near, stroke) = (rounded(1.2 * self.sizes.width), rounded(self.stroke[1] - self.stroke[0]));
+        let far = rounded(throw) + near;
+        let astride = |half: f64, aside: f64| [Vec2::new(-half, aside), Vec2::new(half, aside)];
+        let beside = move |aside: f64| [astride(aside, -aside), astride(aside, aside)];
+        let in_line = [stroke / 2.0 + near, stroke / 2.0 + far, stroke + far].map(|half| astride(half, 0.0));
+        let remote = (1..12).flat_map(move |times| beside(far * f64::from(times)));
+        beside(near).into_iter().chain(in_line).chain(remote)
+    }
+
     /// The running clearance in a slot of this width.
     fn play(&self, width: f64) -> f64 {
-        grain(width / 20.0, self.units)
+        round_down(width / 60.0)
     }
 
     /// The guide's holes with one more slot, for a runner whose ends are `base` apart. Slots in line may join.

@@ -48,8 +48,9 @@ pub(super) struct Post {
 #[derive(Clone, Debug)]
 pub(super) struct Arrangement {
     pub sizes: Sizes,
-    /// For blocks that cannot lie in their slots: how many places for a carriage's slot to pass over.
-    pub carriage: Option<usize>,
+    /// For each block in turn that cannot lie in its slot, how many places for a carriage to pass over.
+    /// `None` allows no carriage.
+    pub carriages: Option<Vec<usize>>,
     /// The hinges that stand on a second frame plate, in front.
     pub in_front: Vec<usize>,
 }
@@ -85,10 +86,11 @@ impl Kit {
         let (linkage, sizes) = (anatomy.linkage, &arrangement.sizes);
         let mut holes =
             (0..linkage.links.len()).map(|link| pin_holes(anatomy, link, sizes, units)).collect_vec();
+        let mut skips = arrangement.carriages.as_ref().map(|skips| skips.iter().copied().chain(std::iter::repeat(0)));
         let block = |slider: usize| {
             let (slide, holes) =
                 (Slide::new(anatomy, slider, sizes, units), &mut holes[linkage.sliders[slider].guide]);
-            slide.in_slot(holes).or_else(|| slide.on_carriage(holes, arrangement.carriage?))
+            slide.in_slot(holes).or_else(|| slide.on_carriage(holes, skips.as_mut()?.next()?))
         };
         let blocks: Vec<Block> = (0..linkage.sliders.len()).map(block).collect::<Option<_>>()?;
         let mut kit = Self::of_links(anatomy, holes, sizes, units);
@@ -99,6 +101,11 @@ impl Kit {
             kit.add_front(anatomy, &arrangement.in_front, units);
         }
         Some(kit)
+    }
+
+    /// How many blocks ride on carriages.
+    pub fn carriages(&self, anatomy: &Anatomy) -> usize {
+        self.plates[anatomy.linkage.links.len()..].iter().filter(|block| block.sheet == own_sheet(block.body)).count()
     }
 
     /// The links with these holes, and a post at each hinge.

@@ -85,21 +85,24 @@ fn arrange(anatomy: &Anatomy, ladder: &[Sizes], units: Units) -> (Kit, Pieces, S
 /// Slimmer parts first, then carriages for blocks that need them, then a second frame plate.
 fn arrangements(anatomy: &Anatomy, ladder: &[Sizes], units: Units) -> impl Iterator<Item = Arrangement> {
     const SLIMMER: usize = 2;
-    const CARRIAGE_PLACES: usize = 6;
+    const CARRIAGE_PLACES: usize = 7;
+    const CARRIAGES_VARIED: usize = 3;
+    const CARRIAGE_CHOICES: usize = 30;
     const FRONT_CHOICES: usize = 7;
     // Each try sweeps every pair of pieces, so a large linkage gets few.
-    let tries = (20_000 / anatomy.linkage.links.len().pow(2)).max(1);
-    let sizes = ladder.iter().take((1 + SLIMMER).min(tries));
-    let plain = |sizes: &Sizes| Arrangement { sizes: sizes.clone(), carriage: None, in_front: Vec::new() };
+    let tries = (3000 / anatomy.linkage.links.len().pow(2)).max(1);
+    let ladder = &ladder[..ladder.len().min(1 + SLIMMER).min(tries)];
+    let plain = |sizes: &Sizes| Arrangement { sizes: sizes.clone(), carriages: None, in_front: Vec::new() };
+    let carried = move |sizes: &Sizes, skips| Arrangement { carriages: Some(skips), ..plain(sizes) };
     let others = std::iter::once_with(move || {
-        let first = plain(&ladder[0]);
-        let places = if Kit::new(anatomy, &first, units).is_some() { 0 } else { CARRIAGE_PLACES };
-        let carriages = (0..places).map(|skip| Arrangement { carriage: Some(skip), ..first.clone() });
-        let fronts = anatomy.idle_pivots().into_iter().powerset().skip(1).take(FRONT_CHOICES);
-        let fronts = ladder.iter().take(1 + SLIMMER).cartesian_product(fronts.collect_vec());
-        let fronts =
-            fronts.map(|(sizes, in_front)| Arrangement { in_front, carriage: Some(0), ..plain(sizes) });
+        let needed = Kit::new(anatomy, &carried(&ladder[0], Vec::new()), units).map_or(0, |kit| kit.carriages(anatomy));
+        let skips = std::iter::repeat_n(0..CARRIAGE_PLACES, needed.min(CARRIAGES_VARIED)).multi_cartesian_product();
+        let nearest = skips.filter(|_| needed > 0).sorted_by_key(|skips| skips.iter().sum::<usize>());
+        let carriages = nearest.take(CARRIAGE_CHOICES).map(|skips| carried(&ladder[0], skips));
+        let fronts = anatomy.idle_pivots().into_iter().powerset().skip(1).take(FRONT_CHOICES).collect_vec();
+        let fronts = (ladder.iter().cartesian_product(fronts))
+            .map(|(sizes, in_front)| Arrangement { in_front, ..carried(sizes, Vec::new()) });
         carriages.chain(fronts).take(tries).collect_vec()
     });
-    sizes.map(plain).chain(others.flatten())
+    ladder.iter().map(plain).chain(others.flatten())
 }
