@@ -10,6 +10,8 @@ use crate::linkage::{Linkage, Motion};
 use crate::part::{Assembly, Carrier, Hardware, HardwareKind, Mounted, Purpose};
 use crate::units::Units;
 
+const DEEPER_TINT: Colour = Colour(193, 210, 231);
+
 /// A linkage's real parts at the first of these input angles, and in phantom at the others.
 pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64], units: Units) -> Sketch {
     let linkage = motion.linkage();
@@ -18,8 +20,11 @@ pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64]
     let shown = stations.next().unwrap_or_else(|| home.clone());
     let mut sketch = Sketch::new(units);
     let plates = lay(assembly, linkage, &home, &shown);
+    let layers = plates.iter().map(|plate| plate.mounted.z).dedup().collect_vec();
     for plate in &plates {
-        let fill = if plate.fixed { Colour::SHADE } else { Colour::TINT };
+        // Neighbouring layers differ, so that links in line at a dead centre can be told apart.
+        let even = layers.iter().take_while(|&&z| z < plate.mounted.z).count() % 2 == 0;
+        let fill = if plate.fixed { Colour::SHADE } else if even { Colour::TINT } else { DEEPER_TINT };
         sketch.plate(plate.cover.outline.clone(), plate.cover.windows.clone(), Style::wash(fill));
     }
     let solid = plates.iter().skip_while(|plate| plate.fixed).map(|plate| &plate.cover).collect_vec();

@@ -92,16 +92,20 @@ impl<'a> Detail<'a> {
         }
         if let [_, second, ref others @ ..] = holes[..] {
             self.sketch.line(self.datum, second.centre, Layer::Centre);
-            if self.is_oblique(second.centre - self.datum) && second.purpose != Purpose::Mounting {
+            let oblique = self.is_oblique(second.centre - self.datum);
+            if oblique && is_base {
                 // The offsets fix the hole, so its distance is for reference.
                 self.sketch.aligned(self.datum, second.centre).prefix("(").suffix(")");
             }
             self.offsets(second.centre);
             for other in others {
-                self.locate(other.centre, second.centre, is_base || other.purpose == Purpose::Mounting);
+                self.locate(other.centre, second.centre, is_base || oblique || other.purpose == Purpose::Mounting);
             }
         }
         of(Purpose::Slot).for_each(|slot| self.slot(slot));
+        for slot in of(Purpose::Slot).unique_by(|slot| slot.diameter.to_bits()) {
+            self.slot_width(slot, of(Purpose::Slot).filter(|other| other.diameter == slot.diameter).count());
+        }
         if is_base {
             let near = (0..4).min_by(|&a, &b| {
                 let away = |corner: usize| corners[corner].distance(self.datum) + self.level * corner as f64;
@@ -148,10 +152,8 @@ impl<'a> Detail<'a> {
     }
 
     fn slot(&mut self, slot: &Hole) {
-        let Some(mut ends) = slot.slot_ends() else { return };
-        ends.sort_by(|a, b| a.distance(self.datum).total_cmp(&b.distance(self.datum)));
-        let [near, far] = ends;
-        for end in ends {
+        let Some([near, far]) = self.ends(slot) else { return };
+        for end in [near, far] {
             self.sketch.symbol(end, Symbol::CentreMark(slot.diameter / 2.0), Layer::Centre);
         }
         self.sketch.line(near, far, Layer::Centre);
@@ -161,8 +163,18 @@ impl<'a> Detail<'a> {
         } else {
             self.sketch.aligned(near, far);
         }
+        }
+
+    fn slot_width(&mut self, slot: &Hole, count: usize) {
+        let Some([near, far]) = self.ends(slot) else { return };
         let across = (far - near).normalize().turn_90() * (slot.diameter / 2.0);
-        self.sketch.aligned(far - across, far + across);
+        self.sketch.aligned(far - across, far + across).prefix(&times(count));
+    }
+
+    /// The one nearer the datum first.
+    fn ends(&self, slot: &Hole) -> Option<[Point; 2]> {
+        let [a, b] = slot.slot_ends()?;
+        Some(if b.distance(self.datum) < a.distance(self.datum) - self.level { [b, a] } else { [a, b] })
     }
 
     /// A corner that is centred on a hole or a slot needs only its radius. Others are measured from the datum.
@@ -185,6 +197,8 @@ impl<'a> Detail<'a> {
             let [low, high] = [bounds.y0, bounds.y1].map(|y| Point::new(loose[0].x.max(loose[1].x), y));
             self.sketch.horizontal(left, right);
             self.sketch.vertical(low, high);
+            let ends = arcs.iter().flat_map(|arc| [0.25, 0.75].map(|share| arc.at(arc.start + share * arc.sweep)));
+            self.sketch.callout(ends, "FULL R");
         } else if loose.is_empty() || outline.vertices.len() <= MOST_SPANS {
             let joins = outline.spans().collect_vec().into_iter().circular_tuple_windows();
             let sharp = joins.filter(|(from, to): &(Span, Span)| from.tangent(1.0).dot(to.tangent(0.0)) < 0.999);

@@ -3,18 +3,24 @@
 use itertools::Itertools;
 use kurbo::Point;
 
-use crate::geometry::{bounds, polygon};
+use crate::geometry::{Pose, bounds, polygon};
+use crate::part::sizes::{grain, round_up};
+use crate::units::Units;
 use crate::part::check::stand_apart;
 use crate::part::{Hole, Purpose, Sizes};
 
 /// Up to two holes under the body, well apart and as near the link's pins as can be.
-pub(super) fn fixing_holes(body: &[Vec<Point>], holes: &[Hole], sizes: &Sizes) -> Vec<Hole> {
+pub(super) fn fixing_holes(body: &[Vec<Point>], holes: &[Hole], sizes: &Sizes, units: Units) -> Vec<Hole> {
+    let axes = match holes {
+        [first, second, ..] => Pose::through(first.centre, second.centre),
+        _ => Pose::new(holes.first().map_or(Point::ORIGIN, |hole| hole.centre), 0.0),
+    };
     let hole = |at: Point| Hole::round(Purpose::Mounting, at, sizes.hole, "");
     let pins = polygon::convex_hull(&holes.iter().map(|hole| hole.centre).collect_vec());
     let free = |at: &Point| {
         holes.iter().all(|other| other.centre.distance(*at) >= sizes.width && stand_apart(other, &hole(*at)))
     };
-    let places: Vec<(Point, f64)> = (body.iter().flat_map(|corners| places_in(corners, &pins, sizes.hole)))
+    let places: Vec<(Point, f64)> = (body.iter().flat_map(|corners| places_in(corners, axes, sizes, units)))
         .filter(free)
         .map(|at| (at, polygon::gap(&pins, &[at])))
         .collect();
@@ -28,21 +34,21 @@ pub(super) fn fixing_holes(body: &[Vec<Point>], holes: &[Hole], sizes: &Sizes) -
     }
 }
 
-/// Points with material round them in a polygon; or the points themselves, where they enclose nothing.
-fn places_in(corners: &[Point], pins: &[Point], margin: f64) -> Vec<Point> {
-    const ACROSS: u8 = 8;
-    let Some(extent) = bounds(corners.iter().copied()).filter(|_| corners.len() > 2) else {
+/// Points in a polygon with material round them, at round distances in the link's axes; or the corners
+/// themselves, where they enclose nothing.
+fn places_in(corners: &[Point], axes: Pose, sizes: &Sizes, units: Units) -> Vec<Point> {
+    const ACROSS: f64 = 10.0;
+    let Some(extent) = bounds(corners.iter().map(|&at| axes.local(at))).filter(|_| corners.len() > 2) else {
         return corners.to_vec();
     };
-    let shares = || (0..ACROSS).map(|step| (f64::from(step) + 0.5) / f64::from(ACROSS));
-    let grid = (shares().cartesian_product(shares()))
-        .map(|(x, y)| Point::new(extent.x0 + x * extent.width(), extent.y0 + y * extent.height()));
-    let on_link =
-        polygon::edges(pins).take(1).flat_map(|(from, to)| shares().map(move |share| from.lerp(to, share)));
-    let inside = on_link.chain(grid).filter(|&at| polygon::contains(corners, at)).collect_vec();
-    let deepest = inside.iter().map(|&at| polygon::edge_distance(corners, at)).fold(0.0, f64::max);
-    inside
-        .into_iter()
-        .filter(|&at| polygon::edge_distance(corners, at) >= margin.min(0.7 * deepest))
-        .collect()
+    let steps = |from: f64, to: f64| {
+        let least = ((to - from) / ACROSS).max(sizes.hole / 10.0);
+        let step = round_up(least, grain(least, units) * 5.0);
+        ((from / step).ceil() as i64..=(to / step).floor() as i64).map(move |count| count as f64 * step)
+    };
+    let grid = steps(extent.x0, extent.x1).cartesian_product(steps(extent.y0, extent.y1));
+    let inside = grid.map(|at| axes.place(at.into())).filter(|&at| polygon::contains(corners, at));
+    let inside = inside.map(|at| (at, polygon::edge_distance(corners, at))).collect_vec();
+    let margin = sizes.hole.min(0.7 * inside.iter().map(|place| place.1).fold(0.0, f64::max));
+    inside.into_iter().filter(|place| place.1 >= margin).map(|place| place.0).collect()
 }

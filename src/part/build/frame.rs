@@ -1,19 +1,28 @@
 //! The frame: a rectangular base with a mounting hole in each corner.
 
+use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
-use crate::geometry::Pose;
+use crate::geometry::{Pose, bounds};
 use crate::geometry::offset::{Disc, hull};
 use crate::part::sizes::{grain, round_up};
 use crate::part::{Hole, Part, Purpose, Sizes};
 use crate::units::Units;
 
-/// At the first pivot, and along a slot or else towards the second pivot.
-pub(super) fn axes(holes: &[Hole]) -> Pose {
+/// At the first pivot, and along a slot. With no slot it lies level, unless a slant saves much material.
+pub(super) fn axes(holes: &[Hole], sizes: &Sizes) -> Pose {
+    const WORTH_A_SLANT: f64 = 0.75;
     let origin = holes.first().map_or(Point::ORIGIN, |hole| hole.centre);
-    let slot = holes.iter().find_map(Hole::slot_ends).map(|[from, to]| to - from);
-    let along = slot.or(holes.get(1).map(|hole| hole.centre - origin)).unwrap_or(Vec2::new(1.0, 0.0));
-    Pose { origin, axis: along.normalize() * if along.x < 0.0 { -1.0 } else { 1.0 } }
+    let along = |way: Vec2| Pose { origin, axis: way.normalize() * if way.x < 0.0 { -1.0 } else { 1.0 } };
+    let area = |axes: &Pose| {
+        let centres = bounds(holes.iter().map(|hole| axes.local(hole.centre)));
+        centres.unwrap_or_default().inflate(sizes.width, sizes.width).area()
+    };
+    let level = along(Vec2::new(1.0, 0.0));
+    let slants = holes.iter().array_combinations().map(|[a, b]| along(b.centre - a.centre));
+    let slant = slants.min_by(|a, b| area(a).total_cmp(&area(b)));
+    let slant = slant.filter(|slant| holes.len() == 2 || area(slant) < WORTH_A_SLANT * area(&level));
+    holes.iter().find_map(Hole::slot_ends).map(|[from, to]| along(to - from)).or(slant).unwrap_or(level)
 }
 
 /// The base round these holes. Its mounting holes stand beyond the ends of `spanned`, a box in its own axes.
@@ -24,7 +33,7 @@ pub(super) fn base(
     sizes: &Sizes,
     units: Units,
 ) -> Part {
-    let axes = axes(&holes);
+    let axes = axes(&holes, sizes);
     let (radius, step) = (sizes.width / 2.0, grain(sizes.width, units));
     // Each boss is inside the outline, and the rows of mounting holes are above and below every centre.
     let between_holes = |disc: Disc| {

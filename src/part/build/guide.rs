@@ -29,8 +29,8 @@ pub(super) struct Slide<'a> {
     sizes: &'a Sizes,
     units: Units,
     body: usize,
-    guide: usize,
-    /// At the block's pin, along the guide.
+    pub guide: usize,
+/// At the block's pin, along the guide.
     axes: Pose,
     hole: Hole,
     /// How far the pin goes, back and forward.

@@ -87,12 +87,13 @@ impl Kit {
         let mut holes =
             (0..linkage.links.len()).map(|link| pin_holes(anatomy, link, sizes, units)).collect_vec();
         let mut skips = arrangement.carriages.as_ref().map(|skips| skips.iter().copied().chain(std::iter::repeat(0)));
-        let block = |slider: usize| {
-            let (slide, holes) =
-                (Slide::new(anatomy, slider, sizes, units), &mut holes[linkage.sliders[slider].guide]);
-            slide.in_slot(holes).or_else(|| slide.on_carriage(holes, skips.as_mut()?.next()?))
+        let slides = (0..linkage.sliders.len()).map(|slider| Slide::new(anatomy, slider, sizes, units)).collect_vec();
+        // A carriage's slot can go elsewhere, so the other slots are cut first.
+        let in_slots = slides.iter().map(|slide| slide.in_slot(&mut holes[slide.guide])).collect_vec();
+        let block = |(slide, in_slot): (&Slide, Option<Block>)| {
+            in_slot.or_else(|| slide.on_carriage(&mut holes[slide.guide], skips.as_mut()?.next()?))
         };
-        let blocks: Vec<Block> = (0..linkage.sliders.len()).map(block).collect::<Option<_>>()?;
+        let blocks: Vec<Block> = slides.iter().zip(in_slots).map(block).collect::<Option<_>>()?;
         let mut kit = Self::of_links(anatomy, holes, sizes, units);
         for (slider, block) in linkage.sliders.iter().zip(blocks) {
             kit.add_block(block, slider.guide, anatomy.hinge_at[slider.joint]);
@@ -189,12 +190,12 @@ fn link_plate(anatomy: &Anatomy, link: usize, mut holes: Vec<Hole>, sizes: &Size
         }
     }
     if let Some((_, body)) = anatomy.carried.filter(|carried| carried.0 == link) {
-        holes.extend(fixing_holes(body, &holes, sizes));
+        holes.extend(fixing_holes(body, &holes, sizes, units));
     }
     holes.sort_by_key(|hole| hole.purpose == Purpose::Slot);
     let name = &anatomy.names[link];
     if link == anatomy.linkage.frame {
-        let axes = frame::axes(&holes);
+        let axes = frame::axes(&holes, sizes);
         return Plate { part: frame::base(name, holes, None, sizes, units), axes, body: link, sheet: BACK };
     }
     let axes = match &holes[..] {
