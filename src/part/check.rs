@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{Hole, Keyway, Part, Purpose, wall};
 use crate::diagnostic::{Diagnostic, Given};
+use crate::geometry::Contour;
 use crate::geometry::offset::gap;
 use crate::numeric::boundary;
 use crate::settings::Settings;
@@ -20,8 +21,8 @@ pub(crate) fn check_part(part: &Part, settings: &Settings) -> Option<Diagnostic>
 /// The material between a hole and the outline or a groove; not positive where the hole breaks through.
 pub(crate) fn wall_round(part: &Part, hole: &Hole) -> f64 {
     let grooved = part.track.iter().flat_map(|track| [&track.inner, &track.outer]);
-    let apart = |edge| match hole.contour.as_circle() {
-        Some((centre, radius)) => crate::geometry::Contour::distance(edge, centre) - radius,
+    let apart = |edge: &Contour| match hole.contour.as_circle() {
+        Some((centre, radius)) => edge.distance(centre) - radius,
         None => gap(&hole.contour, edge),
     };
     let inside = hole.contour.vertices.iter().all(|vertex| part.outline.contains(vertex.at));
@@ -30,7 +31,7 @@ pub(crate) fn wall_round(part: &Part, hole: &Hole) -> f64 {
 
 /// Whether two holes leave enough material between them.
 pub(super) fn stand_apart(first: &Hole, second: &Hole) -> bool {
-    let needed = SLACK * wall(first.diameter.min(second.diameter));
+    let needed = (1.0 - 1e-9) * wall(first.diameter.min(second.diameter));
     let round = |hole: &Hole| hole.purpose != Purpose::Slot;
     if round(first) && round(second) {
         let spare = first.centre.distance(second.centre) - first.reach() - second.reach();
@@ -64,8 +65,8 @@ pub(super) fn missing_key(part: &Part, settings: &Settings) -> Option<Diagnostic
 
 fn thin_wall(part: &Part, settings: &Settings) -> Option<Diagnostic> {
     let units = settings.units;
-    let walled = |hole: &Hole| wall_round(part, hole) >= SLACK * wall(hole.diameter);
-    let hole = part.holes.iter().find(|hole| !walled(hole))?;
+    let share = |hole: &Hole| wall_round(part, hole) / wall(hole.diameter);
+    let hole = part.holes.iter().find(|hole| share(hole) < SLACK)?;
     let (left, what, name) = (wall_round(part, hole), describe(hole, units), &part.name);
     let error = Diagnostic::error(if left > 1e-9 * hole.diameter {
         let needed = units.length(wall(hole.diameter));
@@ -73,7 +74,7 @@ fn thin_wall(part: &Part, settings: &Settings) -> Option<Diagnostic> {
     } else {
         format!("{what} breaks through the edge of `{name}`")
     });
-    Some(with_remedy(error, hole, settings, walled))
+    Some(with_remedy(error, hole, settings, |trial| share(trial) >= 1.0))
 }
 
 pub(super) fn merging(part: &Part, settings: &Settings) -> Option<Diagnostic> {
@@ -155,7 +156,6 @@ mod tests {
     use kurbo::Point;
 
     use super::*;
-    use crate::geometry::Contour;
     use crate::part::Sizes;
 
     fn complaint(holes: Vec<Hole>) -> Option<String> {
@@ -171,7 +171,7 @@ mod tests {
         assert_eq!(complaint(bore(20.0)), None);
         let message = complaint(bore(32.0)).unwrap();
         // d/2 + d/4 = 15.
-        assert!(message.contains("breaks through") && message.contains("at most 20.0"), "{message}");
+        assert!(message.contains("breaks through") && message.contains("at most 20.00 mm"), "{message}");
     }
 
     #[test]

@@ -102,12 +102,26 @@ impl Carrier {
         (0..linkage.links.len()).map(Self::Link).chain((0..linkage.sliders.len()).map(Self::Slider))
     }
 
-    /// The body's own axes, given where the joints are.
+    /// Axes that move with the body, given where the joints are.
     pub fn pose(self, linkage: &Linkage, positions: &[Point]) -> Pose {
         match self {
-            Self::Link(link) => linkage.link_pose(link, positions),
+            Self::Link(link) => {
+                // Joints may coincide, so the farthest gives the direction.
+                let joints = &linkage.links[link].joints;
+                let away =
+                    |joint: usize| linkage.joints[joint].at.distance_squared(linkage.joints[joints[0]].at);
+                match joints.iter().copied().max_by(|&a, &b| away(a).total_cmp(&away(b))) {
+                    Some(far) if away(far) > 0.0 => Pose::through(positions[joints[0]], positions[far]),
+                    _ => Pose::IDENTITY,
+                }
+            }
             Self::Slider(slider) => linkage.slider_pose(slider, positions),
         }
+    }
+
+    /// How the body has moved from the first position.
+    pub fn moved(self, linkage: &Linkage, positions: &[Point]) -> Pose {
+        self.pose(linkage, positions).since(self.pose(linkage, &linkage.first_position()))
     }
 }
 

@@ -6,7 +6,7 @@ use kurbo::Point;
 use super::hidden::{Cover, Sight, sight, split};
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};
-use crate::linkage::{Linkage, Motion};
+use crate::linkage::{Linkage, Motion, Reach};
 use crate::part::{Assembly, Carrier, Hardware, HardwareKind, Mounted, Purpose};
 use crate::units::Units;
 
@@ -15,24 +15,35 @@ const DEEPER_TINT: Colour = Colour(193, 210, 231);
 /// A linkage's real parts at the first of these input angles, and in phantom at the others.
 pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64], units: Units) -> Sketch {
     let linkage = motion.linkage();
-    let home = linkage.first_position();
+
     let mut stations = inputs.iter().filter_map(|&input| motion.positions(input));
-    let shown = stations.next().unwrap_or_else(|| home.clone());
+    let shown = stations.next().unwrap_or_else(|| linkage.first_position());
     let mut sketch = Sketch::new(units);
-    let plates = lay(assembly, linkage, &home, &shown);
+    let plates = lay(assembly, linkage, &shown);
     let layers = plates.iter().map(|plate| plate.mounted.z).dedup().collect_vec();
     for plate in &plates {
         // Neighbouring layers differ, so that links in line at a dead centre can be told apart.
         let even = layers.iter().take_while(|&&z| z < plate.mounted.z).count() % 2 == 0;
-        let fill = if plate.fixed { Colour::SHADE } else if even { Colour::TINT } else { DEEPER_TINT };
+        let fill = if plate.fixed {
+            Colour::SHADE
+        } else if even {
+            Colour::TINT
+        } else {
+            DEEPER_TINT
+        };
         sketch.plate(plate.cover.outline.clone(), plate.cover.windows.clone(), Style::wash(fill));
     }
     let solid = plates.iter().skip_while(|plate| plate.fixed).map(|plate| &plate.cover).collect_vec();
     for positions in stations {
-        phantom(&mut sketch, &lay(assembly, linkage, &home, &positions), &solid);
+        phantom(&mut sketch, &lay(assembly, linkage, &positions), &solid);
         arms(&mut sketch, linkage, &positions);
     }
     arms(&mut sketch, linkage, &shown);
+    if let (Reach::Turns(_), &[shaft, pin, ..]) = (motion.reach(), &linkage.links[linkage.input].joints[..])
+        && assembly.hardware.iter().any(|piece| piece.joint == linkage.joints[pin].name)
+    {
+        sketch.circle(shown[shaft], shown[shaft].distance(shown[pin]), Layer::Centre);
+    }
     for (index, plate) in plates.iter().enumerate() {
         plate.draw(&mut sketch, &plates[index + 1..].iter().map(|before| &before.cover).collect_vec());
     }
@@ -40,7 +51,7 @@ pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64]
     for (rod, carrier) in
         rods.filter(|(piece, _)| matches!(piece.kind, HardwareKind::Pin | HardwareKind::Shaft))
     {
-        let at = carrier.pose(linkage, &shown).since(carrier.pose(linkage, &home)).place(rod.at);
+        let at = carrier.moved(linkage, &shown).place(rod.at);
         rod_end(&mut sketch, rod, at, &plates, linkage.joint(&rod.joint).is_some());
     }
     sketch
@@ -68,9 +79,9 @@ struct Laid<'a> {
 }
 
 /// The parts from back to front, with the joints at `positions`.
-fn lay<'a>(assembly: &'a Assembly, linkage: &Linkage, home: &[Point], positions: &[Point]) -> Vec<Laid<'a>> {
+fn lay<'a>(assembly: &'a Assembly, linkage: &Linkage, positions: &[Point]) -> Vec<Laid<'a>> {
     let laid = |(mounted, &carrier): (&'a Mounted, &Carrier)| {
-        let pose = carrier.pose(linkage, positions).since(carrier.pose(linkage, home)).carry(mounted.pose);
+        let pose = carrier.moved(linkage, positions).carry(mounted.pose);
         let slots = mounted.part.holes.iter().filter(|hole| hole.purpose == Purpose::Slot);
         let cover = Cover::new(
             mounted.part.outline.placed(pose),
@@ -105,7 +116,7 @@ impl Laid<'_> {
                 sketch.symbol(centre, Symbol::CentreMark(hole.diameter / 2.0), Layer::Centre);
             }
             if hole.purpose == Purpose::Mark {
-                sketch.label(centre, &hole.joint);
+                sketch.label_round(centre, hole.diameter / 2.0, &hole.joint);
             }
         }
         for [from, to] in part.holes.iter().filter_map(|hole| hole.slot_ends()) {
@@ -165,6 +176,6 @@ fn rod_end(sketch: &mut Sketch, rod: &Hardware, at: Point, plates: &[Laid], name
     }
     sketch.symbol(at, Symbol::CentreMark(rod.diameter / 2.0), Layer::Centre);
     if named {
-        sketch.label(at, &rod.joint);
+        sketch.label_round(at, rod.diameter / 2.0, &rod.joint);
     }
 }

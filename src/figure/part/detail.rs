@@ -35,8 +35,7 @@ pub(crate) fn caption(part: &Part, units: Units) -> String {
 /// Centre marks and diameters of a part's round holes, and the sizes of its keyway.
 pub(crate) fn dimension_holes(sketch: &mut Sketch, part: &Part, units: Units) {
     let round = part.holes.iter().filter(|hole| hole.purpose != Purpose::Slot);
-    let sort =
-        |hole: &Hole| (units.bare(hole.diameter), hole.seat().is_some());
+    let sort = |hole: &Hole| (units.bare(hole.diameter), hole.seat().is_some());
     for hole in round.clone() {
         sketch.symbol(hole.centre, Symbol::CentreMark(hole.diameter / 2.0), Layer::Centre);
     }
@@ -77,7 +76,13 @@ impl<'a> Detail<'a> {
         let hole = part.holes.iter().find(|hole| hole.purpose != Purpose::Slot).map(|hole| hole.centre);
         let slot_ends = part.holes.iter().filter_map(Hole::slot_ends).flatten();
         let slot_end = slot_ends.min_by(|a, b| a.to_vec2().hypot2().total_cmp(&b.to_vec2().hypot2()));
-        Self { sketch, part, level, datum: hole.or(slot_end).unwrap_or_default(), given: [vec![0.0], vec![0.0]] }
+        Self {
+            sketch,
+            part,
+            level,
+            datum: hole.or(slot_end).unwrap_or_default(),
+            given: [vec![0.0], vec![0.0]],
+        }
     }
 
     /// A link is triangulated from its first two holes. A frame is measured square from its first.
@@ -85,10 +90,11 @@ impl<'a> Detail<'a> {
         let of = |purpose: Purpose| self.part.holes.iter().filter(move |hole| hole.purpose == purpose);
         let corners = of(Purpose::Mounting).map(|hole| hole.centre).collect_vec();
         let is_base = corners.len() == 4;
-        let placed = |hole: &&Hole| hole.purpose != Purpose::Slot && !(is_base && hole.purpose == Purpose::Mounting);
+        let placed =
+            |hole: &&Hole| hole.purpose != Purpose::Slot && !(is_base && hole.purpose == Purpose::Mounting);
         let holes = self.part.holes.iter().filter(placed).collect_vec();
         for hole in holes.iter().filter(|hole| !hole.joint.is_empty()) {
-            self.sketch.label(hole.centre, &hole.joint);
+            self.sketch.label_round(hole.centre, hole.diameter / 2.0, &hole.joint);
         }
         if let [_, second, ref others @ ..] = holes[..] {
             self.sketch.line(self.datum, second.centre, Layer::Centre);
@@ -99,7 +105,11 @@ impl<'a> Detail<'a> {
             }
             self.offsets(second.centre);
             for other in others {
-                self.locate(other.centre, second.centre, is_base || oblique || other.purpose == Purpose::Mounting);
+                self.locate(
+                    other.centre,
+                    second.centre,
+                    is_base || oblique || other.purpose == Purpose::Mounting,
+                );
             }
         }
         of(Purpose::Slot).for_each(|slot| self.slot(slot));
@@ -163,7 +173,7 @@ impl<'a> Detail<'a> {
         } else {
             self.sketch.aligned(near, far);
         }
-        }
+    }
 
     fn slot_width(&mut self, slot: &Hole, count: usize) {
         let Some([near, far]) = self.ends(slot) else { return };
@@ -186,22 +196,33 @@ impl<'a> Detail<'a> {
             self.sketch.diameter(centre, radius);
             return;
         }
-        let features = self.part.holes.iter().flat_map(|hole| hole.slot_ends().unwrap_or([hole.centre; 2])).collect_vec();
+        let features = self
+            .part
+            .holes
+            .iter()
+            .flat_map(|hole| hole.slot_ends().unwrap_or([hole.centre; 2]))
+            .collect_vec();
         let arcs = outline.spans().filter_map(Span::arc).collect_vec();
-        let centred = |arc: &&Arc| features.iter().any(|feature| feature.distance(arc.centre) <= 1e-2 * arc.radius);
+        let centred =
+            |arc: &&Arc| features.iter().any(|feature| feature.distance(arc.centre) <= 1e-2 * arc.radius);
         let loose = arcs.iter().filter(|arc| !centred(arc)).map(|arc| arc.centre).collect_vec();
         let bounds = outline.bounds();
-        if loose.len() == 2 && outline.vertices.len() == 4 && bounds.center().distance(self.datum) <= self.level {
+        if loose.len() == 2
+            && outline.vertices.len() == 4
+            && bounds.center().distance(self.datum) <= self.level
+        {
             // A block, with its hole in the middle.
             let [left, right] = [bounds.x0, bounds.x1].map(|x| Point::new(x, self.datum.y));
             let [low, high] = [bounds.y0, bounds.y1].map(|y| Point::new(loose[0].x.max(loose[1].x), y));
             self.sketch.horizontal(left, right);
             self.sketch.vertical(low, high);
-            let ends = arcs.iter().flat_map(|arc| [0.25, 0.75].map(|share| arc.at(arc.start + share * arc.sweep)));
+            let ends =
+                arcs.iter().flat_map(|arc| [0.25, 0.75].map(|share| arc.at(arc.start + share * arc.sweep)));
             self.sketch.callout(ends, "FULL R");
         } else if loose.is_empty() || outline.vertices.len() <= MOST_SPANS {
             let joins = outline.spans().collect_vec().into_iter().circular_tuple_windows();
-            let sharp = joins.filter(|(from, to): &(Span, Span)| from.tangent(1.0).dot(to.tangent(0.0)) < 0.999);
+            let sharp =
+                joins.filter(|(from, to): &(Span, Span)| from.tangent(1.0).dot(to.tangent(0.0)) < 0.999);
             sharp.map(|(from, _)| from.end).chain(loose).for_each(|corner| self.offsets(corner));
             self.radii(arcs);
         }
@@ -214,7 +235,9 @@ impl<'a> Detail<'a> {
         while let Some(&arc) = arcs.first() {
             let before = arcs.len();
             arcs.retain(|other| (other.radius - arc.radius).abs() > 1e-3 * arc.radius);
-            self.sketch.radius(arc.centre, arc.radius, arc.start, arc.sweep).prefix(&times(before - arcs.len()));
+            self.sketch
+                .radius(arc.centre, arc.radius, arc.start, arc.sweep)
+                .prefix(&times(before - arcs.len()));
         }
     }
 }

@@ -170,7 +170,9 @@ impl Row<'_> {
         let top = ends.fold(self.base + self.scales.height(), f64::max) + 2.5;
         for (index, column) in self.columns.iter().enumerate() {
             let (x, rod) = (self.x(index), column.rod);
-            column.rings.iter().for_each(|ring| self.ring(sketch, ring, x, usual.filter(|_| rod.inner_diameter == 0.0), units));
+            column.rings.iter().for_each(|ring| {
+                self.ring(sketch, ring, x, usual.filter(|_| rod.inner_diameter == 0.0), units)
+            });
             if rod.inner_diameter == 0.0 {
                 let half = self.scales.half(rod.diameter);
                 sketch.contour(self.section(rod, x - half, x + half), Layer::Outline);

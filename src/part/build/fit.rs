@@ -26,7 +26,9 @@ pub(super) fn crowding(anatomy: &Anatomy, sizes: &Sizes, settings: &Settings) ->
     (0..anatomy.linkage.links.len()).find_map(|link| {
         let holes = pin_holes(anatomy, link, sizes, settings.units);
         let drilled = Part::new(&anatomy.names[link], Default::default(), holes, sizes);
-        missing_key(&drilled, settings).or_else(|| merging(&drilled, settings))
+        missing_key(&drilled, settings)
+            .filter(|_| link == anatomy.linkage.input)
+            .or_else(|| merging(&drilled, settings))
     })
 }
 
@@ -76,7 +78,14 @@ pub(super) fn with_remedy(complaint: Diagnostic, anatomy: &Anatomy, settings: &S
     };
     let single =
         [("hole", stated.hole, small), ("bore", stated.bore, least_bore)].into_iter().find_map(remedy);
-    let (place, hint) = single.unwrap_or_else(|| {
+    let unkeyed =
+        stated.keyway.filter(|_| works(PartSettings { keyway: None, ..stated.clone() })).map(|keyway| {
+            (
+                keyway.place,
+                format!("leave out `keyway`: the smallest keyed bore is {}", units.length(least_bore)),
+            )
+        });
+    let (place, hint) = single.or(unkeyed).unwrap_or_else(|| {
         let both = at_most(anatomy.closest / (1.0 + wall(1.0)), units);
         let unkeyed = if keyed { ", with no `keyway`," } else { "" };
         let place = complaint.place.unwrap_or(settings.place);

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
-use crate::geometry::{Pose, bounds};
 use crate::geometry::offset::{Disc, hull};
+use crate::geometry::{Pose, bounds};
 use crate::part::sizes::{grain, round_up};
 use crate::part::{Hole, Part, Purpose, Sizes};
 use crate::units::Units;

@@ -30,7 +30,7 @@ pub(super) struct Slide<'a> {
     units: Units,
     body: usize,
     pub guide: usize,
-/// At the block's pin, along the guide.
+    /// At the block's pin, along the guide.
     axes: Pose,
     hole: Hole,
     /// How far the pin goes, back and forward.
@@ -93,7 +93,8 @@ impl<'a> Slide<'a> {
     /// They are always well apart for their distance from the joint, so that its load cannot wedge them.
     fn footings(&self) -> impl Iterator<Item = [Vec2; 2]> {
         let rounded = |length: f64| round_up(length, grain(self.sizes.width, self.units));
-        let input = self.anatomy.hinges_of(self.anatomy.linkage.input).map(|hinge| hinge.at).collect::<Vec<_>>();
+        let input =
+            self.anatomy.hinges_of(self.anatomy.linkage.input).map(|hinge| hinge.at).collect::<Vec<_>>();
         let throw = input.iter().map(|at| at.distance(input[0])).fold(0.0, f64::max);
         let (near, stroke) = (rounded(1.2 * self.sizes.width), rounded(self.stroke[1] - self.stroke[0]));
         let far = rounded(throw) + near;

@@ -86,8 +86,10 @@ impl Kit {
         let (linkage, sizes) = (anatomy.linkage, &arrangement.sizes);
         let mut holes =
             (0..linkage.links.len()).map(|link| pin_holes(anatomy, link, sizes, units)).collect_vec();
-        let mut skips = arrangement.carriages.as_ref().map(|skips| skips.iter().copied().chain(std::iter::repeat(0)));
-        let slides = (0..linkage.sliders.len()).map(|slider| Slide::new(anatomy, slider, sizes, units)).collect_vec();
+        let mut skips =
+            arrangement.carriages.as_ref().map(|skips| skips.iter().copied().chain(std::iter::repeat(0)));
+        let slides =
+            (0..linkage.sliders.len()).map(|slider| Slide::new(anatomy, slider, sizes, units)).collect_vec();
         // A carriage's slot can go elsewhere, so the other slots are cut first.
         let in_slots = slides.iter().map(|slide| slide.in_slot(&mut holes[slide.guide])).collect_vec();
         let block = |(slide, in_slot): (&Slide, Option<Block>)| {
@@ -106,7 +108,10 @@ impl Kit {
 
     /// How many blocks ride on carriages.
     pub fn carriages(&self, anatomy: &Anatomy) -> usize {
-        self.plates[anatomy.linkage.links.len()..].iter().filter(|block| block.sheet == own_sheet(block.body)).count()
+        self.plates[anatomy.linkage.links.len()..]
+            .iter()
+            .filter(|block| block.sheet == own_sheet(block.body))
+            .count()
     }
 
     /// The links with these holes, and a post at each hinge.

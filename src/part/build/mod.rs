@@ -95,8 +95,10 @@ fn arrangements(anatomy: &Anatomy, ladder: &[Sizes], units: Units) -> impl Itera
     let plain = |sizes: &Sizes| Arrangement { sizes: sizes.clone(), carriages: None, in_front: Vec::new() };
     let carried = move |sizes: &Sizes, skips| Arrangement { carriages: Some(skips), ..plain(sizes) };
     let others = std::iter::once_with(move || {
-        let needed = Kit::new(anatomy, &carried(&ladder[0], Vec::new()), units).map_or(0, |kit| kit.carriages(anatomy));
-        let skips = std::iter::repeat_n(0..CARRIAGE_PLACES, needed.min(CARRIAGES_VARIED)).multi_cartesian_product();
+        let needed = Kit::new(anatomy, &carried(&ladder[0], Vec::new()), units)
+            .map_or(0, |kit| kit.carriages(anatomy));
+        let skips =
+            std::iter::repeat_n(0..CARRIAGE_PLACES, needed.min(CARRIAGES_VARIED)).multi_cartesian_product();
         let nearest = skips.filter(|_| needed > 0).sorted_by_key(|skips| skips.iter().sum::<usize>());
         let carriages = nearest.take(CARRIAGE_CHOICES).map(|skips| carried(&ladder[0], skips));
         let fronts = anatomy.idle_pivots().into_iter().powerset().skip(1).take(FRONT_CHOICES).collect_vec();

@@ -106,8 +106,20 @@ impl Sweep {
             }
             broken = samples.len() == 1 || samples[samples.len() - 1].input != input;
         }
+        let sweep = Self { samples, stray: 0.0 };
+        // A slot can reach further than its link's pins do.
+        let slots = linkage
+            .sliders
+            .iter()
+            .zip(linkage.links.len()..)
+            .filter(|(slider, _)| slider.guide != linkage.frame);
+        let reaches = slots.flat_map(|(slider, block)| {
+            let origin = homes[slider.guide].1.origin;
+            sweep.path(first[slider.joint], block, slider.guide).map(move |at| at.distance(origin))
+        });
         // Two bodies may turn opposite ways, and an arc of angle θ strays by radius × θ² ÷ 8.
-        Self { samples, stray: size * (2.0 * STEP).powi(2) / 8.0 }
+        let stray = reaches.fold(size, f64::max) * (2.0 * STEP).powi(2) / 8.0;
+        Self { stray, ..sweep }
     }
 
     /// The path of a point of one body, as another body sees it from its first position.

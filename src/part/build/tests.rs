@@ -76,12 +76,10 @@ impl Built {
         let level =
             |[a, b]: &[&Solid; 2]| a.heights[0].max(b.heights[0]) < a.heights[1].min(b.heights[1]) - 1e-9;
         let pairs = solids.iter().array_combinations().filter(level).collect_vec();
-        let home = linkage.first_position();
+
         self.travel.inputs(steps).enumerate().find_map(|(step, input)| {
             let positions = self.motion.positions(input)?;
-            let moved = |solid: &Solid| {
-                solid.carrier.pose(linkage, &positions).since(solid.carrier.pose(linkage, &home))
-            };
+            let moved = |solid: &Solid| solid.carrier.moved(linkage, &positions);
             let mut changing = pairs.iter().filter(|[a, b]| step == 0 || a.carrier != b.carrier);
             let [a, b] = changing.find(|[a, b]| overlap(a, b, moved(a).inverse().carry(moved(b))))?;
             Some(format!("{} meets {} at {}°", a.name, b.name, input.to_degrees()))
@@ -98,7 +96,7 @@ impl Built {
 
     fn assert_sound(&self, settings: &Settings) {
         assert_eq!(self.findings.status(), Status::Pass, "{}", self.messages());
-        assert_eq!(self.collision(150), None, "{:?}", self.motion.linkage());
+        assert_eq!(self.collision(200), None, "{:?}", self.motion.linkage());
         for mounted in &self.assembly.parts {
             assert_eq!(check_part(&mounted.part, settings), None);
         }
@@ -232,7 +230,10 @@ fn a_slot_covers_the_stroke_at_any_size() {
         let [near, far] =
             built.assembly.parts[0].part.holes.iter().find_map(|hole| hole.slot_ends()).unwrap();
         let reach = |length: f64| (length * length - offset * offset).sqrt();
-        assert!(near.x.min(far.x) < reach(coupler - crank) && near.x.max(far.x) > reach(coupler + crank));
+        assert!(
+            near.x.min(far.x) < reach(coupler - crank) && near.x.max(far.x) > reach(coupler + crank),
+            "{near} to {far}"
+        );
         assert_eq!(
             built.assembly.parts[0]
                 .part
