@@ -6,7 +6,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Place {
-    /// The line, counted from 1.
+    /// The line, counted from 1. It is 0 for a value that overrides the file; `column` then counts the overrides.
     pub line: usize,
     /// The first character, counted from 1.
     pub column: usize,
@@ -72,7 +72,7 @@ impl fmt::Display for Severity {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(place) = self.place {
+        if let Some(place) = self.place.filter(|place| place.line > 0) {
             write!(f, "{}:{}: ", place.line, place.column)?;
         }
         write!(f, "{}: {}", self.severity, self.message)?;

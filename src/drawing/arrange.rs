@@ -125,23 +125,15 @@ impl Text {
         Self { anchor, ..self }
     }
 
-    pub(super) fn measured(self) -> (Self, f64) {
-        let width = self.width();
-        (self, width)
-    }
-
     /// How far the letters hang below the baseline.
     pub(super) fn descent(&self) -> f64 {
-        let hangs = |letter: char| "gjpqyQ(),_βγμρφψ".contains(letter) || ('₀'..='ₜ').contains(&letter);
+        let hangs = |letter: char| matches!(letter, 'g' | 'j' | 'p' | 'q' | 'y' | 'Q' | '(' | ')' | ',' | '_' | 'α'..='ω' | '₀'..='ₜ');
         if self.text.chars().any(hangs) { 0.25 * self.height } else { 0.0 }
     }
 
     /// The corners of the letters' box, `halo` larger all round.
     pub fn corners(&self, halo: f64) -> [Point; 4] {
-        self.corners_for(self.width(), halo)
-    }
-
-    pub(super) fn corners_for(&self, width: f64, halo: f64) -> [Point; 4] {
+        let width = self.width();
         let start = match self.anchor {
             Anchor::Start => 0.0,
             Anchor::Middle => -width / 2.0,

@@ -55,7 +55,7 @@ pub(crate) struct Pen {
     pub name: &'static str,
     /// On paper, in mm.
     pub weight: f64,
-    /// The DXF line type.
+    /// The DXF line type. LibreCAD goes by this name and ignores the pattern.
     pub line_type: &'static str,
     /// Dashes and gaps in turn, on paper, in mm; empty for a continuous line.
     pub dashes: &'static [f64],
@@ -68,9 +68,9 @@ impl Layer {
     pub fn pen(self) -> Pen {
         type LineType = (&'static str, &'static [f64]);
         const SOLID: LineType = ("CONTINUOUS", &[]);
-        const DASHED: LineType = ("DASHED", &[2.4, 1.2]);
-        const CENTRE: LineType = ("CENTER", &[6.0, 1.0, 1.0, 1.0]);
-        const PHANTOM: LineType = ("PHANTOM", &[5.0, 0.8, 0.8, 0.8, 0.8, 0.8]);
+        const DASHED: LineType = ("DASHED2", &[2.4, 1.2]);
+        const CENTRE: LineType = ("CENTER2", &[6.0, 1.0, 1.0, 1.0]);
+        const PHANTOM: LineType = ("DIVIDE2", &[5.0, 0.8, 0.8, 0.8, 0.8, 0.8]);
         let (name, weight, (line_type, dashes), colour, index) = match self {
             Self::Outline => ("OUTLINE", 0.5, SOLID, Colour::BLACK, 7),
             Self::Link => ("LINK", 0.7, SOLID, Colour::BLACK, 7),

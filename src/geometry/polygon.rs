@@ -6,7 +6,7 @@ use kurbo::Point;
 use super::Span;
 
 pub(crate) fn edges(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone + '_ {
-    corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
+    (0..corners.len()).map(|index| (corners[index], *corners.get(index + 1).unwrap_or(&corners[0])))
 }
 
 /// The x of each place where the edges cross a level line.

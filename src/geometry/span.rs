@@ -1,6 +1,6 @@
 //! One piece of a contour: a straight line or a circular arc.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::TAU;
 
 use kurbo::{Point, Rect, Vec2};
 
@@ -49,11 +49,15 @@ impl Span {
 
     /// `None` for a line.
     pub fn arc(self) -> Option<Arc> {
+        let (centre, radius) = self.circle()?;
+        Some(Arc { centre, radius, start: (self.start - centre).atan2(), sweep: self.sweep() })
+    }
+
+    fn circle(self) -> Option<(Point, f64)> {
         (self.bulge.abs() > STRAIGHT).then(|| {
             let across = (self.end - self.start).turn_90();
             let centre = self.start.midpoint(self.end) + across * (0.25 * (1.0 / self.bulge - self.bulge));
-            let spoke = self.start - centre;
-            Arc { centre, radius: spoke.length(), start: spoke.atan2(), sweep: self.sweep() }
+            (centre, (self.start - centre).length())
         })
     }
 
@@ -92,19 +96,33 @@ impl Span {
 
     pub fn bounds(self) -> Rect {
         let ends = Rect::from_points(self.start, self.end);
-        self.arc().map_or(ends, |arc| {
-            let compass = (0..4).map(|quarter| f64::from(quarter) * FRAC_PI_2);
-            compass.filter(|&way| arc.covers(way)).fold(ends, |all, way| all.union_pt(arc.at(way)))
+        self.circle().map_or(ends, |(centre, radius)| {
+            let compass = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]
+                .map(|way| centre + Vec2::from(way) * radius);
+            let on_arc =
+                |point: &Point| (self.end - self.start).cross(*point - self.start) * self.bulge < 0.0;
+            compass.into_iter().filter(on_arc).fold(ends, |all, point| all.union_pt(point))
         })
     }
 
     /// The start and the inner points of chords that stay within `accuracy` of the span.
     pub fn flatten(self, accuracy: f64) -> impl Iterator<Item = Point> {
         const MOST_CHORDS: f64 = 4096.0;
-        let chords = self.arc().map_or(1.0, |arc| {
-            (arc.sweep.abs() * (arc.radius / (8.0 * accuracy)).sqrt().max(1.0)).ceil().clamp(1.0, MOST_CHORDS)
+        let (chords, mut chord, bend) = self.circle().map_or((1.0, Vec2::ZERO, Vec2::ZERO), |(_, radius)| {
+            let sweep = self.sweep();
+            let chords =
+                (sweep.abs() * (radius / (8.0 * accuracy)).sqrt().max(1.0)).ceil().clamp(1.0, MOST_CHORDS);
+            if chords == 1.0 {
+                (1.0, Vec2::ZERO, Vec2::ZERO)
+            } else {
+                (chords, self.at(1.0 / chords) - self.start, Vec2::from_angle(sweep / chords))
+            }
         });
-        (0..chords as usize)
-            .map(move |step| if step == 0 { self.start } else { self.at(step as f64 / chords) })
+        let next = move |corner: &Point| {
+            let next = *corner + chord;
+            chord = turn(chord, bend);
+            Some(next)
+        };
+        std::iter::successors(Some(self.start), next).take(chords as usize)
     }
 }

@@ -46,28 +46,54 @@ struct Composer<'a> {
     lists: Drawing,
     /// Long notes, which find a place like a view.
     loose_notes: Option<Drawing>,
-    laid_out: Vec<(Scale, Vec<Drawing>)>,
+    /// What notes and a caption add to each view. Plans are weighed on these, since laying views out is slow.
+    margins: Vec<Size>,
 }
 
 impl SheetContent<'_> {
     pub fn compose(&self) -> Sheet {
+        const MOST_ATTEMPTS: f64 = 12.0;
         let extents = self
             .views
             .iter()
             .filter(|view| view.sketch.is_of_lengths())
             .map(|view| view.sketch.size_at(Scale::FULL));
         let (lists, loose_notes) = self.lists();
-        let mut composer =
-            Composer { content: self, extents: extents.collect(), lists, loose_notes, laid_out: Vec::new() };
-        let plan = composer.choose();
-        let plan = composer.with_larger_lettering(plan).unwrap_or(plan);
-        composer.draw(plan)
+        let mut composer = Composer {
+            content: self,
+            extents: extents.collect(),
+            lists,
+            loose_notes,
+            margins: self.views.iter().map(guess_margin).collect(),
+        };
+        let mut attempt = 0.0;
+        loop {
+            let plan = composer.choose();
+            let plan = composer.with_larger_lettering(plan).unwrap_or(plan);
+            let shown = plan.scale.times(plan.enlargement);
+            let views = self.views.iter().map(|view| captioned(view, shown));
+            let views: Vec<Drawing> = views.chain(composer.loose_notes.clone()).collect();
+            let (room, taken) = composer.room(plan.paper.landscape() * plan.enlargement);
+            let sizes: Vec<Size> = views.iter().map(|view| view.size).collect();
+            let places = spread(&sizes, room, &[taken]);
+            if places.is_some() || attempt >= MOST_ATTEMPTS {
+                return composer.draw(plan, views, places.unwrap_or_default());
+            }
+            let slack = Size::new(1.0, 1.0) * (1.0 + 3.0 * attempt * attempt);
+            composer.margins = self
+                .views
+                .iter()
+                .zip(sizes)
+                .map(|(view, size)| size - view.sketch.size_at(shown) + slack)
+                .collect();
+            attempt += 1.0;
+        }
     }
 
     fn lists(&self) -> (Drawing, Option<Drawing>) {
         let (width, lettering) = (title_block::SIZE.width, Lettering::plain(2.0));
         let short =
-            self.notes.len() <= 3 && self.notes.iter().all(|note| lettering.width(note) < width - 8.0);
+            self.notes.len() <= 3 && self.notes.iter().all(|note| lettering.width(note) < 0.88 * width);
         let notes_width = if short { width - 2.0 } else { 115.0 };
         let heading = Lettering::bold(2.2).paragraph(
             if self.notes.is_empty() { "" } else { "NOTES" },
@@ -84,7 +110,7 @@ impl SheetContent<'_> {
 }
 
 impl Composer<'_> {
-    fn choose(&mut self) -> Plan {
+    fn choose(&self) -> Plan {
         let Identity { sheet, units, .. } = self.content.identity;
         let series =
             if office_paper(sheet, units) == Paper::A4 { Paper::ISO_SHEETS } else { Paper::ANSI_SHEETS };
@@ -117,7 +143,7 @@ impl Composer<'_> {
     }
 
     /// Lettering grows into the spare room of a sparse sheet.
-    fn with_larger_lettering(&mut self, plan: Plan) -> Option<Plan> {
+    fn with_larger_lettering(&self, plan: Plan) -> Option<Plan> {
         let least = if plan.paper.size.height > 500.0 { 0.68 } else { 0.82 };
         let enlargement = (plan.fill / 0.62).powf(0.8).max(least);
         if plan.enlargement != 1.0 || enlargement > 0.92 {
@@ -128,7 +154,7 @@ impl Composer<'_> {
             .find_map(|enlargement| self.plan(plan.paper, plan.scale, enlargement))
     }
 
-    fn largest_scale(&mut self, paper: Paper, enlargement: f64) -> Option<Plan> {
+    fn largest_scale(&self, paper: Paper, enlargement: f64) -> Option<Plan> {
         let (room, _) = self.room(paper.landscape() * enlargement);
         let alone = |extent: &Size| (room.width() / extent.width).min(room.height() / extent.height);
         let largest =
@@ -138,17 +164,18 @@ impl Composer<'_> {
         scales.take(7).find_map(|scale| self.plan(paper, scale, enlargement))
     }
 
-    /// `None` if the views do not fit. They are laid out only where a guess at their sizes does.
-    fn plan(&mut self, paper: Paper, scale: Scale, enlargement: f64) -> Option<Plan> {
-        /// The least that dimensions and a caption add to a view.
-        const ALLOWANCE: Size = Size::new(16.0, 24.0);
+    /// `None` if the views would not fit.
+    fn plan(&self, paper: Paper, scale: Scale, enlargement: f64) -> Option<Plan> {
         let (room, taken) = self.room(paper.landscape() * enlargement);
         let shown = scale.times(enlargement);
-        let guesses = self.content.views.iter().map(|view| view.sketch.size_at(shown) + ALLOWANCE);
-        let guesses: Vec<Size> = guesses.chain(self.loose_notes.as_ref().map(|notes| notes.size)).collect();
-        pack(&guesses, room, &[taken]).filter(|_| room.contains_rect(taken))?;
-        let sizes: Vec<Size> = self.views_at(shown).iter().map(|view| view.size).collect();
-        pack(&sizes, room, &[taken])?;
+        let sizes = self
+            .content
+            .views
+            .iter()
+            .zip(&self.margins)
+            .map(|(view, margin)| view.sketch.size_at(shown) + *margin);
+        let sizes: Vec<Size> = sizes.chain(self.loose_notes.as_ref().map(|notes| notes.size)).collect();
+        pack(&sizes, room, &[taken]).filter(|_| room.contains_rect(taken))?;
         let fill = sizes.iter().map(|size| size.area()).sum::<f64>() / (room.area() - taken.area());
         Some(Plan { paper, scale, enlargement, fill })
     }
@@ -168,28 +195,21 @@ impl Composer<'_> {
         )
     }
 
-    fn views_at(&mut self, scale: Scale) -> &mut Vec<Drawing> {
-        let index = self.laid_out.iter().position(|(known, _)| *known == scale).unwrap_or_else(|| {
-            let views = self.content.views.iter().map(|view| captioned(view, scale));
-            self.laid_out.push((scale, views.chain(self.loose_notes.clone()).collect()));
-            self.laid_out.len() - 1
-        });
-        &mut self.laid_out[index].1
-    }
-
-    fn draw(mut self, plan: Plan) -> Sheet {
+    fn draw(self, plan: Plan, views: Vec<Drawing>, places: Vec<Rect>) -> Sheet {
         let paper = plan.paper.landscape() * plan.enlargement;
-        let (room, taken) = self.room(paper);
-        let views = std::mem::take(self.views_at(plan.scale.times(plan.enlargement)));
-        let sizes: Vec<Size> = views.iter().map(|view| view.size).collect();
+        let (_, taken) = self.room(paper);
         let mut sheet = title_block::bordered(paper);
-        for (view, place) in views.into_iter().zip(spread(&sizes, room, &[taken]).unwrap_or_default()) {
+        for (view, place) in views.into_iter().zip(places) {
             sheet.paste_centred(view, place);
         }
         let block = title_block::title_block(self.content.identity, plan.scale, plan.paper.name);
         sheet.paste(Drawing::stack([self.lists, block], 0.0), taken.origin().to_vec2());
         Sheet { drawing: sheet.scaled(1.0 / plan.enlargement), scale: plan.scale }
     }
+}
+
+fn guess_margin(view: &Panel) -> Size {
+    if view.sketch.is_schematic() { Size::new(20.0, 20.0) } else { Size::new(32.0, 31.0) }
 }
 
 /// A view over its caption. What follows the caption's first comma or colon is set smaller, on its own line.

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use kurbo::{Point, Rect};
+use itertools::Itertools;
+use kurbo::{Point, Rect, Vec2};
 
 use crate::drawing::{Item, Layer};
 use crate::geometry::{Contour, bounds, polygon};
@@ -30,6 +31,10 @@ impl Tariff {
             bits += 1;
         }
         Self(sums)
+    }
+
+    fn price(&self, bits: u8) -> f32 {
+        self.0[usize::from(bits & 63)]
     }
 }
 
@@ -81,7 +86,7 @@ impl Grid {
 
     pub fn stroke(&mut self, contour: &Contour, bits: u8) {
         for (from, to) in chords(contour) {
-            for point in steps(from, to, self.cell * 0.7) {
+            for point in steps(from, to, self.cell * 0.85) {
                 if let Some(index) = self.index(point) {
                     self.cells[index] |= bits;
                 }
@@ -90,68 +95,97 @@ impl Grid {
     }
 
     pub fn cover(&mut self, corners: [Point; 4], bits: u8) {
-        for row in self.rows_of(&corners) {
-            let stretch = self.convex_stretch(&corners, row);
+        for stretch in self.under(corners) {
             self.cells[stretch].iter_mut().for_each(|cell| *cell |= bits);
         }
     }
 
-    /// The cost of the cells under a convex quadrilateral.
-    pub fn area_cost(&self, corners: [Point; 4], tariff: &Tariff) -> f64 {
-        let cells = self.rows_of(&corners).flat_map(|row| &self.cells[self.convex_stretch(&corners, row)]);
-        f64::from(cells.filter(|&&bits| bits != 0).map(|&bits| tariff.0[usize::from(bits)]).sum::<f32>())
+    /// The cost of the cells under a rectangle at any slant, counted no further than `budget`.
+    pub fn area_cost(&self, corners: [Point; 4], tariff: &Tariff, budget: f64) -> f64 {
+        let row_cost =
+            |stretch: Range<usize>| self.cells[stretch].iter().map(|&bits| tariff.price(bits)).sum::<f32>();
+        capped_sum(self.under(corners).map(row_cost), budget)
     }
 
     /// The cost of the cells along a line, counted no further than `budget`.
-    pub fn line_cost(&self, from: Point, to: Point, tariff: &Tariff, budget: f64) -> f64 {
-        let mut cost = 0.0;
-        for point in steps(from, to, self.cell) {
-            cost += f64::from(tariff.0[usize::from(self.at(point))]);
-            if cost > budget {
-                break;
-            }
+    pub fn line_cost(&self, (from, to): (Point, Point), tariff: &Tariff, budget: f64) -> f64 {
+        if budget <= 0.0 {
+            return 0.0;
         }
-        cost
+        capped_sum(steps(from, to, self.cell).map(|point| tariff.price(self.at(point))), budget)
+    }
+
+    /// The cells under a rectangle at any slant, row by row.
+    fn under(&self, corners: [Point; 4]) -> impl Iterator<Item = Range<usize>> + use<> {
+        let [a, b, c, d] = corners.map(|corner| self.in_cells(corner) + Vec2::new(0.5, 0.0));
+        let (columns, extent) = (self.columns, bounds([a, b, c, d]).unwrap_or_default());
+        // Each pair of opposite sides bounds x between two lines: x = slope·y + an intercept.
+        let band = |from: Point, to: Point, opposite: Point| {
+            let slope = (to.x - from.x) / (to.y - from.y);
+            let (near, far) = (from.x - slope * from.y, opposite.x - slope * opposite.y);
+            if slope.abs() < 1e3 {
+                (slope, near.min(far), near.max(far))
+            } else {
+                (0.0, extent.x0, extent.x1)
+            }
+        };
+        let (first, second) = (band(a, b, c), band(b, c, d));
+        self.rows_between(extent.y0, extent.y1).map(move |row| {
+            let y = row as f64 + 0.5;
+            let (left, right) = (
+                (first.0 * y + first.1).max(second.0 * y + second.1),
+                (first.0 * y + first.2).min(second.0 * y + second.2),
+            );
+            stretch(row, columns, left, right)
+        })
     }
 
     fn flood(&mut self, corners: &[Point], bits: u8) {
-        for row in self.rows_of(corners) {
-            for (from, to) in polygon::inside_at(corners, self.level(row)) {
-                let stretch = self.stretch(row, from, to);
-                self.cells[stretch].iter_mut().for_each(|cell| *cell |= bits);
-            }
+        let corners: Vec<Point> =
+            corners.iter().map(|corner| self.in_cells(*corner) + Vec2::new(0.5, 0.0)).collect();
+        let mut crossings: Vec<(usize, f64)> = Vec::new();
+        for (a, b) in polygon::edges(&corners) {
+            let slope = (b.x - a.x) / (b.y - a.y);
+            let rows = self.rows_between(a.y.min(b.y), a.y.max(b.y));
+            crossings.extend(rows.map(|row| (row, a.x + slope * (row as f64 + 0.5 - a.y))));
+        }
+        crossings.sort_by_key(|&(row, x)| (row, x as i32));
+        for ((row, left), (_, right)) in crossings.into_iter().tuples() {
+            self.cells[stretch(row, self.columns, left, right)].iter_mut().for_each(|cell| *cell |= bits);
         }
     }
 
+    fn in_cells(&self, point: Point) -> Point {
+        ((point - self.area.origin()) / self.cell).to_point()
+    }
+
     fn index(&self, point: Point) -> Option<usize> {
-        let (x, y) = ((point.x - self.area.x0) / self.cell, (point.y - self.area.y0) / self.cell);
-        let (column, row) = (x as usize, y as usize);
-        (x >= 0.0 && y >= 0.0 && column < self.columns && row < self.rows)
-            .then(|| row * self.columns + column)
+        let Point { x, y } = self.in_cells(point);
+        let (column, row) = (x as i32 as usize, y as i32 as usize);
+        (column < self.columns && row < self.rows).then(|| row * self.columns + column)
     }
 
-    fn level(&self, row: usize) -> f64 {
-        self.area.y0 + (row as f64 + 0.5) * self.cell
+    /// The rows whose middles lie between two heights, given in cells.
+    fn rows_between(&self, low: f64, high: f64) -> Range<usize> {
+        let row = |y: f64| ((y + 0.5) as u32 as usize).min(self.rows);
+        row(low)..row(high)
     }
+}
 
-    fn rows_of(&self, corners: &[Point]) -> Range<usize> {
-        let extent = bounds(corners.iter().copied()).unwrap_or_default();
-        let row = |y: f64| (((y - self.area.y0) / self.cell + 0.5) as usize).min(self.rows);
-        row(extent.y0)..row(extent.y1)
-    }
+fn stretch(row: usize, columns: usize, left: f64, right: f64) -> Range<usize> {
+    let index = |x: f64| row * columns + (x as u32 as usize).min(columns);
+    index(left.min(right))..index(right)
+}
 
-    fn stretch(&self, row: usize, from: f64, to: f64) -> Range<usize> {
-        let index =
-            |x: f64| row * self.columns + (((x - self.area.x0) / self.cell + 0.5) as usize).min(self.columns);
-        index(from.min(to))..index(to)
+fn capped_sum(prices: impl Iterator<Item = f32>, budget: f64) -> f64 {
+    let (mut sum, budget) = (0.0, budget as f32 + 1e-3);
+    for price in prices {
+        sum += price;
+        if sum > budget {
+            break;
+        }
     }
-
-    fn convex_stretch(&self, corners: &[Point; 4], row: usize) -> Range<usize> {
-        let ends = (f64::INFINITY, f64::NEG_INFINITY);
-        let (from, to) = polygon::crossings(corners, self.level(row))
-            .fold(ends, |(low, high), x| (low.min(x), high.max(x)));
-        self.stretch(row, from, to)
-    }
+    sum.into()
 }
 
 /// A contour as chords that are close enough for placing notes.
@@ -164,5 +198,5 @@ pub(super) fn chords(contour: &Contour) -> Vec<(Point, Point)> {
 pub(super) fn steps(from: Point, to: Point, pitch: f64) -> impl Iterator<Item = Point> {
     let count = ((to - from).length() / pitch).min(1e5) as u32 + 1;
     let step = (to - from) / f64::from(count);
-    (0..=count).map(move |taken| from + step * f64::from(taken))
+    (0..count + 1).map(move |taken| from + step * f64::from(taken))
 }

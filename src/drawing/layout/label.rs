@@ -6,117 +6,102 @@ use kurbo::{Point, Vec2};
 
 use super::clip;
 use super::grid::{LINE, Tariff, chords, steps};
-use super::placer::{Candidate, Placer};
-use crate::drawing::sketch::Note;
-use crate::drawing::{Anchor, Text};
-use crate::geometry::{Contour, polygon};
+use super::placer::{Placer, Strokes};
+use crate::geometry::{Contour, Pose, polygon};
 
 /// Farther from its subject than this, a label needs a leader.
 const BESIDE: f64 = 4.5;
+/// The price of needing one.
 const LEADER: f64 = 6.0;
 
-pub(super) fn at_point(placer: &mut Placer, note: &Note, centre: Point, radius: f64) {
-    let (text, width) = note.lettered().measured();
+pub(super) fn at_point(placer: &mut Placer, centre: Point, radius: f64) {
+    const WAYS: u8 = 24;
+    let ways: Vec<Vec2> =
+        (0..WAYS).map(|step| Vec2::from_angle(FRAC_PI_4 + TAU * f64::from(step) / f64::from(WAYS))).collect();
     for gap in [1.4, 2.1, 3.0, 4.2, 6.5, 9.0, 12.0, 16.0, 21.0, 28.0, 36.0] {
-        let ways = if gap < 9.0 { 16 } else { 32 };
-        for step in 0..ways {
-            let way = Vec2::from_angle(FRAC_PI_4 + TAU * f64::from(step) / f64::from(ways));
-            let at = centre + way * (radius - 0.6).max(0.0);
+        for &way in &ways {
             // Above and to the right is where a reader looks first.
             let cost = 1.5 * gap + 0.4 * (1.0 - way.y) + 0.2 * (1.0 - way.x);
-            if !placer.affords(cost) {
-                continue;
+            let at = centre + way * (radius - 0.6).max(0.0);
+            let spot = placer.label.beside(at, way, gap);
+            if gap > BESIDE {
+                let leader = (at + way * 1.3, at + way * (gap - 0.7));
+                let cost = placer.with_line(cost + LEADER, leader);
+                placer.offer(cost, spot, || Strokes::line(leader));
+            } else if placer.affords(cost) {
+                let corners = placer.label.corners(spot, 0.0);
+                let near =
+                    |other: &&Point| (0.5..placer.label.width + 12.0).contains(&(**other - centre).length());
+                let rivals = placer
+                    .labelled
+                    .iter()
+                    .filter(near)
+                    .filter(|other| polygon::edge_distance(&corners, **other) < gap + 1.0);
+                placer.offer(cost + 12.0 * rivals.count() as f64, spot, Strokes::default);
             }
-            let mut candidate = Candidate::text(beside(&text, width, at, way, gap), width);
-            let doubt = if gap > BESIDE {
-                candidate.lines.push(Contour::line(at + way * 1.3, at + way * (gap - 0.7)));
-                LEADER
-            } else {
-                let corners = candidate.text.corners_for(width, 0.0);
-                let rival = |other: &&Point| {
-                    other.distance(centre) > 0.5 && polygon::edge_distance(&corners, **other) < gap + 1.0
-                };
-                12.0 * placer.labelled.iter().filter(rival).count() as f64
-            };
-            placer.offer(cost + doubt, || candidate);
         }
     }
 }
 
-pub(super) fn along_curve(placer: &mut Placer, note: &Note, curve: &Contour) {
-    const STATIONS: usize = 40;
-    let (text, width) = note.lettered().measured();
-    let visible: Vec<(Point, Point)> = clip(curve, placer.window).iter().flat_map(chords).collect();
-    let pitch = visible.iter().map(|(from, to)| from.distance(*to)).sum::<f64>() / STATIONS as f64;
-    let fine = visible.iter().filter(|(from, to)| from != to).flat_map(|&(from, to)| {
-        steps(from, to, pitch / 2.0).skip(1).map(move |at| (at, (to - from).normalize()))
-    });
-    let mut stations: Vec<(Point, Vec2)> = fine.collect();
-    stations.dedup_by(|next, kept| next.0.distance(kept.0) < 0.9 * pitch);
+pub(super) fn along_curve(placer: &mut Placer, curve: &Contour) {
+    let stations = stations(curve, placer);
     let straight = matches!(curve.vertices[..], [first, _] if first.bulge == 0.0);
-    // Where another line runs with this one, a name could be either's.
-    let shared = |&(at, tangent): &(Point, Vec2)| {
-        let sides = [-2.2, -1.7, -1.2, -0.8, 0.8, 1.2, 1.7, 2.2]
-            .map(|side| placer.grid.at(at + tangent.turn_90() * side));
-        if sides.iter().any(|bits| bits & LINE != 0) { 10.0 } else { 0.0 }
-    };
-    let doubts: Vec<f64> = stations.iter().map(shared).collect();
+    let width = placer.label.width;
     for gap in [1.2, 1.7, 6.5, 10.0, 15.0, 21.0, 28.0, 36.0] {
-        for (index, &(at, tangent)) in stations.iter().enumerate() {
-            let off_centre = ((index as f64 + 0.5) / stations.len() as f64 - 0.5).abs();
-            for way in [tangent.turn_90(), -tangent.turn_90()] {
-                let cost = if gap > BESIDE { 0.6 * gap } else { gap }
-                    + doubts[index]
-                    + 4.0 * off_centre
-                    + 0.3 * (1.0 - way.y);
+        for &(at, normal, cost) in &stations {
+            for way in [normal, -normal] {
+                let (level, cost) = (placer.label.beside(at, way, gap), cost + 0.3 * (1.0 - way.y));
                 if gap > BESIDE {
-                    placer.offer(cost + LEADER, || Candidate {
-                        lines: vec![Contour::line(at + way * 0.8, at + way * (gap - 0.7))],
-                        arrows: vec![(at, -way)],
-                        ..Candidate::text(beside(&text, width, at, way, gap), width)
-                    });
+                    let leader = (at + way * 0.8, at + way * (gap - 0.7));
+                    let cost = placer.with_line(cost + 0.6 * gap + LEADER, leader);
+                    placer
+                        .offer(cost, level, || Strokes { arrows: vec![(at, -way)], ..Strokes::line(leader) });
                     continue;
                 }
                 if straight && width > 8.0 {
-                    offer_unmistakable(placer, cost, parallel(&text, at, way, gap), width, way);
+                    offer_unmistakable(placer, cost + gap, placer.label.parallel(at, way, gap), way);
                 }
-                // Level text beside a slanting line is near it only at one corner.
-                let cost = cost + 0.5 + 0.25 * width * way.x.abs() + if straight { 0.0 } else { 0.1 * width };
-                offer_unmistakable(placer, cost, beside(&text, width, at, way, gap), width, way);
+                // Level text beside a slanting or bending line is near it only at one place.
+                let adrift = width * (0.25 * way.x.abs() + if straight { 0.0 } else { 0.1 });
+                offer_unmistakable(placer, cost + gap + 0.5 + adrift, level, way);
             }
         }
     }
 }
 
+/// Points along the visible part of a curve, with their normals and prices, the cheapest first.
+fn stations(curve: &Contour, placer: &Placer) -> Vec<(Point, Vec2, f64)> {
+    const COUNT: f64 = 32.0;
+    let visible: Vec<(Point, Point)> = clip(curve, placer.window).iter().flat_map(chords).collect();
+    let pitch = visible.iter().map(|(from, to)| from.distance(*to)).sum::<f64>() / COUNT;
+    let fine = visible.iter().filter(|(from, to)| from != to).flat_map(|&(from, to)| {
+        let normal = (to - from).normalize().turn_90();
+        steps(from, to, pitch / 2.0).skip(1).map(move |at| (at, normal, 0.0))
+    });
+    let mut stations: Vec<(Point, Vec2, f64)> = fine.collect();
+    stations.dedup_by(|next, kept| (next.0 - kept.0).length() < 0.9 * pitch);
+    let count = stations.len() as f64;
+    for (index, (at, normal, cost)) in stations.iter_mut().enumerate() {
+        // Where another line runs with this one, a name could be either's.
+        let sides = [-2.2, -1.7, -1.2, -0.8, 0.8, 1.2, 1.7, 2.2];
+        let shared = sides.iter().any(|side| placer.grid.at(*at + *normal * *side) & LINE != 0);
+        *cost = 4.0 * ((index as f64 + 0.5) / count - 0.5).abs() + if shared { 10.0 } else { 0.0 };
+    }
+    stations.sort_by(|a, b| a.2.total_cmp(&b.2));
+    stations
+}
+
 /// Offers a curve's name at a higher price where it would be as near to some other line.
-fn offer_unmistakable(placer: &mut Placer, cost: f64, text: Text, width: f64, away: Vec2) {
+fn offer_unmistakable(placer: &mut Placer, cost: f64, spot: Pose, away: Vec2) {
     const NEIGHBOUR: Tariff = Tariff::new([1.2, 0.1, 1.2, 0.0, 0.0, 1.2]);
     const REACH: f64 = 2.2;
+    const MOST: f64 = 12.0;
     if placer.affords(cost) {
-        let around = text.corners_for(width, REACH).map(|corner| corner + away * (0.9 * REACH));
-        placer.offer(cost + placer.grid.area_cost(around, &NEIGHBOUR).min(12.0), || {
-            Candidate::text(text, width)
-        });
+        let around = placer.label.corners(spot, REACH).map(|corner| corner + away * (0.9 * REACH));
+        placer.offer(
+            cost + placer.grid.area_cost(around, &NEIGHBOUR, MOST).min(MOST),
+            spot,
+            Strokes::default,
+        );
     }
-}
-
-/// Level text whose nearest edge or corner is `gap` from a point, in the direction `way`.
-pub(super) fn beside(text: &Text, width: f64, at: Point, way: Vec2, gap: f64) -> Text {
-    let side = |lean: f64| (2.6 * lean).clamp(-1.0, 1.0);
-    let depth = text.descent();
-    let centre = at + way * gap + Vec2::new(side(way.x) * width, side(way.y) * (text.height + depth)) / 2.0;
-    let at = centre - Vec2::new(0.0, (text.height - depth) / 2.0);
-    Text { at, anchor: Anchor::Middle, ..text.clone() }
-}
-
-/// Text that runs along a line, `gap` from it on the side `way`, and reads from the bottom or the right.
-pub(super) fn parallel(text: &Text, at: Point, way: Vec2, gap: f64) -> Text {
-    let along = readable(way.turn_90());
-    let lift = if along.turn_90().dot(way) > 0.0 { gap + text.descent() } else { gap + text.height };
-    Text { at: at + way * lift, anchor: Anchor::Middle, angle: along.atan2(), ..text.clone() }
-}
-
-/// Of a direction and its opposite, the one in which text is not upside down.
-pub(super) fn readable(along: Vec2) -> Vec2 {
-    if along.x + 0.02 * along.y > 0.0 { along } else { -along }
 }

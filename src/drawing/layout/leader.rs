@@ -4,78 +4,75 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Vec2};
 
-use super::label::{parallel, readable};
-use super::placer::{Candidate, Placer};
-use crate::drawing::sketch::Note;
-use crate::drawing::{Anchor, Dimension, Measured, Text};
-use crate::geometry::{Arc, Contour};
+use super::lettering::readable;
+use super::placer::{Placer, Strokes};
+use crate::drawing::{Dimension, Measured};
+use crate::geometry::{Arc, Contour, Pose};
 
-const LENGTHS: [f64; 10] = [5.0, 7.5, 10.0, 13.0, 17.0, 22.0, 28.0, 36.0, 46.0, 60.0];
-
-pub(super) fn callout(placer: &mut Placer, note: &Note, points: &[Point]) {
-    const MOST_TRIED: usize = 12;
-    let (text, width) = note.lettered().measured();
-    for length in LENGTHS {
-        for &tip in points.iter().step_by(points.len().div_ceil(MOST_TRIED)) {
-            for step in (0..24).filter(|step| step % 6 != 0) {
-                let way = Vec2::from_angle(TAU * f64::from(step) / 24.0);
-                placer.offer(oddness(way, length), || leader(&text, width, tip, way, length));
-            }
-        }
-    }
+pub(super) fn callout(placer: &mut Placer, points: &[Point]) {
+    const MOST_TRIED: usize = 10;
+    let slanting = (0..16_u8).filter(|step| step % 4 != 0);
+    let ways: Vec<Vec2> = slanting.map(|step| Vec2::from_angle(TAU * f64::from(step) / 16.0)).collect();
+    let tips = points.iter().step_by(points.len().div_ceil(MOST_TRIED));
+    leaders(placer, tips.flat_map(|&tip| ways.iter().map(move |&way| (tip, way))), |_| None);
 }
 
-pub(super) fn round(placer: &mut Placer, note: &Note, arc: Arc, diameter: bool) {
-    let (text, width) = note.lettered().measured();
+pub(super) fn round(placer: &mut Placer, arc: Arc, diameter: bool) {
     let Arc { centre, radius, .. } = arc;
     let count = (24.0 * arc.sweep.abs() / TAU).round().max(6.0);
-    let ways: Vec<Vec2> = (0..count as u32)
-        .map(|step| Vec2::from_angle(arc.start + arc.sweep * (f64::from(step) + 0.5) / count))
-        .collect();
+    let way = |step: u32| Vec2::from_angle(arc.start + arc.sweep * (f64::from(step) + 0.5) / count);
+    let ways: Vec<Vec2> = (0..count as u32).map(way).collect();
     let measured = |on: Point| {
         Some(if diameter { Measured::Diameter { centre, on } } else { Measured::Radius { centre, on } })
     };
-    if radius > width + 2.0 * Dimension::ARROW_LENGTH {
-        for (&way, shift) in ways.iter().flat_map(|way| [(way, 0.5), (way, 0.8)]) {
-            let on = centre + way * radius;
-            let diameter = diameter && arc.covers((-way).atan2());
-            let from = if diameter { centre - way * radius } else { centre };
-            let middle = centre + way * (width / 2.0 + shift * (radius - width - Dimension::ARROW_LENGTH));
-            placer.offer(oddness(way, 0.0) + 6.0 * (shift - 0.5), || Candidate {
-                lines: vec![Contour::line(from, on)],
-                arrows: [(on, way), (from, -way)].into_iter().take(1 + usize::from(diameter)).collect(),
+    leaders(placer, ways.iter().map(|&way| (centre + way * radius, way)), measured);
+    let slack = radius - placer.label.width - Dimension::ARROW_LENGTH;
+    for &way in ways.iter().filter(|_| slack > Dimension::ARROW_LENGTH) {
+        let across = diameter && arc.covers((-way).atan2());
+        let (from, on) = (if across { centre - way * radius } else { centre }, centre + way * radius);
+        let cost = placer.with_line(oddness(way), (from, on));
+        for (shift, oddness) in [(0.5, 0.0), (0.8, 1.8)] {
+            let middle = centre + way * (placer.label.width / 2.0 + shift * slack);
+            let spot = placer.label.parallel(middle, readable(way).turn_90(), Dimension::TEXT_GAP);
+            placer.offer(cost + oddness, spot, || Strokes {
+                arrows: [(on, way), (from, -way)].into_iter().take(1 + usize::from(across)).collect(),
                 measured: measured(on),
-                ..Candidate::text(
-                    parallel(&text, middle, readable(way).turn_90(), Dimension::TEXT_GAP),
-                    width,
-                )
-            });
-        }
-    }
-    for length in LENGTHS {
-        for &way in &ways {
-            let on = centre + way * radius;
-            placer.offer(oddness(way, length), || Candidate {
-                measured: measured(on),
-                ..leader(&text, width, on, way, length)
+                ..Strokes::line((from, on))
             });
         }
     }
 }
 
-/// A leader is best short and near 45°, where it cannot be taken for an edge or a centre line.
-fn oddness(way: Vec2, length: f64) -> f64 {
-    0.6 * length + 7.0 * (1.0 - 2.0 * (way.x * way.y).abs()).powi(2) + 0.4 * (1.0 - way.y)
+/// A leader is best near 45°, where it cannot be taken for an edge or a centre line.
+fn oddness(way: Vec2) -> f64 {
+    7.0 * (1.0 - 2.0 * (way.x * way.y).abs()).powi(2) + 0.4 * (1.0 - way.y)
 }
 
-/// An arrow at `tip`, a slanting line, and a level shoulder that the text stands on.
-fn leader(text: &Text, width: f64, tip: Point, way: Vec2, length: f64) -> Candidate {
-    let elbow = tip + way * length;
-    let shoulder = Vec2::new((width + 1.6).copysign(way.x), 0.0);
-    let at = elbow + shoulder / 2.0 + Vec2::new(0.0, Dimension::TEXT_GAP);
-    Candidate {
-        lines: vec![Contour::polyline([tip + way * 0.8, elbow, elbow + shoulder])],
-        arrows: vec![(tip, -way)],
-        ..Candidate::text(Text { at, anchor: Anchor::Middle, ..text.clone() }, width)
+/// Grows a leader from each tip in its direction: an arrow, a slanting line, and a shoulder under the text.
+fn leaders(
+    placer: &mut Placer,
+    rays: impl Iterator<Item = (Point, Vec2)>,
+    measured: impl Fn(Point) -> Option<Measured>,
+) {
+    const LENGTHS: [f64; 11] = [0.8, 5.0, 7.5, 10.0, 13.0, 17.0, 22.0, 28.0, 36.0, 46.0, 60.0];
+    let mut rays: Vec<(Point, Vec2, f64)> = rays.map(|(tip, way)| (tip, way, oddness(way))).collect();
+    rays.sort_by(|a, b| a.2.total_cmp(&b.2));
+    for lengths in LENGTHS.windows(2) {
+        for (tip, way, cost) in &mut rays {
+            let (tip, way) = (*tip, *way);
+            let elbow = tip + way * lengths[1];
+            *cost =
+                placer.with_line(*cost + 0.6 * (lengths[1] - lengths[0]), (tip + way * lengths[0], elbow));
+            let end = elbow + Vec2::new((placer.label.width + 1.6).copysign(way.x), 0.0);
+            let spot =
+                Pose { origin: elbow.midpoint(end) + Vec2::new(0.0, Dimension::TEXT_GAP), ..Pose::IDENTITY };
+            placer.offer(placer.with_line(*cost, (elbow, end)), spot, || Strokes {
+                lines: vec![Contour::polyline([tip + way * LENGTHS[0], elbow, end])],
+                arrows: vec![(tip, -way)],
+                measured: measured(tip),
+                ..Strokes::default()
+            });
+        }
+        rays.retain(|(_, _, cost)| placer.affords(*cost));
     }
 }

@@ -2,96 +2,148 @@
 
 use kurbo::{Point, Vec2};
 
-use super::label::readable;
-use super::placer::{Candidate, Placer};
-use crate::drawing::sketch::Note;
-use crate::drawing::{Anchor, Dimension, Measured, Text};
-use crate::geometry::{Contour, Pose};
+use super::lettering::readable;
+use super::placer::{Placer, Strokes};
+use crate::drawing::{Dimension, Measured};
+use crate::geometry::Pose;
 
 const NEAREST: f64 = 6.0;
 const STEP: f64 = 2.0;
+/// The price of each millimetre between a dimension line and its points.
+const OFFSET: f64 = 0.5;
 /// What it is worth to continue another dimension's line. It makes up for meeting that line's end.
 const IN_LINE: f64 = 22.0;
 /// How far a dimension line runs on behind an arrowhead that stands outside.
 pub(super) const TAIL: f64 = 4.0;
 
-pub(super) fn distance(placer: &mut Placer, note: &Note, from: Point, to: Point, along: Option<Vec2>) {
-    let (text, width) = note.lettered().measured();
-    // In these axes the dimension line is level and its text upright.
+/// A distance, in axes in which its dimension line is level and its text upright.
+struct Distance {
+    axes: Pose,
+    /// Its two points, the first at the origin.
+    feet: [Point; 2],
+    aligned: bool,
+    left: f64,
+    right: f64,
+    /// `TAIL` where the arrowheads have no room inside, else 0.
+    overhang: f64,
+}
+
+pub(super) fn distance(placer: &mut Placer, from: Point, to: Point, along: Option<Vec2>) {
     let axes = Pose { origin: from, axis: readable(along.unwrap_or_else(|| (to - from).normalize())) };
     let far = axes.local(to);
-    let (left, right) = (far.x.min(0.0), far.x.max(0.0));
-    let arrows_inside = right - left >= 2.0 * Dimension::ARROW_LENGTH + 0.5;
-    let overhang = if arrows_inside { 0.0 } else { TAIL };
-    let places = text_places(left, right, width, overhang);
-    let candidate = |level: f64, middle: f64| {
-        let on_line = |x: f64| axes.place(Point::new(x, level));
-        let extension = |foot: Point| {
-            let side = (level - foot.y).signum();
-            let ends =
-                [foot.y + side * Dimension::EXTENSION_GAP, level + side * Dimension::EXTENSION_OVERRUN];
-            ends.map(|y| axes.place(Point::new(foot.x, y))).into()
-        };
-        let outward = if arrows_inside { axes.axis } else { -axes.axis };
-        let (start, end) =
-            ((left - overhang).min(middle - width / 2.0), (right + overhang).max(middle + width / 2.0));
-        let at = axes.place(Point::new(middle, level + Dimension::TEXT_GAP));
-        let line = on_line(far.x);
-        Candidate {
-            lines: vec![Contour::line(on_line(start), on_line(end))],
-            extensions: vec![extension(Point::ORIGIN), extension(far)],
-            arrows: vec![(on_line(left), -outward), (on_line(right), outward)],
-            measured: Some(match along {
-                Some(_) => Measured::Linear { from, to, line, angle: axes.angle() },
-                None => Measured::Aligned { from, to, line },
-            }),
-            ..Candidate::text(Text { at, anchor: Anchor::Middle, angle: axes.angle(), ..text.clone() }, width)
-        }
+    let overhang = if far.x.abs() >= 2.0 * Dimension::ARROW_LENGTH + 0.5 { 0.0 } else { TAIL };
+    let distance = Distance {
+        axes,
+        feet: [Point::ORIGIN, far],
+        aligned: along.is_none(),
+        left: far.x.min(0.0),
+        right: far.x.max(0.0),
+        overhang,
     };
-    let (top, bottom) = (far.y.max(0.0), far.y.min(0.0) - text.height);
-    let try_level = |placer: &mut Placer, level: f64, cost: f64| {
-        let station = |step: u8| Point::new(left + (right - left) * (f64::from(step) + 0.5) / 7.0, level);
-        let crowding = placer.crowding((0..7).map(|step| (axes.place(station(step)), axes.axis.turn_90())));
-        for &(middle, oddness) in &places {
-            placer.offer(cost + crowding + oddness, || candidate(level, middle));
-        }
+    // Below, the text stands between the line and the part, and needs the room.
+    let (top, bottom) = (far.y.max(0.0), far.y.min(0.0) - placer.label.height);
+    let extended = |placer: &Placer, cost: f64, level: f64| {
+        distance.extensions(level).into_iter().fold(cost, |cost, line| placer.with_extension(cost, line))
     };
-    // Dimensions that follow on from one another belong in one line.
-    let parallel = placer
-        .tips
-        .iter()
-        .filter(|(_, way)| way.cross(axes.axis).abs() < 1e-6)
-        .map(|(tip, _)| axes.local(*tip));
-    let adjoining: Vec<f64> = parallel
-        .filter(|tip| (tip.x - left).abs().min((tip.x - right).abs()) < 1e-3)
-        .map(|tip| tip.y)
-        .collect();
-    for level in adjoining {
+    for level in distance.adjoining_levels(placer) {
         let offset = (level - top).max(bottom - level);
         if offset > NEAREST / 2.0 {
-            try_level(placer, level, 0.5 * offset - IN_LINE);
+            distance.try_level(placer, level, extended(placer, OFFSET * offset - IN_LINE, level));
         }
     }
-    let farthest = placer.grid.area().size().max_side() / 2.0;
-    let mut offset = NEAREST;
-    while offset < farthest && placer.affords(0.5 * offset) {
-        try_level(placer, top + offset, 0.5 * offset);
-        // Below, the text stands between the line and the part, and needs the room.
-        try_level(placer, bottom - offset, 0.5 * offset + 0.5);
-        offset += STEP.max(offset / 30.0);
+    let mut sides = [(top + NEAREST, STEP, 0.0), (bottom - NEAREST, -STEP, 0.5)]
+        .map(|(level, step, bias)| (level, step, extended(placer, OFFSET * NEAREST + bias, level)));
+    for _ in 0..(placer.grid.area().size().max_side() / 2.0 / STEP) as usize {
+        for (level, step, cost) in &mut sides {
+            if placer.affords(*cost) {
+                distance.try_level(placer, *level, *cost);
+                let onward = distance.feet.map(|foot| {
+                    (distance.at(foot.x, *level + *step / 4.0), distance.at(foot.x, *level + *step))
+                });
+                *cost = onward
+                    .into_iter()
+                    .fold(*cost + OFFSET * STEP, |cost, line| placer.with_extension(cost, line));
+                *level += *step;
+            }
+        }
     }
 }
 
-/// Where along the line the middle of the text may be, and the price of each.
-fn text_places(left: f64, right: f64, width: f64, overhang: f64) -> Vec<(f64, f64)> {
-    let slack = (right - left - width - 1.6) / 2.0;
-    let shifts: &[f64] = match slack {
-        ..0.0 => &[],
-        ..3.0 => &[0.0],
-        _ => &[0.0, 0.3, -0.3, 0.6, -0.6, 0.9, -0.9],
-    };
-    let inside = shifts.iter().map(|shift| (left.midpoint(right) + shift * slack, 8.0 * shift.abs()));
-    let beyond = width / 2.0 + overhang.clamp(1.5, 3.0);
-    let odd = if slack < 0.0 { 0.0 } else { 16.0 };
-    inside.chain([(right + beyond, odd), (left - beyond, odd + 0.3)]).collect()
+impl Distance {
+    fn at(&self, x: f64, level: f64) -> Point {
+        self.axes.place(Point::new(x, level))
+    }
+
+    fn extensions(&self, level: f64) -> [(Point, Point); 2] {
+        self.feet.map(|foot| {
+            let side = (level - foot.y).signum();
+            (
+                self.at(foot.x, foot.y + side * Dimension::EXTENSION_GAP),
+                self.at(foot.x, level + side * Dimension::EXTENSION_OVERRUN),
+            )
+        })
+    }
+
+    /// The levels of the dimensions that this one follows on from, and so belongs in one line with.
+    fn adjoining_levels(&self, placer: &Placer) -> Vec<f64> {
+        let parallel = placer.tips.iter().filter(|(_, way)| way.cross(self.axes.axis).abs() < 1e-6);
+        let tips = parallel.map(|(tip, _)| self.axes.local(*tip));
+        tips.filter(|tip| self.feet.iter().any(|foot| (tip.x - foot.x).abs() < 1e-3))
+            .map(|tip| tip.y)
+            .collect()
+    }
+
+    fn try_level(&self, placer: &mut Placer, level: f64, cost: f64) {
+        let (left, right) = (self.left - self.overhang, self.right + self.overhang);
+        let station =
+            |step: u8| self.at(self.left + (self.right - self.left) * (f64::from(step) + 0.5) / 5.0, level);
+        let cost = placer.with_line(cost, (self.at(left, level), self.at(right, level)));
+        let cost =
+            placer.with_crowding(cost, 1.0, (0..5).map(|step| (station(step), self.axes.axis.turn_90())));
+        let half = placer.label.width / 2.0;
+        let slack = (self.right - self.left) / 2.0 - half - 0.8;
+        let shifts: &[f64] = match slack {
+            ..0.0 => &[],
+            ..3.0 => &[0.0],
+            _ => &[0.0, 0.3, -0.3, 0.6, -0.6, 0.9, -0.9],
+        };
+        for shift in shifts {
+            self.offer(placer, cost + 8.0 * shift.abs(), level, left.midpoint(right) + shift * slack);
+        }
+        let (beyond, odd) = (half + self.overhang.clamp(1.5, 3.0), if slack < 0.0 { 0.0 } else { 16.0 });
+        for (end, middle, onward, odd) in
+            [(right, self.right + beyond, half, odd), (left, self.left - beyond, -half, odd + 0.3)]
+        {
+            let cost = placer.with_line(cost + odd, (self.at(end, level), self.at(middle + onward, level)));
+            self.offer(placer, cost, level, middle);
+        }
+    }
+
+    /// `middle` is where along the line the middle of the text is.
+    fn offer(&self, placer: &mut Placer, cost: f64, level: f64, middle: f64) {
+        let half = placer.label.width / 2.0;
+        placer.offer(
+            cost,
+            Pose { origin: self.at(middle, level + Dimension::TEXT_GAP), ..self.axes },
+            || {
+                let outward = if self.overhang == 0.0 { self.axes.axis } else { -self.axes.axis };
+                let ends = [
+                    (self.left - self.overhang).min(middle - half),
+                    (self.right + self.overhang).max(middle + half),
+                ];
+                let ([from, to], line) =
+                    (self.feet.map(|foot| self.axes.place(foot)), self.at(self.feet[1].x, level));
+                let linear = Measured::Linear { from, to, line, angle: self.axes.angle() };
+                Strokes {
+                    extensions: self.extensions(level).into(),
+                    arrows: vec![
+                        (self.at(self.left, level), -outward),
+                        (self.at(self.right, level), outward),
+                    ],
+                    measured: Some(if self.aligned { Measured::Aligned { from, to, line } } else { linear }),
+                    ..Strokes::line(ends.map(|x| self.at(x, level)).into())
+                }
+            },
+        );
+    }
 }

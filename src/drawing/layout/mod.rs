@@ -8,6 +8,7 @@ mod clip;
 mod grid;
 mod label;
 mod leader;
+mod lettering;
 mod linear;
 mod placer;
 mod symbol;
@@ -20,7 +21,7 @@ pub(crate) use clip::clip;
 pub(super) use placer::annotate;
 use symbol::arrowhead;
 
-use super::sketch::{Element, Subject};
+use super::sketch::{Element, Note, Subject};
 use super::{Anchor, Dimension, Drawing, Item, Scale, Sketch, Text};
 use crate::geometry::{Contour, bounds};
 
@@ -89,7 +90,8 @@ impl Sketch {
             let free = Size::new(room.width - margin.width, room.height - margin.height).max(room / 4.0);
             handy((free.width / extent.width).min(free.height / extent.height))
         };
-        let allowance = if self.notes.is_empty() { 8.0 } else { 18.0 };
+        let measures = |note: &Note| !matches!(note.subject, Subject::Point(..) | Subject::Curve(_));
+        let allowance = if self.notes.iter().any(measures) { 28.0 } else { 15.0 };
         let mut scale = largest(Size::new(allowance, allowance));
         let mut drawing = self.at_scale(scale);
         for _ in 0..ATTEMPTS {

@@ -3,10 +3,11 @@
 use kurbo::{Point, Rect, Vec2};
 
 use super::grid::{EXTENSION, Grid, LINE, NOTE_LINE, TEXT, Tariff, chords, steps};
+use super::lettering::TextBox;
 use super::{angular, arrowhead, label, leader, linear};
 use crate::drawing::sketch::{Note, Subject};
-use crate::drawing::{Dimension, Item, Measured, Style, Text};
-use crate::geometry::{Contour, bounds, polygon};
+use crate::drawing::{Anchor, Dimension, Item, Layer, Measured, Style, Text};
+use crate::geometry::{Contour, Pose, bounds, polygon};
 
 // Prices are in millimetres of detour: a note moves that far to avoid one cell of
 // a line, text, a note's line, a faint line, material and an extension line.
@@ -22,14 +23,13 @@ const GROWTH: f64 = 0.2;
 /// The most that an optional note pays.
 const OPTIONAL_BUDGET: f64 = 26.0;
 /// How far outside the window notes may stand.
-const MARGIN: f64 = 50.0;
+const MARGIN: f64 = 36.0;
 /// The white space round text.
-pub(super) const HALO: f64 = 0.45;
+const HALO: f64 = 0.45;
 
-/// One way to draw a note.
-pub(super) struct Candidate {
-    pub text: Text,
-    pub width: f64,
+/// All of a note but its text.
+#[derive(Clone, Default)]
+pub(super) struct Strokes {
     pub lines: Vec<Contour>,
     pub extensions: Vec<(Point, Point)>,
     /// Tips, and the directions in which they point.
@@ -37,13 +37,15 @@ pub(super) struct Candidate {
     pub measured: Option<Measured>,
 }
 
-impl Candidate {
-    pub fn text(text: Text, width: f64) -> Self {
-        Self { text, width, lines: Vec::new(), extensions: Vec::new(), arrows: Vec::new(), measured: None }
+impl Strokes {
+    pub fn line((from, to): (Point, Point)) -> Self {
+        Self { lines: vec![Contour::line(from, to)], ..Self::default() }
     }
 }
 
 pub(super) struct Placer {
+    /// The text of the note in hand.
+    pub label: TextBox,
     pub grid: Grid,
     /// The part of the paper in which curves are drawn.
     pub window: Rect,
@@ -52,7 +54,7 @@ pub(super) struct Placer {
     /// The arrow tips of the straight dimension lines so far, which the next may continue.
     pub tips: Vec<(Point, Vec2)>,
     used: Rect,
-    best: Option<Candidate>,
+    best: Option<(Pose, Strokes)>,
     best_cost: f64,
 }
 
@@ -67,7 +69,7 @@ pub(in crate::drawing) fn annotate(
         return;
     }
     let widest = notes.iter().map(|note| note.lettered().width()).fold(0.0, f64::max);
-    let margin = if confined { 0.0 } else { MARGIN.max(widest + 15.0) };
+    let margin = if confined { 0.0 } else { MARGIN.max(widest + 8.0) };
     let mut grid = Grid::new(window.inflate(margin, margin));
     items.iter().for_each(|item| grid.ink(item));
     let labelled = notes
@@ -75,6 +77,7 @@ pub(in crate::drawing) fn annotate(
         .filter_map(|note| if let Subject::Point(at, _) = note.subject { Some(at) } else { None });
     let used = items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or(window);
     let mut placer = Placer {
+        label: TextBox::default(),
         grid,
         window,
         labelled: labelled.collect(),
@@ -89,16 +92,18 @@ pub(in crate::drawing) fn annotate(
             continue;
         }
         placer.best_cost = if note.optional { OPTIONAL_BUDGET } else { f64::INFINITY };
+        let text = note.lettered();
+        placer.label = TextBox::of(&text);
         match &note.subject {
-            Subject::Point(at, radius) => label::at_point(&mut placer, note, *at, *radius),
-            Subject::Curve(curve) => label::along_curve(&mut placer, note, curve),
-            Subject::Pointed(points) => leader::callout(&mut placer, note, points),
-            Subject::Distance { from, to, along } => linear::distance(&mut placer, note, *from, *to, *along),
-            Subject::Round { arc, diameter } => leader::round(&mut placer, note, *arc, *diameter),
-            Subject::Angle(arc) => angular::angle(&mut placer, note, *arc),
+            Subject::Point(at, radius) => label::at_point(&mut placer, *at, *radius),
+            Subject::Curve(curve) => label::along_curve(&mut placer, curve),
+            Subject::Pointed(points) => leader::callout(&mut placer, points),
+            Subject::Distance { from, to, along } => linear::distance(&mut placer, *from, *to, *along),
+            Subject::Round { arc, diameter } => leader::round(&mut placer, *arc, *diameter),
+            Subject::Angle(arc) => angular::angle(&mut placer, *arc, note.far_out),
         }
-        if let Some(chosen) = placer.best.take() {
-            items.extend(placer.commit(chosen, note.style));
+        if let Some((spot, strokes)) = placer.best.take() {
+            items.extend(placer.commit(text, spot, strokes));
         }
     }
 }
@@ -136,57 +141,66 @@ impl Placer {
         cost < self.best_cost
     }
 
-    /// Keeps the candidate if it is the cheapest so far. `cost` is the price of its being unusual.
-    pub fn offer(&mut self, cost: f64, candidate: impl FnOnce() -> Candidate) {
-        if !self.affords(cost) {
-            return;
-        }
-        let candidate = candidate();
-        if let Some(total) = self.price(cost, &candidate) {
-            (self.best, self.best_cost) = (Some(candidate), total);
-        }
+    /// A cost, plus that of a dimension line or a leader.
+    pub fn with_line(&self, cost: f64, line: (Point, Point)) -> f64 {
+        cost + self.grid.line_cost(line, &UNDER_LINE, self.best_cost - cost)
     }
 
-    /// The price of a dimension line's running close beside other lines. `stations` are points with normals.
-    pub fn crowding(&self, stations: impl ExactSizeIterator<Item = (Point, Vec2)>) -> f64 {
+    /// A cost, plus that of an extension line.
+    pub fn with_extension(&self, cost: f64, line: (Point, Point)) -> f64 {
+        cost + self.grid.line_cost(line, &UNDER_EXTENSION, self.best_cost - cost)
+    }
+
+    /// A cost, plus that of a line's running close beside others. `stations` are points on it, with normals.
+    pub fn with_crowding(
+        &self,
+        cost: f64,
+        weight: f64,
+        stations: impl ExactSizeIterator<Item = (Point, Vec2)>,
+    ) -> f64 {
+        if !self.affords(cost) {
+            return cost;
+        }
         let count = stations.len();
         let near = |&(at, normal): &(Point, Vec2)| {
             let mut across = steps(at - normal * ELBOW_ROOM, at + normal * ELBOW_ROOM, self.grid.cell * 0.8);
             across.any(|point| self.grid.at(point) & (LINE | NOTE_LINE) != 0)
         };
-        CROWDED * (stations.filter(near).count() as f64 / count as f64).powi(2)
+        cost + weight * CROWDED * (stations.filter(near).count() as f64 / count as f64).powi(2)
     }
 
-    fn price(&self, mut cost: f64, candidate: &Candidate) -> Option<f64> {
-        let corners = candidate.text.corners_for(candidate.width, HALO);
-        let extent = bounds(corners)?;
+    /// Keeps a place if it is the cheapest so far. `cost` is the price of all but the text at its `spot`.
+    pub fn offer(&mut self, mut cost: f64, spot: Pose, strokes: impl FnOnce() -> Strokes) {
+        const THROUGH_OWN_TEXT: f64 = 200.0;
+        if !self.affords(cost) {
+            return;
+        }
+        let corners = self.label.corners(spot, HALO);
+        let extent = bounds(corners).unwrap_or_default();
         let beyond =
             |rect: Rect| (rect.union(extent).size() - rect.size()).to_vec2().dot(Vec2::new(1.0, 1.0));
-        cost += GROWTH * beyond(self.used)
-            + 1e3 * beyond(self.grid.area())
-            + self.grid.area_cost(corners, &UNDER_TEXT);
+        cost += GROWTH * beyond(self.used) + 1e3 * beyond(self.grid.area());
+        cost += self.grid.area_cost(corners, &UNDER_TEXT, self.best_cost - cost);
+        if self.affords(cost) {
+            cost +=
+                self.grid.area_cost(self.label.corners(spot, 2.5 * HALO), &NEAR_TEXT, self.best_cost - cost);
+        }
         if !self.affords(cost) {
-            return None;
+            return;
         }
-        cost += self.grid.area_cost(candidate.text.corners_for(candidate.width, 2.5 * HALO), &NEAR_TEXT);
-        let letters = candidate.text.corners_for(candidate.width, 0.1);
-        let lines = candidate.lines.iter().flat_map(chords).map(|chord| (chord, &UNDER_LINE));
-        for (chord, tariff) in
-            lines.chain(candidate.extensions.iter().map(|&chord| (chord, &UNDER_EXTENSION)))
-        {
-            if polygon::edges(&letters).any(|edge| polygon::segments_cross(edge, chord)) {
-                cost += 200.0;
-            }
-            cost += self.grid.line_cost(chord.0, chord.1, tariff, self.best_cost - cost);
-            if !self.affords(cost) {
-                return None;
-            }
+        let (strokes, letters) = (strokes(), self.label.corners(spot, 0.1));
+        let own = strokes.lines.iter().flat_map(chords).chain(strokes.extensions.iter().copied());
+        let crossing =
+            own.filter(|&chord| polygon::edges(&letters).any(|edge| polygon::segments_cross(edge, chord)));
+        cost += THROUGH_OWN_TEXT * crossing.count() as f64;
+        if self.affords(cost) {
+            (self.best, self.best_cost) = (Some((spot, strokes)), cost);
         }
-        Some(cost)
     }
 
-    fn commit(&mut self, chosen: Candidate, style: Style) -> Vec<Item> {
-        let fine = Style { layer: crate::drawing::Layer::Dimension, ..style };
+    fn commit(&mut self, text: Text, spot: Pose, chosen: Strokes) -> Vec<Item> {
+        let text = Text { at: spot.origin, angle: spot.angle(), anchor: Anchor::Middle, ..text };
+        let fine = Style { layer: Layer::Dimension, ..text.style };
         let extensions: Vec<Contour> =
             chosen.extensions.iter().flat_map(|&line| self.broken_at_text(line)).collect();
         extensions.iter().for_each(|line| self.grid.stroke(line, EXTENSION));
@@ -203,14 +217,14 @@ impl Placer {
             }
             strokes.push(head);
         }
-        let corners = chosen.text.corners_for(chosen.width, HALO);
+        let corners = self.label.corners(spot, HALO);
         self.grid.cover(corners, TEXT);
         self.used = corners.into_iter().fold(self.used, |all, corner| all.union_pt(corner));
         match chosen.measured {
             Some(measured) => {
-                vec![Item::Dimension(Box::new(Dimension { measured, strokes, text: chosen.text }))]
+                vec![Item::Dimension(Box::new(Dimension { measured, strokes, text }))]
             }
-            None => strokes.into_iter().chain([Item::Text(chosen.text)]).collect(),
+            None => strokes.into_iter().chain([Item::Text(text)]).collect(),
         }
     }
 
