@@ -13,8 +13,8 @@ use super::{TrueSize, extent, printable};
 use crate::drawing::Drawing;
 use crate::units::{Units, trimmed};
 
-/// Laser drivers cut a line this thin, in mm, and engrave a thicker one.
-const HAIRLINE: f64 = 0.025;
+/// In mm: just under the usual 0.003 in. Anything much thinner cannot be seen on a screen.
+const HAIRLINE: f64 = 0.075;
 
 pub(crate) fn svg_page(page: &Drawing, title: &str) -> Vec<u8> {
     finish(&paper(page.size, title).add(Canvas::on_paper(page.size.height).draw(&page.items)))
