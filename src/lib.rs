@@ -1,5 +1,22 @@
-//! Linkages and cams from a YAML design.
-#![allow(dead_code, unused_imports, unused_variables)]
+//! Linkages and cams from a design, out to cut files, drawings and a report.
+//!
+//! Read or build a [`Design`], solve it, and take figures or files from its [`Solution`]. Nothing here writes to
+//! the disk. A design's keys are those of the design file, which the manual describes.
+//!
+//! ```
+//! use kinedraft::{Design, RenderOptions, Status};
+//!
+//! let design = Design::from_yaml("mechanisms: {feed: {kind: slider-crank, stroke: 80}}")?;
+//! let solution = design.solve();
+//! assert_eq!(solution.status(), Status::Pass);
+//!
+//! let feed = solution.mechanism("feed").ok_or("no such mechanism")?;
+//! assert_eq!(feed.value("crank").map(f64::round), Some(40.0));
+//!
+//! let files = solution.render(&RenderOptions::default())?;
+//! assert!(files.iter().any(|file| file.path == "feed/cut/crank.dxf"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod cam;
 mod chains;
@@ -24,12 +41,12 @@ mod synthesis;
 mod table;
 mod units;
 
-pub use chains::*;
-pub use design::*;
+pub use chains::{Chain, Chains};
+pub use design::{Design, DesignBuilder, DesignError, Input, Keys, KindInfo, Source, kinds, schema};
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use emit::DxfVersion;
 pub use findings::Status;
-pub use linkage::*;
-pub use pipeline::*;
+pub use linkage::{JointState, Kinematics, LinkState, State};
+pub use pipeline::{File, Format, MechanismSolution, RenderOptions, Solution};
 pub use progress::Progress;
 pub use units::Units;

@@ -1,5 +1,4 @@
 //! `cargo bench -- [GROUP]...` prints the figures in `docs/performance.md`.
-#![allow(dead_code)]
 
 mod cam;
 mod function;
