@@ -16,6 +16,7 @@ use crate::input::{self, Loader, limits, words};
 /// ```
 pub struct Source<'a> {
     text: Result<String, Diagnostic>,
+    doubt: Option<Diagnostic>,
     name: String,
     overrides: Vec<(String, String)>,
     loader: Option<Box<Loader<'a>>>,
@@ -28,7 +29,8 @@ impl<'a> Source<'a> {
     /// Takes UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends.
     pub fn new(bytes: impl AsRef<[u8]>) -> Self {
         let text = input::decode(bytes.as_ref());
-        Self { text, name: read::UNNAMED.into(), overrides: Vec::new(), loader: None }
+        let doubt = text.is_ok().then(|| input::doubt_encoding(bytes.as_ref())).flatten();
+        Self { text, doubt, name: read::UNNAMED.into(), overrides: Vec::new(), loader: None }
     }
 
     /// The design's name where it states none: usually the file's stem.
@@ -63,7 +65,8 @@ impl<'a> Source<'a> {
     pub fn read(&self) -> Result<Design, DesignError> {
         let mut root = input::parse(self.text.as_ref().map_err(Clone::clone)?)?;
         overrides::apply(&mut root, &self.overrides)?;
-        read::design(&root, &self.name, self.loader.as_deref())
+        let design = read::design(&root, &self.name, self.loader.as_deref())?;
+        Ok(Design { warnings: self.doubt.iter().cloned().collect(), ..design })
     }
 }
 

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use itertools::Itertools;
 
 use super::limits;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 
 /// The text, with `\n` for every line end and a plain space for every no-break space.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
@@ -21,6 +22,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
             .hint("save a design as text, and a spreadsheet as CSV"));
     }
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    // Text that is copied from a manual may bring its fences along.
+    let text = text.split('\n').map(|line| if line.starts_with("```") { "" } else { line }).join("\n");
     Ok(text.replace(['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}'], " "))
 }
 
@@ -30,9 +33,45 @@ fn characters(bytes: &[u8]) -> Cow<'_, str> {
         [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes),
         _ => match Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or_else(|| bare_utf16(bytes)) {
             Some(encoding) => encoding.decode_with_bom_removal(bytes).0,
-            None => str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Cow::from),
+            None => eight_bit(bytes),
         },
     }
+}
+
+/// UTF-8 in which an old editor left a byte or two, or else Windows-1252.
+fn eight_bit(bytes: &[u8]) -> Cow<'_, str> {
+    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    match str::from_utf8(bytes) {
+        Ok(text) => text.into(),
+        Err(_) if is_code_page(bytes) => western(bytes),
+        Err(_) => bytes
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())])
+            .collect::<String>()
+            .into(),
+    }
+}
+
+fn is_code_page(bytes: &[u8]) -> bool {
+    let wide =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
+    bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() > wide.count()
+}
+
+/// Western words have few accents in a row, so a longer run is another script in a code page of its own.
+pub(crate) fn doubt_encoding(bytes: &[u8]) -> Option<Diagnostic> {
+    let is_foreign = |line: &[u8]| {
+        let uncommented = line.split(|byte| *byte == b'#').next().unwrap_or(line);
+        uncommented.windows(4).any(|run| run.iter().all(|byte| *byte > 0xa0))
+    };
+    if Encoding::for_bom(bytes).is_some() || bytes.contains(&0) || !is_code_page(bytes) {
+        return None;
+    }
+    let line = bytes.split(|byte| *byte == b'\n').position(is_foreign)? + 1;
+    let warning = Diagnostic::warning(
+        "the file is read as Windows-1252, but this line seems to be in another code page",
+    );
+    Some(warning.at(Place { line, column: 1, length: 1 }).hint("save the file as UTF-8"))
 }
 
 fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Cow<'static, str> {
@@ -71,6 +110,19 @@ mod tests {
         }
         let wide: Vec<u8> = "\u{feff}δ: 1".chars().flat_map(|letter| (letter as u32).to_le_bytes()).collect();
         assert_eq!(decode(&wide).unwrap(), "δ: 1");
+    }
+
+    #[test]
+    fn a_stray_byte_or_a_fence_spoils_nothing() {
+        assert_eq!(decode(b"```yaml\nf\xc3\xbcr: 40\xb0\n```").unwrap(), "\nfür: 40°\n");
+    }
+
+    #[test]
+    fn only_another_code_page_is_doubted() {
+        let cyrillic = encoding_rs::WINDOWS_1251.encode("# Привод\nname: Привод").0;
+        assert_eq!(doubt_encoding(&cyrillic).unwrap().place.unwrap().line, 2);
+        assert_eq!(doubt_encoding(&WINDOWS_1252.encode("name: Größe, créée").0), None);
+        assert_eq!(doubt_encoding("name: Привод".as_bytes()), None);
     }
 
     #[test]

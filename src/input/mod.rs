@@ -19,7 +19,7 @@ pub(crate) mod words;
 mod yaml;
 
 pub(crate) use check::{Checker, Loader};
-pub(crate) use decode::decode;
+pub(crate) use decode::{decode, doubt_encoding};
 pub(crate) use describe::describe;
 pub(crate) use field::{Field, Fields};
 pub(crate) use shape::{Dimension, Key, Range, Shape};

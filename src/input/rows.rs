@@ -31,6 +31,13 @@ pub(super) fn read(
         let message = format!("the table passes the limit of {} rows", limits::TABLE_ROWS);
         return Err(vec![(*line, Diagnostic::error(message).hint("keep fewer rows"))]);
     }
+    if body.is_empty() {
+        let error = Diagnostic::error("no row has two numbers");
+        return Err(vec![(
+            1,
+            error.hint("write two to a line, with a comma, a semicolon or a tab between them"),
+        )]);
+    }
     let headings = headings(head);
     let columns = columns(&headings, body).map_err(|error| vec![error])?;
     let decimal = decimal(body);
@@ -92,7 +99,9 @@ fn records(text: &str, delimiter: u8) -> Vec<Record> {
         counted = start;
         let cells = record.iter().map(unwrapped).filter(|cell| delimiter != b' ' || !cell.is_empty());
         let cells: Vec<String> = cells.map(String::from).collect();
-        let is_comment = cells.first().is_some_and(|first| first.starts_with('#')) && !is_heading(&cells);
+        let is_comment = cells.first().is_some_and(|first| first.starts_with('#') && !is_failure(first))
+            && !is_heading(&cells)
+            && !is_overflow(&cells);
         if !is_comment && cells.iter().any(|cell| !cell.is_empty()) {
             records.push((line, cells));
         }
@@ -101,6 +110,23 @@ fn records(text: &str, delimiter: u8) -> Vec<Record> {
         }
     }
     records
+}
+
+/// What a spreadsheet or a program leaves in place of a number: `#DIV/0!`, `#N/A`, `NaN`.
+fn is_failure(cell: &str) -> bool {
+    let is_code = |code: &str| {
+        !code.contains(|letter: char| letter.is_lowercase() || letter == ' ') && code.ends_with(['!', '?'])
+    };
+    cell.strip_prefix('#').is_some_and(is_code)
+        || ["#n/a", "#nv", "nan", "n/a"].contains(&cell.to_lowercase().as_str())
+}
+
+/// A spreadsheet shows `#####` for a number that is wider than its column.
+fn is_overflow(cells: &[String]) -> bool {
+    cells[0].len() > 2
+        && cells[0].bytes().all(|byte| byte == b'#')
+        && cells.len() == 2
+        && is_figure(&cells[1])
 }
 
 /// NumPy writes the header as a comment.
@@ -117,7 +143,9 @@ fn unwrapped(cell: &str) -> &str {
 /// Where the figures start. A row with one figure just above them is a faulty row, not a heading.
 fn first_row(records: &[Record]) -> usize {
     let full = records.iter().position(|(_, cells)| figures(cells) >= 2).unwrap_or(records.len());
-    let is_faulty = |(_, cells): &&Record| cells.len() > 1 && figures(cells) == 1;
+    let is_faulty = |(_, cells): &&Record| {
+        cells.len() > 1 && (figures(cells) == 1 || cells.iter().any(|cell| is_failure(cell)))
+    };
     full - records[..full].iter().rev().take_while(is_faulty).count()
 }
 
@@ -232,6 +260,10 @@ mod tests {
             ("angle,lift\n0,0\n\n\n90,1o\n", "5:", "`1o`"),
             ("angle,lift\nO,0\n90,1\n180,2\n", "2:", "`O`"),
             ("0,0\n90,\n180,2\n", "2:", "lacks a value"),
+            ("0,0\n#DIV/0!,1\n180,2\n", "2:", "`#DIV/0!`"),
+            ("0,0\n#####,1\n180,2\n", "2:", "`#####`"),
+            ("angle,lift\n#N/A,#N/A\n180,2\n", "2:", "`#N/A`"),
+            ("angle\n0\n90\n", "1:", "no row has two numbers"),
             ("angle,lift\n0,0\n22,5,1,27\n", "3:", "decimal commas"),
             ("0;0\n90;1,200\n", "2:", "decimals or thousands"),
             ("0;0,5\n90;1.200\n", "2:", "decimals or thousands"),

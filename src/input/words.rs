@@ -32,7 +32,7 @@ pub(crate) fn fold(word: &str) -> String {
         letter.is_whitespace()
             || matches!(letter, '-' | '_' | '\u{2010}'..='\u{2015}' | '\u{200b}' | '\u{feff}')
     };
-    word.chars().filter(|letter| !joins(letter)).flat_map(char::to_lowercase).collect()
+    word.nfkc().filter(|letter| !joins(letter)).flat_map(char::to_lowercase).collect()
 }
 
 /// The choice that was meant, as the choices spell it.

@@ -44,7 +44,7 @@ impl Checker<'_> {
             };
             if let Some(first) = seen.insert(key.name, written.place) {
                 self.refuse::<()>(written.place, twice(key.name, first));
-            } else if key.required || !matches!(node.form, Form::Null) {
+            } else if key.required || !is_left_out(&key.shape, node) {
                 let field = self.value(&format!("`{}`", key.name), &key.shape, node);
                 let name = Given { value: key.name.to_string(), place: written.place };
                 fields.entries.extend(field.map(|field| (name, field)));
@@ -89,6 +89,11 @@ impl Checker<'_> {
             .map(|(key, _)| check(key).map_or_else(|error| self.refuse(key.place, error), Some))
             .collect()
     }
+}
+
+/// A blank is an oversight where a figure is wanted, but a title block may well have one.
+fn is_left_out(shape: &Shape, node: &Node) -> bool {
+    matches!((shape, &node.form), (_, Form::Null) | (Shape::Text, Form::Blank))
 }
 
 fn unknown(subject: &str, written: &str, names: &[&str]) -> Diagnostic {
