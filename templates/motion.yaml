@@ -21,4 +21,4 @@ mechanisms:
     # The body's outline, and what it must clear on the way:
     # body: [[-10, 70], [110, 70], [110, 110], [-10, 110]]
     # obstacles: [[[-50, 190], [250, 190], [250, 210], [-50, 210]]]
-    # driver: {time_ratio: 1.1}                                   # a crank, so that a motor works it
+    # driver: {time_ratio: 1.05}                                  # a crank, so that a motor works it

@@ -210,7 +210,7 @@ impl Story for MotionStory {
         let rule = format!(
             "Linkages that meet the design are ranked by merit: the least transmission angle μ in degrees, with each degree \
              under {GOOD_TRANSMISSION}° counted three times, less {DOUBLING} for each doubling of the longest link beyond {} or \
-             of the links' ratio beyond {PROPORTIONATE}. Pivots off the body or at the rim of a region, a narrow pass by an \
+             of the links' ratio beyond {PROPORTIONATE}. Tiny links, pivots off the body or at the rim of a region, a narrow pass by an \
              obstacle, and a travel that is long for a driver cost merit too.",
             self.units.length(COMPACT * self.task.positions.span)
         );

@@ -135,7 +135,8 @@ impl MotionStory {
     /// The Burmester curves of four positions; or those of two sets of four, which cross at the dyads of five.
     fn curves(&self) -> Panel {
         let (positions, bar, mut sketch) = (&self.task.positions, self.chosen.bar, Sketch::new(self.units));
-        let near = self.space().inflate(self.space().size().max_side(), self.space().size().max_side());
+        let reach = 1.5 * self.space().size().max_side();
+ let near = self.space().inflate(reach, reach);
         let dyads = self
             .found
             .dyads
@@ -170,11 +171,8 @@ impl MotionStory {
                 ),
             ]
         };
-        if positions.count() == 4 {
-            space = draw_poles(&mut sketch, positions, near)
-                .into_iter()
-                .fold(space, |all, pole| all.union_pt(pole));
-        }
+        let shared = if positions.count() == 4 { positions.clone() } else { positions.subset(&[0, 1, 2]) };
+ space = draw_poles(&mut sketch, &shared, near).into_iter().fold(space, |all, pole| all.union_pt(pole));
         let side = space.size().max_side();
         let shown = space.inflate(0.2 * side, 0.2 * side);
         [Point::new(shown.x0, shown.y0), Point::new(shown.x1, shown.y1)]
@@ -205,7 +203,7 @@ impl MotionStory {
         }
         let caption = match positions.count() {
             4 => "The centre-point curve through the poles, and the circle-point curve (dashed)",
-            _ => "Two centre-point curves, and the dyads where they cross",
+            _ => "Two centre-point curves, which cross at poles and at the dyads' fixed pivots",
         };
         Panel::new(caption, sketch)
     }
@@ -260,7 +258,7 @@ impl MotionStory {
         }
     }
 
-    /// Regions do not enlarge the picture, since one may be half the plane.
+    /// Only the nearer corners of a region enlarge the picture, since it may be half the plane.
     fn draw_regions(&self, sketch: &mut Sketch) {
         let near = self.space().inflate(0.5 * self.task.positions.span, 0.5 * self.task.positions.span);
         for end in End::BOTH {

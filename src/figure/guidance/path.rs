@@ -10,6 +10,7 @@ use crate::drawing::{Chart, Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::{Emphasis, Story};
 use crate::figure::{Block, Construction, Panel, Section};
 use crate::geometry::{Contour, Pose, turn};
+use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::guidance::merit::GOOD_TRANSMISSION;
 use crate::synthesis::guidance::path::{MODEST, Task, Tracer, Tracing};
@@ -66,7 +67,7 @@ impl PathStory {
             sketch.symbol(pin, Symbol::Point, Layer::Construction.class("crank-circle"));
             sketch.label(pin, (point + 1).to_string()).class("crank-circle").optional();
         }
-        sketch.symbol(bar.a0, Symbol::Turning(tracer.turns[1].signum()), Layer::Thin);
+        
         for (point, name) in [(bar.a0, "A₀"), (bar.a, "A"), (bar.b, "B"), (bar.b0, "B₀"), (tracer.point, "P")]
         {
             sketch.label(point, name);
@@ -134,9 +135,14 @@ impl PathStory {
         Section::new("The points", thinned.into_iter().chain([Block::Table(table)]).collect())
     }
 
-    fn cognate_section(&self) -> Section {
+    /// `None` where P is at a pin, so that the curve is a circle and the cognates shrink to nothing.
+    fn cognate_section(&self) -> Option<Section> {
         let (tracer, units) = (self.chosen(), self.units);
-        let picture = |bar: crate::linkage::FourBar| {
+        let FourBar { a, b, .. } = tracer.bar;
+        if tracer.point.distance(a).min(tracer.point.distance(b)) < 0.01 * a.distance(b) {
+            return None;
+        }
+        let picture = |bar: FourBar| {
             let mut sketch = Sketch::new(units);
             marks::four_bar(&mut sketch, &bar, Some(tracer.point), Emphasis::Main);
             sketch.contour(curve(tracer, 120), Layer::Trace);
@@ -145,10 +151,7 @@ impl PathStory {
         let words = "Three four-bars trace any coupler curve (Roberts–Chebyshev). These are the one that is built and its two \
                      cognates. The search tried each cognate whose crank turns fully, and keeps step where the timing is given.";
         let bars = [tracer.bar].into_iter().chain(tracer.cognates());
-        Section::new(
-            "Cognates",
-            vec![Block::Paragraph(words.into()), Block::Gallery(bars.map(picture).collect(), 3)],
-        )
+        Some(Section::new("Cognates", vec![Block::Paragraph(words.into()), Block::Gallery(bars.map(picture).collect(), 3)]))
     }
 
     fn entry(&self, tracer: &Tracer) -> Entry {
@@ -277,6 +280,6 @@ impl Story for PathStory {
             tally: &self.found.tally,
             limits,
         };
-        vec![self.point_section(), self.cognate_section(), ranking.section(self.units)]
+        [Some(self.point_section()), self.cognate_section(), Some(ranking.section(self.units))].into_iter().flatten().collect()
     }
 }

@@ -3,10 +3,8 @@
 use kurbo::Point;
 
 use crate::diagnostic::{Diagnostic, Place};
+use crate::geometry::Pose;
 use crate::findings::{Check, Findings};
-use crate::geometry::polygon;
-use crate::linkage::FourBar;
-use crate::numeric::spaced;
 use crate::synthesis::guidance::limits::{Breach, Reason, link_ratio, remedy};
 use crate::synthesis::guidance::motion::{Basis, Candidate, Guidance, Impasse, Task};
 use crate::synthesis::guidance::positions::End;
@@ -102,7 +100,7 @@ impl Inspection<'_> {
                 let why = if self.task.positions.only_translates() {
                     "the body only translates, and its places do not lie on one circle"
                 } else if found == 1 {
-                    "only one real dyad passes through them, and a four-bar needs two"
+                    "only one dyad passes through them; its partner is infinitely long, which calls for a slider"
                 } else if count == 5 {
                     "no Burmester point is real"
                 } else {
@@ -140,7 +138,8 @@ impl Inspection<'_> {
 
     /// Whether there was more to choose than the driven side.
     fn is_search(&self, found: &Guidance) -> bool {
-        found.freedom > 0 || found.tally.tried > 2
+        let is_open = End::BOTH.iter().all(|&end| self.task.pivots(end).points.is_none());
+ found.freedom > 0 || (is_open && found.basis == Basis::Stated)
     }
 
     fn refusal(&self, found: &Guidance) -> Diagnostic {
@@ -149,8 +148,7 @@ impl Inspection<'_> {
         match found.best.defect {
             Some(defect) => Diagnostic {
                 hints: vec![
-                    format!("one of them has a {}", defect.describe("position"))
-                        .replace("a order", "an order"),
+                    format!("the first has this {}", defect.describe("position")),
                     self.more_freedom(found).into(),
                 ],
                 ..error
@@ -277,7 +275,7 @@ impl Inspection<'_> {
     fn check_positions(&self, chosen: &Candidate, tolerance: f64, findings: &mut Findings) {
         let task = self.task;
         let points: Vec<Point> = task.marks.iter().copied().chain([chosen.bar.a, chosen.bar.b]).collect();
-        let miss = |(turn, wanted): (f64, &crate::geometry::Pose)| {
+        let miss = |(turn, wanted): (f64, &Pose)| {
             let reached = coupler_move(&chosen.bar, turn);
             let gap = |&point| {
                 reached.map_or(f64::INFINITY, |moved| moved.place(point).distance(wanted.place(point)))
@@ -309,20 +307,11 @@ impl Inspection<'_> {
             complaint.or_else(|| sweep.first_doubt(task.clearance).map(|_| self.collision(chosen)));
         let check = Check::new("clearance", "Least gap to an obstacle, all along the travel");
         findings.check(check.measured(gap, task.clearance, Measure::Length), complaint);
-        let check = Check::new("links_clear", "No link crosses an obstacle");
-        findings.check(check, self.crossing_link(&bar, chosen.travel));
-    }
-
-    fn crossing_link(&self, bar: &FourBar, travel: f64) -> Option<Diagnostic> {
-        let links = |(a, b)| [("crank", [bar.a0, a]), ("rocker", [bar.b0, b]), ("coupler", [a, b])];
-        let moving = spaced(0.0, travel, 180).filter_map(|turn| bar.drive(turn)).flat_map(links);
-        let mut gaps = moving.map(|(name, line)| {
-            (name, self.task.obstacles.iter().position(|each| polygon::gap(&line, each) == 0.0))
+        let crossing = sweep.crossing_link(360).map(|(name, obstacle)| {
+            Diagnostic::warning(format!("the {name} crosses obstacle {}", obstacle + 1))
+                .at(self.places.obstacles[obstacle])
+                .hint("mount the links in a plane beside the obstacle, or keep the pivots away with `fixed_region`")
         });
-        let (name, obstacle) = gaps.find_map(|(name, obstacle)| Some((name, obstacle?)))?;
-        let warning = Diagnostic::warning(format!("the {name} crosses obstacle {}", obstacle + 1));
-        Some(warning.at(self.places.obstacles[obstacle]).hint(
-            "mount the links in a plane beside the obstacle, or keep the pivots away with `fixed_region`",
-        ))
+        findings.check(Check::new("links_clear", "No link of the four-bar crosses an obstacle"), crossing);
     }
 }

@@ -1,6 +1,6 @@
 //! The `path` kind: a crank-driven four-bar whose coupler point follows some points.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_4, TAU};
 
 use super::search::{SEARCH_KEYS, check_links, place_of, read_limits, room_for_pins};
 use crate::diagnostic::{Diagnostic, Place};
@@ -11,7 +11,8 @@ use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove
 use crate::kind::{Kind, Request, Solved};
 use crate::progress::Progress;
 use crate::settings::{Direction, Settings};
-use crate::synthesis::guidance::path::{Task, Tracer, trace};
+use crate::synthesis::guidance::path::{Task, Tracer, best_transmission, trace};
+use crate::synthesis::guidance::limits::{Breach, Reason, remedy};
 use crate::units::{Measure, degrees, fixed};
 
 pub(super) const KIND: Kind = Kind {
@@ -107,7 +108,8 @@ impl Request for PathRequest {
     fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
         const COUPLER: usize = 2;
         let (task, units) = (&self.task, settings.units);
-        let found = trace(task, progress);
+        self.limits_agree(settings)?;
+ let found = trace(task, progress);
         if found.offered.is_empty() {
             return Err(found.tally.refusal(&task.limits, units, settings.place));
         }
@@ -145,6 +147,26 @@ impl Request for PathRequest {
 }
 
 impl PathRequest {
+    /// Whatever the path, a crank that turns fully transmits well only if it is short beside the other links.
+    fn limits_agree(&self, settings: &Settings) -> Result<(), Diagnostic> {
+        const BARELY: f64 = 1e-4;
+        let limits = &self.task.limits;
+        let (best, wanted) = (best_transmission(limits.ratio()), limits.transmission());
+        if best > wanted + BARELY {
+            return Ok(());
+        }
+        let needed = (FRAC_PI_4 + (wanted + 2.0 * BARELY) / 2.0).tan();
+        let stated = limits.min_transmission.or(limits.max_link_ratio);
+        let message = format!(
+            "with `max_link_ratio` {}, a crank that turns fully keeps a transmission angle of {} at best",
+            fixed(limits.ratio(), 2),
+            degrees(best)
+        );
+        let raise = remedy(Breach { reason: Reason::LinkRatio, reached: needed }, settings.units);
+        let lower = if best > 0.01 { ", or lower `min_transmission_angle`" } else { "" };
+        Err(Diagnostic::error(message).at(stated.map_or(settings.place, |given| given.place)).hint(raise + lower))
+    }
+
     fn measure(&self, chosen: &Tracer, settings: &Settings) -> Findings {
         let (task, units, mut findings) = (&self.task, settings.units, Findings::default());
         let errors = chosen.errors(&task.points);

@@ -65,7 +65,7 @@ impl Defect {
         let here = self.position + 1;
         Diagnostic::error(self.describe(noun)).hint(match self.kind {
             DefectKind::Circuit => format!("bring {noun} {here} nearer to the others, or leave it out"),
-            DefectKind::Branch => format!("shorten the travel to {noun} {here}, or drive the other link"),
+            DefectKind::Branch => format!("shorten the travel to {noun} {here}"),
             DefectKind::Order => {
                 format!("list the {noun}s in the order in which they are met, or move {noun} {here}")
             }

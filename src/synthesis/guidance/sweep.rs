@@ -49,6 +49,18 @@ impl Sweep<'_> {
         least - f64::from(hits) / intervals as f64
     }
 
+    /// The first link that crosses an obstacle at one of some even steps, and the index of that obstacle.
+    pub fn crossing_link(&self, intervals: usize) -> Option<(&'static str, usize)> {
+        let links = |(a, b)| [("crank", [self.bar.a0, a]), ("rocker", [self.bar.b0, b]), ("coupler", [a, b])];
+        let mut moving = spaced(0.0, self.travel, intervals).filter_map(|turn| self.bar.drive(turn)).flat_map(links);
+        moving.find_map(|(name, [from, to])| {
+            let crosses = |obstacle: &Vec<Point>| {
+                polygon::contains(obstacle, from) || polygon::edges(obstacle).any(|edge| polygon::segments_cross(edge, (from, to)))
+            };
+            Some((name, self.obstacles.iter().position(crosses)?))
+        })
+    }
+
     /// The least gap, and the crank's turn there.
     pub fn least_gap(&self) -> Extremum {
         minimum(|turn| self.gap(turn), 0.0, self.travel, 180)

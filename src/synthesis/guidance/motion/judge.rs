@@ -137,7 +137,9 @@ impl<'a> Judge<'a> {
         // With `a` and `b` as the pins, `b` is driven only where that is clearly better.
         let swapped =
             if matches!(self.basis, Basis::Marks([_, b]) if b == bar.a) { DOUBLING / 2.0 } else { 0.0 };
-        let costs = placing + driving + long_way + swapped + self.passing(bar, travel, scrutiny)?;
+        let shortest = bar.lengths().into_iter().fold(f64::INFINITY, f64::min);
+ let puny = excess(task.positions.span / (8.0 * shortest));
+ let costs = placing + driving + long_way + swapped + puny + self.passing(bar, travel, scrutiny)?;
         Ok(merit(bar.lengths(), transmission, task.positions.span, task.room) - costs)
     }
 
@@ -163,7 +165,7 @@ impl<'a> Judge<'a> {
         Ok(depths.iter().map(|depth| DOUBLING / 2.0 * (1.0 - depth / rim).max(0.0)).sum())
     }
 
-    /// What it costs to pass close to an obstacle.
+    /// What it costs to pass close to an obstacle, or to have a link cross one.
     fn passing(&self, bar: &FourBar, travel: f64, scrutiny: Scrutiny) -> Result<f64, Breach> {
         const SAMPLES: usize = 24;
         let (task, pins) = (self.task, [bar.a, bar.b]);
@@ -179,7 +181,8 @@ impl<'a> Judge<'a> {
             return Err(Breach { reason: Reason::Obstacle, reached: 0.0 });
         }
         let spare = (self.ample_gap - task.clearance).max(self.ample_gap / 2.0);
-        Ok(excess(spare / (gap - task.clearance)))
+        let crossing = if sweep.crossing_link(SAMPLES / 3).is_some() { DOUBLING } else { 0.0 };
+ Ok(excess(spare / (gap - task.clearance)) + crossing)
     }
 
     /// Falls as a candidate nears the limit that it misses, and by a step when it moves on to the next.

@@ -15,6 +15,13 @@ use crate::linkage::FourBar;
 /// Links up to this many times the size of the path cost nothing in the ranking.
 pub(crate) const MODEST: f64 = 3.0;
 
+/// The greatest least transmission angle of a crank that turns fully among links of this ratio.
+///
+/// It is reached with coupler and rocker equal, where the ratio is tan(45° + μ/2).
+pub(crate) fn best_transmission(ratio: f64) -> f64 {
+    2.0 * ratio.atan() - std::f64::consts::FRAC_PI_2
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Task {
     pub points: Vec<Point>,

@@ -8,9 +8,9 @@ use kurbo::{Point, Vec2};
 
 use super::fit::{Fit, put_in_order};
 use super::refine::{Bounds, Refiner};
-use super::{MODEST, Task, Tracer, Tracing};
+use super::{MODEST, Task, Tracer, Tracing, best_transmission};
 use crate::geometry::turn;
-use crate::linkage::FourBar;
+use crate::linkage::{FourBar, Grashof};
 use crate::numeric::search::{Minimum, distinct, multi_start, uniform};
 use crate::numeric::spaced;
 use crate::progress::Progress;
@@ -24,6 +24,8 @@ const BATCH: usize = 48;
 const MOST_BATCHES: usize = 6;
 /// An error below this share of the path's size is none.
 const EXACT: f64 = 1e-7;
+/// Errors well under this share are lost in the making, and not worth a worse linkage.
+const NEGLIGIBLE: f64 = 5e-5;
 /// The penalty on the bounds while starts are compared.
 const LOOSE: f64 = 1e-2;
 
@@ -84,13 +86,14 @@ impl<'a> Search<'a> {
             length: limits.length() / self.size,
             ratio: limits.ratio(),
         };
-        let within = |degrees: f64, length: f64, ratio: f64| Bounds {
-            transmission: degrees.to_radians().max(stated.transmission),
+        let possible = |degrees: f64| degrees.to_radians().min(0.9 * best_transmission(stated.ratio));
+ let within = |degrees: f64, length: f64, ratio: f64| Bounds {
+            transmission: possible(degrees).max(stated.transmission),
             length: length.min(stated.length),
-            ratio: ratio.min(stated.ratio),
+            ratio: if stated.transmission < best_transmission(ratio) { ratio.min(stated.ratio) } else { stated.ratio },
         };
         let unless_stated = |degrees: f64, length: f64| Bounds {
-            transmission: limits.min_transmission.map_or(degrees.to_radians(), |given| given.value),
+            transmission: limits.min_transmission.map_or(possible(degrees), |given| given.value),
             length: limits.max_link.map_or(length, |_| stated.length),
             ..stated
         };
@@ -229,13 +232,15 @@ impl<'a> Search<'a> {
                 .collect();
             let length: f64 = curve.windows(2).map(|step| step[0].distance(step[1])).sum();
             let detour = length / (self.size * self.distances[self.distances.len() - 1]);
-            let costs = 3.0 * excess(detour) + excess(reach / longest(lengths));
+            // A double crank has to be built with each link on a shaft end of its own.
+ let awkward = if tracer.bar.grashof() == Grashof::DoubleCrank { 2.0 * DOUBLING } else { 0.0 };
+ let costs = 3.0 * excess(detour) + excess(reach / longest(lengths)) + awkward;
             return (false, costs - merit(lengths, tracer.transmission, self.size, task.room));
         }
         let poor = if task.limits.min_transmission.is_none() { shortfall(tracer.transmission) } else { 0.0 };
         let bulk = longest(lengths).max(reach) / (MODEST * self.size);
         let large = if task.limits.max_link.is_none() { excess(bulk) } else { 0.0 };
-        (true, error * ((poor + 3.0 * large + 3.0 * excess(crowding)) / DOUBLING).exp2())
+        (true, (error + NEGLIGIBLE) * ((poor + 3.0 * large + 3.0 * excess(crowding)) / DOUBLING).exp2())
     }
 }
 
