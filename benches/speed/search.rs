@@ -23,8 +23,16 @@ pub fn run() {
         let what = format!("{name} positions, the same within regions");
         trial(&what, positions, false, |made| made.motion(&hemmed(made)), |_, _| true);
     }
-    let as_well = |made: &Working, found: &MechanismSolution| found.value("min_transmission_angle").is_some_and(|angle| angle >= made.transmission() - 0.01);
-    trial("two positions of given pins, transmitting as well unasked", 2, false, |made| made.motion_of_pins(""), as_well);
+    let as_well = |made: &Working, found: &MechanismSolution| {
+        found.value("min_transmission_angle").is_some_and(|angle| angle >= made.transmission() - 0.01)
+    };
+    trial(
+        "two positions of given pins, transmitting as well unasked",
+        2,
+        false,
+        |made| made.motion_of_pins(""),
+        as_well,
+    );
     let close = |made: &Working, found: &MechanismSolution| {
         let frame = made.bar.a0.distance(made.bar.b0).min(found.value("frame").unwrap_or(0.0));
         found.value("max_error").is_some_and(|error| error <= 1e-4 * frame)

@@ -1,5 +1,6 @@
 //! Lays a mechanism's parts out on one sheet, and finds room for their names.
 
+use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
 use super::Part;
@@ -83,9 +84,9 @@ fn fill(boxes: &[Vec2], width: f64) -> Vec<Rect> {
 
 /// The largest name that lies on the part's material, level if it can be.
 fn name_on(part: &Part, pose: Pose, tallest: f64) -> Nested {
-    const LEVELS: i32 = 12;
+    const LEVELS: i32 = 6;
     let grooves = part.track.iter().flat_map(|track| [&track.outer, &track.inner]);
-    let accuracy = part.outline.bounds().size().min_side() / 200.0;
+    let accuracy = part.outline.bounds().size().min_side() / 80.0;
     let edges = [&part.outline].into_iter().chain(part.holes.iter().map(|hole| &hole.contour)).chain(grooves);
     let rings: Vec<Vec<Point>> = edges.map(|contour| contour.placed(pose).flatten(accuracy)).collect();
     let letters = part.name.chars().count() as f64;
@@ -95,6 +96,7 @@ fn name_on(part: &Part, pose: Pose, tallest: f64) -> Nested {
     });
     let views: Vec<(Pose, Vec<Vec<Point>>)> = std::iter::once(0.0)
         .chain(slants)
+        .unique_by(|angle| (100.0 * angle).round() as i32)
         .map(|angle| Pose::new(Point::ORIGIN, angle))
         .map(|view| {
             (view, rings.iter().map(|ring| ring.iter().map(|&at| view.local(at)).collect()).collect())
@@ -106,7 +108,9 @@ fn name_on(part: &Part, pose: Pose, tallest: f64) -> Nested {
             let extent = bounds(rings[0].iter().copied())?;
             let size = Vec2::new((letters + 0.6) * height, 1.7 * height);
             let step = (extent.height() - size.y) / f64::from(2 * LEVELS + 1);
-            let mut levels = (0..=LEVELS).flat_map(|level| [level, -level]).filter(|_| step > 0.0);
+            let mut levels = (0..=LEVELS)
+                .flat_map(|level| [level, -level])
+                .filter(|_| step > 0.0 && size.x < extent.width());
             let middle = levels
                 .find_map(|level| clear_run(rings, extent.center().y + step * f64::from(level), size))?;
             let name_at = view.place(middle - Vec2::new(0.0, 0.4 * height));
@@ -144,8 +148,6 @@ fn clear_run(rings: &[Vec<Point>], y: f64, size: Vec2) -> Option<Point> {
 
 #[cfg(test)]
 mod tests {
-    use itertools::Itertools;
-
     use super::*;
     use crate::geometry::Contour;
     use crate::geometry::offset::gap;

@@ -136,7 +136,7 @@ impl MotionStory {
     fn curves(&self) -> Panel {
         let (positions, bar, mut sketch) = (&self.task.positions, self.chosen.bar, Sketch::new(self.units));
         let reach = 1.5 * self.space().size().max_side();
- let near = self.space().inflate(reach, reach);
+        let near = self.space().inflate(reach, reach);
         let dyads = self
             .found
             .dyads
@@ -172,7 +172,8 @@ impl MotionStory {
             ]
         };
         let shared = if positions.count() == 4 { positions.clone() } else { positions.subset(&[0, 1, 2]) };
- space = draw_poles(&mut sketch, &shared, near).into_iter().fold(space, |all, pole| all.union_pt(pole));
+        space =
+            draw_poles(&mut sketch, &shared, near).into_iter().fold(space, |all, pole| all.union_pt(pole));
         let side = space.size().max_side();
         let shown = space.inflate(0.2 * side, 0.2 * side);
         [Point::new(shown.x0, shown.y0), Point::new(shown.x1, shown.y1)]

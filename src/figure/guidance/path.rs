@@ -67,7 +67,7 @@ impl PathStory {
             sketch.symbol(pin, Symbol::Point, Layer::Construction.class("crank-circle"));
             sketch.label(pin, (point + 1).to_string()).class("crank-circle").optional();
         }
-        
+
         for (point, name) in [(bar.a0, "A₀"), (bar.a, "A"), (bar.b, "B"), (bar.b0, "B₀"), (tracer.point, "P")]
         {
             sketch.label(point, name);
@@ -151,7 +151,10 @@ impl PathStory {
         let words = "Three four-bars trace any coupler curve (Roberts–Chebyshev). These are the one that is built and its two \
                      cognates. The search tried each cognate whose crank turns fully, and keeps step where the timing is given.";
         let bars = [tracer.bar].into_iter().chain(tracer.cognates());
-        Some(Section::new("Cognates", vec![Block::Paragraph(words.into()), Block::Gallery(bars.map(picture).collect(), 3)]))
+        Some(Section::new(
+            "Cognates",
+            vec![Block::Paragraph(words.into()), Block::Gallery(bars.map(picture).collect(), 3)],
+        ))
     }
 
     fn entry(&self, tracer: &Tracer) -> Entry {
@@ -280,6 +283,9 @@ impl Story for PathStory {
             tally: &self.found.tally,
             limits,
         };
-        [Some(self.point_section()), self.cognate_section(), Some(ranking.section(self.units))].into_iter().flatten().collect()
+        [Some(self.point_section()), self.cognate_section(), Some(ranking.section(self.units))]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }

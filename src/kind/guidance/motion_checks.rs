@@ -3,8 +3,8 @@
 use kurbo::Point;
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::geometry::Pose;
 use crate::findings::{Check, Findings};
+use crate::geometry::Pose;
 use crate::synthesis::guidance::limits::{Breach, Reason, link_ratio, remedy};
 use crate::synthesis::guidance::motion::{Basis, Candidate, Guidance, Impasse, Task};
 use crate::synthesis::guidance::positions::End;
@@ -139,7 +139,7 @@ impl Inspection<'_> {
     /// Whether there was more to choose than the driven side.
     fn is_search(&self, found: &Guidance) -> bool {
         let is_open = End::BOTH.iter().all(|&end| self.task.pivots(end).points.is_none());
- found.freedom > 0 || (is_open && found.basis == Basis::Stated)
+        found.freedom > 0 || (is_open && found.basis == Basis::Stated)
     }
 
     fn refusal(&self, found: &Guidance) -> Diagnostic {

@@ -11,8 +11,8 @@ use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove
 use crate::kind::{Kind, Request, Solved};
 use crate::progress::Progress;
 use crate::settings::{Direction, Settings};
-use crate::synthesis::guidance::path::{Task, Tracer, best_transmission, trace};
 use crate::synthesis::guidance::limits::{Breach, Reason, remedy};
+use crate::synthesis::guidance::path::{Task, Tracer, best_transmission, trace};
 use crate::units::{Measure, degrees, fixed};
 
 pub(super) const KIND: Kind = Kind {
@@ -109,7 +109,7 @@ impl Request for PathRequest {
         const COUPLER: usize = 2;
         let (task, units) = (&self.task, settings.units);
         self.limits_agree(settings)?;
- let found = trace(task, progress);
+        let found = trace(task, progress);
         if found.offered.is_empty() {
             return Err(found.tally.refusal(&task.limits, units, settings.place));
         }
@@ -164,7 +164,9 @@ impl PathRequest {
         );
         let raise = remedy(Breach { reason: Reason::LinkRatio, reached: needed }, settings.units);
         let lower = if best > 0.01 { ", or lower `min_transmission_angle`" } else { "" };
-        Err(Diagnostic::error(message).at(stated.map_or(settings.place, |given| given.place)).hint(raise + lower))
+        Err(Diagnostic::error(message)
+            .at(stated.map_or(settings.place, |given| given.place))
+            .hint(raise + lower))
     }
 
     fn measure(&self, chosen: &Tracer, settings: &Settings) -> Findings {

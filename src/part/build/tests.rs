@@ -73,16 +73,25 @@ impl Built {
 
     fn collision(&self, steps: usize) -> Option<String> {
         let (linkage, solids) = (self.motion.linkage(), self.solids());
-        let level =
-            |[a, b]: &[&Solid; 2]| a.heights[0].max(b.heights[0]) < a.heights[1].min(b.heights[1]) - 1e-9;
-        let pairs = solids.iter().array_combinations().filter(level).collect_vec();
-
+        let level = |&[a, b]: &[usize; 2]| {
+            let (a, b) = (solids[a].heights, solids[b].heights);
+            a[0].max(b[0]) < a[1].min(b[1]) - 1e-9
+        };
+        let pairs = (0..solids.len()).array_combinations().filter(level).collect_vec();
+        let extents =
+            solids.iter().map(|solid| bounds(solid.rings[0].iter().copied()).unwrap()).collect_vec();
         self.travel.inputs(steps).enumerate().find_map(|(step, input)| {
             let positions = self.motion.positions(input)?;
-            let moved = |solid: &Solid| solid.carrier.moved(linkage, &positions);
-            let mut changing = pairs.iter().filter(|[a, b]| step == 0 || a.carrier != b.carrier);
-            let [a, b] = changing.find(|[a, b]| overlap(a, b, moved(a).inverse().carry(moved(b))))?;
-            Some(format!("{} meets {} at {}°", a.name, b.name, input.to_degrees()))
+            let moves = solids.iter().map(|solid| solid.carrier.moved(linkage, &positions)).collect_vec();
+            let meet = |&&[a, b]: &&[usize; 2]| {
+                let moved = moves[a].inverse().carry(moves[b]);
+                let reach = extents[b].size().to_vec2().length() / 2.0;
+                (step == 0 || solids[a].carrier != solids[b].carrier)
+                    && extents[a].inflate(reach, reach).contains(moved.place(extents[b].center()))
+                    && overlap(&solids[a], &solids[b], moved)
+            };
+            let &[a, b] = pairs.iter().find(meet)?;
+            Some(format!("{} meets {} at {}°", solids[a].name, solids[b].name, input.to_degrees()))
         })
     }
 

@@ -52,10 +52,12 @@ impl Sweep<'_> {
     /// The first link that crosses an obstacle at one of some even steps, and the index of that obstacle.
     pub fn crossing_link(&self, intervals: usize) -> Option<(&'static str, usize)> {
         let links = |(a, b)| [("crank", [self.bar.a0, a]), ("rocker", [self.bar.b0, b]), ("coupler", [a, b])];
-        let mut moving = spaced(0.0, self.travel, intervals).filter_map(|turn| self.bar.drive(turn)).flat_map(links);
+        let mut moving =
+            spaced(0.0, self.travel, intervals).filter_map(|turn| self.bar.drive(turn)).flat_map(links);
         moving.find_map(|(name, [from, to])| {
             let crosses = |obstacle: &Vec<Point>| {
-                polygon::contains(obstacle, from) || polygon::edges(obstacle).any(|edge| polygon::segments_cross(edge, (from, to)))
+                polygon::contains(obstacle, from)
+                    || polygon::edges(obstacle).any(|edge| polygon::segments_cross(edge, (from, to)))
             };
             Some((name, self.obstacles.iter().position(crosses)?))
         })

@@ -21,7 +21,9 @@ fn assert_performs(found: &Value, wanted: &Working) {
     let mut before = -1.0;
     for &turn in &wanted.turns {
         let [a, b] = [bar.a, bar.b].map(|pin| wanted.bar.carry(pin, turn).0);
-        let ahead = (travel.signum() * ((a - bar.a0).atan2() - (bar.a - bar.a0).atan2()) + 1e-9).rem_euclid(TAU) - 1e-9;
+        let ahead = (travel.signum() * ((a - bar.a0).atan2() - (bar.a - bar.a0).atan2()) + 1e-9)
+            .rem_euclid(TAU)
+            - 1e-9;
         let (reached_a, reached_b) = bar.pins(ahead * travel.signum());
         assert!(ahead > before && reached_a.distance(a) + reached_b.distance(b) < 1e-6, "{found} {wanted:?}");
         before = ahead;
@@ -34,7 +36,8 @@ fn assert_performs(found: &Value, wanted: &Working) {
 fn free_pivots_perform_the_motion_and_transmit_as_well_as_the_original() {
     for (positions, count) in [(2, 2), (3, 2), (4, 1), (5, 12)] {
         for wanted in problems(positions, count) {
-            let found = results(&wanted.motion(&format!("min_transmission_angle: {}", wanted.transmission() - 0.01)));
+            let found =
+                results(&wanted.motion(&format!("min_transmission_angle: {}", wanted.transmission() - 0.01)));
             assert_performs(&found, &wanted);
         }
     }
@@ -68,12 +71,16 @@ fn five_positions_list_every_dyad_with_the_original_two_among_them() {
         let dyads = found["dyads"].as_array().unwrap();
         assert!(matches!(dyads.len(), 2 | 4) && dyads.is_sorted_by_key(|dyad| dyad["length"].as_f64()));
         for dyad in dyads {
-            let (fixed, moving, length) = (point(&dyad["fixed"]), point(&dyad["moving"]), dyad["length"].as_f64().unwrap());
+            let (fixed, moving, length) =
+                (point(&dyad["fixed"]), point(&dyad["moving"]), dyad["length"].as_f64().unwrap());
             let stretch = |&turn: &f64| (wanted.bar.carry(moving, turn).0.distance(fixed) - length).abs();
             assert!(wanted.turns.iter().map(stretch).all(|stretch| stretch < 1e-10 * length.max(100.0)));
         }
         for pivot in [wanted.bar.a0, wanted.bar.b0] {
-            assert!(dyads.iter().any(|dyad| point(&dyad["fixed"]).distance(pivot) < 1e-4), "{found} {wanted:?}");
+            assert!(
+                dyads.iter().any(|dyad| point(&dyad["fixed"]).distance(pivot) < 1e-4),
+                "{found} {wanted:?}"
+            );
         }
     }
 }
@@ -84,8 +91,13 @@ fn mirroring_scaling_and_changing_units_carry_the_answer_along() {
     for wanted in problems(5, 4) {
         let Bar { a0, a, b, b0 } = wanted.bar;
         let [a0, a, b, b0, at] = [a0, a, b, b0, wanted.point].map(|each| change * each);
-        let image = Working { bar: Bar { a0, a, b, b0 }, point: at, turns: wanted.turns.iter().map(|turn| -turn).collect() };
-        let (found, mirrored) = (results(&wanted.motion("")), results(&format!("units: in\n{}", image.motion(""))));
+        let image = Working {
+            bar: Bar { a0, a, b, b0 },
+            point: at,
+            turns: wanted.turns.iter().map(|turn| -turn).collect(),
+        };
+        let (found, mirrored) =
+            (results(&wanted.motion("")), results(&format!("units: in\n{}", image.motion(""))));
         assert!((change * bar(&found).b0).distance(bar(&mirrored).b0) < 1e-5);
         assert!((value(&found, "input_travel") + value(&mirrored, "input_travel")).abs() < 1e-4);
     }
@@ -100,7 +112,9 @@ fn pivots_keep_to_their_regions() {
         assert_performs(&found, &wanted);
         let within = |one, other, pivot| Rect::from_points(one, other).inflate(5.001, 5.001).contains(pivot);
         let got = bar(&found);
-        assert!(within(a, b, got.a) && within(a, b, got.b) && within(a0, b0, got.a0) && within(a0, b0, got.b0));
+        assert!(
+            within(a, b, got.a) && within(a, b, got.b) && within(a0, b0, got.a0) && within(a0, b0, got.b0)
+        );
     }
 }
 
@@ -119,12 +133,17 @@ fn no_defective_linkage_is_offered() {
             continue;
         }
         let positions = pins.map(|(a, b)| format!("{{a: {}, b: {}}}", pair(a), pair(b))).join(", ");
-        let yaml = design(&format!("kind: motion, positions: [{positions}], moving_pivots: [{}, {}]", pair(pins[0].0), pair(pins[0].1)));
+        let yaml = design(&format!(
+            "kind: motion, positions: [{positions}], moving_pivots: [{}, {}]",
+            pair(pins[0].0),
+            pair(pins[0].1)
+        ));
         let in_order = |sense: f64| {
             let [_, second, third] = turns.map(|turn| (sense * turn).rem_euclid(TAU));
             second < third && made.bar.transmission(sense * third) > 0.0
         };
-        let assembled_alike = turns.iter().zip(pins).all(|(&turn, (_, b))| made.bar.pins(turn).1.distance(b) < 1e-9);
+        let assembled_alike =
+            turns.iter().zip(pins).all(|(&turn, (_, b))| made.bar.pins(turn).1.distance(b) < 1e-9);
         match outcome(&yaml) {
             Ok(_) => {
                 assert!(assembled_alike && (in_order(1.0) || in_order(-1.0)), "{yaml}");
@@ -147,7 +166,10 @@ fn the_body_is_steered_round_what_the_best_linkage_would_hit() {
     let body = "body: [[0, -5], [70, -5], [70, 5], [0, 5]]";
     let free = results(&design(&format!("{LIFT}, {body}")));
     let (post, _) = bar(&free).carry(Point::new(35.0, 0.0), value(&free, "input_travel").to_radians() / 2.0);
-    let found = results(&design(&format!("{LIFT}, {body}, obstacles: [{}], min_clearance: 1", around(post, post, 0.5))));
+    let found = results(&design(&format!(
+        "{LIFT}, {body}, obstacles: [{}], min_clearance: 1",
+        around(post, post, 0.5)
+    )));
     let (bar, travel) = (bar(&found), value(&found, "input_travel").to_radians());
     for step in 0..=1000 {
         let (origin, turned) = bar.carry(Point::ORIGIN, travel * f64::from(step) / 1000.0);
@@ -175,14 +197,24 @@ fn a_translation_round_a_circle_is_a_parallelogram() {
 fn four_positions_draw_both_burmester_curves() {
     let yaml = problems(4, 1).next().unwrap().motion("");
     let construction = String::from_utf8(files(&yaml, &[Format::Svg])["m/construction.svg"].clone()).unwrap();
-    assert!(["centre-point-curve", "circle-point-curve", "bisector"].iter().all(|class| construction.contains(class)));
+    assert!(
+        ["centre-point-curve", "circle-point-curve", "bisector"]
+            .iter()
+            .all(|class| construction.contains(class))
+    );
 }
 
 #[test]
 fn the_answer_is_the_same_on_any_number_of_threads() {
     let path = Working::random(&mut Rng::with_seed(3), 5, true).path(false);
     for yaml in [design(LIFT), path] {
-        let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| solution(&yaml).to_json());
+        let on = |threads| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap()
+                .install(|| solution(&yaml).to_json())
+        };
         assert_eq!(on(1), on(3));
     }
 }

@@ -11,16 +11,22 @@ use crate::support::results;
 #[track_caller]
 fn greatest_miss(found: &Value, targets: &[kurbo::Point]) -> f64 {
     let (bar, turns) = (bar(found), turns(found));
-    assert!(turns.windows(2).all(|step| (step[1] - step[0]) * turns[1] > 0.0) && turns[turns.len() - 1].abs() < TAU);
+    assert!(
+        turns.windows(2).all(|step| (step[1] - step[0]) * turns[1] > 0.0)
+            && turns[turns.len() - 1].abs() < TAU
+    );
     assert!((bar.transmission(TAU) - value(found, "min_transmission_angle")).abs() < 0.01);
-    let miss = |(&turn, target): (&f64, &kurbo::Point)| bar.carry(point(&found["joints"]["P"]), turn).0.distance(*target);
+    let miss = |(&turn, target): (&f64, &kurbo::Point)| {
+        bar.carry(point(&found["joints"]["P"]), turn).0.distance(*target)
+    };
     let greatest = turns.iter().zip(targets).map(miss).fold(0.0, f64::max);
     assert!((greatest - value(found, "max_error")).abs() < 1e-9);
     greatest
 }
 
 fn turns(found: &Value) -> Vec<f64> {
-    let angles: Vec<f64> = found["crank_angles"].as_array().unwrap().iter().map(|angle| angle.as_f64().unwrap()).collect();
+    let angles: Vec<f64> =
+        found["crank_angles"].as_array().unwrap().iter().map(|angle| angle.as_f64().unwrap()).collect();
     angles.iter().map(|angle| (angle - angles[0]).to_radians()).collect()
 }
 
@@ -52,7 +58,13 @@ fn limits_hold_where_they_cost_accuracy() {
     let found = results(&design(keys));
     let lengths = ["frame", "crank", "coupler", "rocker"].map(|link| value(&found, link));
     let arm = bar(&found).a.distance(point(&found["joints"]["P"]));
-    assert!(arm <= 70.0 && lengths.iter().all(|&one| one <= 70.0 && lengths.iter().all(|other| one <= 3.0 * other)));
+    assert!(
+        arm <= 70.0
+            && lengths.iter().all(|&one| one <= 70.0 && lengths.iter().all(|other| one <= 3.0 * other))
+    );
     assert!(bar(&found).transmission(TAU) >= 45.0);
-    assert!(greatest_miss(&found, &[(0.0, 0.0), (100.0, 40.0), (200.0, 0.0), (100.0, -30.0)].map(Into::into)) > 1.0);
+    assert!(
+        greatest_miss(&found, &[(0.0, 0.0), (100.0, 40.0), (200.0, 0.0), (100.0, -30.0)].map(Into::into))
+            > 1.0
+    );
 }

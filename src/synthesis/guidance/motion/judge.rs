@@ -138,8 +138,8 @@ impl<'a> Judge<'a> {
         let swapped =
             if matches!(self.basis, Basis::Marks([_, b]) if b == bar.a) { DOUBLING / 2.0 } else { 0.0 };
         let shortest = bar.lengths().into_iter().fold(f64::INFINITY, f64::min);
- let puny = excess(task.positions.span / (8.0 * shortest));
- let costs = placing + driving + long_way + swapped + puny + self.passing(bar, travel, scrutiny)?;
+        let puny = excess(task.positions.span / (8.0 * shortest));
+        let costs = placing + driving + long_way + swapped + puny + self.passing(bar, travel, scrutiny)?;
         Ok(merit(bar.lengths(), transmission, task.positions.span, task.room) - costs)
     }
 
@@ -182,7 +182,7 @@ impl<'a> Judge<'a> {
         }
         let spare = (self.ample_gap - task.clearance).max(self.ample_gap / 2.0);
         let crossing = if sweep.crossing_link(SAMPLES / 3).is_some() { DOUBLING } else { 0.0 };
- Ok(excess(spare / (gap - task.clearance)) + crossing)
+        Ok(excess(spare / (gap - task.clearance)) + crossing)
     }
 
     /// Falls as a candidate nears the limit that it misses, and by a step when it moves on to the next.

@@ -87,10 +87,14 @@ impl<'a> Search<'a> {
             ratio: limits.ratio(),
         };
         let possible = |degrees: f64| degrees.to_radians().min(0.9 * best_transmission(stated.ratio));
- let within = |degrees: f64, length: f64, ratio: f64| Bounds {
+        let within = |degrees: f64, length: f64, ratio: f64| Bounds {
             transmission: possible(degrees).max(stated.transmission),
             length: length.min(stated.length),
-            ratio: if stated.transmission < best_transmission(ratio) { ratio.min(stated.ratio) } else { stated.ratio },
+            ratio: if stated.transmission < best_transmission(ratio) {
+                ratio.min(stated.ratio)
+            } else {
+                stated.ratio
+            },
         };
         let unless_stated = |degrees: f64, length: f64| Bounds {
             transmission: limits.min_transmission.map_or(possible(degrees), |given| given.value),
@@ -233,8 +237,8 @@ impl<'a> Search<'a> {
             let length: f64 = curve.windows(2).map(|step| step[0].distance(step[1])).sum();
             let detour = length / (self.size * self.distances[self.distances.len() - 1]);
             // A double crank has to be built with each link on a shaft end of its own.
- let awkward = if tracer.bar.grashof() == Grashof::DoubleCrank { 2.0 * DOUBLING } else { 0.0 };
- let costs = 3.0 * excess(detour) + excess(reach / longest(lengths)) + awkward;
+            let awkward = if tracer.bar.grashof() == Grashof::DoubleCrank { 2.0 * DOUBLING } else { 0.0 };
+            let costs = 3.0 * excess(detour) + excess(reach / longest(lengths)) + awkward;
             return (false, costs - merit(lengths, tracer.transmission, self.size, task.room));
         }
         let poor = if task.limits.min_transmission.is_none() { shortfall(tracer.transmission) } else { 0.0 };
