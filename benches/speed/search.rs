@@ -70,15 +70,6 @@ fn trial(
         let solution = design.solve();
         times.push(start.elapsed());
         solved += usize::from(solution.status() != Status::Fail && good(&made, &solution.mechanisms()[0]));
-        if solution.status() == Status::Fail || !good(&made, &solution.mechanisms()[0]) {
-            eprintln!(
-                "DEBUG {what} {:?} {:?} {:?}\nDESIGN {}",
-                solution.mechanisms().first().map(|m| m.value("max_error")),
-                solution.diagnostics().first().map(|d| &d.message),
-                made.bar,
-                ask(&made)
-            );
-        }
     }
     times.sort();
     let [middle, slowest] = [PROBLEMS / 2, PROBLEMS - 1].map(|index| milliseconds(times[index]));

@@ -36,7 +36,7 @@ pub(crate) enum Symbol {
 pub(super) enum Element {
     Shape { contour: Contour, holes: Vec<Contour> },
     Backdrop(Contour),
-    Endless { through: Point, along: Vec2 },
+
     Symbol(Point, Symbol),
     Ground(Point, Point),
     Hatch(Contour),
@@ -242,11 +242,6 @@ impl Sketch {
     /// A curve that is cut off at the edge of the picture and does not enlarge it: a huge circle, a cubic.
     pub fn backdrop(&mut self, contour: Contour, style: impl Into<Style>) {
         self.elements.push((Element::Backdrop(contour), style.into()));
-    }
-
-    /// A line right across the picture.
-    pub fn endless_line(&mut self, through: Point, along: Vec2, style: impl Into<Style>) {
-        self.elements.push((Element::Endless { through, along }, style.into()));
     }
 
     pub fn symbol(&mut self, at: Point, symbol: Symbol, style: impl Into<Style>) {

@@ -28,7 +28,7 @@ pub(crate) use jet::{Jet, Scalar};
 pub use kinematics::{JointState, Kinematics, LinkState, State};
 pub(crate) use measure::{Extremes, Output, Transmission};
 pub(crate) use mobility::Mobility;
-pub(crate) use model::{Joint, Link, Linkage, Slider};
+pub(crate) use model::{Joint, Linkage, Slider};
 pub(crate) use motion::{ChangePoint, Dyad, Motion, Reach, Stop, Travel};
 pub(crate) use step::Step;
 

@@ -21,10 +21,6 @@ pub(crate) struct Travel {
 }
 
 impl Travel {
-    pub fn full_turn(from: f64, direction: Direction) -> Self {
-        Self { from, to: from + direction.sign() * TAU }
-    }
-
     pub fn is_full_turn(self) -> bool {
         (self.to - self.from).abs() >= TAU * (1.0 - 1e-12)
     }

@@ -9,7 +9,7 @@ mod tiles;
 mod title_block;
 
 pub(crate) use construction::{construction_page, mark_failed};
-pub(crate) use sheet::{Sheet, SheetContent};
+pub(crate) use sheet::SheetContent;
 pub(crate) use tableau::Tableau;
 pub(crate) use tiles::{MOST_PAGES, tile_count, tiles};
 

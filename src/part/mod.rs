@@ -18,5 +18,5 @@ pub(crate) use kerf::for_cutting;
 pub(crate) use keyway::Keyway;
 pub(crate) use material::check_material;
 pub(crate) use model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
-pub(crate) use nest::{Nested, nest};
+pub(crate) use nest::nest;
 pub(crate) use sizes::{Sizes, stock_rod, wall};

@@ -25,7 +25,7 @@ use super::sketch::{Element, Note, Subject};
 use super::{Anchor, Dimension, Drawing, Item, Scale, Sketch, Text};
 use crate::geometry::{Contour, bounds};
 
-/// How far endless lines and backdrops run past the rest of the picture, on paper.
+/// How far backdrops run past the rest of the picture, on paper.
 const OVERRUN: f64 = 7.0;
 
 impl Sketch {
@@ -37,7 +37,7 @@ impl Sketch {
             }
             Element::Symbol(at, _) | Element::Text(at, _) => Some(Rect::from_points(*at, *at)),
             Element::Ground(from, to) => Some(Rect::from_points(*from, *to)),
-            Element::Backdrop(_) | Element::Endless { .. } => None,
+            Element::Backdrop(_) => None,
         });
         let noted = self.notes.iter().flat_map(|note| match note.subject {
             Subject::Point(at, _) => vec![at],
@@ -64,7 +64,7 @@ impl Sketch {
             Element::Shape { contour, .. } | Element::Hatch(contour) => contour.flatten(accuracy),
             Element::Symbol(at, _) | Element::Text(at, _) => vec![*at],
             Element::Ground(from, to) => vec![*from, *to],
-            Element::Backdrop(_) | Element::Endless { .. } => Vec::new(),
+            Element::Backdrop(_) => Vec::new(),
         });
         points.chain(self.included.iter().copied()).filter(|point| point.is_finite()).collect()
     }
@@ -111,20 +111,15 @@ impl Sketch {
     pub(super) fn ink(&self, to_paper: &dyn Fn(Point) -> Point, factor: f64, window: Rect) -> Vec<Item> {
         let mut items = Vec::with_capacity(self.elements.len());
         for (element, style) in &self.elements {
-            let cut_off =
-                |contour: &Contour| clip(contour, window).into_iter().map(|part| Item::shape(part, *style));
             match element {
                 Element::Shape { contour, holes } => items.push(Item::Shape {
                     contour: contour.map(to_paper),
                     holes: holes.iter().map(|hole| hole.map(to_paper)).collect(),
                     style: *style,
                 }),
-                Element::Backdrop(contour) => items.extend(cut_off(&contour.map(to_paper))),
-                Element::Endless { through, along } => {
-                    let through = to_paper(*through);
-                    let reach =
-                        along.normalize() * (through.distance(window.center()) + window.size().max_side());
-                    items.extend(cut_off(&Contour::line(through - reach, through + reach)));
+                Element::Backdrop(contour) => {
+                    let pieces = clip(&contour.map(to_paper), window);
+                    items.extend(pieces.into_iter().map(|piece| Item::shape(piece, *style)));
                 }
                 Element::Symbol(at, sign) => {
                     items.extend(symbol::draw(*sign, to_paper(*at), factor, *style, || self.links_at(*at)));

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use fastrand::Rng;
 use itertools::Itertools;
-use kurbo::{Point, Rect, Size, Vec2};
+use kurbo::{Point, Rect, Size};
 
 use super::clip;
 use crate::drawing::{Drawing, Item, Layer, Measured, Sketch, Symbol, Text};
@@ -31,12 +31,12 @@ fn chain(random: &mut Rng, size: f64) -> Sketch {
 }
 
 fn texts(drawing: &Drawing) -> Vec<&Text> {
-    let text = |item| match item {
-        &Item::Text(ref text) => Some(text),
+    let texts = drawing.items.iter().filter_map(|item| match item {
+        Item::Text(text) => Some(text),
         Item::Dimension(dimension) => Some(&dimension.text),
         _ => None,
-    };
-    drawing.items.iter().filter_map(text).collect()
+    });
+    texts.collect()
 }
 
 #[test]
@@ -88,7 +88,7 @@ fn what_is_not_finite_or_has_no_size_is_left_out() {
     let (here, nowhere) = (Point::new(1.0, 1.0), Point::new(f64::NAN, f64::INFINITY));
     sketch.line(Point::ORIGIN, here, Layer::Thin);
     sketch.arrow(here, nowhere, Layer::Thin);
-    sketch.endless_line(here, Vec2::ZERO, Layer::Thin);
+
     sketch.backdrop(Contour::circle(here, f64::INFINITY), Layer::Thin);
     sketch.label(nowhere, "lost");
     sketch.aligned(here, here);

@@ -11,7 +11,7 @@ use crate::findings::{Findings, Status};
 use crate::geometry::{Contour, Pose, bounds, circle_circle, polygon};
 use crate::linkage::{FourBar, Linkage, Motion, Slider, Travel};
 use crate::part::{Assembly, Carrier, HardwareKind, Purpose, check_part};
-use crate::settings::{Direction, Settings};
+use crate::settings::Settings;
 use crate::units::Units;
 
 struct Built {
@@ -25,7 +25,7 @@ struct Built {
 fn build(linkage: Linkage, settings: &Settings) -> Built {
     let from = linkage.first_input();
     let motion = Motion::new(linkage).unwrap();
-    let reached = Travel::full_turn(from, Direction::default()).inputs(360);
+    let reached = Travel { from, to: from + std::f64::consts::TAU }.inputs(360);
     let to = reached.take_while(|&input| motion.positions(input).is_some()).last().unwrap();
     let (travel, mut findings) = (Travel { from, to }, Findings::default());
     let assembly = assemble(&motion, travel, None, settings, &mut findings);

@@ -117,9 +117,7 @@ fn a_link_through_an_obstacle_is_a_warning() {
 fn a_defect_is_drawn_when_forced() {
     let solution =
         Design::from_yaml(include_str!("../../../fixtures/bad/motion-circuit-defect.yaml")).unwrap().solve();
-    let mut options = RenderOptions::new(&[Format::Svg]);
-    options.force = true;
-    let files = solution.render(&options).unwrap();
+    let files = solution.render(&RenderOptions::new(&[Format::Svg])).unwrap();
     let construction = files.iter().find(|file| file.path.ends_with("construction.svg")).unwrap();
     assert!(String::from_utf8_lossy(&construction.bytes).contains("class=\"defect\""));
     assert!(files.iter().all(|file| !file.path.contains("cut/")));
