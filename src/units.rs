@@ -33,6 +33,11 @@ impl Units {
         self.pick("mm", "in")
     }
 
+    /// As a word in a sentence, where `in` would not read as a unit.
+    pub(crate) fn name(self) -> &'static str {
+        self.pick("mm", "inches")
+    }
+
     pub(crate) fn pick<T>(self, metric: T, inch: T) -> T {
         match self {
             Self::Millimetres => metric,
@@ -116,7 +121,8 @@ pub(crate) fn trimmed(value: f64, decimals: usize) -> String {
 /// A number to at least so many decimals, and to two significant figures unless it is rounding noise.
 pub(crate) fn significant(value: f64, decimals: usize) -> String {
     const NOISE: f64 = 5e-8;
-    let needed = if value.abs() < NOISE { 0.0 } else { 1.0 - value.abs().log10().floor() };
+    const ROUNDS_UP: f64 = 1.005;
+    let needed = if value.abs() < NOISE { 0.0 } else { 1.0 - (value.abs() * ROUNDS_UP).log10().floor() };
     fixed(value, decimals.max(needed.max(0.0) as usize))
 }
 

@@ -2,9 +2,9 @@
 
 use kurbo::{Point, Size};
 
-use super::Tableau;
 use super::panel::{captioned_chart, quoted, sentence};
 use super::{Identity, office_paper};
+use super::{Spacing, Tableau};
 use crate::drawing::{Anchor, Colour, Drawing, Film, Item, Layer, Lettering, Reel};
 use crate::figure::Construction;
 use crate::geometry::Pose;
@@ -35,9 +35,10 @@ pub(crate) fn construction_page(
         .map(|(caption, chart)| captioned_chart(caption, chart, Size::new(width, 46.0)));
     let steps = Drawing::stack(STEPS.numbered(&construction.steps, width), 0.8);
     let taken: f64 = [&head, &steps].into_iter().chain(&chart).map(|block| block.size.height + GAP).sum();
-    let room = Size::new(width, paper.height - 2.0 * MARGIN - taken);
+    let spacing = Spacing { least_row: LEAST_ROW, ample: 10.0, gap: GAP };
+    let tableau = Tableau::new(&construction.panels, width, spacing);
     let figures =
-        Tableau { least_row: LEAST_ROW, emphasis: 1.3, gap: GAP }.arrange(&construction.panels, room);
+        tableau.draw(tableau.plan(0..construction.panels.len(), paper.height - 2.0 * MARGIN - taken));
     let content = Drawing::stack([head].into_iter().chain(figures).chain(chart).chain([steps]), GAP);
     let mut page = Drawing::blank(Size::new(paper.width, (content.size.height + 2.0 * MARGIN).ceil()));
     page.paste(content, (MARGIN, MARGIN));
@@ -53,7 +54,7 @@ pub(crate) fn mark_failed(film: &mut Film) {
 
 fn heading(identity: Identity, width: f64) -> Drawing {
     let mut heading = Drawing::blank(Size::new(width, 7.0));
-    let about = format!("{}, lengths in {}", identity.kind, identity.units.symbol());
+    let about = format!("{}, lengths in {}", identity.kind, identity.units.name());
     let about = STEPS.in_colour(Colour::GREY).at(about, (width, 2.5)).anchored(Anchor::End);
     heading.add(Lettering::bold(3.4).squeezed(&identity.title(), width - about.width() - GAP, (0.0, 2.5)));
     heading.add(about);

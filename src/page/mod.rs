@@ -10,7 +10,7 @@ mod title_block;
 
 pub(crate) use construction::{construction_page, mark_failed};
 pub(crate) use sheet::SheetContent;
-pub(crate) use tableau::Tableau;
+pub(crate) use tableau::{MOST_SEARCHED, Plan, Spacing, Tableau};
 pub(crate) use tiles::{MOST_PAGES, tile_count, tiles};
 
 use crate::settings::{Paper, SheetSettings};

@@ -2,36 +2,84 @@
 
 use kurbo::{Rect, Size};
 
-use crate::drawing::{Anchor, Chart, Colour, Drawing, Lettering};
+use crate::drawing::{Anchor, Chart, Colour, Drawing, Lettering, Scale};
 use crate::figure::Panel;
 
 const CAPTION: Lettering = Lettering::plain(2.1).in_colour(Colour(60, 60, 60));
 const CAPTION_GAP: f64 = 2.0;
 const GUTTER: f64 = 6.0;
-/// About what notes add to each side length of a sketch.
-const NOTES: f64 = 18.0;
+/// In mm² of the square on a figure's diagonal.
+const ROOM_FOR_A_NOTE: f64 = 330.0;
+
+/// What a panel asks of a cell of some width, judged without laying it out.
+pub(super) struct Demand {
+    /// How much its size matters: the more notes, the more.
+    pub weight: f64,
+    /// The shortest diagonal at which it reads well.
+    pub least_size: f64,
+    extent: Size,
+    /// The most that the width allows, as paper for each unit.
+    greatest_scale: f64,
+    /// The height of the caption and of the notes above and below.
+    overhead: f64,
+}
+
+impl Demand {
+    pub fn of(panel: &Panel, width: f64) -> Self {
+        let (sketch, margin) = (&panel.sketch, panel.sketch.margin());
+        let extent = sketch.extent().unwrap_or_default().size();
+        let free = (width - margin.width).max(width / 8.0);
+        // A very tall figure is held to three times the width.
+        let scale = free / extent.width.max(extent.height / 3.0).max(f64::MIN_POSITIVE.sqrt());
+        // A schematic's text shrinks with it.
+        let least_size = if sketch.is_schematic() {
+            0.85 * extent.to_vec2().hypot()
+        } else {
+            (ROOM_FOR_A_NOTE * sketch.note_count().max(4) as f64).sqrt().min(100.0)
+        };
+        Self {
+            weight: (sketch.note_count() as f64 + 4.0).sqrt(),
+            least_size,
+            extent,
+            greatest_scale: if sketch.is_schematic() { scale.min(1.0) } else { scale },
+            overhead: margin.height + caption_height(panel, width),
+        }
+    }
+
+    /// The height in which its diagonal comes out so long, or as long as the width allows.
+    pub fn height_for(&self, size: f64) -> f64 {
+        const SPARE: f64 = 0.5;
+        let scale = self.greatest_scale.min(size / self.extent.to_vec2().hypot());
+        scale * self.extent.height + self.overhead + SPARE
+    }
+
+    /// About how long its diagonal comes out in a cell of this height.
+    pub fn shown_size(&self, height: f64) -> f64 {
+        let scale = self.greatest_scale.min((height - self.overhead) / self.extent.height);
+        (self.extent.to_vec2().hypot() * scale).max(1.0)
+    }
+}
 
 /// The height that a row of panels would take if only its width held it back.
 pub(crate) fn natural_height(panels: &[Panel], width: f64) -> f64 {
-    let height = |panel: &Panel| {
-        let extent = panel.sketch.extent().unwrap_or_default();
-        let tallness = Some(extent.height() / extent.width()).filter(|ratio| !ratio.is_nan()).unwrap_or(0.0);
-        let width = cell_width(panels.len(), width);
-        let widest = if panel.sketch.is_schematic() { extent.width() } else { f64::INFINITY };
-        (width - NOTES).min(widest) * tallness.min(3.0) + 2.0 * NOTES + caption_height(&panel.caption, width)
-    };
-    panels.iter().map(height).fold(0.0, f64::max)
+    // The notes may take more than was judged.
+    const SPARE: f64 = 8.0;
+    let width = cell_width(panels.len(), width);
+    panels.iter().map(|panel| Demand::of(panel, width).height_for(f64::INFINITY) + SPARE).fold(0.0, f64::max)
 }
 
 /// Panels side by side, each over its caption, as wide as `room` and no taller. `scales` states each one's scale.
 pub(crate) fn row(panels: &[Panel], room: Size, scales: bool) -> Drawing {
     let width = cell_width(panels.len(), room.width);
-    let captions = panels.iter().map(|panel| caption_height(&panel.caption, width)).fold(0.0, f64::max);
+    let captions = panels.iter().map(|panel| caption_height(panel, width)).fold(0.0, f64::max);
     let cell = |panel: &Panel| {
         let (figure, scale) = panel.sketch.fit(Size::new(width, (room.height - captions).max(15.0)));
         let stated = panel.sketch.scale_statement(scale, scales);
-        let text = stated
-            .map_or_else(|| panel.caption.clone(), |scale| format!("{} {scale}.", sentence(&panel.caption)));
+        let text = match stated {
+            Some(scale) => format!("{} {scale}.", sentence(&panel.caption)),
+            None if scales => sentence(&panel.caption),
+            None => panel.caption.clone(),
+        };
         (figure, caption(&text, width))
     };
     let cells: Vec<(Drawing, Drawing)> = panels.iter().map(cell).collect();
@@ -87,7 +135,7 @@ fn caption(text: &str, width: f64) -> Drawing {
 }
 
 /// With room for a statement of scale.
-fn caption_height(text: &str, width: f64) -> f64 {
-    CAPTION.wrap(&format!("{text}. Scale 1 mm = 0.000 mm/rad²."), width).len() as f64 * CAPTION.pitch()
-        + CAPTION_GAP
+fn caption_height(panel: &Panel, width: f64) -> f64 {
+    let scale = panel.sketch.scale_statement(Scale::FULL.times(1.0 / 1.25), true).unwrap_or_default();
+    CAPTION.wrap(&format!("{}. {scale}.", panel.caption), width).len() as f64 * CAPTION.pitch() + CAPTION_GAP
 }

@@ -15,6 +15,8 @@ const LEGIBLE: f64 = 85.0;
 const COMFORTABLE: f64 = 150.0;
 /// Below this share of its area in use, a sheet looks empty, and other paper is sought.
 const WELL_FILLED: f64 = 0.5;
+/// About what a caption adds to a view.
+const CAPTION: Size = Size::new(2.0, 14.0);
 
 pub(crate) struct SheetContent<'a> {
     pub identity: Identity<'a>,
@@ -64,7 +66,7 @@ impl SheetContent<'_> {
             extents: extents.collect(),
             lists,
             loose_notes,
-            margins: self.views.iter().map(guess_margin).collect(),
+            margins: self.views.iter().map(|view| view.sketch.margin() + CAPTION).collect(),
         };
         let mut attempt = 0.0;
         loop {
@@ -206,10 +208,6 @@ impl Composer<'_> {
         sheet.paste(Drawing::stack([self.lists, block], 0.0), taken.origin().to_vec2());
         Sheet { drawing: sheet.scaled(1.0 / plan.enlargement), scale: plan.scale }
     }
-}
-
-fn guess_margin(view: &Panel) -> Size {
-    if view.sketch.is_schematic() { Size::new(20.0, 20.0) } else { Size::new(32.0, 31.0) }
 }
 
 /// A view over its caption. What follows the caption's first comma or colon is set smaller, on its own line.

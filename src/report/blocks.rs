@@ -6,8 +6,8 @@ use super::flow::Flow;
 use super::style::{BODY, CHAPTER, SECTION, SUBHEADING, TABLE};
 use crate::drawing::{Anchor, Drawing, Item, Layer, Lettering, Ruling, table_strips};
 use crate::figure::{Block, Panel, Section};
-use crate::page::Tableau;
 use crate::page::panel::{capitalised, captioned_chart, cell_width, natural_height, quoted, row};
+use crate::page::{MOST_SEARCHED, Plan, Spacing, Tableau};
 use crate::table::Table;
 
 const PARAGRAPH_SPACE: f64 = 2.4;
@@ -27,6 +27,16 @@ pub(super) fn chapter(flow: &mut Flow, number: usize, title: &str, sections: Vec
         let title = format!("{number}.{}  {}", index + 1, section.title);
         flow.hold(line(SECTION, &title, flow.width()), if index == 0 { 3.0 } else { 6.0 }, Some((title, 1)));
         set_blocks(flow, &section.blocks);
+    }
+}
+
+/// Shows a figure in what is left of the page, if that is much.
+pub(super) fn fill_page(flow: &mut Flow, panel: impl FnOnce() -> Option<Panel>) {
+    let room = Size::new(flow.width(), flow.room(2.0 * FIGURE_SPACE));
+    if room.height > 0.33 * flow.height()
+        && let Some(panel) = panel()
+    {
+        flow.push(row(&[panel], room, true), 2.0 * FIGURE_SPACE);
     }
 }
 
@@ -125,28 +135,26 @@ fn set_table(flow: &mut Flow, table: &Table) {
 }
 
 /// Figures that fill what is left of the page, and as many more pages as they need.
-fn plates(flow: &mut Flow, mut panels: &[Panel]) {
-    const LEAST_ROW: f64 = 48.0;
-    while !panels.is_empty() {
-        let mut left = flow.room(0.0);
-        let fitting = panels.chunks(2).take_while(|pair| {
-            left -= wanted_height(pair, flow.width(), 1.3 * LEAST_ROW) + FIGURE_SPACE;
-            left >= 0.0
-        });
-        let count = match 2 * fitting.count() {
-            0 => {
-                flow.turn_page();
-                continue;
-            }
-            count if count + 1 >= panels.len() => panels.len(),
-            count => count,
+fn plates(flow: &mut Flow, panels: &[Panel]) {
+    const LEGIBLE: f64 = 0.95;
+    const TO_SAVE_A_PAGE: f64 = 0.78;
+    let tableau =
+        Tableau::new(panels, flow.width(), Spacing { least_row: 30.0, ample: 2.0, gap: FIGURE_SPACE });
+    let (mut start, all) = (0, panels.len());
+    while start < all {
+        let room = flow.room(FIGURE_SPACE);
+        let will_do = |(end, plan): &(usize, Plan)| {
+            let has_page_to_itself = *end == start + 1 && room > 0.8 * flow.height();
+            has_page_to_itself || plan.legibility >= if *end == all { TO_SAVE_A_PAGE } else { LEGIBLE }
         };
-        let (here, rest) = panels.split_at(count);
-        let room = Size::new(flow.width(), flow.room(FIGURE_SPACE).min(0.6 * TALLEST_FIGURE * count as f64));
-        let rows =
-            Tableau { least_row: 0.8 * LEAST_ROW, emphasis: 1.0, gap: FIGURE_SPACE }.arrange(here, room);
-        rows.into_iter().for_each(|row| flow.push(row, FIGURE_SPACE));
-        panels = rest;
+        let ends = (start + 1..=all.min(start + MOST_SEARCHED)).rev();
+        match ends.map(|end| (end, tableau.plan(start..end, room))).find(will_do) {
+            Some((end, plan)) => {
+                tableau.draw(plan).for_each(|row| flow.push(row, FIGURE_SPACE));
+                start = end;
+            }
+            None => flow.turn_page(),
+        }
     }
 }
 

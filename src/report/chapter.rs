@@ -32,10 +32,16 @@ impl Subject<'_> {
         sections.push(checks);
         if self.findings.status() != Status::Fail {
             let bill = Block::Table(bill_of_materials(assembly, self.settings));
-            let without_assembly = presentation.views().into_iter().skip(1).collect();
+            let without_assembly = self.views().into_iter().skip(1).collect();
             sections.push(Section::new("Parts", vec![bill, Block::Plates(without_assembly)]));
         }
         sections
+    }
+
+    /// The assembly and the parts, unless the mechanism has failed.
+    pub(super) fn views(&self) -> Vec<Panel> {
+        let working = self.shown.filter(|_| self.findings.status() != Status::Fail);
+        working.map_or(Vec::new(), |(presentation, _)| presentation.views())
     }
 
     fn request(&self) -> Vec<Block> {
@@ -46,7 +52,7 @@ impl Subject<'_> {
         };
         let about = format!(
             "Lengths are in {}, and angles run counter-clockwise from +x. {speed}",
-            settings.units.symbol()
+            settings.units.name()
         );
         vec![Block::Table(pairs(["Key", "Value"], self.stated.to_vec())), Block::Paragraph(about)]
     }

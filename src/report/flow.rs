@@ -46,6 +46,10 @@ impl Flow {
         self.area.width()
     }
 
+    pub fn height(&self) -> f64 {
+        self.area.height()
+    }
+
     /// The height left on this page for a strip with this space above it.
     pub fn room(&self, space: f64) -> f64 {
         self.area.height() - height(self.on_page.iter().chain(&self.held)) - space

@@ -53,6 +53,7 @@ impl Report<'_> {
                 subject.sections(index >= front::MOST_PICTURES),
             );
         }
+        blocks::fill_page(&mut body, || self.subjects.last()?.views().into_iter().next());
         let (body, mut headings) = body.finish();
         headings.iter_mut().for_each(|heading| heading.page += 1);
         let mut pages: Vec<Drawing> = [self.front_page(paper, &headings)].into_iter().chain(body).collect();

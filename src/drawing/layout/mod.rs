@@ -81,30 +81,63 @@ impl Sketch {
         Drawing::around(items)
     }
 
+    pub fn note_count(&self) -> usize {
+        self.notes.len()
+    }
+
+    /// About what the notes will add to the width and the height, on paper.
+    pub fn margin(&self) -> Size {
+        const LABELS: Size = Size::new(14.0, 11.0);
+        const LEADERS: Size = Size::new(16.0, 0.0);
+        const TIER: f64 = 5.0;
+        const MOST_TIERS: Size = Size::new(3.0 * TIER, 4.0 * TIER);
+        let tier = |note: &Note| match note.subject {
+            Subject::Distance { from, to, along } => {
+                let way = along.unwrap_or_else(|| (to - from).normalize());
+                Some(Size::new(way.y.abs(), way.x.abs()) * TIER).filter(|tier| tier.is_finite())
+            }
+            _ => None,
+        };
+        let tiers = self.notes.iter().filter_map(tier).fold(Size::ZERO, |all, next| all + next);
+        let has_leader = |note: &Note| matches!(note.subject, Subject::Round { .. } | Subject::Pointed(_));
+        LABELS + tiers.min(MOST_TIERS) + if self.notes.iter().any(has_leader) { LEADERS } else { Size::ZERO }
+    }
+
     /// Lays the sketch out as large as fits, notes and all, at a scale that is easy to state.
     pub fn fit(&self, room: Size) -> (Drawing, Scale) {
-        const ATTEMPTS: usize = 6;
+        const ATTEMPTS: usize = 4;
         let extent = self.size_at(Scale::FULL);
         let handy = if self.is_of_lengths() { Scale::handy } else { Scale::handy_per_mm };
         let largest = |margin: Size| {
             let free = Size::new(room.width - margin.width, room.height - margin.height).max(room / 4.0);
             handy((free.width / extent.width).min(free.height / extent.height))
         };
-        let measures = |note: &Note| !matches!(note.subject, Subject::Point(..) | Subject::Curve(_));
-        let allowance = if self.notes.iter().any(measures) { 28.0 } else { 15.0 };
-        let mut scale = largest(Size::new(allowance, allowance));
-        let mut drawing = self.at_scale(scale);
-        for _ in 0..ATTEMPTS {
-            let fits = drawing.size.width <= room.width && drawing.size.height <= room.height;
-            if fits || self.is_schematic() {
+        let shrink = |drawing: &Drawing| {
+            (room.width / drawing.size.width).min(room.height / drawing.size.height).min(1.0)
+        };
+        // Notes can outgrow a room at any scale. Then everything shrinks, the text too, which counts for more.
+        let merit = |(drawing, scale): &(Drawing, Scale)| scale.ratio() * shrink(drawing).powi(5);
+        let mut scale = largest(self.margin());
+        let mut best = (self.at_scale(scale), scale);
+        let mut size = best.0.size;
+        for _ in 0..if self.is_schematic() { 0 } else { ATTEMPTS } {
+            scale = largest(size - extent * scale.ratio()).min(handy(scale.ratio() * 0.97));
+            if scale.ratio() <= merit(&best) {
                 break;
             }
-            scale = largest(drawing.size - extent * scale.ratio()).min(handy(scale.ratio() * 0.97));
-            drawing = self.at_scale(scale);
+            let next = (self.at_scale(scale), scale);
+            size = next.0.size;
+            best = std::cmp::max_by(best, next, |a, b| merit(a).total_cmp(&merit(b)));
         }
-        // Notes alone can outgrow a small room. Then everything shrinks, the text too.
-        let shrink = (room.width / drawing.size.width).min(room.height / drawing.size.height);
-        if shrink < 1.0 { (drawing.scaled(shrink), scale.times(shrink)) } else { (drawing, scale) }
+        let (drawing, scale) = best;
+        match shrink(&drawing) {
+            1.0 => (drawing, scale),
+            factor if self.is_schematic() => (drawing.scaled(factor), scale),
+            factor => {
+                let stated = handy(scale.ratio() * factor);
+                (drawing.scaled(stated.ratio() / scale.ratio()), stated)
+            }
+        }
     }
 
     /// The elements as items on paper, without the notes.

@@ -27,7 +27,7 @@ fn coinciding_bisectors_give_way_to_the_body_lines() {
     assert!(point(&results(&yaml)["joints"]["A0"]).distance(Point::new(10.0, 10.0)) < 1e-9);
     let construction = String::from_utf8(files(&yaml, &[Format::Svg])["m/construction.svg"].clone()).unwrap();
     assert!(
-        ["bisectors coincide", "\"bisector\"", "\"pole\""].iter().all(|words| construction.contains(words))
+        ["bisectors coincide", " bisector\"", " pole\""].iter().all(|words| construction.contains(words))
     );
 }
 

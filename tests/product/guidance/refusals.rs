@@ -119,6 +119,6 @@ fn a_defect_is_drawn_when_forced() {
         Design::from_yaml(include_str!("../../../fixtures/bad/motion-circuit-defect.yaml")).unwrap().solve();
     let files = solution.render(&RenderOptions::new(&[Format::Svg])).unwrap();
     let construction = files.iter().find(|file| file.path.ends_with("construction.svg")).unwrap();
-    assert!(String::from_utf8_lossy(&construction.bytes).contains("class=\"defect\""));
+    assert!(String::from_utf8_lossy(&construction.bytes).contains(" defect\""));
     assert!(files.iter().all(|file| !file.path.contains("cut/")));
 }
