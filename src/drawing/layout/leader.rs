@@ -66,11 +66,20 @@ fn leaders(
             let end = elbow + Vec2::new((placer.label.width + 1.6).copysign(way.x), 0.0);
             let spot =
                 Pose { origin: elbow.midpoint(end) + Vec2::new(0.0, Dimension::TEXT_GAP), ..Pose::IDENTITY };
-            placer.offer(placer.with_line(*cost, (elbow, end)), spot, || Strokes {
-                lines: vec![Contour::polyline([tip + way * LENGTHS[0], elbow, end])],
-                arrows: vec![(tip, -way)],
-                measured: measured(tip),
-                ..Strokes::default()
+            let slanted = measured(tip).map(|_| {
+                let middle = Dimension::slanted_text(tip, way, spot.origin, placer.label.width);
+                let axis = readable(way);
+                Pose { origin: middle - axis.turn_90() * placer.label.height / 2.0, axis }
+            });
+            let cost = placer.with_line(*cost, (elbow, end));
+            placer.offer(slanted.map_or(cost, |spot| placer.with_slanted_text(cost, spot)), spot, || {
+                Strokes {
+                    slanted,
+                    lines: vec![Contour::polyline([tip + way * LENGTHS[0], elbow, end])],
+                    arrows: vec![(tip, -way)],
+                    measured: measured(tip),
+                    ..Strokes::default()
+                }
             });
         }
         rays.retain(|(_, _, cost)| placer.affords(*cost));

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::grid::{EXTENSION, Grid, LINE, NOTE_LINE, TEXT, Tariff, chords, steps};
+use super::grid::{EXTENSION, FAINT, Grid, LINE, NOTE_LINE, TEXT, Tariff, chords, steps};
 use super::lettering::TextBox;
 use super::{angular, arrowhead, label, leader, linear};
 use crate::drawing::sketch::{Note, Subject};
@@ -13,6 +13,7 @@ use crate::geometry::{Contour, Pose, bounds, polygon};
 // a line, text, a note's line, a faint line, material and an extension line.
 const UNDER_TEXT: Tariff = Tariff::new([30.0, 150.0, 30.0, 0.35, 0.03, 30.0]);
 const NEAR_TEXT: Tariff = Tariff::new([0.35, 0.35, 0.2, 0.0, 0.0, 0.1]);
+const UNDER_SLANTED_TEXT: Tariff = Tariff::new([0.25, 0.8, 0.2, 0.1, 0.0, 0.1]);
 const UNDER_LINE: Tariff = Tariff::new([2.0, 60.0, 7.0, 0.0, 0.12, 2.5]);
 const UNDER_EXTENSION: Tariff = Tariff::new([0.1, 6.0, 3.0, 0.0, 0.0, 0.0]);
 /// The price of a dimension line that has a neighbour within `ELBOW_ROOM` all along it.
@@ -35,6 +36,8 @@ pub(super) struct Strokes {
     /// Tips, and the directions in which they point.
     pub arrows: Vec<(Point, Vec2)>,
     pub measured: Option<Measured>,
+    /// Where some CAD programs will put the text instead. It is kept clear if that costs little.
+    pub slanted: Option<Pose>,
 }
 
 impl Strokes {
@@ -151,6 +154,13 @@ impl Placer {
         cost + self.grid.line_cost(line, &UNDER_EXTENSION, self.best_cost - cost)
     }
 
+    pub fn with_slanted_text(&self, cost: f64, spot: Pose) -> f64 {
+        if !self.affords(cost) {
+            return cost;
+        }
+        cost + self.grid.area_cost(self.label.corners(spot, 0.0), &UNDER_SLANTED_TEXT, self.best_cost - cost)
+    }
+
     /// A cost, plus that of a line's running close beside others. `stations` are points on it, with normals.
     pub fn with_crowding(
         &self,
@@ -219,6 +229,9 @@ impl Placer {
         }
         let corners = self.label.corners(spot, HALO);
         self.grid.cover(corners, TEXT);
+        if let Some(slanted) = chosen.slanted {
+            self.grid.cover(self.label.corners(slanted, HALO), FAINT);
+        }
         self.used = corners.into_iter().fold(self.used, |all, corner| all.union_pt(corner));
         match chosen.measured {
             Some(measured) => {

@@ -124,21 +124,36 @@ pub(super) fn write(dimension: &Dimension, block: &str, sheet: &Sheet, pairs: &m
 
 /// Where the text goes when a program draws the dimension afresh.
 ///
-/// LibreCAD lays a diameter's text along its line and, if it is wider than the circle, moves it on by half of
-/// both. Left where our layout has it, the text would often land on the hole. Any point on the line suits
-/// other programs, so one is given that brings the text to the end of its leader.
+/// LibreCAD lays the text along the dimension's line and, if it is longer than that line, moves it on by half of
+/// both. Any point along the line suits other programs, so one is given that brings the text to a clear place.
 fn text_point(dimension: &Dimension) -> Point {
     let text = &dimension.text;
     let half = text.width() / 2.0;
     let middle = baseline(text).place(Point::new(half, text.height / 2.0));
-    match dimension.measured {
-        Measured::Diameter { centre, on } if half > centre.distance(on) => {
-            let outwards = (on - centre).normalize();
-            let wanted = outwards.dot(middle - on).max(half + 2.0 * Dimension::ARROW_LENGTH);
-            let moved = half + centre.distance(on) + Dimension::TEXT_GAP;
-            on + outwards * (wanted - moved.copysign(outwards.x))
+    let on_leader = |centre: Point, on: Point| {
+        let way = (on - centre).normalize();
+        if way.dot(middle - on) > 0.0 {
+            Dimension::slanted_text(on, way, middle, text.width())
+        } else {
+            middle
         }
-        _ => middle,
+    };
+    let moved_back = |wanted: Point, line: Vec2| {
+        // Its figures are narrower than ours.
+        let width = 0.8 * text.width();
+        let shift = width.midpoint(line.length()) + Dimension::TEXT_GAP;
+        if width > line.length() { wanted - line.normalize() * shift } else { wanted }
+    };
+    let along = Vec2::from_angle(text.angle);
+    match dimension.measured {
+        Measured::Linear { from, to, .. } | Measured::Aligned { from, to, .. } => {
+            moved_back(middle, along * along.dot(to - from).abs())
+        }
+        Measured::Diameter { centre, on } => {
+            moved_back(on_leader(centre, on), (on - centre) * 2_f64.copysign(on.x - centre.x))
+        }
+        Measured::Radius { centre, on } => on_leader(centre, on),
+        Measured::Angle { .. } => middle,
     }
 }
 
