@@ -31,7 +31,8 @@ fn try_arc(placer: &mut Placer, arc: Arc, reach: f64, cost: f64) {
         (arc.centre + outward * arc.radius, outward)
     };
     let drawn = strokes(arc, reach);
-    let cost = drawn.lines.iter().flat_map(chords).fold(cost, |cost, chord| placer.with_line(cost, chord));
+    let onward = |cost: f64, chord| Some(placer.with_line(cost, chord)).filter(|cost| placer.affords(*cost));
+    let Some(cost) = drawn.lines.iter().flat_map(chords).try_fold(cost, onward) else { return };
     let cost = drawn.extensions.iter().fold(cost, |cost, line| placer.with_extension(cost, *line));
     let cost = placer.with_crowding(
         cost,

@@ -86,11 +86,7 @@ impl Grid {
 
     pub fn stroke(&mut self, contour: &Contour, bits: u8) {
         for (from, to) in chords(contour) {
-            for point in steps(from, to, self.cell * 0.85) {
-                if let Some(index) = self.index(point) {
-                    self.cells[index] |= bits;
-                }
-            }
+            self.along(from, to, 0.85).for_each(|index| self.cells[index] |= bits);
         }
     }
 
@@ -112,7 +108,27 @@ impl Grid {
         if budget <= 0.0 {
             return 0.0;
         }
-        capped_sum(steps(from, to, self.cell).map(|point| tariff.price(self.at(point))), budget)
+        capped_sum(self.along(from, to, 1.0).map(|index| tariff.price(self.cells[index])), budget)
+    }
+
+    /// Whether a line meets any of these bits.
+    pub fn meets(&self, from: Point, to: Point, bits: u8) -> bool {
+        self.along(from, to, 0.8).any(|index| self.cells[index] & bits != 0)
+    }
+
+    /// The cells along a line, at steps of at most `pitch` cells. Most of a layout's time goes here, so the walk is in fixed point.
+    fn along(&self, from: Point, to: Point, pitch: f64) -> impl Iterator<Item = usize> + use<> {
+        const FRACTION: u32 = 24;
+        let fixed =
+            |by: Vec2| [by.x, by.y].map(|size| (size.clamp(-1e9, 1e9) * f64::from(1_u32 << FRACTION)) as i64);
+        let (start, way) = (self.in_cells(from).to_vec2(), (to - from) / self.cell);
+        let count = (way.length() / pitch).min(1e5) as i64 + 1;
+        let ([x, y], [across, up]) = (fixed(start), fixed(way).map(|size| size / count));
+        let (columns, rows) = (self.columns, self.rows);
+        (0..count + 1).filter_map(move |taken| {
+            let [column, row] = [x + across * taken, y + up * taken].map(|at| (at >> FRACTION) as usize);
+            (column < columns && row < rows).then(|| row * columns + column)
+        })
     }
 
     /// The cells under a rectangle at any slant, row by row.

@@ -19,6 +19,9 @@ pub(super) fn at_point(placer: &mut Placer, centre: Point, radius: f64) {
     let ways: Vec<Vec2> =
         (0..WAYS).map(|step| Vec2::from_angle(FRAC_PI_4 + TAU * f64::from(step) / f64::from(WAYS))).collect();
     for gap in [1.4, 2.1, 3.0, 4.2, 6.5, 9.0, 12.0, 16.0, 21.0, 28.0, 36.0] {
+        if !placer.affords(1.5 * gap) {
+            break;
+        }
         for &way in &ways {
             // Above and to the right is where a reader looks first.
             let cost = 1.5 * gap + 0.4 * (1.0 - way.y) + 0.2 * (1.0 - way.x);
@@ -48,12 +51,16 @@ pub(super) fn along_curve(placer: &mut Placer, curve: &Contour) {
     let straight = matches!(curve.vertices[..], [first, _] if first.bulge == 0.0);
     let width = placer.label.width;
     for gap in [1.2, 1.7, 6.5, 10.0, 15.0, 21.0, 28.0, 36.0] {
+        let least = if gap > BESIDE { 0.6 * gap + LEADER } else { gap };
         for &(at, normal, cost) in &stations {
+            if !placer.affords(cost + least) {
+                break;
+            }
             for way in [normal, -normal] {
                 let (level, cost) = (placer.label.beside(at, way, gap), cost + 0.3 * (1.0 - way.y));
                 if gap > BESIDE {
                     let leader = (at + way * 0.8, at + way * (gap - 0.7));
-                    let cost = placer.with_line(cost + 0.6 * gap + LEADER, leader);
+                    let cost = placer.with_line(cost + least, leader);
                     placer
                         .offer(cost, level, || Strokes { arrows: vec![(at, -way)], ..Strokes::line(leader) });
                     continue;

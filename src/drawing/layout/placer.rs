@@ -173,8 +173,7 @@ impl Placer {
         }
         let count = stations.len();
         let near = |&(at, normal): &(Point, Vec2)| {
-            let mut across = steps(at - normal * ELBOW_ROOM, at + normal * ELBOW_ROOM, self.grid.cell * 0.8);
-            across.any(|point| self.grid.at(point) & (LINE | NOTE_LINE) != 0)
+            self.grid.meets(at - normal * ELBOW_ROOM, at + normal * ELBOW_ROOM, LINE | NOTE_LINE)
         };
         cost + weight * CROWDED * (stations.filter(near).count() as f64 / count as f64).powi(2)
     }
