@@ -15,6 +15,15 @@ use crate::units::Units;
 /// A groove is milled to size, and stays as it is.
 pub(crate) fn for_cutting(part: &Part, settings: &Settings) -> Result<Part, Diagnostic> {
     let units = settings.units;
+    if let Some(hole) = part.holes.iter().find(|hole| hole.diameter < 2.0 * least_span(units)) {
+        let message = format!(
+            "`{}` has a hole of {}, which is too fine to cut",
+            part.name,
+            units.length(hole.diameter)
+        );
+        return Err(Diagnostic::error(message)
+            .hint("enlarge the mechanism, or state a larger `parts.hole` and `parts.width`"));
+    }
     let Some(kerf) = settings.parts.kerf.filter(|kerf| kerf.value > 0.0) else { return Ok(part.clone()) };
     compensated(part, kerf.value, units).ok_or_else(|| {
         let widest = boundary(|width| compensated(part, width, units).is_some(), 0.0, kerf.value);

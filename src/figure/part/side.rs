@@ -203,12 +203,12 @@ impl Row<'_> {
                 format!("{} {}", ring.noun(), ring.size(units)),
             );
         } else if usual.is_some_and(|usual| ring.length > 1.001 * usual) {
-            // A long spacer passes a layer, which is empty beside it.
+            // A long spacer passes a layer, where there is room beside it.
             let text = trimmed(ring.length, units.decimals());
             let layers =
                 self.scales.faces.iter().tuples().filter(|(back, front)| back.0.midpoint(front.0) > ring.z);
             let layer = layers.map(|(back, front)| self.base + back.1.midpoint(front.1)).next();
-            sketch.text(Point::new(x + outer + 1.0 + width_of(&text) / 2.0, layer.unwrap_or(middle)), text);
+            sketch.label_round(Point::new(x, layer.unwrap_or(middle)), outer, text);
         }
     }
 
@@ -232,7 +232,11 @@ impl Row<'_> {
         }
         match stretches.iter().max_by(|a, b| a.width().total_cmp(&b.width())).filter(|_| slot.is_none()) {
             Some(longest) => {
-                sketch.text(longest.center(), self.name(run));
+                // Between two columns, so that no centre line runs through the name.
+                let (name, middle) = (self.name(run), longest.center());
+                let between = self.pitch * ((middle.x / self.pitch).floor() + 0.5);
+                let straddles = longest.width() > self.pitch && width_of(name) + 2.0 * PIN < self.pitch;
+                sketch.text(Point::new(if straddles { between } else { middle.x }, middle.y), name);
             }
             None => {
                 sketch.callout(stretches.iter().map(Rect::center), self.name(run));

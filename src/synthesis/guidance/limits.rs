@@ -10,6 +10,8 @@ use crate::units::{Units, degrees, fixed};
 
 /// Longest ÷ shortest link, where the design states no limit.
 pub(crate) const DEFAULT_LINK_RATIO: f64 = 10.0;
+/// Beyond this ratio a link has all but vanished, and the figure means nothing.
+const DEGENERATE: f64 = 1e3;
 /// How many linkages a search offers at most: the best and its runners-up.
 pub(crate) const OFFERED: usize = 7;
 
@@ -202,7 +204,7 @@ fn reached(Breach { reason, reached }: Breach, units: Units) -> Option<String> {
         _ if !reached.is_finite() => None,
         Reason::MovingRegion | Reason::FixedRegion => Some(format!("{} outside", units.length(reached))),
         Reason::MaxLink => Some(units.length(reached)),
-        Reason::LinkRatio => Some(fixed(reached, 2)),
+        Reason::LinkRatio if reached < DEGENERATE => Some(fixed(reached, 2)),
         Reason::Transmission => Some(degrees(reached)),
         Reason::Driver => Some(format!("a travel of {}", degrees(reached))),
         Reason::Obstacle if reached > 0.0 => Some(format!("{} clear", units.length(reached))),
@@ -219,7 +221,9 @@ pub(crate) fn remedy(Breach { reason, reached }: Breach, units: Units) -> String
         Reason::MovingRegion => format!("enlarge `moving_region` by {}", units.length(reached)),
         Reason::FixedRegion => format!("enlarge `fixed_region` by {}", units.length(reached)),
         Reason::MaxLink => format!("raise `max_link` to {} or more", up(reached)),
-        Reason::LinkRatio if reached < 1e3 => format!("raise `max_link_ratio` to {} or more", up(reached)),
+        Reason::LinkRatio if reached < DEGENERATE => {
+            format!("raise `max_link_ratio` to {} or more", up(reached))
+        }
         Reason::LinkRatio => "change the motion: one link all but vanishes beside the others".into(),
         Reason::Transmission if reached > 0.0 => {
             format!("lower `min_transmission_angle` to {} or less", down(reached.to_degrees()))
