@@ -74,7 +74,7 @@ fn thin_wall(part: &Part, settings: &Settings) -> Option<Diagnostic> {
     } else {
         format!("{what} breaks through the edge of `{name}`")
     });
-    Some(with_remedy(error, hole, settings, |trial| share(trial) >= SLACK))
+    Some(with_remedy(error, hole, settings, |trial| share(trial) >= 1.0))
 }
 
 pub(super) fn merging(part: &Part, settings: &Settings) -> Option<Diagnostic> {

@@ -16,7 +16,7 @@ static FILES: LazyLock<BTreeMap<String, Vec<u8>>> = LazyLock::new(|| {
         "name: >-\n  {NAME}\nunits: in\nparts: {{material: '=1+1', thickness: 0.25}}\n\
          mechanisms: {{feed: {{kind: slider-crank, crank: 1.23456789, coupler: 5}}}}"
     );
-    files(&design, &Format::ALL)
+    files(&design, Format::ALL)
 });
 
 fn text(path: &str) -> &'static str {
