@@ -105,6 +105,8 @@ impl Units {
 
 /// A number to so many decimals, never `-0.00`.
 pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    // Without its rounding noise, a tie such as 0.3125 always goes the same way.
+    let value = if decimals <= 4 && value.abs() < 1e6 { (value * 1e9).round() / 1e9 } else { value };
     let text = format!("{value:.decimals$}");
     match text.strip_prefix('-') {
         Some(magnitude) if magnitude.bytes().all(|digit| matches!(digit, b'0' | b'.')) => magnitude.into(),

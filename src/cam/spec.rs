@@ -102,6 +102,6 @@ impl Wording<'_> {
 
     /// `at cam angle 64.20°`.
     pub fn at(self, angle: f64) -> String {
-        format!("at cam angle {}", degrees(angle))
+        format!("at cam angle {}", degrees(if angle.to_degrees() > 359.995 { 0.0 } else { angle }))
     }
 }

@@ -48,6 +48,9 @@ fn path(root: &Node, key: &str) -> Result<Vec<String>, Diagnostic> {
     }
     let error =
         Diagnostic::error(format!("{} is neither a mechanism nor a key of the top level", quoted(first)));
+    if let Some((outer, inner)) = input::Key::holding(first, TOP.iter().chain(SETTINGS)) {
+        return Err(error.hint(format!("did you mean `{outer}.{inner}`?")));
+    }
     Err(error.hint(match nearest(first, &[&names[..], &top].concat()) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("start the key with the name of a mechanism ({}) and a dot", listed(&names)),

@@ -52,7 +52,9 @@ pub(crate) fn nearest<'a>(written: &str, choices: &[&'a str]) -> Option<&'a str>
         let (shorter, longer) = (choice.len().min(written.len()), choice.len().max(written.len()));
         let slips = strsim::osa_distance(&written, &choice);
         let is_part = shorter >= 3 && (choice.contains(&written) || written.contains(&choice));
-        (slips <= longer.div_ceil(3) && slips < shorter || is_part).then_some(slips)
+        // `cm` is no slip for `mm`.
+        ((longer > 2 || slips == 0) && slips <= longer.div_ceil(3) && slips < shorter || is_part)
+            .then_some(slips)
     };
     let scored = choices.iter().filter_map(|choice| Some((likeness(choice)?, *choice)));
     scored.min_by_key(|(slips, _)| *slips).map(|(_, choice)| choice)
@@ -135,6 +137,7 @@ mod tests {
         assert_eq!(nearest("transmission angle", &keys), Some("min_transmission_angle"));
         assert_eq!(nearest("colour", &keys), None);
         assert_eq!(nearest("q", &keys), None);
+        assert_eq!(nearest("cm", &["mm", "in"]), None);
     }
 
     #[test]

@@ -30,9 +30,9 @@ pub(crate) fn bill_of_materials(assembly: &Assembly, settings: &Settings) -> Tab
     let keys = parts.clone().filter_map(|part| key(part, units));
     let entries =
         parts.map(|part| plate(part, settings)).chain(hardware(assembly, units)).chain(keys).collect_vec();
-    // The lightest cut part shows at least two figures; a washer may round to nothing.
+    // The lightest cut part shows two figures; a washer may round to nothing.
     let lightest = entries.iter().take(assembly.parts.len()).map(|entry| entry.mass).fold(1.0, f64::min);
-    let decimals = decimals_of(lightest, 3);
+    let decimals = decimals_of(lightest, 4);
     let (length, mass) = (units.symbol(), units.of(Measure::Mass));
     let headings = [
         "part",

@@ -160,8 +160,12 @@ mod tests {
 
     fn complaint(holes: Vec<Hole>) -> Option<String> {
         let settings = Settings::new(Units::Millimetres);
-        let disc =
-            Part::new("cam", Contour::circle(Point::ORIGIN, 15.0), holes, &Sizes::for_disc(15.0, &settings));
+        let disc = Part::new(
+            "cam",
+            Contour::circle(Point::ORIGIN, 15.0),
+            holes,
+            &Sizes::for_disc(15.0, 0.0, &settings),
+        );
         check_part(&disc, &settings).map(|error| error.to_string())
     }
 

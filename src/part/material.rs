@@ -22,7 +22,7 @@ const DENSITIES: &[(&[&str], f64)] = &[
     (&["petg"], 1.27),
     (&["hdpe"], 0.95),
     (&["ptfe"], 2.2),
-    (&["plywood"], 0.68),
+    (&["plywood", "ply"], 0.68),
     (&["mdf"], 0.75),
     (&["hardboard"], 0.95),
 ];
@@ -44,7 +44,7 @@ pub(crate) fn check_material(settings: &Settings) -> Option<Diagnostic> {
     density(&material.value).is_none().then(|| {
         let known: Vec<&str> = DENSITIES.iter().map(|(names, _)| names[0]).collect();
         Diagnostic::warning(format!(
-            "the density of `{}` is not known, so the parts' masses are left out",
+            "the density of `{}` is not known, so the cut parts' masses are left out",
             material.value
         ))
         .at(material.place)

@@ -19,4 +19,4 @@ pub(crate) use keyway::Keyway;
 pub(crate) use material::check_material;
 pub(crate) use model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
 pub(crate) use nest::nest;
-pub(crate) use sizes::{Sizes, stock_rod, wall};
+pub(crate) use sizes::{Sizes, running_clearance, stock_rod, wall};

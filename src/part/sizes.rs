@@ -30,13 +30,18 @@ pub(crate) fn wall(diameter: f64) -> f64 {
     diameter / 4.0
 }
 
+/// By how much a slot of this width is wider than what slides in it.
+pub(crate) fn running_clearance(width: f64) -> f64 {
+    round_down(width / 60.0)
+}
+
 /// The largest stock rod that is no thicker than `diameter`.
 pub(crate) fn stock_rod(diameter: f64, units: Units) -> f64 {
     stock(units.pick(RODS_MM, RODS_IN), diameter)
 }
 
 /// Down to 1, 2 or 5 times a power of ten.
-pub(super) fn round_down(most: f64) -> f64 {
+fn round_down(most: f64) -> f64 {
     let decade = 10f64.powf(most.log10().floor());
     [5.0, 2.0].into_iter().map(|step| step * decade).find(|&size| size <= most).unwrap_or(decade)
 }
@@ -91,10 +96,11 @@ impl Sizes {
         stock(units.pick(SHEETS_MM, SHEETS_IN), self.thickness.min(self.hole) / 4.0)
     }
 
-    /// For a cam or another disc with `radius` of material all round its centre.
-    pub fn for_disc(radius: f64, settings: &Settings) -> Self {
+    /// For a cam with `base` of material all round its centre, whose follower goes `beyond` that.
+    pub fn for_disc(base: f64, beyond: f64, settings: &Settings) -> Self {
         let (units, stated) = (settings.units, &settings.parts);
-        let bore = stock_rod(0.4 * radius, units);
+        let radius = base.max(base.midpoint(beyond));
+        let bore = stock_rod((0.4 * radius).min(0.9 * base), units);
         let thickness = stock(units.pick(SHEETS_MM, SHEETS_IN), 0.25 * radius);
         let pinned = Self::with_pin(stock_rod(0.15 * radius, units), settings);
         Self {

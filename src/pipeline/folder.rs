@@ -1,5 +1,6 @@
 //! The files of one mechanism, and their names.
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{File, Format, RenderOptions};
@@ -24,6 +25,9 @@ pub(super) struct Folder<'a> {
     pub options: &'a RenderOptions,
     pub design_works: bool,
 }
+
+/// A figure so many times the size of the main one, such as a whole δ circle, is not printed at full size.
+const OVERVIEW: f64 = 2.0;
 
 type Job<'a> = fn(&Folder<'a>) -> Vec<File>;
 
@@ -222,15 +226,14 @@ impl<'a> Folder<'a> {
 
     fn full_size_sketches(&self) -> Vec<(String, Sketch)> {
         let parts: Vec<Part> = self.parts().cloned().collect();
-        let panels = self
-            .solved
-            .presentation
-            .construction()
-            .panels
-            .into_iter()
-            .filter(|panel| panel.sketch.is_of_lengths());
+        let panels = self.solved.presentation.construction().panels;
+        let sketches =
+            panels.into_iter().map(|panel| panel.sketch).filter(Sketch::is_of_lengths).collect_vec();
+        let size = |sketch: &Sketch| sketch.size_at(Scale::FULL).max_side();
+        let largest = OVERVIEW * sketches.first().map_or(0.0, size);
+        let printed = sketches.into_iter().filter(|sketch| size(sketch) <= largest);
         let constructions =
-            panels.enumerate().map(|(index, panel)| (format!("construction {}", index + 1), panel.sketch));
+            (1..).zip(printed).map(|(number, sketch)| (format!("construction {number}"), sketch));
         [("parts".to_owned(), cutting::templates(&parts, self.settings))]
             .into_iter()
             .chain(constructions)

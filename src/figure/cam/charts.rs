@@ -161,11 +161,11 @@ impl CamFigures {
         let Some(least) = goals.smallest(&cam) else {
             return format!("With this follower, no base radius meets all {aims}.");
         };
-        let smallest = words.at_least(least);
+        let smallest = words.length(least);
         if let Some(most) = goals.largest(&cam) {
             return format!(
                 "The base radii that meet {aims} form a window, from {smallest} to {}.",
-                words.at_most(most)
+                words.length(most)
             );
         }
         let Mount::Slide { offset: present } = cam.layout.follower.mount else { return String::new() };
@@ -174,7 +174,7 @@ impl CamFigures {
                 format!(
                     "A follower offset of {} would give a smaller cam, with a base radius of {}.",
                     words.length(offset),
-                    words.at_least(base)
+                    words.length(base)
                 )
             }
             Some(_) => "No other follower offset gives a smaller cam.".into(),

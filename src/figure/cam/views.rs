@@ -10,7 +10,7 @@ use crate::cam::{Law, Mount, Segment, Source, Tip};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::Panel;
 use crate::figure::part::{caption, dimension_holes, side_view};
-use crate::geometry::{Contour, Pose};
+use crate::geometry::{Contour, Pose, angle_between};
 use crate::part::Purpose;
 use crate::units::{significant, trimmed};
 
@@ -94,6 +94,19 @@ impl CamFigures {
             sketch.symbol(disc.centre(), Symbol::CentreMark(0.1 * disc.radius), Layer::Centre);
             sketch.radius(disc.centre(), disc.radius, 0.0, TAU);
             sketch.aligned(Point::ORIGIN, disc.centre()).suffix(" OFFSET");
+            // The direction matters, since the timing mark and any keyway are on +y.
+            let askew = angle_between(Vec2::new(0.0, -1.0), disc.centre().to_vec2());
+            if askew.abs() > 1e-4 {
+                let reach = 0.6 * disc.radius;
+                for way in [0.0, askew] {
+                    sketch.line(
+                        Point::ORIGIN,
+                        (Vec2::from_angle(way - FRAC_PI_2) * reach).to_point(),
+                        Layer::Centre,
+                    );
+                }
+                sketch.angle(Point::ORIGIN, -FRAC_PI_2, askew, reach);
+            }
         }
         self.dimension_groove(&mut sketch);
         self.dimension_segments(&mut sketch);
@@ -122,10 +135,11 @@ impl CamFigures {
         }
     }
 
-    /// Each ray points along +y, as the timing mark does now, when its segment begins.
+    /// When its segment begins, each ray points to where the follower touches the base circle.
     fn dimension_segments(&self, sketch: &mut Sketch) {
         let (segments, sense) = (self.solution.program.segments(), self.solution.layout.sense);
         let outline = &self.plate().outline;
+        let datum = self.solution.layout.contact(Default::default()).point.to_vec2().atan2();
         let reach = 1.04
             * outline
                 .flatten(0.01 * self.solution.layout.base)
@@ -134,7 +148,7 @@ impl CamFigures {
                 .fold(0.0, f64::max);
         let from = 1.5 * self.plate().holes[0].reach().min(self.solution.layout.base / 2.0);
         for segment in segments.iter().filter(|_| (2..=3 * MOST_SEGMENTS_SHOWN).contains(&segments.len())) {
-            let start = FRAC_PI_2 - sense * segment.from;
+            let start = datum - sense * segment.from;
             let [inner, outer] = [from, reach].map(|radius| (Vec2::from_angle(start) * radius).to_point());
             sketch.contour(Contour::line(inner, outer), Layer::Centre);
             let note = sketch.angle(Point::ORIGIN, start, -sense * segment.span(), reach);
@@ -173,10 +187,13 @@ impl CamFigures {
             Source::Eccentric(_) => {}
         }
         if program.eccentric().is_none() {
-            let tolerance = trimmed(settings.tolerance, 8);
+            let kerf = settings.parts.kerf.filter(|kerf| kerf.value > 0.0 && self.plate().track.is_none());
+            let curve = kerf.map_or("the true curve".into(), |kerf| {
+                format!("a path {} outside the true curve", words.length(kerf.value / 2.0))
+            });
             notes.push(format!(
-                "Take the profile from cut/cam.dxf, which is within {tolerance} {} of the true curve, or from profile.csv.",
-                settings.units.symbol()
+                "Take the profile from profile.csv, or from cut/cam.dxf, which is within {} of {curve}.",
+                words.length(settings.tolerance)
             ));
         }
         notes.push(match (self.solution.spec.groove, &self.plate().track) {
@@ -187,6 +204,7 @@ impl CamFigures {
             ),
             _ => "A spring or a weight, not shown, holds the follower on the cam.".into(),
         });
+        notes.push("Fix the shaft in the cam, the frame's pins in the frame, other pins in the follower, and the end spacers on them. Ease all other holes to a running fit.".into());
         notes
     }
 

@@ -259,6 +259,12 @@ impl Story for PathStory {
         self.shown().for_each(|point| sketch.symbol(self.task.points[point], Symbol::Cross, style));
     }
 
+    fn sheet_note(&self) -> Option<String> {
+        let way =
+            if self.found.offered[self.picked].turns[1] > 0.0 { "counter-clockwise" } else { "clockwise" };
+        Some(format!("P meets the points in order when the crank turns {way}."))
+    }
+
     fn sections(&self) -> Vec<Section> {
         let limits = &self.task.limits;
         let mut rule = "Linkages that pass through every point come first, the compact ones that transmit well and keep close to \

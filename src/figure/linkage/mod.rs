@@ -33,6 +33,11 @@ pub(crate) trait Story: Send + Sync {
     /// Adds the kind's own dimensions to the assembly view: stroke, offset, swing.
     fn dimension(&self, _assembly: &mut Sketch) {}
 
+    /// A further note for the drawing.
+    fn sheet_note(&self) -> Option<String> {
+        None
+    }
+
     /// Fixed things that the picture and the animation show behind the linkage: obstacles, target points.
     fn scenery(&self, _sketch: &mut Sketch) {}
 

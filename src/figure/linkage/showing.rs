@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use kurbo::Point;
 
 use super::{Drive, Snapshot, Story, openest_input, words};
@@ -46,6 +47,19 @@ impl Showing {
         if self.is_cycle() { Travel { from: 0.0, to: (to - from).abs() } } else { self.travel }
     }
 
+    /// Where to mount a frame that does not lie along the x axis from the origin.
+    fn pivot_note(&self) -> Option<String> {
+        let (linkage, units) = (self.motion.linkage(), self.settings.units);
+        let pivots =
+            linkage.links[linkage.frame].joints.iter().filter(|&&joint| linkage.links_at(joint).count() > 1);
+        let pivots = pivots.map(|&joint| &linkage.joints[joint]).collect_vec();
+        let is_plain = pivots.iter().any(|pivot| pivot.at == Point::ORIGIN)
+            && pivots.iter().all(|pivot| pivot.at.y == 0.0);
+        let places =
+            pivots.iter().map(|pivot| format!("{} at {}", pivot.name, units.point(pivot.at))).join(", ");
+        (!is_plain).then(|| format!("In the design's coordinates, mount {places}."))
+    }
+
     /// The input angles of the assembly view.
     fn viewed_inputs(&self) -> Vec<f64> {
         let Travel { from, to } = self.travel;
@@ -82,7 +96,12 @@ impl Presentation for Showing {
     }
 
     fn sheet_notes(&self) -> Vec<String> {
-        FITTING_NOTES.map(String::from).into()
+        FITTING_NOTES
+            .map(String::from)
+            .into_iter()
+            .chain(self.pivot_note())
+            .chain(self.story.sheet_note())
+            .collect()
     }
 
     fn animation(&self) -> Animation {

@@ -186,7 +186,7 @@ impl Showing {
         let [speed, pace] = [1, 2].map(|order| self.settings.linear_rate_unit(order));
         let mut table = Table::new([
             "block".into(),
-            "slides".into(),
+            "positive sense".into(),
             format!("velocity ({speed})"),
             format!("acceleration ({pace})"),
             format!("Coriolis ({pace})"),

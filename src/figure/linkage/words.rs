@@ -31,11 +31,18 @@ impl Showing {
     /// How the input is taken to move, for the rates.
     pub(super) fn pace(&self) -> String {
         let direction = self.settings.direction.name();
-        match self.settings.rpm {
+        let pace = match self.settings.rpm {
             Some(rpm) => {
                 format!("Rates are for the input turning {direction} at {} rpm.", trimmed(rpm.value, 2))
             }
             None => format!("Rates are per radian of the input, which turns {direction}."),
+        };
+        let is_backwards =
+            !self.is_cycle() && (self.travel.to - self.travel.from) * self.settings.direction.sign() < 0.0;
+        if is_backwards {
+            pace + " That is the way back, from the last position to the first; `direction` reverses it."
+        } else {
+            pace
         }
     }
 

@@ -2,6 +2,8 @@
 //!
 //! A plate is far too thin to read at the scale of a drawing, so this is a diagram, in millimetres of paper.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 use kurbo::{Point, Rect};
 
@@ -30,7 +32,9 @@ pub(crate) fn side_view(assembly: &Assembly, units: Units) -> Panel {
     let columns = columns(assembly);
     let spacers =
         columns.iter().flat_map(|column| &column.rings).filter(|ring| ring.kind == HardwareKind::Spacer);
-    let usual = spacers.map(|ring| ring.length).min_by(f64::total_cmp);
+    let lengths =
+        spacers.map(|ring| ring.length).sorted_by(f64::total_cmp).dedup_by_with_count(|a, b| is_same(*a, *b));
+    let usual = lengths.min_by_key(|(count, _)| Reverse(*count)).map(|(_, length)| length);
     let scales = Scales::new(assembly, &columns, usual);
     let rows = columns.len().div_ceil(MOST_IN_A_ROW).max(1);
     for (index, columns) in columns.chunks(columns.len().div_ceil(rows).max(1)).enumerate() {
@@ -107,6 +111,10 @@ struct Row<'a> {
     scales: &'a Scales,
     base: f64,
     pitch: f64,
+}
+
+fn is_same(length: f64, other: f64) -> bool {
+    (length - other).abs() <= 1e-3 * other
 }
 
 fn width_of(text: &str) -> f64 {
@@ -202,11 +210,13 @@ impl Row<'_> {
                 [outer, -outer].map(|side| Point::new(x + side, middle)),
                 format!("{} {}", ring.noun(), ring.size(units)),
             );
-        } else if usual.is_some_and(|usual| ring.length > 1.001 * usual) {
+        } else if usual.is_some_and(|usual| !is_same(ring.length, usual)) {
             // A long spacer passes a layer, where there is room beside it.
             let text = trimmed(ring.length, units.decimals());
             let layers =
-                self.scales.faces.iter().tuples().filter(|(back, front)| back.0.midpoint(front.0) > ring.z);
+                self.scales.faces.iter().tuples().filter(|(back, front)| {
+                    (ring.z..ring.z + ring.length).contains(&back.0.midpoint(front.0))
+                });
             let layer = layers.map(|(back, front)| self.base + back.1.midpoint(front.1)).next();
             sketch.label_round(Point::new(x, layer.unwrap_or(middle)), outer, text);
         }

@@ -71,7 +71,17 @@ fn ordered<'a>(columns: Vec<Column<'a>>, assembly: &Assembly) -> Vec<Column<'a>>
     let cost = |order: &[usize]| {
         let runs = runs(&order.iter().map(|&index| &columns[index]).collect_vec(), assembly);
         let length: usize = runs.iter().map(|run| run.last() - run.columns[0]).sum();
-        (runs.len(), length)
+        // A part drawn across the end of a pin that it does not join reads as a joint.
+        let crossed = |run: &Run| {
+            let passed = (run.columns[0]..run.last()).filter(|place| !run.columns.contains(place));
+            passed
+                .filter(|&place| {
+                    columns[order[place]].rod.z < assembly.parts[run.part].z
+                        && assembly.parts[run.part].z > 0.0
+                })
+                .count()
+        };
+        (runs.len(), length + 2 * runs.iter().map(crossed).sum::<usize>())
     };
     let mut order = (0..columns.len()).collect_vec();
     for moved in

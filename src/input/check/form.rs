@@ -1,5 +1,7 @@
 //! Whether a value has the form of a shape, and how to say so where it has not.
 
+use itertools::Itertools;
+
 use crate::diagnostic::Diagnostic;
 use crate::input::words::{listed, quoted};
 use crate::input::{Form, Node, Shape};
@@ -76,7 +78,7 @@ impl Shape {
             Self::Pair(first, second) => format!("[{}, {}]", first.sample(), second.sample()),
             Self::List { item, .. } | Self::Table { row: item, .. } => format!("[{}, …]", item.sample()),
             Self::Map(keys) => {
-                keys.first().map_or("{}".into(), |key| format!("{{{}: {}, …}}", key.name, key.shape.sample()))
+                format!("{{{}}}", keys.iter().take(3).map(|key| format!("{}: …", key.name)).join(", "))
             }
             Self::Named { item, .. } => format!("{{name: {}, …}}", item.sample()),
             Self::Either(shapes) => shapes.first().map(Self::sample).unwrap_or_default(),

@@ -39,7 +39,7 @@ impl Checker<'_> {
             let chosen = choose(&written.value, &names);
             let Some(key) = keys().find(|key| Some(key.name) == chosen) else {
                 attempted.extend(nearest(&written.value, &names));
-                self.refuse::<()>(written.place, unknown(subject, &written.value, &names));
+                self.refuse::<()>(written.place, unknown(subject, &written.value, &names, groups));
                 continue;
             };
             if let Some(first) = seen.insert(key.name, written.place) {
@@ -91,16 +91,34 @@ impl Checker<'_> {
     }
 }
 
+impl Key {
+    /// The key whose map has the written one, and how that is spelt.
+    pub fn holding<'k>(
+        written: &str,
+        keys: impl IntoIterator<Item = &'k Self>,
+    ) -> Option<(&'static str, &'static str)> {
+        keys.into_iter().find_map(|outer| {
+            let Shape::Map(inner) = outer.shape else { return None };
+            Some((outer.name, choose(written, &inner.iter().map(|key| key.name).collect::<Vec<_>>())?))
+        })
+    }
+}
+
 /// A blank is an oversight where a figure is wanted, but a title block may well have one.
 fn is_left_out(shape: &Shape, node: &Node) -> bool {
     matches!((shape, &node.form), (_, Form::Null) | (Shape::Text, Form::Blank))
 }
 
-fn unknown(subject: &str, written: &str, names: &[&str]) -> Diagnostic {
+fn unknown(subject: &str, written: &str, names: &[&str], groups: &[&[Key]]) -> Diagnostic {
     let error = Diagnostic::error(format!("{subject} has no key {}", quoted(written)));
     match written.split_once([':', '=']).and_then(|(key, _)| choose(key, names)) {
         Some(key) => error.hint(format!("write `{key}: `, with a colon and a space, and then the value")),
-        None => error.hint(suggest(written, names)),
+        None => match Key::holding(written, groups.iter().copied().flatten()) {
+            Some((outer, inner)) => {
+                error.hint(format!("it belongs under `{outer}`: write `{outer}: {{{inner}: …}}`"))
+            }
+            None => error.hint(suggest(written, names)),
+        },
     }
 }
 

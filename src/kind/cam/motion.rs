@@ -179,12 +179,14 @@ fn close(reader: &mut Reader, segments: &mut [Segment], pace: Option<f64>, place
     if (total - TAU).abs() > SAME_ANGLE.to_radians() {
         let spare = (total - TAU).abs().to_degrees();
         let time = pace.map_or_else(String::new, |pace| format!(" ({} s)", significant(spare / pace, 3)));
+        let are_ends = segments.last().is_some_and(|last| last.span() > 0.999 * TAU);
+        let why = if are_ends { ": each angle is a segment's span, not where it ends" } else { "" };
         let change = if total < TAU { "lengthen them by" } else { "shorten them by" };
         let message = format!(
             "the segments total {}°, not 360°",
             significant(total.to_degrees(), if spare < 0.01 { 3 } else { 2 })
         );
-        reader.refuse(place, message, format!("{change} {}°{time} in all", significant(spare, 2)));
+        reader.refuse(place, message, format!("{change} {}°{time} in all{why}", significant(spare, 2)));
     }
     let sum = |sign: f64| segments.iter().map(|segment| (sign * segment.rise).max(0.0)).sum::<f64>();
     let (risen, fallen) = (sum(1.0), sum(-1.0));

@@ -15,7 +15,7 @@ use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Contour, Pose};
 use crate::part::{
     Assembly, Hardware, HardwareKind, Hole, Keyway, Mounted, Part, Purpose, Sizes, Track, check_material,
-    check_part, stock_rod, wall,
+    check_part, running_clearance, stock_rod, wall,
 };
 use crate::settings::Settings;
 
@@ -26,7 +26,7 @@ const GROOVE_SHARE: f64 = 0.6;
 
 /// The radius that a stated bore or keyway needs.
 pub(super) fn room_for_bore(settings: &Settings) -> Option<f64> {
-    let sizes = Sizes::for_disc(settings.units.mm(1.0), settings);
+    let sizes = Sizes::for_disc(settings.units.mm(1.0), 0.0, settings);
     let bore = Hole::bore(Point::ORIGIN, &sizes, 0.0, settings.units);
     // The outline may lie a tolerance inside the base circle.
     (settings.parts.bore.is_some() || sizes.keyway).then(|| (bore.reach() + wall(sizes.bore)) * 1.01)
@@ -66,7 +66,9 @@ fn chosen_sizes(sizes: &Sizes, settings: &Settings) -> Option<String> {
 
 fn cam_plate(solution: &Solution, settings: &Settings, findings: &mut Findings) -> Part {
     let (units, base, shapes) = (settings.units, solution.layout.base, &solution.shapes);
-    let mut sizes = Sizes::for_disc(base, settings);
+    let follower = solution.layout.follower;
+    let mut sizes =
+        Sizes::for_disc(base, solution.program.stroke * follower.lever() + follower.radius(), settings);
     if sizes.keyway && settings.parts.bore.is_none() {
         sizes.bore = sizes.bore.min(stock_rod(Keyway::greatest_bore(units), units));
     }
@@ -197,7 +199,7 @@ impl<'a> Builder<'a> {
         });
     }
 
-    /// A pin in the frame that carries a part whose back is at `z`, with a spacer at most `widest` across.
+    /// A pin in the frame that carries a part whose back is at `z`, between spacers. The one behind is at most `widest` across.
     fn post(&mut self, joint: &str, at: Point, z: f64, widest: f64) {
         let Sizes { hole, thickness, .. } = self.sizes;
         self.frame_holes.push(Hole::round(Purpose::Pin, at, hole, joint));
@@ -206,6 +208,8 @@ impl<'a> Builder<'a> {
         if diameter > 1.1 * hole {
             self.add(HardwareKind::Spacer, joint, at, (hole, diameter), (thickness, z));
         }
+        let (end, front) = (round_up(SPACER * hole, self.settings), z + thickness);
+        self.add(HardwareKind::Spacer, joint, at, (hole, end), (front, front + self.gap));
     }
 
     /// The height of the back of what touches the cam, and its length. In a groove it stands clear of the floor.
@@ -227,8 +231,11 @@ impl<'a> Builder<'a> {
         let pin = if suits { hole } else { stock_rod(radius, self.settings.units) };
         let (at, front) = (self.pose.place(centre), self.front_z + self.sizes.thickness);
         self.add(HardwareKind::Roller, "B", at, (pin, 2.0 * radius), (z, z + length));
-        self.add(HardwareKind::Pin, "B", at, (0.0, pin), (z, front));
-        let spacer = round_up(SPACER * pin, self.settings);
+        // The end spacer that keeps the roller on takes half of the room behind it.
+        let back = z - self.groove_depth.map_or(self.gap, |depth| depth - length) / 2.0;
+        self.add(HardwareKind::Pin, "B", at, (0.0, pin), (back, front));
+        let spacer = round_up(SPACER * pin, self.settings).min(radius + pin / 2.0);
+        self.add(HardwareKind::Spacer, "B", at, (pin, spacer), (back, z));
         self.add(HardwareKind::Spacer, "B", at, (pin, spacer), (z + length, self.front_z));
         Hole::round(Purpose::Pin, centre, pin, "B")
     }
@@ -263,9 +270,10 @@ impl<'a> Builder<'a> {
             .map(|y| Point::new(0.0, y));
         let stadium =
             |from: Point, radius: f64| hull(&[from, ends[1]].map(|centre| Disc { centre, radius }), span);
+        let across = hole + running_clearance(hole).min((width - hole - 2.0 * wall(hole)).max(0.0) / 1.5);
         let slot = Hole {
-            contour: stadium(ends[0], hole / 2.0),
-            ..Hole::round(Purpose::Slot, ends[0].midpoint(ends[1]), hole, "")
+            contour: stadium(ends[0], across / 2.0),
+            ..Hole::round(Purpose::Slot, ends[0].midpoint(ends[1]), across, "")
         };
         let (outline, holes, z) = match layout.follower.tip {
             Tip::Roller(radius) => {
@@ -374,7 +382,9 @@ impl<'a> Builder<'a> {
             (-2.0 * thickness, self.cam_z + thickness),
         );
         let spacer = round_up(1.5 * bore, self.settings);
-        self.add(HardwareKind::Spacer, "A0", Point::ORIGIN, (bore, spacer), (thickness, self.cam_z));
+        for heights in [(-self.gap, 0.0), (thickness, self.cam_z)] {
+            self.add(HardwareKind::Spacer, "A0", Point::ORIGIN, (bore, spacer), heights);
+        }
         let holes = [
             vec![Hole::round(Purpose::Pin, Point::ORIGIN, bore, "A0")],
             std::mem::take(&mut self.frame_holes),

@@ -61,7 +61,8 @@ pub(super) fn check(dyad: &QuickReturn, limits: Limits, prefix: &str, place: Pla
             let warning =
                 Diagnostic::warning(format!("{found}; under {SMOOTH} times, the output accelerates harshly"));
             let hint = format!(
-                "state `min_coupler_ratio: {SMOOTH}` to insist on a longer coupler, or a lower bound to accept this one"
+                "`min_coupler_ratio: {}` accepts it; a higher bound asks for a longer coupler, if the time ratio and the other limits allow one",
+                fixed((100.0 * ratio).floor() / 100.0, 2)
             );
             (SMOOTH, is_under(SMOOTH).then(|| warning.at(place).hint(hint)))
         }

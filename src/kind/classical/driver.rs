@@ -15,7 +15,7 @@ use crate::units::{Measure, Units, trimmed};
 
 pub(crate) const DRIVER_KEY: Key = Key::optional(
     "driver",
-    Shape::Map(&[TIME_RATIO, coupler_ratio::MIN, coupler_ratio::MAX]),
+    Shape::Either(&[Shape::Map(&[TIME_RATIO, coupler_ratio::MIN, coupler_ratio::MAX]), Shape::Flag]),
     "Adds a crank and a coupler, so that a motor rocks link A0–A between the first and the last position.",
 );
 
@@ -30,7 +30,11 @@ pub(crate) struct DriverRequest {
 impl DriverRequest {
     /// Takes the mechanism's fields, and gives `None` where they ask for no driver.
     pub fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> Option<Self> {
-        let (key, field) = fields.entries.iter().find(|(key, _)| key.value == DRIVER_KEY.name)?;
+        let (key, field) = fields
+            .entries
+            .iter()
+            .find(|(key, _)| key.value == DRIVER_KEY.name)
+            .filter(|(_, field)| field.flag() || field.is_map())?;
         let transmission = fields.radians("min_transmission_angle").map(|least| least.value);
         let limits = Limits { transmission, ..coupler_ratio::read(field.fields(), faults) };
         let time_ratio = field.fields().number("time_ratio").map_or(1.0, |ratio| ratio.value);

@@ -187,6 +187,9 @@ impl Inspection<'_> {
                 let refusal = self.refusal(found);
                 format!("{}. To get one, {}; or {advice}", refusal.message, refusal.hints.join("; "))
             }
+            _ if (link_ratio(found.best.bar.lengths()) / self.task.limits.ratio() - 1.0).abs() < 0.01 => {
+                format!("raise `max_link_ratio`, which holds it back; or {advice}")
+            }
             _ => advice.into(),
         }
     }

@@ -124,7 +124,12 @@ impl Checker<'_> {
         let name = if is_driver && !is_main { "driver_transmission_angle" } else { "transmission_angle" };
         let whose = if is_driver { "driver's " } else { "" };
         let limit = self.limit.map_or(RULE_OF_THUMB, |limit| limit.value);
-        let about = format!("Least {whose}transmission angle at {}, {}", self.name(joint), self.extent());
+        let about = format!(
+            "{} transmission angle at {}, {}",
+            if is_driver { "The driver's least" } else { "Least" },
+            self.name(joint),
+            self.extent()
+        );
         let check = Check::new(name, about).measured(least.to_degrees(), limit.to_degrees(), Measure::Angle);
         let own = || points.iter().filter(|point| point.joint == joint);
         if least >= limit - ALLOWANCE {

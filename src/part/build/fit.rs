@@ -74,10 +74,12 @@ pub(super) fn with_remedy(complaint: Diagnostic, anatomy: &Anatomy, settings: &S
     let remedy = |(key, given, least): (&str, Option<Given<f64>>, f64)| {
         let given = given.filter(|_| works(with(key, least)))?;
         let most = boundary(|size| works(with(key, size)), least, given.value);
-        Some((given.place, format!("a `{key}` of at most {} would work", at_most(most, units))))
+        let hint = format!("a `{key}` of at most {} would work, or a larger mechanism", at_most(most, units));
+        Some((most / given.value, (given.place, hint)))
     };
-    let single =
-        [("hole", stated.hole, small), ("bore", stated.bore, least_bore)].into_iter().find_map(remedy);
+    let singles =
+        [("bore", stated.bore, least_bore), ("hole", stated.hole, small)].into_iter().filter_map(remedy);
+    let single = singles.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, mildest)| mildest);
     let unkeyed =
         stated.keyway.filter(|_| works(PartSettings { keyway: None, ..stated.clone() })).map(|keyway| {
             (

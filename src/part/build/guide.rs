@@ -10,7 +10,7 @@ use super::kit::{Post, PostKind, pin_hole};
 use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Contour, Pose};
 use crate::part::check::stand_apart;
-use crate::part::sizes::{grain, round_down, round_up};
+use crate::part::sizes::{grain, round_up, running_clearance};
 use crate::part::{Hole, Part, Purpose, Sizes, wall};
 use crate::units::Units;
 
@@ -55,11 +55,12 @@ impl<'a> Slide<'a> {
     /// Cuts the slot for a block that lies in it, if the guide's other holes leave room.
     pub fn in_slot(&self, holes: &mut Vec<Hole>) -> Option<Block> {
         let pin = self.hole.diameter;
-        let width = (2.0 * pin).min(self.sizes.width).max(pin + 2.0 * wall(pin) + 2.0 * self.play(pin));
+        let width =
+            (2.0 * pin).min(self.sizes.width).max(pin + 2.0 * wall(pin) + 2.0 * running_clearance(pin));
         let width = round_up(width, grain(pin, self.units) / 2.0);
         *holes = self.slotted(holes, Vec2::ZERO, width, width)?;
         let end = |side: f64| self.axes.place(Point::new(side * width / 2.0, 0.0));
-        let outline = stadium([end(-1.0), end(1.0)], width - self.play(width));
+        let outline = stadium([end(-1.0), end(1.0)], width - running_clearance(width));
         let part = Part::new(&self.anatomy.names[self.body], outline, vec![self.hole.clone()], self.sizes);
         Some(Block { part, axes: self.axes, washer: width + pin, runners: Vec::new() })
     }
@@ -68,7 +69,9 @@ impl<'a> Slide<'a> {
     pub fn on_carriage(&self, holes: &mut Vec<Hole>, skip: usize) -> Option<Block> {
         let pin = self.sizes.hole;
         let tried = |feet: [Vec2; 2]| {
-            let cut = |holes: Vec<Hole>, foot: &Vec2| self.slotted(&holes, *foot, 0.0, pin + self.play(pin));
+            let cut = |holes: Vec<Hole>, foot: &Vec2| {
+                self.slotted(&holes, *foot, 0.0, pin + running_clearance(pin))
+            };
             Some((feet, feet.iter().try_fold(holes.clone(), cut)?))
         };
         let (feet, slotted) = self.footings().filter_map(tried).nth(skip)?;
@@ -103,11 +106,6 @@ impl<'a> Slide<'a> {
         let in_line = [stroke / 2.0 + near, stroke / 2.0 + far, stroke + far].map(|half| astride(half, 0.0));
         let remote = (1..12).flat_map(move |times| beside(far * f64::from(times)));
         beside(near).into_iter().chain(in_line).chain(remote)
-    }
-
-    /// The running clearance in a slot of this width.
-    fn play(&self, width: f64) -> f64 {
-        round_down(width / 60.0)
     }
 
     /// The guide's holes with one more slot, for a runner whose ends are `base` apart. Slots in line may join.

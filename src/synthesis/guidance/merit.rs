@@ -19,7 +19,9 @@ pub(super) fn excess(times: f64) -> f64 {
 
 /// The degrees by which an angle in radians falls short of the rule of thumb.
 pub(super) fn shortfall(transmission: f64) -> f64 {
-    (GOOD_TRANSMISSION - transmission.to_degrees()).max(0.0)
+    // A search settles on this corner, from either side.
+    const SAFE: f64 = 0.02;
+    (GOOD_TRANSMISSION + SAFE - transmission.to_degrees()).max(0.0)
 }
 
 /// The transmission angle, less what a poor angle, size, proportions and crowded holes cost.

@@ -152,6 +152,7 @@ fn read_curve(
     let [input, output] = sides.map(|side| read_sweep(side?).map_err(|fault| faults.push(fault)).ok());
     let formula = Formula::parse(text.given(text.text())).map_err(|fault| faults.push(fault)).ok()?;
     let x = read_range(range?, &formula).map_err(|fault| faults.push(fault)).ok()?;
+    check_radians(text, x).map_err(|fault| faults.push(fault)).ok()?;
     let curve = Curve::new(formula, x, Turns { input: input?, output: output? });
     check_scale(&curve).map_err(|fault| faults.push(fault.at(text.place))).ok()?;
     Some(Relation::Curve(curve))
@@ -176,6 +177,21 @@ fn read_range(range: &Field, formula: &Formula) -> Result<(f64, f64), Diagnostic
         return Err(error.at(range.place).hint("give two different values, as in `x: [1, 2]`"));
     }
     formula.check_defined(from, to).map(|()| (from, to))
+}
+
+/// No four-bar follows a wave through two periods, so such a range was meant in degrees.
+fn check_radians(formula: &Field, (from, to): (f64, f64)) -> Result<(), Diagnostic> {
+    let text = formula.text().to_lowercase().replace(' ', "");
+    let wave = ["sin", "cos"].into_iter().find(|name| text.contains(&format!("{name}(x)")));
+    match wave.filter(|_| (to - from).abs() > 2.0 * TAU) {
+        Some(name) => Err(Diagnostic::error(format!(
+            "`{name}` takes radians, and `x` runs through {} of them",
+            significant((to - from).abs(), 2)
+        ))
+        .at(formula.place)
+        .hint(format!("for degrees, write `{name}d(x)`"))),
+        None => Ok(()),
+    }
 }
 
 /// The output's sweep stands for the change in y from end to end, so that has to be a fair part of y's range.
