@@ -70,6 +70,22 @@ impl Units {
         self.show(length, Measure::Length)
     }
 
+    /// A greatest length, rounded down so that the figure itself works.
+    pub(crate) fn at_most(self, length: f64) -> String {
+        self.length((length * self.steps(length) + 1e-6).floor() / self.steps(length))
+    }
+
+    /// A least length, rounded up so that the figure itself works.
+    pub(crate) fn at_least(self, length: f64) -> String {
+        self.length((length * self.steps(length) - 1e-6).ceil() / self.steps(length))
+    }
+
+    /// How many of the last decimal shown make one unit.
+    fn steps(self, length: f64) -> f64 {
+        let shown = significant(length, self.decimals());
+        10f64.powi(shown.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32))
+    }
+
     /// A point: `(10.00, -20.00)`.
     pub(crate) fn point(self, point: kurbo::Point) -> String {
         format!("({}, {})", self.bare(point.x), self.bare(point.y))

@@ -137,6 +137,7 @@ impl Inspection<'_> {
             return complaint
                 .hint("give the eccentric a greater `radius` or a smaller `offset`, or move the follower");
         }
+        let goals = Goals { greatest_radius: self.goals.greatest_radius, ..goals };
         let larger = Goals { least_base: base, ..goals }.smallest(&self.cam);
         let cure = match (larger, larger.is_none().then(|| goals.largest(&self.cam)).flatten()) {
             (Some(least), _) => format!("a `base_radius` of at least {} cures it", words.at_least(least)),
@@ -279,6 +280,17 @@ impl Inspection<'_> {
                     gouges("a hollow that is too narrow for it", "use a smaller `cutter_radius`".into())
                 })
         };
+        if let Some(width) = track_width.filter(|width| 4.0 * cutter.value < *width) {
+            let message = format!(
+                "the two cutter paths finish the flanks, and leave a rib {} wide in the middle of the groove",
+                words.length(width - 4.0 * cutter.value)
+            );
+            let hint = format!(
+                "rough the groove out first, or use a `cutter_radius` of at least {}",
+                words.at_least(width / 4.0)
+            );
+            findings.diagnostics.push(Diagnostic::warning(message).at(cutter.place).hint(hint));
+        }
         let check = Check::new("cutter", "Cutter radius, against the tightest hollow");
         let limit = most.is_finite().then_some(most);
         findings.check(check.measured(cutter.value, limit, Measure::Length), paths.as_ref().err().cloned());

@@ -1,24 +1,27 @@
-//! Jumps at the junctions of a program, and ripple in a table.
+//! Jumps at the junctions of a program, and motion that a table or a polynomial adds unasked.
 
 use itertools::Itertools;
 
-use super::program::Jump;
+use super::program::{Jump, Piece};
 use super::spline::Ripple;
 use super::{Law, Program, Segment, Source, Spec, Tip, Wording};
 use crate::diagnostic::Diagnostic;
 use crate::findings::{Check, Findings};
+use crate::numeric::maximum;
 use crate::units::{degrees, trimmed};
 
 /// Gives whether the follower can follow every junction. The lift itself is continuous by construction.
 pub(super) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) -> bool {
     if let Source::Table(spline) = &program.source {
-        let complaint =
-            spline.ripple(program.stroke).map(|ripple| rippling(ripple, words).at(spec.source.place));
+        let complaint = spline
+            .ripple(program.stroke)
+            .map(|ripple| rippling(ripple, program.stroke, words).at(spec.source.place));
         findings.check(Check::new("ripple", "The spline through the table is free of ripple"), complaint);
     }
     if program.segments().is_empty() {
         return true;
     }
+    findings.diagnostics.extend(program.pieces.iter().filter_map(|piece| overshoot(piece, program, words)));
     let is_fatal = |jump: &Jump| {
         jump.order == 1 && words.follower.tip != Tip::Knife && (jump.is_drop() || spec.groove.is_some())
     };
@@ -39,6 +42,28 @@ pub(super) fn check(spec: &Spec, program: &Program, words: Wording, findings: &m
     findings.check(check, complaints.next());
     findings.diagnostics.extend(complaints);
     !program.jumps.iter().any(is_fatal)
+}
+
+/// A warning where a polynomial goes beyond all the lifts that it is given.
+fn overshoot(piece: &Piece, program: &Program, words: Wording) -> Option<Diagnostic> {
+    const NOTICEABLE: f64 = 0.01;
+    let segment =
+        Some(&program.segments()[piece.segment]).filter(|segment| segment.law == Some(Law::Polynomial))?;
+    let inner =
+        segment.conditions.iter().filter(|condition| condition.order == 0).map(|condition| condition.value);
+    let (low, high) =
+        inner.fold((0.0_f64, segment.rise.abs()), |(low, high), lift| (low.min(lift), high.max(lift)));
+    let beyond = |angle: f64| {
+        let lift = piece.at(angle)[0] - piece.level;
+        (lift - high).max(low - lift)
+    };
+    let worst = maximum(beyond, piece.from, piece.to, piece.intervals);
+    (high > low && worst.value > NOTICEABLE * (high - low)).then(|| {
+let [by, stroke] = [worst.value, program.stroke].map(|lift| words.show(0, lift));
+Diagnostic::warning(format!("the polynomial overshoots its lifts by {by} {}, and the stroke is {stroke}", words.at(worst.at)))
+.at(segment.place)
+.hint("if that is not meant, ease the rates at its ends, which are per degree of cam angle, or give it a shorter span")
+})
 }
 
 fn jumping(jumps: &[&Jump], fatal: bool, words: Wording) -> Diagnostic {
@@ -79,7 +104,7 @@ fn remedy(segment: &Segment) -> String {
     }
 }
 
-fn rippling(ripple: Ripple, words: Wording) -> Diagnostic {
+fn rippling(ripple: Ripple, stroke: f64, words: Wording) -> Diagnostic {
     match ripple {
         Ripple::Noise { angle, rows, share } => Diagnostic::warning(format!(
             "the table is noisy, and its spline ripples: the acceleration zigzags at {rows} rows, \
@@ -94,5 +119,11 @@ fn rippling(ripple: Ripple, words: Wording) -> Diagnostic {
             words.at(angle)
         ))
         .hint("add rows where the motion starts and stops, or write it as `motion` with a `dwell`"),
+        Ripple::Overshoot { tabled } => Diagnostic::warning(format!(
+            "the spline overshoots the table: the stroke is {}, where the rows span {}",
+            words.show(0, stroke),
+            words.show(0, tabled)
+        ))
+        .hint("add rows at the highest and the lowest lift, and in any wide gap"),
     }
 }

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use super::{Cam, Jet, Peak, Solution, Tip, Wording};
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::findings::{Check, Findings};
+use crate::numeric::boundary;
 use crate::units::{Measure, Units};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,34 +19,7 @@ impl Material {
         Self::from_gigapascals(210.0, 0.3, units)
     }
 
-    /// Typical figures for a material whose name holds a known word.
-    pub fn named(name: &str, units: Units) -> Option<Self> {
-        const KNOWN: [(&str, f64, f64); 16] = [
-            ("stainless", 195.0, 0.3),
-            ("steel", 210.0, 0.3),
-            ("iron", 120.0, 0.26),
-            ("alumin", 70.0, 0.33),
-            ("brass", 100.0, 0.34),
-            ("bronze", 110.0, 0.34),
-            ("titanium", 114.0, 0.34),
-            ("acrylic", 3.2, 0.37),
-            ("pmma", 3.2, 0.37),
-            ("acetal", 3.0, 0.35),
-            ("delrin", 3.0, 0.35),
-            ("pom", 3.0, 0.35),
-            ("nylon", 2.8, 0.39),
-            ("polycarbonate", 2.3, 0.37),
-            ("plywood", 8.0, 0.3),
-            ("mdf", 3.5, 0.25),
-        ];
-        let name = name.to_lowercase();
-        let is_named = |word: &str| {
-            name.split(|letter: char| !letter.is_alphabetic()).any(|part| part.starts_with(word))
-        };
-        KNOWN.iter().find(|row| is_named(row.0)).map(|row| Self::from_gigapascals(row.1, row.2, units))
-    }
-
-    fn from_gigapascals(modulus: f64, poisson: f64, units: Units) -> Self {
+    pub fn from_gigapascals(modulus: f64, poisson: f64, units: Units) -> Self {
         Self { modulus: modulus * units.pick(1e3, 145_037.737_730_2), poisson }
     }
 
@@ -65,6 +39,8 @@ pub(crate) struct Load {
     pub radius: f64,
     /// The cam's and the follower's.
     pub materials: [Material; 2],
+    /// The cam's material is named but not known, and steel stands in for it.
+    pub is_modulus_guessed: bool,
     pub max_stress: Option<Given<f64>>,
 }
 
@@ -129,6 +105,21 @@ impl<'a> Loading<'a> {
         (force * self.modulus() * curvature / (PI * self.contact_length)).sqrt()
     }
 
+    /// Where the stress is over a stated limit: the least base radius that meets it, if one in reach does.
+    pub fn base_for_stress(&self) -> Option<f64> {
+        let (layout, program) = (self.cam.layout, self.cam.program);
+        let limit = self.load.max_stress.filter(|_| layout.follower.tip != Tip::Knife)?.value;
+        let meets = |base: f64| {
+            let resized = Self { cam: self.cam.with_base(base), ..*self };
+            program.greatest(|lift| resized.stress(lift)).value <= limit * (1.0 - 1e-9)
+        };
+        let most = layout.follower.reach(program.stroke).1;
+        let mut sizes =
+            (0..=16).map(|step| layout.base * 1.15_f64.powi(step)).take_while(|&base| base < most);
+        let enough = sizes.find(|&base| meets(base)).filter(|&base| base > layout.base)?;
+        Some(boundary(meets, enough, enough / 1.15))
+    }
+
     /// On the shaft, positive where it drives the follower.
     pub fn torque(&self, lift: Jet) -> f64 {
         self.drive(lift) * self.load.radius * lift[1] / self.words.settings.units.pick(1000.0, 1.0)
@@ -190,6 +181,12 @@ impl<'a> Loading<'a> {
         let peak = self.cam.program.greatest(|lift| if is_knife { 0.0 } else { self.stress(lift) });
         let stress = if is_knife || hammered { f64::INFINITY } else { peak.value };
         findings.number("max_contact_stress", "Greatest contact stress", stress, Measure::Stress);
+        if self.load.is_modulus_guessed && stress.is_finite() {
+            let warning = Diagnostic::warning(
+                "the modulus of the cam's material is not known, so the stress is that in steel",
+            );
+            findings.diagnostics.push(warning.at(place).hint("give `modulus` and `poisson` under `load`"));
+        }
         let limit = self.load.max_stress;
         let complaint = if stress.is_infinite() {
             let (cause, remedy) = match is_knife {
@@ -203,13 +200,21 @@ impl<'a> Loading<'a> {
         } else {
             limit.filter(|limit| stress > limit.value).map(|limit| {
                 let [found, most] = [stress, limit.value].map(|stress| units.show(stress, Measure::Stress));
-                let length = self.words.at_least(self.contact_length * (stress / limit.value).powi(2));
+                let length = self.contact_length * (stress / limit.value).powi(2);
+                let longer = match self.clearance {
+                    // The roller may stand a quarter of the depth clear of the floor.
+                    Some(_) => format!("a groove `depth` of {}", self.words.at_least(length / 0.75)),
+                    None => format!("a `parts.thickness` of {}", self.words.at_least(length)),
+                };
+                let larger = self.base_for_stress().map_or(String::new(), |base| {
+                    format!(", as would a `base_radius` of {}", self.words.at_least(base))
+                });
                 let at = self.words.at(peak.angle);
                 Diagnostic::error(format!(
                     "the contact stress reaches {found} {at}, over the limit of {most}"
                 ))
                 .at(limit.place)
-                .hint(format!("a contact {length} long would meet it; a larger cam or roller also lowers it"))
+                .hint(format!("{longer} would meet it{larger}"))
             })
         };
         let check = Check::new("contact_stress", "Greatest Hertz stress, over a full turn");

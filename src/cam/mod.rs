@@ -26,7 +26,7 @@ pub(crate) use polynomial::{Condition, MOST_CONDITIONS};
 pub(crate) use program::{Peak, Program, Source, State};
 pub(crate) use segment::Segment;
 pub(crate) use sizing::Goals;
-pub(crate) use solve::{Solution, solve};
+pub(crate) use solve::{Floor, Solution, solve};
 pub(crate) use spec::{Groove, Spec, Wording};
 pub(crate) use spline::Spline;
 pub(crate) use surface::Cam;

@@ -43,11 +43,18 @@ impl Solution {
     }
 }
 
-/// `room` is the radius that a stated bore or keyway needs.
+/// What keeps a chosen base radius from being smaller, besides the motion.
+#[derive(Clone, Copy)]
+pub(crate) enum Floor {
+    /// The radius that a stated bore or keyway needs, if there is one.
+    Bore(Option<f64>),
+    Stress(f64),
+}
+
 pub(crate) fn solve(
     spec: &Spec,
     settings: &Settings,
-    room: Option<f64>,
+    floor: Floor,
     findings: &mut Findings,
 ) -> Result<Solution, Diagnostic> {
     let follower = spec.follower.value;
@@ -55,11 +62,15 @@ pub(crate) fn solve(
     let program = drivable_program(spec, words)?;
     let unsized_cam = Cam::new(Layout::new(follower, 1.0, settings.direction.sign()), &program);
     let pin = settings.parts.hole.map_or(0.0, |hole| hole.value);
+    let room = match floor {
+        Floor::Bore(room) => room,
+        Floor::Stress(base) => Some(base),
+    };
     let goals = |advice: f64| Goals::of(spec, program.stroke, room, pin, advice);
     let advised = Goals { pressure_angle: Some(spec.pressure_limit()), ..goals(1.0) };
     let (base, goals) = match spec.base_radius {
         Some(base) => (given_base(spec, base, &unsized_cam, words, findings)?, advised),
-        None => Sizing { spec, cam: unsized_cam, words }.choose(advised, goals(0.1), findings)?,
+        None => Sizing { spec, cam: unsized_cam, words, floor }.choose(advised, goals(0.1), findings)?,
     };
     let cam = unsized_cam.with_base(base);
     let (steepest, sharpest) = (cam.steepest(), cam.sharpest());
@@ -201,6 +212,7 @@ struct Sizing<'a> {
     spec: &'a Spec,
     cam: Cam<'a>,
     words: Wording<'a>,
+    floor: Floor,
 }
 
 impl Sizing<'_> {
@@ -268,6 +280,9 @@ impl Sizing<'_> {
             }
             Binding::HollowRadius => "the cutter just fits the tightest hollow".into(),
             Binding::Pivot => "the cam just clears the arm's pivot".into(),
+            Binding::Room if matches!(self.floor, Floor::Stress(_)) => {
+                "the contact stress is within its limit".into()
+            }
             Binding::Room => "there is just room for a bore and its wall".into(),
         }
     }

@@ -3,7 +3,7 @@
 use super::{Follower, Load, Source};
 use crate::diagnostic::{Given, Place};
 use crate::settings::Settings;
-use crate::units::{Measure, degrees, significant};
+use crate::units::{Measure, degrees};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Groove {
@@ -84,20 +84,14 @@ impl Wording<'_> {
         self.settings.units.length(length)
     }
 
-    /// A least length, rounded up so that the figure itself works.
+    /// A least length that excludes itself, rounded up.
     pub fn at_least(self, length: f64) -> String {
-        self.length((length * self.steps(length) + 1e-6).ceil() / self.steps(length))
+        self.settings.units.at_least(length * (1.0 + 1e-7))
     }
 
-    /// A greatest length, rounded down so that the figure itself works.
+    /// A greatest length that excludes itself, rounded down.
     pub fn at_most(self, length: f64) -> String {
-        self.length((length * self.steps(length) - 1e-6).floor() / self.steps(length))
-    }
-
-    /// How many of the last decimal shown make one unit.
-    fn steps(self, length: f64) -> f64 {
-        let shown = significant(length, self.settings.units.decimals());
-        10f64.powi(shown.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32))
+        self.settings.units.at_most(length * (1.0 - 1e-7))
     }
 
     /// `at cam angle 64.20°`.

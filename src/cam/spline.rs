@@ -5,6 +5,9 @@ use std::f64::consts::TAU;
 use super::law::Series;
 use super::program::{Piece, Shape};
 
+/// The share of the stroke by which a crest may rise between two rows.
+const CREST: f64 = 0.02;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Spline {
     /// Cam angles, rising through less than a turn, and lifts.
@@ -20,6 +23,8 @@ pub(crate) enum Ripple {
     Noise { angle: f64, rows: usize, share: f64 },
     /// The lift strays so far between rows that are level.
     Wander { angle: f64, lift: f64 },
+    /// The stroke is greater than the rows' own, which is this.
+    Overshoot { tabled: f64 },
 }
 
 impl Spline {
@@ -76,7 +81,13 @@ impl Spline {
     }
 
     pub fn ripple(&self, stroke: f64) -> Option<Ripple> {
-        self.noise().or_else(|| self.wander(stroke))
+        let (least, most) =
+            self.rows.iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), row| {
+                (least.min(row.1), most.max(row.1))
+            });
+        let overshoot =
+            (stroke > (1.0 + CREST) * (most - least)).then_some(Ripple::Overshoot { tabled: most - least });
+        self.noise().or_else(|| self.wander(stroke)).or(overshoot)
     }
 
     fn noise(&self) -> Option<Ripple> {
@@ -104,17 +115,20 @@ impl Spline {
         // Two level rows may straddle a crest; three are a dwell.
         let count = self.rows.len();
         let is_level = |row: usize| self.step(row % count).1 == 0.0;
-        let stray = |row: usize| {
-            let half = self.step(row).0 / 2.0;
-            (
-                (self.rows[row].0 + half).rem_euclid(TAU),
-                (self.cubic(row).at(half)[0] - self.rows[row].1).abs(),
-            )
+        let strays = |row: usize| {
+            let is_dwell = is_level(row + 1) || is_level(row + count - 1);
+            let allowed = stroke * if is_dwell { NOTICEABLE } else { CREST };
+            let ((start, level), width) = (self.rows[row], self.step(row).0);
+            let stray =
+                |along: f64| ((start + along).rem_euclid(TAU), (self.cubic(row).at(along)[0] - level).abs());
+            [0.25, 0.5, 0.75]
+                .map(|share| stray(share * width))
+                .into_iter()
+                .filter(move |(_, lift)| *lift > allowed)
         };
-        let dwelling =
-            (0..count).filter(|&row| is_level(row) && (is_level(row + 1) || is_level(row + count - 1)));
-        let (angle, lift) = dwelling.map(stray).max_by(|a, b| a.1.total_cmp(&b.1))?;
-        (lift > NOTICEABLE * stroke).then_some(Ripple::Wander { angle, lift })
+        let (angle, lift) =
+            (0..count).filter(|&row| is_level(row)).flat_map(strays).max_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some(Ripple::Wander { angle, lift })
     }
 }
 

@@ -8,7 +8,7 @@ use crate::geometry::Contour;
 use crate::geometry::offset::gap;
 use crate::numeric::boundary;
 use crate::settings::Settings;
-use crate::units::{Units, significant};
+use crate::units::Units;
 
 /// A wall may fall short by this share: outlines drop bulges that are too small to cut.
 const SLACK: f64 = 0.995;
@@ -55,7 +55,7 @@ pub(super) fn missing_key(part: &Part, settings: &Settings) -> Option<Diagnostic
     ));
     let hint = format!(
         "use a `bore` from {} to {}, or leave out `keyway`",
-        units.length(Keyway::least_bore(units)),
+        units.at_least(Keyway::least_bore(units)),
         units.length(Keyway::greatest_bore(units))
     );
     Keyway::standard(bore.diameter, units)
@@ -135,20 +135,15 @@ fn with_remedy(
     let least = if keyed { Keyway::least_bore(units) } else { 1e-3 * hole.diameter };
     let fits = |diameter: f64| works(&resized(hole, diameter, units));
     error.hint(if hole.purpose != Purpose::Slot && fits(least) {
-        format!("a `{key}` of at most {} would work", at_most(boundary(fits, least, hole.diameter), units))
+        format!("a `{key}` of at most {} would work", units.at_most(boundary(fits, least, hole.diameter)))
     } else if keyed {
-        format!("the smallest keyed bore is {}: leave out `keyway`, or enlarge the part", units.length(least))
+        format!(
+            "the smallest keyed bore is {}: leave out `keyway`, or enlarge the part",
+            units.at_least(least)
+        )
     } else {
         "enlarge the part, or move its joints apart".into()
     })
-}
-
-/// A length with its unit, rounded down so that the figure itself works.
-pub(super) fn at_most(length: f64, units: Units) -> String {
-    let decimals =
-        significant(length, units.decimals()).split_once('.').map_or(0, |(_, digits)| digits.len());
-    let step = 10f64.powi(decimals as i32);
-    units.length((length * step + 1e-6).floor() / step)
 }
 
 #[cfg(test)]

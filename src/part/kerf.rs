@@ -1,6 +1,5 @@
 //! Allows for the width of the cut.
 
-use super::check::at_most;
 use super::plate::least_span;
 use super::{Hole, Part};
 use crate::diagnostic::Diagnostic;
@@ -13,7 +12,12 @@ use crate::units::Units;
 /// The path of the middle of the cut: half the kerf outside the outline, and inside each hole.
 ///
 /// A groove is milled to size, and stays as it is.
-pub(crate) fn for_cutting(part: &Part, settings: &Settings) -> Result<Part, Diagnostic> {
+pub(crate) fn for_cutting(parts: &[&Part], settings: &Settings) -> Result<Vec<Part>, Diagnostic> {
+    parts.iter().map(|part| allowing_for_kerf(part, parts, settings)).collect()
+}
+
+/// The remedy has to suit `all` the parts.
+fn allowing_for_kerf(part: &Part, all: &[&Part], settings: &Settings) -> Result<Part, Diagnostic> {
     let units = settings.units;
     if let Some(hole) = part.holes.iter().find(|hole| hole.diameter < 2.0 * least_span(units)) {
         let message = format!(
@@ -26,13 +30,20 @@ pub(crate) fn for_cutting(part: &Part, settings: &Settings) -> Result<Part, Diag
     }
     let Some(kerf) = settings.parts.kerf.filter(|kerf| kerf.value > 0.0) else { return Ok(part.clone()) };
     compensated(part, kerf.value, units).ok_or_else(|| {
-        let widest = boundary(|width| compensated(part, width, units).is_some(), 0.0, kerf.value);
+        let widest = boundary(
+            |width| all.iter().all(|part| compensated(part, width, units).is_some()),
+            0.0,
+            kerf.value,
+        );
         let message = format!(
             "a kerf of {} is too wide for the holes or the outline of `{}`",
             units.length(kerf.value),
             part.name
         );
-        let hint = format!("a `kerf` of at most {} would work, or use larger holes", at_most(widest, units));
+        let hint = format!(
+            "a `kerf` of at most {} would work, or use larger holes",
+            units.at_most(widest * (1.0 - 1e-6))
+        );
         Diagnostic::error(message).at(kerf.place).hint(hint)
     })
 }
@@ -69,7 +80,7 @@ mod tests {
             Hole::round(Purpose::Pin, Point::new(50.0, 0.0), 5.0, "A"),
         ];
         let part = Part::plate("crank", holes, &Sizes::suiting(100.0, &settings), settings.units);
-        let result = for_cutting(&part, &settings);
+        let result = for_cutting(&[&part], &settings).map(|mut parts| parts.remove(0));
         (part, result)
     }
 

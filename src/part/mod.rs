@@ -16,7 +16,7 @@ pub(crate) use build::{FITTING_NOTES, assemble};
 pub(crate) use check::{check_part, wall_round};
 pub(crate) use kerf::for_cutting;
 pub(crate) use keyway::Keyway;
-pub(crate) use material::check_material;
+pub(crate) use material::{check_material, elasticity};
 pub(crate) use model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
 pub(crate) use nest::nest;
 pub(crate) use sizes::{Sizes, running_clearance, stock_rod, wall};

@@ -148,8 +148,8 @@ fn cut_parts(solved: &mut Solved, settings: &Settings) -> Vec<Part> {
     if solved.findings.status() == Status::Fail {
         return Vec::new();
     }
-    let parts = solved.assembly.parts.iter().map(|mounted| for_cutting(&mounted.part, settings));
-    parts.collect::<Result<_, _>>().unwrap_or_else(|reason| {
+    let parts = solved.assembly.parts.iter().map(|mounted| &mounted.part).collect_vec();
+    for_cutting(&parts, settings).unwrap_or_else(|reason| {
         solved.findings.diagnostics.push(reason);
         Vec::new()
     })

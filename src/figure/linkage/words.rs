@@ -121,5 +121,25 @@ pub(super) fn grashof(four_bar: FourBar, units: Units) -> Vec<Block> {
             if class == Grashof::ChangePoint { " linkage" } else { "" },
             fixed(l / s, 2)
         )),
+        Block::Paragraph(inversions(four_bar.lengths())),
     ]
+}
+
+/// What the same four links give with each of the others fixed.
+fn inversions(lengths: [f64; 4]) -> String {
+    let with_fixed = |link: usize| match Grashof::of(std::array::from_fn(|step| lengths[(link + step) % 4])) {
+        Grashof::RockerCrank => Grashof::CrankRocker,
+        class => class,
+    };
+    match with_fixed(0) {
+        Grashof::ChangePoint | Grashof::TripleRocker => {
+            "Its inversions, with another link fixed, are all of the same class.".into()
+        }
+        _ => {
+            let [crank, coupler, rocker] = [1, 2, 3].map(|link| with_fixed(link).name());
+            format!(
+                "Its inversions are a {crank} with the crank fixed, a {coupler} with the coupler fixed, and a {rocker} with the rocker fixed."
+            )
+        }
+    }
 }

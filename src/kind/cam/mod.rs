@@ -1,6 +1,7 @@
 //! The cam kind.
 
 mod keys;
+mod knife;
 mod motion;
 mod outlines;
 mod parts;
@@ -9,7 +10,7 @@ mod read;
 use std::sync::Arc;
 
 use super::{Kind, Request, Solved};
-use crate::cam::{self, Loading, Spec, Wording};
+use crate::cam::{self, Floor, Loading, Spec, Wording};
 use crate::diagnostic::{Diagnostic, Given};
 use crate::figure::cam::CamFigures;
 use crate::findings::Findings;
@@ -50,10 +51,23 @@ impl Request for CamRequest {
                 "No speed is given. The segments take {seconds:.3} s, which makes it {rpm:.2} rpm."
             ));
         }
-        let solution = cam::solve(&self.spec, &settings, parts::room_for_bore(&settings), &mut findings)?;
-        let (assembly, contact_length) = parts::assemble(&solution, &settings, &mut findings);
+        let sized = |floor: Floor| {
+            let mut findings = findings.clone();
+            let solution = cam::solve(&self.spec, &settings, floor, &mut findings)?;
+            let (assembly, contact_length) = parts::assemble(&solution, &settings, &mut findings);
+            Ok::<_, Diagnostic>((solution, assembly, contact_length, findings))
+        };
+        let words = Wording { settings: &settings, follower: self.spec.follower.value };
+        let smallest = sized(Floor::Bore(parts::room_for_bore(&settings)))?;
+        // The stress depends on the parts, so it can bind only once they have been sized.
+        let load = self.spec.load.filter(|_| self.spec.base_radius.is_none());
+        let needed =
+            load.and_then(|load| Loading::new(load.value, &smallest.0, words, smallest.2).base_for_stress());
+        let (solution, assembly, contact_length, mut findings) =
+            needed.and_then(|base| sized(Floor::Stress(base)).ok()).unwrap_or(smallest);
+        // What touches the cam comes right after it.
+        knife::check(&solution, &assembly.parts[1], words, &mut findings);
         if let Some(load) = self.spec.load {
-            let words = Wording { settings: &settings, follower: solution.layout.follower };
             Loading::new(load.value, &solution, words, contact_length).check(
                 load.place,
                 solution.is_sound,

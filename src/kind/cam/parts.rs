@@ -91,8 +91,8 @@ fn cam_plate(solution: &Solution, settings: &Settings, findings: &mut Findings) 
         findings.length("groove_width", "Groove width", width);
         findings.length("groove_depth", "Groove depth", depth);
         let through = stated_depth.filter(|_| depth > 0.9 * sizes.thickness).map(|given| {
-            let [deep, thick, most] =
-                [depth, sizes.thickness, 0.9 * sizes.thickness].map(|size| units.length(size));
+            let [deep, thick] = [depth, sizes.thickness].map(|size| units.length(size));
+            let most = units.at_most(0.9 * sizes.thickness * (1.0 - 1e-6));
             let error =
                 Diagnostic::error(format!("a groove {deep} deep leaves no floor in a cam {thick} thick"));
             error.at(given.place).hint(format!("use a `depth` of at most {most}, or a greater `thickness`"))
@@ -325,9 +325,30 @@ impl<'a> Builder<'a> {
             let message = format!("the cam sweeps a radius of {sweep} and clashes with the arm's {what}, which comes within {reach}");
             Diagnostic::warning(message).at(self.solution.spec.follower.place).hint(remedy)
         });
-        findings.check(Check::new("stacking", "The cam clears the arm's hub and pin"), clash);
+        let roller = layout.follower.radius();
+        let beside_roller =
+            if roller > 0.0 { layout.trace_point().to_vec2().length() - roller } else { f64::INFINITY };
+        let rubbing = (beside_roller <= hole / 2.0).then(|| {
+            let message = format!(
+                "the roller clashes with the arm's pivot pin: it comes within {} of that pin's centre",
+                units.length(beside_roller.max(0.0))
+            );
+            Diagnostic::warning(message).at(self.solution.spec.follower.place).hint(format!(
+                "use an `arm` longer than {}, or a smaller roller",
+                units.at_least(roller + hole / 2.0)
+            ))
+        });
+        findings.check(
+            Check::new("stacking", "The cam and any roller clear the arm's hub and pin"),
+            clash.or(rubbing),
+        );
         if room > hole / 2.0 || layout.follower.tip == Tip::Flat {
-            self.post("B0", at, z, if z > self.cam_z { 1.9 * room } else { f64::INFINITY });
+            self.post(
+                "B0",
+                at,
+                z,
+                if z > self.cam_z { 1.9 * room.min(beside_roller) } else { f64::INFINITY },
+            );
         } else {
             self.add(HardwareKind::Pin, "B0", at, (0.0, hole), (z, z + 2.0 * self.sizes.thickness));
         }

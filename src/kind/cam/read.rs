@@ -4,6 +4,7 @@ use super::motion::read_segments;
 use crate::cam::{Eccentric, Follower, Groove, Layout, Load, Material, Mount, Source, Spec, Spline, Tip};
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::input::{Dimension, Field, Fields};
+use crate::part::elasticity;
 use crate::settings::Settings;
 use crate::units::fixed;
 
@@ -145,9 +146,9 @@ impl Reader<'_> {
         let or = |key: &str, usual: f64| fields.number(key).map_or(usual, |given| given.value);
         let units = self.settings.units;
         let steel = Material::steel(units);
-        let named =
-            self.settings.parts.material.as_ref().and_then(|name| Material::named(&name.value, units));
-        let cam = named.unwrap_or(steel);
+        let named = self.settings.parts.material.as_ref().and_then(|name| elasticity(&name.value));
+        let cam =
+            named.map_or(steel, |(modulus, poisson)| Material::from_gigapascals(modulus, poisson, units));
         // A roller is bought; a face is cut from the same stock as the cam.
         let tip = if matches!(follower.tip, Tip::Roller(_)) { steel } else { cam };
         Load {
@@ -163,6 +164,9 @@ impl Reader<'_> {
                     poisson: or("follower_poisson", tip.poisson),
                 },
             ],
+            is_modulus_guessed: named.is_none()
+                && self.settings.parts.material.is_some()
+                && fields.get("modulus").is_none(),
             max_stress: fields.number("max_contact_stress"),
         }
     }

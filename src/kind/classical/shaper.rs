@@ -74,7 +74,7 @@ impl Request for ShaperRequest {
         let least = self.options.min_transmission_angle.map(|least| least.value);
         let shaper = shaper::synthesise(self.wanted, least, units)?;
         let target = least.unwrap_or(USUAL_TRANSMISSION);
-        let needed = units.length(shaper.link_leaning(FRAC_PI_2 - target) + units.pick(0.005, 0.0005));
+        let needed = units.at_least(shaper.link_leaning(FRAC_PI_2 - target));
         let proposal = Proposal {
             linkage: shaper.linkage(),
             travel: None,

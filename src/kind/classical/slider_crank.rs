@@ -119,7 +119,7 @@ impl Request for SliderCrankRequest {
             }
             Job::Analysis { crank, coupler, offset } => {
                 let target = self.limits.transmission.unwrap_or(USUAL_TRANSMISSION);
-                let needed = units.length((crank + offset.abs()) / target.cos() + units.pick(0.005, 0.0005));
+                let needed = units.at_least((crank + offset.abs()) / target.cos());
                 let advice = format!("to reach {}, lengthen `coupler` to {needed}", degrees(target));
                 (slider_crank::analyse(crank, coupler, offset, units)?, None, advice)
             }

@@ -6,7 +6,7 @@ use super::anatomy::Anatomy;
 use super::kit::pin_holes;
 use crate::diagnostic::{Diagnostic, Given};
 use crate::numeric::boundary;
-use crate::part::check::{at_most, merging, missing_key};
+use crate::part::check::{merging, missing_key};
 use crate::part::{Keyway, Part, Sizes, stock_rod, wall};
 use crate::settings::{PartSettings, Settings};
 
@@ -37,7 +37,7 @@ pub(super) fn too_narrow(settings: &Settings) -> Option<Diagnostic> {
     let (units, width, hole) = (settings.units, settings.parts.width?, settings.parts.hole?.value);
     let needed = hole + 2.0 * wall(hole);
     (width.value < needed * (1.0 - 1e-9)).then(|| {
-        let (stated, step) = (units.length(width.value), 10f64.powi(units.decimals() as i32));
+        let stated = units.length(width.value);
         Diagnostic::error(format!(
             "a width of {stated} leaves too thin a wall round holes of {}",
             units.length(hole)
@@ -45,8 +45,8 @@ pub(super) fn too_narrow(settings: &Settings) -> Option<Diagnostic> {
         .at(width.place)
         .hint(format!(
             "a `width` of at least {} would work, or a `hole` of at most {}",
-            units.length((needed * step - 1e-6).ceil() / step),
-            at_most(hole * width.value / needed, units)
+            units.at_least(needed),
+            units.at_most(hole * width.value / needed)
         ))
     })
 }
@@ -74,7 +74,7 @@ pub(super) fn with_remedy(complaint: Diagnostic, anatomy: &Anatomy, settings: &S
     let remedy = |(key, given, least): (&str, Option<Given<f64>>, f64)| {
         let given = given.filter(|_| works(with(key, least)))?;
         let most = boundary(|size| works(with(key, size)), least, given.value);
-        let hint = format!("a `{key}` of at most {} would work, or a larger mechanism", at_most(most, units));
+        let hint = format!("a `{key}` of at most {} would work, or a larger mechanism", units.at_most(most));
         Some((most / given.value, (given.place, hint)))
     };
     let singles =
@@ -84,11 +84,11 @@ pub(super) fn with_remedy(complaint: Diagnostic, anatomy: &Anatomy, settings: &S
         stated.keyway.filter(|_| works(PartSettings { keyway: None, ..stated.clone() })).map(|keyway| {
             (
                 keyway.place,
-                format!("leave out `keyway`: the smallest keyed bore is {}", units.length(least_bore)),
+                format!("leave out `keyway`: the smallest keyed bore is {}", units.at_least(least_bore)),
             )
         });
     let (place, hint) = single.or(unkeyed).unwrap_or_else(|| {
-        let both = at_most(anatomy.closest / (1.0 + wall(1.0)), units);
+        let both = units.at_most(anatomy.closest / (1.0 + wall(1.0)));
         let unkeyed = if keyed { ", with no `keyway`," } else { "" };
         let place = complaint.place.unwrap_or(settings.place);
         (place, format!("a `hole` and a `bore` of at most {both}{unkeyed} would work"))

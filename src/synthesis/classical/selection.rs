@@ -239,8 +239,20 @@ impl Task {
             )
         } else {
             let best = degrees(best.transmission());
+            let bounds = self
+                .limits
+                .min_ratio
+                .or(self.limits.max_ratio)
+                .map(|_| "the bounds on the coupler ratio".into());
+            let binding = fixed_by
+                .map(|key| format!("`{key}`"))
+                .into_iter()
+                .chain(bounds)
+                .collect::<Vec<String>>()
+                .join(" and ");
+            let freed = if binding.is_empty() { binding } else { format!("; leave out {binding} as well") };
             format!(
-                "the best for any {what} at a time ratio of {ratio} is {best}; {}",
+                "the best for any {what} at a time ratio of {ratio} is {best}; {}{freed}",
                 self.easier_motion(target)
             )
         }

@@ -125,7 +125,7 @@ impl Shaper {
         );
         Err(Diagnostic::error(message).at(given.place).hint(format!(
             "`{key}` must be under {}; {} leaves room for the block",
-            units.length(per_frame * self.rocker / (1.0 + self.sine())),
+            units.at_most(per_frame * self.rocker / (1.0 + self.sine())),
             units.length(round_size(per_frame * self.usual_frame(), f64::floor))
         )))
     }
@@ -166,7 +166,7 @@ impl Shaper {
             units.length(self.link),
             fixed(wanted.time_ratio.value, 2)
         );
-        let hint = format!("make `link` longer than {}, or leave it out", units.length(shortest));
+        let hint = format!("make `link` longer than {}, or leave it out", units.at_least(shortest));
         Err(Diagnostic::error(message).at(given.place).hint(hint))
     }
 

@@ -113,3 +113,15 @@ fn the_motion_table_leaves_the_rates_at_a_toggle_blank() {
     let blanks: Vec<usize> = (1..rows.len()).filter(|&row| rows[row].contains(",,")).collect();
     assert_eq!(blanks, [1, rows.len() - 1]);
 }
+
+#[test]
+fn the_report_gives_the_inversions() {
+    let design = "mechanisms: {m: {kind: four-bar, frame: 100, crank: 30, coupler: 90, rocker: 70}}";
+    let report =
+        lopdf::Document::load_mem(&crate::support::files(design, &[kinedraft::Format::Pdf])["report.pdf"])
+            .unwrap();
+    let pages: Vec<u32> = report.get_pages().into_keys().collect();
+    let text: String = report.extract_text(&pages).unwrap().split_whitespace().collect();
+    let wanted = "a double-crank with the crank fixed, a crank-rocker with the coupler fixed, and a double-rocker with the rocker fixed";
+    assert!(text.contains(&wanted.replace(' ', "")));
+}

@@ -88,5 +88,19 @@ fn a_softer_cam_lowers_the_stress_and_a_limit_on_it_is_hard() {
     assert_near(stress("aluminium") / stress("steel"), (steel / aluminium).sqrt(), 1e-9);
     let (exit, said) = refusal(&loaded(&["load: {preload: 100, max_contact_stress: 50}"]));
     assert_eq!(exit, 1);
-    assert_near(figure_after(&said, "a contact"), 100.0 * 210e3 / 1.82 / (PI * 50.0 * 2500.0), 0.011);
+    assert_near(
+        figure_after(&said, "`parts.thickness` of"),
+        100.0 * 210e3 / 1.82 / (PI * 50.0 * 2500.0),
+        0.011,
+    );
+}
+
+#[test]
+fn a_limit_on_the_stress_sizes_the_cam() {
+    let load = "load: {mass: 0.1, preload: 500, max_contact_stress: 650}";
+    let keys = [super::ROLLER, super::DOUBLE_DWELL, "speed: 60", "parts: {thickness: 6}", load];
+    let value = values(&cam(&keys));
+    assert!((649.999..=650.0).contains(&value("max_contact_stress")));
+    let (_, said) = refusal(&cam(&[&keys[..], &["base_radius: 15"]].concat()));
+    assert_near(figure_after(&said, "as would a `base_radius` of"), value("base_radius") + 0.005, 0.0051);
 }

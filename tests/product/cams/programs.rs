@@ -33,7 +33,8 @@ fn a_polynomial_meets_inner_conditions_and_matches_its_neighbours() {
     assert_near(value("max_acceleration"), 240.0 / (PI * PI), 1e-9);
 
     let even = "motion: [{rise: 10, over: 180, law: linear}, {fall: 10, over: 180, law: polynomial}]";
-    assert_eq!(warnings(&["base_radius: 40", ROLLER, even]), "");
+    let warned = warnings(&["base_radius: 40", ROLLER, even]);
+    assert!(warned.matches("warning:").count() == 1 && warned.contains("overshoots"), "{warned}");
     // The return is v·u − 2v·(10u³ − 15u⁴ + 6u⁵), which is fastest in the middle.
     assert_near(values(&cam(&["base_radius: 40", ROLLER, even]))("max_velocity"), 2.75 * 10.0 / PI, 1e-9);
 }

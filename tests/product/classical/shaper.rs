@@ -49,7 +49,7 @@ fn a_chosen_link_meets_a_stated_transmission_angle() {
 #[test]
 fn sizes_that_cannot_work_are_refused_with_their_limits() {
     assert_refused(KIND, "stroke: 150, time_ratio: 2, frame: 110", 1, &["leaves the slot", "under 100.00"]);
-    assert_refused(KIND, "stroke: 150, time_ratio: 2, link: 11", 1, &["longer than 11.60"]);
+    assert_refused(KIND, "stroke: 150, time_ratio: 2, link: 11", 1, &["longer than 11.61"]);
     assert_refused(KIND, "stroke: 150, time_ratio: 1", 1, &["slider-crank"]);
     assert_refused(KIND, "stroke: 150, time_ratio: 2, frame: 80, crank: 40", 2, &["both"]);
 }
