@@ -46,8 +46,13 @@ def release_program() -> str:
 
 def compare_cams(program: str) -> None:
     with tempfile.TemporaryDirectory() as out:
-        theirs = median_seconds(5, lambda: output(sys.executable, "peer_cam.py", out))
-        ours = median_seconds(31, lambda: output(program, "build", "cam.yaml", "--format=dxf,svg,pdf", "--out", out))
+        peer = [sys.executable, "peer_cam.py", out]
+        own = [program, "build", "cam.yaml", "--format=dxf,svg,pdf", "--out", out]
+        # In turns, so that both meet the same load on a shared machine.
+        rounds = [
+            (median_seconds(1, lambda: output(*peer)), median_seconds(15, lambda: output(*own))) for _ in range(9)
+        ]
+    theirs, ours = map(statistics.median, zip(*rounds, strict=True))
     print("One cam to DXF, SVG and PDF, as a whole process")
     print(f"  mechanism, ezdxf and matplotlib: the outline  {theirs * 1e3:8.1f} ms")
     print(f"  kinedraft: cut files, drawings and report     {ours * 1e3:8.1f} ms  ({theirs / ours:.0f} times as fast)")

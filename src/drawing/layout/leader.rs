@@ -10,11 +10,17 @@ use crate::drawing::{Dimension, Measured};
 use crate::geometry::{Arc, Contour, Pose};
 
 pub(super) fn callout(placer: &mut Placer, points: &[Point]) {
-    const MOST_TRIED: usize = 10;
+    const MOST_TRIED: usize = 8;
+    /// Tips that all lie within this of each other are as good as one.
+    const SMALL: f64 = 4.0;
     let slanting = (0..16_u8).filter(|step| step % 4 != 0);
-    let ways: Vec<Vec2> = slanting.map(|step| Vec2::from_angle(TAU * f64::from(step) / 16.0)).collect();
+    let ways = slanting.map(|step| Vec2::from_angle(TAU * f64::from(step) / 16.0));
+    if points.iter().all(|point| point.distance(points[0]) < SMALL) {
+        let foremost = |way: Vec2| points.iter().max_by(|a, b| way.dot(**a - **b).total_cmp(&0.0));
+        return leaders(placer, ways.filter_map(|way| Some((*foremost(way)?, way))), |_| None);
+    }
     let tips = points.iter().step_by(points.len().div_ceil(MOST_TRIED));
-    leaders(placer, tips.flat_map(|&tip| ways.iter().map(move |&way| (tip, way))), |_| None);
+    leaders(placer, ways.flat_map(|way| tips.clone().map(move |&tip| (tip, way))), |_| None);
 }
 
 pub(super) fn round(placer: &mut Placer, arc: Arc, diameter: bool) {
@@ -63,6 +69,9 @@ fn leaders(
             let elbow = tip + way * lengths[1];
             *cost =
                 placer.with_line(*cost + 0.6 * (lengths[1] - lengths[0]), (tip + way * lengths[0], elbow));
+            if !placer.affords(*cost) {
+                continue;
+            }
             let end = elbow + Vec2::new((placer.label.width + 1.6).copysign(way.x), 0.0);
             let spot =
                 Pose { origin: elbow.midpoint(end) + Vec2::new(0.0, Dimension::TEXT_GAP), ..Pose::IDENTITY };

@@ -11,6 +11,9 @@ use fonts::Subsets;
 use lopdf::{Dictionary, Object, ObjectId, Stream, dictionary};
 use printpdf::{CurTransMat, LineJoinStyle, Mm, Op, PdfDocument, PdfPage, PdfSaveOptions};
 
+use rayon::prelude::*;
+use zlib_rs::{DeflateConfig, ReturnCode};
+
 use super::{Document, printable};
 use crate::drawing::Drawing;
 
@@ -43,17 +46,20 @@ fn blank(document: &Document) -> PdfDocument {
 fn fill(document: &Document, file: &mut lopdf::Document) -> lopdf::Result<()> {
     let pages: Vec<ObjectId> = file.page_iter().collect();
     let (mut fonts, font_resources) = (Subsets::default(), file.new_object_id());
-    let mut operators = Vec::with_capacity(1 << 16);
+    let mut drawn = Vec::new();
     for (page, &id) in document.pages.iter().zip(&pages) {
         let reference = |key: &[u8]| file.get_dictionary(id)?.get(key)?.as_reference();
         let (contents, resources) = (reference(b"Contents")?, reference(b"Resources")?);
-        operators.clone_from(&file.get_object(contents)?.as_stream()?.content);
+        let mut operators = file.get_object(contents)?.as_stream()?.content.clone();
         operators.push(b'\n');
         content::write(&page.items, &mut fonts, &mut operators);
-        file.set_object(contents, deflated(Dictionary::new(), &operators));
+        drawn.push((contents, operators));
         file.set_object(resources, dictionary! { "Font" => font_resources });
     }
-    let embedded = fonts.embed(file);
+    let deflate = |(id, operators): (ObjectId, Vec<u8>)| (id, deflated(Dictionary::new(), &operators));
+    let (embedded, streams) =
+        rayon::join(|| fonts.embed(file), || drawn.into_par_iter().map(deflate).collect::<Vec<_>>());
+    streams.into_iter().for_each(|(id, stream)| file.set_object(id, stream));
     file.set_object(font_resources, embedded);
 
     let outline = outline::add(document.bookmarks, &pages, file);
@@ -78,6 +84,11 @@ fn fill(document: &Document, file: &mut lopdf::Document) -> lopdf::Result<()> {
 
 /// The quickest level gives most of the saving.
 fn deflated(mut entries: Dictionary, bytes: &[u8]) -> Stream {
+    let mut buffer = vec![0; zlib_rs::compress_bound(bytes.len())];
+    let config = DeflateConfig { mem_level: 4, ..DeflateConfig::new(1) };
+    let (deflated, ReturnCode::Ok) = zlib_rs::compress_slice(&mut buffer, bytes, config) else {
+        return Stream::new(entries, bytes.to_vec());
+    };
     entries.set("Filter", "FlateDecode");
-    Stream::new(entries, miniz_oxide::deflate::compress_to_vec_zlib(bytes, 1))
+    Stream::new(entries, deflated.to_vec())
 }
