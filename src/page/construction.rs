@@ -36,7 +36,7 @@ pub(crate) fn construction_page(
     let steps = Drawing::stack(STEPS.numbered(&construction.steps, width), 0.8);
     let taken: f64 = [&head, &steps].into_iter().chain(&chart).map(|block| block.size.height + GAP).sum();
     let spacing = Spacing { least_row: LEAST_ROW, ample: 10.0, gap: GAP };
-    let tableau = Tableau::new(&construction.panels, width, spacing);
+    let tableau = Tableau::new(&construction.panels, width, spacing).emphasising_first(1.7);
     let figures =
         tableau.draw(tableau.plan(0..construction.panels.len(), paper.height - 2.0 * MARGIN - taken));
     let content = Drawing::stack([head].into_iter().chain(figures).chain(chart).chain([steps]), GAP);

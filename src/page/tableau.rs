@@ -48,6 +48,15 @@ impl<'a> Tableau<'a> {
         Self { panels, width, demands: (1..=MOST_COLUMNS).map(in_row).collect(), spacing }
     }
 
+    /// Makes the first panel count so many times as much, and need to be so many times as large.
+    pub fn emphasising_first(mut self, times: f64) -> Self {
+        for first in self.demands.iter_mut().filter_map(|panels| panels.first_mut()) {
+            first.weight *= times;
+            first.least_size *= times;
+        }
+        self
+    }
+
     /// The best rows for some of the panels, within a height.
     pub fn plan(&self, panels: Range<usize>, room: f64) -> Plan {
         let plans = breaks(panels).into_iter().map(|rows| self.rate(rows, room));
