@@ -5,6 +5,11 @@ use kurbo::{Point, Rect, Size, Vec2};
 use super::{Anchor, Drawing, Item, Measured, Text};
 use crate::geometry::{Pose, bounds};
 
+/// The box round some items.
+pub(crate) fn extent(items: &[Item]) -> Rect {
+    items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or_default()
+}
+
 impl Drawing {
     pub fn blank(size: Size) -> Self {
         Self { size, items: Vec::new() }
@@ -12,8 +17,7 @@ impl Drawing {
 
     /// Paper just large enough for the items.
     pub fn around(items: Vec<Item>) -> Self {
-        let extent = items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or_default();
-        let extent = extent.inflate(0.4, 0.4);
+        let extent = extent(&items).inflate(0.4, 0.4);
         let mut drawing = Self::blank(extent.size());
         drawing.paste(Self { size: extent.size(), items }, -extent.origin().to_vec2());
         drawing

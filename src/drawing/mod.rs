@@ -16,6 +16,7 @@ mod sketch;
 mod typeset;
 
 pub(crate) use animation::{Animation, Body, Film, Reel};
+pub(crate) use arrange::extent;
 pub(crate) use chart::Chart;
 pub(crate) use item::{Anchor, Dimension, Drawing, Item, Measured, Text};
 pub(crate) use layer::{Colour, Layer, Pen, Style};

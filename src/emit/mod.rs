@@ -11,14 +11,12 @@ mod tests;
 
 use std::borrow::Cow;
 
-use kurbo::Rect;
-
 pub(crate) use self::dxf::{dxf_sheet, dxf_true_size};
 pub(crate) use self::pdf::pdf;
 pub(crate) use self::solid::{step_assembly, step_part, stl};
 pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
 pub(crate) use self::tabular::{csv, xyz};
-use crate::drawing::{Anchor, Drawing, Item, Text};
+use crate::drawing::{Anchor, Drawing, Item, Text, extent};
 use crate::geometry::{Pose, Span};
 use crate::units::Units;
 
@@ -87,8 +85,4 @@ fn baseline(text: &Text) -> Pose {
         Anchor::End => text.width(),
     };
     Pose { origin: text.at - pose.axis * before, ..pose }
-}
-
-fn extent(items: &[Item]) -> Rect {
-    items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or_default()
 }

@@ -78,7 +78,7 @@ pub(in crate::drawing) fn annotate(
     let labelled = notes
         .iter()
         .filter_map(|note| if let Subject::Point(at, _) = note.subject { Some(at) } else { None });
-    let used = items.iter().map(Item::bounds).reduce(|all, next| all.union(next)).unwrap_or(window);
+    let used = if items.is_empty() { window } else { crate::drawing::extent(items) };
     let mut placer = Placer {
         label: TextBox::default(),
         grid,
