@@ -58,12 +58,15 @@ fn overshoot(piece: &Piece, program: &Program, words: Wording) -> Option<Diagnos
         (lift - high).max(low - lift)
     };
     let worst = maximum(beyond, piece.from, piece.to, piece.intervals);
-    (high > low && worst.value > NOTICEABLE * (high - low)).then(|| {
-let [by, stroke] = [worst.value, program.stroke].map(|lift| words.show(0, lift));
-Diagnostic::warning(format!("the polynomial overshoots its lifts by {by} {}, and the stroke is {stroke}", words.at(worst.at)))
-.at(segment.place)
-.hint("if that is not meant, ease the rates at its ends, which are per degree of cam angle, or give it a shorter span")
-})
+    if high <= low || worst.value <= NOTICEABLE * (high - low) {
+        return None;
+    }
+    let [by, stroke] = [worst.value, program.stroke].map(|lift| words.show(0, lift));
+    let at = words.at(worst.at);
+    let message = format!("the polynomial overshoots its lifts by {by} {at}, and the stroke is {stroke}");
+    let hint = "if that is not meant, ease the rates at its ends, which are per degree of cam angle, \
+                or give it a shorter span";
+    Some(Diagnostic::warning(message).at(segment.place).hint(hint))
 }
 
 fn jumping(jumps: &[&Jump], fatal: bool, words: Wording) -> Diagnostic {

@@ -19,4 +19,5 @@ pub(crate) use keyway::Keyway;
 pub(crate) use material::{check_material, elasticity};
 pub(crate) use model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
 pub(crate) use nest::nest;
+pub(crate) use plate::least_span;
 pub(crate) use sizes::{Sizes, running_clearance, stock_rod, wall};

@@ -9,7 +9,7 @@ use crate::geometry::{Contour, Pose, Span, Vertex};
 use crate::units::Units;
 
 /// Controllers stumble over shorter spans than 0.005 mm; this leaves a margin for rounding.
-pub(super) fn least_span(units: Units) -> f64 {
+pub(crate) fn least_span(units: Units) -> f64 {
     units.mm(0.0055)
 }
 

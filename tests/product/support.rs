@@ -71,3 +71,8 @@ pub fn texts_in(folder: &str, extension: &str) -> Vec<(String, String)> {
     };
     wanted.map(read).collect()
 }
+
+/// The result of some work that has only so many threads.
+pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}

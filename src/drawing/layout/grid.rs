@@ -116,7 +116,9 @@ impl Grid {
         self.along(from, to, 0.8).any(|index| self.cells[index] & bits != 0)
     }
 
-    /// The cells along a line, at steps of at most `pitch` cells. Most of a layout's time goes here, so the walk is in fixed point.
+    /// The cells along a line, at steps of at most `pitch` cells.
+    ///
+    /// Most of a layout's time goes here, so the walk is in fixed point.
     fn along(&self, from: Point, to: Point, pitch: f64) -> impl Iterator<Item = usize> + use<> {
         const FRACTION: u32 = 24;
         let fixed =

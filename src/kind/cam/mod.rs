@@ -61,8 +61,9 @@ impl Request for CamRequest {
         let smallest = sized(Floor::Bore(parts::room_for_bore(&settings)))?;
         // The stress depends on the parts, so it can bind only once they have been sized.
         let load = self.spec.load.filter(|_| self.spec.base_radius.is_none());
-        let needed =
-            load.and_then(|load| Loading::new(load.value, &smallest.0, words, smallest.2).base_for_stress());
+        let (solution, _, contact_length, _) = &smallest;
+        let needed = load
+            .and_then(|load| Loading::new(load.value, solution, words, *contact_length).base_for_stress());
         let (solution, assembly, contact_length, mut findings) =
             needed.and_then(|base| sized(Floor::Stress(base)).ok()).unwrap_or(smallest);
         // What touches the cam comes right after it.

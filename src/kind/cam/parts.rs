@@ -15,7 +15,7 @@ use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Contour, Pose};
 use crate::part::{
     Assembly, Hardware, HardwareKind, Hole, Keyway, Mounted, Part, Purpose, Sizes, Track, check_material,
-    check_part, running_clearance, stock_rod, wall,
+    check_part, least_span, running_clearance, stock_rod, wall,
 };
 use crate::settings::Settings;
 
@@ -199,7 +199,9 @@ impl<'a> Builder<'a> {
         });
     }
 
-    /// A pin in the frame that carries a part whose back is at `z`, between spacers. The one behind is at most `widest` across.
+    /// A pin in the frame that carries a part whose back is at `z`, between spacers.
+    ///
+    /// The one behind is at most `widest` across.
     fn post(&mut self, joint: &str, at: Point, z: f64, widest: f64) {
         let Sizes { hole, thickness, .. } = self.sizes;
         self.frame_holes.push(Hole::round(Purpose::Pin, at, hole, joint));
@@ -254,7 +256,7 @@ impl<'a> Builder<'a> {
     fn slide(&mut self, offset: f64) {
         let (layout, stroke) = (self.solution.layout, self.solution.program.stroke);
         let Sizes { width, hole, .. } = self.sizes;
-        let (half, span) = (width / 2.0, self.settings.units.mm(0.0055));
+        let (half, span) = (width / 2.0, least_span(self.settings.units));
         let wedge = outlines::wedge_length(half, self.solution.steepest.value);
         let head = if layout.follower.tip == Tip::Knife {
             wedge + half
@@ -313,35 +315,11 @@ impl<'a> Builder<'a> {
         };
         self.mount(arm, self.pose, z);
         let (at, room) = (Point::new(pivot, 0.0), pivot - self.sweep);
-        // A leg from the hub up to the face leans towards the cam when the arm dips below the line of centres.
-        let lean =
-            if face_offset < 0.0 && layout.rest < 0.0 { pivot * (1.0 - layout.rest.cos()) } else { 0.0 };
-        let clash = (room - lean <= bulk && self.solution.is_sound && pivot > self.solution.cam().greatest_radius(0.0).value).then(|| {
-            let (what, remedy) = match layout.follower.tip {
-                Tip::Flat => ("hub", "use a smaller `width`, or a greater `face_offset` or `pivot_distance`"),
-                _ => ("pivot pin", "carry the pin from the front, as drawn, or increase `pivot_distance`"),
-            };
-            let [sweep, reach] = [self.sweep, pivot - lean - bulk].map(|length| units.length(length));
-            let message = format!("the cam sweeps a radius of {sweep} and clashes with the arm's {what}, which comes within {reach}");
-            Diagnostic::warning(message).at(self.solution.spec.follower.place).hint(remedy)
-        });
         let roller = layout.follower.radius();
         let beside_roller =
             if roller > 0.0 { layout.trace_point().to_vec2().length() - roller } else { f64::INFINITY };
-        let rubbing = (beside_roller <= hole / 2.0).then(|| {
-            let message = format!(
-                "the roller clashes with the arm's pivot pin: it comes within {} of that pin's centre",
-                units.length(beside_roller.max(0.0))
-            );
-            Diagnostic::warning(message).at(self.solution.spec.follower.place).hint(format!(
-                "use an `arm` longer than {}, or a smaller roller",
-                units.at_least(roller + hole / 2.0)
-            ))
-        });
-        findings.check(
-            Check::new("stacking", "The cam and any roller clear the arm's hub and pin"),
-            clash.or(rubbing),
-        );
+        let clash = self.cam_clash(pivot, face_offset, bulk).or_else(|| self.roller_clash(beside_roller));
+        findings.check(Check::new("stacking", "The cam and any roller clear the arm's hub and pin"), clash);
         if room > hole / 2.0 || layout.follower.tip == Tip::Flat {
             self.post(
                 "B0",
@@ -354,6 +332,46 @@ impl<'a> Builder<'a> {
         }
         let x = round_up(pivot.max(self.sweep) + self.pitch() / 2.0, self.settings);
         self.mounting_holes([-1.0, 1.0].map(|side| Point::new(x, side * self.pitch())));
+    }
+
+    /// `bulk` is the radius of what stands in the cam's plane at the arm's pivot.
+    fn cam_clash(&self, pivot: f64, face_offset: f64, bulk: f64) -> Option<Diagnostic> {
+        let (solution, layout) = (self.solution, self.solution.layout);
+        // A leg from the hub up to the face leans towards the cam when the arm dips below the line of centres.
+        let lean =
+            if face_offset < 0.0 && layout.rest < 0.0 { pivot * (1.0 - layout.rest.cos()) } else { 0.0 };
+        let clashes = pivot - self.sweep - lean <= bulk
+            && solution.is_sound
+            && pivot > solution.cam().greatest_radius(0.0).value;
+        if !clashes {
+            return None;
+        }
+        let (what, remedy) = match layout.follower.tip {
+            Tip::Flat => ("hub", "use a smaller `width`, or a greater `face_offset` or `pivot_distance`"),
+            _ => ("pivot pin", "carry the pin from the front, as drawn, or increase `pivot_distance`"),
+        };
+        let [sweep, reach] =
+            [self.sweep, pivot - lean - bulk].map(|length| self.settings.units.length(length));
+        let message = format!(
+            "the cam sweeps a radius of {sweep} and clashes with the arm's {what}, which comes within {reach}"
+        );
+        Some(Diagnostic::warning(message).at(solution.spec.follower.place).hint(remedy))
+    }
+
+    /// `gap` is from the roller's rim to the centre of the arm's pivot.
+    fn roller_clash(&self, gap: f64) -> Option<Diagnostic> {
+        let (units, pin, follower) =
+            (self.settings.units, self.sizes.hole / 2.0, self.solution.spec.follower);
+        (gap <= pin).then(|| {
+            let message = format!(
+                "the roller clashes with the arm's pivot pin: it comes within {} of that pin's centre",
+                units.length(gap.max(0.0))
+            );
+            let least = units.at_least(follower.value.radius() + pin);
+            Diagnostic::warning(message)
+                .at(follower.place)
+                .hint(format!("use an `arm` longer than {least}, or a smaller roller"))
+        })
     }
 
     /// Adds a knife in the cam's plane, pinned behind the arm, and gives the arm's holes for it.

@@ -135,7 +135,7 @@ fn record(driver: &Driver, units: Units, findings: &mut Findings) {
         units.length(arm),
         trimmed(driver.share, 2),
         if driver.starts_extended { "extended" } else { "folded" },
-if driver.room() >= 1.0 { "enough" } else { "the most" }
+        if driver.room() >= 1.0 { "enough" } else { "the most" }
     ));
     findings.choices.extend(driver.dyad.selection.reason.clone());
 }

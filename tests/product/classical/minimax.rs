@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::function::{errors, evenly, greatest, pairs_of, random_linkage};
 use super::{FOUR_BAR, Found, assert_near, assert_refused, design};
-use crate::support::solution;
+use crate::support::{on_threads, solution};
 
 const KIND: &str = "function";
 const SQUARE_ROOT: &str = "frame: 100, y: sqrt(x), x: [1, 4]";
@@ -90,12 +90,6 @@ fn a_hopeless_search_says_which_limit_removed_how_many() {
 #[test]
 fn the_answer_is_the_same_on_any_number_of_threads() {
     let yaml = design(KIND, &format!("{SQUARE_ROOT}, {FIXED}, spacing: minimax"));
-    let on = |threads| {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-            .install(|| solution(&yaml).to_json())
-    };
+    let on = |threads| on_threads(threads, || solution(&yaml).to_json());
     assert_eq!(on(1), on(3));
 }

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::working::{Bar, Working, around, design, pair};
 use super::{bar, point, value};
-use crate::support::{files, outcome, results, solution};
+use crate::support::{files, on_threads, outcome, results, solution};
 
 fn problems(positions: usize, count: usize) -> impl Iterator<Item = Working> {
     let mut rng = Rng::with_seed(positions as u64);
@@ -208,13 +208,7 @@ fn four_positions_draw_both_burmester_curves() {
 fn the_answer_is_the_same_on_any_number_of_threads() {
     let path = Working::random(&mut Rng::with_seed(3), 5, true).path(false);
     for yaml in [design(LIFT), path] {
-        let on = |threads| {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build()
-                .unwrap()
-                .install(|| solution(&yaml).to_json())
-        };
+        let on = |threads| on_threads(threads, || solution(&yaml).to_json());
         assert_eq!(on(1), on(3));
     }
 }

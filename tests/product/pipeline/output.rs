@@ -3,7 +3,7 @@
 use kinedraft::{Design, Format, RenderOptions, Status};
 
 use super::{FEEDER, svg_texts};
-use crate::support::{files, solution};
+use crate::support::{files, on_threads, solution};
 
 const SLIDER: &str = "mechanisms: {m: {kind: slider-crank, stroke: 80}}";
 
@@ -32,13 +32,7 @@ fn each_format_gives_its_own_files() {
 
 #[test]
 fn the_bytes_do_not_depend_on_the_number_of_threads() {
-    let on = |threads| {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-            .install(|| files(FEEDER, Format::ALL))
-    };
+    let on = |threads| on_threads(threads, || files(FEEDER, Format::ALL));
     assert!(on(1) == on(4));
 }
 
