@@ -1,6 +1,8 @@
 //! A formula in x.
 
+mod detail;
 mod domain;
+mod interval;
 mod parse;
 
 use std::f64::consts::PI;

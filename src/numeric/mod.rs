@@ -4,7 +4,7 @@ mod extremum;
 mod root;
 pub(crate) mod search;
 
-pub(crate) use extremum::{Extremum, maximum, minimum};
+pub(crate) use extremum::{Extremum, maximum, maximum_along, minimum};
 pub(crate) use root::{boundary, root, roots};
 
 /// `intervals + 1` evenly spaced values, with both ends exact.

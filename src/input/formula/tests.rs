@@ -7,6 +7,28 @@ fn parse(text: &str) -> Result<Formula, Diagnostic> {
 }
 
 #[test]
+fn a_plain_formula_needs_few_steps_however_it_is_written() {
+    let plain = [
+        "x - x + x",
+        "x + sin(x)^2 + cos(x)^2",
+        "cbrt(x - 0.3)",
+        "sqrt(1 - x*x)",
+        "1/(x*x - x + 0.2501)",
+        "ln(x + 1e-9)",
+        "exp(40*x)",
+        "x^x",
+        "tand(89.99*x)",
+        "(x + 1e15) - 1e15",
+        "abs(x - 0.5)^0.01",
+    ];
+    for text in plain {
+        let steps = parse(text).unwrap().steps(0.0, 1.0).unwrap();
+        assert!(steps.len() < 2000 && steps.is_sorted(), "{text}: {}", steps.len());
+        assert_eq!((steps[0], steps[steps.len() - 1]), (0.0, 1.0));
+    }
+}
+
+#[test]
 fn follows_the_rules_of_algebra() {
     let at_three = [
         ("2 + x*4 - 6/x/2", 13.0),

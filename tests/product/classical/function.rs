@@ -110,6 +110,40 @@ fn the_error_is_zero_at_the_chebyshev_points_and_measured_between() {
     assert_near(found.value("max_error"), greatest(&errors(&found, function, [-90.0; 2], evenly())), 1e-5);
 }
 
+fn with_detail(term: &str) -> String {
+    format!(
+        "frame: 100, y: sqrt(x) + {term}, x: [1, 4], input: {{start: 45, sweep: 90}}, \
+         output: {{start: 70, sweep: 60}}, spacing: minimax"
+    )
+}
+
+#[test]
+fn the_error_takes_in_every_ripple() {
+    for rate in [170.0, 503.0] {
+        let found = Found::of(KIND, &with_detail(&format!("0.02*sin({rate}*x)")));
+        let y = |x: f64| x.sqrt() + 0.02 * (rate * x).sin();
+        let function = |share: f64| (y(1.0 + 3.0 * share) - y(1.0)) / (y(4.0) - y(1.0));
+        let shares = (0..=200_000).map(|step| f64::from(step) / 2e5);
+        assert_near(
+            found.value("max_error"),
+            greatest(&errors(&found, function, [90.0, 60.0], shares)),
+            2e-5,
+        );
+    }
+    assert_refused(KIND, &with_detail("0.02*sin(1e6*x)"), 2, &["varies too fast", "design.yaml:2:"]);
+}
+
+#[test]
+fn the_error_takes_in_a_spike_however_narrow() {
+    let spikes = ["0.1*exp(-1e9*(x - 2.306)^2)", "0.1/(1 + 1e14*(x - 2.306)*(x - 2.306))"];
+    for spike in spikes {
+        let found = Found::of(KIND, &with_detail(spike));
+        let at_spike =
+            errors(&found, |_| 2.306f64.sqrt() + 0.1 - 1.0, [90.0, 60.0], [1.306 / 3.0].into_iter());
+        assert_near(found.value("max_error"), greatest(&at_spike), 1e-6);
+    }
+}
+
 #[test]
 fn more_pairs_are_fitted_by_least_squares() {
     let pairs: [[f64; 2]; 5] = [[30.0, 70.0], [55.0, 79.0], [80.0, 92.0], [105.0, 104.0], [130.0, 119.0]];

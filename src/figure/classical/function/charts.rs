@@ -23,18 +23,15 @@ impl FunctionStory {
         (self.generator().equation.starts.output + output).to_degrees()
     }
 
-    fn inputs(&self) -> impl Iterator<Item = f64> + Clone {
-        spaced(self.generator().reach.0, self.generator().reach.1, STEPS)
-    }
-
     pub(super) fn function_chart(&self) -> (String, Chart) {
         let generator = self.generator();
         let Some(curve) = self.curve() else { return self.pairs_chart() };
         let y = |output: f64| curve.y.0 + output * curve.y_scale();
-        let wanted =
-            spaced(0.0, curve.sweep.input, STEPS).map(|input| (curve.x_at(input), y(curve.at(input).output)));
-        let generated = self
-            .inputs()
+        let wanted = curve
+            .inputs((0.0, curve.sweep.input))
+            .map(|input| (curve.x_at(input), y(curve.at(input).output)));
+        let generated = curve
+            .inputs(generator.reach)
             .map(|input| curve.at(input))
             .map(|at| (curve.x_at(at.input), y(at.output + generator.error(at))));
         let chart = Chart::new("x", "y").series("generated", generated).series("wanted", wanted);
@@ -43,7 +40,7 @@ impl FunctionStory {
 
     fn pairs_chart(&self) -> (String, Chart) {
         let generator = self.generator();
-        let generated = self.inputs().scan(0.0, |output, input| {
+        let generated = spaced(generator.reach.0, generator.reach.1, STEPS).scan(0.0, |output, input| {
             let step = generator.error(Turns { input, output: *output });
             *output += if step.is_finite() { step } else { 0.0 };
             Some(Turns { input, output: *output })
@@ -70,7 +67,7 @@ impl FunctionStory {
         let generator = self.generator();
         let worst = generator.greatest_error(&self.task.relation);
         let (label, wanted): (_, Vec<Turns>) = match self.curve() {
-            Some(curve) => ("x", self.inputs().map(|input| curve.at(input)).collect()),
+            Some(curve) => ("x", curve.inputs(generator.reach).map(|input| curve.at(input)).collect()),
             None => ("input θ₂ (°)", generator.points.clone()),
         };
         let across = |input: f64| self.curve().map_or(self.input_degrees(input), |curve| curve.x_at(input));

@@ -8,7 +8,6 @@ use crate::diagnostic::{Diagnostic, Given};
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::input::{Dimension, Field, Fields, Key, Range, Shape};
-use crate::numeric::spaced;
 use crate::settings::Settings;
 use crate::synthesis::classical::function::{Curve, Relation, Spacing, Task, Turns};
 use crate::units::{degrees, significant};
@@ -153,7 +152,9 @@ fn read_curve(
     let formula = Formula::parse(text.given(text.text())).map_err(|fault| faults.push(fault)).ok()?;
     let x = read_range(range?, &formula).map_err(|fault| faults.push(fault)).ok()?;
     check_radians(text, x).map_err(|fault| faults.push(fault)).ok()?;
-    let curve = Curve::new(formula, x, Turns { input: input?, output: output? });
+    let curve = Curve::new(formula, x, Turns { input: input?, output: output? })
+        .map_err(|fault| faults.push(fault))
+        .ok()?;
     check_scale(&curve).map_err(|fault| faults.push(fault.at(text.place))).ok()?;
     Some(Relation::Curve(curve))
 }
@@ -199,7 +200,7 @@ fn check_scale(curve: &Curve) -> Result<(), Diagnostic> {
     let (first, last) = curve.y;
     let changes = (last - first).abs() > 1e-10 * first.abs().max(last.abs());
     let within_a_turn = |input: f64| curve.at(input).output.abs() <= TAU * (1.0 + 1e-9);
-    if changes && spaced(0.0, curve.sweep.input, 200).all(within_a_turn) {
+    if changes && curve.inputs((0.0, curve.sweep.input)).all(within_a_turn) {
         return Ok(());
     }
     let message = format!(

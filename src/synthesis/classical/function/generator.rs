@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 use super::{Freudenstein, Relation, Turns};
 use crate::geometry::wrap;
 use crate::linkage::FourBar;
-use crate::numeric::{Extremum, boundary, maximum, roots};
+use crate::numeric::{Extremum, boundary, maximum_along, roots};
 use crate::synthesis::guidance::defect::{Defect, DefectKind, defect_along};
 
-/// The steps in which the error of a formula is scanned for peaks and zeros.
+/// The steps in which the error of a formula is scanned for zeros.
 const STEPS: usize = 240;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,7 +98,7 @@ impl Generator {
     pub fn greatest_error(&self, relation: &Relation) -> Extremum {
         match relation {
             Relation::Curve(curve) => {
-                maximum(|input| self.error(curve.at(input)).abs(), self.reach.0, self.reach.1, STEPS)
+                maximum_along(|input| self.error(curve.at(input)).abs(), curve.inputs(self.reach))
             }
             Relation::Pairs(pairs) => {
                 let errors = pairs

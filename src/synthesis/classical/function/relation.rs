@@ -1,8 +1,9 @@
 //! The wanted relation between the input's angle and the output's.
 
 use std::f64::consts::PI;
+use std::iter::once;
 
-use crate::diagnostic::Given;
+use crate::diagnostic::{Diagnostic, Given};
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::numeric::spaced;
@@ -22,6 +23,8 @@ pub(crate) struct Curve {
     /// At the two ends of x.
     pub y: (f64, f64),
     pub sweep: Turns,
+    /// Shares of the range that miss no detail of the formula.
+    steps: Vec<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -32,8 +35,15 @@ pub(crate) enum Relation {
 }
 
 impl Curve {
-    pub fn new(formula: Formula, x: (f64, f64), sweep: Turns) -> Self {
-        Self { y: (formula.value(x.0), formula.value(x.1)), formula, x, sweep }
+    pub fn new(formula: Formula, x: (f64, f64), sweep: Turns) -> Result<Self, Diagnostic> {
+        let steps = formula.steps(x.0, x.1)?;
+        Ok(Self { y: (formula.value(x.0), formula.value(x.1)), formula, x, sweep, steps })
+    }
+
+    /// Turns of the input from one to a further one, with both, that miss no detail of the formula.
+    pub fn inputs(&self, (from, to): (f64, f64)) -> impl Iterator<Item = f64> {
+        let all = self.steps.iter().map(|share| share * self.sweep.input);
+        once(from).chain(all.filter(move |input| (input - from) * (to - input) > 0.0)).chain(once(to))
     }
 
     pub fn x_at(&self, input: f64) -> f64 {
