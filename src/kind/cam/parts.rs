@@ -2,35 +2,26 @@
 //!
 //! From the back: the frame; the cam, with whatever touches it; and in front, what carries a roller or a knife.
 
-use std::f64::consts::FRAC_PI_2;
+mod arm;
+mod plate;
+mod slide;
 
 use itertools::Itertools;
 use kurbo::Point;
 
-use super::outlines;
-use crate::cam::{Mount, Solution, Tip};
-use crate::diagnostic::Diagnostic;
+use self::plate::cam_plate;
+pub(super) use self::plate::room_for_bore;
+use crate::cam::{Mount, Solution};
 use crate::findings::{Check, Findings};
-use crate::geometry::offset::{Disc, hull};
-use crate::geometry::{Contour, Pose};
+use crate::geometry::Pose;
 use crate::part::{
-    Assembly, Hardware, HardwareKind, Hole, Keyway, Mounted, Part, Purpose, Sizes, Track, check_material,
-    check_part, least_span, running_clearance, stock_rod, wall,
+    Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Sizes, check_material, check_part,
+    stock_rod, wall,
 };
 use crate::settings::Settings;
 
 /// A spacer's diameter, in diameters of what it sits on.
 const SPACER: f64 = 1.6;
-/// A groove's depth as a share of the cam's thickness, where either is left open.
-const GROOVE_SHARE: f64 = 0.6;
-
-/// The radius that a stated bore or keyway needs.
-pub(super) fn room_for_bore(settings: &Settings) -> Option<f64> {
-    let sizes = Sizes::for_disc(settings.units.mm(1.0), 0.0, settings);
-    let bore = Hole::bore(Point::ORIGIN, &sizes, 0.0, settings.units);
-    // The outline may lie a tolerance inside the base circle.
-    (settings.parts.bore.is_some() || sizes.keyway).then(|| (bore.reach() + wall(sizes.bore)) * 1.01)
-}
 
 /// The assembly, with the cam first and the frame last, and the length of the contact across the cam.
 pub(super) fn assemble(solution: &Solution, settings: &Settings, findings: &mut Findings) -> (Assembly, f64) {
@@ -62,62 +53,6 @@ fn chosen_sizes(sizes: &Sizes, settings: &Settings) -> Option<String> {
     let list = open.map(|(name, _, size)| format!("{name} {}", settings.units.length(size))).join(", ");
     (!list.is_empty())
         .then(|| format!("Part sizes that are not given are stock sizes that suit the cam: {list}."))
-}
-
-fn cam_plate(solution: &Solution, settings: &Settings, findings: &mut Findings) -> Part {
-    let (units, base, shapes) = (settings.units, solution.layout.base, &solution.shapes);
-    let follower = solution.layout.follower;
-    let mut sizes =
-        Sizes::for_disc(base, solution.program.stroke * follower.lever() + follower.radius(), settings);
-    if sizes.keyway && settings.parts.bore.is_none() {
-        sizes.bore = sizes.bore.min(stock_rod(Keyway::greatest_bore(units), units));
-    }
-    let stated_depth = solution.spec.groove.and_then(|groove| groove.depth);
-    if let Some(depth) = stated_depth.filter(|_| settings.parts.thickness.is_none()) {
-        sizes.thickness = sizes.thickness.max(round_up(depth.value / GROOVE_SHARE, settings));
-    }
-    let bore = Hole::bore(Point::ORIGIN, &sizes, FRAC_PI_2, units);
-    let mut cam = Part::new("cam", shapes.surface.clone(), vec![bore], &sizes);
-    if let (Some(outer), Some(width)) = (&shapes.outer_flank, solution.spec.track_width()) {
-        let depth = stated_depth.map_or(GROOVE_SHARE * sizes.thickness, |depth| depth.value);
-        let reach = solution.cam().greatest_radius(width).value;
-        cam.outline =
-            Contour::circle(Point::ORIGIN, round_up(reach + (width / 4.0).max(reach / 16.0), settings));
-        cam.track = Some(Track {
-            outer: outer.clone(),
-            inner: shapes.surface.clone(),
-            depth: depth.min(0.99 * sizes.thickness),
-        });
-        findings.length("groove_width", "Groove width", width);
-        findings.length("groove_depth", "Groove depth", depth);
-        let through = stated_depth.filter(|_| depth > 0.9 * sizes.thickness).map(|given| {
-            let [deep, thick] = [depth, sizes.thickness].map(|size| units.length(size));
-            let most = units.at_most(0.9 * sizes.thickness * (1.0 - 1e-6));
-            let error =
-                Diagnostic::error(format!("a groove {deep} deep leaves no floor in a cam {thick} thick"));
-            error.at(given.place).hint(format!("use a `depth` of at most {most}, or a greater `thickness`"))
-        });
-        findings.check(Check::new("groove_floor", "The groove leaves a floor"), through);
-    }
-    // Within the base circle there is no need to measure against every arc.
-    let fits = cam.holes[0].reach() + wall(sizes.bore) < 0.99 * base
-        && sizes.keyway == cam.holes[0].seat().is_some();
-    let complaint = (!fits && solution.is_sound).then(|| check_part(&cam, settings)).flatten();
-    findings.check(Check::new("bore", "The bore and its keyway leave a wall"), complaint);
-    cam.holes.extend(timing_mark(&cam.holes[0], base, settings));
-    cam
-}
-
-/// A small hole on +y, which a cut file can carry. Where a stated keyway leaves it no room, that is the mark.
-fn timing_mark(bore: &Hole, base: f64, settings: &Settings) -> Option<Hole> {
-    let (units, room) = (settings.units, base - bore.reach());
-    let kerf = settings.parts.kerf.map_or(0.0, |kerf| kerf.value);
-    let diameter = stock_rod((0.08 * base).max(3.0 * kerf).min(0.4 * room.max(1e-3 * base)), units);
-    let height = bore.reach() + 0.55 * room;
-    let rounded = round_up(height, settings);
-    let centre = Point::new(0.0, if rounded - height < 0.1 * room { rounded } else { height });
-    let can_be_cut = room > 0.05 * base && diameter > 1.2 * kerf + units.mm(0.02);
-    can_be_cut.then(|| Hole::round(Purpose::Mark, centre, diameter, ""))
 }
 
 /// Up to two significant figures in mm, and to a binary fraction in inches.
@@ -250,155 +185,6 @@ impl<'a> Builder<'a> {
             -round_up(spare - least, self.settings),
             if most + spare > 0.0 { round_up(most + spare, self.settings) } else { most + spare },
         )
-    }
-
-    /// A stem whose slot rides on two pins that stand beyond the cam's sweep.
-    fn slide(&mut self, offset: f64) {
-        let (layout, stroke) = (self.solution.layout, self.solution.program.stroke);
-        let Sizes { width, hole, .. } = self.sizes;
-        let (half, span) = (width / 2.0, least_span(self.settings.units));
-        let wedge = outlines::wedge_length(half, self.solution.steepest.value);
-        let head = if layout.follower.tip == Tip::Knife {
-            wedge + half
-        } else {
-            layout.follower.radius() + width.max(2.0 * hole)
-        };
-        let beyond_cam = ((self.sweep + SPACER * hole).powi(2) - offset * offset).max(0.0).sqrt();
-        let near = round_up((layout.rest + stroke + head).max(beyond_cam), self.settings);
-        let far =
-            near + round_up((0.8 * (near - layout.rest)).max(2.0 * width).max(2.0 * hole), self.settings);
-        // The pins stop short of the slot's ends.
-        let ends = [near - layout.rest - stroke - hole / 4.0, far - layout.rest + hole / 4.0]
-            .map(|y| Point::new(0.0, y));
-        let stadium =
-            |from: Point, radius: f64| hull(&[from, ends[1]].map(|centre| Disc { centre, radius }), span);
-        let across = hole + running_clearance(hole).min((width - hole - 2.0 * wall(hole)).max(0.0) / 1.5);
-        let slot = Hole {
-            contour: stadium(ends[0], across / 2.0),
-            ..Hole::round(Purpose::Slot, ends[0].midpoint(ends[1]), across, "")
-        };
-        let (outline, holes, z) = match layout.follower.tip {
-            Tip::Roller(radius) => {
-                (stadium(Point::ORIGIN, half), vec![self.roller(radius), slot], self.front_z)
-            }
-            Tip::Knife => (outlines::knife(half, wedge, ends[1].y), vec![slot], self.cam_z),
-            Tip::Flat => (outlines::flat_foot(half, self.face(), ends[1].y), vec![slot], self.cam_z),
-        };
-        self.mount(Part::new("follower", outline, holes, &self.sizes), self.pose, z);
-        for (joint, y) in [("G1", near), ("G2", far)] {
-            self.post(joint, Point::new(offset, y), z, f64::INFINITY);
-        }
-        self.mounting_holes([-1.0, 1.0].map(|side| Point::new(offset + side * self.pitch(), far)));
-    }
-
-    fn arm(&mut self, pivot: f64, face_offset: f64, findings: &mut Findings) {
-        let (layout, units) = (self.solution.layout, self.settings.units);
-        let (hole, hub) = (self.sizes.hole, self.sizes.width / 2.0);
-        let mut holes = vec![Hole::round(Purpose::Pin, Point::ORIGIN, hole, "B0")];
-        let (arm, z, bulk) = match layout.follower.tip {
-            Tip::Flat => {
-                let outline = outlines::flat_arm(hub, face_offset, self.face());
-                (
-                    Part::new("arm", outline, holes, &self.sizes),
-                    self.cam_z,
-                    if face_offset < hub { hub } else { 0.0 },
-                )
-            }
-            tip => {
-                holes.extend(if let Tip::Roller(radius) = tip {
-                    vec![self.roller(radius)]
-                } else {
-                    self.knife()
-                });
-                (Part::plate("arm", holes, &self.sizes, units), self.front_z, hole / 2.0)
-            }
-        };
-        self.mount(arm, self.pose, z);
-        let (at, room) = (Point::new(pivot, 0.0), pivot - self.sweep);
-        let roller = layout.follower.radius();
-        let beside_roller =
-            if roller > 0.0 { layout.trace_point().to_vec2().length() - roller } else { f64::INFINITY };
-        let clash = self.cam_clash(pivot, face_offset, bulk).or_else(|| self.roller_clash(beside_roller));
-        findings.check(Check::new("stacking", "The cam and any roller clear the arm's hub and pin"), clash);
-        if room > hole / 2.0 || layout.follower.tip == Tip::Flat {
-            self.post(
-                "B0",
-                at,
-                z,
-                if z > self.cam_z { 1.9 * room.min(beside_roller) } else { f64::INFINITY },
-            );
-        } else {
-            self.add(HardwareKind::Pin, "B0", at, (0.0, hole), (z, z + 2.0 * self.sizes.thickness));
-        }
-        let x = round_up(pivot.max(self.sweep) + self.pitch() / 2.0, self.settings);
-        self.mounting_holes([-1.0, 1.0].map(|side| Point::new(x, side * self.pitch())));
-    }
-
-    /// `bulk` is the radius of what stands in the cam's plane at the arm's pivot.
-    fn cam_clash(&self, pivot: f64, face_offset: f64, bulk: f64) -> Option<Diagnostic> {
-        let (solution, layout) = (self.solution, self.solution.layout);
-        // A leg from the hub up to the face leans towards the cam when the arm dips below the line of centres.
-        let lean =
-            if face_offset < 0.0 && layout.rest < 0.0 { pivot * (1.0 - layout.rest.cos()) } else { 0.0 };
-        let clashes = pivot - self.sweep - lean <= bulk
-            && solution.is_sound
-            && pivot > solution.cam().greatest_radius(0.0).value;
-        if !clashes {
-            return None;
-        }
-        let (what, remedy) = match layout.follower.tip {
-            Tip::Flat => ("hub", "use a smaller `width`, or a greater `face_offset` or `pivot_distance`"),
-            _ => ("pivot pin", "carry the pin from the front, as drawn, or increase `pivot_distance`"),
-        };
-        let [sweep, reach] =
-            [self.sweep, pivot - lean - bulk].map(|length| self.settings.units.length(length));
-        let message = format!(
-            "the cam sweeps a radius of {sweep} and clashes with the arm's {what}, which comes within {reach}"
-        );
-        Some(Diagnostic::warning(message).at(solution.spec.follower.place).hint(remedy))
-    }
-
-    /// `gap` is from the roller's rim to the centre of the arm's pivot.
-    fn roller_clash(&self, gap: f64) -> Option<Diagnostic> {
-        let (units, pin, follower) =
-            (self.settings.units, self.sizes.hole / 2.0, self.solution.spec.follower);
-        (gap <= pin).then(|| {
-            let message = format!(
-                "the roller clashes with the arm's pivot pin: it comes within {} of that pin's centre",
-                units.length(gap.max(0.0))
-            );
-            let least = units.at_least(follower.value.radius() + pin);
-            Diagnostic::warning(message)
-                .at(follower.place)
-                .hint(format!("use an `arm` longer than {least}, or a smaller roller"))
-        })
-    }
-
-    /// Adds a knife in the cam's plane, pinned behind the arm, and gives the arm's holes for it.
-    fn knife(&mut self) -> Vec<Hole> {
-        let Sizes { width, hole, thickness, .. } = self.sizes;
-        let wedge = outlines::wedge_length(width / 2.0, self.solution.steepest.value);
-        let lower = round_up(wedge, self.settings);
-        let heights = [("K1", lower), ("K2", lower + round_up(width.max(2.0 * hole), self.settings))];
-        let holes = |x: f64| {
-            heights.map(|(joint, y)| Hole::round(Purpose::Pin, Point::new(x, y), hole, joint)).to_vec()
-        };
-        let tip = self.solution.layout.trace_point();
-        let knife =
-            Part::new("knife", outlines::knife(width / 2.0, wedge, heights[1].1), holes(0.0), &self.sizes);
-        self.mount(knife, self.pose.carry(Pose { origin: tip, ..Pose::IDENTITY }), self.cam_z);
-        for each in holes(tip.x) {
-            let (at, spacer) = (self.pose.place(each.centre), round_up(SPACER * hole, self.settings));
-            self.add(HardwareKind::Pin, &each.joint, at, (0.0, hole), (self.cam_z, self.front_z + thickness));
-            self.add(
-                HardwareKind::Spacer,
-                &each.joint,
-                at,
-                (hole, spacer),
-                (self.cam_z + thickness, self.front_z),
-            );
-        }
-        holes(tip.x)
     }
 
     /// From a pin to a mounting hole.

@@ -6,6 +6,7 @@ use kurbo::Point;
 use super::*;
 use crate::Design;
 use crate::findings::Status;
+use crate::geometry::Contour;
 use crate::progress::Progress;
 
 /// A part or a piece of hardware, as it stands at cam angle 0.
