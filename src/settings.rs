@@ -80,6 +80,8 @@ pub(crate) struct PartSettings {
     /// In g/cm³, for a material whose name is not known.
     pub density: Option<Given<f64>>,
     pub kerf: Option<Given<f64>>,
+    /// Whether the kerf was written with its own unit.
+    pub kerf_has_unit: bool,
 }
 
 /// A size of paper.

@@ -140,6 +140,7 @@ fn apply_parts(fields: &Fields, settings: &mut Settings) {
     ] {
         *size = fields.number(key).or(*size);
     }
+    parts.kerf_has_unit = fields.get("kerf").map_or(parts.kerf_has_unit, |kerf| kerf.written_as().is_some());
     parts.keyway = fields.get("keyway").map(|field| field.given(field.flag())).or(parts.keyway);
     // A density belongs to the material beside it, and does not pass to another.
     if let Some(material) = fields.text("material") {

@@ -1,5 +1,7 @@
 //! Allows for the width of the cut.
 
+use std::ops::RangeInclusive;
+
 use super::plate::least_span;
 use super::{Hole, Part};
 use crate::diagnostic::Diagnostic;
@@ -7,7 +9,27 @@ use crate::geometry::Contour;
 use crate::geometry::offset::offset;
 use crate::numeric::boundary;
 use crate::settings::Settings;
-use crate::units::Units;
+use crate::units::{Units, trimmed};
+
+/// From a fine laser to a waterjet.
+const USUAL_MM: RangeInclusive<f64> = 0.03..=1.5;
+
+/// A warning where a bare kerf is unusual in the design's unit, but usual in the other.
+pub(crate) fn check_kerf_unit(settings: &Settings) -> Option<Diagnostic> {
+    let kerf = settings.parts.kerf.filter(|_| !settings.parts.kerf_has_unit)?;
+    let (units, other) = (settings.units, settings.units.pick(Units::Inches, Units::Millimetres));
+    let is_usual_in = |units: Units| USUAL_MM.contains(&(kerf.value / units.mm(1.0)));
+    (!is_usual_in(units) && is_usual_in(other)).then(|| {
+        let [read, meant] =
+            [units, other].map(|units| format!("{} {}", trimmed(kerf.value, 6), units.symbol()));
+        Diagnostic::warning(format!(
+            "the kerf is read as {read}, which is unusually {}",
+            units.pick("fine", "wide")
+        ))
+        .at(kerf.place)
+        .hint(format!("write `{meant}` if that is meant, or `{read}` to keep it"))
+    })
+}
 
 /// The path of the middle of the cut: half the kerf outside the outline, and inside each hole.
 ///

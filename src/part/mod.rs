@@ -14,7 +14,7 @@ mod sizes;
 pub(crate) use bill::bill_of_materials;
 pub(crate) use build::{FITTING_NOTES, assemble};
 pub(crate) use check::{check_part, wall_round};
-pub(crate) use kerf::for_cutting;
+pub(crate) use kerf::{check_kerf_unit, for_cutting};
 pub(crate) use keyway::Keyway;
 pub(crate) use material::{check_material, elasticity};
 pub(crate) use model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};

@@ -8,7 +8,7 @@ use crate::drawing::font;
 use crate::findings::{Findings, Reading, Status};
 use crate::kind::Solved;
 use crate::linkage::Kinematics;
-use crate::part::{Part, for_cutting};
+use crate::part::{Part, check_kerf_unit, for_cutting};
 use crate::progress::Progress;
 use crate::settings::{Settings, SheetSettings};
 use crate::units::Units;
@@ -148,6 +148,7 @@ fn cut_parts(solved: &mut Solved, settings: &Settings) -> Vec<Part> {
     if solved.findings.status() == Status::Fail {
         return Vec::new();
     }
+    solved.findings.diagnostics.extend(check_kerf_unit(settings));
     let parts = solved.assembly.parts.iter().map(|mounted| &mounted.part).collect_vec();
     for_cutting(&parts, settings).unwrap_or_else(|reason| {
         solved.findings.diagnostics.push(reason);

@@ -65,6 +65,20 @@ fn an_unknown_material_is_named_and_not_weighed() {
 }
 
 #[test]
+fn a_bare_kerf_that_looks_like_the_other_unit_is_queried() {
+    let said = |units: &str, kerf: &str| {
+        messages(&solution(&format!("units: {units}\n{}", four_bar(&format!("kerf: {kerf}")))).diagnostics())
+    };
+    assert!(said("in", "0.2").contains("write `0.2 mm` if that is meant, or `0.2 in` to keep it"));
+    assert!(said("mm", "0.008").contains("0.008 mm, which is unusually fine"));
+    for (units, kerf) in
+        [("in", "0.2 in"), ("in", "0.2 mm"), ("in", "0.04"), ("mm", "0.2"), ("mm", "3"), ("mm", "0")]
+    {
+        assert!(!said(units, kerf).contains("kerf"), "{kerf} in a design in {units}");
+    }
+}
+
+#[test]
 fn kerf_changes_the_cut_files_and_not_the_solids() {
     let formats = [Format::Dxf, Format::Step];
     let (nominal, cut) =
