@@ -26,7 +26,7 @@ pub struct Design {
     pub(crate) units: Units,
     pub(crate) sheet: SheetSettings,
     pub(crate) mechanisms: Vec<Entry>,
-    /// What reading it had to say.
+    /// What reading had to say of the design as a whole.
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
@@ -40,6 +40,8 @@ pub(crate) struct Entry {
     pub request: Arc<dyn Request>,
     /// What the design states, for the report: a key (`follower.radius`) and its value with its unit (`10 mm`).
     pub stated: Vec<(String, String)>,
+    /// What reading had to say of this mechanism.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Design {

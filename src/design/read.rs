@@ -45,7 +45,7 @@ pub(super) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result
         units: checker.units,
         sheet: top.get("sheet").map(|sheet| keys::sheet(sheet.fields())).unwrap_or_default(),
         mechanisms,
-        warnings: Vec::new(),
+        warnings: checker.warnings,
     })
 }
 
@@ -126,7 +126,7 @@ fn mechanisms(node: &Node, shared: &Shared, checker: &mut Checker) -> Vec<Entry>
 
 fn mechanism(name: &Given<String>, node: &Node, shared: &Shared, checker: &mut Checker) -> Option<Entry> {
     let kind = kind_of(name, node).map_err(|error| checker.errors.push(error)).ok()?;
-    let before = checker.errors.len();
+    let (before, warned) = (checker.errors.len(), checker.warnings.len());
     let own = |key: &str| kind.keys.iter().copied().flatten().any(|own| fold(own.name) == fold(key));
     let is_misplaced = |key: &str| !own(key) && TOP.iter().any(|top| fold(top.name) == fold(key));
     let (misplaced, pairs): (Vec<_>, Vec<_>) =
@@ -164,6 +164,7 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &Shared, checker: &mut C
         settings,
         request: request.into(),
         stated,
+        warnings: checker.warnings.split_off(warned),
     })
 }
 

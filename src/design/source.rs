@@ -65,8 +65,9 @@ impl<'a> Source<'a> {
     pub fn read(&self) -> Result<Design, DesignError> {
         let mut root = input::parse(self.text.as_ref().map_err(Clone::clone)?)?;
         overrides::apply(&mut root, &self.overrides)?;
-        let design = read::design(&root, &self.name, self.loader.as_deref())?;
-        Ok(Design { warnings: self.doubt.iter().cloned().collect(), ..design })
+        let mut design = read::design(&root, &self.name, self.loader.as_deref())?;
+        design.warnings.splice(..0, self.doubt.clone());
+        Ok(design)
     }
 }
 

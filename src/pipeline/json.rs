@@ -18,6 +18,7 @@ impl Solution {
             "name": self.name,
             "units": self.units.symbol(),
             "status": self.status().name(),
+            "messages": self.warnings.iter().map(message).collect::<Value>(),
             "mechanisms": mechanisms,
         });
         format!("{results:#}\n")

@@ -52,7 +52,7 @@ impl Design {
 }
 
 impl Solution {
-    /// The worst status of any mechanism.
+    /// The worst status of any mechanism, and at least a warning where there is one about the whole design.
     pub fn status(&self) -> Status {
         let own = if self.warnings.is_empty() { Status::Pass } else { Status::Warning };
         self.mechanisms.iter().map(MechanismSolution::status).fold(own, Status::max)
@@ -88,6 +88,7 @@ impl MechanismSolution {
             .map_err(|reason| Findings { diagnostics: vec![reason], ..Findings::default() });
         let cut_parts = outcome.as_mut().map_or(Vec::new(), |solved| cut_parts(solved, &entry.settings));
         let (Ok(Solved { findings, .. }) | Err(findings)) = &mut outcome;
+        findings.diagnostics.splice(..0, entry.warnings.iter().cloned());
         refuse_undefined(findings);
         for diagnostic in &mut findings.diagnostics {
             diagnostic.place.get_or_insert(entry.settings.place);
@@ -200,5 +201,24 @@ impl fmt::Debug for Solution {
 impl fmt::Debug for MechanismSolution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} ({}): {}", self.name(), self.kind(), self.status().name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_warning_from_reading_counts_against_its_mechanism_alone() {
+        let yaml = "mechanisms:\n  a: &same {kind: slider-crank, stroke: 80}\n  b: *same";
+        let mut design = Design::from_yaml(yaml).unwrap();
+        design.mechanisms[1].warnings.push(Diagnostic::warning("a doubt"));
+        let solution = design.solve();
+        let statuses = solution.mechanisms().iter().map(MechanismSolution::status).collect_vec();
+        assert_eq!(statuses, [Status::Pass, Status::Warning]);
+        assert_eq!(solution.diagnostics().iter().join("\n"), "3:3: warning: a doubt");
+        let results: serde_json::Value = serde_json::from_str(&solution.to_json()).unwrap();
+        assert_eq!(results["mechanisms"]["b"]["messages"][0]["text"], "a doubt");
+        assert!(solution.summary().contains("1 warning"));
     }
 }

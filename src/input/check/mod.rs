@@ -22,11 +22,13 @@ pub(crate) struct Checker<'a> {
     pub units: Units,
     loader: Option<&'a Loader<'a>>,
     pub errors: Vec<Diagnostic>,
+    /// Doubts about values that are taken all the same. They count against the mechanism being checked.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(loader: Option<&'a Loader<'a>>) -> Self {
-        Self { units: Units::default(), loader, errors: Vec::new() }
+        Self { units: Units::default(), loader, errors: Vec::new(), warnings: Vec::new() }
     }
 
     pub fn refuse<T>(&mut self, place: Place, error: Diagnostic) -> Option<T> {
@@ -78,12 +80,13 @@ impl<'a> Checker<'a> {
 
     /// The first shape that takes the value; or else the faults against the one that it most resembles.
     fn either(&mut self, subject: &str, shapes: &[Shape], node: &Node) -> Option<Field> {
-        let before = self.errors.len();
+        let (errors, warnings) = (self.errors.len(), self.warnings.len());
         for shape in shapes.iter().filter(|shape| shape.fits(node)) {
             if let Some(field) = self.value(subject, shape, node) {
                 return Some(field);
             }
-            self.errors.truncate(before);
+            self.errors.truncate(errors);
+            self.warnings.truncate(warnings);
         }
         let alike = shapes.iter().find(|shape| shape.fits(node));
         self.value(

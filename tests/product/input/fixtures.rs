@@ -50,11 +50,31 @@ fn is_near(found: &Value, wanted: &Value, tolerance: f64) -> bool {
     }
 }
 
+/// Each mechanism has the status of its worst message, and none of its checks is worse.
+fn explains_its_status(results: &Value) -> Result<(), String> {
+    let status = |word: &Value| match word.as_str() {
+        Some("fail" | "error") => Status::Fail,
+        Some("warning") => Status::Warning,
+        _ => Status::Pass,
+    };
+    let worst = |list: &Value, key: &str| {
+        list.as_array().into_iter().flatten().map(|each| status(&each[key])).max().unwrap_or(Status::Pass)
+    };
+    for (name, result) in results["mechanisms"].as_object().into_iter().flatten() {
+        let said = worst(&result["messages"], "severity");
+        if said != status(&result["status"]) || said < worst(&result["checks"], "status") {
+            return Err(format!("no message explains the status of {name}"));
+        }
+    }
+    Ok(())
+}
+
 #[test]
 fn examples_give_their_figures() {
     each_in("fixtures/examples", |text| {
         let solution = outcome(text).map_err(|(_, messages)| messages)?;
         let results: Value = serde_json::from_str(&solution.to_json()).unwrap();
+        explains_its_status(&results)?;
         comments(text, "expect:").next().ok_or("it expects nothing")?;
         comments(text, "expect:").try_for_each(|expectation| meets(&results, expectation))
     });

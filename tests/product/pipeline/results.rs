@@ -2,7 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use kinedraft::{Design, Status, Units};
+use kinedraft::{Design, Source, Status, Units};
+use serde_json::Value;
 
 use super::FEEDER;
 use crate::support::solution;
@@ -38,10 +39,26 @@ fn results_of_a_failure_say_so_and_why() {
     let solved = Design::from_yaml("mechanisms: {m: {kind: slider-crank, stroke: 50, time_ratio: 4}}")
         .unwrap()
         .solve();
-    let results: serde_json::Value = serde_json::from_str(&solved.to_json()).unwrap();
+    let results: Value = serde_json::from_str(&solved.to_json()).unwrap();
     assert_eq!(
         (&results["status"], &results["mechanisms"]["m"]["messages"][0]["severity"]),
         (&"fail".into(), &"error".into())
     );
     assert!(solved.summary().contains("FAILED") && solved.diagnostics()[0].place.is_some());
+}
+
+#[test]
+fn a_warning_about_the_whole_file_stands_at_the_top_of_the_results() {
+    let mechanisms = b"\nmechanisms: {m: {kind: slider-crank, stroke: 50}}";
+    // A Russian word in Windows-1251, and a letter of a private-use plane that no font has.
+    let names =
+        [(&b"name: \xcf\xf0\xe8\xe2\xee\xe4"[..], "code page"), ("name: \u{10fffd}".as_bytes(), "font")];
+    for (name, cause) in names {
+        let solved = Source::new([name, mechanisms].concat()).read().unwrap().solve();
+        let results: Value = serde_json::from_str(&solved.to_json()).unwrap();
+        let message = &results["messages"][0];
+        assert_eq!([&results["status"], &message["severity"]], ["warning"; 2], "{results:#}");
+        assert!(message["text"].as_str().unwrap().contains(cause), "{message}");
+        assert_eq!(results["mechanisms"]["m"]["status"], "pass");
+    }
 }
