@@ -3,8 +3,11 @@
 //! Pieces that are arcs already become one span each, and corners between pieces are kept. The rest is
 //! covered greedily with biarcs: pairs of arcs that match the curve's point and direction at both ends.
 
+mod biarc;
+
 use kurbo::{Point, Vec2};
 
+use self::biarc::{Biarc, Limits};
 use super::{Contour, Span, Vertex, angle_between};
 use crate::numeric::{boundary, spaced};
 
@@ -14,6 +17,8 @@ const CORNER: f64 = 1e-4;
 const STEEPEST: f64 = 0.9;
 /// The share of the tolerance that is used; the rest covers what measuring the error can miss.
 const AIM: f64 = 0.98;
+/// The greatest radius, in shortest spans: 10 m to 0.005 mm. A solid modeller's space may end at 500 m.
+const WIDEST: f64 = 2e6;
 pub(crate) const MOST_SPANS: usize = 20_000;
 
 #[derive(Clone, Copy, Debug)]
@@ -42,14 +47,17 @@ pub(crate) struct Fit {
 
 /// Fits a curve that has one piece for each of `forms`. `curve` takes a piece and a share of it, from 0 to 1.
 ///
-/// No span's chord is under `shortest`. `None` if it would take more than `MOST_SPANS`.
+/// No span's chord is under `shortest`, and no radius is over `WIDEST` times that, unless the curve is itself of
+/// such a size. `None` if it would take more than `MOST_SPANS`.
 pub(crate) fn fit_closed(
     forms: &[Form],
     curve: impl Fn(usize, f64) -> Sample,
     tolerance: f64,
     shortest: f64,
 ) -> Option<Fit> {
-    let fitter = Fitter { forms, curve, aim: AIM * tolerance, least_chord: 2.04 * shortest };
+    let reach = curve(0, 0.0).point.to_vec2().length();
+    let limits = Limits { shortest, widest: (WIDEST * shortest).max(4.0 * reach) };
+    let fitter = Fitter { forms, curve, limits, aim: AIM * tolerance, least_chord: 2.04 * shortest };
     let mut fit = Fit { contour: Contour { vertices: Vec::new(), closed: true }, error: 0.0 };
     for run in fitter.breaks().windows(2) {
         let (from, to) = (run[0] as f64, run[1] as f64);
@@ -68,6 +76,7 @@ pub(crate) fn fit_closed(
 struct Fitter<'a, Curve> {
     forms: &'a [Form],
     curve: Curve,
+    limits: Limits,
     aim: f64,
     /// Of a biarc.
     least_chord: f64,
@@ -87,6 +96,10 @@ impl<Curve: Fn(usize, f64) -> Sample> Fitter<'_, Curve> {
             return self.leaving(t);
         }
         (self.curve)((t as usize + self.forms.len() - 1) % self.forms.len(), 1.0)
+    }
+
+    fn biarc(&self, from: f64, to: f64) -> Biarc {
+        Biarc::new(self.leaving(from), self.arriving(to), self.limits)
     }
 
     fn is_corner(&self, piece: usize) -> bool {
@@ -133,10 +146,11 @@ impl<Curve: Fn(usize, f64) -> Sample> Fitter<'_, Curve> {
             .map(|t| if t == from { self.leaving(t) } else { self.arriving(t) })
             .collect();
         let sweep: f64 = samples.windows(2).map(|pair| angle_between(pair[0].tangent, pair[1].tangent)).sum();
-        let bulge = if sweep.abs() < 1e-12 { 0.0 } else { (sweep / 4.0).tan() };
-        let span = Span { start: samples[0].point, end: self.leaving(to).point, bulge };
+        let (start, end) = (samples[0].point, self.leaving(to).point);
+        let is_straight = sweep.abs() < CORNER && start.distance(end) > self.limits.widest * sweep.abs();
+        let span = Span { start, end, bulge: if is_straight { 0.0 } else { (sweep / 4.0).tan() } };
         fit.error = samples.iter().map(|sample| span.distance(sample.point)).fold(fit.error, f64::max);
-        fit.contour.vertices.push(Vertex { at: span.start, bulge });
+        fit.contour.vertices.push(Vertex { at: start, bulge: span.bulge });
     }
 
     fn add_biarcs(&self, from: f64, to: f64, fit: &mut Fit) -> Option<()> {
@@ -144,7 +158,7 @@ impl<Curve: Fn(usize, f64) -> Sample> Fitter<'_, Curve> {
         while start < to {
             let mut end = self.spare_the_last(start, self.furthest(start, to, step), to);
             let (biarc, error) = loop {
-                let biarc = Biarc::new(self.leaving(start), self.arriving(end));
+                let biarc = self.biarc(start, end);
                 let error = self.error(&biarc, start, end, 3);
                 // The search measures coarsely, and can miss a narrow hump.
                 let shorter = start + 0.8 * (end - start);
@@ -159,7 +173,9 @@ impl<Curve: Fn(usize, f64) -> Sample> Fitter<'_, Curve> {
                 return None;
             }
             fit.error = fit.error.max(error);
-            fit.contour.vertices.extend(biarc.vertices);
+            fit.contour
+                .vertices
+                .extend(biarc.spans().map(|span| Vertex { at: span.start, bulge: span.bulge }));
             (start, step) = (end, end - start);
         }
         Some(())
@@ -208,7 +224,7 @@ impl<Curve: Fn(usize, f64) -> Sample> Fitter<'_, Curve> {
 
     /// A biarc's error as a multiple of what is allowed.
     fn excess(&self, from: f64, to: f64) -> f64 {
-        let biarc = Biarc::new(self.leaving(from), self.arriving(to));
+        let biarc = self.biarc(from, to);
         if biarc.steepness < STEEPEST { self.error(&biarc, from, to, 1) / self.aim } else { f64::INFINITY }
     }
 
@@ -253,47 +269,6 @@ fn highest_hump(height: impl Fn(f64) -> f64, intervals: usize, known: f64) -> f6
         }
     }
     highest
-}
-
-/// Two arcs with equal chords that share a tangent where they meet.
-struct Biarc {
-    vertices: [Vertex; 2],
-    ends: [Sample; 2],
-    joint: Sample,
-    curvatures: [f64; 2],
-    /// The greater angle between the chord and the tangent at an end.
-    steepness: f64,
-}
-
-impl Biarc {
-    fn new(start: Sample, end: Sample) -> Self {
-        let chord = end.point - start.point;
-        let (first, last) = (angle_between(chord, start.tangent), angle_between(chord, end.tangent));
-        let middle = -(first + last) / 2.0;
-        let point = start.point + (chord + chord.turn_90() * ((first - last) / 4.0).tan()) / 2.0;
-        let tangent = super::turn(chord / chord.length(), Vec2::from_angle(middle));
-        let sweeps = [middle - first, last - middle];
-        let vertex = |at: Point, sweep: f64| Vertex { at, bulge: (sweep / 4.0).tan() };
-        Self {
-            vertices: [vertex(start.point, sweeps[0]), vertex(point, sweeps[1])],
-            ends: [start, end],
-            joint: Sample { point, tangent },
-            curvatures: sweeps.map(|sweep| 2.0 * (sweep / 2.0).sin() / start.point.distance(point)),
-            steepness: first.abs().max(last.abs()),
-        }
-    }
-
-    /// Worked out from the curvature, since the centre of a nearly straight arc is lost in rounding.
-    fn distance(&self, point: Point) -> f64 {
-        let offset = point - self.joint.point;
-        let half = usize::from(offset.dot(self.joint.tangent) > 0.0);
-        let (end, curvature) = (self.ends[half], self.curvatures[half]);
-        if ((point - end.point).dot(end.tangent) > 0.0) == (half == 1) {
-            return point.distance(end.point);
-        }
-        let power = self.joint.tangent.cross(offset) - curvature * offset.hypot2() / 2.0;
-        (2.0 * power / (1.0 + (1.0 - 2.0 * curvature * power).max(0.0).sqrt())).abs()
-    }
 }
 
 #[cfg(test)]
@@ -377,6 +352,36 @@ mod tests {
                 .fold(0.0, f64::max);
             assert!(worst <= 1.001 * fit.error && fit.error <= tolerance, "{worst} {}", fit.error);
         }
+    }
+
+    /// Curves r = 1 + depth·cos 3θ. At a depth of 0.1 their three flattest points have no curvature at all.
+    #[test]
+    fn no_arc_is_huge_where_a_curve_is_nearly_straight_or_inflects() {
+        let mut random = fastrand::Rng::with_seed(11);
+        let mut lines = 0;
+        for case in 0..40 {
+            let (size, tolerance) =
+                (10_f64.powf(0.7 + 2.3 * random.f64()), 10_f64.powf(-1.0 - 4.0 * random.f64()));
+            let depth = 0.1 + [0.0, 1e-4, 1e-2, 0.1][case % 4] * random.f64();
+            let curve = |_, share: f64| {
+                let (spoke, (sin, cos)) = (Vec2::from_angle(TAU * share), (3.0 * TAU * share).sin_cos());
+                let (radius, slope) = (1.0 + depth * cos, -3.0 * depth * sin);
+                let tangent = (spoke * slope + spoke.turn_90() * radius).normalize();
+                Sample { point: (spoke * size * radius).to_point(), tangent }
+            };
+            let Fit { contour, error } = fit_closed(&[Form::Free], curve, tolerance, 0.005).unwrap();
+            for span in contour.spans() {
+                let chord = span.start.distance(span.end);
+                let radius = chord * (1.0 + span.bulge.powi(2)) / (4.0 * span.bulge.abs());
+                assert!(chord >= 0.005 && (span.bulge == 0.0 || radius <= 10_000.001), "{case}: {span:?}");
+                lines += usize::from(span.bulge == 0.0);
+            }
+            assert!(kinks(&contour).iter().all(|&kink| kink < 2e-6), "{case}");
+            let off = |share: f64| contour.distance(curve(0, share).point);
+            let worst = spaced(0.11, 0.22, 150).map(off).fold(0.0, f64::max);
+            assert!(worst <= 1.01 * error && error <= tolerance, "{case}: {worst} {error} {tolerance}");
+        }
+        assert!(lines > 20, "{lines}");
     }
 
     #[test]

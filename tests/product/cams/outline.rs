@@ -30,6 +30,11 @@ impl Arc {
 
     /// Positive to the right of the arc; `None` for a point beyond its ends.
     fn side(&self, point: Point) -> Option<f64> {
+        if self.sweep == 0.0 {
+            let (chord, offset) = (self.end - self.start, point - self.start);
+            let is_beside = (0.0..=chord.hypot2()).contains(&chord.dot(offset));
+            return is_beside.then(|| offset.cross(chord.normalize()));
+        }
         let centre = self.centre();
         self.covers(point - centre)
             .then(|| (point.distance(centre) - self.start.distance(centre)) * self.sweep.signum())
