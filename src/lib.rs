@@ -44,7 +44,7 @@ mod units;
 pub use chains::{Chain, Chains};
 pub use design::{Design, DesignBuilder, DesignError, Input, Keys, KindInfo, Source, kinds, schema};
 pub use diagnostic::{Diagnostic, Place, Severity};
-pub use emit::DxfVersion;
+pub use emit::{DxfContours, DxfVersion};
 pub use findings::Status;
 pub use linkage::{JointState, Kinematics, LinkState, State};
 pub use pipeline::{File, Format, MechanismSolution, RenderOptions, Solution};

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use kinedraft::{DxfVersion, Format, RenderOptions};
+use kinedraft::{DxfContours, DxfVersion, Format, RenderOptions};
 
 use super::counting::Counting;
 
@@ -126,6 +126,9 @@ pub struct Output {
     /// The release of the DXF format
     #[arg(long, value_name = "RELEASE", ignore_case = true, default_value = "R2000")]
     dxf_version: DxfRelease,
+    /// What DXF contours are made of; OpenSCAD needs separate lines and arcs
+    #[arg(long, value_name = "FORM", ignore_case = true, default_value = "polylines")]
+    dxf_contours: ContourForm,
 }
 
 #[derive(Args)]
@@ -169,6 +172,12 @@ enum DxfRelease {
     R2018,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum ContourForm {
+    Polylines,
+    Arcs,
+}
+
 impl Output {
     pub fn options(&self) -> RenderOptions {
         let mut options = RenderOptions::default();
@@ -179,6 +188,10 @@ impl Output {
             DxfRelease::R12 => DxfVersion::R12,
             DxfRelease::R2000 => DxfVersion::R2000,
             DxfRelease::R2018 => DxfVersion::R2018,
+        };
+        options.dxf_contours = match self.dxf_contours {
+            ContourForm::Polylines => DxfContours::Polylines,
+            ContourForm::Arcs => DxfContours::Arcs,
         };
         options
     }

@@ -33,6 +33,24 @@ pub enum DxfVersion {
     R2018,
 }
 
+/// The entities that a DXF file's contours are made of. A whole circle is a CIRCLE in each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DxfContours {
+    /// One polyline for each contour, with its arcs as bulges.
+    #[default]
+    Polylines,
+    /// Separate LINE and ARC entities, for programs that ignore bulges.
+    Arcs,
+}
+
+/// How a DXF file is written.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct DxfDialect {
+    pub version: DxfVersion,
+    pub contours: DxfContours,
+}
+
 /// Items to be written at true size and in true coordinates: a cut file, a nest, a cutter path.
 pub(crate) struct TrueSize<'a> {
     /// In the design's unit, not on paper.

@@ -116,7 +116,7 @@ impl<'a> Folder<'a> {
         let scale = sheet.scale.paper_per_unit(units);
         let files = [
             self.file_in(Format::Dxf, "drawing.dxf", || {
-                emit::dxf_sheet(&sheet.drawing, scale, units, self.options.dxf_version)
+                emit::dxf_sheet(&sheet.drawing, scale, units, self.options.dxf())
             }),
             self.file_in(Format::Svg, "drawing.svg", || {
                 emit::svg_page(&sheet.drawing, &self.identity.title())
@@ -161,7 +161,7 @@ impl<'a> Folder<'a> {
         let content = TrueSize { items, units: self.identity.units, title: &title };
         [
             self.file_in(Format::Dxf, &format!("{stem}.dxf"), || {
-                emit::dxf_true_size(&content, self.options.dxf_version)
+                emit::dxf_true_size(&content, self.options.dxf())
             }),
             self.file_in(Format::Svg, &format!("{stem}.svg"), || emit::svg_true_size(&content)),
         ]

@@ -1,6 +1,6 @@
 //! What a caller asks to have rendered, and what comes back.
 
-use crate::emit::DxfVersion;
+use crate::emit::{DxfContours, DxfDialect, DxfVersion};
 
 /// A kind of output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,12 +36,22 @@ pub struct RenderOptions {
     pub formats: Vec<Format>,
     /// The DXF release.
     pub dxf_version: DxfVersion,
+    /// Polylines, or separate lines and arcs.
+    pub dxf_contours: DxfContours,
 }
 
 impl RenderOptions {
     /// These formats, with everything else as usual.
     pub fn new(formats: &[Format]) -> Self {
-        Self { formats: formats.to_vec(), dxf_version: DxfVersion::default() }
+        Self {
+            formats: formats.to_vec(),
+            dxf_version: DxfVersion::default(),
+            dxf_contours: DxfContours::default(),
+        }
+    }
+
+    pub(super) fn dxf(&self) -> DxfDialect {
+        DxfDialect { version: self.dxf_version, contours: self.dxf_contours }
     }
 
     pub(super) fn wants(&self, format: Format) -> bool {

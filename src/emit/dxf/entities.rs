@@ -8,12 +8,12 @@ use super::pairs::{Handle, Pairs};
 use super::tables::BOLD_STYLE;
 use super::text;
 use crate::drawing::{Anchor, Item, Layer, Text, font};
-use crate::emit::{DxfVersion, baseline};
-use crate::geometry::{Contour, Vertex};
+use crate::emit::{DxfContours, DxfDialect, DxfVersion, baseline};
+use crate::geometry::{Contour, Span, Vertex};
 
 pub(super) struct Builder {
     drawing: dxf::Drawing,
-    version: DxfVersion,
+    dialect: DxfDialect,
     /// What lengths are divided by.
     scale: f64,
     count: usize,
@@ -22,12 +22,12 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    pub fn new(version: DxfVersion, scale: f64) -> Self {
+    pub fn new(dialect: DxfDialect, scale: f64) -> Self {
         let mut drawing = dxf::Drawing::new();
         drawing.clear();
         // Only the entities are kept. This version has all that we use, and no stray weights or colours.
         drawing.header.version = AcadVersion::R14;
-        Self { drawing, version, scale, count: 0, layers: Vec::new() }
+        Self { drawing, dialect, scale, count: 0, layers: Vec::new() }
     }
 
     /// Adds what the items look like, and says how many entities that took.
@@ -69,35 +69,38 @@ impl Builder {
     }
 
     fn contour(&mut self, contour: &Contour, layer: Layer) {
-        let contour = without_empty_spans(contour);
-        let kind = match (contour.as_circle(), contour.spans().next()) {
-            (_, None) => return,
-            (Some((centre, radius)), _) => {
-                EntityType::Circle(kinds::Circle::new(self.point(centre), radius / self.scale))
-            }
-            (_, Some(span)) if !contour.closed && contour.vertices.len() == 2 => match span.arc() {
-                None => EntityType::Line(kinds::Line::new(self.point(span.start), self.point(span.end))),
-                Some(arc) => {
-                    let ends = [arc.sweep.min(0.0), arc.sweep.max(0.0)];
-                    let [start, end] = ends.map(|turn| (arc.start + turn).to_degrees().rem_euclid(360.0));
-                    EntityType::Arc(kinds::Arc::new(
-                        self.point(arc.centre),
-                        arc.radius / self.scale,
-                        start,
-                        end,
-                    ))
-                }
-            },
-            _ if self.version == DxfVersion::R12 => self.polyline(&contour),
-            _ => self.light_polyline(&contour),
-        };
-        self.push(kind, layer);
+        let contour = tidied(contour);
+        let is_one_span = !contour.closed && contour.vertices.len() == 2;
+        if let Some((centre, radius)) = contour.as_circle() {
+            self.push(EntityType::Circle(kinds::Circle::new(self.point(centre), radius / self.scale)), layer);
+        } else if is_one_span || self.dialect.contours == DxfContours::Arcs {
+            contour.spans().for_each(|span| self.push(self.span(span), layer));
+        } else if contour.spans().next().is_some() {
+            // Flag 128 carries dashes on past each vertex, or a fine curve would look continuous. Only they get
+            // it, since some CAM programs take a polyline for closed only if its flags equal 1.
+            let dashed = !layer.pen().dashes.is_empty();
+            let kind = match self.dialect.version {
+                DxfVersion::R12 => self.polyline(&contour, dashed),
+                _ => self.light_polyline(&contour, dashed),
+            };
+            self.push(kind, layer);
+        }
     }
 
-    fn polyline(&mut self, contour: &Contour) -> EntityType {
+    fn span(&self, span: Span) -> EntityType {
+        let Some(arc) = span.arc() else {
+            return EntityType::Line(kinds::Line::new(self.point(span.start), self.point(span.end)));
+        };
+        // An ARC always runs counter-clockwise.
+        let ends = [arc.sweep.min(0.0), arc.sweep.max(0.0)];
+        let [start, end] = ends.map(|turn| (arc.start + turn).to_degrees().rem_euclid(360.0));
+        EntityType::Arc(kinds::Arc::new(self.point(arc.centre), arc.radius / self.scale, start, end))
+    }
+
+    fn polyline(&mut self, contour: &Contour, dashed: bool) -> EntityType {
         let mut polyline = kinds::Polyline::default();
         polyline.set_is_closed(contour.closed);
-        polyline.set_is_line_type_pattern_generated_continuously(true);
+        polyline.set_is_line_type_pattern_generated_continuously(dashed);
         for &Vertex { at, bulge } in &contour.vertices {
             let vertex = kinds::Vertex { bulge, ..kinds::Vertex::new(self.point(at)) };
             polyline.add_vertex(&mut self.drawing, vertex);
@@ -105,7 +108,7 @@ impl Builder {
         EntityType::Polyline(polyline)
     }
 
-    fn light_polyline(&self, contour: &Contour) -> EntityType {
+    fn light_polyline(&self, contour: &Contour, dashed: bool) -> EntityType {
         let vertex = |&Vertex { at, bulge }: &Vertex| {
             let dxf::Point { x, y, .. } = self.point(at);
             dxf::LwPolylineVertex { x, y, bulge, ..Default::default() }
@@ -115,8 +118,7 @@ impl Builder {
             ..Default::default()
         };
         polyline.set_is_closed(contour.closed);
-        // Otherwise dashes start again at each vertex, and a fine curve looks continuous.
-        polyline.set_is_pline_gen(true);
+        polyline.set_is_pline_gen(dashed);
         EntityType::LwPolyline(polyline)
     }
 
@@ -128,7 +130,7 @@ impl Builder {
             return;
         }
         let mut entity = kinds::Text {
-            value: text::encoded(&plain, self.version),
+            value: text::encoded(&plain, self.dialect.version),
             location: self.point(baseline(text).origin),
             text_height: text.height / self.scale,
             rotation: text.angle.to_degrees(),
@@ -159,11 +161,12 @@ impl Builder {
     }
 }
 
-/// CAM programs stumble on a span of no length.
-fn without_empty_spans(contour: &Contour) -> Contour {
+/// CAM programs stumble on a span of no length, and on a bulge that is only rounding.
+fn tidied(contour: &Contour) -> Contour {
     let kept = contour.spans().filter(|span| (span.end - span.start).hypot2() > 1e-20);
     let last = contour.vertices.last().filter(|_| !contour.closed).map(|last| Vertex { bulge: 0.0, ..*last });
-    let vertices = kept.map(|span| Vertex { at: span.start, bulge: span.bulge }).chain(last).collect();
+    let vertex = |span: Span| Vertex { at: span.start, bulge: span.arc().map_or(0.0, |_| span.bulge) };
+    let vertices = kept.map(vertex).chain(last).collect();
     Contour { vertices, closed: contour.closed }
 }
 
@@ -191,11 +194,16 @@ impl<'a> Saved<'a> {
     fn copy_record(&mut self, owner: Handle, mut layer: Option<&'a str>, pairs: &mut Pairs) -> &'a str {
         self.take::<2>();
         let handle = pairs.new_handle();
-        pairs.record(self.text(), handle, owner);
+        let kind = self.text();
+        pairs.record(kind, handle, owner);
         while !self.0.starts_with(&[0, 0]) {
             match i16::from_le_bytes(self.take()) {
                 5 | 330 => _ = self.text(),
                 8 => _ = pairs.text(8, layer.get_or_insert(self.text())),
+                // The crate omits "vertices follow", which R12 requires.
+                10 if kind == "POLYLINE" => {
+                    _ = pairs.integer(66, 1).real(10, f64::from_le_bytes(self.take()))
+                }
                 100 => _ = pairs.subclass(self.text()),
                 code @ 1..10 => _ = pairs.text(code, self.text()),
                 code @ 60..80 => _ = pairs.integer(code, i16::from_le_bytes(self.take())),

@@ -15,7 +15,7 @@ use itertools::Itertools;
 use kurbo::{Point, Rect, Size};
 use pairs::{Handle, Pairs};
 
-use super::{DxfVersion, TrueSize, extent};
+use super::{DxfDialect, TrueSize, extent};
 use crate::drawing::{Dimension, Drawing, Item, Layer};
 use crate::units::Units;
 
@@ -52,12 +52,12 @@ struct Block<'a> {
 }
 
 /// A sheet in model space at 1:1. `scale` is mm of paper to a unit of the design.
-pub(crate) fn dxf_sheet(sheet: &Drawing, scale: f64, units: Units, version: DxfVersion) -> Vec<u8> {
+pub(crate) fn dxf_sheet(sheet: &Drawing, scale: f64, units: Units, dialect: DxfDialect) -> Vec<u8> {
     let (extent, lettering) = ((sheet.size / scale).to_rect(), dimension::lettering(&sheet.items));
-    file(&sheet.items, &Sheet { units, scale, extent, paper: Some(sheet.size), lettering }, version)
+    file(&sheet.items, &Sheet { units, scale, extent, paper: Some(sheet.size), lettering }, dialect)
 }
 
-pub(crate) fn dxf_true_size(content: &TrueSize, version: DxfVersion) -> Vec<u8> {
+pub(crate) fn dxf_true_size(content: &TrueSize, dialect: DxfDialect) -> Vec<u8> {
     let sheet = Sheet {
         units: content.units,
         scale: 1.0,
@@ -65,11 +65,11 @@ pub(crate) fn dxf_true_size(content: &TrueSize, version: DxfVersion) -> Vec<u8> 
         paper: None,
         lettering: 1.0,
     };
-    file(content.items, &sheet, version)
+    file(content.items, &sheet, dialect)
 }
 
-fn file(items: &[Item], sheet: &Sheet, version: DxfVersion) -> Vec<u8> {
-    let (mut body, mut builder) = (Pairs::new(version), Builder::new(version, sheet.scale));
+fn file(items: &[Item], sheet: &Sheet, dialect: DxfDialect) -> Vec<u8> {
+    let (mut body, mut builder) = (Pairs::new(dialect.version), Builder::new(dialect, sheet.scale));
     let mut blocks = Vec::new();
     let mut loose = Vec::new();
     for item in items {
@@ -107,7 +107,7 @@ fn file(items: &[Item], sheet: &Sheet, version: DxfVersion) -> Vec<u8> {
     }
     body.text(0, "EOF");
 
-    let mut head = Pairs::new(version);
+    let mut head = Pairs::new(dialect.version);
     head.section("HEADER", |pairs| tables::header(sheet, body.new_handle(), pairs));
     [head.out, body.out].concat()
 }

@@ -3,9 +3,9 @@ use std::collections::BTreeSet;
 use dxf::entities::EntityType;
 use itertools::Itertools;
 
-use super::{LENGTH, cut, dimensioned};
+use super::{LENGTH, bar, cut, dimensioned};
 use crate::drawing::{Item, Layer, Text};
-use crate::emit::{DxfVersion, TrueSize, dxf_sheet, dxf_true_size};
+use crate::emit::{DxfContours, DxfDialect, DxfVersion, TrueSize, dxf_sheet, dxf_true_size};
 use crate::geometry::Contour;
 use crate::units::Units;
 
@@ -30,8 +30,16 @@ fn records(file: &[u8]) -> Vec<Record> {
     pairs.chunk_by(|_, next| next.0 != 0).map(|record| Record(record.to_vec())).collect()
 }
 
+fn polylines(version: DxfVersion) -> DxfDialect {
+    DxfDialect { version, contours: DxfContours::Polylines }
+}
+
 fn read(items: &[Item], version: DxfVersion) -> Vec<EntityType> {
-    let file = dxf_true_size(&TrueSize { items, units: Units::Millimetres, title: "" }, version);
+    read_in(items, polylines(version))
+}
+
+fn read_in(items: &[Item], dialect: DxfDialect) -> Vec<EntityType> {
+    let file = dxf_true_size(&TrueSize { items, units: Units::Millimetres, title: "" }, dialect);
     dxf::Drawing::load(&mut &file[..]).unwrap().entities().map(|entity| entity.specific.clone()).collect()
 }
 
@@ -52,6 +60,44 @@ fn every_version_has_the_same_exact_contours() {
         };
         assert!(closed);
         assert_eq!(corners, [(0.0, -10.0, 0.0), (LENGTH, -10.0, 1.0), (LENGTH, 10.0, 0.0), (0.0, 10.0, 1.0)]);
+    }
+}
+
+#[test]
+fn only_a_dashed_polyline_has_a_flag_beside_closed() {
+    let items = [Layer::Cut, Layer::Track, Layer::Hidden].map(|layer| Item::shape(bar(LENGTH, 10.0), layer));
+    for version in VERSIONS {
+        let content = TrueSize { items: &items, units: Units::Millimetres, title: "" };
+        let records = records(&dxf_true_size(&content, polylines(version)));
+        let found = records.iter().filter(|record| record.get(0).unwrap().ends_with("POLYLINE"));
+        let follow = (version == DxfVersion::R12).then_some("1");
+        assert_eq!(
+            found.map(|record| (record.get(70).unwrap(), record.get(66))).collect_vec(),
+            [("1", follow), ("1", follow), ("129", follow)]
+        );
+    }
+}
+
+#[test]
+fn contours_can_be_separate_lines_and_arcs() {
+    for version in VERSIONS {
+        let entities = read_in(&cut(), DxfDialect { version, contours: DxfContours::Arcs });
+        let figures = entities.iter().map(|entity| match entity {
+            EntityType::Circle(circle) => vec![circle.center.x, circle.center.y, circle.radius],
+            EntityType::Line(line) => vec![line.p1.x, line.p1.y, line.p2.x, line.p2.y],
+            EntityType::Arc(arc) => {
+                vec![arc.center.x, arc.center.y, arc.radius, arc.start_angle, arc.end_angle]
+            }
+            other => panic!("{other:?}"),
+        });
+        let expected: [&[f64]; 5] = [
+            &[LENGTH, 0.0, 3.0],
+            &[0.0, -10.0, LENGTH, -10.0],
+            &[LENGTH, 0.0, 10.0, 270.0, 90.0],
+            &[LENGTH, 10.0, 0.0, 10.0],
+            &[0.0, 0.0, 10.0, 90.0, 270.0],
+        ];
+        assert_eq!(figures.collect_vec(), expected);
     }
 }
 
@@ -86,7 +132,7 @@ fn spans_of_no_length_are_left_out() {
 fn dimensions_span_true_sizes_and_have_their_blocks() {
     for (version, units) in VERSIONS.into_iter().cartesian_product([Units::Millimetres, Units::Inches]) {
         let (sheet, scale) = dimensioned(units);
-        let records = records(&dxf_sheet(&sheet, scale, units, version));
+        let records = records(&dxf_sheet(&sheet, scale, units, polylines(version)));
         let of_kind = |kind: &'static str| records.iter().filter(move |record| record.get(0) == Some(kind));
         let dimension = |kind: i32| {
             let found = of_kind("DIMENSION")
@@ -111,7 +157,7 @@ fn dimensions_span_true_sizes_and_have_their_blocks() {
 #[test]
 fn the_dimension_style_gives_text_of_the_size_that_is_drawn() {
     let (sheet, scale) = dimensioned(Units::Inches);
-    let file = dxf_sheet(&sheet.scaled(1.5), 1.5 * scale, Units::Inches, DxfVersion::R2000);
+    let file = dxf_sheet(&sheet.scaled(1.5), 1.5 * scale, Units::Inches, DxfDialect::default());
     let drawing = dxf::Drawing::load(&mut &file[..]).unwrap();
     let style = drawing.dim_styles().next().unwrap();
     let drawn =
@@ -125,7 +171,7 @@ fn the_dimension_style_gives_text_of_the_size_that_is_drawn() {
 #[test]
 fn handles_are_unique_and_every_pointer_has_a_target() {
     let (sheet, scale) = dimensioned(Units::Millimetres);
-    let records = records(&dxf_sheet(&sheet, scale, Units::Millimetres, DxfVersion::R2000));
+    let records = records(&dxf_sheet(&sheet, scale, Units::Millimetres, DxfDialect::default()));
     let hexadecimal = |text: &str| u32::from_str_radix(text, 16).unwrap();
     let mut handles = BTreeSet::from([0]);
     for record in &records {
