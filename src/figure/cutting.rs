@@ -5,9 +5,16 @@ use crate::geometry::{Contour, Pose};
 use crate::part::{Part, Purpose, nest};
 use crate::settings::Settings;
 
-/// A part's contours, the inner ones first, so that a machine that cuts in order frees the part last.
+/// The ring of any groove, then the plate with its holes, so that a machine that cuts in order frees the part last.
 pub(crate) fn contours(part: &Part, pose: Pose) -> Vec<Item> {
-    layered(part, pose).map(|(contour, layer)| Item::shape(contour, layer)).collect()
+    let shape = |outer: &Contour, holes: Vec<&Contour>, layer: Layer| Item::Shape {
+        contour: outer.placed(pose),
+        holes: holes.into_iter().map(|hole| hole.placed(pose)).collect(),
+        style: layer.into(),
+    };
+    let groove = part.track.iter().map(|track| shape(&track.outer, vec![&track.inner], Layer::Track));
+    let holes = part.holes.iter().map(|hole| &hole.contour).collect();
+    groove.chain([shape(&part.outline, holes, Layer::Cut)]).collect()
 }
 
 /// All the parts apart on one sheet, with their names to engrave.
@@ -24,7 +31,10 @@ pub(crate) fn nested(parts: &[Part], settings: &Settings) -> Vec<Item> {
 pub(crate) fn templates(parts: &[Part], settings: &Settings) -> Sketch {
     let mut sketch = Sketch::new(settings.units);
     for (part, place) in parts.iter().zip(nest(parts, settings)) {
-        layered(part, place.pose).for_each(|(contour, _)| sketch.contour(contour, Layer::Thin));
+        let flanks = part.track.iter().flat_map(|track| [&track.inner, &track.outer]);
+        for contour in flanks.chain(part.holes.iter().map(|hole| &hole.contour)).chain([&part.outline]) {
+            sketch.contour(contour.placed(place.pose), Layer::Thin);
+        }
         for hole in part.holes.iter().filter(|hole| hole.purpose != Purpose::Slot) {
             sketch.symbol(
                 place.pose.place(hole.centre),
@@ -35,16 +45,4 @@ pub(crate) fn templates(parts: &[Part], settings: &Settings) -> Sketch {
         sketch.label(place.name_at, part.name.as_str());
     }
     sketch
-}
-
-fn layered(part: &Part, pose: Pose) -> impl Iterator<Item = (Contour, Layer)> {
-    let flanks =
-        part.track.iter().flat_map(|track| [(&track.inner, Layer::Track), (&track.outer, Layer::Track)]);
-    let through = part
-        .holes
-        .iter()
-        .map(|hole| &hole.contour)
-        .chain([&part.outline])
-        .map(|contour| (contour, Layer::Cut));
-    flanks.chain(through).map(move |(contour, layer)| (contour.placed(pose), layer))
 }

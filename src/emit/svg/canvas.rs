@@ -13,6 +13,15 @@ use crate::emit::number::{Put, into_text};
 use crate::emit::{pieces, printable};
 use crate::geometry::Contour;
 
+/// In mm: just under the usual 0.003 in. Anything much thinner cannot be seen on a screen.
+const HAIRLINE: f64 = 0.075;
+/// In mm: how far an importer's facets may lie from an arc of a cut file.
+const FACET_DEPTH: f64 = 0.01;
+/// In user units. Renderers round a font's metrics before they scale it, which garbles smaller type.
+const SMALLEST_FONT: f64 = 2.0;
+/// Smaller type is set at this size and scaled down.
+const STAND_IN_FONT: f64 = 16.0;
+
 /// How coordinates and pens become user units.
 #[derive(Clone, Copy)]
 pub(super) struct Canvas {
@@ -21,8 +30,8 @@ pub(super) struct Canvas {
     pub decimals: usize,
     /// User units to a millimetre.
     pub mm: f64,
-    /// The weight of every line, in place of its pen's.
-    pub weight: Option<f64>,
+    /// Whether a cutting machine reads it. Then lines are hairlines, and colours are pure.
+    pub for_cutting: bool,
 }
 
 /// What a group paints its members with.
@@ -40,7 +49,16 @@ struct Markup {
 
 impl Canvas {
     pub fn on_paper(top: f64) -> Self {
-        Self { top, decimals: 3, mm: 1.0, weight: None }
+        Self { top, decimals: 3, mm: 1.0, for_cutting: false }
+    }
+
+    /// Of one arc command. SVG finds an arc's centre from its ends, which is ill-conditioned near a half turn.
+    fn widest_sweep(self, radius: f64) -> f64 {
+        if !self.for_cutting {
+            return FRAC_PI_2;
+        }
+        // OpenSCAD makes as few as four facets of an arc, whatever its size.
+        (4.0 * (8.0 * FACET_DEPTH * self.mm / radius).sqrt()).clamp(0.01, FRAC_PI_2)
     }
 
     pub fn draw(self, items: &[Item]) -> Blob {
@@ -98,7 +116,8 @@ impl Markup {
         }
         let pen = style.layer.pen();
         self.colour("stroke", style.colour);
-        self.length("stroke-width", self.canvas.weight.unwrap_or(pen.weight) * self.canvas.mm);
+        let weight = if self.canvas.for_cutting { HAIRLINE } else { pen.weight };
+        self.length("stroke-width", weight * self.canvas.mm);
         for (index, dash) in pen.dashes.iter().enumerate() {
             self.out.put(if index == 0 { " stroke-linecap=\"butt\" stroke-dasharray=\"" } else { " " });
             self.out.number(dash * self.canvas.mm, 4);
@@ -110,7 +129,10 @@ impl Markup {
 
     fn colour(&mut self, name: &str, Colour(red, green, blue): Colour) {
         self.out.put(" ").put(name).put("=\"#");
-        let nibbles = [red, green, blue].into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
+        // A laser's driver chooses its operation by the exact colour.
+        let pure = |byte: u8| if byte < 128 { 0 } else { 255 };
+        let bytes = if self.canvas.for_cutting { [red, green, blue].map(pure) } else { [red, green, blue] };
+        let nibbles = bytes.into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
         self.out.extend(nibbles.map(|nibble| b"0123456789abcdef"[usize::from(nibble)]));
         self.out.put("\"");
     }
@@ -126,7 +148,7 @@ impl Markup {
 
     fn shape(&mut self, contour: &Contour, holes: &[Contour], style: Style) {
         self.paint(Paint::Lines(style));
-        if style.fill.is_some() && !holes.is_empty() {
+        if self.canvas.for_cutting || (style.fill.is_some() && !holes.is_empty()) {
             return self.path(contour, holes);
         }
         for contour in std::iter::once(contour).chain(holes) {
@@ -150,7 +172,14 @@ impl Markup {
             return;
         }
         self.out.put(if holes.is_empty() { "<path d=\"" } else { "<path fill-rule=\"evenodd\" d=\"" });
-        std::iter::once(contour).chain(holes).for_each(|contour| self.subpath(contour));
+        // Holes come first for a cutter, and run against the outline for importers that ignore the fill rule.
+        for hole in holes {
+            match hole.area() * contour.area() > 0.0 {
+                true => self.subpath(&hole.reversed()),
+                false => self.subpath(hole),
+            }
+        }
+        self.subpath(contour);
         self.out.put("\"/>\n");
     }
 
@@ -166,8 +195,7 @@ impl Markup {
                 }
                 continue;
             };
-            // SVG finds an arc's centre from its ends, which is ill-conditioned near a half turn.
-            for piece in pieces(span, FRAC_PI_2) {
+            for piece in pieces(span, self.canvas.widest_sweep(arc.radius)) {
                 self.out.put("A").number(arc.radius, decimals).put(" ").number(arc.radius, decimals);
                 self.point(if arc.sweep > 0.0 { " 0 0 0 " } else { " 0 0 1 " }, piece.end);
             }
@@ -177,20 +205,33 @@ impl Markup {
         }
     }
 
+    /// A text's position, size and turn.
+    fn place(&mut self, text: &Text) {
+        let (size, turn) = (text.height / font::CAP_HEIGHT, -text.angle.to_degrees());
+        if size < SMALLEST_FONT {
+            self.length("font-size", STAND_IN_FONT);
+            self.point(" transform=\"translate(", text.at);
+            self.out.put(") rotate(").number(turn, 3);
+            self.out.put(") scale(").number(size / STAND_IN_FONT, 8).put(")\"");
+            return;
+        }
+        self.length("x", text.at.x);
+        self.length("y", self.canvas.top - text.at.y);
+        self.length("font-size", size);
+        if turn != 0.0 {
+            self.out.put(" transform=\"rotate(").number(turn, 3);
+            self.point(" ", text.at);
+            self.out.put(")\"");
+        }
+    }
+
     fn text(&mut self, text: &Text) {
         if text.text.trim().is_empty() {
             return;
         }
         self.paint(Paint::Ink(text.style));
         self.out.put("<text");
-        self.length("x", text.at.x);
-        self.length("y", self.canvas.top - text.at.y);
-        self.length("font-size", text.height / font::CAP_HEIGHT);
-        if text.angle != 0.0 {
-            self.out.put(" transform=\"rotate(").number(-text.angle.to_degrees(), 3);
-            self.point(" ", text.at);
-            self.out.put(")\"");
-        }
+        self.place(text);
         self.out.put(match text.anchor {
             Anchor::Start => "",
             Anchor::Middle => " text-anchor=\"middle\"",

@@ -13,9 +13,6 @@ use super::{TrueSize, extent, printable};
 use crate::drawing::Drawing;
 use crate::units::{Units, trimmed};
 
-/// In mm: just under the usual 0.003 in. Anything much thinner cannot be seen on a screen.
-const HAIRLINE: f64 = 0.075;
-
 pub(crate) fn svg_page(page: &Drawing, title: &str) -> Vec<u8> {
     finish(&paper(page.size, title).add(Canvas::on_paper(page.size.height).draw(&page.items)))
 }
@@ -24,7 +21,7 @@ pub(crate) fn svg_page(page: &Drawing, title: &str) -> Vec<u8> {
 pub(crate) fn svg_true_size(content: &TrueSize) -> Vec<u8> {
     let mm = content.units.mm(1.0);
     let Rect { x0, y0, x1, y1 } = extent(content.items).inflate(mm, mm);
-    let canvas = Canvas { top: 0.0, decimals: 10, mm, weight: Some(HAIRLINE) };
+    let canvas = Canvas { top: 0.0, decimals: 10, mm, for_cutting: true };
     finish(&root(Rect::new(x0, -y1, x1, -y0), content.units, content.title).add(canvas.draw(content.items)))
 }
 

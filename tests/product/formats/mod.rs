@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use dxf::entities::EntityType;
-use kinedraft::Format;
+use kinedraft::{Design, DxfContours, Format, RenderOptions};
+use kurbo::Vec2;
 
 use crate::support::files;
 
@@ -61,9 +62,15 @@ fn a_cut_file_has_its_holes_where_the_design_says_in_both_formats() {
         _ => None,
     });
     let svg = roxmltree::Document::parse(text("feed/cut/crank.svg")).unwrap();
-    let drawn = svg.descendants().filter(|node| node.has_tag_name("circle")).map(|circle| {
-        let [x, y] = ["cx", "cy"].map(|name| circle.attribute(name).unwrap().parse::<f64>().unwrap());
-        x.hypot(y)
+    // Each hole is a subpath of equal arcs, and the outline comes last.
+    let path = svg.descendants().find_map(|node| node.attribute("d")).unwrap();
+    let drawn = path.split_inclusive('Z').rev().skip(1).map(|hole| {
+        let end = |arc: &str| {
+            let numbers: Vec<f64> = arc.split(' ').map(|number| number.parse().unwrap()).collect();
+            Vec2::new(numbers[5], numbers[6])
+        };
+        let ends: Vec<Vec2> = hole.trim_end_matches('Z').split('A').skip(1).map(end).collect();
+        ends.iter().copied().sum::<Vec2>().length() / ends.len() as f64
     });
     for farthest in [circles.fold(0.0, f64::max), drawn.fold(0.0, f64::max)] {
         assert!((farthest - 1.234_567_89).abs() < 1e-9, "{farthest}");
@@ -75,4 +82,23 @@ fn the_mesh_of_an_inch_part_is_in_mm() {
     let facets = FILES["feed/solid/crank.stl"][84..].chunks(50);
     let heights = facets.map(|facet| f32::from_le_bytes(facet[20..24].try_into().unwrap()));
     assert_eq!(heights.fold(0.0, f32::max), 6.35);
+}
+
+#[test]
+fn no_dxf_file_has_a_polyline_when_arcs_are_asked_for() {
+    let mut options = RenderOptions::new(&[Format::Dxf]);
+    options.dxf_contours = DxfContours::Arcs;
+    let design = Design::from_yaml("mechanisms: {feed: {kind: slider-crank, crank: 30, coupler: 120}}");
+    let files = design.unwrap().solve().render(&options).unwrap();
+    let drawings: Vec<_> = files.iter().filter(|file| file.path.ends_with(".dxf")).collect();
+    assert!(drawings.len() > 3);
+    for file in drawings {
+        let text = String::from_utf8_lossy(&file.bytes);
+        assert!(text.lines().any(|line| line == "ARC") && !text.contains("POLYLINE"), "{}", file.path);
+    }
+}
+
+#[test]
+fn a_step_file_has_a_time_stamp() {
+    assert!(text("feed/assembly.step").contains("FILE_NAME('feed','2000-01-01T00:00:00',"));
 }

@@ -8,6 +8,9 @@ use kurbo::{Point, Vec2};
 use crate::emit::number::{Put, into_text};
 use crate::emit::printable;
 
+/// The header requires a valid time. It is a fixed one, so that the same design gives the same bytes.
+const TIME_STAMP: &str = "2000-01-01T00:00:00";
+
 /// An instance, as others refer to it.
 #[derive(Clone, Copy)]
 pub(super) struct Id(usize);
@@ -81,12 +84,11 @@ impl Exchange {
         instance!(self, "AXIS2_PLACEMENT_3D('',{origin},{z},{x})")
     }
 
-    /// The time stamp is left empty, so that the same design gives the same bytes.
     pub fn finish(self, name: &str) -> Vec<u8> {
         let (name, system) = (string(name), concat!("'kinedraft ", env!("CARGO_PKG_VERSION"), "'"));
         format!(
             "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({name}),'2;1');\n\
-             FILE_NAME({name},'',(''),(''),{system},{system},'');\n\
+             FILE_NAME({name},'{TIME_STAMP}',(''),(''),{system},{system},'');\n\
              FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\n\
              DATA;\n{}ENDSEC;\nEND-ISO-10303-21;\n",
             self.data
