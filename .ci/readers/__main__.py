@@ -5,37 +5,18 @@ Usage: python .ci/readers KINEDRAFT DESIGN...
 
 import csv
 import json
-import subprocess
 import sys
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from xml.etree import ElementTree
 
 import drawings
 import papers
 import solids
-from common import Fault, require
+from common import build, check_each, reading, require
 
 DEFAULT_VERSION = "R2000"
 # No design here asks for a coarser outline than this.
 COARSEST_TOLERANCE_MM = 0.01
-
-
-@contextmanager
-def reading(path: Path) -> Iterator[Path]:
-    try:
-        yield path
-    except Fault as fault:
-        raise Fault(f"{path.parent.name}/{path.name}: {fault}") from fault
-
-
-def build(program: Path, design: Path, out: Path, *options: str) -> Path:
-    command = [program, "build", design, "--quiet", "--out", out, *options]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    require(done.returncode == 0, f"it does not build: {done.stderr}")
-    return out / design.stem
 
 
 def check_drawings(builds: dict[str, Path], in_mm: float) -> None:
@@ -92,20 +73,5 @@ def check_design(program: Path, design: Path, scratch: Path) -> None:
             papers.check_ruler(path, in_mm)
 
 
-def main() -> int:
-    program, *designs = map(Path, sys.argv[1:])
-    require(designs, "no design is given")
-    failures = 0
-    for design in designs:
-        with tempfile.TemporaryDirectory() as scratch:
-            try:
-                check_design(program.resolve(), design, Path(scratch))
-                print(f"ok      {design}", flush=True)
-            except Fault as fault:
-                failures += 1
-                print(f"FAILED  {design}: {fault}", flush=True)
-    return 1 if failures else 0
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(check_each(check_design))

@@ -1,6 +1,10 @@
 """What the checks share."""
 
 import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 
@@ -23,3 +27,34 @@ def run(*command: str | Path) -> bytes:
     complaint = done.stderr.decode(errors="replace")
     require(done.returncode == 0 and not complaint, f"{command[0]} exits {done.returncode}: {complaint}")
     return done.stdout
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Path]:
+    try:
+        yield path
+    except Fault as fault:
+        raise Fault(f"{path.parent.name}/{path.name}: {fault}") from fault
+
+
+def build(program: Path, design: Path, out: Path, *options: str) -> Path:
+    command = [program, "build", design, "--quiet", "--out", out, *options]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    require(done.returncode == 0, f"it does not build: {done.stderr}")
+    return out / design.stem
+
+
+def check_each(check: Callable[[Path, Path, Path], str | None]) -> int:
+    """Calls a check with the program, each design of the command line and a scratch folder. Returns the exit code."""
+    program, *designs = map(Path, sys.argv[1:])
+    require(designs, "no design is given")
+    failures = 0
+    for design in designs:
+        with tempfile.TemporaryDirectory() as scratch:
+            try:
+                remark = check(program.resolve(), design, Path(scratch))
+                print(f"ok      {design}" + (f": {remark}" if remark else ""), flush=True)
+            except Fault as fault:
+                failures += 1
+                print(f"FAILED  {design}: {fault}", flush=True)
+    return 1 if failures else 0

@@ -54,6 +54,13 @@ def area(vertices: Ring) -> float:
     return abs(total)
 
 
+def length(vertices: Ring) -> float:
+    return sum(
+        abs(end - start) * ((1 + bulge**2) * math.atan(bulge) / bulge if bulge else 1)
+        for start, end, bulge in spans(vertices)
+    )
+
+
 def areas(document: Drawing, layer: str) -> list[float]:
     """Of a layer's contours, least first."""
     return sorted(area(ring(entity)) for entity in document.modelspace().query(f'*[layer=="{layer}"]'))

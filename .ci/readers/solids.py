@@ -21,6 +21,7 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 TRUE_SURFACES = {GeomAbs_SurfaceType.GeomAbs_Plane, GeomAbs_SurfaceType.GeomAbs_Cylinder}
+WIDEST_MM = 10_001
 
 
 @dataclass
@@ -67,6 +68,8 @@ def check_part(path: Path, plate: Plate) -> float:
     require(len(solids) == 1, f"there are {len(solids)} solids")
     faces = [BRepAdaptor_Surface(TopoDS.Face(face)) for face in members(solids[0], TopAbs_ShapeEnum.TopAbs_FACE)]
     require({face.GetType() for face in faces} <= TRUE_SURFACES, "a face is neither a plane nor a cylinder")
+    radii = [face.Cylinder().Radius() for face in faces if face.GetType() == GeomAbs_SurfaceType.GeomAbs_Cylinder]
+    require(max(radii) <= WIDEST_MM, f"a cylinder has a radius of {max(radii):.0f} mm")
     planes = [face.Plane() for face in faces if face.GetType() == GeomAbs_SurfaceType.GeomAbs_Plane]
     levels = sorted({plane.Location().Z() for plane in planes if plane.Axis().Direction().Z() != 0})
     # The bill of materials is rounded to a thousandth of an inch at most.
