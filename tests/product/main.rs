@@ -9,4 +9,5 @@ mod guidance;
 mod input;
 mod parts;
 mod pipeline;
+mod promises;
 mod support;

@@ -72,7 +72,7 @@ fn finish(command: &mut Command) -> Ran {
     Ran { exit: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }
 
-fn gather(folder: &Path, prefix: &str, found: &mut BTreeMap<String, Vec<u8>>) {
+pub fn gather(folder: &Path, prefix: &str, found: &mut BTreeMap<String, Vec<u8>>) {
     for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let (name, before) = (format!("{prefix}{}", entry.file_name().display()), found.len());
         if entry.file_type().unwrap().is_dir() {
