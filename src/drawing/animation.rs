@@ -4,6 +4,7 @@ use kurbo::{Point, Size};
 
 use super::{Item, Sketch};
 use crate::geometry::{Pose, bounds, polygon};
+use crate::numeric::spaced;
 
 /// Something rigid, drawn in its own axes. Notes are not shown.
 #[derive(Clone, Debug)]
@@ -17,9 +18,11 @@ pub(crate) struct Body {
 pub(crate) struct Animation {
     /// Back to front.
     pub bodies: Vec<Body>,
-    /// The input angle of each frame, in degrees, at even steps of time. The last frame is the first again:
-    /// a rocking input goes there and back.
+    /// The input angle of each frame, in degrees. The last frame is the first again: a rocking input goes
+    /// there and back.
     pub inputs: Vec<f64>,
+    /// When each frame is shown, from 0 to 1.
+    pub times: Vec<f64>,
 }
 
 /// A body on paper: its items about its own origin, and where they are put in each frame.
@@ -35,6 +38,8 @@ pub(crate) struct Film {
     pub size: Size,
     pub reels: Vec<Reel>,
     pub inputs: Vec<f64>,
+    /// When each frame is shown, from 0 to 1; `None` at even steps.
+    pub times: Option<Vec<f64>>,
     /// How long one cycle plays.
     pub seconds: f64,
 }
@@ -60,10 +65,13 @@ impl Animation {
                 .map(|pose| Pose { origin: enlarge(pose.origin) - window.origin().to_vec2(), ..*pose })
                 .collect(),
         };
+        let even = spaced(0.0, 1.0, self.times.len().saturating_sub(1));
+        let is_uneven = even.zip(&self.times).any(|(even, time)| (even - time).abs() > 1e-9);
         Film {
             size: window.size(),
             reels: self.bodies.iter().map(reel).collect(),
             inputs: self.inputs.clone(),
+            times: is_uneven.then(|| self.times.clone()),
             seconds: SECONDS,
         }
     }

@@ -35,15 +35,21 @@ impl Group {
     /// Corrects a guess at the joints and finds their rates. Returns the Jacobian's determinant.
     pub fn settle(&self, jets: &mut [Jet], system: &mut System) -> Option<f64> {
         const MOST_ITERATIONS: usize = 12;
+        // Near a singular position the rates magnify what is left, so a miss that only just passes is corrected
+        // once more.
+        let mut allowed = self.tolerance / 50.0;
         for _ in 0..MOST_ITERATIONS {
-            let determinant = self.determinant(jets, system);
-            if self.miss(jets) <= self.tolerance {
+            let (determinant, miss) = (self.determinant(jets, system), self.miss(jets));
+            if miss <= allowed {
                 for &joint in &self.joints {
                     jets[joint] = Jet::still(jets[joint].point());
                 }
                 self.cancel(jets, system, |miss| miss.velocity, |jet| &mut jet.velocity);
                 self.cancel(jets, system, |miss| miss.acceleration, |jet| &mut jet.acceleration);
                 return Some(determinant);
+            }
+            if miss <= self.tolerance {
+                allowed = self.tolerance;
             }
             self.cancel(jets, system, |miss| miss.value, |jet| &mut jet.position);
         }

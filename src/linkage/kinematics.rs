@@ -79,6 +79,8 @@ impl Kinematics {
     }
 
     /// Visits `count` states at even steps through the travel, both ends included, allocating nothing for each.
+    ///
+    /// The rates are for the design's direction, even where the travel runs against it.
     pub fn sweep(&self, count: usize, mut visit: impl FnMut(&State<'_>)) {
         /// The input link is turned from step to step by a product, and set afresh this often against drift.
         const RUN: usize = 128;

@@ -6,7 +6,7 @@ use kurbo::Size;
 
 use super::{Dyad, Jet, Linkage, Motion, Scalar, Travel};
 use crate::geometry::wrap;
-use crate::numeric::{Extremum, maximum, minimum, roots};
+use crate::numeric::{Extremum, maximum_along, roots_along};
 
 /// What the mechanism is there to move, and so what the charts show.
 #[derive(Clone, Copy, Debug)]
@@ -91,23 +91,28 @@ impl Motion {
         let mut cursor = self.cursor();
         let mut read = |input: f64| cursor.at(input).map(|jets| output.read(self.linkage(), jets));
         let intervals = travel.intervals(120);
+        let steps = self.steps(travel, intervals);
         let mut values: Vec<f64> =
-            travel.inputs(intervals).map(|input| read(input).map(|now| now.value)).collect::<Option<_>>()?;
+            steps.iter().map(|&input| read(input).map(|now| now.value)).collect::<Option<_>>()?;
+        let last = steps.len() - 1;
         let unwrap =
             |value: f64, near: f64| if output.is_angle() { near + wrap(value - near) } else { value };
-        (1..=intervals).for_each(|index| values[index] = unwrap(values[index], values[index - 1]));
+        (1..=last).for_each(|index| values[index] = unwrap(values[index], values[index - 1]));
         let length = travel.to - travel.from;
         let mut candidates = vec![Extremum { at: travel.from, value: values[0] }];
         if !self.is_cycle(travel) {
-            candidates.push(Extremum { at: travel.to, value: values[intervals] });
-        } else if output.is_angle() && (values[intervals] - values[0]).abs() > PI {
+            candidates.push(Extremum { at: travel.to, value: values[last] });
+        } else if output.is_angle() && (values[last] - values[0]).abs() > PI {
             return None;
         }
         // A cycle often starts at a dead centre, which is best found inside a step.
         let lead = if self.is_cycle(travel) { 0.37 * length / intervals as f64 } else { 0.0 };
         let velocity = |input: f64| read(input).map_or(f64::NAN, |now| now.velocity);
-        for at in roots(velocity, travel.from - lead, travel.to - lead, intervals) {
-            let nearest = (((at - travel.from) / length * intervals as f64).round() as usize).min(intervals);
+        let early = self.steps(Travel { from: travel.from - lead, to: travel.to - lead }, intervals);
+        for at in roots_along(velocity, early.into_iter()) {
+            // One that is found before the start stands for the same place at the end.
+            let within = if (at - travel.from) * length < 0.0 { at + length } else { at };
+            let nearest = steps.partition_point(|input| (within - input) * length > 0.0).min(last);
             candidates.push(Extremum { at, value: unwrap(read(at)?.value, values[nearest]) });
         }
         let candidates = candidates[usize::from(self.is_cycle(travel))..].iter().copied();
@@ -123,10 +128,10 @@ impl Motion {
         const FLAT: f64 = 1e-5;
         let mut cursor = self.cursor();
         let mut angle = |input: f64| cursor.at(input).map_or(f64::NAN, |jets| dyad.transmission(jets));
-        let intervals = travel.intervals(90);
-        let least = minimum(&mut angle, travel.from, travel.to, intervals);
-        let greatest = maximum(&mut angle, travel.from, travel.to, intervals);
-        let [low, high] = [least.value, PI - greatest.value].map(|gap| if gap < FLAT { 0.0 } else { gap });
+        let steps = self.steps(travel, travel.intervals(90));
+        let least = maximum_along(|input| -angle(input), steps.iter().copied());
+        let greatest = maximum_along(angle, steps.into_iter());
+        let [low, high] = [-least.value, PI - greatest.value].map(|gap| if gap < FLAT { 0.0 } else { gap });
         let worst =
             Extremum { at: if low <= high + 1e-12 { least.at } else { greatest.at }, value: low.min(high) };
         Transmission { dyad, worst, range: [low, PI - high] }
@@ -134,11 +139,11 @@ impl Motion {
 
     /// The size of the box round a joint's path.
     pub fn path_extent(&self, joint: usize, travel: Travel) -> Size {
-        let (mut cursor, intervals) = (self.cursor(), travel.intervals(90));
+        let (mut cursor, steps) = (self.cursor(), self.steps(travel, travel.intervals(90)));
         let [right, left, top, bottom] = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)].map(|way| {
             let along =
                 |input: f64| cursor.at(input).map_or(f64::NAN, |jets| jets[joint].position.dot(way.into()));
-            maximum(along, travel.from, travel.to, intervals).value
+            maximum_along(along, steps.iter().copied()).value
         });
         Size::new(right + left, top + bottom)
     }

@@ -5,8 +5,11 @@
 //! straight to any input angle.
 
 mod centre;
+mod crossing;
 mod equation;
 mod explore;
+mod follow_dyad;
+mod follow_group;
 mod four_bar;
 mod group;
 mod jet;
@@ -17,6 +20,7 @@ mod mobility;
 mod model;
 mod motion;
 mod plan;
+mod sampling;
 mod stage;
 mod step;
 #[cfg(test)]
@@ -30,7 +34,13 @@ pub(crate) use measure::{Extremes, Output, Transmission};
 pub(crate) use mobility::Mobility;
 pub(crate) use model::{Joint, Linkage, Slider};
 pub(crate) use motion::{ChangePoint, Dyad, Motion, Reach, Stop, Travel};
+pub(crate) use sampling::{Sample, sag};
 pub(crate) use step::Step;
 
 /// A dyad that misses lying in line by this share of its length does lie in line.
 const IN_LINE: f64 = 1e-9;
+
+/// `from`, its half, its quarter and so on, down to `least`.
+fn halvings(from: f64, least: f64) -> impl Iterator<Item = f64> {
+    std::iter::successors(Some(from), |last| Some(last / 2.0)).take_while(move |&each| each >= least)
+}

@@ -4,9 +4,11 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Vec2};
 
+use super::crossing::Crossing;
 use super::equation::{Equation, worst_miss};
 use super::matrix::System;
-use super::stage::{Crossing, Method, Stage};
+use super::sampling::Rush;
+use super::stage::{Method, Stage};
 use super::step::Step;
 use super::{IN_LINE, Jet, Linkage, Mobility, explore, plan};
 use crate::diagnostic::Diagnostic;
@@ -93,6 +95,7 @@ pub(crate) struct Motion {
     crank: (usize, usize, f64),
     pub(super) stages: Vec<Stage>,
     pub(super) reach: Reach,
+    pub(super) rushes: Vec<Rush>,
     /// All the constraints, where there are more than the stages use; otherwise none.
     redundant: Vec<Equation>,
 }
@@ -157,7 +160,8 @@ impl Motion {
             redundant.clear();
         }
         let (first, reach) = (linkage.first_input(), Reach::Turns(1));
-        let mut motion = Self { linkage, drawn, first, crank, stages: Vec::new(), reach, redundant };
+        let (stages, rushes) = (Vec::new(), Vec::new());
+        let mut motion = Self { linkage, drawn, first, crank, stages, reach, rushes, redundant };
         let moves = !motion.linkage.is_fixed(crank.1)
             && methods.into_iter().all(|method| explore::extend(&mut motion, method).is_some());
         match moves.then(|| motion.binds()) {

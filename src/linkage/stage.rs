@@ -3,6 +3,7 @@
 //! A `turn` is the input's angle from the first position, unwrapped.
 
 use super::Jet;
+use super::crossing::Crossing;
 use super::group::Group;
 use super::matrix::System;
 use super::step::Step;
@@ -25,20 +26,6 @@ impl Node {
             jets[joint] = start.towards(end, other.turn - self.turn, turn - self.turn);
         }
     }
-}
-
-/// A change point. The equations for the rates are 0/0 there, so a quintic joins the exact states on
-/// either side, to about 1e-10.
-#[derive(Clone, Debug)]
-pub(super) struct Crossing {
-    pub turn: f64,
-    pub before: Node,
-    pub after: Node,
-}
-
-impl Crossing {
-    /// How far those states are from the change point, in radians.
-    pub const HALF_WIDTH: f64 = 0.008;
 }
 
 #[derive(Clone, Debug)]
@@ -83,9 +70,12 @@ impl Stage {
     #[inline(never)]
     pub fn place_by_history(&self, turn: f64, branch: f64, jets: &mut [Jet], system: &mut System) {
         let turn = self.period.map_or(turn, |period| turn.rem_euclid(period));
-        let near = self.crossings.iter().find(|near| near.before.turn < turn && turn < near.after.turn);
-        if let Some(crossing) = near {
-            return crossing.before.blend(&crossing.after, turn, self.joints(), jets);
+        if let Some(bridged) = self.crossings.iter().find_map(|near| near.joints(turn, self.period)) {
+            self.joints().iter().zip(bridged).for_each(|(&joint, jet)| jets[joint] = jet);
+            if let Method::Closed { joint, step, .. } = &self.method {
+                jets[*joint] = step.restored(jets[*joint], jets);
+            }
+            return;
         }
         match &self.method {
             Method::Closed { joint, step, side } => {

@@ -42,8 +42,12 @@ impl Step {
                 let diagonal = q.position - p.position;
                 let (inverse, square) = (diagonal.hypot2().recip(), first.length * first.length);
                 let along = 0.5 + 0.5 * (square - second.length * second.length) * inverse;
-                let across = side * (square * inverse - along * along).max(0.0).sqrt();
-                held(p.position + turn(diagonal, Vec2::new(along, across)), Circle(p), Circle(q))
+                let shape = match square * inverse - along * along {
+                    across if across >= 0.0 => Vec2::new(along, side * across.sqrt()),
+                    // On a short diagonal, `along` magnifies the least overshoot.
+                    _ => Vec2::new((square * inverse).sqrt().copysign(along), 0.0),
+                };
+                held(p.position + turn(diagonal, shape), Circle(p), Circle(q))
             }
             Self::Sliding(bar, [from, to]) => {
                 let (centre, guide) = (&jets[bar.from], Line::through(jets, [from, to]));
@@ -62,13 +66,48 @@ impl Step {
                 let reach = jets[pin] - jets[pivot];
                 let square = reach.position.hypot2();
                 let run = side * (square - offset * offset).max(0.0).sqrt();
-                let axis = turn(reach.position, Vec2::new(run, -offset)) / square;
+                let axis = turn(reach.position, Vec2::new(run, -offset))
+                    / (square * square.max(offset * offset)).sqrt();
                 let omega = axis.cross(reach.velocity) / run;
                 let coriolis = 2.0 * omega * axis.dot(reach.velocity);
                 let alpha = (axis.cross(reach.acceleration) - coriolis - omega * omega * offset) / run;
                 jets[pivot] + Jet::turning(turn(arm, axis), omega, alpha)
             }
         }
+    }
+
+    /// The link on which the joint turns about a placed one. Two blocks have none.
+    pub fn bar(&self) -> Option<Bar> {
+        match *self {
+            Self::Pinned(bar, _) | Self::Sliding(bar, _) => Some(bar),
+            Self::Slotted { pivot, arm, .. } => Some(Bar { from: pivot, length: arm.hypot() }),
+            Self::Carried { .. } | Self::Crossed(..) => None,
+        }
+    }
+
+    /// An estimate of the joint, put back on the end of its bar, rates and all.
+    pub fn restored(&self, estimate: Jet, jets: &[Jet]) -> Jet {
+        let Some(Bar { from, length }) = self.bar() else { return estimate };
+        let arm = estimate - jets[from];
+        let angle = arm.direction();
+        jets[from] + Jet::turning(arm.position.normalize() * length, angle.velocity, angle.acceleration)
+    }
+
+    /// How far a joint on the end of its bar is from closing the dyad, as a share of the dyad's size.
+    pub fn miss(&self, joint: Vec2, jets: &[Jet]) -> f64 {
+        let from = |other: usize| joint - jets[other].position;
+        let share = match *self {
+            Self::Pinned(first, second) => {
+                (from(second.from).hypot() - second.length) / (first.length + second.length)
+            }
+            Self::Sliding(bar, [a, b]) => (from(a) - from(b)).normalize().cross(from(a)) / bar.length,
+            Self::Slotted { pivot, pin, offset, arm } => {
+                let axis = turn(from(pivot), Vec2::new(arm.x, -arm.y)).normalize();
+                (axis.cross(from(pivot) - from(pin)) - offset) / arm.hypot()
+            }
+            Self::Carried { .. } | Self::Crossed(..) => 0.0,
+        };
+        share.abs()
     }
 
     /// How far the dyad is from falling in line, as a share of its size; negative where it cannot close.

@@ -36,8 +36,16 @@ pub(crate) fn root(mut function: impl FnMut(f64) -> f64, mut a: f64, mut b: f64)
 }
 
 /// The zeros that `intervals` even steps can separate, in order. The function may be NaN in places.
-pub(crate) fn roots(mut function: impl FnMut(f64) -> f64, from: f64, to: f64, intervals: usize) -> Vec<f64> {
-    let samples: Vec<(f64, f64)> = spaced(from, to, intervals).map(|x| (x, function(x))).collect();
+pub(crate) fn roots(function: impl FnMut(f64) -> f64, from: f64, to: f64, intervals: usize) -> Vec<f64> {
+    roots_along(function, spaced(from, to, intervals))
+}
+
+/// The zeros that some steps can separate; see `roots`.
+pub(crate) fn roots_along(
+    mut function: impl FnMut(f64) -> f64,
+    steps: impl Iterator<Item = f64>,
+) -> Vec<f64> {
+    let samples: Vec<(f64, f64)> = steps.map(|x| (x, function(x))).collect();
     let brackets = samples.windows(2).filter(|pair| pair[0].1 * pair[1].1 <= 0.0);
     let mut found: Vec<f64> = brackets.filter_map(|pair| root(&mut function, pair[0].0, pair[1].0)).collect();
     found.dedup();

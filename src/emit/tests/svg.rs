@@ -92,6 +92,7 @@ fn a_film_turns_on_without_a_jump_and_stands_still_at_its_first_frame() {
         size: Size::new(100.0, 80.0),
         reels: vec![Reel { items: cut(), poses }],
         inputs,
+        times: None,
         seconds: 4.0,
     };
     let file = svg_film(&film, "");

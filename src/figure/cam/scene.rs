@@ -57,7 +57,11 @@ impl CamFigures {
             },
             still(self.posts()),
         ];
-        Animation { bodies, inputs: spaced(0.0, 360.0, FRAMES).collect() }
+        Animation {
+            bodies,
+            inputs: spaced(0.0, 360.0, FRAMES).collect(),
+            times: spaced(0.0, 1.0, FRAMES).collect(),
+        }
     }
 
     pub(super) fn follower_parts(&self) -> &[Mounted] {

@@ -9,9 +9,9 @@ use super::ranking::{Entry, Ranking};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::{Emphasis, Story};
 use crate::figure::{Block, Construction, Panel, Section};
-use crate::geometry::{Contour, Pose, turn};
+use crate::geometry::{Contour, Pose, bounds, turn};
 use crate::linkage::FourBar;
-use crate::numeric::spaced;
+use crate::numeric::{spaced, subdivide};
 use crate::synthesis::guidance::merit::GOOD_TRANSMISSION;
 use crate::synthesis::guidance::path::{MODEST, Task, Tracer, Tracing};
 use crate::table::{Cell, Table};
@@ -28,8 +28,15 @@ pub(crate) struct PathStory {
     pub units: Units,
 }
 
+/// The coupler curve in so many steps, each halved until it sags no more than one of a circle of the curve's width.
 fn curve(tracer: &Tracer, intervals: usize) -> Contour {
-    Contour::polygon(spaced(0.0, TAU, intervals).skip(1).filter_map(|turn| tracer.at(turn)))
+    let turns = spaced(0.0, TAU, intervals);
+    let width =
+        bounds(turns.clone().filter_map(|turn| tracer.at(turn))).map_or(0.0, |all| all.size().max_side());
+    let allowed = width * (TAU / intervals as f64).powi(2) / 8.0;
+    let sag = |[start, middle, end]: [&(f64, Point); 3]| middle.1.distance(start.1.midpoint(end.1)) / allowed;
+    let samples = subdivide(turns, 4 * intervals, |turn| tracer.at(turn), sag);
+    Contour::polygon(samples.into_iter().skip(1).map(|(_, corner)| corner))
 }
 
 impl PathStory {

@@ -6,11 +6,16 @@ use super::samples::Samples;
 use super::{RULE_OF_THUMB, Showing};
 use crate::drawing::Chart;
 use crate::figure::Block;
+use crate::geometry::wrap;
 use crate::linkage::{Jet, Output, Reach, Scalar};
 use crate::units::{degrees, trimmed};
 
 /// The most curves in one chart.
 const MOST_SERIES: usize = 4;
+/// The output's rates, the speeds and the transmission angles.
+const MOST_CURVES: usize = 4 + 2 * MOST_SERIES;
+/// The even steps in a turn, which are halved where a curve needs it.
+const INTERVALS: usize = 180;
 
 fn chart(label: String) -> Chart {
     Chart::new("input angle (°)", label)
@@ -21,6 +26,54 @@ fn against(samples: &Samples, values: impl IntoIterator<Item = f64>) -> Vec<Poin
 }
 
 impl Showing {
+    /// States so close together that no curve strays visibly from its chords.
+    pub(super) fn chart_samples(&self) -> Samples {
+        /// The sag that is allowed, as a share of a curve's height.
+        const TOLERANCE: f64 = 0.002;
+        const MOST_ADDED: usize = 1500;
+        let (motion, travel) = (&self.motion, self.charted());
+        let steps = motion.steps(travel, travel.intervals(INTERVALS));
+        // The height of a curve that is level but for rounding must not count as nothing.
+        let mut heights = [1e-6; MOST_CURVES];
+        for jets in
+            steps.iter().filter(|&&input| self.is_clear(input)).filter_map(|&input| motion.jets(input))
+        {
+            heights.iter_mut().zip(self.curves(&jets)).for_each(|(height, y)| *height = y.abs().max(*height));
+        }
+        self.timed(motion.sample(steps, MOST_ADDED, |step| {
+            let [start, middle, end] = step.map(|jets| self.curves(jets));
+            let sag = |(curve, &height): (usize, &f64)| {
+                let [a, between, b] = [&start, &middle, &end].map(|ys| (ys[curve] / height).clamp(-2.0, 2.0));
+                (between - a.midpoint(b)).abs()
+            };
+            heights.iter().enumerate().take(start.len()).map(sag).fold(0.0, f64::max) / TOLERANCE
+        }))
+    }
+
+    /// What is charted, per radian. A position is smoother than its rates, and so is left out.
+    fn curves(&self, jets: &[Jet]) -> Vec<f64> {
+        let linkage = self.motion.linkage();
+        let mut curves = if let Output::Path(joint) = self.output {
+            let Jet { velocity, acceleration, .. } = jets[joint];
+            vec![velocity.x, velocity.y, acceleration.x, acceleration.y]
+        } else {
+            let output = self.output.read(linkage, jets);
+            vec![output.velocity, output.acceleration]
+        };
+        curves.extend(linkage.traced.iter().take(MOST_SERIES).map(|&joint| jets[joint].velocity.hypot()));
+        curves.extend(
+            self.transmissions.iter().take(MOST_SERIES).map(|each| each.dyad.acute_transmission(jets)),
+        );
+        curves
+    }
+
+    /// Whether an input angle is well away from the toggles.
+    fn is_clear(&self, input: f64) -> bool {
+        let Reach::Between(stops) = self.motion.reach() else { return true };
+        let margin = 0.06 * (self.travel.to - self.travel.from).abs();
+        stops.iter().all(|stop| wrap(input - stop.input).abs() > margin)
+    }
+
     /// The output's position, velocity and acceleration.
     pub(super) fn output_charts(&self, samples: &Samples) -> Vec<Block> {
         let settings = &self.settings;
@@ -70,11 +123,7 @@ impl Showing {
 
     /// Rates run off to infinity at a toggle, so the axis is fitted to the rest of the travel.
     fn clear_of_toggles(&self, mut chart: Chart) -> Chart {
-        let Reach::Between(stops) = self.motion.reach() else { return chart };
-        let margin = 0.06 * (self.travel.to - self.travel.from).abs();
-        let is_clear = |point: &&Point| {
-            stops.iter().all(|stop| crate::geometry::wrap(point.x.to_radians() - stop.input).abs() > margin)
-        };
+        let is_clear = |point: &&Point| self.is_clear(point.x.to_radians());
         let points = || chart.series.iter().flat_map(|series| &series.points);
         if !points().all(|point| is_clear(&point)) {
             let most = points().filter(is_clear).map(|point| point.y.abs()).fold(0.0, f64::max);
@@ -108,7 +157,8 @@ impl Showing {
     pub(super) fn advantage_chart(&self, samples: &Samples) -> Block {
         let advantage = |now: Scalar| (self.drive.omega / now.velocity).abs();
         let points = against(samples, self.readings(samples).into_iter().map(advantage));
-        let mut sorted: Vec<f64> = points.iter().map(|point| point.y).filter(|y| y.is_finite()).collect();
+        let even = self.readings(&self.samples(self.travel.inputs(self.travel.intervals(INTERVALS))));
+        let mut sorted: Vec<f64> = even.into_iter().map(advantage).filter(|y| y.is_finite()).collect();
         sorted.sort_by(f64::total_cmp);
         let y_within = sorted.get(sorted.len() / 2).map(|median| (0.0, 4.0 * median));
         let chart = chart(format!("mechanical advantage{}", self.advantage_unit())).series("", points);

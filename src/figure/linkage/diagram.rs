@@ -63,7 +63,7 @@ impl Diagram {
             sketch.contour(arc, Layer::Centre.class("crank-circle"));
         }
         skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
-        traces(&mut sketch, &self.motion, self.travel);
+        traces(&mut sketch, &self.motion, self.travel, self.units);
         let shown = (0..positions.len()).filter(|&joint| is_shown(linkage, joint));
         label_all(
             &mut sketch,

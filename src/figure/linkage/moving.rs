@@ -8,11 +8,17 @@ use super::Showing;
 use super::skeleton::{Emphasis, is_shown, openest_input, skeleton, traces};
 use crate::drawing::{Animation, Body, Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};
-use crate::linkage::Output;
-use crate::numeric::spaced;
+use crate::linkage::{Jet, Output, Sample, Travel, sag};
+use crate::numeric::{spaced, subdivide};
 use crate::part::{Carrier, HardwareKind};
 
+/// The frames at even steps of time in a turn, and the most that are added where the parts would come apart.
 const FRAMES: usize = 120;
+const MOST_ADDED_FRAMES: usize = 360;
+/// How far a joint may stray between two frames, as a share of the linkage's size.
+const STRAY: f64 = 0.002;
+/// No player tells frames apart that are closer than this share of the cycle.
+const SHORTEST_FRAME: f64 = 2e-6;
 
 /// A filled shape as it lies in the first position, and what moves it.
 struct Piece {
@@ -115,20 +121,36 @@ impl Showing {
         if self.assembly.parts.is_empty() {
             skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
         }
-        traces(&mut sketch, &self.motion, self.travel);
+        traces(&mut sketch, &self.motion, self.travel, self.settings.units);
         for joint in (0..positions.len()).filter(|&joint| is_shown(linkage, joint)) {
             sketch.label(positions[joint], &linkage.joints[joint].name).optional();
         }
         sketch
     }
 
-    pub(super) fn film(&self) -> Animation {
-        let (from, length) = (self.travel.from, self.travel.to - self.travel.from);
+    /// Each frame's time, from 0 to 1, and its state.
+    fn frames(&self) -> Vec<(f64, Sample)> {
+        let Travel { from, to } = if self.is_cycle() { self.run() } else { self.travel };
         // A rocking input eases into its reversals, which also evens out the rush at a toggle.
         let share = |time: f64| if self.is_cycle() { time } else { 0.5 - 0.5 * (TAU * time).cos() };
-        let inputs = spaced(0.0, 1.0, self.travel.intervals(FRAMES)).map(|time| from + length * share(time));
-        let frame = |input: f64| Some((input.to_degrees(), self.motion.positions(input)?));
-        let (inputs, frames): (Vec<f64>, Vec<Vec<Point>>) = inputs.filter_map(frame).unzip();
+        let state = |time: f64| {
+            let input = from + (to - from) * share(time);
+            Some((input, self.motion.jets(input)?))
+        };
+        let allowed = STRAY * self.motion.linkage().size();
+        let error = |step: [&(f64, Sample); 3]| {
+            let jets: [&[Jet]; 3] = step.map(|(_, (_, jets))| &jets[..]);
+            if step[1].0 - step[0].0 < SHORTEST_FRAME { 0.0 } else { sag(jets, 0..jets[0].len()) / allowed }
+        };
+        subdivide(spaced(0.0, 1.0, self.travel.intervals(FRAMES)), MOST_ADDED_FRAMES, state, error)
+    }
+
+    pub(super) fn film(&self) -> Animation {
+        let frame = |(time, (input, jets)): (f64, Sample)| {
+            (time, input.to_degrees(), jets.into_iter().map(Jet::point).collect())
+        };
+        let (times, inputs, frames): (Vec<f64>, Vec<f64>, Vec<Vec<Point>>) =
+            self.frames().into_iter().map(frame).collect();
         let (linkage, units) = (self.motion.linkage(), self.settings.units);
         let first = linkage.first_position();
         let drawn = |draw: &dyn Fn(&mut Sketch), poses: Vec<Pose>| {
@@ -153,11 +175,11 @@ impl Showing {
             self.backdrop(&pieces),
             drawn(&|sketch| self.story.scenery(sketch), vec![Pose::IDENTITY]),
         );
-        bodies.push(drawn(&|sketch| traces(sketch, &self.motion, self.travel), vec![Pose::IDENTITY]));
+        bodies.push(drawn(&|sketch| traces(sketch, &self.motion, self.travel, units), vec![Pose::IDENTITY]));
         for &joint in linkage.traced.iter().filter(|&&joint| !linkage.is_fixed(joint)) {
             let poses = frames.iter().map(|positions| Pose::new(positions[joint], 0.0)).collect();
             bodies.push(drawn(&|sketch| sketch.symbol(Point::ORIGIN, Symbol::Point, Layer::Trace), poses));
         }
-        Animation { bodies, inputs }
+        Animation { bodies, inputs, times }
     }
 }

@@ -5,12 +5,12 @@ use kurbo::{Point, Vec2};
 use super::Showing;
 use super::skeleton::is_shown;
 use crate::geometry::wrap;
-use crate::linkage::{Jet, Output, Scalar, Travel};
+use crate::linkage::{Jet, Output, Sample, Scalar};
 use crate::table::{Cell, Table};
 
 const DECIMALS: usize = 6;
 
-/// States at even steps of a steady input. At a toggle the rates are NaN.
+/// States of a steady input. At a toggle the rates are NaN.
 pub(super) struct Samples {
     /// In degrees.
     pub inputs: Vec<f64>,
@@ -30,20 +30,24 @@ impl Samples {
 }
 
 impl Showing {
-    pub(super) fn samples(&self, travel: Travel, per_turn: usize) -> Samples {
-        let mut cursor = self.motion.cursor();
+    pub(super) fn timed(&self, samples: Vec<Sample>) -> Samples {
         let unknown = Vec2::new(f64::NAN, f64::NAN);
-        let sample = |input: f64| {
-            let jets = cursor.at(input)?;
-            let is_toggle = self.motion.is_toggle(jets);
-            let timed = |jet: &Jet| match is_toggle {
-                true => Jet { velocity: unknown, acceleration: unknown, ..*jet },
+        let sample = |(input, jets): Sample| {
+            let is_toggle = self.motion.is_toggle(&jets);
+            let timed = |jet: Jet| match is_toggle {
+                true => Jet { velocity: unknown, acceleration: unknown, ..jet },
                 false => jet.timed(self.drive.omega, 0.0),
             };
-            Some((input.to_degrees(), jets.iter().map(timed).collect()))
+            (input.to_degrees(), jets.into_iter().map(timed).collect())
         };
-        let (inputs, states) = travel.inputs(travel.intervals(per_turn)).filter_map(sample).unzip();
+        let (inputs, states) = samples.into_iter().map(sample).unzip();
         Samples { inputs, states }
+    }
+
+    /// The states at those of some input angles that are in reach.
+    pub(super) fn samples(&self, inputs: impl IntoIterator<Item = f64>) -> Samples {
+        let mut cursor = self.motion.cursor();
+        self.timed(inputs.into_iter().filter_map(|input| Some((input, cursor.at(input)?.to_vec()))).collect())
     }
 
     /// The output at every sample. A stroke is measured from its least.
@@ -63,10 +67,14 @@ impl Showing {
 
     pub(super) fn table(&self) -> Table {
         let (linkage, settings) = (self.motion.linkage(), &self.settings);
-        let samples = self.samples(self.travel, if self.is_cycle() { 360 } else { 180 });
+        let run = self.run();
+        let intervals = run.intervals(if self.is_cycle() { 360 } else { 180 });
+        // The rows are at even steps, but a link may go right round between two, which its angle must count.
+        let samples = self.samples(self.motion.steps(run, intervals));
+        let even: Vec<f64> = run.inputs(intervals).map(f64::to_degrees).collect();
         let mut columns: Vec<(String, Vec<f64>)> = vec![("input angle (°)".into(), samples.inputs.clone())];
         if settings.rpm.is_some() {
-            let seconds = |input: &f64| (input.to_radians() - self.travel.from).abs() / settings.omega();
+            let seconds = |input: &f64| (input.to_radians() - run.from).abs() / settings.omega();
             columns.push(("time (s)".into(), samples.inputs.iter().map(seconds).collect()));
         }
         let linear = [settings.units.symbol(), settings.linear_rate_unit(1), settings.linear_rate_unit(2)];
@@ -112,7 +120,7 @@ impl Showing {
             ));
         }
         let mut table = Table::new(columns.iter().map(|(heading, _)| heading.as_str()));
-        for row in 0..samples.inputs.len() {
+        for row in (0..samples.inputs.len()).filter(|&row| even.contains(&samples.inputs[row])) {
             table.row(columns.iter().map(|(_, numbers)| Cell::Number(numbers[row], DECIMALS)));
         }
         table

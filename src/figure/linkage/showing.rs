@@ -41,6 +41,12 @@ impl Showing {
         self.motion.is_cycle(self.travel)
     }
 
+    /// The travel as the input passes through it when it turns in the design's direction, as the rates assume.
+    pub(super) fn run(&self) -> Travel {
+        let Travel { from, to } = self.travel;
+        if (to - from) * self.drive.omega < 0.0 { Travel { from: to, to: from } } else { self.travel }
+    }
+
     /// Wherever a cycle starts and whichever way it runs, its charts run upwards from 0°.
     pub(super) fn charted(&self) -> Travel {
         let Travel { from, to } = self.travel;
@@ -88,7 +94,7 @@ impl Presentation for Showing {
     fn views(&self) -> Vec<Panel> {
         let units = self.settings.units;
         let mut assembled = assembly_view(&self.assembly, &self.motion, &self.viewed_inputs(), units);
-        super::skeleton::traces(&mut assembled, &self.motion, self.travel);
+        super::skeleton::traces(&mut assembled, &self.motion, self.travel, units);
         self.story.dimension(&mut assembled);
         let parts = self.assembly.parts.iter().map(|mounted| part_view(&mounted.part, units));
         let first = [Panel::new("assembly", assembled)].into_iter();
@@ -117,7 +123,7 @@ impl Presentation for Showing {
     }
 
     fn analysis(&self) -> Vec<Section> {
-        let samples = self.samples(self.charted(), 180);
+        let samples = self.chart_samples();
         let mut motion = vec![Block::Paragraph(self.pace())];
         motion.extend(self.strokes());
         motion.extend(self.output_charts(&samples));

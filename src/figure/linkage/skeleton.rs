@@ -1,14 +1,12 @@
 //! The kinematic diagram: links as lines and plates, with the standard symbols.
 
-use std::f64::consts::PI;
-
 use kurbo::{Point, Vec2};
 
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::polygon::convex_hull;
 use crate::geometry::{Contour, Pose, Span};
-use crate::linkage::{Linkage, Motion, Slider, Travel};
-use crate::numeric::spaced;
+use crate::linkage::{Linkage, Motion, Slider, Travel, sag};
+use crate::units::Units;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Emphasis {
@@ -107,19 +105,27 @@ fn fixed_guide(sketch: &mut Sketch, linkage: &Linkage, slider: &Slider, position
 }
 
 /// The paths of the traced joints.
-pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel) {
-    let traced = &motion.linkage().traced;
+pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel, units: Units) {
+    /// The most corners that are added to one path for its error, and to all together.
+    const MOST_ADDED: [usize; 2] = [4000, 40_000];
+    let (traced, size) = (&motion.linkage().traced, motion.linkage().size());
     if traced.is_empty() {
         return;
     }
-    // A joint rushes into a toggle, so the steps of a rocking input are shorter towards its ends.
-    let share = |time: f64| if motion.is_cycle(travel) { time } else { 0.5 - 0.5 * (PI * time).cos() };
-    let inputs = spaced(0.0, 1.0, travel.intervals(240))
-        .map(|time| travel.from + (travel.to - travel.from) * share(time));
-    let frames: Vec<Vec<Point>> = inputs.filter_map(|input| motion.positions(input)).collect();
+    // Finer than a pen at full size, or on a small linkage enlarged to fill the page.
+    let tolerance = units.mm(0.02).min(1e-4 * size);
+    let samples = motion.sample(
+        motion.steps(travel, travel.intervals(240)),
+        MOST_ADDED[0].min(MOST_ADDED[1] / traced.len()),
+        |step| sag(step, traced.iter().copied()) / tolerance,
+    );
     for &joint in traced {
-        let path = Contour::polyline(frames.iter().map(|positions| positions[joint]));
-        sketch.contour(path, Layer::Trace.class("trace"));
+        let mut corners: Vec<Point> = samples.iter().map(|(_, jets)| jets[joint].point()).collect();
+        let end = corners.last().copied();
+        // A joint may stand all but still while others rush.
+        corners.dedup_by(|next, kept| next.distance(*kept) < tolerance / 4.0);
+        corners.truncate(corners.len().max(2) - 1);
+        sketch.contour(Contour::polyline(corners.into_iter().chain(end)), Layer::Trace.class("trace"));
     }
 }
 

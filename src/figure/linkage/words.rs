@@ -37,10 +37,9 @@ impl Showing {
             }
             None => format!("Rates are per radian of the input, which turns {direction}."),
         };
-        let is_backwards =
-            !self.is_cycle() && (self.travel.to - self.travel.from) * self.settings.direction.sign() < 0.0;
-        if is_backwards {
-            pace + " That is the way back, from the last position to the first; `direction` reverses it."
+        if !self.is_cycle() && self.run() != self.travel {
+            pace + " That is the way back, from the last position to the first, and motion.csv runs that way too; \
+                    `direction` reverses it."
         } else {
             pace
         }

@@ -4,13 +4,13 @@ use kurbo::{Point, Rect, Vec2};
 
 use crate::geometry::offset::Disc;
 use crate::geometry::{Contour, Pose, bounds, turn};
-use crate::linkage::{Motion, Travel};
+use crate::linkage::{Jet, Motion, Travel, sag};
 use crate::part::Carrier;
 
 /// The most that a body turns between samples, in radians; also the most that it moves, in mechanism sizes.
 const STEP: f64 = 0.06;
-/// Near a toggle, links swing fast; a step is halved at most this often.
-const MOST_HALVINGS: u32 = 12;
+/// The most samples that are added to the even steps.
+const MOST_ADDED: usize = 5000;
 
 /// A convex outline as it lies in the first position, and the body that carries it.
 #[derive(Clone, Debug)]
@@ -81,30 +81,18 @@ impl Sweep {
         let first = linkage.first_position();
         let homes: Vec<(Carrier, Pose)> =
             Carrier::all(linkage).map(|body| (body, body.pose(linkage, &first))).collect();
-        let probe = |input: f64| {
-            let positions = motion.positions(input)?;
+        let mut samples = vec![Sample {
+            input: linkage.first_input(),
+            moves: vec![Pose::IDENTITY; homes.len()],
+            follows: false,
+        }];
+        for (input, jets) in states(motion, travel, size) {
+            let positions: Vec<Point> = jets.into_iter().map(Jet::point).collect();
             let moves: Vec<Pose> =
                 homes.iter().map(|(body, home)| body.pose(linkage, &positions).since(*home)).collect();
-            let sound = moves.iter().all(|moved| moved.origin.is_finite());
-            sound.then_some(Sample { input, moves, follows: false })
-        };
-        let near = |a: &Sample, b: &Sample| {
-            a.moves.iter().zip(&b.moves).zip(&homes).all(|((a, b), (_, home))| {
-                (a.axis - b.axis).hypot2() <= STEP * STEP
-                    && a.place(home.origin).distance_squared(b.place(home.origin)) <= (STEP * size).powi(2)
-            })
-        };
-        let at_rest = vec![Pose::IDENTITY; homes.len()];
-        let mut samples = vec![Sample { input: linkage.first_input(), moves: at_rest, follows: false }];
-        let steps = ((travel.to - travel.from).abs() / (0.9 * STEP)).ceil().clamp(8.0, 1000.0);
-        let mut broken = true;
-        for input in travel.inputs(steps as usize) {
-            match probe(input) {
-                Some(next) if broken => samples.push(next),
-                Some(next) => approach(&mut samples, next, MOST_HALVINGS, &probe, &near),
-                None => {}
+            if moves.iter().all(|moved| moved.origin.is_finite()) {
+                samples.push(Sample { input, moves, follows: samples.len() > 1 });
             }
-            broken = samples.len() == 1 || samples[samples.len() - 1].input != input;
         }
         let sweep = Self { samples, stray: 0.0 };
         // A slot can reach further than its link's pins do.
@@ -194,22 +182,22 @@ impl Sample {
     }
 }
 
-/// Adds `next`, after as many samples between as keep each step small.
-fn approach(
-    samples: &mut Vec<Sample>,
-    next: Sample,
-    halvings: u32,
-    probe: &impl Fn(f64) -> Option<Sample>,
-    near: &impl Fn(&Sample, &Sample) -> bool,
-) {
-    const MOST_SAMPLES: usize = 5000;
-    let last = &samples[samples.len() - 1];
-    let halve = halvings > 0 && samples.len() < MOST_SAMPLES && !near(last, &next);
-    match halve.then(|| probe(last.input.midpoint(next.input))).flatten() {
-        Some(middle) => {
-            approach(samples, middle, halvings - 1, probe, near);
-            approach(samples, next, halvings - 1, probe, near);
-        }
-        None => samples.push(Sample { follows: true, ..next }),
-    }
+/// States between which no body turns or moves by more than a step, and no joint leaves its chord by more
+/// than one body's half of the stray.
+fn states(motion: &Motion, travel: Travel, size: f64) -> Vec<(f64, Vec<Jet>)> {
+    let linkage = motion.linkage();
+    let axes = linkage.links.iter().filter_map(|link| link.joints.first_chunk::<2>().copied());
+    let axes: Vec<[usize; 2]> = axes.chain(linkage.sliders.iter().map(|slider| slider.along)).collect();
+    let error = |step @ [start, _, end]: [&[Jet]; 3]| {
+        let moved = |joint: usize| end[joint].position - start[joint].position;
+        let turned = |&[a, b]: &[usize; 2]| {
+            (moved(b) - moved(a)).hypot2() / (start[b].position - start[a].position).hypot2()
+        };
+        let shifted = |&[origin, _]: &[usize; 2]| moved(origin).hypot2() / (size * size);
+        let slid = linkage.sliders.iter().map(|slider| moved(slider.joint).hypot2() / (size * size));
+        let steps = axes.iter().flat_map(|axis| [turned(axis), shifted(axis)]).chain(slid);
+        steps.fold(4.0 * sag(step, 0..start.len()) / size, f64::max) / (STEP * STEP)
+    };
+    let intervals = ((travel.to - travel.from).abs() / (0.9 * STEP)).ceil().clamp(8.0, 1000.0);
+    motion.sample(motion.steps(travel, intervals as usize), MOST_ADDED, error)
 }

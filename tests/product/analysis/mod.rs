@@ -3,6 +3,7 @@
 mod chains;
 mod four_bar;
 mod linkage;
+mod sampling;
 mod sweep;
 
 use serde_json::Value;

@@ -45,7 +45,9 @@ function locate(angles, wanted) {
 function readFilm(text) {
   const svg = document.adoptNode(new DOMParser().parseFromString(text, "image/svg+xml").documentElement);
   fill(svg, { width: "100%", height: "100%", style: "position: absolute" });
-  return { svg, inputs: svg.dataset.inputs.split(" ").map(Number), seconds: Number(svg.dataset.seconds) };
+  const inputs = svg.dataset.inputs.split(" ").map(Number);
+  const times = svg.dataset.times?.split(" ").map(Number) ?? inputs.map((_, frame) => frame / Math.max(1, inputs.length - 1));
+  return { svg, inputs, times, seconds: Number(svg.dataset.seconds) };
 }
 
 function readColumns(text) {
@@ -142,7 +144,7 @@ function show(wanted) {
 }
 
 function seek(wanted) {
-  phase = locate(film.inputs, wanted) / Math.max(1, film.inputs.length - 1);
+  phase = sample(film.times, locate(film.inputs, wanted));
   show(wanted);
 }
 
@@ -174,7 +176,7 @@ function advance(before) {
   requestAnimationFrame((now) => {
     if (film && isPlaying) {
       phase = (phase + Math.max(0, now - before) / 1000 / film.seconds) % 1;
-      show(sample(film.inputs, phase * (film.inputs.length - 1)));
+      show(sample(film.inputs, locate(film.times, phase)));
     }
     advance(now);
   });

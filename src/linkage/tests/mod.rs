@@ -1,5 +1,7 @@
 //! The closed forms, Newton's method and finite differences, each against the others.
 
+mod singular;
+
 use std::f64::consts::{PI, TAU};
 
 use fastrand::Rng;

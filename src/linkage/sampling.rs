@@ -1,0 +1,83 @@
+//! Steps through a motion that miss none of it.
+//!
+//! Where a dyad all but falls in line, its links can go right round within a hair of the input. Even steps
+//! may show no sign of that, so such places are noted as the motion is explored.
+
+use super::{Jet, Motion, Travel};
+use crate::geometry::wrap;
+use crate::numeric::subdivide;
+
+/// A place where the motion changes quickly.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rush {
+    pub turn: f64,
+    /// The turn of the input in which most of the change happens.
+    pub width: f64,
+}
+
+impl Rush {
+    /// A step is at most this share of its distance from a rush, or of the rush's width.
+    pub const STEP: f64 = 0.15;
+    /// Any even steps resolve a rush that is wider than this.
+    pub const WIDEST: f64 = 0.2;
+    /// Rounding blurs what is narrower than this.
+    pub const NARROWEST: f64 = 1e-11;
+}
+
+/// An input angle, and every joint there.
+pub(crate) type Sample = (f64, Vec<Jet>);
+
+impl Motion {
+    /// Keeps a rush, unless the steps there are short enough already.
+    pub(super) fn note(&mut self, rush: Rush) {
+        if rush.width < Rush::WIDEST && Rush::STEP * rush.width < 0.7 * self.longest_step(rush.turn) {
+            self.rushes.push(rush);
+        }
+    }
+
+    /// The longest step about a turn that cannot skip a rush.
+    pub(super) fn longest_step(&self, turn: f64) -> f64 {
+        let each = self.rushes.iter().map(|rush| wrap(turn - rush.turn).hypot(rush.width));
+        Rush::STEP * each.fold(f64::INFINITY, f64::min)
+    }
+
+    /// These turns, with more between them where the motion rushes.
+    pub(super) fn resolved(&self, turns: impl Iterator<Item = f64>) -> Vec<f64> {
+        self.resolved_from(0.0, turns)
+    }
+
+    /// Even steps through a travel, both ends included, with more between them where the motion rushes.
+    pub fn steps(&self, travel: Travel, intervals: usize) -> Vec<f64> {
+        self.resolved_from(self.first, travel.inputs(intervals))
+    }
+
+    fn resolved_from(&self, first: f64, angles: impl Iterator<Item = f64>) -> Vec<f64> {
+        const MOST_ADDED: usize = 3000;
+        if self.rushes.is_empty() {
+            return angles.collect();
+        }
+        let error = |[a, middle, b]: [&(f64, ()); 3]| (b.0 - a.0).abs() / self.longest_step(middle.0 - first);
+        subdivide(angles, MOST_ADDED, |_| Some(()), error).into_iter().map(|(angle, ())| angle).collect()
+    }
+
+    /// The states at `steps`, and at up to `most_added` more inputs so that no step's `error` is over 1.
+    ///
+    /// `error` sees the joints at a step's start, middle and end.
+    pub fn sample(
+        &self,
+        steps: Vec<f64>,
+        most_added: usize,
+        error: impl Fn([&[Jet]; 3]) -> f64,
+    ) -> Vec<Sample> {
+        let mut cursor = self.cursor();
+        let probe = |input: f64| cursor.at(input).map(<[Jet]>::to_vec);
+        subdivide(steps, most_added, probe, |three| error(three.map(|(_, jets)| &jets[..])))
+    }
+}
+
+/// How far the farthest of some joints is from the middle of its chord, in the middle of a step.
+pub(crate) fn sag([start, middle, end]: [&[Jet]; 3], joints: impl IntoIterator<Item = usize>) -> f64 {
+    let own =
+        |joint: usize| middle[joint].point().distance(start[joint].point().midpoint(end[joint].point()));
+    joints.into_iter().map(own).fold(0.0, f64::max)
+}
