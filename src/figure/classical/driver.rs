@@ -28,7 +28,7 @@ impl DriverStory {
             Names {
                 pivot: "D₀", rocker_pivot: "A₀", crank_pins: ["D₁", "D₂"], pins: ["C₁", "C₂"]
             };
-        if self.driver.starts_extended {
+        if self.driver.placing.starts_extended {
             names.crank_pins.reverse();
             names.pins.reverse();
         }
@@ -39,10 +39,13 @@ impl DriverStory {
         let rocked = &self.driver.rocked;
         let last = rocked.pivot + turn(rocked.pin - rocked.pivot, Vec2::from_angle(rocked.travel));
         let (dyad, detail) =
-            crank_rocker::sketches(&self.driver.dyad, &self.diagram(), self.driver.starts_extended);
+            crank_rocker::sketches(&self.driver.dyad, &self.diagram(), self.driver.placing.starts_extended);
         let mut sketch = Sketch::new(self.units);
         sketch.line(rocked.pivot, last, Layer::Phantom);
         sketch.line(rocked.pivot, rocked.pin, Layer::Link);
+        if self.driver.placing.offset != 0.0 {
+            sketch.line(rocked.pin, self.driver.four_bar().b, Layer::Link);
+        }
         sketch.extend(dyad);
         sketch.symbol(last, Symbol::Pin, Layer::Thin.colour(Colour::GREY));
         sketch.symbol(rocked.pin, Symbol::Pin, Layer::Thin);
@@ -57,8 +60,9 @@ impl Story for DriverStory {
         let (diagram, dyad) = (self.diagram(), &self.driver.dyad);
         let mut construction = self.guided.construction();
         construction.panels.extend(self.panels());
+        let aside = self.driver.bearing("A₀A").map(|bearing| format!(" and {bearing}")).unwrap_or_default();
         construction.steps.push(format!(
-            "For the driver, take a pin C on link A₀A, {} from A₀. It is at C₁ in the first position and at C₂ in the last, ψ = {} further round.",
+            "For the driver, take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ in the first position and at C₂ in the last, ψ = {} further round.",
             self.units.length(dyad.rocker()),
             degrees(dyad.swing)
         ));

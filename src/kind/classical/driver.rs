@@ -10,7 +10,7 @@ use crate::kind::linkage::Proposal;
 use crate::linkage::{FourBar, Linkage};
 use crate::settings::Settings;
 use crate::synthesis::classical::driver::{self, Driver, Rocked};
-use crate::synthesis::classical::{Limits, time_ratio_of};
+use crate::synthesis::classical::{Limits, Site, time_ratio_of};
 use crate::units::{Measure, Units, trimmed};
 
 pub(crate) const DRIVER_KEY: Key = Key::optional(
@@ -47,24 +47,30 @@ impl DriverRequest {
         driver::best_transmission(swing, self.time_ratio, self.limits)
     }
 
-    /// Turns a proposal whose input link rocks through the signed `travel` into one that a motor drives.
-    ///
-    /// Its stations, which are angles of the rocked link, become the motor's angles at the same positions.
-    pub fn drive(
+    /// The driver that rocks a linkage's input link through the signed `travel`.
+    pub fn synthesise(
         &self,
-        mut proposal: Proposal,
+        linkage: &Linkage,
         travel: f64,
+        site: Site,
         settings: &Settings,
-    ) -> Result<Proposal, Diagnostic> {
-        let driver = driver::synthesise(
-            rocked(&proposal.linkage, travel, self.max_link, settings),
+    ) -> Result<Driver, Diagnostic> {
+        driver::synthesise(
+            rocked(linkage, travel, self.max_link, settings),
+            site,
             self.time_ratio,
             self.limits,
         )
-        .map_err(|error| if error.place.is_some() { error } else { error.at(self.place) })?;
+        .map_err(|error| if error.place.is_some() { error } else { error.at(self.place) })
+    }
+
+    /// Turns a proposal whose input link rocks into one that a motor drives.
+    ///
+    /// Its stations, which are angles of the rocked link, become the motor's angles at the same positions.
+    pub fn drive(&self, mut proposal: Proposal, driver: Driver, settings: &Settings) -> Proposal {
         let first = proposal.linkage.first_input();
         let turns: Vec<f64> = match &proposal.stations[..] {
-            [] => vec![0.0, travel],
+            [] => vec![0.0, driver.rocked.travel],
             stations => stations.iter().map(|station| wrap(station - first)).collect(),
         };
         proposal.stations =
@@ -86,7 +92,7 @@ impl DriverRequest {
         let six_bar = proposal.four_bar.is_some();
         let (units, direction) = (settings.units, settings.direction);
         proposal.story = Box::new(DriverStory { guided: proposal.story, driver, six_bar, units, direction });
-        Ok(proposal)
+        proposal
     }
 }
 
@@ -127,15 +133,22 @@ fn record(driver: &Driver, units: Units, findings: &mut Findings) {
     let imbalance = angle_between(dyad.folded - dyad.pivot, dyad.extended - dyad.pivot).abs();
     findings.number("driver_time_ratio", "Driver's time ratio", time_ratio_of(imbalance), Measure::Plain);
     if let Some(least) = bar.least_transmission(std::f64::consts::TAU) {
-        findings.angle("driver_min_transmission_angle", "Least transmission angle at C", least.value);
+        findings.angle("driver_min_transmission_angle", "Driver's least transmission angle", least.value);
     }
+    let why = match driver.moved_for {
+        Some(key) => format!("That puts the motor at {}, to suit `{key}`", units.point(bar.a0)),
+        None => format!(
+            "That leaves {} room between the holes and round the motor's crank",
+            if driver.room() >= 1.0 { "enough" } else { "the most" }
+        ),
+    };
     findings.chose(format!(
-        "The driver's pin C was put on the line A0–A, {} from A0 ({} of A0–A), and the first position made its {} \
-         dead centre. That leaves {} room between the holes and round the motor's crank.",
+        "The driver's pin C was put {}, {} from A0 ({} of A0–A), and the first position made its {} dead centre. \
+         {why}.",
+        driver.bearing("the line A0–A").unwrap_or("on the line A0–A".into()),
         units.length(arm),
-        trimmed(driver.share, 2),
-        if driver.starts_extended { "extended" } else { "folded" },
-        if driver.room() >= 1.0 { "enough" } else { "the most" }
+        trimmed(driver.placing.share, 2),
+        if driver.placing.starts_extended { "extended" } else { "folded" },
     ));
     findings.choices.extend(driver.dyad.selection.reason.clone());
 }

@@ -21,6 +21,8 @@ use crate::linkage::{Linkage, Travel};
 use crate::numeric::{boundary, spaced};
 use crate::progress::Progress;
 use crate::settings::Settings;
+use crate::synthesis::classical::Site;
+use crate::synthesis::classical::driver::Driver;
 use crate::synthesis::guidance::limits::{Reason, longest};
 use crate::synthesis::guidance::merit::GOOD_TRANSMISSION;
 use crate::synthesis::guidance::motion::{Basis, Candidate, DriverReach, Guidance, Pivots, Task, guide};
@@ -141,12 +143,17 @@ impl Request for MotionRequest {
         inspection.positions_are_clear()?;
         let found =
             guide(task, self.driver_reach(), progress).map_err(|impasse| inspection.impasse(impasse))?;
-        let picked = if found.offered.is_empty() { 0 } else { task.limits.picked(found.offered.len())? };
+        let picked = self.picked(&found, inspection.site(), settings)?;
         let chosen = found.offered.get(picked).copied().unwrap_or(found.best);
         inspection.is_drawable(&found, &chosen)?;
-        let mut findings = inspection.findings(&found, &chosen, settings.tolerance);
-        record(task, &found, &chosen, units, &mut findings);
         let transmission_hint = inspection.transmission_hint(&found);
+        let driver =
+            self.driver(&chosen, inspection.site(), settings).map_err(|error| match chosen.breach {
+                Some(_) => error.hint(transmission_hint.clone()),
+                None => error,
+            })?;
+        let mut findings = inspection.findings(&found, &chosen, driver.as_ref(), settings.tolerance);
+        record(task, &found, &chosen, picked, units, &mut findings);
         let (linkage, turns) = (self.linkage(&chosen), chosen.turns(task));
         let first = linkage.first_input();
         let mut proposal = Proposal {
@@ -164,14 +171,9 @@ impl Request for MotionRequest {
             transmission_hint,
             story: Box::new(MotionStory { task: task.clone(), found, chosen, picked, units }),
         };
-        let can_drive = chosen.breach.is_none_or(|breach| breach.reason >= Reason::Driver);
-        if let Some(driver) = self.driver.filter(|_| can_drive) {
+        if let Some((request, driver)) = self.driver.zip(driver) {
             let advice = std::mem::take(&mut proposal.transmission_hint);
-            proposal =
-                driver.drive(proposal, chosen.travel, settings).map_err(|error| match chosen.breach {
-                    Some(_) => error.hint(advice.clone()),
-                    None => error,
-                })?;
+            proposal = request.drive(proposal, driver, settings);
             if chosen.transmission.to_degrees() < GOOD_TRANSMISSION || proposal.transmission_hint.is_empty() {
                 proposal.transmission_hint = advice;
             }
@@ -181,6 +183,34 @@ impl Request for MotionRequest {
 }
 
 impl MotionRequest {
+    /// The index of the linkage to build: the design's pick, or else the best that leaves its motor a place.
+    fn picked(&self, found: &Guidance, site: Site, settings: &Settings) -> Result<usize, Diagnostic> {
+        let Some(best) = found.offered.first() else { return Ok(0) };
+        if self.task.limits.pick.is_some() || self.driver.is_none() || site.region.is_none() {
+            return self.task.limits.picked(found.offered.len());
+        }
+        let site = Site { obstacles: &[], ..site };
+        let serves = |each: &Candidate| {
+            each.transmission >= best.transmission.min(GOOD_TRANSMISSION.to_radians())
+                && matches!(self.driver(each, site, settings), Ok(Some(driver)) if site.outside(&driver).is_none())
+        };
+        Ok(found.offered.iter().position(serves).unwrap_or(0))
+    }
+
+    /// `None` where the design asks for none, or the four-bar has failed already.
+    fn driver(
+        &self,
+        chosen: &Candidate,
+        site: Site,
+        settings: &Settings,
+    ) -> Result<Option<Driver>, Diagnostic> {
+        let request =
+            self.driver.filter(|_| chosen.breach.is_none_or(|breach| breach.reason >= Reason::Driver));
+        request
+            .map(|request| request.synthesise(&chosen.bar.linkage(), chosen.travel, site, settings))
+            .transpose()
+    }
+
     fn driver_reach(&self) -> Option<DriverReach> {
         let driver = self.driver?;
         let greatest_travel = |least: f64| {
@@ -211,7 +241,14 @@ impl MotionRequest {
     }
 }
 
-fn record(task: &Task, found: &Guidance, chosen: &Candidate, units: Units, findings: &mut Findings) {
+fn record(
+    task: &Task,
+    found: &Guidance,
+    chosen: &Candidate,
+    picked: usize,
+    units: Units,
+    findings: &mut Findings,
+) {
     let bar = chosen.bar;
     if chosen.defect.is_none() {
         findings.angle("input_travel", "Input travel", chosen.travel);
@@ -230,6 +267,12 @@ fn record(task: &Task, found: &Guidance, chosen: &Candidate, units: Units, findi
     if matches!(found.basis, Basis::Marks([_, b]) if b == bar.a) && chosen.breach.is_none() {
         findings
             .chose("The link at `b` is driven, so `b` is joint A: the linkage runs better from that side.");
+    }
+    if picked > 0 && task.limits.pick.is_none() {
+        findings.chose(format!(
+            "Number {} of the ranking is built: those before it leave the motor no place in `fixed_region`.",
+            picked + 1
+        ));
     }
     if found.offered.is_empty() || (found.freedom == 0 && task.positions.count() < 5) {
         return;

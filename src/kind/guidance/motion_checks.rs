@@ -5,10 +5,13 @@ use kurbo::Point;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::findings::{Check, Findings};
 use crate::geometry::Pose;
+use crate::numeric::spaced;
+use crate::synthesis::classical::Site;
+use crate::synthesis::classical::driver::Driver;
 use crate::synthesis::guidance::limits::{Breach, Reason, link_ratio, remedy};
 use crate::synthesis::guidance::motion::{Basis, Candidate, Guidance, Impasse, Task};
 use crate::synthesis::guidance::positions::End;
-use crate::synthesis::guidance::sweep::{Sweep, coupler_move, nearest};
+use crate::synthesis::guidance::sweep::{Sweep, coupler_move, first_crossed, nearest};
 use crate::units::{Measure, Units, degrees, fixed};
 
 /// Where the design says each thing. Pairs are for the moving end, then the fixed.
@@ -194,7 +197,17 @@ impl Inspection<'_> {
         }
     }
 
-    pub fn findings(&self, found: &Guidance, chosen: &Candidate, tolerance: f64) -> Findings {
+    pub fn site(&self) -> Site<'_> {
+        Site { region: self.task.fixed.region.as_deref(), obstacles: &self.task.obstacles }
+    }
+
+    pub fn findings(
+        &self,
+        found: &Guidance,
+        chosen: &Candidate,
+        driver: Option<&Driver>,
+        tolerance: f64,
+    ) -> Findings {
         let mut findings = Findings::default();
         let complaint = |wanted: fn(Reason) -> bool| {
             let breach = chosen.breach.filter(|breach| wanted(breach.reason))?;
@@ -208,14 +221,43 @@ impl Inspection<'_> {
         self.check_positions(chosen, tolerance, &mut findings);
         if self.task.moving.region.is_some() || self.task.fixed.region.is_some() {
             let outside = complaint(|reason| matches!(reason, Reason::MovingRegion | Reason::FixedRegion));
+            let outside = outside.or_else(|| self.motor_outside(driver?));
             findings.check(Check::new("regions", "The pivots lie within their regions"), outside);
         }
         let too_large = complaint(|reason| matches!(reason, Reason::MaxLink | Reason::LinkRatio));
-        super::search::check_links(chosen.bar.lengths(), 0.0, &self.task.limits, too_large, &mut findings);
+        let too_large = too_large.or_else(|| self.driver_too_long(driver?));
+        let reach = driver.map_or(0.0, Driver::longest_link);
+        super::search::check_links(chosen.bar.lengths(), reach, &self.task.limits, too_large, &mut findings);
         if !self.task.obstacles.is_empty() {
             self.check_clearance(chosen, complaint(|reason| reason == Reason::Obstacle), &mut findings);
+            self.check_links_clear(chosen, driver, &mut findings);
         }
         findings
+    }
+
+    fn motor_outside(&self, driver: &Driver) -> Option<Diagnostic> {
+        let distance = self.units.length(self.site().outside(driver)?);
+        let message = format!(
+            "the motor's pivot D0 lies {distance} outside `fixed_region`, which has no place with room for its \
+             crank and a sound transmission angle"
+        );
+        let hint = format!(
+            "enlarge `fixed_region`, or mount the motor outside it, at {}",
+            self.units.point(driver.four_bar().a0)
+        );
+        Some(Diagnostic::warning(message).at(self.places.regions[1]).hint(hint))
+    }
+
+    fn driver_too_long(&self, driver: &Driver) -> Option<Diagnostic> {
+        driver.is_too_long().then(|| {
+            Diagnostic::warning(format!(
+                "with the driver, two pins of one link are {} apart, but `max_link` is {}",
+                self.units.length(driver.longest_link()),
+                self.units.length(self.task.limits.length())
+            ))
+            .at(self.place_of(Reason::MaxLink))
+            .hint(remedy(Breach { reason: Reason::MaxLink, reached: driver.longest_link() }, self.units))
+        })
     }
 
     /// The fault of a linkage that the design left no choice in.
@@ -310,11 +352,21 @@ impl Inspection<'_> {
             complaint.or_else(|| sweep.first_doubt(task.clearance).map(|_| self.collision(chosen)));
         let check = Check::new("clearance", "Least gap to an obstacle, all along the travel");
         findings.check(check.measured(gap, task.clearance, Measure::Length), complaint);
-        let crossing = sweep.crossing_link(360).map(|(name, obstacle)| {
+    }
+
+    fn check_links_clear(&self, chosen: &Candidate, driver: Option<&Driver>, findings: &mut Findings) {
+        let bar = chosen.bar;
+        let links = |(a, b)| [[bar.a0, a], [bar.b0, b], [a, b]];
+        let places: Vec<_> =
+            spaced(0.0, chosen.travel, 360).filter_map(|turn| bar.drive(turn)).map(links).collect();
+        let own = ["crank", "rocker", "coupler"].into_iter().enumerate().find_map(|(link, name)| {
+            Some((name, first_crossed(places.iter().map(|all| all[link]), &self.task.obstacles)?))
+        });
+        let crossing = own.or_else(|| self.site().crossing_link(driver?)).map(|(name, obstacle)| {
             Diagnostic::warning(format!("the {name} crosses obstacle {}", obstacle + 1))
                 .at(self.places.obstacles[obstacle])
                 .hint("mount the links in a plane beside the obstacle, or keep the pivots away with `fixed_region`")
         });
-        findings.check(Check::new("links_clear", "No link of the four-bar crosses an obstacle"), crossing);
+        findings.check(Check::new("links_clear", "No link's centre line crosses an obstacle"), crossing);
     }
 }

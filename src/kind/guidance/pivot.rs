@@ -14,6 +14,7 @@ use crate::kind::{Kind, Request, Solved};
 use crate::linkage::{Linkage, Travel};
 use crate::progress::Progress;
 use crate::settings::Settings;
+use crate::synthesis::classical::Site;
 use crate::synthesis::guidance::positions::REMOTE;
 use crate::units::{Measure, degrees};
 
@@ -88,10 +89,9 @@ impl Request for PivotRequest {
             transmission_hint: String::new(),
             story: Box::new(story),
         };
-        match &self.driver {
-            Some(driver) => prove(driver.drive(proposal, rotation, settings)?, &self.options, settings),
-            None => prove(proposal, &self.options, settings),
-        }
+        let Some(request) = &self.driver else { return prove(proposal, &self.options, settings) };
+        let driver = request.synthesise(&proposal.linkage, rotation, Site::default(), settings)?;
+        prove(request.drive(proposal, driver, settings), &self.options, settings)
     }
 }
 

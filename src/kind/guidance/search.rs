@@ -1,7 +1,7 @@
 //! The keys of every kind that searches.
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::findings::{Check, Findings};
+use crate::findings::{Check, Findings, Status};
 use crate::input::{Fields, Key, Shape};
 use crate::settings::Settings;
 use crate::synthesis::guidance::limits::{Limits, OFFERED, link_ratio, longest};
@@ -43,7 +43,7 @@ pub(super) fn place_of(key: &str, fields: &Fields, settings: &Settings) -> Place
     fields.entries.iter().find(|(name, _)| name.value == key).map_or(settings.place, |(name, _)| name.place)
 }
 
-/// Records the stated limits on the links. `reach` is A–P or 0, and `complaint` is about the first that is missed.
+/// Records the stated limits on the links. `reach` is the longest further one or 0, and `complaint` is about the first that is missed.
 pub(super) fn check_links(
     lengths: [f64; 4],
     reach: f64,
@@ -52,12 +52,21 @@ pub(super) fn check_links(
     findings: &mut Findings,
 ) {
     let length = longest(lengths).max(reach);
+    // Only the first limit that a linkage misses is complained of, but no later one may seem to be met.
+    let mut record = |check: Check, complaint: Option<Diagnostic>| {
+        let is_missed =
+            check.value.zip(check.limit).is_some_and(|(value, limit)| value > limit * (1.0 + 1e-9));
+        match complaint {
+            None if is_missed => findings.checks.push(Check { status: Status::Fail, ..check }),
+            complaint => findings.check(check, complaint),
+        }
+    };
     if let Some(limit) = limits.max_link {
         let check = Check::new("max_link", "Longest link").measured(length, limit.value, Measure::Length);
-        findings.check(check, complaint.take_if(|_| length > limit.value));
+        record(check, complaint.take_if(|_| length > limit.value));
     }
     if limits.max_link_ratio.is_some() || complaint.is_some() {
         let check = Check::new("max_link_ratio", "Longest ÷ shortest link of the four-bar");
-        findings.check(check.measured(link_ratio(lengths), limits.ratio(), Measure::Plain), complaint);
+        record(check.measured(link_ratio(lengths), limits.ratio(), Measure::Plain), complaint);
     }
 }

@@ -9,7 +9,7 @@ use super::states::{self, Reassemble};
 use super::values;
 use crate::diagnostic::{Diagnostic, Given};
 use crate::figure::linkage::{Drive, Showing, Story};
-use crate::findings::{Findings, Status};
+use crate::findings::{Findings, Reading, Status};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::kind::Solved;
 use crate::linkage::{FourBar, Linkage, Motion, Output, Transmission, Travel};
@@ -113,6 +113,7 @@ pub(super) fn prove_motion(
     }
     values::transmission(&transmissions, &mut findings);
     values::finish(motion.linkage(), settings, &mut findings);
+    show_worse_transmission(&mut findings);
     let states = states::find(&motion, reassemble, options, &mut findings);
     let drive = Drive::new(settings, options.input_acceleration);
     if !states.is_empty() {
@@ -139,6 +140,23 @@ pub(super) fn prove_motion(
         story,
     });
     Solved { findings, assembly, motion: Some((motion, travel)), presentation }
+}
+
+/// The key figures are the first few values. Where a driver transmits worse than the four-bar that it rocks, its
+/// angle goes before the four-bar's, which must not then pass for the least of all.
+fn show_worse_transmission(findings: &mut Findings) {
+    let find = |key: &str| {
+        let index = findings.values.iter().position(|value| value.key == key)?;
+        let Reading::Number(degrees) = findings.values[index].reading else { return None };
+        Some((index, degrees))
+    };
+    if let Some(((main, own), (driver, drivers))) =
+        find("min_transmission_angle").zip(find("driver_min_transmission_angle"))
+        && drivers < own - 1e-6
+    {
+        findings.values[main].label = "Four-bar's least transmission angle";
+        findings.values[main.min(driver)..=driver].rotate_right(1);
+    }
 }
 
 /// Every dyad's, the one that is reported first: the main four-bar's, or else the worst.

@@ -10,7 +10,7 @@ use kurbo::{Point, Vec2};
 use super::crank_rocker::CrankRocker;
 use super::family::{Family, Member};
 use super::selection::Task;
-use super::{Limits, QuickReturn, Selection, USUAL_TRANSMISSION, imbalance_of};
+use super::{Limits, QuickReturn, Selection, Site, USUAL_TRANSMISSION, imbalance_of};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Pose, circle_circle, turn};
 use crate::linkage::FourBar;
@@ -40,18 +40,40 @@ pub(crate) struct Rocked {
     pub max_link: f64,
 }
 
+impl Rocked {
+    /// The distance between holes that leaves enough room.
+    pub(super) fn spacing(&self) -> f64 {
+        self.hole_spacing.max(self.pivot.distance(self.pin) / 6.0)
+    }
+}
+
+/// Where the pin C is on the rocked link, and which way its coupler leads.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Placing {
+    /// A0–C as a share of A0–A.
+    pub share: f64,
+    /// The angle from A0–A to A0–C.
+    pub offset: f64,
+    /// Whether the first position is the extended dead centre rather than the folded one.
+    pub starts_extended: bool,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Driver {
     /// D0, C and A0 as a crank-rocker of their own.
     pub dyad: CrankRocker,
-    /// Whether the first position is the extended dead centre rather than the folded one.
-    pub starts_extended: bool,
-    /// A0–C as a share of A0–A.
-    pub share: f64,
+    pub placing: Placing,
+    /// The key of the design that kept it from its usual place.
+    pub moved_for: Option<&'static str>,
     pub rocked: Rocked,
 }
 
-pub(crate) fn synthesise(rocked: Rocked, time_ratio: f64, limits: Limits) -> Result<Driver, Diagnostic> {
+pub(crate) fn synthesise(
+    rocked: Rocked,
+    site: Site,
+    time_ratio: f64,
+    limits: Limits,
+) -> Result<Driver, Diagnostic> {
     let swing = rocked.travel.abs();
     if !SWINGS.contains(&swing) {
         let message = format!(
@@ -67,13 +89,13 @@ pub(crate) fn synthesise(rocked: Rocked, time_ratio: f64, limits: Limits) -> Res
     let needs_long_arm = crank_at(USUAL_SHARE) < rocked.hole_spacing;
     let shares = SHARES.into_iter().filter(|&share| share <= USUAL_SHARE || needs_long_arm);
     let shapes = shares.filter_map(|share| Some((share, fit_within(&rocked, &task, &best, share)?)));
-    let placings = iproduct!(shapes, [true, false]).map(|((share, (member, selection)), extended)| {
-        (place(&rocked, member, selection, share, extended), member.transmission())
+    let placings = iproduct!(shapes, [true, false]).map(|((share, (member, selection)), starts_extended)| {
+        (place(&rocked, member, selection, Placing { share, offset: 0.0, starts_extended }), member)
     });
     // Room beyond what is needed counts for nothing, so the first placing that has enough wins.
-    let demerit = |(driver, transmission): &(Driver, f64)| (-driver.room().min(1.0), -transmission);
+    let demerit = |(driver, member): &(Driver, Member)| (-driver.room().min(1.0), -member.transmission());
     let chosen = placings.min_by(|a, b| demerit(a).partial_cmp(&demerit(b)).unwrap_or(Ordering::Equal));
-    chosen.map(|(driver, _)| driver).ok_or_else(|| {
+    chosen.map(|(usual, shape)| site.settle(usual, shape, best.0, limits)).ok_or_else(|| {
         Diagnostic::error("no driver within the limits has links as short as `max_link`")
             .hint("raise `max_link`")
     })
@@ -112,35 +134,57 @@ fn fit_within(
     works.then_some((member, Selection { reason: Some(reason), advice }))
 }
 
-fn place(rocked: &Rocked, member: Member, selection: Selection, share: f64, starts_extended: bool) -> Driver {
-    let arm = (rocked.pin - rocked.pivot) * share;
+pub(super) fn place(rocked: &Rocked, member: Member, selection: Selection, placing: Placing) -> Driver {
+    let arm = turn(rocked.pin - rocked.pivot, Vec2::from_angle(placing.offset)) * placing.share;
     let (first, last) = (rocked.pivot + arm, rocked.pivot + turn(arm, Vec2::from_angle(rocked.travel)));
-    let (folded, extended) = if starts_extended { (last, first) } else { (first, last) };
+    let (folded, extended) = if placing.starts_extended { (last, first) } else { (first, last) };
     let (chord, length) = (Pose::through(folded, extended), folded.distance(extended));
     let up = -length * chord.local(rocked.pivot).y.signum();
     let pivot = chord.place(Point::new(member.pivot().x * length, member.pivot().y * up));
     let construction = QuickReturn { pivot, folded, extended, imbalance: member.family.imbalance };
     let Family { swing, side, .. } = member.family;
     let dyad = CrankRocker { construction, rocker_pivot: rocked.pivot, swing, side, selection };
-    Driver { dyad, starts_extended, share, rocked: rocked.clone() }
+    Driver { dyad, placing, moved_for: None, rocked: rocked.clone() }
 }
 
 impl Driver {
     /// D0, D, C and A0 in the first position.
     pub fn four_bar(&self) -> FourBar {
-        self.dyad.dead_centres()[usize::from(self.starts_extended)]
+        self.dyad.dead_centres()[usize::from(self.placing.starts_extended)]
     }
 
     /// The tightest of the gaps between holes, and between the motor's crank and the pivots, as a share of
     /// what is needed.
     pub fn room(&self) -> f64 {
         let FourBar { a0: motor, b: pin, .. } = self.four_bar();
-        let Rocked { pivot, pin: rocked_pin, other_pivots, hole_spacing, .. } = &self.rocked;
+        let Rocked { pivot, pin: rocked_pin, other_pivots, .. } = &self.rocked;
         let crank = self.dyad.construction.crank();
-        let needed = hole_spacing.max(pivot.distance(*rocked_pin) / 6.0);
         let holes = [crank, pin.distance(*pivot), pin.distance(*rocked_pin)];
         let clearances = other_pivots.iter().chain([pivot]).map(|other| other.distance(motor) - crank);
-        clearances.chain(holes).fold(f64::INFINITY, f64::min) / needed
+        clearances.chain(holes).fold(f64::INFINITY, f64::min) / self.rocked.spacing()
+    }
+
+    /// The longest of the dyad's own four links.
+    pub(super) fn longest_own(&self) -> f64 {
+        self.four_bar().lengths().into_iter().fold(0.0, f64::max)
+    }
+
+    /// The greatest distance between two pins of one link that the driver adds, the frame's included.
+    pub fn longest_link(&self) -> f64 {
+        let FourBar { a0: motor, b: pin, .. } = self.four_bar();
+        let across_frame = self.rocked.other_pivots.iter().map(|other| other.distance(motor));
+        across_frame.fold(self.longest_own().max(pin.distance(self.rocked.pin)), f64::max)
+    }
+
+    /// `30.00° clockwise from A0–A`, with that name for the line; `None` where C is on it.
+    pub fn bearing(&self, line: &str) -> Option<String> {
+        let offset = self.placing.offset;
+        let way = if offset > 0.0 { "counter-clockwise" } else { "clockwise" };
+        (offset != 0.0).then(|| format!("{} {way} from {line}", degrees(offset.abs())))
+    }
+
+    pub fn is_too_long(&self) -> bool {
+        self.longest_link() > self.rocked.max_link * (1.0 + 1e-9)
     }
 
     /// The motor's angle, unwrapped from its first, at which the rocked link has turned by `turned` on its way
@@ -152,10 +196,10 @@ impl Driver {
         if share < AT_AN_END {
             return start;
         }
-        let last_pin = self.dyad.dead_centres()[usize::from(!self.starts_extended)].a;
+        let last_pin = self.dyad.dead_centres()[usize::from(!self.placing.starts_extended)].a;
         let (crank, coupler) = (self.dyad.construction.crank(), self.dyad.construction.coupler());
         let pin = pivot + turn(first - pivot, Vec2::from_angle(turned));
-        let side = usize::from((sense > 0.0) != self.starts_extended);
+        let side = usize::from((sense > 0.0) != self.placing.starts_extended);
         let between = circle_circle(motor, crank, pin, coupler).filter(|_| share < 1.0 - AT_AN_END);
         let direction = (between.map_or(last_pin, |both| both[side]) - motor).atan2();
         start + sense * (sense * (direction - start)).rem_euclid(TAU)

@@ -2,6 +2,7 @@
 
 pub(crate) mod crank_rocker;
 pub(crate) mod driver;
+mod driver_site;
 mod family;
 pub(crate) mod function;
 mod quick_return;
@@ -9,6 +10,7 @@ mod selection;
 pub(crate) mod shaper;
 pub(crate) mod slider_crank;
 
+pub(crate) use driver_site::Site;
 pub(crate) use family::{LONGEST_RATIO, Side, best_slider_crank};
 pub(crate) use quick_return::{QuickReturn, imbalance_of, time_ratio_of};
 pub(crate) use selection::{Limits, Selection};

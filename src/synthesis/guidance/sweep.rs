@@ -1,5 +1,6 @@
 //! Whether what a four-bar carries stays clear of obstacles all along its travel.
 
+use itertools::Itertools;
 use kurbo::{Point, Rect};
 
 use crate::geometry::{Pose, bounds, polygon};
@@ -19,6 +20,25 @@ pub(crate) fn nearest(shape: &[Point], obstacles: &[Vec<Point>]) -> (f64, usize)
     obstacles.iter().enumerate().fold((f64::INFINITY, 0), |least, (index, obstacle)| {
         let gap = if apart(own, space(obstacle)) < least.0 { polygon::gap(shape, obstacle) } else { least.0 };
         if gap < least.0 { (gap, index) } else { least }
+    })
+}
+
+/// The first obstacle that a moving line meets, at one of its places or between two that follow each other.
+pub(crate) fn first_crossed(
+    places: impl Iterator<Item = [Point; 2]>,
+    obstacles: &[Vec<Point>],
+) -> Option<usize> {
+    let spaces: Vec<Rect> =
+        obstacles.iter().map(|each| bounds(each.iter().copied()).unwrap_or_default()).collect();
+    places.tuple_windows().find_map(|([a, b], [d, c])| {
+        let (swept, own) = ([a, b, c, d], Rect::from_points(a, b).union(Rect::from_points(c, d)));
+        let is_met = |obstacle: &[Point]| {
+            let cuts = |edge| polygon::edges(&swept).any(|side| polygon::segments_cross(edge, side));
+            polygon::contains(obstacle, a)
+                || obstacle.first().is_some_and(|&corner| polygon::contains(&swept, corner))
+                || polygon::edges(obstacle).any(cuts)
+        };
+        obstacles.iter().zip(&spaces).position(|(obstacle, space)| space.overlaps(own) && is_met(obstacle))
     })
 }
 

@@ -1,5 +1,6 @@
 //! Poles, guided bodies and paths.
 
+mod driver;
 mod motion;
 mod path;
 mod pivot;
