@@ -4,6 +4,7 @@ mod contour;
 pub(crate) mod fit;
 mod intersect;
 pub(crate) mod offset;
+mod outline;
 pub(crate) mod polygon;
 mod pose;
 mod span;
@@ -13,6 +14,7 @@ use std::f64::consts::{PI, TAU};
 pub(crate) use contour::{Contour, Vertex};
 pub(crate) use intersect::{circle_circle, circumcentre, line_circle, line_line};
 use kurbo::{Point, Rect, Vec2};
+pub(crate) use outline::Outline;
 pub(crate) use pose::Pose;
 pub(crate) use span::{Arc, Span};
 

@@ -8,12 +8,11 @@ use super::marks::{self, bisected_chord};
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::figure::Panel;
 use crate::figure::linkage::Emphasis;
-use crate::geometry::{Contour, angle_between, bounds};
+use crate::geometry::{Contour, Outline, angle_between, bounds};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::guidance::burmester;
 use crate::synthesis::guidance::positions::{End, Positions};
-use crate::synthesis::guidance::sweep::Sweep;
 use crate::units::subscripted;
 
 impl MotionStory {
@@ -212,9 +211,7 @@ impl MotionStory {
     /// The body all along its travel, and the obstacles.
     fn swept(&self) -> Panel {
         let (task, bar, mut sketch) = (&self.task, self.chosen.bar, Sketch::new(self.units));
-        let pins = [bar.a, bar.b];
-        let sweep =
-            Sweep { bar, travel: self.chosen.travel, body: task.swept(&pins), obstacles: &task.obstacles };
+        let sweep = task.sweep(bar, self.chosen.travel);
         let bodies = spaced(0.0, sweep.travel, 36)
             .filter_map(|turn| sweep.body_at(turn))
             .map(Contour::polygon)
@@ -239,7 +236,7 @@ impl MotionStory {
             } else {
                 "collision".into()
             };
-            sketch.callout(tightest_corner(&body, &task.obstacles), text);
+            sketch.callout(tightest_corner(body, &task.obstacles), text);
         }
         Panel::new(
             if task.body.is_some() {
@@ -290,10 +287,11 @@ fn draw_poles(sketch: &mut Sketch, positions: &Positions, within: Rect) -> Vec<P
 }
 
 /// The corner, of the body or of an obstacle, that is nearest to the other.
-fn tightest_corner(body: &[Point], obstacles: &[Vec<Point>]) -> Option<Point> {
-    let gaps = |corners: &[Point], other: &[Point]| {
-        corners.iter().map(|&corner| (crate::geometry::polygon::gap(&[corner], other), corner)).collect_vec()
+fn tightest_corner(body: Vec<Point>, obstacles: &[Outline]) -> Option<Point> {
+    let body = Outline::new(body);
+    let gaps = |corners: &[Point], other: &Outline| {
+        corners.iter().map(|&corner| ((-other.depth(corner)).max(0.0), corner)).collect_vec()
     };
-    let all = obstacles.iter().flat_map(|obstacle| [gaps(body, obstacle), gaps(obstacle, body)]).flatten();
+    let all = obstacles.iter().flat_map(|obstacle| [gaps(&body, obstacle), gaps(obstacle, &body)]).flatten();
     all.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, corner)| corner)
 }

@@ -12,7 +12,7 @@ use super::search::{SEARCH_KEYS, place_of, read_limits, room_for_pins};
 use crate::diagnostic::Diagnostic;
 use crate::figure::guidance::MotionStory;
 use crate::findings::Findings;
-use crate::geometry::{angle_between, wrap};
+use crate::geometry::{Outline, angle_between, wrap};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::kind::classical::driver::{DRIVER_KEY, DriverRequest};
 use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
@@ -88,6 +88,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     let obstacles = fields.items("obstacles").iter().enumerate();
     let obstacles = obstacles
         .map(|(index, field)| read_polygon(field, &format!("obstacle {}", index + 1), &mut faults))
+        .map(Outline::new)
         .collect();
     let driver = DriverRequest::read(fields, &mut faults);
     let Some(placed) = placed.filter(|_| faults.is_empty()) else { return Err(faults) };
@@ -109,7 +110,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         marks: placed.marks,
         moving,
         fixed,
-        body: placed.body,
+        body: placed.body.map(Outline::new),
         obstacles,
         clearance: fields.number("min_clearance").map_or(0.0, |given| given.value),
         limits: read_limits(fields),
@@ -131,7 +132,10 @@ fn read_pivots(fields: &Fields, end: End, faults: &mut Vec<Diagnostic>) -> Pivot
     });
     Pivots {
         points,
-        region: fields.get(&region).map(|field| read_polygon(field, &format!("`{region}`"), faults)),
+        region: fields
+            .get(&region)
+            .map(|field| read_polygon(field, &format!("`{region}`"), faults))
+            .map(Outline::new),
     }
 }
 
@@ -166,7 +170,7 @@ impl Request for MotionRequest {
                 .take(chosen.defect.map_or(turns.len(), |_| 1))
                 .map(|turn| first + turn)
                 .collect(),
-            carried: task.body.clone().map(|body| (COUPLER, vec![body])),
+            carried: task.body.as_ref().map(|body| (COUPLER, vec![body.to_vec()])),
             findings,
             transmission_hint,
             story: Box::new(MotionStory { task: task.clone(), found, chosen, picked, units }),

@@ -11,7 +11,7 @@ use crate::synthesis::classical::driver::Driver;
 use crate::synthesis::guidance::limits::{Breach, Reason, link_ratio, remedy};
 use crate::synthesis::guidance::motion::{Basis, Candidate, Guidance, Impasse, Task};
 use crate::synthesis::guidance::positions::End;
-use crate::synthesis::guidance::sweep::{Sweep, coupler_move, first_crossed, nearest};
+use crate::synthesis::guidance::sweep::{coupler_move, first_crossed, nearest};
 use crate::units::{Measure, Units, degrees, fixed};
 
 /// Where the design says each thing. Pairs are for the moving end, then the fixed.
@@ -30,16 +30,12 @@ pub(super) struct Inspection<'a> {
     pub units: Units,
 }
 
-const FREE_THE_PINS: &str =
-    "give other `moving_pivots`, or a `moving_region` for the solver to choose them in";
-
 impl Inspection<'_> {
     /// No linkage can help a body that meets an obstacle in one of its positions.
     pub fn positions_are_clear(&self) -> Result<(), Diagnostic> {
         let Task { body: Some(body), obstacles, clearance, positions, .. } = self.task else { return Ok(()) };
         for (position, moved) in positions.moves.iter().enumerate() {
-            let (gap, obstacle) =
-                nearest(&body.iter().map(|&corner| moved.place(corner)).collect::<Vec<_>>(), obstacles);
+            let (gap, obstacle) = nearest(body, *moved, obstacles);
             if gap <= *clearance {
                 let how = if gap > 0.0 {
                     format!("is only {} from", self.units.length(gap))
@@ -70,25 +66,26 @@ impl Inspection<'_> {
             Impasse::Stationary { index } => {
                 error(format!("{} does not move: it is the pole", self.pivot_name(End::Moving, index)), End::Moving)
                     .hint("one hinge there does it: use `kind: pivot`")
-                    .hint(FREE_THE_PINS)
+                    .hint(self.free(End::Moving))
             }
             Impasse::Collinear { end: End::Moving, index } => {
                 let name = self.pivot_name(End::Moving, index);
                 error(format!("the positions of {name} are collinear, or nearly so: they call for a slider, not a link"), End::Moving)
-                    .hint(FREE_THE_PINS)
+                    .hint(self.free(End::Moving))
             }
             Impasse::Collinear { end, index } => {
                 let name = self.pivot_name(end, index);
                 error(format!("seen from the body, the positions of {name} are collinear: they call for a slider in a slot"), end)
-                    .hint("move that pivot, or give a `fixed_region` for the solver to choose it in")
+                    .hint(self.free(end))
             }
             Impasse::Stretched { end, index, position, by } => {
                 let name = self.pivot_name(end, index);
                 let message = format!("the link at {name} would have to change its length by {} to reach position {}", units.length(by), position + 1);
                 error(message, end).hint(match count {
                     2 | 3 => "give `moving_pivots` or `fixed_pivots`, not both: each follows from the other",
+                    4 if self.has_region() => "with four positions, pivots must lie on the Burmester curves: leave them to the solver",
                     4 => "with four positions, pivots must lie on the Burmester curves: give regions in place of points",
-                    _ => "five positions leave at most four dyads: leave the pivots out, and choose with regions or `pick`",
+                    _ => "five positions leave at most four dyads: leave the pivots to the solver",
                 })
             }
             Impasse::SharedBisector => error(
@@ -98,7 +95,7 @@ impl Inspection<'_> {
                 End::Moving,
             )
             .hint("use `kind: pivot` for one hinge")
-            .hint(FREE_THE_PINS),
+            .hint(self.free(End::Moving)),
             Impasse::TooFewDyads(found) => {
                 let why = if self.task.positions.only_translates() {
                     "the body only translates, and its places do not lie on one circle"
@@ -111,7 +108,7 @@ impl Inspection<'_> {
                 };
                 Diagnostic::error(format!("no four-bar passes through these {count} positions: {why}"))
                     .at(self.places.mechanism)
-                    .hint("change or leave out the position that matters least, or widen the regions")
+                    .hint("change or leave out the position that matters least")
             }
         }
     }
@@ -135,7 +132,7 @@ impl Inspection<'_> {
             Diagnostic::error("one link all but vanishes beside the others, so this is no four-bar")
                 .at(self.places.mechanism)
                 .hint("use `kind: pivot` if the body only turns about one point")
-                .hint(FREE_THE_PINS)
+                .hint(self.free(End::Moving))
         })
     }
 
@@ -152,7 +149,7 @@ impl Inspection<'_> {
             Some(defect) => Diagnostic {
                 hints: vec![
                     format!("the first has this {}", defect.describe("position")),
-                    self.more_freedom(found).into(),
+                    self.more_freedom(found),
                 ],
                 ..error
             },
@@ -170,15 +167,33 @@ impl Inspection<'_> {
         }
     }
 
-    fn more_freedom(&self, found: &Guidance) -> &'static str {
+    fn has_region(&self) -> bool {
+        self.task.moving.region.is_some() || self.task.fixed.region.is_some()
+    }
+
+    /// How to get other pivots at one end, given what the design says of them.
+    fn free(&self, end: End) -> String {
+        let (pivots, name) = (self.task.pivots(end), end.name());
+        match (pivots.points, &pivots.region) {
+            (_, None) => {
+                format!("give other `{name}_pivots`, or a `{name}_region` for the solver to choose them in")
+            }
+            (Some(_), Some(_)) => {
+                format!("move the `{name}_pivots`, or leave them out for the solver to choose")
+            }
+            (None, Some(_)) => format!("move or widen `{name}_region`"),
+        }
+    }
+
+    fn more_freedom(&self, found: &Guidance) -> String {
         if self.task.fixed.points.is_some() {
-            "give other `fixed_pivots`, or a `fixed_region` for the solver to choose them in"
+            self.free(End::Fixed)
         } else if self.task.moving.points.is_some() || found.basis != Basis::Stated {
-            FREE_THE_PINS
-        } else if self.task.moving.region.is_some() || self.task.fixed.region.is_some() {
-            "widen the regions, or change the position that matters least"
+            self.free(End::Moving)
+        } else if self.has_region() {
+            "widen the regions, or change the position that matters least".into()
         } else {
-            "change or leave out the position that matters least"
+            "change or leave out the position that matters least".into()
         }
     }
 
@@ -193,12 +208,12 @@ impl Inspection<'_> {
             _ if (link_ratio(found.best.bar.lengths()) / self.task.limits.ratio() - 1.0).abs() < 0.01 => {
                 format!("raise `max_link_ratio`, which holds it back; or {advice}")
             }
-            _ => advice.into(),
+            _ => advice,
         }
     }
 
     pub fn site(&self) -> Site<'_> {
-        Site { region: self.task.fixed.region.as_deref(), obstacles: &self.task.obstacles }
+        Site { region: self.task.fixed.region.as_ref(), obstacles: &self.task.obstacles }
     }
 
     pub fn findings(
@@ -219,7 +234,7 @@ impl Inspection<'_> {
             return findings;
         }
         self.check_positions(chosen, tolerance, &mut findings);
-        if self.task.moving.region.is_some() || self.task.fixed.region.is_some() {
+        if self.has_region() {
             let outside = complaint(|reason| matches!(reason, Reason::MovingRegion | Reason::FixedRegion));
             let outside = outside.or_else(|| self.motor_outside(driver?));
             findings.check(Check::new("regions", "The pivots lie within their regions"), outside);
@@ -295,15 +310,9 @@ impl Inspection<'_> {
     }
 
     fn collision(&self, chosen: &Candidate) -> Diagnostic {
-        let (task, pins) = (self.task, [chosen.bar.a, chosen.bar.b]);
-        let sweep = Sweep {
-            bar: chosen.bar,
-            travel: chosen.travel,
-            body: task.swept(&pins),
-            obstacles: &task.obstacles,
-        };
+        let (task, sweep) = (self.task, self.task.sweep(chosen.bar, chosen.travel));
         let turn = sweep.first_doubt(task.clearance).unwrap_or_default();
-        let (gap, obstacle) = nearest(&sweep.body_at(turn).unwrap_or_default(), &task.obstacles);
+        let (gap, obstacle) = sweep.nearest(turn);
         let passed = chosen.turns(task).iter().filter(|each| each.abs() < turn.abs()).count().max(1);
         let what = if task.body.is_some() { "the body" } else { "the coupler's line A–B" };
         let how =
@@ -344,8 +353,7 @@ impl Inspection<'_> {
     }
 
     fn check_clearance(&self, chosen: &Candidate, complaint: Option<Diagnostic>, findings: &mut Findings) {
-        let (task, bar, pins) = (self.task, chosen.bar, [chosen.bar.a, chosen.bar.b]);
-        let sweep = Sweep { bar, travel: chosen.travel, body: task.swept(&pins), obstacles: &task.obstacles };
+        let (task, sweep) = (self.task, self.task.sweep(chosen.bar, chosen.travel));
         let gap = sweep.least_gap().value;
         findings.length("clearance", "Least gap to an obstacle", gap);
         let complaint =
@@ -365,7 +373,7 @@ impl Inspection<'_> {
         let crossing = own.or_else(|| self.site().crossing_link(driver?)).map(|(name, obstacle)| {
             Diagnostic::warning(format!("the {name} crosses obstacle {}", obstacle + 1))
                 .at(self.places.obstacles[obstacle])
-                .hint("mount the links in a plane beside the obstacle, or keep the pivots away with `fixed_region`")
+                .hint(format!("mount the links in a plane beside the obstacle; or {}", self.free(End::Fixed)))
         });
         findings.check(Check::new("links_clear", "No link's centre line crosses an obstacle"), crossing);
     }

@@ -11,7 +11,7 @@ use kurbo::Point;
 use super::driver::{Driver, Placing, Rocked, place};
 use super::family::Member;
 use super::{Limits, Selection, USUAL_TRANSMISSION};
-use crate::geometry::{angle_between, line_circle, polygon, wrap};
+use crate::geometry::{Outline, angle_between, line_circle, polygon, wrap};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::guidance::sweep::first_crossed;
@@ -33,17 +33,15 @@ const LEAST_ROOM: f64 = 0.6;
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Site<'a> {
     /// Where the motor's pivot may lie.
-    pub region: Option<&'a [Point]>,
-    pub obstacles: &'a [Vec<Point>],
+    pub region: Option<&'a Outline>,
+    pub obstacles: &'a [Outline],
 }
 
 impl Site<'_> {
     /// How far the motor's pivot lies inside the region; negative outside.
     fn depth(&self, driver: &Driver) -> f64 {
         let motor = driver.dyad.construction.pivot;
-        self.region.map_or(f64::INFINITY, |region| {
-            polygon::edge_distance(region, motor) * if polygon::contains(region, motor) { 1.0 } else { -1.0 }
-        })
+        self.region.map_or(f64::INFINITY, |region| region.depth(motor))
     }
 
     /// How far the motor's pivot lies outside the region, if it does.
@@ -56,9 +54,7 @@ impl Site<'_> {
         const STEPS: usize = 120;
         let (bar, crank) = (driver.four_bar(), driver.dyad.construction.crank());
         let FourBar { a0: motor, b0: pivot, .. } = bar;
-        let is_swept = |obstacle: &Vec<Point>| {
-            polygon::contains(obstacle, motor) || polygon::edge_distance(obstacle, motor) < crank
-        };
+        let is_swept = |obstacle: &Outline| obstacle.depth(motor) > -crank;
         if let Some(obstacle) = self.obstacles.iter().position(is_swept) {
             return Some(("driver's crank", obstacle));
         }
@@ -104,7 +100,8 @@ impl Site<'_> {
         if is_usual_as_good && self.crossing_link(&usual).is_none() {
             return usual;
         }
-        let stride = 1 + others.len() * self.obstacles.iter().map(Vec::len).sum::<usize>() / MOST_TESTS;
+        let stride = 1 + others.len() * self.obstacles.iter().map(|obstacle| obstacle.len()).sum::<usize>()
+            / MOST_TESTS;
         // Crossing an obstacle gets a warning, but so does a poor shape, and that one cannot be mounted away.
         let is_fair = |member: Member| {
             member.transmission() >= shape.transmission().min(USUAL_TRANSMISSION)
@@ -126,7 +123,7 @@ impl Site<'_> {
     fn offsets(&self, rocked: &Rocked, motor: Point) -> Vec<f64> {
         const MOST_ARCS: usize = 24;
         let (centre, spoke) = (rocked.pivot, motor - rocked.pivot);
-        let cuts = polygon::edges(self.region.unwrap_or_default()).flat_map(|(a, b)| {
+        let cuts = polygon::edges(self.region.map_or(&[], |region| region)).flat_map(|(a, b)| {
             let both = line_circle(a, b - a, centre, spoke.hypot()).into_iter().flatten();
             both.filter(move |&cut| (cut - a).dot(cut - b) <= 0.0)
         });

@@ -1,9 +1,11 @@
 //! Whether what a four-bar carries stays clear of obstacles all along its travel.
 
-use itertools::Itertools;
-use kurbo::{Point, Rect};
+use std::borrow::Cow;
 
-use crate::geometry::{Pose, bounds, polygon};
+use itertools::Itertools;
+use kurbo::Point;
+
+use crate::geometry::{Outline, Pose, polygon};
 use crate::linkage::FourBar;
 use crate::numeric::{Extremum, minimum, spaced};
 
@@ -12,13 +14,10 @@ pub(crate) fn coupler_move(bar: &FourBar, turn: f64) -> Option<Pose> {
     bar.drive(turn).map(|(a, b)| Pose::through(a, b).since(Pose::through(bar.a, bar.b)))
 }
 
-/// The least gap from a polygon to any of some others, and the index of the nearest.
-pub(crate) fn nearest(shape: &[Point], obstacles: &[Vec<Point>]) -> (f64, usize) {
-    let space = |corners: &[Point]| bounds(corners.iter().copied()).unwrap_or_default();
-    let apart = |a: Rect, b: Rect| (a.x0 - b.x1).max(b.x0 - a.x1).max(a.y0 - b.y1).max(b.y0 - a.y1);
-    let own = space(shape);
+/// The least gap from a shape that has been moved to any obstacle, and the index of the nearest.
+pub(crate) fn nearest(shape: &Outline, moved: Pose, obstacles: &[Outline]) -> (f64, usize) {
     obstacles.iter().enumerate().fold((f64::INFINITY, 0), |least, (index, obstacle)| {
-        let gap = if apart(own, space(obstacle)) < least.0 { polygon::gap(shape, obstacle) } else { least.0 };
+        let gap = shape.gap(moved, obstacle, least.0);
         if gap < least.0 { (gap, index) } else { least }
     })
 }
@@ -26,19 +25,17 @@ pub(crate) fn nearest(shape: &[Point], obstacles: &[Vec<Point>]) -> (f64, usize)
 /// The first obstacle that a moving line meets, at one of its places or between two that follow each other.
 pub(crate) fn first_crossed(
     places: impl Iterator<Item = [Point; 2]>,
-    obstacles: &[Vec<Point>],
+    obstacles: &[Outline],
 ) -> Option<usize> {
-    let spaces: Vec<Rect> =
-        obstacles.iter().map(|each| bounds(each.iter().copied()).unwrap_or_default()).collect();
     places.tuple_windows().find_map(|([a, b], [d, c])| {
-        let (swept, own) = ([a, b, c, d], Rect::from_points(a, b).union(Rect::from_points(c, d)));
-        let is_met = |obstacle: &[Point]| {
-            let cuts = |edge| polygon::edges(&swept).any(|side| polygon::segments_cross(edge, side));
-            polygon::contains(obstacle, a)
+        let swept = [a, b, c, d];
+        let reach = swept.iter().map(|corner| corner.distance(a)).fold(0.0, f64::max);
+        let is_met = |obstacle: &Outline| {
+            obstacle.contains(a)
                 || obstacle.first().is_some_and(|&corner| polygon::contains(&swept, corner))
-                || polygon::edges(obstacle).any(cuts)
+                || polygon::edges(&swept).any(|side| obstacle.is_crossed_by(side))
         };
-        obstacles.iter().zip(&spaces).position(|(obstacle, space)| space.overlaps(own) && is_met(obstacle))
+        obstacles.iter().position(|obstacle| obstacle.may_come_within(reach, a) && is_met(obstacle))
     })
 }
 
@@ -47,8 +44,8 @@ pub(crate) struct Sweep<'a> {
     pub bar: FourBar,
     pub travel: f64,
     /// In the first position. Two corners make a line.
-    pub body: &'a [Point],
-    pub obstacles: &'a [Vec<Point>],
+    pub body: Cow<'a, Outline>,
+    pub obstacles: &'a [Outline],
 }
 
 impl Sweep<'_> {
@@ -57,15 +54,26 @@ impl Sweep<'_> {
             .map(|moved| self.body.iter().map(|&corner| moved.place(corner)).collect())
     }
 
+    /// The least gap when the crank has turned so far, and the index of the nearest obstacle.
+    pub fn nearest(&self, turn: f64) -> (f64, usize) {
+        coupler_move(&self.bar, turn).map_or((0.0, 0), |moved| nearest(&self.body, moved, self.obstacles))
+    }
+
     fn gap(&self, turn: f64) -> f64 {
-        self.body_at(turn).map_or(0.0, |body| nearest(&body, self.obstacles).0)
+        self.nearest(turn).0
     }
 
     /// The least gap at even steps; where some steps hit, minus their share.
     pub fn sampled_gap(&self, intervals: usize) -> f64 {
-        let gaps = spaced(0.0, self.travel, intervals).map(|turn| self.gap(turn));
-        let (least, hits) = gaps
-            .fold((f64::INFINITY, 0), |(least, hits), gap| (gap.min(least), hits + i32::from(gap == 0.0)));
+        let (mut least, mut hits) = (f64::INFINITY, 0);
+        for turn in spaced(0.0, self.travel, intervals) {
+            // Only a smaller gap matters, or else a hit.
+            let within = least.max(f64::MIN_POSITIVE);
+            let gap = coupler_move(&self.bar, turn).map_or(0.0, |moved| {
+                self.obstacles.iter().fold(within, |within, obstacle| self.body.gap(moved, obstacle, within))
+            });
+            (least, hits) = (least.min(gap), hits + i32::from(gap == 0.0));
+        }
         least - f64::from(hits) / intervals as f64
     }
 
@@ -75,10 +83,7 @@ impl Sweep<'_> {
         let mut moving =
             spaced(0.0, self.travel, intervals).filter_map(|turn| self.bar.drive(turn)).flat_map(links);
         moving.find_map(|(name, [from, to])| {
-            let crosses = |obstacle: &Vec<Point>| {
-                polygon::contains(obstacle, from)
-                    || polygon::edges(obstacle).any(|edge| polygon::segments_cross(edge, (from, to)))
-            };
+            let crosses = |obstacle: &Outline| obstacle.contains(from) || obstacle.is_crossed_by((from, to));
             Some((name, self.obstacles.iter().position(crosses)?))
         })
     }
@@ -96,13 +101,14 @@ impl Sweep<'_> {
         const MOST_PROBES: usize = 20_000;
         let probe = |turn: f64| (turn, self.gap(turn) - margin);
         let mut open = std::collections::VecDeque::from([(probe(0.0), probe(self.travel))]);
+        let reach = self.body.iter().map(|corner| corner.distance(self.bar.a)).fold(0.0, f64::max);
         let mut probes = 0;
         while let Some((from, to)) = open.pop_front() {
             probes += 1;
             if from.1 <= 0.0 || to.1 <= 0.0 || probes > MOST_PROBES {
                 return Some(if from.1 <= to.1 { from.0 } else { to.0 });
             }
-            if from.1 + to.1 <= self.top_speed(from.0, to.0) * (to.0 - from.0).abs() {
+            if from.1 + to.1 <= self.top_speed(reach, from.0, to.0) * (to.0 - from.0).abs() {
                 let middle = probe(from.0.midpoint(to.0));
                 if middle.1 <= 0.0 {
                     return Some(middle.0);
@@ -114,9 +120,9 @@ impl Sweep<'_> {
     }
 
     /// A bound on the body's speed per radian of the crank: the coupler turns at most crank ÷ (coupler·sin μ) as fast.
-    fn top_speed(&self, from: f64, to: f64) -> f64 {
+    /// `reach` is how far the body extends from A.
+    fn top_speed(&self, reach: f64, from: f64, to: f64) -> f64 {
         let [_, crank, coupler, _] = self.bar.lengths();
-        let reach = self.body.iter().map(|corner| corner.distance(self.bar.a)).fold(0.0, f64::max);
         let least = self
             .bar
             .drive(from)
@@ -135,11 +141,15 @@ mod tests {
         let [a0, a, b, b0] = [(0.0, 0.0), (0.0, 10.0), (30.0, 10.0), (30.0, 0.0)].map(Point::from);
         let speck = |radius: f64| {
             let corner = |radius: f64, angle: f64| (kurbo::Vec2::from_angle(angle) * radius).to_point();
-            [vec![corner(radius, 1.2345), corner(radius + 0.02, 1.2345), corner(radius + 0.02, 1.235)]]
+            [Outline::new(vec![
+                corner(radius, 1.2345),
+                corner(radius + 0.02, 1.2345),
+                corner(radius + 0.02, 1.235),
+            ])]
         };
-        let (bar, body) = (FourBar { a0, a, b, b0 }, [a, Point::new(0.0, 9.0)]);
+        let (bar, body) = (FourBar { a0, a, b, b0 }, Outline::new(vec![a, Point::new(0.0, 9.0)]));
         let (touched, missed) = (speck(9.99), speck(10.01));
-        let sweep = |obstacles| Sweep { bar, travel: -1.0, body: &body, obstacles };
+        let sweep = |obstacles| Sweep { bar, travel: -1.0, body: Cow::Borrowed(&body), obstacles };
         assert!(sweep(&touched).sampled_gap(100) > 0.0);
         let turn = sweep(&touched).first_doubt(0.0).unwrap();
         assert!((turn - (1.2345 - std::f64::consts::FRAC_PI_2)).abs() < 1e-3, "{turn}");

@@ -136,7 +136,7 @@ struct Space<'a> {
 
 impl Space<'_> {
     fn region(&self, end: End) -> Option<Rect> {
-        bounds(self.task.pivots(end).region.iter().flatten().copied())
+        bounds(self.task.pivots(end).corners().iter().copied())
     }
 
     fn middle(&self, end: End) -> Point {
@@ -159,7 +159,7 @@ impl Space<'_> {
     /// A place for an end on the bisector of a chord, by a share from 0 to 1.
     fn on_bisector(&self, end: End, [first, second]: [Point; 2], share: f64) -> Point {
         let (middle, along) = (first.midpoint(second), (second - first).normalize().turn_90());
-        let corners = self.task.pivots(end).region.iter().flatten();
+        let corners = self.task.pivots(end).corners().iter();
         let shadow = corners.map(|&corner| along.dot(corner - middle)).minmax().into_option();
         middle
             + along

@@ -5,13 +5,13 @@ use std::f64::consts::PI;
 use kurbo::Point;
 
 use super::{Basis, DriverReach, Task};
-use crate::geometry::{bounds, polygon};
+use crate::geometry::{Outline, bounds};
 use crate::linkage::FourBar;
 use crate::synthesis::guidance::defect::{self, Defect};
 use crate::synthesis::guidance::limits::{Breach, Limits, Reason};
 use crate::synthesis::guidance::merit::{DOUBLING, excess, merit};
 use crate::synthesis::guidance::positions::{Dyad, End};
-use crate::synthesis::guidance::sweep::{Sweep, nearest};
+use crate::synthesis::guidance::sweep::nearest;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Candidate {
@@ -64,6 +64,10 @@ pub(super) struct Judge<'a> {
     driver: Option<DriverReach>,
     /// The gap to obstacles beyond which more is no better.
     ample_gap: f64,
+    /// What stands for the body where the design draws none.
+    marks: Outline,
+    /// How near to its edge a pivot may lie at no cost, for the moving region and then the fixed.
+    rims: [f64; 2],
 }
 
 impl<'a> Judge<'a> {
@@ -73,12 +77,14 @@ impl<'a> Judge<'a> {
             limits.max_link_ratio =
                 Some(crate::diagnostic::Given { value: f64::INFINITY, ..Default::default() });
         }
-        let gap_at = |each: &crate::geometry::Pose| {
-            let body: Vec<Point> = task.body.iter().flatten().map(|&corner| each.place(corner)).collect();
-            nearest(&body, &task.obstacles).0
-        };
+        let gap_at =
+            |&moved| task.body.as_ref().map_or(f64::INFINITY, |body| nearest(body, moved, &task.obstacles).0);
         let ample_gap = task.positions.moves.iter().map(gap_at).fold(0.03 * task.positions.span, f64::min);
-        Self { task, limits, basis, driver, ample_gap }
+        let rims = End::BOTH.map(|end| {
+            0.1 * bounds(task.pivots(end).corners().iter().copied())
+                .map_or(0.0, |space| space.size().min_side())
+        });
+        Self { task, limits, basis, driver, ample_gap, marks: Outline::new(task.marks.clone()), rims }
     }
 
     /// How far a dyad is from being allowed, whatever it is paired with.
@@ -90,9 +96,11 @@ impl<'a> Judge<'a> {
     /// How far inside its region a pivot lies; negative outside.
     fn depth(&self, end: End, pivot: Point) -> f64 {
         const ON_THE_EDGE: f64 = 1e-9;
-        self.task.pivots(end).region.as_deref().map_or(f64::INFINITY, |region| {
-            signed_depth(region, pivot) + ON_THE_EDGE * self.task.positions.span
-        })
+        self.task
+            .pivots(end)
+            .region
+            .as_ref()
+            .map_or(f64::INFINITY, |region| region.depth(pivot) + ON_THE_EDGE * self.task.positions.span)
     }
 
     pub fn judge(&self, driven: Dyad, follower: Dyad, scrutiny: Scrutiny) -> Candidate {
@@ -146,33 +154,33 @@ impl<'a> Judge<'a> {
     /// What it costs that pivots lie at the rim of their region, or that moving pivots lie off the body.
     fn placing(&self, end: End, pivots: [Point; 2]) -> Result<f64, Breach> {
         let (task, span) = (self.task, self.task.positions.span);
-        let Some(region) = &task.pivots(end).region else {
-            let body = task.body.as_deref().unwrap_or(&task.marks);
-            let off_body = |pin| (-signed_depth(body, pin)).max(0.0) / span;
+        if task.pivots(end).region.is_none() {
+            let body = task.body.as_ref().unwrap_or(&self.marks);
+            let off_body = |pin| (-body.depth(pin)).max(0.0) / span;
             return Ok(if end == End::Moving {
                 DOUBLING * (off_body(pivots[0]) + off_body(pivots[1]))
             } else {
                 0.0
             });
-        };
+        }
         let depths = pivots.map(|pivot| self.depth(end, pivot));
         let outside = -depths[0].min(depths[1]);
         if outside > 0.0 {
             let reason = if end == End::Moving { Reason::MovingRegion } else { Reason::FixedRegion };
             return Err(Breach { reason, reached: outside });
         }
-        let rim = 0.1 * bounds(region.iter().copied()).map_or(span, |space| space.size().min_side());
+        let rim = self.rims[end as usize];
         Ok(depths.iter().map(|depth| DOUBLING / 2.0 * (1.0 - depth / rim).max(0.0)).sum())
     }
 
     /// What it costs to pass close to an obstacle, or to have a link cross one.
     fn passing(&self, bar: &FourBar, travel: f64, scrutiny: Scrutiny) -> Result<f64, Breach> {
         const SAMPLES: usize = 24;
-        let (task, pins) = (self.task, [bar.a, bar.b]);
+        let task = self.task;
         if scrutiny == Scrutiny::Ignore || task.obstacles.is_empty() {
             return Ok(0.0);
         }
-        let sweep = Sweep { bar: *bar, travel, body: task.swept(&pins), obstacles: &task.obstacles };
+        let sweep = task.sweep(*bar, travel);
         let gap = sweep.sampled_gap(SAMPLES);
         if gap <= task.clearance {
             return Err(Breach { reason: Reason::Obstacle, reached: gap });
@@ -203,8 +211,3 @@ impl<'a> Judge<'a> {
 
 /// More than any want of merit can cost.
 const BREACH: f64 = 1e4;
-
-/// How far inside a polygon a point lies; negative outside.
-fn signed_depth(corners: &[Point], point: Point) -> f64 {
-    polygon::edge_distance(corners, point) * if polygon::contains(corners, point) { 1.0 } else { -1.0 }
-}

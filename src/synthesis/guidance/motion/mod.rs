@@ -4,6 +4,8 @@ mod family;
 mod judge;
 mod search;
 
+use std::borrow::Cow;
+
 use kurbo::Point;
 
 pub(crate) use judge::Candidate;
@@ -11,6 +13,9 @@ pub(crate) use judge::Candidate;
 use super::limits::{Limits, Tally};
 use super::merit::shortfall;
 use super::positions::{Dyad, End, Positions};
+use super::sweep::Sweep;
+use crate::geometry::Outline;
+use crate::linkage::FourBar;
 use crate::progress::Progress;
 
 /// What the design says of the two moving pivots, or of the two fixed ones.
@@ -18,7 +23,7 @@ use crate::progress::Progress;
 pub(crate) struct Pivots {
     /// The driven one first.
     pub points: Option<[Point; 2]>,
-    pub region: Option<Vec<Point>>,
+    pub region: Option<Outline>,
 }
 
 #[derive(Clone, Debug)]
@@ -28,8 +33,8 @@ pub(crate) struct Task {
     pub marks: Vec<Point>,
     pub moving: Pivots,
     pub fixed: Pivots,
-    pub body: Option<Vec<Point>>,
-    pub obstacles: Vec<Vec<Point>>,
+    pub body: Option<Outline>,
+    pub obstacles: Vec<Outline>,
     /// The gap to obstacles must be more than this.
     pub clearance: f64,
     pub limits: Limits,
@@ -86,6 +91,13 @@ pub(crate) struct Guidance {
     pub dyads: Vec<Dyad>,
 }
 
+impl Pivots {
+    /// The region's corners; none if there is no region.
+    pub fn corners(&self) -> &[Point] {
+        self.region.as_deref().unwrap_or_default()
+    }
+}
+
 impl Task {
     pub fn pivots(&self, end: End) -> &Pivots {
         if end == End::Moving { &self.moving } else { &self.fixed }
@@ -101,8 +113,14 @@ impl Task {
     }
 
     /// What must clear the obstacles: the body, or else the line between the moving pivots.
-    pub fn swept<'a>(&'a self, pins: &'a [Point; 2]) -> &'a [Point] {
-        self.body.as_deref().unwrap_or(pins)
+    pub fn sweep(&self, bar: FourBar, travel: f64) -> Sweep<'_> {
+        let line = || Cow::Owned(Outline::new(vec![bar.a, bar.b]));
+        Sweep {
+            bar,
+            travel,
+            body: self.body.as_ref().map_or_else(line, Cow::Borrowed),
+            obstacles: &self.obstacles,
+        }
     }
 
     /// `a` and `b`, where they are the moving pivots unless a region rules them out.

@@ -207,8 +207,8 @@ impl Search<'_> {
     /// Fewer sweeps than `wanted` where the polygons have many corners.
     fn affordable(&self, wanted: usize) -> usize {
         const PLAIN: usize = 100;
-        let corners = self.task.body.as_ref().map_or(2, Vec::len);
-        let pairs = corners * self.task.obstacles.iter().map(Vec::len).sum::<usize>();
+        let corners = self.task.body.as_ref().map_or(2, |body| body.len());
+        let pairs = corners * self.task.obstacles.iter().map(|obstacle| obstacle.len()).sum::<usize>();
         (wanted * PLAIN / pairs.max(PLAIN)).max(8)
     }
 
@@ -222,9 +222,8 @@ impl Search<'_> {
             let driven = pair[0].0.moved(pair[0].1, &by[..split])?;
             Some(self.judge.judge(driven, pair[1].0.moved(pair[1].1, &by[split..])?, scrutiny))
         };
-        let regions = End::BOTH
-            .iter()
-            .filter_map(|&end| bounds(self.task.pivots(end).region.iter().flatten().copied()));
+        let regions =
+            End::BOTH.iter().filter_map(|&end| bounds(self.task.pivots(end).corners().iter().copied()));
         let size = regions.map(|region| region.size().max_side()).fold(self.task.positions.span, f64::min);
         let cost = |by: &[f64]| at(by, Scrutiny::Sample).map_or(f64::INFINITY, |candidate| candidate.cost);
         let evaluations = self.affordable(25 * freedom);
