@@ -94,7 +94,7 @@ pub(crate) struct Findings {
     pub values: Vec<Value>,
     pub joints: Vec<(String, Point)>,
     pub checks: Vec<Check>,
-    /// What stands beside `values` in `results.json`: `states`, `dyads`, `crank_angles`.
+    /// What stands beside `values` in `results.json`: `dyads`, `crank_angles`.
     pub beside: serde_json::Map<String, serde_json::Value>,
     /// What the design left open, what was chosen and why; a sentence or two each.
     pub choices: Vec<String>,

@@ -4,8 +4,9 @@ use std::str::FromStr;
 
 use serde_json::{Value, json};
 
-use super::keys::{FORMAT_VERSION, KIND, MECHANISMS, SETTINGS, TOP};
+use super::keys::{FORMAT_VERSION, KIND, MECHANISMS};
 use super::read::find_kind;
+use super::vocabulary::Owner;
 use crate::diagnostic::Diagnostic;
 use crate::input::{limits, schema as shapes};
 use crate::kind::{self, Kind};
@@ -43,7 +44,7 @@ pub fn kinds() -> impl Iterator<Item = KindInfo> {
 
 /// The JSON Schema of a design file, for editors. It has the usual spellings; the reader takes others too.
 pub fn schema() -> String {
-    let mut design = shapes::object(&[TOP, SETTINGS, &[MECHANISMS]]);
+    let mut design = shapes::object(&Owner::Design.groups());
     design["$schema"] = "http://json-schema.org/draft-07/schema#".into();
     design["title"] = "Kinedraft design".into();
     design["patternProperties"] = json!({"^(x-|\\$schema$)": {}});
@@ -59,7 +60,7 @@ fn mechanism() -> Value {
     let by_kind = kind::kinds().map(|kind| {
         json!({
             "if": {"properties": {KIND.name: {"const": kind.name}}, "required": [KIND.name]},
-            "then": shapes::object(&[&[&[KIND][..]], kind.keys, &[SETTINGS]].concat()),
+            "then": shapes::object(&Owner::Mechanism(kind).groups()),
         })
     });
     let choices = kind::kinds().map(|kind| json!({"const": kind.name, "description": kind.about}));

@@ -26,7 +26,8 @@ pub(super) const TOP: &[Key] = &[
         "The title of the report and the drawings; the file's stem if absent.",
     ),
     UNITS,
-    Key::optional("sheet", Shape::Map(SHEET), "The paper, and what goes in the title block."),
+    Key::optional("sheet", Shape::Map(SHEET), "The paper, and what goes in the title block.")
+        .like("{size: A3, revision: B}"),
 ];
 
 /// The mechanisms are checked one by one, each by its kind. This key stands for them among the others.
@@ -66,8 +67,10 @@ pub(super) const SETTINGS: &[Key] = &[
         "tolerance",
         Shape::LENGTH,
         "How far an exported outline may lie from the true curve; 0.001 mm if absent.",
-    ),
-    Key::optional("parts", Shape::Map(PARTS), "Sizes of the parts; those left out are chosen to suit."),
+    )
+    .like("0.01 mm"),
+    Key::optional("parts", Shape::Map(PARTS), "Sizes of the parts; those left out are chosen to suit.")
+        .like("{thickness: 6, material: steel}"),
 ];
 
 const PARTS: &[Key] = &[
@@ -88,6 +91,11 @@ const PARTS: &[Key] = &[
         "The width that the cutter removes; cut files allow for it.",
     ),
 ];
+
+/// Keys of the top level that hold anchors or speak to editors.
+pub(super) fn is_ignored(key: &str) -> bool {
+    key.starts_with("x-") || key == "$schema"
+}
 
 pub(super) fn sheet(fields: &Fields) -> SheetSettings {
     let text = |key| fields.text(key).map(|text| text.value.to_string());

@@ -6,6 +6,7 @@ mod keys;
 mod overrides;
 mod read;
 mod source;
+mod vocabulary;
 
 use std::fmt;
 use std::sync::Arc;

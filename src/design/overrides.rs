@@ -2,6 +2,7 @@
 
 use super::DesignError;
 use super::keys::{MECHANISMS, PACE, SETTINGS, TOP};
+use super::vocabulary::top_level_path;
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::input::words::{choose, fold, listed, nearest, quoted};
 use crate::input::{self, Form, Node, limits};
@@ -48,8 +49,8 @@ fn path(root: &Node, key: &str) -> Result<Vec<String>, Diagnostic> {
     }
     let error =
         Diagnostic::error(format!("{} is neither a mechanism nor a key of the top level", quoted(first)));
-    if let Some((outer, inner)) = input::Key::holding(first, TOP.iter().chain(SETTINGS)) {
-        return Err(error.hint(format!("did you mean `{outer}.{inner}`?")));
+    if let Some(path) = top_level_path(first) {
+        return Err(error.hint(format!("did you mean `{path}`?")));
     }
     Err(error.hint(match nearest(first, &[&names[..], &top].concat()) {
         Some(meant) => format!("did you mean `{meant}`?"),

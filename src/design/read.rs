@@ -1,6 +1,7 @@
 //! From a tree to a design.
 
-use super::keys::{self, FORMAT_VERSION, KIND, MECHANISMS, PACE, SETTINGS, TOP, UNITS, VERSION};
+use super::keys::{self, FORMAT_VERSION, KIND, MECHANISMS, PACE, SETTINGS, TOP, UNITS, VERSION, is_ignored};
+use super::vocabulary::{Mender, Owner};
 use super::{Design, DesignError, Entry};
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::input::words::{choose, fold, listed, quoted, suggest};
@@ -17,26 +18,33 @@ const TAKEN_NAMES: [&str; 2] = ["report.pdf", "results.json"];
 
 pub(super) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result<Design, DesignError> {
     check_outline(root)?;
-    let mut checker = Checker::new(loader);
-    if peek(root, &UNITS).is_some_and(|units| units.text() == "in") {
-        checker.units = Units::Inches;
-    }
+    let mut mender = Mender::default();
+    let (root, is_whole) = mender.mend(Owner::Design, root, units_of(root));
+    let (root, mut checker) = (&*root, Checker::new(loader));
+    checker.units = units_of(root);
     let listing = root.entry(MECHANISMS.name);
     let is_listing = |pair: &&Pair| listing.is_some_and(|listing| std::ptr::eq(*pair, listing));
     let others = root.pairs().iter().filter(|pair| !is_listing(pair) && !is_ignored(&pair.0.value));
     let stand_in =
         listing.map(|(key, _)| (key.clone(), Node { form: Form::Map(Vec::new()), place: key.place }));
-    let groups = [TOP, SETTINGS, &[MECHANISMS]];
-    let top = checker.sound_fields("the design", &groups, stand_in.iter().chain(others), root.place);
+    let top = checker.sound_fields(
+        &Owner::Design.subject(),
+        &Owner::Design.groups(),
+        stand_in.iter().chain(others),
+        root.place,
+    );
 
     let mut settings = Settings::new(checker.units);
     keys::apply(&top, &mut settings, &mut checker.errors);
-    let shared = Shared {
+    let mut shared = Shared {
         stated: stated_settings(&top, checker.units),
         settings,
-        is_sound: checker.errors.is_empty(),
+        is_sound: is_whole && checker.errors.is_empty(),
+        mender,
+        state_points: 0,
     };
-    let mechanisms = listing.map(|(_, node)| mechanisms(node, &shared, &mut checker)).unwrap_or_default();
+    let mechanisms = listing.map(|(_, node)| mechanisms(node, &mut shared, &mut checker)).unwrap_or_default();
+    checker.errors.extend(shared.mender.errors(checker.errors.is_empty()));
     if !checker.errors.is_empty() {
         return Err(gathered(checker.errors));
     }
@@ -49,16 +57,21 @@ pub(super) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result
     })
 }
 
-/// What the top level passes down to each mechanism.
+/// What the top level passes down to each mechanism, and what each passes on to the next.
 struct Shared {
     settings: Settings,
     stated: Vec<(String, String)>,
     is_sound: bool,
+    mender: Mender,
+    state_points: usize,
 }
 
-/// Keys that hold anchors or speak to editors.
-fn is_ignored(key: &str) -> bool {
-    key.starts_with("x-") || key == "$schema"
+fn units_of(root: &Node) -> Units {
+    if peek(root, &UNITS).is_some_and(|units| units.text() == "in") {
+        Units::Inches
+    } else {
+        Units::default()
+    }
 }
 
 /// A key on which the reading of the others depends. Its faults are found later, with theirs.
@@ -100,7 +113,7 @@ fn unnamed(place: Place) -> Diagnostic {
         .hint("write `mechanisms:`, below it a name such as `feed:`, and below that the keys, each indented further")
 }
 
-fn mechanisms(node: &Node, shared: &Shared, checker: &mut Checker) -> Vec<Entry> {
+fn mechanisms(node: &Node, shared: &mut Shared, checker: &mut Checker) -> Vec<Entry> {
     let pairs = node.pairs();
     if pairs.is_empty() || node.entry(KIND.name).is_some_and(|(_, kind)| kind.text().is_some()) {
         checker.errors.push(unnamed(node.place));
@@ -124,9 +137,11 @@ fn mechanisms(node: &Node, shared: &Shared, checker: &mut Checker) -> Vec<Entry>
     entries
 }
 
-fn mechanism(name: &Given<String>, node: &Node, shared: &Shared, checker: &mut Checker) -> Option<Entry> {
+fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &mut Checker) -> Option<Entry> {
     let kind = kind_of(name, node).map_err(|error| checker.errors.push(error)).ok()?;
     let (before, warned) = (checker.errors.len(), checker.warnings.len());
+    let owner = Owner::Mechanism(kind);
+    let (node, is_whole) = shared.mender.mend(owner, node, checker.units);
     let own = |key: &str| kind.keys.iter().copied().flatten().any(|own| fold(own.name) == fold(key));
     let is_misplaced = |key: &str| !own(key) && TOP.iter().any(|top| fold(top.name) == fold(key));
     let (misplaced, pairs): (Vec<_>, Vec<_>) =
@@ -135,8 +150,9 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &Shared, checker: &mut C
         let error = Diagnostic::error(format!("{} belongs to the whole design", quoted(&key.value)));
         checker.refuse::<()>(key.place, error.hint("move it to the top level, with no indent"));
     }
-    let groups = [&[&[KIND][..]], kind.keys, &[SETTINGS]].concat();
-    let mut fields = checker.fields(&format!("a `{}`", kind.name), &groups, pairs, name.place)?;
+    let mut fields =
+        checker.fields(&owner.subject(), &owner.groups(), pairs, name.place).filter(|_| is_whole)?;
+    count_states(&fields, &mut shared.state_points, checker);
 
     let mut settings = Settings { place: name.place, ..shared.settings.clone() };
     keys::apply(&fields, &mut settings, &mut checker.errors);
@@ -166,6 +182,21 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &Shared, checker: &mut C
         stated,
         warnings: checker.warnings.split_off(warned),
     })
+}
+
+/// Adds a mechanism's states to those before it, and refuses the one that passes the limit.
+fn count_states(fields: &Fields, total: &mut usize, checker: &mut Checker) {
+    let (room, points) = (limits::STATE_POINTS.checked_sub(*total), kind::state_points(fields));
+    *total += points;
+    if let Some((room, at)) = room.filter(|room| points > *room).zip(fields.get("at")) {
+        let each = points / at.items().len();
+        let message = format!(
+            "the design's states pass the limit of {} joints and instant centres; each of these has {each}",
+            limits::STATE_POINTS
+        );
+        let hint = format!("there is room for {} more states; motion.csv has the whole cycle", room / each);
+        checker.refuse::<()>(at.place, Diagnostic::error(message).hint(hint));
+    }
 }
 
 fn stated_settings(fields: &Fields, units: Units) -> Vec<(String, String)> {
@@ -202,8 +233,11 @@ pub(super) fn find_kind(word: &str) -> Result<&'static Kind, Diagnostic> {
     let names: Vec<&str> = kind::kinds().map(|kind| kind.name).collect();
     let chosen = choose(word, &names);
     kind::kinds().find(|kind| Some(kind.name) == chosen).ok_or_else(|| {
-        Diagnostic::error(format!("there is no kind of mechanism called {}", quoted(word)))
-            .hint(suggest(word, &names))
+        suggest(
+            word,
+            &names,
+            Diagnostic::error(format!("there is no kind of mechanism called {}", quoted(word))),
+        )
     })
 }
 

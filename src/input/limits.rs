@@ -6,6 +6,8 @@ pub(crate) const NESTING: usize = 32;
 /// Keys and values in a design, with its aliases expanded.
 pub(crate) const VALUES: usize = 500_000;
 pub(crate) const MECHANISMS: usize = 200;
+/// Joints and instant centres in all the states of a design.
+pub(crate) const STATE_POINTS: usize = 2_500_000;
 pub(crate) const TABLE_ROWS: usize = 50_000;
 pub(crate) const NAME_CHARACTERS: usize = 60;
 pub(crate) const TEXT_CHARACTERS: usize = 2000;

@@ -12,6 +12,7 @@ mod quantity;
 mod rows;
 pub(crate) mod schema;
 mod shape;
+mod synonyms;
 mod syntax;
 mod tree;
 mod unit;

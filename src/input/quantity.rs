@@ -2,7 +2,7 @@
 
 use super::number::{self, Decimal, Unreadable};
 use super::unit::Unit;
-use super::words::quoted;
+use super::words::{listed, quoted};
 use super::{Dimension, Range, limits};
 use crate::diagnostic::Diagnostic;
 use crate::units::Units;
@@ -28,11 +28,13 @@ pub(super) struct Expected<'a> {
     pub decimal: Decimal,
     /// The unit that a column's heading gives to bare numbers.
     pub unit: Option<Unit>,
+    /// The key's own example, in place of those of the dimension.
+    pub example: Option<&'static str>,
 }
 
 impl<'a> Expected<'a> {
     pub fn new(subject: &'a str, dimension: Dimension, range: Range, units: Units) -> Self {
-        Self { subject, dimension, range, units, decimal: Decimal::Unknown, unit: None }
+        Self { subject, dimension, range, units, decimal: Decimal::Unknown, unit: None, example: None }
     }
 
     pub fn read(&self, text: &str) -> Result<Quantity, Diagnostic> {
@@ -123,7 +125,24 @@ impl<'a> Expected<'a> {
 
     fn refuse(&self, reason: String) -> Diagnostic {
         Diagnostic::error(format!("{} must be {}, but {reason}", self.subject, self.dimension.noun()))
-            .hint(format!("write it like {}", self.dimension.examples()))
+            .hint(self.examples())
+    }
+
+    /// A hint with those of the dimension's examples that lie within the range.
+    pub fn examples(&self) -> String {
+        let all = self.dimension.examples().split('`').skip(1).step_by(2);
+        let is_taken =
+            |text: &&str| Self { decimal: Decimal::Unknown, unit: None, ..*self }.read(text).is_ok();
+        let taken: Vec<&str> = self.example.map_or_else(|| all.filter(is_taken).collect(), |own| vec![own]);
+        match (&taken[..], self.range) {
+            ([], Range::Within(low, high) | Range::Between(low, high)) => {
+                format!("write it like `{}`", crate::units::trimmed(low.midpoint(high), 6))
+            }
+            ([others @ .., last], _) if !others.is_empty() => {
+                format!("write it like {} or `{last}`", listed(others))
+            }
+            _ => format!("write it like {}", listed(&taken)),
+        }
     }
 
     fn within_range(&self, quantity: Quantity, text: &str) -> Result<(), Diagnostic> {
@@ -141,7 +160,10 @@ impl<'a> Expected<'a> {
             _ => return Ok(()),
         };
         let error = Diagnostic::error(format!("{} must be {demand}, but is {}", self.subject, quoted(text)));
-        let is_inverted = self.dimension == Dimension::Ratio && value > 1e-3 && value < 1.0;
+        let is_inverted = self.dimension == Dimension::Ratio
+            && value > 1e-3
+            && value < 1.0
+            && !matches!(self.range, Range::Within(_, high) if 1.0 / value > high);
         Err(error.hint(if is_inverted {
             format!("put the greater first: `{}`", show(1.0 / value))
         } else {

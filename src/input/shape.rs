@@ -80,6 +80,18 @@ impl Shape {
     pub const RATIO: Self = Self::Quantity(Dimension::Ratio, Range::AtLeast(1.0));
     pub const POINT: Self = Self::Pair(&Self::SIGNED_LENGTH, &Self::SIGNED_LENGTH);
     pub const POLYGON: Self = Self::List { item: &Self::POINT, least: 3, most: 500 };
+
+    /// The keys of the map that this is, or lists, or may be.
+    pub fn keys(&self) -> &'static [Key] {
+        match *self {
+            Self::Map(keys) => keys,
+            Self::List { item, .. } => item.keys(),
+            Self::Either(shapes) => {
+                shapes.iter().map(Self::keys).find(|keys| !keys.is_empty()).unwrap_or_default()
+            }
+            _ => &[],
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -90,14 +102,20 @@ pub(crate) struct Key {
     /// One sentence for editors and error messages, with the default if there is one.
     pub about: &'static str,
     pub required: bool,
+    /// A value to show, where a made-up one of the right shape might be refused.
+    pub example: Option<&'static str>,
 }
 
 impl Key {
     pub const fn optional(name: &'static str, shape: Shape, about: &'static str) -> Self {
-        Self { name, shape, about, required: false }
+        Self { name, shape, about, required: false, example: None }
     }
 
     pub const fn required(name: &'static str, shape: Shape, about: &'static str) -> Self {
-        Self { name, shape, about, required: true }
+        Self { name, shape, about, required: true, example: None }
+    }
+
+    pub const fn like(self, example: &'static str) -> Self {
+        Self { example: Some(example), ..self }
     }
 }

@@ -12,6 +12,8 @@ pub(crate) enum Form {
     Blank,
     /// `null` or `~`: programs write it for a key that they leave out.
     Null,
+    /// A value whose fault has been reported already.
+    Refused,
     Scalar(String),
     List(Vec<Node>),
     Map(Vec<Pair>),

@@ -4,27 +4,30 @@ use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
 use super::limits;
+use super::synonyms::{REMARKS, SYNONYMS};
+use crate::diagnostic::Diagnostic;
 
-/// Other ways to say a word, folded. They count only where the word itself is a choice.
-const SYNONYMS: &[(&str, &[&str])] = &[
-    ("mm", &["millimetre", "millimetres", "millimeter", "millimeters", "metric"]),
-    ("in", &["inch", "inches", "imperial", "\""]),
-    ("cw", &["clockwise"]),
-    ("ccw", &["counterclockwise", "anticlockwise", "acw"]),
-    ("tabloid", &["ledger"]),
-    ("letter", &["usletter"]),
-    ("slider-crank", &["crankslider"]),
-    ("four-bar", &["4bar"]),
-    ("flat", &["flatface", "flatfaced"]),
-    ("knife-edge", &["knife"]),
-    ("harmonic", &["simpleharmonic", "shm"]),
-    ("cycloidal", &["cycloid"]),
-    ("linear", &["constantvelocity"]),
-    ("parabolic", &["constantacceleration"]),
-    ("modified-trapezoid", &["modifiedtrapezoidal"]),
-    ("poly-345", &["345", "polynomial345", "345polynomial"]),
-    ("poly-4567", &["4567", "polynomial4567", "4567polynomial"]),
-];
+/// What to say of a word that is known, but that no key or choice stands for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Remark {
+    Advice(&'static str),
+    /// What it asks for, which is not made, and what to do instead.
+    Beyond(&'static str, &'static str),
+}
+
+impl Remark {
+    /// The refusal of a word, with this remark on it.
+    pub fn about(self, written: &str, refusal: Diagnostic) -> Diagnostic {
+        match self {
+            Self::Advice(advice) => refusal.hint(advice),
+            Self::Beyond(what, instead) => {
+                let message =
+                    format!("{} asks for {what}, which kinedraft does not support", quoted(written));
+                Diagnostic { message, ..refusal }.hint(instead)
+            }
+        }
+    }
+}
 
 /// What is left of a key or a word without its case, spaces, hyphens and underscores.
 pub(crate) fn fold(word: &str) -> String {
@@ -39,33 +42,59 @@ pub(crate) fn fold(word: &str) -> String {
 pub(crate) fn choose<'a>(written: &str, choices: &[&'a str]) -> Option<&'a str> {
     let written = fold(written);
     choices.iter().copied().find(|choice| fold(choice) == written).or_else(|| {
-        let mut meant = SYNONYMS.iter().filter(|(_, others)| others.contains(&written.as_str()));
-        meant.find_map(|(word, _)| choices.iter().copied().find(|choice| choice == word))
+        let meant = |(word, others): &(&str, &str)| {
+            choices.iter().copied().find(|choice| choice == word && is_among(&written, others))
+        };
+        SYNONYMS.iter().find_map(meant)
     })
 }
 
-/// The choice of which `written` is a likely misspelling, or a part.
+fn is_among(folded: &str, words: &str) -> bool {
+    words.split(' ').any(|word| fold(word) == folded)
+}
+
+/// The choice of which `written` is a likely misspelling.
 pub(crate) fn nearest<'a>(written: &str, choices: &[&'a str]) -> Option<&'a str> {
     let written: String = fold(written).chars().take(limits::NAME_CHARACTERS).collect();
-    let likeness = |choice: &str| {
+    let digits = |word: &str| word.chars().filter(char::is_ascii_digit).collect::<String>();
+    let slips = |choice: &str| {
         let choice = fold(choice);
-        let (shorter, longer) = (choice.len().min(written.len()), choice.len().max(written.len()));
-        let slips = strsim::osa_distance(&written, &choice);
-        let is_part = shorter >= 3 && (choice.contains(&written) || written.contains(&choice));
-        // `cm` is no slip for `mm`.
-        ((longer > 2 || slips == 0) && slips <= longer.div_ceil(3) && slips < shorter || is_part)
-            .then_some(slips)
+        let allowed = match choice.len().min(written.len()) {
+            0..=2 => 0,
+            3..=7 => 1,
+            _ => 2,
+        };
+        // These differ in few letters and in all their meaning.
+        let is_opposite = [("min", "max"), ("max", "min")]
+            .iter()
+            .any(|(one, other)| written.starts_with(one) && choice.starts_with(other));
+        let numbers = [digits(&written), digits(&choice)];
+        let is_another = numbers[0] != numbers[1] && numbers.iter().all(|number| !number.is_empty());
+        Some(strsim::osa_distance(&written, &choice))
+            .filter(|slips| *slips <= allowed && !is_opposite && !is_another)
     };
-    let scored = choices.iter().filter_map(|choice| Some((likeness(choice)?, *choice)));
+    let scored = choices.iter().filter_map(|choice| Some((slips(choice)?, *choice)));
     scored.min_by_key(|(slips, _)| *slips).map(|(_, choice)| choice)
 }
 
-/// The nearest choice as a question, or else all of them.
-pub(crate) fn suggest(written: &str, choices: &[&str]) -> String {
-    match nearest(written, choices) {
+/// The refusal of a word that is none of the choices, with what it may mean, or else all of them.
+pub(crate) fn suggest(written: &str, choices: &[&str], refusal: Diagnostic) -> Diagnostic {
+    let folded = fold(written);
+    let remark =
+        REMARKS.iter().find(|(choice, words, _)| choices.contains(choice) && is_among(&folded, words));
+    if let Some((.., remark)) = remark {
+        return remark.about(written, refusal);
+    }
+    let by_another_name = || {
+        let mut known = SYNONYMS.iter().filter(|(word, _)| choices.contains(word));
+        known
+            .find(|(_, others)| nearest(written, &others.split(' ').collect_vec()).is_some())
+            .map(|(word, _)| *word)
+    };
+    refusal.hint(match nearest(written, choices).or_else(by_another_name) {
         Some(choice) => format!("did you mean `{choice}`?"),
         None => format!("choose from {}", listed(choices)),
-    }
+    })
 }
 
 pub(crate) fn listed(choices: &[&str]) -> String {
@@ -134,7 +163,10 @@ mod tests {
     fn only_a_likely_slip_gets_a_suggestion() {
         let keys = ["stroke", "time_ratio", "min_transmission_angle", "at", "x"];
         assert_eq!(nearest("time_raito", &keys), Some("time_ratio"));
-        assert_eq!(nearest("transmission angle", &keys), Some("min_transmission_angle"));
+        assert_eq!(nearest("max_transmission_angle", &keys), None);
+        assert_eq!(nearest("roller_radius", &["cutter_radius"]), None);
+        assert_eq!(nearest("angle", &["line_angle"]), None);
+        assert_eq!(nearest("poly-3456", &["poly-345"]), None);
         assert_eq!(nearest("colour", &keys), None);
         assert_eq!(nearest("q", &keys), None);
         assert_eq!(nearest("cm", &["mm", "in"]), None);

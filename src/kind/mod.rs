@@ -7,6 +7,9 @@ mod linkage;
 
 use std::sync::Arc;
 
+use linkage::States;
+pub(crate) use linkage::state_points;
+
 use crate::diagnostic::Diagnostic;
 use crate::figure::Presentation;
 use crate::findings::Findings;
@@ -47,5 +50,7 @@ pub(crate) struct Solved {
     pub assembly: Arc<Assembly>,
     /// `None` for a cam.
     pub motion: Option<(Arc<Motion>, Travel)>,
+    /// Those that `at` asks for.
+    pub states: Option<States>,
     pub presentation: Box<dyn Presentation>,
 }

@@ -59,8 +59,8 @@ impl Mobility {
             )
         };
         Diagnostic::error(message).hint(
-            "each further freedom needs one more link between two pins, or a slider; check also that every \
-             pin is listed by all the links that it joins",
+            "kinedraft does not support a second input, so each further freedom needs one more link between two \
+             pins, or a slider; check also that every pin is listed by all the links that it joins",
         )
     }
 

@@ -34,6 +34,7 @@ pub(crate) use measure::{Extremes, Output, Transmission};
 pub(crate) use mobility::Mobility;
 pub(crate) use model::{Joint, Linkage, Slider};
 pub(crate) use motion::{ChangePoint, Dyad, Motion, Reach, Stop, Travel};
+pub(crate) use plan::check_size;
 pub(crate) use sampling::{Sample, sag};
 pub(crate) use step::Step;
 

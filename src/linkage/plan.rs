@@ -20,6 +20,20 @@ struct Planner<'a> {
     links_at: Vec<Vec<usize>>,
 }
 
+/// Refuses a linkage that has too many joints to be solved together.
+pub(crate) fn check_size(linkage: &Linkage) -> Result<(), Diagnostic> {
+    let methods =
+        if linkage.joints.len() > MOST_IN_GROUP { plan(linkage).unwrap_or_default() } else { Vec::new() };
+    methods.iter().try_for_each(|method| match method {
+        Method::Newton { group, .. } if group.joints.len() > MOST_IN_GROUP => {
+            let count = group.joints.len();
+            let message = format!("{count} joints do not split into dyads, and the limit is {MOST_IN_GROUP}");
+            Err(Diagnostic::error(message).hint("drive it by another link, or analyse it in parts"))
+        }
+        _ => Ok(()),
+    })
+}
+
 /// What follows the frame and the input link's second joint.
 pub(super) fn plan(linkage: &Linkage) -> Result<Vec<Method>, Diagnostic> {
     let joints = 0..linkage.joints.len();
@@ -111,15 +125,7 @@ impl Planner<'_> {
     }
 
     fn group(&self) -> Result<Group, Diagnostic> {
-        let group = Group::new(self.linkage, self.core(), &self.placed).ok_or_else(|| self.refusal())?;
-        if group.joints.len() > MOST_IN_GROUP {
-            let count = group.joints.len();
-            let message = format!(
-                "{count} joints do not split into dyads, and at most {MOST_IN_GROUP} are solved together"
-            );
-            return Err(Diagnostic::error(message).hint("drive it by another link, or analyse it in parts"));
-        }
-        Ok(group)
+        Group::new(self.linkage, self.core(), &self.placed).ok_or_else(|| self.refusal())
     }
 
     /// The unplaced joints, less those that only follow the rest and can be placed afterwards.

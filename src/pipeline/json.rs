@@ -8,6 +8,9 @@ use crate::findings::{Check, Reading};
 
 const VERSION: u32 = 1;
 
+/// Where a mechanism's states go, one to a line. No text of a design can pass for it, as JSON escapes a line end.
+const STATES: &str = "\n      \"states\": ";
+
 impl Solution {
     /// The content of `results.json`.
     pub fn to_json(&self) -> String {
@@ -21,7 +24,16 @@ impl Solution {
             "messages": self.warnings.iter().map(message).collect::<Value>(),
             "mechanisms": mechanisms,
         });
-        format!("{results:#}\n")
+        let outline = format!("{results:#}\n");
+        let gap = format!("{STATES}[]");
+        let mut pieces = outline.split(&gap);
+        let mut text = pieces.next().unwrap_or_default().to_owned();
+        for (states, piece) in
+            self.mechanisms.iter().filter_map(|each| each.solved()?.states.as_ref()).zip(pieces)
+        {
+            text.extend([STATES, "[\n        ", &states.lines().join(",\n        "), "\n      ]", piece]);
+        }
+        text
     }
 }
 
@@ -42,6 +54,9 @@ fn mechanism(solution: &MechanismSolution) -> Value {
     own.into_iter()
         .map(|(key, value): (&str, Value)| (key.to_owned(), value))
         .chain(findings.beside.clone())
+        .chain(
+            solution.solved().and_then(|solved| solved.states.as_ref()).map(|_| ("states".into(), json!([]))),
+        )
         .collect()
 }
 

@@ -1,10 +1,10 @@
 //! Whether a value has the form of a shape, and how to say so where it has not.
 
-use itertools::Itertools;
-
 use crate::diagnostic::Diagnostic;
+use crate::input::quantity::Expected;
 use crate::input::words::{listed, quoted};
-use crate::input::{Form, Node, Shape};
+use crate::input::{Form, Key, Node, Shape};
+use crate::units::Units;
 
 impl Shape {
     /// Whether both are scalars, lists or maps.
@@ -33,18 +33,29 @@ impl Shape {
         }
     }
 
-    pub(super) fn mismatch(&self, subject: &str, node: &Node) -> Diagnostic {
+    /// `key` is the innermost that holds the value.
+    pub(super) fn mismatch(&self, subject: &str, node: &Node, key: Option<Key>, units: Units) -> Diagnostic {
         let found = match &node.form {
-            Form::Blank | Form::Null => "nothing".into(),
+            Form::Blank | Form::Null | Form::Refused => "nothing".into(),
             Form::Scalar(text) => quoted(text),
             Form::List(_) => "a list".into(),
             Form::Map(_) => "keys and values".into(),
         };
-        let hint = match self {
-            Self::Quantity(dimension, _) => format!("write it like {}", dimension.examples()),
-            Self::Word(words) => format!("choose from {}", listed(words)),
-            Self::Text => "put text that starts with a bracket, or holds a colon, in quotes".into(),
-            _ => format!("write it like `{}`", self.sample()),
+        let hint = match (self, key) {
+            (Self::Word(words), _) => format!("choose from {}", listed(words)),
+            (_, Some(Key { name, example: Some(example), .. })) => {
+                format!("write it like `{name}: {example}`")
+            }
+            (&Self::Quantity(dimension, range), _) => {
+                Expected::new(subject, dimension, range, units).examples()
+            }
+            (Self::Text, _) => "put text that starts with a bracket, or holds a colon, in quotes".into(),
+            (Self::Flag, _) => "write `true` or `false`".into(),
+            (Self::Count(least, most), _) => format!("give a whole number from {least} to {most}"),
+            (Self::Pair(Self::Quantity(..), _), _) => {
+                "write it like `[10.5, 20]`, with a point for decimals".into()
+            }
+            _ => key.map_or("give one value", |key| key.about).into(),
         };
         Diagnostic::error(format!("{subject} needs {} here, but has {found}", self.noun())).hint(hint)
     }
@@ -63,25 +74,6 @@ impl Shape {
             Self::Map(_) => "keys and values",
             Self::Named { .. } => "names, each with its value",
             Self::Either(shapes) => shapes.first().map_or("a value", Self::noun),
-        }
-    }
-
-    /// A value of this shape in outline.
-    fn sample(&self) -> String {
-        match self {
-            Self::Quantity(..) => "10".into(),
-            Self::Count(least, _) => least.to_string(),
-            Self::Flag => "true".into(),
-            Self::Text => "text".into(),
-            Self::Name => "A".into(),
-            Self::Word(words) => words.first().copied().unwrap_or_default().into(),
-            Self::Pair(first, second) => format!("[{}, {}]", first.sample(), second.sample()),
-            Self::List { item, .. } | Self::Table { row: item, .. } => format!("[{}, …]", item.sample()),
-            Self::Map(keys) => {
-                format!("{{{}}}", keys.iter().take(3).map(|key| format!("{}: …", key.name)).join(", "))
-            }
-            Self::Named { item, .. } => format!("{{name: {}, …}}", item.sample()),
-            Self::Either(shapes) => shapes.first().map(Self::sample).unwrap_or_default(),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Checker, name};
 use crate::diagnostic::{Diagnostic, Given, Place};
-use crate::input::words::{choose, nearest, quoted, suggest};
+use crate::input::words::{choose, listed, quoted};
 use crate::input::{Fields, Form, Key, Node, Pair, Shape};
 
 impl Checker<'_> {
@@ -32,20 +32,24 @@ impl Checker<'_> {
         let names: Vec<&str> = keys().map(|key| key.name).collect();
         let mut fields = Fields { entries: Vec::new(), place };
         let (mut seen, mut attempted) = (BTreeMap::new(), Vec::new());
-        for (written, node) in pairs {
+        let pairs: Vec<_> = pairs.into_iter().map(|pair| (pair, choose(&pair.0.value, &names))).collect();
+        for &((written, node), chosen) in &pairs {
             if self.is_full() {
                 break;
             }
-            let chosen = choose(&written.value, &names);
             let Some(key) = keys().find(|key| Some(key.name) == chosen) else {
-                attempted.extend(nearest(&written.value, &names));
-                self.refuse::<()>(written.place, unknown(subject, &written.value, &names, groups));
+                attempted.extend(run_together(&written.value, &names));
+                let is_open = |name: &&str| pairs.iter().all(|(_, given)| *given != Some(name));
+                let open: Vec<&str> = names.iter().copied().filter(is_open).collect();
+                self.refuse::<()>(written.place, unknown(subject, &written.value, &names, &open));
                 continue;
             };
             if let Some(first) = seen.insert(key.name, written.place) {
                 self.refuse::<()>(written.place, twice(key.name, first));
             } else if key.required || !is_left_out(&key.shape, node) {
+                let outer = self.key.replace(*key);
                 let field = self.value(&format!("`{}`", key.name), &key.shape, node);
+                self.key = outer;
                 let name = Given { value: key.name.to_string(), place: written.place };
                 fields.entries.extend(field.map(|field| (name, field)));
             }
@@ -53,7 +57,7 @@ impl Checker<'_> {
         for key in keys().filter(|key| key.required && !seen.contains_key(key.name)) {
             if !attempted.contains(&key.name) {
                 let error = Diagnostic::error(format!("{subject} needs `{}`", key.name));
-                let hint = format!("add `{}: `. {}", key.name, key.about);
+                let hint = format!("add `{}: {}`. {}", key.name, key.example.unwrap_or_default(), key.about);
                 self.refuse::<()>(place, error.hint(hint));
             }
         }
@@ -91,35 +95,25 @@ impl Checker<'_> {
     }
 }
 
-impl Key {
-    /// The key whose map has the written one, and how that is spelt.
-    pub fn holding<'k>(
-        written: &str,
-        keys: impl IntoIterator<Item = &'k Self>,
-    ) -> Option<(&'static str, &'static str)> {
-        keys.into_iter().find_map(|outer| {
-            let Shape::Map(inner) = outer.shape else { return None };
-            Some((outer.name, choose(written, &inner.iter().map(|key| key.name).collect::<Vec<_>>())?))
-        })
-    }
-}
-
 /// A blank is an oversight where a figure is wanted, but a title block may well have one.
 fn is_left_out(shape: &Shape, node: &Node) -> bool {
     matches!((shape, &node.form), (_, Form::Null) | (Shape::Text, Form::Blank))
 }
 
-fn unknown(subject: &str, written: &str, names: &[&str], groups: &[&[Key]]) -> Diagnostic {
-    let error = Diagnostic::error(format!("{subject} has no key {}", quoted(written)));
-    match written.split_once([':', '=']).and_then(|(key, _)| choose(key, names)) {
-        Some(key) => error.hint(format!("write `{key}: `, with a colon and a space, and then the value")),
-        None => match Key::holding(written, groups.iter().copied().flatten()) {
-            Some((outer, inner)) => {
-                error.hint(format!("it belongs under `{outer}`: write `{outer}: {{{inner}: …}}`"))
-            }
-            None => error.hint(suggest(written, names)),
+/// The key in `stroke:50` or `stroke=50`.
+fn run_together<'n>(written: &str, names: &[&'n str]) -> Option<&'n str> {
+    choose(written.split_once([':', '='])?.0, names)
+}
+
+/// `open` has the keys that are not yet given.
+fn unknown(subject: &str, written: &str, names: &[&str], open: &[&str]) -> Diagnostic {
+    Diagnostic::error(format!("{subject} has no key {}", quoted(written))).hint(
+        match run_together(written, names) {
+            Some(key) => format!("write `{key}: `, with a colon and a space, and then the value"),
+            None if open.is_empty() => "leave it out".into(),
+            None => format!("choose from {}", listed(open)),
         },
-    }
+    )
 }
 
 fn twice(key: &str, first: Place) -> Diagnostic {

@@ -10,7 +10,7 @@ use super::field::{Content, Field};
 use super::quantity::{Expected, Quantity};
 use super::tree::{Form, Node};
 use super::words::{choose, fold, quoted, suggest, unfit_for_a_file};
-use super::{Dimension, Range, Shape, comma, limits};
+use super::{Dimension, Key, Range, Shape, comma, limits};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::units::Units;
 
@@ -21,6 +21,8 @@ pub(crate) type Loader<'a> = dyn Fn(&str) -> std::io::Result<Vec<u8>> + 'a;
 pub(crate) struct Checker<'a> {
     pub units: Units,
     loader: Option<&'a Loader<'a>>,
+    /// The innermost key whose value is being checked.
+    key: Option<Key>,
     pub errors: Vec<Diagnostic>,
     /// Doubts about values that are taken all the same. They count against the mechanism being checked.
     pub warnings: Vec<Diagnostic>,
@@ -28,7 +30,7 @@ pub(crate) struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn new(loader: Option<&'a Loader<'a>>) -> Self {
-        Self { units: Units::default(), loader, errors: Vec::new(), warnings: Vec::new() }
+        Self { units: Units::default(), loader, key: None, errors: Vec::new(), warnings: Vec::new() }
     }
 
     pub fn refuse<T>(&mut self, place: Place, error: Diagnostic) -> Option<T> {
@@ -44,7 +46,7 @@ impl<'a> Checker<'a> {
 
     /// `subject` is how messages name the value: its key, in backticks.
     pub fn value(&mut self, subject: &str, shape: &Shape, node: &Node) -> Option<Field> {
-        if self.is_full() {
+        if self.is_full() || matches!(node.form, Form::Refused) {
             return None;
         }
         let content = match (shape, &node.form) {
@@ -71,9 +73,9 @@ impl<'a> Checker<'a> {
                 self.list(subject, row, (*least, limits::TABLE_ROWS), items, node.place)?
             }
             (Shape::Table { row, least }, Form::Scalar(path)) => self.table(row, *least, path, node.place)?,
-            (_, Form::Scalar(text)) if shape.fits(node) => scalar(subject, shape, text, self.units)
+            (_, Form::Scalar(text)) if shape.fits(node) => scalar(subject, shape, text, self.key, self.units)
                 .map_or_else(|error| self.refuse(node.place, error), Some)?,
-            _ => return self.refuse(node.place, shape.mismatch(subject, node)),
+            _ => return self.refuse(node.place, shape.mismatch(subject, node, self.key, self.units)),
         };
         Some(Field::new(content, node.place))
     }
@@ -96,11 +98,21 @@ impl<'a> Checker<'a> {
         )
     }
 
-    fn pair(&mut self, subject: &str, shapes: [&Shape; 2], items: &[Node], node: &Node) -> Option<Content> {
+    fn pair(
+        &mut self,
+        subject: &str,
+        shapes: [&'static Shape; 2],
+        items: &[Node],
+        node: &Node,
+    ) -> Option<Content> {
         let [first, second] = &*comma::as_pair(items) else {
             let message = format!("{subject} needs two values here, but has {}", items.len());
-            let hint = "write them as `[10.5, 20]`, with a point for decimals";
-            return self.refuse(node.place, Diagnostic::error(message).hint(hint));
+            let hints = Shape::Pair(shapes[0], shapes[1]).mismatch(subject, node, self.key, self.units).hints;
+            let error = Diagnostic { hints, ..Diagnostic::error(message) };
+            let is_spatial = items.len() == 3
+                && shapes.iter().all(|shape| matches!(shape, Shape::Quantity(Dimension::Length, _)));
+            let flat = "kinedraft works in one plane, so a point has no z";
+            return self.refuse(node.place, if is_spatial { error.hint(flat) } else { error });
         };
         let (first, second) = (self.value(subject, shapes[0], first), self.value(subject, shapes[1], second));
         Some(Content::List(vec![first?, second?]))
@@ -147,12 +159,22 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn scalar(subject: &str, shape: &Shape, text: &str, units: Units) -> Result<Content, Diagnostic> {
+fn scalar(
+    subject: &str,
+    shape: &Shape,
+    text: &str,
+    key: Option<Key>,
+    units: Units,
+) -> Result<Content, Diagnostic> {
     let must_be =
         |what: &str| Diagnostic::error(format!("{subject} must be {what}, but is {}", quoted(text)));
     match *shape {
         Shape::Quantity(dimension, range) => {
-            Expected::new(subject, dimension, range, units).read(text).map(Content::Number)
+            let example =
+                key.filter(|key| matches!(key.shape, Shape::Quantity(..))).and_then(|key| key.example);
+            Expected { example, ..Expected::new(subject, dimension, range, units) }
+                .read(text)
+                .map(Content::Number)
         }
         Shape::Count(least, most) => {
             let is_count = |read: &Quantity| read.value.fract() == 0.0;
@@ -168,7 +190,7 @@ fn scalar(subject: &str, shape: &Shape, text: &str, units: Units) -> Result<Cont
             _ => Err(must_be("true or false").hint("write `true` or `false`")),
         },
         Shape::Word(words) => choose(text, words).map(|word| Content::Text(word.into())).ok_or_else(|| {
-            Diagnostic::error(format!("{subject} cannot be {}", quoted(text))).hint(suggest(text, words))
+            suggest(text, words, Diagnostic::error(format!("{subject} cannot be {}", quoted(text))))
         }),
         Shape::Name => name(text).map(Content::Text),
         _ if text.chars().count() > limits::TEXT_CHARACTERS => {

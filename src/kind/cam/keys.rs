@@ -37,31 +37,35 @@ const ACCELERATION: Key = Key::optional("acceleration", Shape::NUMBER, "Lift per
 const JERK: Key = Key::optional("jerk", Shape::NUMBER, "Lift per degree³ of cam angle.");
 const END: Shape = Shape::Map(&[VELOCITY, ACCELERATION, JERK]);
 const INNER: Shape = Shape::Map(&[
-    Key::required("at", SPAN, "The cam angle or time from the start of the segment."),
-    Key::optional("lift", SIGNED_LIFT, "The lift above the segment's lower end."),
+    Key::required("at", SPAN, "The cam angle or time from the start of the segment.").like("60"),
+    Key::optional("lift", SIGNED_LIFT, "The lift above the segment's lower end.").like("10"),
     VELOCITY,
     ACCELERATION,
     JERK,
 ]);
 
 const SEGMENT: Shape = Shape::Map(&[
-    Key::optional("rise", LIFT, "How far the follower rises: a length, or degrees for an arm."),
-    Key::optional("fall", LIFT, "How far the follower falls: a length, or degrees for an arm."),
-    Key::optional("dwell", SPAN, "The cam angle or time for which the follower stands still."),
-    Key::optional("over", SPAN, "The cam angle or time that the rise or fall takes."),
+    Key::optional("rise", LIFT, "How far the follower rises: a length, or degrees for an arm.").like("20"),
+    Key::optional("fall", LIFT, "How far the follower falls: a length, or degrees for an arm.").like("20"),
+    Key::optional("dwell", SPAN, "The cam angle or time for which the follower stands still.").like("120"),
+    Key::optional("over", SPAN, "The cam angle or time that the rise or fall takes.").like("120"),
     Key::optional("law", Shape::Word(&Law::NAMES), "The shape of the rise or fall; cycloidal."),
     Key::optional(
         "blend",
         SPAN_OR_NONE,
         "For `linear`: the cam angle of constant acceleration at each end; 0.",
-    ),
-    Key::optional("start", END, "For `polynomial`: the rates at its start; those of the segment before."),
-    Key::optional("end", END, "For `polynomial`: the rates at its end; those of the segment after."),
+    )
+    .like("10"),
+    Key::optional("start", END, "For `polynomial`: the rates at its start; those of the segment before.")
+        .like("{velocity: 0}"),
+    Key::optional("end", END, "For `polynomial`: the rates at its end; those of the segment after.")
+        .like("{velocity: 0}"),
     Key::optional(
         "through",
         Shape::List { item: &INNER, least: 0, most: MOST_CONDITIONS },
         "For `polynomial`: conditions within the segment.",
-    ),
+    )
+    .like("[{at: 60, lift: 10}]"),
 ]);
 
 const ECCENTRIC: &[Key] = &[
@@ -120,22 +124,26 @@ const LOAD: &[Key] = &[
 ];
 
 pub(super) const KEYS: &[Key] = &[
-    Key::required("follower", Shape::Map(FOLLOWER), "The follower, and how it is guided."),
+    Key::required("follower", Shape::Map(FOLLOWER), "The follower, and how it is guided.")
+        .like("{type: roller, radius: 10}"),
     Key::optional(
         "motion",
         Shape::List { item: &SEGMENT, least: 1, most: 200 },
         "Rises, falls and dwells that fill a turn and return to the start.",
-    ),
+    )
+    .like("[{rise: 20, over: 120}, {fall: 20, over: 120}, {dwell: 120}]"),
     Key::optional(
         "table",
         Shape::Table { row: &Shape::Pair(&Shape::ANGLE, &SIGNED_LIFT), least: 3 },
         "Instead of `motion`: pairs of cam angle and lift, or a CSV file of them, joined by a spline.",
-    ),
+    )
+    .like("[[0, 0], [90, 5], [180, 10], [270, 5]]"),
     Key::optional(
         "eccentric",
         Shape::Map(ECCENTRIC),
         "Instead of `motion`: a plain disc on an off-centre shaft.",
-    ),
+    )
+    .like("{radius: 40, offset: 10}"),
     Key::optional(
         "base_radius",
         Shape::LENGTH,
@@ -156,7 +164,8 @@ pub(super) const KEYS: &[Key] = &[
         "groove",
         Shape::Either(&[Shape::Flag, Shape::Map(GROOVE)]),
         "`true`, or a clearance and a depth: a track with both flanks, which needs no spring.",
-    ),
+    )
+    .like("true"),
     Key::optional(
         "cutter_radius",
         Shape::LENGTH,
@@ -166,5 +175,6 @@ pub(super) const KEYS: &[Key] = &[
         "load",
         Shape::Map(LOAD),
         "What the follower carries, for forces, stress, torque and separation.",
-    ),
+    )
+    .like("{mass: 0.5, spring_rate: 2, preload: 20}"),
 ];

@@ -81,6 +81,6 @@ impl Request for CamRequest {
             .sort_by_key(|value| ["max_jerk", "outline_error", "outline_spans"].contains(&value.key));
         let assembly = Arc::new(assembly);
         let figures = CamFigures { solution, assembly: Arc::clone(&assembly), settings, contact_length };
-        Ok(Solved { findings, assembly, motion: None, presentation: Box::new(figures) })
+        Ok(Solved { findings, assembly, motion: None, states: None, presentation: Box::new(figures) })
     }
 }

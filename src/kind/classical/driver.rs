@@ -17,7 +17,8 @@ pub(crate) const DRIVER_KEY: Key = Key::optional(
     "driver",
     Shape::Either(&[Shape::Map(&[TIME_RATIO, coupler_ratio::MIN, coupler_ratio::MAX]), Shape::Flag]),
     "Adds a crank and a coupler, so that a motor rocks link A0–A between the first and the last position.",
-);
+)
+.like("{time_ratio: 1.1}");
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DriverRequest {

@@ -43,25 +43,31 @@ const KEYS: &[Key] = &[
         "positions",
         Shape::List { item: &POSITION, least: 2, most: 5 },
         "The body's positions, in the order in which it passes them.",
-    ),
+    )
+    .like("[{at: [0, 0], angle: 0}, {at: [40, 60], angle: 20}]"),
     Key::optional(
         "moving_pivots",
         TWO_POINTS,
         "The pins A (driven) and B on the body, in the first position.",
-    ),
-    Key::optional("fixed_pivots", TWO_POINTS, "The pivots A0 (driven) and B0 on the frame."),
+    )
+    .like("[[0, 0], [50, 0]]"),
+    Key::optional("fixed_pivots", TWO_POINTS, "The pivots A0 (driven) and B0 on the frame.")
+        .like("[[80, -10], [120, -15]]"),
     Key::optional(
         "moving_region",
         Shape::POLYGON,
         "Where on the body the pins may lie, in the first position.",
-    ),
-    Key::optional("fixed_region", Shape::POLYGON, "Where the frame's pivots may lie."),
+    )
+    .like("[[-20, -20], [70, -20], [70, 20], [-20, 20]]"),
+    Key::optional("fixed_region", Shape::POLYGON, "Where the frame's pivots may lie.")
+        .like("[[-200, -200], [200, -200], [0, 200]]"),
     BODY,
     Key::optional(
         "obstacles",
         Shape::List { item: &Shape::POLYGON, least: 0, most: 50 },
         "Polygons that the body, or else the line A–B, must clear all along its travel.",
-    ),
+    )
+    .like("[[[300, 0], [350, 0], [350, 50]]]"),
     Key::optional(
         "min_clearance",
         Shape::Quantity(Dimension::Length, Range::AtLeast(0.0)),

@@ -32,12 +32,14 @@ const KEYS: &[Key] = &[
         "points",
         Shape::Table { row: &Shape::POINT, least: 3 },
         "The points to pass, in order: a list, or a CSV file.",
-    ),
+    )
+    .like("[[0, 0], [40, 10], [20, 30]]"),
     Key::optional(
         "crank_angles",
         Shape::List { item: &Shape::ANGLE, least: 3, most: MOST_POINTS },
         "The crank's angle at each point; only the differences count. If absent, the timing is free.",
-    ),
+    )
+    .like("[0, 120, 240]"),
 ];
 
 struct PathRequest {
@@ -130,6 +132,7 @@ impl Request for PathRequest {
             found.offered.len(),
             found.starts
         ));
+        let other_rank = if picked == 0 { "`pick` a runner-up" } else { "change `pick`" };
         let proposal = Proposal {
             linkage,
             travel: None,
@@ -138,8 +141,9 @@ impl Request for PathRequest {
             stations: vec![first],
             carried: None,
             findings,
-            transmission_hint:
-                "state `min_transmission_angle`, at the price of a larger error, or `pick` a runner-up".into(),
+            transmission_hint: format!(
+                "state `min_transmission_angle`, at the price of a larger error, or {other_rank}"
+            ),
             story: Box::new(PathStory { task: task.clone(), found, picked, units }),
         };
         prove(proposal, &self.options, settings)

@@ -31,7 +31,8 @@ const KEYS: &[Key] = &[
         "positions",
         Shape::List { item: &POSITION, least: 2, most: 2 },
         "The body's two positions.",
-    ),
+    )
+    .like("[{at: [0, 0], angle: 0}, {at: [40, 60], angle: 20}]"),
     BODY,
     DRIVER_KEY,
 ];

@@ -21,7 +21,8 @@ pub(super) const POSITION: Shape = Shape::Map(&[
 ]);
 
 pub(super) const BODY: Key =
-    Key::optional("body", Shape::POLYGON, "The body's outline in the first position.");
+    Key::optional("body", Shape::POLYGON, "The body's outline in the first position.")
+        .like("[[-20, -20], [70, -20], [70, 20], [-20, 20]]");
 
 pub(super) struct Placed {
     pub positions: Positions,

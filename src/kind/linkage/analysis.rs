@@ -19,7 +19,8 @@ pub(super) const ANALYSIS_KEYS: &[Key] = &[Key::optional(
     "travel",
     Shape::Pair(&Shape::ANGLE, &Shape::ANGLE),
     "The first and the last input angle in service; all that the input can reach if absent.",
-)];
+)
+.like("[0, 120]")];
 
 pub(super) fn read_travel(fields: &Fields) -> Result<Option<Given<Travel>>, Diagnostic> {
     let Some(field) = fields.get("travel") else { return Ok(None) };
@@ -127,6 +128,7 @@ impl Analysis<'_> {
             (Some([from, to]), false) => {
                 format!("`travel: [{from}, {to}]` keeps the transmission angle above {shown}°")
             }
+            (None, false) if self.travel.is_some() => "narrow `travel`, or change the links' lengths".into(),
             (None, false) => "state a `travel` inside the input's range, or change the links' lengths".into(),
             (Some([from, to]), true) => format!(
                 "change the links' lengths; or, if the input need only rock, `travel: [{from}, {to}]` stays above \

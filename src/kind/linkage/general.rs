@@ -8,7 +8,7 @@ use super::{LINKAGE_KEYS, LinkageOptions, Output, names};
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::input::{Fields, Key, Shape};
 use crate::kind::{Kind, Request, Solved};
-use crate::linkage::{FourBar, Linkage, Motion, Travel};
+use crate::linkage::{FourBar, Linkage, Motion, Travel, check_size};
 use crate::progress::Progress;
 use crate::settings::Settings;
 use crate::units::degrees;
@@ -29,19 +29,22 @@ const KEYS: &[Key] = &[
         "joints",
         Shape::Named { item: &Shape::POINT, most: MOST_JOINTS },
         "Each joint's name, and where it is in one position of the linkage.",
-    ),
+    )
+    .like("{O: [0, 0], A: [0, 25], S: [100, 0], G: [50, 0], H: [150, 0]}"),
     Key::required(
         "links",
         Shape::Named { item: &JOINT_LIST, most: MOST_JOINTS },
         "Each link's name and its joints. The link named `frame` is fixed.",
-    ),
+    )
+    .like("{frame: [O, G, H], crank: [O, A], rod: [A, S]}"),
     Key::optional(
         "sliders",
         Shape::List { item: &Shape::Map(SLIDER_KEYS), least: 0, most: MOST_JOINTS / 2 },
         "Blocks, each pinned at a joint and sliding along a link.",
-    ),
+    )
+    .like("[{joint: S, along: [G, H]}]"),
     Key::required("input", Shape::Name, "The driven link, pinned to the frame at its first joint."),
-    Key::optional("trace", JOINT_LIST, "The joints whose paths are drawn."),
+    Key::optional("trace", JOINT_LIST, "The joints whose paths are drawn.").like("[A]"),
     Key::optional(
         "output",
         Shape::Name,
@@ -55,7 +58,8 @@ const SLIDER_KEYS: &[Key] = &[
         "along",
         Shape::Pair(&Shape::Name, &Shape::Name),
         "Two joints of one link, on whose line it slides.",
-    ),
+    )
+    .like("[G, H]"),
     Key::optional("name", Shape::Name, "The block's name; `slider`, or `slider-` and its joint, if absent."),
 ];
 
@@ -77,6 +81,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         .map_err(|error| vec![error])?;
     let links = fields.entries.iter().find(|(key, _)| key.value == "links");
     let linkage = Given { value: linkage, place: links.map_or(Place::default(), |(key, _)| key.place) };
+    check_size(&linkage.value).map_err(|error| vec![error.at(linkage.place)])?;
     Ok(Box::new(GivenLinkage { linkage, output, travel, options: LinkageOptions::read(fields) }))
 }
 

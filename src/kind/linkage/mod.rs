@@ -10,6 +10,7 @@ mod states;
 mod values;
 
 pub(super) use prove::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
+pub(crate) use states::{States, state_points};
 
 use super::Kind;
 pub(super) use crate::linkage::Output;

@@ -213,6 +213,11 @@ impl Resolver {
 
     fn input(&mut self, name: &Field, is_sound: bool) {
         let Some(input) = self.linkage.link(name.text()) else {
+            if name.text().split([',', ' ', '+', '&']).filter_map(|part| self.linkage.link(part)).count() > 1
+            {
+                let message = "`input` asks for more than one input, which kinedraft does not support";
+                return self.refuse(name.place, message.into(), "name one link, and hold any other still");
+            }
             let links = self.linkage.links.iter().map(|link| link.name.clone()).collect();
             return self.unknown(name, "link", links);
         };

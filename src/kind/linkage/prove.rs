@@ -5,7 +5,7 @@ use std::sync::Arc;
 use kurbo::Point;
 
 use super::checks::Checker;
-use super::states::{self, Reassemble};
+use super::states::{self, Reassemble, States};
 use super::values;
 use crate::diagnostic::{Diagnostic, Given};
 use crate::figure::linkage::{Drive, Showing, Story};
@@ -23,7 +23,8 @@ pub(crate) const LINKAGE_KEYS: &[Key] = &[
         "at",
         Shape::List { item: &Shape::ANGLE, least: 1, most: 3600 },
         "Input angles at which to report positions, rates and instant centres.",
-    ),
+    )
+    .like("[0, 45, 90]"),
     Key::optional(
         "input_acceleration",
         Shape::Quantity(Dimension::AngularAcceleration, Range::Any),
@@ -116,10 +117,12 @@ pub(super) fn prove_motion(
     show_worse_transmission(&mut findings);
     let states = states::find(&motion, reassemble, options, &mut findings);
     let drive = Drive::new(settings, options.input_acceleration);
-    if !states.is_empty() {
-        let json = states.iter().map(|state| states::json(&motion, output, state, drive));
-        findings.beside.insert("states".into(), json.collect());
-    }
+    let listed = (!states.is_empty()).then(|| States {
+        motion: motion.clone(),
+        output,
+        drive,
+        snapshots: states.clone(),
+    });
     let assembly = Arc::new(assemble(&motion, travel, carried.as_ref(), settings, &mut findings));
     findings.diagnostics.truncate(said.unwrap_or(usize::MAX));
 
@@ -139,7 +142,7 @@ pub(super) fn prove_motion(
         drive,
         story,
     });
-    Solved { findings, assembly, motion: Some((motion, travel)), presentation }
+    Solved { findings, assembly, motion: Some((motion, travel)), states: listed, presentation }
 }
 
 /// The key figures are the first few values. Where a driver transmits worse than the four-bar that it rocks, its

@@ -1,18 +1,44 @@
 //! The states that `at` asks for.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use kurbo::Vec2;
+use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
 use super::LinkageOptions;
 use crate::diagnostic::Diagnostic;
 use crate::figure::linkage::{Drive, Snapshot};
 use crate::findings::Findings;
+use crate::input::Fields;
 use crate::linkage::{Centre, Jet, Linkage, Motion, Output, Reach};
 use crate::units::{degrees, fixed};
 
-/// The most instant centres in all the states together.
-const MOST_CENTRES: usize = 250_000;
+/// How many joints and instant centres the states of a mechanism hold together, as far as its keys tell. Any kind
+/// but `linkage` counts as a four-bar.
+pub(crate) fn state_points(fields: &Fields) -> usize {
+    let count = |key: &str| fields.get(key).map_or(4, |named| named.fields().entries.len());
+    let bodies = count("links") + fields.items("sliders").len();
+    fields.items("at").len() * (count("joints") + bodies * bodies.saturating_sub(1) / 2)
+}
+
+/// The states of one mechanism. Their figures are worked out as they are written, since all of them together would
+/// take many times the memory of their text.
+pub(crate) struct States {
+    pub(super) motion: Arc<Motion>,
+    pub(super) output: Output,
+    pub(super) drive: Drive,
+    pub(super) snapshots: Vec<Snapshot>,
+}
+
+impl States {
+    /// Each state as one line of JSON.
+    pub fn lines(&self) -> Vec<String> {
+        let line = |state| json(&self.motion, self.output, state, self.drive).to_string();
+        self.snapshots.par_iter().map(line).collect()
+    }
+}
 
 /// Given an input angle and the state that driving there gives, another state to report in its place.
 pub(super) type Reassemble<'a> = &'a dyn Fn(f64, Option<&[Jet]>) -> Option<Vec<Jet>>;
@@ -23,14 +49,6 @@ pub(super) fn find(
     options: &LinkageOptions,
     findings: &mut Findings,
 ) -> Vec<Snapshot> {
-    let bodies = motion.linkage().body_names().len();
-    let centres = bodies * (bodies - 1) / 2;
-    if let Some(excess) = options.at.get(MOST_CENTRES / centres) {
-        let message = format!("`at` asks for too many states: each has {centres} instant centres");
-        let hint = format!("give at most {} angles; motion.csv has the whole cycle", MOST_CENTRES / centres);
-        findings.diagnostics.push(Diagnostic::error(message).at(excess.place).hint(hint));
-        return Vec::new();
-    }
     let (mut states, mut moved, mut refused) = (Vec::new(), Vec::new(), Vec::new());
     for angle in &options.at {
         let driven = motion.jets(angle.value.to_radians());
@@ -82,7 +100,7 @@ fn pair(vector: Vec2) -> Value {
     json!([vector.x + 0.0, vector.y + 0.0])
 }
 
-pub(super) fn json(motion: &Motion, output: Output, state: &Snapshot, drive: Drive) -> Value {
+fn json(motion: &Motion, output: Output, state: &Snapshot, drive: Drive) -> Value {
     let (linkage, timed) = (motion.linkage(), drive.timed(&state.jets));
     let joint = |(joint, jet): (&crate::linkage::Joint, &Jet)| {
         let [position, velocity, acceleration] = [jet.position, jet.velocity, jet.acceleration].map(pair);

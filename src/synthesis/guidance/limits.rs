@@ -230,7 +230,8 @@ pub(crate) fn remedy(Breach { reason, reached }: Breach, units: Units) -> String
         }
         Reason::Transmission => "leave `min_transmission_angle` out".into(),
         Reason::Driver => {
-            "lower the driver's `time_ratio`, or leave `driver` out and turn the crank itself".into()
+            "shorten the motion, ask less of the driver, or leave `driver` out and turn the crank itself"
+                .into()
         }
         Reason::Obstacle => "add a position that steers the body past, or give the pivots more room".into(),
     }

@@ -30,6 +30,52 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn the_states_of_all_mechanisms_have_one_limit() {
+    // A chain of 100 links has 101 joints and 4,950 centres, so 494 states fit.
+    let joints = (0..=100).map(|index| format!("J{index}: [{index}, {}]", index % 2)).join(", ");
+    let links = (1..100).map(|index| format!("l{index}: [J{index}, J{}]", index + 1)).join(", ");
+    let design = |second: usize| {
+        let at = |count: usize| (0..count).join(", ");
+        format!(
+            "mechanisms:\n  a: &a {{kind: linkage, joints: {{{joints}}}, links: {{frame: [J0, J1], {links}}}, \
+             input: l1, at: [{}]}}\n  b: {{<<: *a, at: [{}]}}",
+            at(300),
+            at(second)
+        )
+    };
+    assert!(Design::from_yaml(&design(194)).is_ok());
+    let (exit, said) = refusal(&design(195));
+    assert!(exit == 2 && said.contains("limit of 2500000") && said.contains("room for 194 more"), "{said}");
+}
+
+#[test]
+fn a_group_too_large_to_solve_is_refused_on_reading() {
+    // A ring of plates, each hinged to the next and held by a bar to the frame, of which no part is rigid alone.
+    let plates = 21;
+    let at = |turn: usize, radius: f64| {
+        let angle = std::f64::consts::TAU * turn as f64 / (2 * plates) as f64;
+        format!("[{}, {}]", radius * angle.cos(), radius * angle.sin())
+    };
+    let joints = (0..plates).map(|n| {
+        format!(
+            "H{n}: {}, P{n}: {}, G{n}: {}",
+            at(2 * n, 100.0),
+            at(2 * n + 1, 120.0),
+            at(2 * n, 150.0 + n as f64)
+        )
+    });
+    let links = (0..plates).map(|n| format!("p{n}: [H{n}, P{n}, H{}], b{n}: [G{n}, P{n}]", (n + 1) % plates));
+    let (exit, said) = refusal(&format!(
+        "mechanisms: {{m: {{kind: linkage, input: crank, joints: {{O: [200, 9], {}}}, \
+         links: {{frame: [O, {}], crank: [O, G0], {}}}}}}}",
+        joints.format(", "),
+        (1..plates).map(|n| format!("G{n}")).format(", "),
+        links.format(", ")
+    ));
+    assert!(exit == 2 && said.contains("42 joints") && said.contains("the limit is 40"), "{said}");
+}
+
+#[test]
 fn a_table_has_a_limit_on_its_rows() {
     let design = Source::new("mechanisms: {m: {kind: cam, follower: {type: flat}, table: long.csv}}");
     let error = design.tables(|_| Ok("1,2\n".repeat(50_001).into())).read().unwrap_err().to_string();

@@ -8,3 +8,4 @@ mod manual;
 mod refusals;
 mod schema;
 mod sources;
+mod vocabulary;

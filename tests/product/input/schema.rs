@@ -22,7 +22,7 @@ fn the_schema_offers_exactly_the_keys_that_the_reader_does() {
         let (_, said) = refusal(&format!("mechanisms: {{m: {{kind: {kind}, qqqqqq: 1}}}}"));
         let choices = said.lines().find_map(|line| line.split_once("choose from ")).unwrap().1;
         let properties = mechanism["properties"].as_object().unwrap();
-        assert!(choices.split(", ").map(|key| key.trim_matches('`')).eq(properties.keys()), "{kind}");
+        assert!(choices.split(", ").map(|key| key.trim_matches('`')).eq(properties.keys().skip(1)), "{kind}");
         assert!(properties.values().all(|key| key["description"].as_str().unwrap().len() > 5), "{kind}");
     }
 }

@@ -62,3 +62,22 @@ fn a_warning_about_the_whole_file_stands_at_the_top_of_the_results() {
         assert_eq!(results["mechanisms"]["m"]["status"], "pass");
     }
 }
+
+#[test]
+fn each_mechanism_gets_its_own_states_one_to_a_line() {
+    let text = solution(
+        "name: '\"states\": []'\nmechanisms:\n  a: &a {kind: slider-crank, stroke: 50, at: [10, 20]}\n  \
+         states: {kind: slider-crank, stroke: 50}\n  c: {<<: *a, at: 30}",
+    )
+    .to_json();
+    let results: Value = serde_json::from_str(&text).unwrap();
+    let inputs = |name: &str| {
+        let states = results["mechanisms"][name].get("states")?.as_array()?;
+        states.iter().map(|state| state["input"].as_f64()).collect::<Option<Vec<f64>>>()
+    };
+    assert_eq!(["a", "states", "c"].map(inputs), [Some(vec![10.0, 20.0]), None, Some(vec![30.0])]);
+    assert_eq!(
+        text.lines().filter(|line| line.contains("instant_centres") && line.contains("links")).count(),
+        3
+    );
+}

@@ -199,9 +199,11 @@ impl FunctionRequest {
             } else {
                 ""
             };
-            return format!(
-                "{other_starts}use `spacing: minimax` with a `min_transmission_angle`, which the search then keeps to"
-            );
+            let limit = match self.limits.min_transmission {
+                Some(_) => ", whose search keeps to the limit",
+                None => " with a `min_transmission_angle`, which the search then keeps to",
+            };
+            return format!("{other_starts}use `spacing: minimax`{limit}");
         };
         match search.offers.iter().position(|offer| offer.transmission >= USUAL_TRANSMISSION) {
             Some(index) => format!(

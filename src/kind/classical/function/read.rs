@@ -30,11 +30,11 @@ pub(super) const KEYS: &[Key] = &[
         "pairs",
         Shape::Table { row: &Shape::Pair(&Shape::ANGLE, &Shape::ANGLE), least: 3 },
         "Input and output angles in the order in which they are met, or a CSV file of them. Three are met exactly.",
-    ),
+    ).like("[[40, 80], [80, 96], [120, 118]]"),
     Key::optional("y", Shape::Text, "The function, as a formula in x, in place of `pairs`."),
-    Key::optional("x", Shape::Pair(&Shape::NUMBER, &Shape::NUMBER), "The first and the last x."),
-    Key::optional("input", SIDE, "The crank's angles, which stand for x."),
-    Key::optional("output", SIDE, "The rocker's angles, which stand for y."),
+    Key::optional("x", Shape::Pair(&Shape::NUMBER, &Shape::NUMBER), "The first and the last x.").like("[1, 2]"),
+    Key::optional("input", SIDE, "The crank's angles, which stand for x.").like("{start: 30, sweep: 90}"),
+    Key::optional("output", SIDE, "The rocker's angles, which stand for y.").like("{start: 30, sweep: 60}"),
     Key::optional(
         "spacing",
         Shape::Word(&["chebyshev", "minimax"]),
@@ -75,10 +75,11 @@ pub(super) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagno
         (None, None) => {
             let error =
                 Diagnostic::error("a function needs `pairs` of angles, or a formula `y`").at(settings.place);
-            faults
-                .push(error.hint(
-                    "add `pairs: [[40, 80], [80, 96], [120, 118]]`, or `y`, `x`, `input` and `output`",
-                ));
+            let is_begun = ["x", "input", "output"].iter().any(|key| fields.get(key).is_some());
+            faults.push(error.hint(match is_begun {
+                true => "add the formula, as in `y: x^2`",
+                false => "add `pairs: [[40, 80], [80, 96], [120, 118]]`, or `y`, `x`, `input` and `output`",
+            }));
             return None;
         }
     };
