@@ -11,7 +11,7 @@ use kurbo::Point;
 use super::driver::{Driver, Placing, Rocked, place};
 use super::family::Member;
 use super::{Limits, Selection, USUAL_TRANSMISSION};
-use crate::geometry::{Outline, angle_between, line_circle, polygon, wrap};
+use crate::geometry::{Outline, Pose, angle_between, line_circle, polygon, wrap};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::guidance::sweep::first_crossed;
@@ -60,8 +60,14 @@ impl Site<'_> {
         }
         let pins = || spaced(0.0, TAU, STEPS).filter_map(|turn| bar.drive(turn));
         let coupler = first_crossed(pins().map(|(d, c)| [d, c]), self.obstacles);
-        let arm = || first_crossed(pins().map(|(_, c)| [pivot, c]), self.obstacles);
-        coupler.map(|obstacle| ("driver's coupler", obstacle)).or_else(|| Some(("arm A0–C", arm()?)))
+        // The pin C makes the rocked link a triangle, which has two more sides.
+        let rocked_pin =
+            |c: Point| Pose::through(pivot, c).since(Pose::through(pivot, bar.b)).place(driver.rocked.pin);
+        let arm = || {
+            first_crossed(pins().map(|(_, c)| [pivot, c]), self.obstacles)
+                .or_else(|| first_crossed(pins().map(|(_, c)| [rocked_pin(c), c]), self.obstacles))
+        };
+        coupler.map(|obstacle| ("driver's coupler", obstacle)).or_else(|| Some(("crank's arm to C", arm()?)))
     }
 
     /// The limits that a driver breaks, of those that are quick to test, the gravest first.

@@ -144,3 +144,24 @@ fn the_summary_shows_the_drivers_transmission_angle_where_it_is_the_worse() {
     assert!(least < 40.0 && (shown("Driver's least") - least).abs() < 0.02, "{summary}");
     assert!((shown("Four-bar's least") - 60.0).abs() < 0.01, "{summary}");
 }
+
+#[test]
+fn a_runner_up_is_built_where_the_best_leaves_the_motor_no_place() {
+    let keys = "kind: motion, fixed_region: [[80, 78], [360, 78], [360, 91], [80, 91]], driver: {time_ratio: 1.2}, \
+        positions: [{at: [0, 200], angle: 0}, {at: [84, 225], angle: -19}, {at: [167, 212], angle: -37}]";
+    let [open, picked] = ["", "pick: 1"].map(|pick| results(&design(&format!("{keys}, {pick}"))));
+    let is_inside = |found: &Value| Rect::new(80.0, 78.0, 360.0, 91.0).contains(dyad(found).a0);
+    assert!(is_inside(&open) && check(&open, "regions")["status"] == "pass");
+    assert!(!is_inside(&picked) && check(&picked, "regions")["status"] == "warning");
+}
+
+#[test]
+fn a_limit_that_is_missed_after_another_does_not_pass() {
+    // The frame is 300 and the crank 100.
+    let yaml = parallelogram(300.0, "max_link: 200, max_link_ratio: 2");
+    let solution = kinedraft::Design::from_yaml(&yaml).unwrap().solve();
+    let all: Value = serde_json::from_str(&solution.to_json()).unwrap();
+    for name in ["max_link", "max_link_ratio"] {
+        assert_eq!(check(&all["mechanisms"]["m"], name)["status"], "fail");
+    }
+}
