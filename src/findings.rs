@@ -5,6 +5,9 @@ use kurbo::Point;
 use crate::diagnostic::Diagnostic;
 use crate::units::{Measure, Units};
 
+/// The transmission angle below which friction locks a joint that is under load.
+pub(crate) const JAMMING: f64 = 10f64.to_radians();
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Reading {
     /// An infinite number is an unbounded value: `null` in `results.json`.
@@ -99,6 +102,10 @@ pub(crate) struct Findings {
     /// What the design left open, what was chosen and why; a sentence or two each.
     pub choices: Vec<String>,
     pub diagnostics: Vec<Diagnostic>,
+    /// It moves as drawn, but a force cannot drive it. A warning says where.
+    pub will_jam: bool,
+    /// What a reader might take the verdict to cover, and it does not.
+    pub not_checked: Vec<String>,
 }
 
 impl Findings {
@@ -135,6 +142,10 @@ impl Findings {
         self.choices.push(what_and_why.into());
     }
 
+    pub fn skip(&mut self, what_and_why: impl Into<String>) {
+        self.not_checked.push(what_and_why.into());
+    }
+
     pub fn status(&self) -> Status {
         self.diagnostics.iter().map(status_of).max().unwrap_or(Status::Pass)
     }
@@ -144,10 +155,15 @@ impl Findings {
         match (self.status(), self.diagnostics.len()) {
             (Status::Fail, _) => "FAILED".into(),
             (_, 0) => "passes every check".into(),
-            (_, 1) => "works, with 1 warning".into(),
-            (_, warnings) => format!("works, with {warnings} warnings"),
+            (_, warnings) => with_warnings(warnings, self.will_jam),
         }
     }
+}
+
+/// The verdict on what has not failed: `works, with 2 warnings`.
+pub(crate) fn with_warnings(count: usize, will_jam: bool) -> String {
+    let warnings = if count == 1 { "1 warning".into() } else { format!("{count} warnings") };
+    if will_jam { format!("will jam under load ({warnings})") } else { format!("works, with {warnings}") }
 }
 
 fn status_of(diagnostic: &Diagnostic) -> Status {

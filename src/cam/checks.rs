@@ -1,9 +1,11 @@
 //! Holds a sized cam against its limits, and fits its outlines.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::solve::Shapes;
-use super::{Cam, Goals, Peak, Source, Spec, Tip, Wording};
+use super::{Cam, Goals, Jet, Peak, Source, Spec, Tip, Wording};
 use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings, Reading};
+use crate::findings::{Check, Findings, JAMMING, Reading};
 use crate::geometry::Contour;
 use crate::geometry::fit::MOST_SPANS;
 use crate::units::{Measure, degrees};
@@ -24,25 +26,45 @@ impl Inspection<'_> {
     pub fn pressure_angle(&self, steepest: Peak, findings: &mut Findings) {
         let limit = self.spec.pressure_limit();
         findings.angle("max_pressure_angle", "Greatest pressure angle", steepest.value);
-        let complaint = (steepest.value > limit * (1.0 + ROUNDING)).then(|| {
-            let found = format!(
-                "the pressure angle reaches {} {}",
-                degrees(steepest.value),
-                self.words.at(steepest.angle)
-            );
-            let complaint = match self.spec.max_pressure_angle {
-                Some(stated) => Diagnostic::error(format!("{found}, over the limit of {}", degrees(limit)))
-                    .at(stated.place),
-                None => Diagnostic::warning(format!("{found}; over {}, a follower may jam", degrees(limit)))
-                    .at(self.spec.size_place()),
-            };
-            self.with_cure(complaint, Goals { pressure_angle: Some(limit), ..Goals::default() })
+        let reaches = |peak: Peak| {
+            format!("the pressure angle reaches {} {}", degrees(peak.value), self.words.at(peak.angle))
+        };
+        let (is_over, jam) = (steepest.value > limit * (1.0 + ROUNDING), self.jam(steepest));
+        findings.will_jam |= jam.is_some();
+        let complaint = match (self.spec.max_pressure_angle.filter(|_| is_over), jam) {
+            (Some(stated), _) => {
+                let message = format!("{}, over the limit of {}", reaches(steepest), degrees(limit));
+                Some((Diagnostic::error(message).at(stated.place), limit))
+            }
+            (None, Some(jam)) => {
+                let warning =
+                    Diagnostic::warning(format!("{}: the follower will jam under load", reaches(jam)));
+                Some((warning.at(self.spec.size_place()), self.spec.advised_pressure_angle()))
+            }
+            (None, None) => is_over.then(|| {
+                let message = format!("{}; over {}, a follower may jam", reaches(steepest), degrees(limit));
+                (Diagnostic::warning(message).at(self.spec.size_place()), limit)
+            }),
+        };
+        let complaint = complaint.map(|(complaint, aim)| {
+            self.with_cure(complaint, Goals { pressure_angle: Some(aim), ..Goals::default() })
         });
         let check = Check::new("pressure_angle", "Greatest pressure angle, over a full turn");
         findings.check(
             check.measured(steepest.value.to_degrees(), limit.to_degrees(), Measure::Angle),
             complaint,
         );
+    }
+
+    /// Where the cam drives the follower at so steep an angle that it locks. A spring drives an open cam's fall.
+    fn jam(&self, steepest: Peak) -> Option<Peak> {
+        // With a friction of 0.12, a stem that overhangs by the length of its guide locks at 70°.
+        let most = if self.words.follower.swings() { FRAC_PI_2 - JAMMING } else { 70f64.to_radians() };
+        let driving = |lift: Jet| match self.spec.groove.is_some() || lift[1] > 0.0 {
+            true => self.cam.layout.pressure_angle(&self.cam.layout.contact(lift)).abs(),
+            false => 0.0,
+        };
+        (steepest.value > most).then(|| self.cam.program.greatest(driving)).filter(|peak| peak.value > most)
     }
 
     /// Gives whether the surface exists: no flank is undercut.

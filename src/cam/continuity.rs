@@ -1,22 +1,26 @@
-//! Jumps at the junctions of a program, and motion that a table or a polynomial adds unasked.
+//! Jumps at the junctions of a program, and motion that a polynomial adds unasked.
 
 use itertools::Itertools;
 
 use super::program::{Jump, Piece};
-use super::spline::Ripple;
-use super::{Law, Program, Segment, Source, Spec, Tip, Wording};
+use super::{Law, Program, Segment, Spec, Tip, Wording};
 use crate::diagnostic::Diagnostic;
 use crate::findings::{Check, Findings};
 use crate::numeric::maximum;
-use crate::units::{degrees, trimmed};
+use crate::units::trimmed;
+
+const CONTINUOUS: &str = "Lift, velocity and acceleration are continuous at every junction";
 
 /// Gives whether the follower can follow every junction. The lift itself is continuous by construction.
 pub(super) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) -> bool {
-    if let Source::Table(spline) = &program.source {
-        let complaint = spline
-            .ripple(program.stroke)
-            .map(|ripple| rippling(ripple, program.stroke, words).at(spec.source.place));
-        findings.check(Check::new("ripple", "The spline through the table is free of ripple"), complaint);
+    if let Some(table) = program.table() {
+        table.check(spec, program.stroke, words, findings);
+        let jumps = program.jumps.iter().collect_vec();
+        let complaint = (!jumps.is_empty()).then(|| jumping(&jumps, false, words).at(spec.source.place));
+        let remedy =
+            "the rows meet a dwell abruptly there: add rows that ease into it, or round it with `smoothing`";
+        findings
+            .check(Check::new("continuity", CONTINUOUS), complaint.map(|complaint| complaint.hint(remedy)));
     }
     if program.segments().is_empty() {
         return true;
@@ -38,8 +42,7 @@ pub(super) fn check(spec: &Spec, program: &Program, words: Wording, findings: &m
             .push(jumping(&jumps.collect_vec(), !harmless, words).at(segment.place).hint(remedy(segment)));
     }
     let mut complaints = complaints.into_iter();
-    let check = Check::new("continuity", "Lift, velocity and acceleration are continuous at every junction");
-    findings.check(check, complaints.next());
+    findings.check(Check::new("continuity", CONTINUOUS), complaints.next());
     findings.diagnostics.extend(complaints);
     !program.jumps.iter().any(is_fatal)
 }
@@ -104,29 +107,5 @@ fn remedy(segment: &Segment) -> String {
             "leave out `start` and `end`, and the polynomial matches its neighbours".into()
         }
         _ => "`law: cycloidal` or `law: poly-345` starts and ends with no jump".into(),
-    }
-}
-
-fn rippling(ripple: Ripple, stroke: f64, words: Wording) -> Diagnostic {
-    match ripple {
-        Ripple::Noise { angle, rows, share } => Diagnostic::warning(format!(
-            "the table is noisy, and its spline ripples: the acceleration zigzags at {rows} rows, \
-             by as much as {:.2} % of its peak near cam angle {}",
-            100.0 * share,
-            degrees(angle)
-        ))
-        .hint("give the lifts to more decimals, or keep fewer rows"),
-        Ripple::Wander { angle, lift } => Diagnostic::warning(format!(
-            "the spline ripples between level rows: the lift strays by {} {}",
-            words.show(0, lift),
-            words.at(angle)
-        ))
-        .hint("add rows where the motion starts and stops, or write it as `motion` with a `dwell`"),
-        Ripple::Overshoot { tabled } => Diagnostic::warning(format!(
-            "the spline overshoots the table: the stroke is {}, where the rows span {}",
-            words.show(0, stroke),
-            words.show(0, tabled)
-        ))
-        .hint("add rows at the highest and the lowest lift, and in any wide gap"),
     }
 }

@@ -1,11 +1,10 @@
-//! Contact force, Hertz stress, shaft torque and separation, for rigid parts without friction.
+//! Contact force, shaft torque and separation, for rigid parts without friction.
 
 use std::f64::consts::PI;
 
-use super::{Cam, Jet, Peak, Solution, Tip, Wording};
+use super::{Cam, Jet, Peak, Solution, StressRule, Wording, megapascal};
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::findings::{Check, Findings};
-use crate::numeric::boundary;
 use crate::units::{Measure, Units};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,12 +14,8 @@ pub(crate) struct Material {
 }
 
 impl Material {
-    pub fn steel(units: Units) -> Self {
-        Self::from_gigapascals(210.0, 0.3, units)
-    }
-
     pub fn from_gigapascals(modulus: f64, poisson: f64, units: Units) -> Self {
-        Self { modulus: modulus * units.pick(1e3, 145_037.737_730_2), poisson }
+        Self { modulus: modulus * 1e3 * megapascal(units), poisson }
     }
 
     fn compliance(self) -> f64 {
@@ -39,8 +34,9 @@ pub(crate) struct Load {
     pub radius: f64,
     /// The cam's and the follower's.
     pub materials: [Material; 2],
-    /// The cam's material is named but not known, and steel stands in for it.
-    pub is_modulus_guessed: bool,
+    /// The material whose modulus is used, where the cam's own is not known.
+    pub stand_in: Option<&'static str>,
+    pub rule: StressRule,
     pub max_stress: Option<Given<f64>>,
 }
 
@@ -91,33 +87,6 @@ impl<'a> Loading<'a> {
     pub fn contact_force(&self, lift: Jet) -> f64 {
         let contact = self.cam.layout.contact(lift);
         self.drive(lift) * self.load.radius / contact.travel.dot(contact.normal)
-    }
-
-    pub fn stress(&self, lift: Jet) -> f64 {
-        let (force, radius) = (self.contact_force(lift), self.cam.layout.contact(lift).radius);
-        let roller = self.cam.layout.follower.radius();
-        let (force, radius) = match self.clearance {
-            Some(clearance) if force < 0.0 => (-force, -(radius + 2.0 * roller + clearance)),
-            _ => (force.max(0.0), radius),
-        };
-        let curvature =
-            1.0 / radius + if self.cam.layout.follower.tip == Tip::Flat { 0.0 } else { 1.0 / roller };
-        (force * self.modulus() * curvature / (PI * self.contact_length)).sqrt()
-    }
-
-    /// Where the stress is over a stated limit: the least base radius that meets it, if one in reach does.
-    pub fn base_for_stress(&self) -> Option<f64> {
-        let (layout, program) = (self.cam.layout, self.cam.program);
-        let limit = self.load.max_stress.filter(|_| layout.follower.tip != Tip::Knife)?.value;
-        let meets = |base: f64| {
-            let resized = Self { cam: self.cam.with_base(base), ..*self };
-            program.greatest(|lift| resized.stress(lift)).value <= limit * (1.0 - 1e-9)
-        };
-        let most = layout.follower.reach(program.stroke).1;
-        let mut sizes =
-            (0..=16).map(|step| layout.base * 1.15_f64.powi(step)).take_while(|&base| base < most);
-        let enough = sizes.find(|&base| meets(base)).filter(|&base| base > layout.base)?;
-        Some(boundary(meets, enough, enough / 1.15))
     }
 
     /// On the shaft, positive where it drives the follower.
@@ -173,52 +142,11 @@ impl<'a> Loading<'a> {
         if self.clearance.is_none() {
             self.check_separation(separation, hammers(true), place, findings);
         }
-    }
-
-    fn check_stress(&self, hammered: bool, place: Place, findings: &mut Findings) {
-        let units = self.words.settings.units;
-        let is_knife = self.cam.layout.follower.tip == Tip::Knife;
-        let peak = self.cam.program.greatest(|lift| if is_knife { 0.0 } else { self.stress(lift) });
-        let stress = if is_knife || hammered { f64::INFINITY } else { peak.value };
-        findings.number("max_contact_stress", "Greatest contact stress", stress, Measure::Stress);
-        if self.load.is_modulus_guessed && stress.is_finite() {
-            let warning = Diagnostic::warning(
-                "the modulus of the cam's material is not known, so the stress is that in steel",
-            );
-            findings.diagnostics.push(warning.at(place).hint("give `modulus` and `poisson` under `load`"));
+        if self.words.settings.rpm.is_none() && self.load.mass > 0.0 {
+            findings.skip("the loads in running, since no `speed` is given");
         }
-        let limit = self.load.max_stress;
-        let complaint = if stress.is_infinite() {
-            let (cause, remedy) = match is_knife {
-                true => ("under a knife edge", "use a `roller` or a `flat` follower to carry a load"),
-                false => ("where the velocity jumps", "remove the jump"),
-            };
-            let message = format!("the contact stress is unbounded {cause}");
-            let complaint =
-                if limit.is_some() { Diagnostic::error(message) } else { Diagnostic::warning(message) };
-            Some(complaint.at(place).hint(remedy))
-        } else {
-            limit.filter(|limit| stress > limit.value).map(|limit| {
-                let [found, most] = [stress, limit.value].map(|stress| units.show(stress, Measure::Stress));
-                let length = self.contact_length * (stress / limit.value).powi(2);
-                let longer = match self.clearance {
-                    // The roller may stand a quarter of the depth clear of the floor.
-                    Some(_) => format!("a groove `depth` of {}", self.words.at_least(length / 0.75)),
-                    None => format!("a `parts.thickness` of {}", self.words.at_least(length)),
-                };
-                let larger = self.base_for_stress().map_or(String::new(), |base| {
-                    format!(", as would a `base_radius` of {}", self.words.at_least(base))
-                });
-                let at = self.words.at(peak.angle);
-                Diagnostic::error(format!(
-                    "the contact stress reaches {found} {at}, over the limit of {most}"
-                ))
-                .at(limit.place)
-                .hint(format!("{longer} would meet it{larger}"))
-            })
-        };
-        let check = Check::new("contact_stress", "Greatest Hertz stress, over a full turn");
-        findings.check(check.measured(stress, limit.map(|limit| limit.value), Measure::Stress), complaint);
+        findings.skip("the strength of the follower, the pins and the shaft");
+        findings.skip("friction and vibration");
     }
 
     fn check_separation(&self, separation: Peak, hammered: bool, place: Place, findings: &mut Findings) {

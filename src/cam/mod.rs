@@ -1,6 +1,7 @@
 //! Disc cams: motion laws and programs, followers, the envelope, sizing and loads.
 
 mod checks;
+mod choice;
 mod continuity;
 mod eccentric;
 mod follower;
@@ -14,8 +15,9 @@ mod segment;
 mod sizing;
 mod solve;
 mod spec;
-mod spline;
+mod stress;
 mod surface;
+mod table;
 
 pub(crate) use eccentric::Eccentric;
 pub(crate) use follower::{Contact, Follower, Layout, Mount, Tip};
@@ -28,5 +30,6 @@ pub(crate) use segment::Segment;
 pub(crate) use sizing::Goals;
 pub(crate) use solve::{Floor, Solution, solve};
 pub(crate) use spec::{Groove, Spec, Wording};
-pub(crate) use spline::Spline;
+pub(crate) use stress::{StressRule, megapascal};
 pub(crate) use surface::Cam;
+pub(crate) use table::{Readings, Row, Smoothing, Table};

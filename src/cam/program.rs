@@ -1,16 +1,17 @@
 //! The follower's lift over a turn, with exact derivatives per radian, and the extremes of what depends on it.
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 use super::law::Series;
-use super::{Eccentric, Jet, Segment, Spline, segment};
+use super::{Eccentric, Jet, Segment, Table, segment};
 use crate::diagnostic::Diagnostic;
 use crate::numeric::{maximum, spaced};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
     Segments(Vec<Segment>),
-    Table(Spline),
+    Table(Arc<Table>),
     Eccentric(Eccentric),
 }
 
@@ -116,7 +117,7 @@ impl Program {
     pub fn new(source: Source) -> Result<Self, Diagnostic> {
         let pieces = match &source {
             Source::Segments(segments) => segment::pieces(segments)?,
-            Source::Table(spline) => spline.pieces(),
+            Source::Table(table) => table.spline.pieces(),
             Source::Eccentric(disc) => {
                 vec![Piece::new(0.0, TAU, Shape::Disc(*disc, disc.centre().to_vec2().atan2()))]
             }
@@ -135,6 +136,10 @@ impl Program {
 
     pub fn segments(&self) -> &[Segment] {
         if let Source::Segments(segments) = &self.source { segments } else { &[] }
+    }
+
+    pub fn table(&self) -> Option<&Table> {
+        if let Source::Table(table) = &self.source { Some(table) } else { None }
     }
 
     pub fn eccentric(&self) -> Option<&Eccentric> {
@@ -241,6 +246,11 @@ impl Program {
                 (1..=2).find(|&order| (after[order] - before[order]).abs() > ROUNDING * scales[order - 1])?;
             Some(Jump { angle: starting.from, order, before, after, pieces })
         };
-        if self.segments().is_empty() { Vec::new() } else { (0..count).filter_map(jump).collect() }
+        // A spline is smooth within itself.
+        let may_jump = |&next: &usize| {
+            !self.segments().is_empty()
+                || self.pieces[next].is_dwell() != self.pieces[(next + count - 1) % count].is_dwell()
+        };
+        (0..count).filter(may_jump).filter_map(jump).collect()
     }
 }

@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use kurbo::Point;
 
 use super::checks::Inspection;
-use super::sizing::Binding;
+use super::choice::Sizing;
 use super::{Cam, Goals, Layout, Mount, Peak, Program, Source, Spec, Tip, Wording, continuity};
 use crate::diagnostic::{Diagnostic, Given};
 use crate::findings::{Findings, Reading};
@@ -146,6 +146,9 @@ fn drivable_program(spec: &Spec, words: Wording) -> Result<Program, Diagnostic> 
         return Err(Diagnostic::error(message).at(spec.follower.place).hint(remedy));
     }
     let program = Program::new(spec.source.value.clone())?;
+    if let Some(step) = program.table().and_then(|table| table.refusal(spec, words)) {
+        return Err(step);
+    }
     let refusal = |message: String| Diagnostic::error(message).at(spec.source.place);
     if follower.swings()
         && program.stroke >= if follower.tip == Tip::Flat { FRAC_PI_2 } else { 2.0 * FRAC_PI_2 }
@@ -206,135 +209,4 @@ fn given_base(
         ),
     };
     Err(Diagnostic::error(message).at(base.place).hint(remedy))
-}
-
-struct Sizing<'a> {
-    spec: &'a Spec,
-    cam: Cam<'a>,
-    words: Wording<'a>,
-    floor: Floor,
-}
-
-impl Sizing<'_> {
-    /// The base radius and the goals that it meets. Rules of thumb give way until only the `needed` are left.
-    fn choose(
-        &self,
-        advised: Goals,
-        needed: Goals,
-        findings: &mut Findings,
-    ) -> Result<(f64, Goals), Diagnostic> {
-        let meeting = |goals: Goals| Some((goals.smallest(&self.cam)?, goals));
-        let gentlest = || {
-            let (_, angle) = advised.gentlest(&self.cam).filter(|_| needed.pressure_angle.is_none())?;
-            let slack = [0.1, 1.0, 3.0, 10.0].map(f64::to_radians);
-            slack
-                .into_iter()
-                .find_map(|slack| meeting(Goals { pressure_angle: Some(angle + slack), ..advised }))
-        };
-        let found = meeting(advised).or_else(gentlest).or_else(|| meeting(needed));
-        let (least, goals) = found.ok_or_else(|| self.empty_window(&needed, &advised))?;
-        let (length, why) = (self.words.length(least), self.reason(&goals, least));
-        findings.chose(format!("No base radius is given. The smallest is {length}, where {why}."));
-        let Some(step) = self.spec.round_to else { return Ok((least, goals)) };
-        // A limit that is met exactly on a multiple must not push the radius on to the next.
-        let rounded = ((least * (1.0 - 2e-10) / step.value).ceil() * step.value * 1e9).round() / 1e9;
-
-        if !needed.are_met(&self.cam.with_base(rounded)) {
-            let most = self.words.at_most(goals.largest(&self.cam).unwrap_or(least));
-            let message = format!(
-                "the base radii that meet the limits run from {length} to {most}, with no multiple of {} among them",
-                self.words.length(step.value)
-            );
-            return Err(Diagnostic::error(message).at(step.place).hint("use a finer `round_to`, or none"));
-        }
-        let [rounded_to, step] = [rounded, step.value].map(|length| self.words.length(length));
-        findings
-            .chose(format!("The base radius is rounded up to {rounded_to}, the next multiple of {step}."));
-        Ok((rounded, goals))
-    }
-
-    fn reason(&self, goals: &Goals, base: f64) -> String {
-        let (spec, words) = (self.spec, self.words);
-        let angle = goals.pressure_angle.unwrap_or(0.0);
-        let radius = words.length(goals.convex_radius.unwrap_or(0.0));
-        match goals.binding(&self.cam.with_base(base)) {
-            Binding::PressureAngle if spec.max_pressure_angle.is_some() => {
-                format!("the pressure angle reaches its limit of {}", degrees(angle))
-            }
-            Binding::PressureAngle if angle == spec.advised_pressure_angle() => {
-                format!("the pressure angle reaches {}, the rule of thumb", degrees(angle))
-            }
-            Binding::PressureAngle => {
-                format!("the pressure angle is {}, near the least for this arm", degrees(angle))
-            }
-            Binding::ConvexRadius if spec.min_curvature_radius.is_some() => {
-                format!("the radius of curvature falls to its limit of {radius}")
-            }
-            Binding::ConvexRadius => {
-                format!(
-                    "the radius of curvature falls to {radius}, a margin against undercut that `min_curvature_radius` changes"
-                )
-            }
-            Binding::HollowRadius if spec.groove.is_some() => {
-                format!("the outer flank's radius of curvature falls to {radius}")
-            }
-            Binding::HollowRadius => "the cutter just fits the tightest hollow".into(),
-            Binding::Pivot => "the cam just clears the arm's pivot".into(),
-            Binding::Room if matches!(self.floor, Floor::Stress(_)) => {
-                "the contact stress is within its limit".into()
-            }
-            Binding::Room => "there is just room for a bore and its wall".into(),
-        }
-    }
-
-    fn obstacle(&self, needed: &Goals) -> String {
-        let Some((base, binding)) = needed.nearest_miss(&self.cam) else {
-            return "the follower reaches no cam that has room for a bore".into();
-        };
-        let (cam, words) = (self.cam.with_base(base), self.words);
-        let fault = match binding {
-            Binding::PressureAngle => format!("has a pressure angle of {}", degrees(cam.steepest().value)),
-            Binding::ConvexRadius => match cam.sharpest().value {
-                radius if radius > 0.0 => {
-                    format!("has a radius of curvature of only {}", words.length(radius))
-                }
-                _ => "is undercut".into(),
-            },
-            Binding::HollowRadius if self.spec.groove.is_some() => "has too sharp an outer flank".into(),
-            Binding::HollowRadius => "has a hollow that the cutter would gouge".into(),
-            Binding::Pivot | Binding::Room => "strikes the arm's pivot".into(),
-        };
-        format!("the cam that comes nearest, with a base radius of {}, {fault}", words.length(base))
-    }
-
-    fn empty_window(&self, needed: &Goals, advised: &Goals) -> Diagnostic {
-        let (spec, words) = (self.spec, self.words);
-        let gentlest = needed.gentlest(&self.cam);
-        let too_steep =
-            spec.max_pressure_angle.zip(gentlest).filter(|(limit, (_, angle))| *angle > limit.value);
-        let empty = "the window of base radii is empty";
-        let mut error = match (too_steep, spec.min_curvature_radius.or(spec.max_pressure_angle)) {
-            (Some((limit, (base, angle))), _) => Diagnostic::error(format!(
-                "{empty}: the pressure angle is at best {}, with a base radius of {}, and the limit is {}",
-                degrees(angle),
-                words.length(base),
-                degrees(limit.value)
-            ))
-            .at(limit.place),
-            (None, limit) => Diagnostic::error(format!("{empty}: {}", self.obstacle(needed)))
-                .at(limit.map_or(spec.follower.place, |limit| limit.place)),
-        };
-        if let Some((Mount::Arm { pivot, length, .. }, base)) =
-            advised.workable_arm(&self.cam).or_else(|| needed.workable_arm(&self.cam))
-        {
-            let arm = format!(" and an `arm` of {}", words.length(length));
-            error = error.hint(format!(
-                "a `pivot_distance` of {}{} would work, with a base radius of {}",
-                words.length(pivot),
-                if words.follower.tip == Tip::Flat { "" } else { &arm },
-                words.length(base)
-            ));
-        }
-        error.hint("less lift, or more cam angle for the quickest motion, eases every limit")
-    }
 }

@@ -3,7 +3,7 @@
 use super::{Follower, Load, Source};
 use crate::diagnostic::{Given, Place};
 use crate::settings::Settings;
-use crate::units::{Measure, degrees};
+use crate::units::{Measure, degrees, significant};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Groove {
@@ -78,6 +78,12 @@ impl Wording<'_> {
 
     pub fn show(self, order: usize, value: f64) -> String {
         self.settings.units.show(self.figure(order, value), self.measure(order))
+    }
+
+    /// A lift that may be too small for the usual decimals.
+    pub fn fine(self, lift: f64) -> String {
+        let space = if self.follower.swings() { "" } else { " " };
+        format!("{}{space}{}", significant(self.figure(0, lift), 2), self.unit(0))
     }
 
     pub fn length(self, length: f64) -> String {

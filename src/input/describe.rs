@@ -50,7 +50,7 @@ fn show(field: &Field, units: Units) -> String {
         }
         Content::List(items) => match items.as_slice() {
             [] => "none".into(),
-            [Field { row: Some((file, _)), .. }, ..] => format!("{} rows from {file}", items.len()),
+            [Field { row: Some((file, _)), .. }, ..] => format!("{} rows from {}", items.len(), file.name),
             [first, second, .., last] if items.len() > ITEMS_SHOWN => {
                 format!("{}, {}, … {} ({} in all)", nested(first), nested(second), nested(last), items.len())
             }

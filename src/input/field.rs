@@ -26,7 +26,27 @@ pub(crate) struct Field {
     pub content: Content,
     pub place: Place,
     /// The CSV file and the line that it came from. `place` is then where the design names that file.
-    pub row: Option<(Arc<str>, usize)>,
+    pub row: Option<(Arc<TableFile>, usize)>,
+}
+
+/// A CSV file, and what its header says.
+#[derive(Debug)]
+pub(crate) struct TableFile {
+    pub name: String,
+    /// Where the design names it.
+    pub place: Place,
+    pub header_line: usize,
+    /// Those of the two columns that are read, which may be empty.
+    pub headings: [String; 2],
+    /// The headings of its other columns of figures.
+    pub unused: Vec<String>,
+}
+
+impl TableFile {
+    /// A warning about its header.
+    pub fn warning(&self, message: &str) -> Diagnostic {
+        Diagnostic::warning(format!("{}:{}: {message}", self.name, self.header_line)).at(self.place)
+    }
 }
 
 /// The entries of a map, in the file's order.
@@ -43,8 +63,14 @@ impl Field {
 
     /// An error about this value. For a row of a CSV file, it names that file and the line.
     pub fn error(&self, message: impl Into<String>) -> Diagnostic {
-        let origin = self.row.as_ref().map(|(file, line)| format!("{file}:{line}: ")).unwrap_or_default();
+        let origin =
+            self.row.as_ref().map(|(file, line)| format!("{}:{line}: ", file.name)).unwrap_or_default();
         Diagnostic::error(origin + &message.into()).at(self.place)
+    }
+
+    /// The file from which a table was read.
+    pub fn table_file(&self) -> Option<&TableFile> {
+        self.items().first()?.row.as_ref().map(|(file, _)| &**file)
     }
 
     pub fn given<T>(&self, value: T) -> Given<T> {

@@ -20,7 +20,7 @@ const UNITS: &[(Dimension, f64, &str)] = &[
     (Length, 0.001, "um μm micron micrometre micrometer"),
     (Length, INCH, "in \" inch inches"),
     (Length, 304.8, "ft ' foot feet"),
-    (Length, 0.0254, "thou mil"),
+    (Length, 0.0254, "thou mil thousandth"),
     (Angle, 1.0, "° deg degree"),
     (Angle, RADIAN, "rad radian"),
     (Angle, 360.0, "turn rev revolution"),

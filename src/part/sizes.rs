@@ -40,6 +40,11 @@ pub(crate) fn stock_rod(diameter: f64, units: Units) -> f64 {
     stock(units.pick(RODS_MM, RODS_IN), diameter)
 }
 
+/// The thinnest stock plate that is thicker than this.
+pub(crate) fn next_sheet(thickness: f64, units: Units) -> Option<f64> {
+    units.pick(SHEETS_MM, SHEETS_IN).iter().copied().find(|&sheet| sheet > thickness)
+}
+
 /// Down to 1, 2 or 5 times a power of ten.
 fn round_down(most: f64) -> f64 {
     let decade = 10f64.powf(most.log10().floor());

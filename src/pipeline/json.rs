@@ -49,6 +49,8 @@ fn mechanism(solution: &MechanismSolution) -> Value {
         ("values", values.into()),
         ("joints", joints.into()),
         ("checks", findings.checks.iter().map(check).collect()),
+        ("will_jam", findings.will_jam.into()),
+        ("not_checked", findings.not_checked.clone().into()),
         ("messages", findings.diagnostics.iter().map(message).collect()),
     ];
     own.into_iter()

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::Solution;
+use crate::findings::Status;
 
 /// How many of a mechanism's values are shown.
 const VALUES_SHOWN: usize = 10;
@@ -18,6 +19,9 @@ impl Solution {
             let width = shown.iter().map(|value| value.label.chars().count()).max().unwrap_or(0);
             for value in shown {
                 let _ = writeln!(text, "    {:<width$}  {}", value.label, value.show(self.units));
+            }
+            if findings.status() != Status::Fail && !findings.not_checked.is_empty() {
+                let _ = writeln!(text, "    Not checked: {}", findings.not_checked.join("; "));
             }
         }
         text

@@ -4,6 +4,7 @@ use super::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::figure::{Block, Construction, Panel, Section};
 use crate::findings::Status;
+use crate::findings::{Reading, Value};
 use crate::page::panel::sentence;
 use crate::part::bill_of_materials;
 use crate::table::{Cell, Table};
@@ -46,9 +47,12 @@ impl Subject<'_> {
 
     fn request(&self) -> Vec<Block> {
         let settings = self.settings;
-        let speed = match settings.rpm {
-            Some(rpm) => format!("The input runs at {} rpm.", crate::units::trimmed(rpm.value, 2)),
-            None => "No speed is given, so rates are per radian of input.".into(),
+        // A cam that is timed in seconds has a speed that its settings do not.
+        let speed = match self.findings.values.iter().find(|value| value.key == "speed") {
+            Some(Value { reading: Reading::Number(rpm), .. }) => {
+                format!("The input runs at {} rpm.", crate::units::trimmed(*rpm, 2))
+            }
+            _ => "No speed is given, so rates are per radian of input.".into(),
         };
         let about = format!(
             "Lengths are in {}, and angles run counter-clockwise from +x. {speed}",
@@ -91,7 +95,10 @@ impl Subject<'_> {
         let table = self.check_table();
         let messages: Vec<String> = self.findings.diagnostics.iter().map(in_full).collect();
         let table = (!table.rows.is_empty()).then_some(Block::Table(table));
-        table.into_iter().chain((!messages.is_empty()).then_some(Block::Bullets(messages))).collect()
+        let left_out = &self.findings.not_checked;
+        let left_out = (!left_out.is_empty()).then(|| format!("Not checked: {}.", left_out.join("; ")));
+        let messages = (!messages.is_empty()).then_some(Block::Bullets(messages));
+        table.into_iter().chain(messages).chain(left_out.map(Block::Paragraph)).collect()
     }
 }
 

@@ -8,7 +8,7 @@ use super::chapter::{in_full, pairs};
 use super::style::{BODY, SECTION, SMALL, SUBHEADING, TABLE, TITLE, status_colour, text_area};
 use super::{Heading, Report, Subject};
 use crate::drawing::{Anchor, Colour, Drawing, Item, Layer, Ruling, Style, table_strips};
-use crate::findings::Status;
+use crate::findings::{Status, with_warnings};
 use crate::geometry::Contour;
 use crate::page::panel::quoted;
 use crate::table::Table;
@@ -75,8 +75,10 @@ impl Report<'_> {
         let (verdict, tint) = match (self.status, messages.len()) {
             (Status::Fail, _) => ("FAILED: do not build this design.".into(), Colour(252, 232, 232)),
             (_, 0) => (format!("The design works: {checks} of {checks} checks pass."), Colour(230, 244, 234)),
-            (_, 1) => ("The design works, with 1 warning.".into(), Colour(254, 243, 220)),
-            (_, count) => (format!("The design works, with {count} warnings."), Colour(254, 243, 220)),
+            (_, count) => {
+                let will_jam = self.subjects.iter().any(|subject| subject.findings.will_jam);
+                (format!("The design {}.", with_warnings(count, will_jam)), Colour(254, 243, 220))
+            }
         };
         let inner = width - 4.0 * PADDING;
         let mut lines = vec![line(SECTION.in_colour(status_colour(self.status)), &verdict, inner)];
@@ -95,6 +97,10 @@ impl Report<'_> {
         if messages.len() > MOST_MESSAGES {
             lines.push(line(SMALL, &format!("{} more under Checks.", messages.len() - MOST_MESSAGES), inner));
         }
+        if let Some(left_out) = self.not_checked() {
+            lines.push(Drawing::blank(Size::new(inner, 1.0)));
+            lines.extend(TABLE.paragraph(&quoted(&left_out), inner, Anchor::Start).into_iter().take(4));
+        }
         let text = Drawing::stack(lines, 0.0);
         let frame = Rect::new(0.0, 0.0, width, text.size.height + 2.0 * PADDING);
         let mut banner = Drawing::blank(frame.size());
@@ -105,6 +111,21 @@ impl Report<'_> {
         ));
         banner.paste_centred(text, frame);
         banner
+    }
+
+    /// Each thing once, with the mechanisms that it concerns unless that is all of them.
+    fn not_checked(&self) -> Option<String> {
+        let owned = |item: &String| {
+            let owners = self.subjects.iter().filter(|subject| subject.findings.not_checked.contains(item));
+            match owners.map(|subject| subject.name).collect_vec() {
+                all if all.len() == self.subjects.len() => item.clone(),
+                some if some.len() <= MOST_PICTURES => format!("[{}] {item}", some.join(", ")),
+                many => format!("[{} mechanisms] {item}", many.len()),
+            }
+        };
+        let items = self.subjects.iter().flat_map(|subject| &subject.findings.not_checked).unique();
+        let list = items.map(owned).join("; ");
+        (self.status != Status::Fail && !list.is_empty()).then(|| format!("Not checked: {list}."))
     }
 }
 

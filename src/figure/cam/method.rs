@@ -61,11 +61,7 @@ impl CamFigures {
                     .chain(formulas)
                     .collect()
             }
-            Source::Table(spline) => vec![Block::Paragraph(format!(
-                "The lift is the periodic cubic spline through the table's {} rows, measured from its lowest point. \
-                 Its velocity and acceleration are continuous all the way round.",
-                spline.rows.len()
-            ))],
+            Source::Table(table) => vec![Block::Paragraph(self.table_method(table))],
             Source::Eccentric(disc) => vec![Block::Paragraph(format!(
                 "The cam is a disc of radius {} whose centre lies {} from the shaft, so its base radius is {}. \
                  The lift follows in closed form from the follower touching that circle.",

@@ -4,6 +4,7 @@ mod charts;
 mod construction;
 mod details;
 mod method;
+mod residuals;
 mod scene;
 mod tables;
 mod views;
@@ -82,7 +83,12 @@ impl Presentation for CamFigures {
     }
 
     fn analysis(&self) -> Vec<Section> {
-        let sections = [Some(self.motion_section()), Some(self.surface_section()), self.sizing_section()];
+        let sections = [
+            Some(self.motion_section()),
+            self.residual_section(),
+            Some(self.surface_section()),
+            self.sizing_section(),
+        ];
         sections.into_iter().chain([self.load_section(), Some(self.machining_section())]).flatten().collect()
     }
 

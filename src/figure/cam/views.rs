@@ -181,8 +181,9 @@ impl CamFigures {
             Source::Segments(segments) => {
                 notes.push(format!("The report lists the {} segments of the motion.", segments.len()))
             }
-            Source::Table(spline) => {
-                notes.push(format!("The motion is a spline through {} tabulated lifts.", spline.rows.len()))
+            Source::Table(table) => {
+                let how = if table.is_smoothed { "smoothed from" } else { "through" };
+                notes.push(format!("The motion is a spline {how} {} tabulated lifts.", table.rows.len()))
             }
             Source::Eccentric(_) => {}
         }

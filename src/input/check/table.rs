@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Checker;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::input::field::{Content, Field};
+use crate::input::field::{Content, Field, TableFile};
 use crate::input::quantity::Expected;
 use crate::input::words::{one_line, quoted};
 use crate::input::{Dimension, Range, Shape, decode, rows};
@@ -15,7 +15,10 @@ const FAULTS_SHOWN: usize = 10;
 impl Checker<'_> {
     pub(super) fn table(&mut self, row: &Shape, least: usize, path: &str, place: Place) -> Option<Content> {
         let text = self.load(path).map_or_else(|error| self.refuse(place, error), Some)?;
-        let file: Arc<str> = one_line(path).into();
+        let name = one_line(path);
+        let on_line = |(line, said): (usize, Diagnostic)| {
+            Diagnostic { message: format!("{name}:{line}: {}", said.message), ..said }.at(place)
+        };
         let expected = [0, 1].map(|side| {
             let (dimension, range) = match row {
                 Shape::Pair(first, second) => measure([first, second][side]),
@@ -25,13 +28,15 @@ impl Checker<'_> {
             Expected::new(["the first column", "the second column"][side], dimension, range, self.units)
         });
         match rows::read(&text, expected) {
-            Ok(rows) => {
+            Ok(rows::Sheet { rows, headings: (header_line, headings), unused, warnings }) => {
                 self.count(
                     &format!("the table in {}", quoted(path)),
                     rows.len(),
                     (least, usize::MAX),
                     place,
                 )?;
+                self.warnings.extend(warnings.into_iter().map(on_line));
+                let file = Arc::new(TableFile { name, place, header_line, headings, unused });
                 let field = |line, content| Field { content, place, row: Some((file.clone(), line)) };
                 let rows = rows.into_iter().map(|(line, cells)| {
                     field(line, Content::List(cells.map(|cell| field(line, Content::Number(cell))).into()))
@@ -39,10 +44,7 @@ impl Checker<'_> {
                 Some(Content::List(rows.collect()))
             }
             Err(errors) => {
-                for (line, error) in errors.into_iter().take(FAULTS_SHOWN) {
-                    let message = format!("{file}:{line}: {}", error.message);
-                    self.refuse::<()>(place, Diagnostic { message, ..error });
-                }
+                self.errors.extend(errors.into_iter().take(FAULTS_SHOWN).map(on_line));
                 None
             }
         }

@@ -139,6 +139,16 @@ pub(super) const KEYS: &[Key] = &[
     )
     .like("[[0, 0], [90, 5], [180, 10], [270, 5]]"),
     Key::optional(
+        "table_angles",
+        Shape::Word(&["cam", "crank"]),
+        "Whose degrees the table gives: the cam's, or a four-stroke engine's crank's, two to one; cam.",
+    ),
+    Key::optional(
+        "smoothing",
+        Shape::Either(&[LIFT, Shape::Word(&["auto", "none"])]),
+        "How far the curve may miss a row of the table, or `none`; `auto`, from the rows' own scatter.",
+    ),
+    Key::optional(
         "eccentric",
         Shape::Map(ECCENTRIC),
         "Instead of `motion`: a plain disc on an off-centre shaft.",

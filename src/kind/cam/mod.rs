@@ -6,11 +6,14 @@ mod motion;
 mod outlines;
 mod parts;
 mod read;
+mod strength;
+mod table;
 
 use std::sync::Arc;
 
+use self::strength::{Made, Maker};
 use super::{Kind, Request, Solved};
-use crate::cam::{self, Floor, Loading, Spec, Wording};
+use crate::cam::{Loading, Spec, Wording};
 use crate::diagnostic::{Diagnostic, Given};
 use crate::figure::cam::CamFigures;
 use crate::findings::Findings;
@@ -29,13 +32,15 @@ pub(super) const KINDS: &[Kind] = &[Kind {
 struct CamRequest {
     spec: Spec,
     implied_rpm: Option<Given<f64>>,
+    warnings: Vec<Diagnostic>,
 }
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
-    let mut reader = read::Reader { settings, swings: false, implied_rpm: None, errors: Vec::new() };
+    let mut reader =
+        read::Reader { settings, swings: false, implied_rpm: None, errors: Vec::new(), warnings: Vec::new() };
     match reader.spec(fields) {
         Some(spec) if reader.errors.is_empty() => {
-            Ok(Box::new(CamRequest { spec, implied_rpm: reader.implied_rpm }))
+            Ok(Box::new(CamRequest { spec, implied_rpm: reader.implied_rpm, warnings: reader.warnings }))
         }
         _ => Err(reader.errors),
     }
@@ -44,36 +49,27 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 impl Request for CamRequest {
     fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
         let settings = Settings { rpm: settings.rpm.or(self.implied_rpm), ..settings.clone() };
-        let mut findings = Findings::default();
+        let mut findings = Findings { diagnostics: self.warnings.clone(), ..Findings::default() };
         if let Some(rpm) = self.implied_rpm {
             let (seconds, rpm) = (60.0 / rpm.value, rpm.value);
-            findings.chose(format!(
-                "No speed is given. The segments take {seconds:.3} s, which makes it {rpm:.2} rpm."
-            ));
+            findings
+                .chose(format!("The segments take {seconds:.3} s in all, so the cam turns at {rpm:.2} rpm."));
         }
-        let sized = |floor: Floor| {
-            let mut findings = findings.clone();
-            let solution = cam::solve(&self.spec, &settings, floor, &mut findings)?;
-            let (assembly, contact_length) = parts::assemble(&solution, &settings, &mut findings);
-            Ok::<_, Diagnostic>((solution, assembly, contact_length, findings))
-        };
+        let Made { solution, assembly, contact_length, mut findings } =
+            Maker { spec: &self.spec, settings: &settings, findings }.make()?;
         let words = Wording { settings: &settings, follower: self.spec.follower.value };
-        let smallest = sized(Floor::Bore(parts::room_for_bore(&settings)))?;
-        // The stress depends on the parts, so it can bind only once they have been sized.
-        let load = self.spec.load.filter(|_| self.spec.base_radius.is_none());
-        let (solution, _, contact_length, _) = &smallest;
-        let needed = load
-            .and_then(|load| Loading::new(load.value, solution, words, *contact_length).base_for_stress());
-        let (solution, assembly, contact_length, mut findings) =
-            needed.and_then(|base| sized(Floor::Stress(base)).ok()).unwrap_or(smallest);
         // What touches the cam comes right after it.
         knife::check(&solution, &assembly.parts[1], words, &mut findings);
-        if let Some(load) = self.spec.load {
-            Loading::new(load.value, &solution, words, contact_length).check(
+        match self.spec.load {
+            Some(load) => Loading::new(load.value, &solution, words, contact_length).check(
                 load.place,
                 solution.is_sound,
                 &mut findings,
-            );
+            ),
+            None if self.spec.groove.is_some() => findings.skip("strength, since no `load` is given"),
+            None => {
+                findings.skip("strength and whether the follower stays on the cam, since no `load` is given")
+            }
         }
         // The summary shows the first few values, and these matter least.
         findings

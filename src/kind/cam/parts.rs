@@ -24,8 +24,13 @@ use crate::settings::Settings;
 const SPACER: f64 = 1.6;
 
 /// The assembly, with the cam first and the frame last, and the length of the contact across the cam.
-pub(super) fn assemble(solution: &Solution, settings: &Settings, findings: &mut Findings) -> (Assembly, f64) {
-    let cam = cam_plate(solution, settings, findings);
+pub(super) fn assemble(
+    solution: &Solution,
+    settings: &Settings,
+    least_thickness: f64,
+    findings: &mut Findings,
+) -> (Assembly, f64) {
+    let cam = cam_plate(solution, settings, least_thickness, findings);
     let mut builder = Builder::new(solution, settings, &cam);
     let contact_length = builder.roller_place().1;
     builder.mount(cam, Pose::IDENTITY, builder.cam_z);

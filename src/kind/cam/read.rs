@@ -1,12 +1,16 @@
 //! Turns a cam's fields into a request, finding every fault of the file at once.
 
+use std::sync::Arc;
+
 use super::motion::read_segments;
-use crate::cam::{Eccentric, Follower, Groove, Layout, Load, Material, Mount, Source, Spec, Spline, Tip};
+use super::table::read_table;
+use crate::cam::{
+    Eccentric, Follower, Groove, Layout, Load, Material, Mount, Source, Spec, StressRule, Tip, megapascal,
+};
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::input::{Dimension, Field, Fields};
-use crate::part::elasticity;
+use crate::part::{HARDENED_STEEL, Match, STEEL, Stock};
 use crate::settings::Settings;
-use crate::units::fixed;
 
 /// Angles in degrees that differ by less are the same.
 pub(super) const SAME_ANGLE: f64 = 1e-3;
@@ -18,6 +22,7 @@ pub(super) struct Reader<'a> {
     /// The speed that a program given wholly in times works out to, where the design states none.
     pub implied_rpm: Option<Given<f64>>,
     pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Reader<'_> {
@@ -26,7 +31,7 @@ impl Reader<'_> {
     }
 
     /// Names the CSV file and the line, if the value came from one.
-    fn refuse_value(&mut self, field: &Field, message: impl Into<String>, remedy: &str) {
+    pub fn refuse_value(&mut self, field: &Field, message: impl Into<String>, remedy: &str) {
         self.errors.push(field.error(message).hint(remedy));
     }
 
@@ -145,10 +150,14 @@ impl Reader<'_> {
         }
         let or = |key: &str, usual: f64| fields.number(key).map_or(usual, |given| given.value);
         let units = self.settings.units;
-        let steel = Material::steel(units);
-        let named = self.settings.parts.material.as_ref().and_then(|name| elasticity(&name.value));
-        let cam =
-            named.map_or(steel, |(modulus, poisson)| Material::from_gigapascals(modulus, poisson, units));
+        let material = |stock: &Stock| Material::from_gigapascals(stock.modulus, stock.poisson, units);
+        let found = Match::of(self.settings.parts.material.as_ref().map_or(STEEL.name, |name| &name.value));
+        let stock = found.as_ref().map_or(&STEEL, |found| found.stock);
+        let (steel, cam) = (material(&STEEL), material(stock));
+        let is_sure = found.is_some_and(|found| found.is_sure());
+        // A stated modulus that is far from the material's belongs to some other.
+        let is_known = is_sure && (or("modulus", cam.modulus) / cam.modulus).ln().abs() < 0.5;
+        let bearer = if is_known { stock } else { &HARDENED_STEEL };
         // A roller is bought; a face is cut from the same stock as the cam.
         let tip = if matches!(follower.tip, Tip::Roller(_)) { steel } else { cam };
         Load {
@@ -164,9 +173,11 @@ impl Reader<'_> {
                     poisson: or("follower_poisson", tip.poisson),
                 },
             ],
-            is_modulus_guessed: named.is_none()
-                && self.settings.parts.material.is_some()
-                && fields.get("modulus").is_none(),
+            stand_in: (!is_sure && fields.get("modulus").is_none()).then_some(stock.name),
+            rule: StressRule {
+                stress: bearer.contact_stress * megapascal(units),
+                material: is_known.then_some(stock.name),
+            },
             max_stress: fields.number("max_contact_stress"),
         }
     }
@@ -183,9 +194,12 @@ impl Reader<'_> {
             let message = format!("`{}` and `{}` both give the follower's motion", key.value, other.value);
             self.refuse(other.place, message, "keep one of them");
         }
+        if fields.get("table").is_none() {
+            self.forbid(fields, &["table_angles", "smoothing"], "is for a `table`", "leave it out");
+        }
         let value = match key.value.as_str() {
             "motion" => Source::Segments(read_segments(self, field.items(), key.place)?),
-            "table" => Source::Table(self.table(field.items(), key.place)?),
+            "table" => Source::Table(Arc::new(read_table(self, fields, key.place, follower)?)),
             _ => {
                 let reason = "does not go with `eccentric`, whose base radius is its radius less its offset";
                 self.forbid(fields, &["base_radius", "round_to"], reason, "leave it out");
@@ -195,52 +209,5 @@ impl Reader<'_> {
             }
         };
         Some(Given { value, place: key.place })
-    }
-
-    fn table(&mut self, items: &[Field], place: Place) -> Option<Spline> {
-        let faults = self.errors.len();
-        let mut rows: Vec<(f64, f64)> = Vec::new();
-        for item in items {
-            let [angle, lift] = item.items() else { continue };
-            let row = (angle.number(), self.lift(lift));
-            let (first, last) = (*rows.first().unwrap_or(&row), rows.last().copied());
-            let here = fixed(row.0, 2);
-            if let Some(last) = last.filter(|last| row.0 < last.0 + SAME_ANGLE) {
-                let message =
-                    format!("the table's angles must rise, but {here}° follows {}°", fixed(last.0, 2));
-                self.refuse_value(item, message, "put the rows in order, and give each angle once");
-            } else if row.0 > first.0 + 360.0 + SAME_ANGLE {
-                let message = format!(
-                    "{here}° is more than a turn from the table's first angle, {}°",
-                    fixed(first.0, 2)
-                );
-                self.refuse_value(item, message, "give one turn, in degrees");
-            } else if row.0 < first.0 + 360.0 - SAME_ANGLE {
-                rows.push(row);
-            } else if (row.1 - first.1).abs() > 1e-6 * self.settings.tolerance {
-                let [end, start] = [row.1, first.1].map(|lift| self.show_lift(lift));
-                let message = format!(
-                    "the table does not return to its start: the lift at {here}° is {end}, not {start}"
-                );
-                self.refuse_value(item, message, "make the two the same, or leave out the last row");
-            }
-            // One wrong column would otherwise be refused at every row.
-            if self.errors.len() > faults {
-                return None;
-            }
-        }
-        let covered = rows.last()?.0 - rows.first()?.0;
-        if rows.iter().all(|row| row.1 == rows[0].1) {
-            self.refuse(
-                place,
-                "every lift in the table is the same, so the follower never moves",
-                "check its second column",
-            );
-        } else if covered < 180.0 {
-            let message = format!("the table covers only {}° of the turn", fixed(covered, 2));
-            self.refuse(place, message, "give rows all the way round, with the cam angle in degrees first");
-        }
-        let in_radians = rows.into_iter().map(|(angle, lift)| (angle.to_radians(), lift));
-        (self.errors.len() == faults).then(|| Spline::through(in_radians.collect()))
     }
 }

@@ -6,7 +6,8 @@ use super::search::{SEARCH_KEYS, check_links, place_of, read_limits, room_for_pi
 use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::guidance::PathStory;
 use crate::findings::{Check, Findings, Reading};
-use crate::input::{Field, Fields, Key, Shape};
+use crate::input::words::quoted;
+use crate::input::{Field, Fields, Key, Shape, TableFile, names};
 use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
 use crate::progress::Progress;
@@ -46,6 +47,7 @@ struct PathRequest {
     task: Task,
     points_place: Place,
     options: LinkageOptions,
+    unused_timing: Option<Diagnostic>,
 }
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
@@ -69,10 +71,21 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         faults.push(error.hint("give points that lie apart"));
     }
     if faults.is_empty() {
-        Ok(Box::new(PathRequest { task, points_place, options: LinkageOptions::read(fields) }))
+        let unused_timing =
+            fields.required("points").table_file().filter(|_| task.timing.is_none()).and_then(unused_timing);
+        Ok(Box::new(PathRequest { task, points_place, options: LinkageOptions::read(fields), unused_timing }))
     } else {
         Err(faults)
     }
+}
+
+/// A warning where the file of points also says when each is passed.
+fn unused_timing(file: &TableFile) -> Option<Diagnostic> {
+    const TIMING: &[&str] =
+        &["angle", "angles", "crank", "theta", "θ", "phi", "φ", "deg", "degrees", "input", "time"];
+    let heading = quoted(file.unused.iter().find(|heading| names(heading, TIMING))?);
+    let warning = file.warning(&format!("the column {heading} is not read, so the timing is free"));
+    Some(warning.hint("list the crank's angles under `crank_angles`, or delete the column"))
 }
 
 /// The crank's turn from the first point to each.
@@ -124,6 +137,7 @@ impl Request for PathRequest {
         let first = linkage.first_input();
         let mut findings = self.measure(chosen, settings);
         let angles = chosen.turns.iter().map(|turn| (first + turn).to_degrees());
+        findings.diagnostics.extend(self.unused_timing.clone());
         findings.beside.insert("crank_angles".into(), angles.collect());
         findings.chose(format!(
             "The linkage is number {} of {} that {} seeded starts led to, ranked by their error, their transmission \

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::figure::linkage::{RULE_OF_THUMB, input_angle};
-use crate::findings::{Check, Findings, Reading, Status};
+use crate::findings::{Check, Findings, JAMMING, Reading, Status};
 use crate::geometry::wrap;
 use crate::linkage::{ChangePoint, Motion, Reach, Stop, Transmission, Travel};
 use crate::units::{Measure, degrees};
@@ -27,12 +27,18 @@ impl Checker<'_> {
         for (index, transmission) in transmissions.iter().enumerate() {
             self.transmission(transmission, index == 0, &change_points, findings);
         }
-        findings.check(Check::new("toggle", format!("No toggle {}", self.extent())), self.toggle(wanted));
+        let toggle = self.toggle(wanted);
+        findings.will_jam |= toggle.is_some();
+        findings.check(Check::new("toggle", format!("No toggle {}", self.extent())), toggle);
         if !change_points.is_empty() {
             self.change_points(&change_points, findings);
         }
-        if let (Some(limit), Some(group)) = (self.limit, self.motion.groups().first()) {
-            let joints = group.iter().map(|&joint| self.name(joint)).join(", ");
+        findings.skip("strength and friction, since no load is known");
+        let joints = self.motion.groups().into_iter().flatten().map(|&joint| self.name(joint)).join(", ");
+        if !joints.is_empty() {
+            findings.skip(format!("the transmission of force at {joints}, which belong to no dyad"));
+        }
+        if let Some(limit) = self.limit.filter(|_| !joints.is_empty()) {
             let message = format!(
                 "`min_transmission_angle` is not checked at {joints}: they belong to no dyad, and so have no \
                  transmission angle"
@@ -83,7 +89,7 @@ impl Checker<'_> {
             ))
         } else if stops.iter().any(|stop| is_at(stop, wanted.from) || is_at(stop, wanted.to)) {
             Diagnostic::warning(format!(
-                "the input cannot turn fully: it rocks between {least}, and {greatest}"
+                "the input cannot turn fully: it rocks between {least}, and {greatest}; near those it will jam under load"
             ))
         } else {
             return None;
@@ -104,11 +110,12 @@ impl Checker<'_> {
             let inputs = free().map(|point| input_angle(point.input)).unique().join(" and ");
             Diagnostic::warning(format!(
                 "the linkage has a change point at {inputs} of the input: the links at {joints} fall in line and \
-                 can go on either way; the results follow the smooth motion"
+                 can go on either way, or jam under load; the results follow the smooth motion"
             ))
             .at(self.place)
             .hint("carry it through with a flywheel or a second linkage out of phase, or change a length")
         });
+        findings.will_jam |= complaint.is_some();
         findings.check(Check::new("change_point", "Only one way on where links fall in line"), complaint);
     }
 
@@ -132,13 +139,16 @@ impl Checker<'_> {
         );
         let check = Check::new(name, about).measured(least.to_degrees(), limit.to_degrees(), Measure::Angle);
         let own = || points.iter().filter(|point| point.joint == joint);
-        if least >= limit - ALLOWANCE {
+        let (is_met, jams) = (least >= limit - ALLOWANCE, least < JAMMING - ALLOWANCE);
+        // A redundant link drives it through its change points, so the rules of thumb do not apply.
+        let is_held = own().next().is_some() && own().all(|point| point.is_held);
+        if is_met && (is_held || !jams) {
             return findings.check(check, None);
         }
-        if own().next().is_some() && own().all(|point| point.is_held) && self.limit.is_none() {
-            // The redundant link drives it there, so the rule of thumb does not apply.
+        if is_held && self.limit.is_none() {
             return;
         }
+        findings.will_jam |= jams && !is_held;
         let falls = format!(
             "the {whose}transmission angle at {} falls to {} with the input at {}",
             self.name(joint),
@@ -149,7 +159,7 @@ impl Checker<'_> {
                 degrees(found.worst.at)
             }
         );
-        let complaint = match self.limit {
+        let complaint = match self.limit.filter(|_| !is_met) {
             Some(stated) => {
                 Diagnostic::error(format!("{falls}, below the limit of {}", degrees(limit))).at(stated.place)
             }
@@ -157,6 +167,8 @@ impl Checker<'_> {
             None if least == 0.0 && (own().next().is_some() || self.toggle(self.travel).is_some()) => {
                 return findings.checks.push(Check { status: Status::Warning, ..check });
             }
+            None if jams => Diagnostic::warning(format!("{falls}; below 10° a linkage will jam under load"))
+                .at(self.place),
             None => Diagnostic::warning(format!("{falls}; below 40° a linkage runs hard under load"))
                 .at(self.place),
         };

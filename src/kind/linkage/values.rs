@@ -62,7 +62,7 @@ pub(super) fn output(
 pub(super) fn transmission(transmissions: &[Transmission], findings: &mut Findings) {
     if let Some(main) = transmissions.first() {
         findings.angle("min_transmission_angle", "Least transmission angle", main.worst.value);
-        angles(findings, "transmission_angle_range", "Transmission angle's range", &main.range);
+        angles(findings, "transmission_angle_range", "Transmission angle or its supplement", &main.range);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::{DOUBLE_DWELL, ROLLER, assert_near, cam, figure_after, values};
-use crate::support::{outcome, refusal};
+use crate::support::{messages, outcome, refusal, solution};
 
 const DISC: [&str; 3] =
     ["eccentric: {radius: 50 mm, offset: 8 mm}", "follower: {type: flat}", "parts: {thickness: 12 mm}"];
@@ -102,5 +102,64 @@ fn a_limit_on_the_stress_sizes_the_cam() {
     let value = values(&cam(&keys));
     assert!((649.999..=650.0).contains(&value("max_contact_stress")));
     let (_, said) = refusal(&cam(&[&keys[..], &["base_radius: 15"]].concat()));
-    assert_near(figure_after(&said, "as would a `base_radius` of"), value("base_radius") + 0.005, 0.0051);
+    assert_near(figure_after(&said, "or a `base_radius` of"), value("base_radius") + 0.005, 0.0051);
+}
+
+/// A flat face on a disc of radius 50, under a steady force.
+fn pressed(force: f64, parts: &str) -> String {
+    cam(&[DISC[0], DISC[1], &format!("parts: {{{parts}}}"), &format!("load: {{force: {force}}}")])
+}
+
+/// Hertz's, for steel on steel.
+fn stress_under(force: f64, thickness: f64) -> f64 {
+    (force * 210e3 / 1.82 / (PI * thickness * 50.0)).sqrt()
+}
+
+fn said(design: &str) -> String {
+    messages(&solution(design).diagnostics())
+}
+
+#[test]
+fn the_stress_is_held_to_a_rule_of_thumb_for_the_material() {
+    assert!(stress_under(2400.0, 5.0) < 600.0 && stress_under(2500.0, 5.0) > 600.0);
+    assert_eq!(said(&pressed(2400.0, "thickness: 5")), "");
+    let over = said(&pressed(2500.0, "thickness: 5"));
+    assert_near(figure_after(&over, "warning: the contact stress reaches"), stress_under(2500.0, 5.0), 0.01);
+    let remedy = figure_after(&over, "`parts.thickness` of");
+    assert_eq!(said(&pressed(2500.0, &format!("thickness: {remedy}"))), "");
+    assert_eq!(said(&pressed(2500.0, "thickness: 5, material: case-hardened steel")), "");
+    assert!(said(&pressed(8000.0, "thickness: 5, material: acrylic")).contains("acrylic dents"));
+    assert!(said(&pressed(2e4, "thickness: 5, material: unobtainium")).contains("even hardened steel"));
+}
+
+#[test]
+fn an_open_thickness_grows_only_as_far_as_the_stress_asks() {
+    let stress = |force: f64| values(&pressed(force, ""))("max_contact_stress");
+    // A quarter of the base radius of 42 gives 10 mm plate. At 9 kN, 15 mm is too thin and 20 mm will do.
+    assert_near(stress(4800.0), stress_under(4800.0, 10.0), 1e-6);
+    assert!(stress_under(9000.0, 15.0) > 600.0);
+    assert_near(stress(9000.0), stress_under(9000.0, 20.0), 1e-6);
+    assert_eq!(said(&pressed(9000.0, "")), "");
+}
+
+#[test]
+fn an_open_base_radius_grows_within_reason() {
+    let design = |force: u32| {
+        cam(&[ROLLER, DOUBLE_DWELL, "parts: {thickness: 6}", &format!("load: {{force: {force}}}")])
+    };
+    let unloaded = values(&cam(&[ROLLER, DOUBLE_DWELL]))("base_radius");
+    assert_eq!(values(&design(100))("base_radius"), unloaded);
+    assert_near(values(&design(440))("max_contact_stress"), 600.0, 1e-3);
+    assert_eq!(said(&design(440)), "");
+    // No cam, however large, bears this under a roller so small.
+    assert_eq!(values(&design(8000))("base_radius"), unloaded);
+    assert!(said(&design(8000)).contains("a larger roller"));
+}
+
+#[test]
+fn an_alloy_is_not_taken_for_a_word_in_its_name() {
+    let stress = values(&pressed(100.0, "thickness: 5, material: aluminium bronze"))("max_contact_stress");
+    assert_near(stress / stress_under(100.0, 5.0), (110.0_f64 / 210.0).sqrt(), 0.01);
+    let both = said(&pressed(1.0, "material: PTFE with bronze"));
+    assert!(both.contains("matches both PTFE and bronze") && both.contains("`bronze-filled PTFE`"), "{both}");
 }

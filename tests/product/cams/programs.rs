@@ -95,7 +95,7 @@ fn a_table_follows_the_curve_that_it_samples() {
     assert_near(value("face_width"), 20.0, 1e-4);
     assert_near(value("min_curvature_radius"), 40.0, 0.01);
     assert_eq!(warnings(&[flat[0], flat[1], &clean]), "");
-    assert!(warnings(&[flat[0], flat[1], &table(3, 2)]).contains("ripples"));
+    assert!(warnings(&[flat[0], flat[1], &table(3, 2), "smoothing: none"]).contains("ripples"));
 }
 
 #[test]

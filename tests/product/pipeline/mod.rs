@@ -3,6 +3,7 @@
 mod output;
 mod results;
 mod sheets;
+mod verdicts;
 
 const FEEDER: &str = "
 name: Carton feeder

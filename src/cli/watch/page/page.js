@@ -23,7 +23,9 @@ function showStatus(text, status) {
 function showMessages() {
   const isStale = news.broken && news.hasWorked;
   const status = news.broken ? "fail" : news.messages ? "warning" : "pass";
-  showStatus({ fail: "error", warning: "works, with warnings", pass: "works" }[status], status);
+  const willJam = Object.values(news.results?.mechanisms ?? {}).some((mechanism) => mechanism.will_jam);
+  const warning = willJam ? "will jam under load" : "works, with warnings";
+  showStatus({ fail: "error", warning, pass: "works" }[status], status);
   Object.assign(find("messages"), { hidden: !news.messages, className: status });
   find("note").textContent = isStale ? "This save does not build. Below is the last result that did." : "";
   find("message-text").textContent = news.messages;
@@ -43,7 +45,7 @@ function showChoice(mechanisms) {
   find("mechanisms").replaceChildren(...Object.entries(mechanisms).map(button));
 }
 
-function showFacts({ values, checks }) {
+function showFacts({ values, checks, not_checked: skipped }) {
   const row = (tag, ...texts) => element("tr", {}, ...texts.map((text) => element(tag, {}, text)));
   const optional = (value) => (value === null ? "" : figure(value));
   const check = ({ name, value, limit, status }) =>
@@ -54,6 +56,7 @@ function showFacts({ values, checks }) {
   find("values").replaceChildren(...Object.entries(values).map(([key, value]) => row("td", words(key), figure(value))));
   find("units").textContent = `Lengths in ${news.results.units}, angles in degrees, speeds in rpm.`;
   find("checks").replaceChildren(row("th", "", "Value", "Limit", ""), ...checks.map(check));
+  find("skipped").textContent = skipped.length ? `Not checked: ${skipped.join("; ")}.` : "";
   find("files").replaceChildren(...news.files.filter((path) => !path.includes("/")).concat(own).map(link));
 }
 

@@ -23,11 +23,17 @@ pub(crate) fn room_for_bore(settings: &Settings) -> Option<f64> {
     (settings.parts.bore.is_some() || sizes.keyway).then(|| (bore.reach() + wall(sizes.bore)) * 1.01)
 }
 
-pub(super) fn cam_plate(solution: &Solution, settings: &Settings, findings: &mut Findings) -> Part {
+pub(super) fn cam_plate(
+    solution: &Solution,
+    settings: &Settings,
+    least_thickness: f64,
+    findings: &mut Findings,
+) -> Part {
     let (units, base, shapes) = (settings.units, solution.layout.base, &solution.shapes);
     let follower = solution.layout.follower;
     let mut sizes =
         Sizes::for_disc(base, solution.program.stroke * follower.lever() + follower.radius(), settings);
+    sizes.thickness = sizes.thickness.max(least_thickness);
     if sizes.keyway && settings.parts.bore.is_none() {
         sizes.bore = sizes.bore.min(stock_rod(Keyway::greatest_bore(units), units));
     }

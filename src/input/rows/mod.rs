@@ -1,0 +1,85 @@
+//! Two columns of figures from a CSV file, as a spreadsheet or a measuring machine writes it.
+
+mod headings;
+mod records;
+#[cfg(test)]
+mod tests;
+mod units;
+
+pub(crate) use headings::names;
+use itertools::Itertools;
+use units::Stated;
+
+use super::limits;
+use super::quantity::{Expected, Quantity};
+use crate::diagnostic::Diagnostic;
+
+/// Something about one line of the file.
+pub(super) type OnLine<T> = (usize, T);
+
+pub(super) struct Sheet {
+    pub rows: Vec<OnLine<[Quantity; 2]>>,
+    /// Those of the two columns that are read, which may be empty.
+    pub headings: OnLine<[String; 2]>,
+    /// The headings of the other columns of figures.
+    pub unused: Vec<String>,
+    pub warnings: Vec<OnLine<Diagnostic>>,
+}
+
+pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec<OnLine<Diagnostic>>> {
+    let notes = units::notes(text);
+    let mut records = records::split(text);
+    // A row of figures may end in a remark about units.
+    records.retain(|(line, cells)| {
+        records::figures(cells) >= 2 || notes.binary_search_by_key(line, |note| note.line).is_err()
+    });
+    let (header, body) = headings::split(&records);
+    if let Some((line, _)) = body.get(limits::TABLE_ROWS) {
+        let message = format!("the table passes the limit of {} rows", limits::TABLE_ROWS);
+        return Err(vec![(*line, Diagnostic::error(message).hint("keep fewer rows"))]);
+    }
+    if body.is_empty() {
+        let error = Diagnostic::error("no row has two numbers");
+        return Err(vec![(
+            1,
+            error.hint("write two to a line, with a comma, a semicolon or a tab between them"),
+        )]);
+    }
+    let wanted = expected.map(|expected| expected.dimension);
+    let columns = header.columns(body, wanted[0]).map_err(|error| vec![error])?;
+    let unused = header.unused(columns, body);
+    let mut warnings =
+        Vec::from_iter(header.rival(columns[1], &unused).map(|warning| (header.line, warning)));
+    let decimal = records::decimal(body);
+    for (side, expected) in expected.iter_mut().enumerate() {
+        let own = units::of_heading(header.heading(columns[side]), expected)
+            .map_err(|error| vec![(header.line, error)])?;
+        let general = notes.iter().map(|note| (note.line, note.unit(side, wanted)));
+        match [(header.line, own)]
+            .into_iter()
+            .chain(general)
+            .find(|(_, stated)| !matches!(stated, Stated::Nothing))
+        {
+            Some((_, Stated::Unit(unit))) => expected.unit = Some(unit),
+            Some((line, Stated::Unknown(warning))) => warnings.push((line, warning)),
+            _ => {}
+        }
+        expected.decimal = decimal;
+    }
+    warnings.dedup();
+    let (rows, errors): (Vec<_>, Vec<_>) = body
+        .iter()
+        .map(|(line, cells)| {
+            let read = |side: usize| match cells.get(columns[side]).filter(|cell| !cell.is_empty()) {
+                Some(cell) => expected[side].read(cell).map_err(|error| (*line, error)),
+                None => Err((
+                    *line,
+                    Diagnostic::error("this row lacks a value").hint("fill it in, or delete the row"),
+                )),
+            };
+            Ok((*line, [read(0)?, read(1)?]))
+        })
+        .partition_result();
+    let headings = (header.line, columns.map(|column| header.heading(column).into()));
+    if errors.is_empty() { Ok(Sheet { rows, headings, unused, warnings }) } else { Err(errors) }
+}

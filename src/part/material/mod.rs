@@ -1,0 +1,186 @@
+//! Which material a name means.
+
+mod stock;
+
+use itertools::Itertools;
+
+use crate::diagnostic::Diagnostic;
+use crate::settings::Settings;
+use stock::{ALTERATIONS, DENIALS, FINISHES, KNOWN, SYNONYMS};
+pub(crate) use stock::{HARDENED_STEEL, STEEL, Stock};
+
+/// Of pins, shafts and spacers.
+pub(super) const HARDWARE: &str = STEEL.name;
+
+/// What a name such as `6061 aluminium` or `Birch plywood` is taken for.
+pub(crate) struct Match {
+    pub stock: &'static Stock,
+    doubt: Option<Doubt>,
+}
+
+enum Doubt {
+    AlsoNames(&'static Stock),
+    /// It is filled, foamed or the like, and only the plain material is known.
+    Altered,
+}
+
+impl Match {
+    pub fn of(material: &str) -> Option<Self> {
+        let words = plain_words(material);
+        let named = KNOWN.iter().filter_map(|stock| Some((stock, stock.named_by(&words)?))).collect_vec();
+        // `aluminium bronze` uses up the words that would name aluminium, and bronze.
+        let is_used_up = |own: &[String]| {
+            named
+                .iter()
+                .any(|(_, other)| other.len() > own.len() && own.iter().all(|word| other.contains(word)))
+        };
+        let rivals = named.iter().filter(|(_, own)| !is_used_up(own));
+        // The last is the noun, as in `brass-filled PLA`.
+        let mut rivals = rivals
+            .unique_by(|(stock, _)| stock.name.rsplit(' ').next())
+            .sorted_by_key(|(_, own)| words.iter().rposition(|word| own.contains(word)));
+        let (stock, own) = rivals.next_back()?;
+        let is_altered = words.iter().any(|word| ALTERATIONS.contains(&word.as_str()) && !own.contains(word));
+        let rival = rivals.next_back().map(|(other, _)| Doubt::AlsoNames(other));
+        Some(Self { stock, doubt: rival.or(is_altered.then_some(Doubt::Altered)) })
+    }
+
+    pub fn is_sure(&self) -> bool {
+        self.doubt.is_none()
+    }
+}
+
+impl Stock {
+    /// The words that name it, if they are among these.
+    fn named_by(&self, words: &[String]) -> Option<Vec<String>> {
+        let holds = |phrase: &str| {
+            let phrase = split(phrase);
+            words.windows(phrase.len()).any(|run| run == phrase)
+        };
+        let mut names = [self.name].into_iter().chain(self.also.iter().copied());
+        names.find(|name| name.split('+').all(holds)).map(split)
+    }
+}
+
+fn split(text: &str) -> Vec<String> {
+    let words = text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.map(str::to_lowercase).collect()
+}
+
+/// In the table's own words, and without any coating.
+fn plain_words(material: &str) -> Vec<String> {
+    let plain = |word: &String| {
+        let synonym = SYNONYMS.iter().find(|(_, others)| others.split(' ').any(|other| other == word));
+        split(synonym.map_or(word, |(plain, _)| plain))
+    };
+    let words = split(material);
+    let is_among =
+        |index: usize, list: &[&str]| words.get(index).is_some_and(|word| list.contains(&word.as_str()));
+    let is_denied = |index: usize| index > 0 && words[index] == "hardened" && is_among(index - 1, &DENIALS);
+    let is_coating = |index: usize| {
+        let others = words.iter().enumerate().filter(|(other, _)| *other != index);
+        let rest = others.flat_map(|(_, word)| plain(word)).collect_vec();
+        // In `aluminium, anodised` the word before the finish is all the material that there is.
+        is_among(index + 1, &FINISHES) && KNOWN.iter().any(|stock| stock.named_by(&rest).is_some())
+    };
+    let kept = (0..words.len()).filter(|&index| !is_denied(index) && !is_coating(index));
+    kept.flat_map(|index| plain(&words[index])).collect()
+}
+
+/// In g/cm³.
+pub(super) fn density(material: &str) -> Option<f64> {
+    Match::of(material).map(|found| found.stock.density)
+}
+
+/// A warning where the design names a material whose density is neither surely known nor given.
+pub(crate) fn check_material(settings: &Settings) -> Option<Diagnostic> {
+    let material = settings.parts.material.as_ref().filter(|_| settings.parts.density.is_none())?;
+    let name = &material.value;
+    let Some(Match { stock, doubt }) = Match::of(name) else {
+        let mut plain = KNOWN.iter().map(|stock| stock.name).filter(|name| !name.contains(' '));
+        let warning = format!("the density of `{name}` is not known, so the cut parts' masses are left out");
+        let hint = format!("give `density` in g/cm³ under `parts`, or name one of: {}", plain.join(", "));
+        return Some(Diagnostic::warning(warning).at(material.place).hint(hint));
+    };
+    let taken = format!("it is taken for {}, at {} g/cm³", stock.name, stock.density);
+    let (warning, kin) = match doubt? {
+        Doubt::AlsoNames(other) => (
+            format!("`{name}` matches both {} and {}; {taken}", other.name, stock.name),
+            KNOWN.iter().rfind(|kin| kin.name.contains(other.name) && kin.name.contains(stock.name)),
+        ),
+        Doubt::Altered => (format!("`{name}` is not plain {}, but {taken}", stock.name), None),
+    };
+    let kin = kin.map_or(String::new(), |kin| format!(", or write `{}` if that is meant", kin.name));
+    Some(
+        Diagnostic::warning(warning)
+            .at(material.place)
+            .hint(format!("give `density` in g/cm³ under `parts`{kin}")),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn taken(name: &str) -> Option<(&'static str, bool)> {
+        Match::of(name).map(|found| (found.stock.name, found.is_sure()))
+    }
+
+    #[test]
+    fn every_material_is_known_by_its_own_name() {
+        for stock in KNOWN {
+            assert_eq!(taken(stock.name), Some((stock.name, true)));
+        }
+    }
+
+    #[test]
+    fn the_manual_lists_every_material() {
+        let manual = include_str!("../../../docs/materials.md");
+        for Stock { name, density, modulus, poisson, contact_stress, .. } in KNOWN {
+            assert!(
+                manual
+                    .contains(&format!("| {name} | {density} | {modulus} | {poisson} | {contact_stress} |")),
+                "{name}"
+            );
+        }
+    }
+
+    #[test]
+    fn alloys_grades_fillers_and_coatings_are_told_apart() {
+        for (name, meant) in [
+            ("304 Stainless-Steel", "stainless steel"),
+            ("mild carbon steel", "steel"),
+            ("zinc-plated steel", "steel"),
+            ("steel, zinc plated", "steel"),
+            ("aluminium, anodised", "aluminium"),
+            ("bronze anodized aluminum", "aluminium"),
+            ("Aluminum Bronze C954", "aluminium bronze"),
+            ("phosphor bronze", "bronze"),
+            ("aluminium 7075-T6", "7075 aluminium"),
+            ("4140, nitrided", "hardened steel"),
+            ("pre-hardened 4140 steel", "alloy steel"),
+            ("ductile cast iron", "ductile iron"),
+            ("Teflon, 40% bronze filled", "bronze-filled PTFE"),
+            ("PTFE filled with 60 % bronze", "60 % bronze-filled PTFE"),
+            ("PA66-GF30", "glass-filled nylon"),
+            ("carbon fibre reinforced PLA", "carbon-filled PLA"),
+            ("acrylic glass", "acrylic"),
+        ] {
+            assert_eq!(taken(name), Some((meant, true)), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_name_that_says_more_than_is_known_is_in_doubt() {
+        for (name, meant) in [
+            ("brass-filled PLA", "PLA"),
+            ("aluminium or bronze", "bronze"),
+            ("mineral-filled nylon", "nylon"),
+            ("PVC foam", "PVC"),
+            ("aluminium oxide", "aluminium"),
+        ] {
+            assert_eq!(taken(name), Some((meant, false)), "{name}");
+        }
+        assert_eq!(["plaster", "", "carbon fibre"].map(taken), [None; 3]);
+    }
+}
