@@ -67,6 +67,22 @@ impl Status {
     }
 }
 
+/// Why a mechanism that moves as drawn, and misses no stated limit, cannot be said to work. The worse comes later.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Trouble {
+    Overstress,
+    Jam,
+}
+
+impl Trouble {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Overstress => "overstress",
+            Self::Jam => "jam",
+        }
+    }
+}
+
 /// One entry of `checks` in `results.json`.
 #[derive(Clone, Debug)]
 pub(crate) struct Check {
@@ -102,8 +118,8 @@ pub(crate) struct Findings {
     /// What the design left open, what was chosen and why; a sentence or two each.
     pub choices: Vec<String>,
     pub diagnostics: Vec<Diagnostic>,
-    /// It moves as drawn, but a force cannot drive it. A warning says where.
-    pub will_jam: bool,
+    /// The worst that befalls it under load. A warning says where.
+    pub trouble: Option<Trouble>,
     /// What a reader might take the verdict to cover, and it does not.
     pub not_checked: Vec<String>,
 }
@@ -142,6 +158,10 @@ impl Findings {
         self.choices.push(what_and_why.into());
     }
 
+    pub fn suffers(&mut self, trouble: Trouble, it_does: bool) {
+        self.trouble = self.trouble.max(it_does.then_some(trouble));
+    }
+
     pub fn skip(&mut self, what_and_why: impl Into<String>) {
         self.not_checked.push(what_and_why.into());
     }
@@ -155,15 +175,19 @@ impl Findings {
         match (self.status(), self.diagnostics.len()) {
             (Status::Fail, _) => "FAILED".into(),
             (_, 0) => "passes every check".into(),
-            (_, warnings) => with_warnings(warnings, self.will_jam),
+            (_, warnings) => with_warnings(warnings, self.trouble),
         }
     }
 }
 
 /// The verdict on what has not failed: `works, with 2 warnings`.
-pub(crate) fn with_warnings(count: usize, will_jam: bool) -> String {
+pub(crate) fn with_warnings(count: usize, trouble: Option<Trouble>) -> String {
     let warnings = if count == 1 { "1 warning".into() } else { format!("{count} warnings") };
-    if will_jam { format!("will jam under load ({warnings})") } else { format!("works, with {warnings}") }
+    match trouble {
+        Some(Trouble::Jam) => format!("will jam under load ({warnings})"),
+        Some(Trouble::Overstress) => format!("is overstressed ({warnings})"),
+        None => format!("works, with {warnings}"),
+    }
 }
 
 fn status_of(diagnostic: &Diagnostic) -> Status {

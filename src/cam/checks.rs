@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use super::solve::Shapes;
 use super::{Cam, Goals, Jet, Peak, Source, Spec, Tip, Wording};
 use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings, JAMMING, Reading};
+use crate::findings::{Check, Findings, JAMMING, Reading, Trouble};
 use crate::geometry::Contour;
 use crate::geometry::fit::MOST_SPANS;
 use crate::units::{Measure, degrees};
@@ -30,7 +30,7 @@ impl Inspection<'_> {
             format!("the pressure angle reaches {} {}", degrees(peak.value), self.words.at(peak.angle))
         };
         let (is_over, jam) = (steepest.value > limit * (1.0 + ROUNDING), self.jam(steepest));
-        findings.will_jam |= jam.is_some();
+        findings.suffers(Trouble::Jam, jam.is_some());
         let complaint = match (self.spec.max_pressure_angle.filter(|_| is_over), jam) {
             (Some(stated), _) => {
                 let message = format!("{}, over the limit of {}", reaches(steepest), degrees(limit));

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Jet, Loading, Peak, Tip};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::findings::{Check, Findings};
+use crate::findings::{Check, Findings, Trouble};
 use crate::numeric::boundary;
 use crate::units::{Measure, Units};
 
@@ -83,6 +83,7 @@ impl Loading<'_> {
             Some(peak) => (stress > self.stress_limit()).then(|| self.overstress(peak, place)),
             None => Some(self.unbounded_stress(is_knife).at(place)),
         };
+        findings.suffers(Trouble::Overstress, peak.is_some() && complaint.is_some());
         let check = Check::new("contact_stress", "Greatest Hertz stress, over a full turn");
         findings.check(check.measured(stress, self.stress_limit(), Measure::Stress), complaint);
     }

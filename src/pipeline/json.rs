@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::{MechanismSolution, Solution};
 use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Reading};
+use crate::findings::{Check, Reading, Trouble};
 
 const VERSION: u32 = 1;
 
@@ -49,7 +49,7 @@ fn mechanism(solution: &MechanismSolution) -> Value {
         ("values", values.into()),
         ("joints", joints.into()),
         ("checks", findings.checks.iter().map(check).collect()),
-        ("will_jam", findings.will_jam.into()),
+        ("trouble", findings.trouble.map(Trouble::name).into()),
         ("not_checked", findings.not_checked.clone().into()),
         ("messages", findings.diagnostics.iter().map(message).collect()),
     ];

@@ -76,8 +76,8 @@ impl Report<'_> {
             (Status::Fail, _) => ("FAILED: do not build this design.".into(), Colour(252, 232, 232)),
             (_, 0) => (format!("The design works: {checks} of {checks} checks pass."), Colour(230, 244, 234)),
             (_, count) => {
-                let will_jam = self.subjects.iter().any(|subject| subject.findings.will_jam);
-                (format!("The design {}.", with_warnings(count, will_jam)), Colour(254, 243, 220))
+                let trouble = self.subjects.iter().filter_map(|subject| subject.findings.trouble).max();
+                (format!("The design {}.", with_warnings(count, trouble)), Colour(254, 243, 220))
             }
         };
         let inner = width - 4.0 * PADDING;

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use kurbo::Point;
 
 use self::plate::cam_plate;
-pub(super) use self::plate::room_for_bore;
+pub(super) use self::plate::{GROOVE_SHARE, room_for_bore};
 use crate::cam::{Mount, Solution};
 use crate::findings::{Check, Findings};
 use crate::geometry::Pose;

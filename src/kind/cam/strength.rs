@@ -1,6 +1,8 @@
 //! Making a cam thicker or larger until it bears its load.
 
-use super::parts::{self, room_for_bore};
+use std::iter::successors;
+
+use super::parts::{self, GROOVE_SHARE, room_for_bore};
 use crate::cam::{self, Floor, Load, Loading, Solution, Spec, Tip, Wording};
 use crate::diagnostic::Diagnostic;
 use crate::findings::Findings;
@@ -8,7 +10,7 @@ use crate::part::{Assembly, next_sheet};
 use crate::settings::Settings;
 use crate::units::Measure;
 
-/// How many times its least base radius a cam may grow for a rule of thumb.
+/// For a rule of thumb, a base radius may grow to this many times its least, or its travel and roller together.
 const MOST_GROWTH: f64 = 3.0;
 
 /// A cam with its parts.
@@ -33,7 +35,10 @@ impl Maker<'_> {
         let has_stress = smallest.solution.is_sound && self.spec.follower.value.tip != Tip::Knife;
         let load = self.spec.load.map(|load| load.value).filter(|_| has_stress);
         let stronger = load.and_then(|load| match load.max_stress {
-            Some(_) => self.enlarged(load, &smallest, smallest.contact_length, 0.0),
+            Some(_) => {
+                let base = self.larger_base(load, &smallest, smallest.contact_length)?;
+                self.sized(Floor::Stress(base), 0.0).ok()
+            }
             None => self.within_rule(load, &smallest),
         });
         Ok(stronger.unwrap_or(smallest))
@@ -52,48 +57,52 @@ impl Maker<'_> {
         Loading::new(load, &made.solution, words, contact_length)
     }
 
-    fn enlarged(&self, load: Load, made: &Made, contact_length: f64, thickness: f64) -> Option<Made> {
-        let base = self.loading(load, made, contact_length).base_for_stress();
-        self.sized(Floor::Stress(base.filter(|_| self.spec.base_radius.is_none())?), thickness).ok()
+    fn larger_base(&self, load: Load, made: &Made, contact_length: f64) -> Option<f64> {
+        let is_open = self.spec.base_radius.is_none();
+        is_open.then(|| self.loading(load, made, contact_length).base_for_stress())?
     }
 
-    /// A thicker cam, or failing that a larger one. `None` where none is needed, or none within reason will do.
+    /// The smallest cam that a thicker plate allows. `None` where none is needed, or none within reason will do.
     fn within_rule(&self, load: Load, smallest: &Made) -> Option<Made> {
         let loading = self.loading(load, smallest, smallest.contact_length);
         let needed = Some(loading.length_for_stress()).filter(|&length| length > smallest.contact_length)?;
-        let base = smallest.solution.layout.base;
-        let (mut thickness, mut length) =
-            (smallest.assembly.parts[0].part.thickness, smallest.contact_length);
-        while length < needed
-            && let Some(thicker) = self.thicker(thickness, base)
-        {
-            let (_, longer) =
-                parts::assemble(&smallest.solution, self.settings, thicker, &mut Findings::default());
-            (thickness, length) = (thicker, longer);
-        }
-        let mut made = match length >= needed {
-            true => self.sized(Floor::Bore(room_for_bore(self.settings)), thickness).ok()?,
-            false => self.enlarged(load, smallest, length, thickness)?,
+        let (solution, thinnest) = (&smallest.solution, smallest.assembly.parts[0].part.thickness);
+        let (least, follower) = (solution.layout.base, solution.layout.follower);
+        let most = match self.spec.base_radius {
+            Some(_) => least,
+            None => MOST_GROWTH * least.max(solution.program.stroke * follower.lever() + follower.radius()),
         };
-        if length > smallest.contact_length {
+        let base_at = |thickness: f64| {
+            let (_, length) = parts::assemble(solution, self.settings, thickness, &mut Findings::default());
+            let base = if length >= needed { least } else { self.larger_base(load, smallest, length)? };
+            // A cam that is thicker than its base radius would bear on one edge.
+            Some((if thickness > thinnest { base.max(thickness) } else { base }, thickness))
+        };
+        let plates = successors(Some(thinnest), |&thickness| self.thicker(thickness));
+        let sizes = plates.filter_map(base_at).filter(|(base, _)| *base <= most);
+        let (base, thickness) = sizes.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let floor =
+            if base > least { Floor::Stress(base) } else { Floor::Bore(room_for_bore(self.settings)) };
+        let mut made = self.sized(floor, thickness).ok()?;
+        if thickness > thinnest {
             let units = self.settings.units;
             made.findings.chose(format!(
-                "No thickness is given. At {} the contact stress would be {}, so the plate is made thicker.",
-                units.length(smallest.assembly.parts[0].part.thickness),
+                "No thickness is given. A plate of {} would bear a contact stress of {}, so it is made thicker.",
+                units.length(thinnest),
                 units.show(loading.greatest_stress().value, Measure::Stress)
             ));
         }
-        (made.solution.layout.base <= MOST_GROWTH * base).then_some(made)
+        Some(made)
     }
 
-    /// The next stock plate, where that is open and would lengthen the contact. A contact that is longer than the
-    /// roller is wide, or than the base radius, would bear on one edge.
-    fn thicker(&self, thickness: f64, base: f64) -> Option<f64> {
+    /// The next stock plate, where that is open and would lengthen the contact. No roller is longer than it is wide.
+    fn thicker(&self, thickness: f64) -> Option<f64> {
         let is_open = self.settings.parts.thickness.is_none()
             && self.spec.groove.is_none_or(|groove| groove.depth.is_none());
-        let most = match self.spec.follower.value.tip {
-            Tip::Roller(radius) => base.min(2.0 * radius),
-            _ => base,
+        let most = match (self.spec.follower.value.tip, self.spec.groove) {
+            (Tip::Roller(radius), None) => 2.0 * radius,
+            (Tip::Roller(radius), Some(_)) => 2.0 * radius / GROOVE_SHARE,
+            _ => f64::INFINITY,
         };
         next_sheet(thickness, self.settings.units).filter(|&next| is_open && next <= most)
     }

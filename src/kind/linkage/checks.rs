@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::figure::linkage::{RULE_OF_THUMB, input_angle};
-use crate::findings::{Check, Findings, JAMMING, Reading, Status};
+use crate::findings::{Check, Findings, JAMMING, Reading, Status, Trouble};
 use crate::geometry::wrap;
 use crate::linkage::{ChangePoint, Motion, Reach, Stop, Transmission, Travel};
 use crate::units::{Measure, degrees};
@@ -28,7 +28,7 @@ impl Checker<'_> {
             self.transmission(transmission, index == 0, &change_points, findings);
         }
         let toggle = self.toggle(wanted);
-        findings.will_jam |= toggle.is_some();
+        findings.suffers(Trouble::Jam, toggle.is_some());
         findings.check(Check::new("toggle", format!("No toggle {}", self.extent())), toggle);
         if !change_points.is_empty() {
             self.change_points(&change_points, findings);
@@ -115,7 +115,7 @@ impl Checker<'_> {
             .at(self.place)
             .hint("carry it through with a flywheel or a second linkage out of phase, or change a length")
         });
-        findings.will_jam |= complaint.is_some();
+        findings.suffers(Trouble::Jam, complaint.is_some());
         findings.check(Check::new("change_point", "Only one way on where links fall in line"), complaint);
     }
 
@@ -148,7 +148,7 @@ impl Checker<'_> {
         if is_held && self.limit.is_none() {
             return;
         }
-        findings.will_jam |= jams && !is_held;
+        findings.suffers(Trouble::Jam, jams && !is_held);
         let falls = format!(
             "the {whose}transmission angle at {} falls to {} with the input at {}",
             self.name(joint),

@@ -125,6 +125,7 @@ fn the_stress_is_held_to_a_rule_of_thumb_for_the_material() {
     assert_eq!(said(&pressed(2400.0, "thickness: 5")), "");
     let over = said(&pressed(2500.0, "thickness: 5"));
     assert_near(figure_after(&over, "warning: the contact stress reaches"), stress_under(2500.0, 5.0), 0.01);
+    assert!(solution(&pressed(2500.0, "thickness: 5")).summary().contains("is overstressed"));
     let remedy = figure_after(&over, "`parts.thickness` of");
     assert_eq!(said(&pressed(2500.0, &format!("thickness: {remedy}"))), "");
     assert_eq!(said(&pressed(2500.0, "thickness: 5, material: case-hardened steel")), "");
@@ -154,6 +155,20 @@ fn an_open_base_radius_grows_within_reason() {
     // No cam, however large, bears this under a roller so small.
     assert_eq!(values(&design(8000))("base_radius"), unloaded);
     assert!(said(&design(8000)).contains("a larger roller"));
+}
+
+#[test]
+fn with_every_size_open_a_working_load_gets_a_cam_in_proportion() {
+    let loads = [(8.0, 700, false), (20.0, 3000, false), (10.0, 600, true), (3.0, 90, false)];
+    for ((roller, force, groove), units) in loads.into_iter().flat_map(|load| [(load, "mm"), (load, "in")]) {
+        let keys = format!("follower: {{type: roller, radius: {roller} mm}}\n    groove: {groove}");
+        let motion = "motion: [{rise: 10 mm, over: 120}, {fall: 10 mm, over: 120}, {dwell: 120}]";
+        let design =
+            format!("units: {units}\n{}", cam(&[&keys, motion, &format!("load: {{force: {force} N}}")]));
+        assert_eq!(said(&design), "", "{design}");
+        let base = values(&design)("base_radius") * if units == "in" { 25.4 } else { 1.0 };
+        assert!(base < 2.0 * (10.0 + roller), "{design}: {base}");
+    }
 }
 
 #[test]

@@ -25,7 +25,7 @@ fn assert_jams(design: &str, jams: bool) {
     assert_ne!(solution.status(), Status::Fail);
     assert_eq!(solution.summary().contains("will jam under load"), jams, "{said}");
     assert_eq!(said.contains("jam under load"), jams, "{said}");
-    assert_eq!(results(design)["will_jam"], jams);
+    assert_eq!(results(design)["trouble"] == "jam", jams);
 }
 
 #[test]

@@ -23,8 +23,9 @@ function showStatus(text, status) {
 function showMessages() {
   const isStale = news.broken && news.hasWorked;
   const status = news.broken ? "fail" : news.messages ? "warning" : "pass";
-  const willJam = Object.values(news.results?.mechanisms ?? {}).some((mechanism) => mechanism.will_jam);
-  const warning = willJam ? "will jam under load" : "works, with warnings";
+  const troubles = Object.values(news.results?.mechanisms ?? {}).map((mechanism) => mechanism.trouble);
+  const worst = ["jam", "overstress"].find((trouble) => troubles.includes(trouble));
+  const warning = { jam: "will jam under load", overstress: "is overstressed" }[worst] ?? "works, with warnings";
   showStatus({ fail: "error", warning, pass: "works" }[status], status);
   Object.assign(find("messages"), { hidden: !news.messages, className: status });
   find("note").textContent = isStale ? "This save does not build. Below is the last result that did." : "";

@@ -13,7 +13,7 @@ use crate::part::{Hole, Keyway, Part, Purpose, Sizes, Track, check_part, stock_r
 use crate::settings::Settings;
 
 /// A groove's depth as a share of the cam's thickness, where either is left open.
-const GROOVE_SHARE: f64 = 0.6;
+pub(crate) const GROOVE_SHARE: f64 = 0.6;
 
 /// The radius that a stated bore or keyway needs.
 pub(crate) fn room_for_bore(settings: &Settings) -> Option<f64> {
