@@ -145,8 +145,7 @@ impl<'a> Loading<'a> {
         if self.words.settings.rpm.is_none() && self.load.mass > 0.0 {
             findings.skip("the loads in running, since no `speed` is given");
         }
-        findings.skip("the strength of the follower, the pins and the shaft");
-        findings.skip("friction and vibration");
+        findings.skip("friction, vibration, and the strength of all but the cam's face");
     }
 
     fn check_separation(&self, separation: Peak, hammered: bool, place: Place, findings: &mut Findings) {

@@ -1,5 +1,7 @@
 //! The first page: the verdict, a picture and the key figures of each mechanism, and the contents.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 use kurbo::{Point, Rect, Size};
 
@@ -60,10 +62,10 @@ impl Report<'_> {
 
     fn verdict(&self, width: f64) -> Drawing {
         const PADDING: f64 = 2.5;
-        let found = self
-            .subjects
-            .iter()
-            .flat_map(|subject| subject.findings.diagnostics.iter().map(|each| (Some(subject.name), each)));
+        let found =
+            self.subjects.iter().sorted_by_key(|subject| Reverse(subject.findings.trouble)).flat_map(
+                |subject| subject.findings.diagnostics.iter().map(|each| (Some(subject.name), each)),
+            );
         let messages = self
             .warnings
             .iter()

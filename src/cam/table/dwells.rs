@@ -4,13 +4,17 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::rows::{Rows, median};
+use super::rows::{Row, Rows, median};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Dwell {
     pub level: f64,
     /// Its start and its end.
     pub edges: [Edge; 2],
+    /// The furthest that one of its rows lies from its level.
+    pub miss: f64,
+    /// By how much the mean of a third of its rows strays from its level, beyond what noise would explain.
+    pub wander: f64,
 }
 
 /// A motion leaves a dwell so gently that noise hides where.
@@ -92,12 +96,24 @@ fn dwell(rows: &Rows, first: isize, last: isize, reach: f64, stroke: f64) -> Opt
     }
     let core =
         (first..=last).map(|index| rows.at(index)).filter(|row| (start.sure..=end.sure).contains(&row.angle));
-    let lifts = core.map(|row| row.lift).collect_vec();
+    let core = core.collect_vec();
+    let lifts = core.iter().map(|row| row.lift).collect_vec();
     let level = match lifts.iter().copied().minmax().into_option() {
         Some((low, high)) => {
             (lifts.iter().sum::<f64>() / lifts.len() as f64).min(low + reach).max(high - reach)
         }
         None => level,
     };
-    Some(Dwell { level, edges: [start, end] })
+    let miss = lifts.iter().map(|lift| (lift - level).abs()).fold(0.0, f64::max);
+    Some(Dwell { level, edges: [start, end], miss, wander: wander(&core, level) })
+}
+
+fn wander(rows: &[Row], level: f64) -> f64 {
+    const DEVIATIONS: f64 = 3.0;
+    let stray = |third: &[Row]| {
+        let sum: f64 = third.iter().map(|row| row.lift - level).sum();
+        let variance: f64 = third.iter().map(|row| row.scatter * row.scatter).sum();
+        (sum.abs() - DEVIATIONS * variance.sqrt()) / third.len() as f64
+    };
+    rows.chunks(rows.len().div_ceil(3).max(1)).map(stray).fold(0.0, f64::max)
 }

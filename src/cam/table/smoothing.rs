@@ -31,12 +31,34 @@ pub(super) enum Allowance {
 
 /// `None` where no such spline comes within a stated miss.
 pub(super) fn smoothed(rows: &Rows, allowance: Allowance) -> Option<Spline> {
-    let (reach, too_far) = match allowance {
-        Allowance::Noise(noise) => (noise.reach(), (3.0 * noise.reach()).max(1e-4 * rows.stroke())),
-        Allowance::Miss(miss) => (miss, miss),
+    const ROUGHER: f64 = 1.2;
+    let reach = match allowance {
+        Allowance::Noise(noise) => noise.reach(),
+        Allowance::Miss(miss) => miss,
     };
+    let is_steady = |dwell: &Dwell| match allowance {
+        Allowance::Noise(noise) => dwell.wander <= noise.shared,
+        Allowance::Miss(miss) => dwell.miss <= miss / 2.0,
+    };
+    // Part of a base circle that runs out may pass for a dwell. Held level, it would end in a kink.
     let dwells = dwells::find(rows, reach * (1.0 - 1e-9));
-    let fitted = |knots: usize| Smoother::new(rows, knots, &dwells).fit(allowance);
+    let steady = dwells.iter().copied().filter(is_steady).collect_vec();
+    let safe = with_dwells(rows, allowance, &steady);
+    if matches!(allowance, Allowance::Noise(_)) || steady.len() == dwells.len() {
+        return safe;
+    }
+    // A stated miss may be meant to take the run-out away.
+    let is_smooth =
+        |level: &Spline| safe.as_ref().is_none_or(|safe| level.roughness() <= ROUGHER * safe.roughness());
+    with_dwells(rows, allowance, &dwells).filter(is_smooth).or(safe)
+}
+
+fn with_dwells(rows: &Rows, allowance: Allowance, dwells: &[Dwell]) -> Option<Spline> {
+    let too_far = match allowance {
+        Allowance::Noise(noise) => (3.0 * noise.reach()).max(1e-4 * rows.stroke()),
+        Allowance::Miss(miss) => miss,
+    };
+    let fitted = |knots: usize| Smoother::new(rows, knots, dwells).fit(allowance);
     let is_near =
         |spline: &Spline| rows.0.iter().all(|row| (spline.lift(row.angle) - row.lift).abs() <= too_far);
     fitted(360).filter(is_near).or_else(|| match allowance {

@@ -75,6 +75,14 @@ impl Spline {
         pieces
     }
 
+    /// The integral of the jerk squared, roughly.
+    pub(super) fn roughness(&self) -> f64 {
+        let spans = (0..self.knots.len()).map(|index| self.span(index));
+        spans
+            .map(|(start, end)| (end.acceleration - start.acceleration).powi(2) / (end.angle - start.angle))
+            .sum()
+    }
+
     /// Where the acceleration zigzags from knot to knot, if it does so noticeably.
     pub(super) fn ripple(&self) -> Option<Ripple> {
         // In a shorter table, the motion itself may turn at every row.

@@ -120,6 +120,24 @@ fn noise_that_is_filtered_or_lies_in_the_angle_is_still_noise() {
 }
 
 #[test]
+fn a_base_circle_that_runs_out_has_no_kink() {
+    let mut random = Rng::with_seed(9);
+    let benches = [(1.0, 0.002, 0.02), (0.5, 0.003, 0.02), (2.0, 0.005, 0.03), (1.0, 0.001, 0.005)];
+    for ((step, scatter, run_out), smoothing) in
+        iproduct!(benches, [Smoothing::Auto, Smoothing::Within(0.02)])
+    {
+        let phase = TAU * random.f64();
+        let error = |angle: f64| run_out * (angle.to_radians() + phase).sin() + scatter * normal(&mut random);
+        let table = fitted(&VALVE.read(step, 1e-4, error), smoothing);
+        let pieces = table.spline.pieces();
+        let on_base = pieces.iter().filter(|piece| !(95.0..265.0).contains(&piece.from.to_degrees()));
+        let worst = on_base.map(|piece| piece.at(piece.from)[2].abs()).fold(0.0, f64::max);
+        // The lobe's own acceleration peaks at 34.8.
+        assert!(worst < 34.8 / 4.0, "every {step}°, ±{scatter}, {smoothing:?}: {worst}");
+    }
+}
+
+#[test]
 fn an_exact_table_of_any_law_is_met_exactly() {
     let laws = [POLY_345, CYCLOIDAL, HARMONIC, PARABOLIC, LINEAR];
     let mut faults = Vec::new();

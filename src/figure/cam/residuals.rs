@@ -53,10 +53,10 @@ impl CamFigures {
             return None;
         }
         let point =
-            |row: &Row| (row.angle.rem_euclid(TAU).to_degrees(), words.figure(0, table.residual(row)));
+            |row: &Row| (row.angle.rem_euclid(TAU).to_degrees(), 1e3 * words.figure(0, table.residual(row)));
         let chart = |rows: &mut dyn Iterator<Item = &Row>| {
             let points = rows.map(point).sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
-            Chart::new("cam angle (°)", format!("residual ({})", words.unit(0)))
+            Chart::new("cam angle (°)", format!("residual (0.001 {})", words.unit(0)))
                 .series("residual", thinned(&points))
         };
         let about = format!(
