@@ -12,11 +12,14 @@ pub fn run() {
     }
     for rows in [360, 3600, 36_000] {
         let design = "mechanisms: {m: {kind: cam, base_radius: 40, follower: {type: flat}, table: lift.csv}}";
-        measure(&format!("a cam from a CSV file of {rows} rows"), design, &lift_table(rows));
+        measure(&format!("a cam from a CSV file of {rows} rows"), design, &lift_table(rows, 12));
+        measure("the same, read to 0.001 mm", design, &lift_table(rows, 3));
     }
     for dyads in [3, 30] {
         measure(&format!("a linkage of {} joints", 2 * dyads + 2), &coupled_rockers(dyads), "");
     }
+    measure("200 four-bars with 360 states each", &stated_four_bars(), "");
+    measure("a body and 5 obstacles of 500 corners", &crowded_motion(), "");
 }
 
 /// Reading alone, and then the whole process with the default files.
@@ -42,9 +45,33 @@ fn mechanisms(count: usize) -> String {
     format!("mechanisms:\n{}", (0..count).map(mechanism).join("\n"))
 }
 
-fn lift_table(rows: usize) -> String {
+fn lift_table(rows: usize, decimals: usize) -> String {
     let angles = (0..rows).map(|row| 360.0 * row as f64 / rows as f64);
-    angles.map(|angle| format!("{angle},{}", 5.0 - 5.0 * angle.to_radians().cos())).join("\n")
+    angles.map(|angle| format!("{angle},{:.decimals$}", 5.0 - 5.0 * angle.to_radians().cos())).join("\n")
+}
+
+fn stated_four_bars() -> String {
+    let at = (0..360).join(", ");
+    let others = (1..200).map(|number| format!("  m{number}: *first")).join("\n");
+    format!(
+        "mechanisms:\n  m0: &first {{kind: four-bar, frame: 120, crank: 35, coupler: 110, rocker: 80, at: [{at}]}}\n{others}"
+    )
+}
+
+fn crowded_motion() -> String {
+    let disc = |(x, y): (f64, f64), radius: f64| {
+        let angles = (0..500).map(|corner| f64::from(corner) * std::f64::consts::TAU / 500.0);
+        let mut corners =
+            angles.map(|angle| format!("[{}, {}]", x + radius * angle.cos(), y + radius * angle.sin()));
+        format!("[{}]", corners.join(", "))
+    };
+    let centres = [(-90.0, 210.0), (20.0, 320.0), (130.0, 335.0), (290.0, 270.0), (110.0, 160.0)];
+    format!(
+        "mechanisms:\n  m:\n    kind: motion\n    body: {}\n    obstacles: [{}]\n    positions: \
+         [{{at: [0, 200], angle: 0}}, {{at: [90, 250], angle: 10}}, {{at: [200, 245], angle: 30}}]",
+        disc((0.0, 200.0), 40.0),
+        centres.map(|centre| disc(centre, 25.0)).join(", ")
+    )
 }
 
 /// A crank that drives a row of rockers, each from the one before.

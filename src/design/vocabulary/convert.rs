@@ -6,6 +6,8 @@ use crate::units::{Units, trimmed};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Conversion {
     Half,
+    /// None, but a circle is as often given by its diameter.
+    Radius,
     Double,
     /// From a prime radius to a base radius.
     LessRoller,
@@ -23,6 +25,7 @@ impl Conversion {
     pub fn reason(self) -> Option<&'static str> {
         Some(match self {
             Self::Half => "half the diameter",
+            Self::Radius => "a radius, so halve a diameter",
             Self::Double => "a diameter, so twice the radius",
             Self::LessRoller => "the prime radius less any roller's",
             Self::Imbalance => "(180° + the angle) ÷ (180° − the angle)",
@@ -37,6 +40,7 @@ impl Conversion {
         let length = || number(Shape::LENGTH, value);
         let text = match self {
             Self::Half => trimmed(length()? / 2.0, 6),
+            Self::Radius => return Some(value.clone()),
             Self::Double => trimmed(length()? * 2.0, 6),
             Self::LessRoller => {
                 let follower = &mechanism.entry("follower")?.1;

@@ -2,7 +2,7 @@
 //!
 //! A row need not list a word in another order, with a unit or `length` added, or with `diameter` for `radius`.
 
-use super::convert::Conversion::{Choice, Imbalance, LessRoller, Supplement, Unit};
+use super::convert::Conversion::{Choice, Imbalance, LessRoller, Radius, Supplement, Unit};
 use super::term::{Term, converted, key};
 use crate::input::Node;
 
@@ -167,7 +167,8 @@ fn is_count(node: &Node) -> bool {
 }
 
 pub(super) const CAMS: &[Term] = &[
-    key("base_radius", "base base_circle base_circle_radius min_radius least_radius rb r0 cam_radius"),
+    key("base_radius", "base_circle_radius min_radius least_radius rb r0 cam_radius"),
+    converted("base_radius", Radius, "base base_circle"),
     key("base_radius", "radius").outermost(),
     converted("base_radius", LessRoller, "prime_radius prime_circle prime_circle_radius rp"),
     key("follower", "tappet lifter").outermost(),
