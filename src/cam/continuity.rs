@@ -17,8 +17,7 @@ pub(super) fn check(spec: &Spec, program: &Program, words: Wording, findings: &m
         table.check(spec, program.stroke, words, findings);
         let jumps = program.jumps.iter().collect_vec();
         let complaint = (!jumps.is_empty()).then(|| jumping(&jumps, false, words).at(spec.source.place));
-        let remedy =
-            "the rows meet a dwell abruptly there: add rows that ease into it, or round it with `smoothing`";
+        let remedy = "the rows meet a dwell abruptly there: add rows that ease into it";
         findings
             .check(Check::new("continuity", CONTINUOUS), complaint.map(|complaint| complaint.hint(remedy)));
     }

@@ -83,7 +83,7 @@ impl Loading<'_> {
             Some(peak) => (stress > self.stress_limit()).then(|| self.overstress(peak, place)),
             None => Some(self.unbounded_stress(is_knife).at(place)),
         };
-        findings.suffers(Trouble::Overstress, peak.is_some() && complaint.is_some());
+        findings.suffers(Trouble::Overstress, complaint.is_some());
         let check = Check::new("contact_stress", "Greatest Hertz stress, over a full turn");
         findings.check(check.measured(stress, self.stress_limit(), Measure::Stress), complaint);
     }

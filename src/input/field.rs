@@ -40,6 +40,8 @@ pub(crate) struct TableFile {
     pub headings: [String; 2],
     /// The headings of its other columns of figures.
     pub unused: Vec<String>,
+    /// The other lines above its rows.
+    pub titles: Vec<String>,
 }
 
 impl TableFile {

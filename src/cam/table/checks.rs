@@ -38,6 +38,11 @@ impl Table {
                 "The lift has no step, at the table's seam or elsewhere",
                 self.step_warning(words),
             ),
+            (
+                "table_ends",
+                "The follower comes to rest wherever base circle is added",
+                self.end_warning(words),
+            ),
             ("table_outliers", "No lone row disagrees with its neighbours", self.outlier_warning(words)),
             ("ripple", "The table's spline is free of ripple", self.ripple_warning(stroke, words)),
         ];
@@ -86,7 +91,20 @@ impl Table {
             self.gaps(Filling::Guess)?,
             degrees(spacing * self.gearing)
         ));
-        Some(warning.hint("add the missing rows; for a dwell, two rows with the same lift are enough"))
+        Some(warning.hint("add the missing rows; for a dwell that the follower comes to at rest, two rows with the same lift are enough"))
+    }
+
+    fn end_warning(&self, words: Wording) -> Option<Diagnostic> {
+        let gap = self.gaps.iter().find(|gap| gap.is_cut_off)?;
+        let start = self.rows.iter().find(|row| row.angle >= gap.to).unwrap_or(&self.rows[0]).angle;
+        let warning = Diagnostic::warning(format!(
+            "the follower is still moving where the lobe's rows start and end, at {} and {}; \
+             their lift of {} is taken for the base circle, so any that lies below it is lost",
+            self.tabled(start),
+            self.tabled(gap.from),
+            words.show(0, Rows(self.rows.clone()).lowest())
+        ));
+        Some(warning.hint("add the rows of the ramps, down to where the follower rests"))
     }
 
     fn steps(&self, is_spread: bool, words: Wording) -> Option<String> {
@@ -102,6 +120,11 @@ impl Table {
     }
 
     fn step_remedy(&self, words: Wording) -> String {
+        if let [up, down] = self.steps[..]
+            && (up.rise + down.rise).abs() < 0.3 * up.rise.abs()
+        {
+            return "the steps cancel: if there was dirt between them, delete the rows there".into();
+        }
         let whole: f64 = self.steps.iter().map(|step| step.rise.abs()).sum();
         format!(
             "check the rows there; if the instrument drifted, `smoothing: {}` spreads the step round the turn",

@@ -73,6 +73,9 @@ fn dwell(rows: &Rows, first: isize, last: isize, reach: f64, stroke: f64) -> Opt
     const CLEAR: f64 = 16.0;
     const SHORTEST_DEGREES: f64 = 3.0;
     const WIDEST_DOUBT_DEGREES: f64 = 6.0;
+    if (first..last).any(|index| rows.straddle_crest(index, reach)) {
+        return None;
+    }
     let quarter = (last - first) / 4;
     let middle = || (first + quarter..=last - quarter).map(|index| rows.at(index).lift);
     let level = median(middle());

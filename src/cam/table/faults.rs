@@ -46,6 +46,12 @@ pub(super) fn set_outliers_aside(rows: &mut Rows) -> Vec<f64> {
     let mut is_faulty = vec![false; rows.0.len()];
     for stretch in suspects.iter().cloned().chain(edges).chain(worst.map(|index| index..=index)) {
         let spoilt = spoilt_rows(rows, &stretch);
+        // Without the row beside it, a step may pass for a steep stretch of the curve.
+        let is_beside_step =
+            |&row: &isize| (row - 2..=row + 1).any(|index| step_after(rows, index).is_some());
+        if [spoilt.first(), spoilt.last()].into_iter().flatten().any(is_beside_step) {
+            continue;
+        }
         spoilt.into_iter().for_each(|index| is_faulty[rows.wrap(index)] = true);
     }
     let (faulty, kept): (Vec<_>, Vec<_>) =
@@ -61,24 +67,29 @@ pub(super) fn set_outliers_aside(rows: &mut Rows) -> Vec<f64> {
 }
 
 pub(super) fn steps(rows: &Rows) -> Vec<Step> {
-    let step_after = |index: isize| {
-        let sides = (index + 1 - WITNESSES..=index + WITNESSES).map(|other| rows.at(other)).collect_vec();
-        let (from, to) = (rows.at(index), rows.at(index + 1));
-        let fit = Local::fitted(&sides, Some(to.angle))?;
-        // The polynomial can take up much of a step, so its height is less sure than one reading.
-        // Between coarse rows, a jump in the acceleration looks like a step that is small beside their bend.
-        let least = (2.0 * FAULTY * from.scatter).max(fit.bend(&sides) / 3.0);
-        (fit.step.abs() > least && fit.explains(fit.step, from.scatter)).then_some((
-            fit.residue,
-            Step { from: from.angle, to: to.angle, rise: fit.step, is_spread: false },
-        ))
-    };
     let best = |stretch: RangeInclusive<isize>| {
-        let found =
-            (stretch.start() - 1..=*stretch.end()).filter_map(|index| step_after(rows.wrap(index) as isize));
+        let found = (stretch.start() - 1..=*stretch.end())
+            .filter_map(|index| step_after(rows, rows.wrap(index) as isize));
         found.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, step)| step)
     };
     suspects(rows).into_iter().filter_map(best).collect()
+}
+
+/// The step between this row and the next, if there is one, and what it leaves unexplained.
+fn step_after(rows: &Rows, index: isize) -> Option<(f64, Step)> {
+    // The witnesses reach past any speck, whose edges are no steps.
+    let is_past = |count: &isize| {
+        (rows.at(index + count).angle - rows.at(index + 1 - count).angle).to_degrees() > 2.5 * SPECK
+    };
+    let count = (WITNESSES..20 * WITNESSES).find(is_past).unwrap_or(20 * WITNESSES);
+    let sides = (index + 1 - count..=index + count).map(|other| rows.at(other)).collect_vec();
+    let (from, to) = (rows.at(index), rows.at(index + 1));
+    let fit = Local::fitted(&sides, Some(to.angle))?;
+    // The polynomial can take up much of a step, so its height is less sure than one reading.
+    // Between coarse rows, a jump in the acceleration looks like a step that is small beside their bend.
+    let least = (2.0 * FAULTY * from.scatter).max(fit.bend(&sides) / 3.0);
+    (fit.step.abs() > least && fit.explains(fit.step, from.scatter))
+        .then_some((fit.residue, Step { from: from.angle, to: to.angle, rise: fit.step, is_spread: false }))
 }
 
 /// Takes a step out, by a correction that grows with the follower's travel, so that level rows stay level.

@@ -9,6 +9,8 @@ pub(crate) struct Gap {
     /// Of the rows beside it.
     pub spacing: f64,
     pub filling: Filling,
+    /// Whether it is base circle beside a lobe whose record stops short of it.
+    pub is_cut_off: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,11 +40,13 @@ pub(super) fn fill(rows: &mut Rows, reach: f64) -> Vec<Gap> {
             continue;
         }
         let filling = match (end.lift - start.lift).abs() <= 2.0 * reach {
+            _ if rows.straddle_crest(index, 0.0) => Filling::Guess,
             _ if start.lift.max(end.lift) <= low => Filling::BaseCircle,
             true => Filling::Dwell,
             false => Filling::Guess,
         };
-        gaps.push(Gap { from: start.angle, to: end.angle, spacing, filling });
+        let is_cut_off = filling == Filling::BaseCircle && is_cut_off(rows, index, reach);
+        gaps.push(Gap { from: start.angle, to: end.angle, spacing, filling, is_cut_off });
         if filling != Filling::Guess {
             added.extend(level_rows(rows, index, spacing, reach));
         }
@@ -56,6 +60,20 @@ pub(super) fn fill(rows: &mut Rows, reach: f64) -> Vec<Gap> {
 fn is_seam_of_lobe(rows: &Rows, index: isize, low: f64) -> bool {
     let ends = [index, index + 1].map(|end| rows.at(end).lift);
     index == rows.count() - 1 && rows.width(index).to_degrees() > 179.99 && ends.iter().all(|end| *end <= low)
+}
+
+/// Whether the follower is still moving at both ends. A record that starts at a checking lift lacks the ramps.
+fn is_cut_off(rows: &Rows, index: isize, reach: f64) -> bool {
+    const STRIDE_DEGREES: f64 = 3.0;
+    let arrival = |end: isize, way: isize| rows.arrival(end, way, STRIDE_DEGREES.to_radians());
+    let samples = (0..rows.count()).step_by(rows.0.len().div_ceil(360));
+    let fastest = samples.map(|end| arrival(end, 1).velocity.abs()).fold(0.0, f64::max);
+    // A ramp that is followed down to zero ends on the base circle, though it is still moving.
+    let is_raised = (2.0 * reach..0.25 * rows.stroke()).contains(&(rows.lowest() - 0.002 * rows.stroke()));
+    let least = fastest * if is_raised { 0.01 } else { 0.15 };
+    [arrival(index, 1), arrival(index + 1, -1)]
+        .iter()
+        .all(|end| -end.velocity > least && -end.rise > 2.0 * reach)
 }
 
 /// Enough of them that the rows beside the gap have neighbours on both sides.

@@ -26,7 +26,7 @@ pub(super) fn through(rows: &Rows) -> Spline {
 
 /// Whether the follower stands still from this row to the next. Two level rows may only straddle a crest.
 fn is_dwell(rows: &Rows, index: isize, stroke: f64) -> bool {
-    if rows.rise(index) != 0.0 {
+    if rows.rise(index) != 0.0 || rows.straddle_crest(index, 0.0) {
         return false;
     }
     let width = rows.width(index);

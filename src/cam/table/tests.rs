@@ -214,6 +214,59 @@ fn specks_are_set_aside_wherever_they_fall() {
     }
 }
 
+/// A nose with a steady deceleration, as a valve's has.
+const NOSED: Lobe = Lobe { law: HARMONIC, ..VALVE };
+
+#[test]
+fn rows_missing_at_the_nose_are_no_dwell() {
+    for (lobe, (step, missing), digit) in iproduct!(
+        [NOSED, VALVE],
+        [(5.0, 0.0), (5.0, 5.0), (2.0, 4.0), (1.0, 3.0), (2.0, 10.0)],
+        [1e-6, 0.001]
+    ) {
+        let mut rows = lobe.read(step, digit, |_| 0.0);
+        rows.retain(|row| (row.0 - 180.0).abs() > missing);
+        let table = fitted(&rows, Smoothing::Auto);
+        let case = format!("{lobe:?} every {step}° but for ±{missing}°, to {digit}");
+        let is_named = table.gaps.iter().any(|gap| gap.filling == Filling::Guess);
+        let (lift, deceleration) = lobe.errors(&table);
+        assert_eq!(table.spline.dwells().len(), 1, "{case}");
+        assert!(
+            lift < if is_named { 0.15 } else { 0.05 } && deceleration < 0.15,
+            "{case}: {lift}, {deceleration}"
+        );
+    }
+}
+
+#[test]
+fn two_rows_are_a_dwell_where_the_follower_comes_to_rest() {
+    for (law, step) in iproduct!([POLY_345, CYCLOIDAL, HARMONIC, PARABOLIC, LINEAR], [1.0, 5.0, 10.0]) {
+        let mut rows = Lobe { law, top: 40.0, ..VALVE }.read(step, 1e-6, |_| 0.0);
+        rows.retain(|row| (row.0 - 200.0).abs() > 19.9);
+        assert_eq!(fitted(&rows, Smoothing::Auto).spline.dwells().len(), 2, "every {step}°");
+    }
+}
+
+#[test]
+fn a_lobe_that_lacks_its_ramps_is_told_from_a_whole_one() {
+    for (lobe, step, least) in iproduct!([NOSED, VALVE], [1.0, 2.0, 5.0], [0.0, 0.15, 1.27]) {
+        let mut rows = lobe.read(step, 0.001, |_| 0.0);
+        rows.retain(|row| (110.0..=250.0).contains(&row.0) && row.1 >= least);
+        let table = fitted(&rows, Smoothing::Auto);
+        assert_eq!(table.gaps[0].is_cut_off, least > 0.0, "every {step}°, from {least}");
+    }
+}
+
+#[test]
+fn a_noisy_step_is_no_outlier() {
+    let mut random = Rng::with_seed(4);
+    for _ in 0..6 {
+        let rows = VALVE.read(1.0, 0.001, |angle| 0.04 * angle / 360.0 + 0.001 * normal(&mut random));
+        let table = fitted(&rows, Smoothing::Auto);
+        assert_eq!((table.steps.len(), table.outliers.len()), (1, 0));
+    }
+}
+
 #[test]
 fn a_speck_beside_the_end_of_a_lobe_is_found() {
     let mut rows = VALVE.read(1.0, 0.001, |angle| if angle == 248.0 { 0.05 } else { 0.0 });

@@ -28,7 +28,7 @@ impl Checker<'_> {
             Expected::new(["the first column", "the second column"][side], dimension, range, self.units)
         });
         match rows::read(&text, expected) {
-            Ok(rows::Sheet { rows, headings: (header_line, headings), unused, warnings }) => {
+            Ok(rows::Sheet { rows, headings: (header_line, headings), unused, titles, warnings }) => {
                 self.count(
                     &format!("the table in {}", quoted(path)),
                     rows.len(),
@@ -36,7 +36,8 @@ impl Checker<'_> {
                     place,
                 )?;
                 self.warnings.extend(warnings.into_iter().map(on_line));
-                let file = Arc::new(TableFile { name, place, header_line, headings, unused });
+                let titles = titles.into_iter().map(|(_, title)| title).collect();
+                let file = Arc::new(TableFile { name, place, header_line, headings, unused, titles });
                 let field = |line, content| Field { content, place, row: Some((file.clone(), line)) };
                 let rows = rows.into_iter().map(|(line, cells)| {
                     field(line, Content::List(cells.map(|cell| field(line, Content::Number(cell))).into()))

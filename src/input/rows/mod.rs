@@ -23,6 +23,8 @@ pub(super) struct Sheet {
     pub headings: OnLine<[String; 2]>,
     /// The headings of the other columns of figures.
     pub unused: Vec<String>,
+    /// The lines above the rows, other than the header.
+    pub titles: Vec<OnLine<String>>,
     pub warnings: Vec<OnLine<Diagnostic>>,
 }
 
@@ -50,16 +52,21 @@ pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec
     let unused = header.unused(columns, body);
     let mut warnings =
         Vec::from_iter(header.rival(columns[1], &unused).map(|warning| (header.line, warning)));
+    let above = (1..body[0].0).zip(text.split('\n')).filter(|(line, _)| *line != header.line);
+    let titles = above.map(|(line, title)| (line, title.trim().to_owned())).collect_vec();
     let decimal = records::decimal(body);
     for (side, expected) in expected.iter_mut().enumerate() {
         let own = units::of_heading(header.heading(columns[side]), expected)
             .map_err(|error| vec![(header.line, error)])?;
         let general = notes.iter().map(|note| (note.line, note.unit(side, wanted)));
-        match [(header.line, own)]
+        let unread =
+            titles.iter().filter(|(line, _)| notes.binary_search_by_key(line, |note| note.line).is_err());
+        let general = general.chain(unread.map(|(line, title)| (*line, units::of_title(title, expected))));
+        let found = [(header.line, own)]
             .into_iter()
             .chain(general)
-            .find(|(_, stated)| !matches!(stated, Stated::Nothing))
-        {
+            .find(|(_, stated)| !matches!(stated, Stated::Nothing));
+        match found {
             Some((_, Stated::Unit(unit))) => expected.unit = Some(unit),
             Some((line, Stated::Unknown(warning))) => warnings.push((line, warning)),
             _ => {}
@@ -81,5 +88,5 @@ pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec
         })
         .partition_result();
     let headings = (header.line, columns.map(|column| header.heading(column).into()));
-    if errors.is_empty() { Ok(Sheet { rows, headings, unused, warnings }) } else { Err(errors) }
+    if errors.is_empty() { Ok(Sheet { rows, headings, unused, titles, warnings }) } else { Err(errors) }
 }

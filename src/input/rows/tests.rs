@@ -33,6 +33,10 @@ fn a_unit_is_found_wherever_the_file_gives_it() {
         ("angle,lift (×10⁻³ in)", 12.7),
         ("angle;lift (0,01 mm)", 5.0),
         ("angle,lift (thousandths)", 12.7),
+        ("angle,lift (thousandths of an inch)", 12.7),
+        ("angle,lift in hundredths of a mm", 5.0),
+        ("Lift in thousandths of an inch\nangle,lift", 12.7),
+        ("350 cubic inch engine\nangle,lift (mm)", 500.0),
         ("angle,lift\ndeg,0.001 in", 12.7),
         ("angle,lift\n[deg],[thou]\n-----,-----", 12.7),
         ("Angle (°CA),Lift (in) measured", 12700.0),
@@ -67,6 +71,7 @@ fn what_is_not_understood_or_not_read_is_named() {
         ("angle,lift (in x 1000)", "1:", "not understood"),
         ("angle,lift (mm) x100", "1:", "not understood"),
         ("angle,lift\ndeg,volts", "1:", "`lift (volts)`"),
+        ("Inches of lift at the valve\nangle,lift", "1:", "`Inches of lift at the valve`"),
         ("title\nUnits: cubits", "2:", "`Units: cubits`"),
     ] {
         let warning = table(&format!("{head}\n0,0\n90,500")).expect_err(head);

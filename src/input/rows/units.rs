@@ -20,7 +20,7 @@ pub(super) enum Stated {
 
 /// `lift (in)`, `lift/mm`, `angle_rad`, `Lift (0.001 in) measured`.
 pub(super) fn of_heading(written: &str, expected: &Expected) -> Result<Stated, Diagnostic> {
-    let (heading, wanted) = (number::plain(written), expected.dimension);
+    let (heading, wanted) = (in_figures(written), expected.dimension);
     let suits = |unit: &Unit| wanted.admits(unit.dimension);
     let brackets = heading.split(['(', '[']).skip(1).filter_map(|rest| rest.split_once([')', ']']));
     let brackets = brackets.map(|(inner, _)| inner).collect_vec();
@@ -56,6 +56,34 @@ pub(super) fn of_heading(written: &str, expected: &Expected) -> Result<Stated, D
         None if !is_scaled && !heading.contains('%') && !brackets.iter().any(is_doubtful) => Stated::Nothing,
         _ => Stated::Unknown(not_understood(&format!("the heading {}", quoted(written)))),
     })
+}
+
+/// `thousandths of an inch` becomes `0.001 inch`.
+fn in_figures(written: &str) -> String {
+    let shares = [
+        ("ten-thousandths", "0.0001"),
+        ("ten thousandths", "0.0001"),
+        ("thousandths", "0.001"),
+        ("hundredths", "0.01"),
+        ("tenths", "0.1"),
+    ];
+    let phrases = shares.into_iter().cartesian_product(["of an", "of a", "of"]);
+    phrases.fold(number::plain(written).to_string(), |text, ((share, figure), of)| {
+        text.replace(&format!("{share} {of} "), &format!("{figure} "))
+    })
+}
+
+/// A warning where a title names a length that is not the design's unit, in words that were not understood.
+pub(super) fn of_title(title: &str, expected: &Expected) -> Stated {
+    let is_foreign = |word: &str| {
+        let unit = named(word, Dimension::Length).filter(|unit| unit.dimension == Dimension::Length);
+        word.len() > 1 && word != "in" && unit.is_some_and(|unit| unit.size != expected.units.in_mm())
+    };
+    let plain = number::plain(title);
+    match expected.dimension.admits(Dimension::Length) && words(&plain).any(is_foreign) {
+        true => Stated::Unknown(not_understood(&quoted(title.trim()))),
+        false => Stated::Nothing,
+    }
 }
 
 fn not_understood(place: &str) -> Diagnostic {
@@ -97,7 +125,7 @@ pub(super) struct Note<'a> {
 /// The lines that give units.
 pub(super) fn notes(text: &str) -> Vec<Note<'_>> {
     let note = |(line, text): OnLine<_>| {
-        let plain = number::plain(text);
+        let plain = in_figures(text);
         let plain = plain.trim_start_matches(['#', '"', ' ']);
         let label_end = plain.find([':', '=', ',', ';', '\t', '|']).unwrap_or(plain.len());
         let is_label = |word: &str| ["unit", "units"].contains(&word.trim_matches('"'));
@@ -110,6 +138,11 @@ pub(super) fn notes(text: &str) -> Vec<Note<'_>> {
                 let unit =
                     named(last, Dimension::Length).filter(|unit| unit.dimension == Dimension::Length)?;
                 return Some(Note { line, text, units: vec![unit] });
+            }
+            [.., "in", factor, last] => {
+                let (factor, unit) = multiple(&format!("{factor} {last}"), Dimension::Length)
+                    .filter(|(factor, unit)| *factor < 1.0 && unit.dimension == Dimension::Length)?;
+                return Some(Note { line, text, units: vec![Unit { size: factor * unit.size, ..unit }] });
             }
             _ => return None,
         };

@@ -71,10 +71,12 @@ impl Request for CamRequest {
                 findings.skip("strength and whether the follower stays on the cam, since no `load` is given")
             }
         }
-        // The summary shows the first few values, and these matter least.
-        findings
-            .values
-            .sort_by_key(|value| ["max_jerk", "outline_error", "outline_spans"].contains(&value.key));
+        // The summary shows the first few values, and the stress must be among them.
+        findings.values.sort_by_key(|value| match value.key {
+            "max_jerk" | "outline_error" | "outline_spans" => 2,
+            "max_velocity" | "max_acceleration" | "min_contact_force" if self.spec.load.is_some() => 1,
+            _ => 0,
+        });
         let assembly = Arc::new(assembly);
         let figures = CamFigures { solution, assembly: Arc::clone(&assembly), settings, contact_length };
         Ok(Solved { findings, assembly, motion: None, states: None, presentation: Box::new(figures) })

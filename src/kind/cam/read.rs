@@ -154,9 +154,9 @@ impl Reader<'_> {
         let found = Match::of(self.settings.parts.material.as_ref().map_or(STEEL.name, |name| &name.value));
         let stock = found.as_ref().map_or(&STEEL, |found| found.stock);
         let (steel, cam) = (material(&STEEL), material(stock));
-        let is_sure = found.is_some_and(|found| found.is_sure());
+        let is_sure = found.as_ref().is_some_and(|found| found.is_sure());
         // A stated modulus that is far from the material's belongs to some other.
-        let is_known = is_sure && (or("modulus", cam.modulus) / cam.modulus).ln().abs() < 0.5;
+        let is_known = found.is_some() && (or("modulus", cam.modulus) / cam.modulus).ln().abs() < 0.5;
         let bearer = if is_known { stock } else { &HARDENED_STEEL };
         // A roller is bought; a face is cut from the same stock as the cam.
         let tip = if matches!(follower.tip, Tip::Roller(_)) { steel } else { cam };

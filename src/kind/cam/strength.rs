@@ -10,7 +10,7 @@ use crate::part::{Assembly, next_sheet};
 use crate::settings::Settings;
 use crate::units::Measure;
 
-/// For a rule of thumb, a base radius may grow to this many times its least, or its travel and roller together.
+/// With a thicker plate to help, a base radius may grow to this many times its least, or its travel and roller together.
 const MOST_GROWTH: f64 = 3.0;
 
 /// A cam with its parts.
@@ -34,12 +34,12 @@ impl Maker<'_> {
         let smallest = self.sized(Floor::Bore(room_for_bore(self.settings)), 0.0)?;
         let has_stress = smallest.solution.is_sound && self.spec.follower.value.tip != Tip::Knife;
         let load = self.spec.load.map(|load| load.value).filter(|_| has_stress);
-        let stronger = load.and_then(|load| match load.max_stress {
-            Some(_) => {
-                let base = self.larger_base(load, &smallest, smallest.contact_length)?;
-                self.sized(Floor::Stress(base), 0.0).ok()
-            }
-            None => self.within_rule(load, &smallest),
+        let stronger = load.and_then(|load| {
+            // A stated limit is first met by the radius alone.
+            let base =
+                load.max_stress.and_then(|_| self.larger_base(load, &smallest, smallest.contact_length));
+            let larger = base.and_then(|base| self.sized(Floor::Stress(base), 0.0).ok());
+            larger.or_else(|| self.stouter(load, &smallest))
         });
         Ok(stronger.unwrap_or(smallest))
     }
@@ -63,7 +63,7 @@ impl Maker<'_> {
     }
 
     /// The smallest cam that a thicker plate allows. `None` where none is needed, or none within reason will do.
-    fn within_rule(&self, load: Load, smallest: &Made) -> Option<Made> {
+    fn stouter(&self, load: Load, smallest: &Made) -> Option<Made> {
         let loading = self.loading(load, smallest, smallest.contact_length);
         let needed = Some(loading.length_for_stress()).filter(|&length| length > smallest.contact_length)?;
         let (solution, thinnest) = (&smallest.solution, smallest.assembly.parts[0].part.thickness);

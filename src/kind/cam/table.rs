@@ -100,7 +100,7 @@ fn one_turn<'a>(
             let remedy = match turn > 360.0 {
                 true => "give one cycle, which is 720° of the crank",
                 false => {
-                    "if these are degrees of an engine's crank, add `table_angles: crank`; if not, give one turn"
+                    "if these are degrees of an engine's crank, write `table_angles: crank`; if not, give one turn"
                 }
             };
             reader.refuse_value(item, message, remedy);
@@ -118,11 +118,13 @@ fn one_turn<'a>(
 }
 
 fn crank_heading(file: &TableFile) -> Option<Diagnostic> {
-    let heading = &file.headings[0];
-    let is_crank = ["crank", "kurbel"].iter().any(|stem| heading.to_lowercase().contains(stem))
-        || names(heading, &["ca", "°ca", "kw", "°kw", "atdc", "btdc"]);
-    let message = format!("the angles are headed {}, but are taken as the cam's own", quoted(heading));
-    is_crank.then(|| {
+    let is_crank = |heading: &&String| {
+        ["crank", "kurbel"].iter().any(|stem| heading.to_lowercase().contains(stem))
+            || names(heading, &["ca", "°ca", "kw", "°kw", "atdc", "btdc"])
+    };
+    let titles = file.titles.iter().filter(|_| !names(&file.headings[0], &["cam"]));
+    [&file.headings[0]].into_iter().chain(titles).find(is_crank).map(|heading| {
+        let message = format!("the angles are headed {}, but are taken as the cam's own", quoted(heading));
         file.warning(&message)
             .hint("add `table_angles: crank` for two degrees of crank to one of cam, or `table_angles: cam`")
     })

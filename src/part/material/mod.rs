@@ -159,6 +159,8 @@ mod tests {
             ("aluminium 7075-T6", "7075 aluminium"),
             ("4140, nitrided", "hardened steel"),
             ("pre-hardened 4140 steel", "alloy steel"),
+            ("chilled cast iron", "chilled iron"),
+            ("16MnCr5 case-hardened", "hardened steel"),
             ("ductile cast iron", "ductile iron"),
             ("Teflon, 40% bronze filled", "bronze-filled PTFE"),
             ("PTFE filled with 60 % bronze", "60 % bronze-filled PTFE"),

@@ -172,6 +172,13 @@ fn with_every_size_open_a_working_load_gets_a_cam_in_proportion() {
 }
 
 #[test]
+fn a_looser_limit_does_not_fail_a_cam_that_meets_the_rule() {
+    let design = |limit: &str| cam(&[ROLLER, DOUBLE_DWELL, &format!("load: {{force: 1400{limit}}}")]);
+    assert_eq!(said(&design("")), "");
+    assert_eq!(said(&design(", max_contact_stress: 650")), "");
+}
+
+#[test]
 fn an_alloy_is_not_taken_for_a_word_in_its_name() {
     let stress = values(&pressed(100.0, "thickness: 5, material: aluminium bronze"))("max_contact_stress");
     assert_near(stress / stress_under(100.0, 5.0), (110.0_f64 / 210.0).sqrt(), 0.01);

@@ -139,6 +139,8 @@ fn crank_degrees_are_never_silently_the_cams() {
     assert!(refused(&rows((0.0, 358.0, 2.0), 2.0, 4, lobe), &[ROLLER]).contains("`table_angles: crank`"));
     let headed = format!("Crank Angle (deg),Lift (mm)\n{}", rows((110.0, 250.0, 2.0), 2.0, 4, lobe));
     assert!(built(&headed, &[ROLLER]).said.contains("lift.csv:1: the angles are headed `Crank Angle (deg)`"));
+    let titled = format!("Crank degrees\ndeg,lift\n{}", rows((110.0, 250.0, 2.0), 2.0, 4, lobe));
+    assert!(built(&titled, &[ROLLER]).said.contains("`table_angles: crank`"));
     assert_eq!(built(&headed, &[ROLLER, "table_angles: cam"]).said, "");
 }
 
@@ -174,6 +176,15 @@ fn a_step_at_the_seam_does_not_size_a_cam() {
         drifted.said
     );
     assert_near(drifted.value("table_error"), 0.01, 1e-6);
+}
+
+#[test]
+fn missing_ramps_and_a_patch_of_dirt_are_named() {
+    let cut = built(&rows((124.0, 236.0, 2.0), 1.0, 3, lobe), &[ROLLER, BASE]).said;
+    assert!(cut.contains("start and end, at 124.00° and 236.00°"), "{cut}");
+    let dirty = |angle: f64| lobe(angle) + if (20.0..45.0).contains(&angle) { 0.2 } else { 0.0 };
+    let dirty = built(&rows((0.0, 359.0, 1.0), 1.0, 3, dirty), &[FLAT]).said;
+    assert!(dirty.contains("between 19.00° and 20.00°") && dirty.contains("dirt"), "{dirty}");
 }
 
 #[test]
