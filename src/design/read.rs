@@ -168,6 +168,8 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
             return None;
         }
     };
+    settings.rpm = settings.rpm.or(request.implied_rpm());
+    checker.warnings.extend(request.warnings());
     let is_overridden = |key: &str| {
         own_settings.iter().any(|(own, _)| own == key || PACE.contains(&key) && PACE.contains(&own.as_str()))
     };

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use linkage::States;
 pub(crate) use linkage::state_points;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Given};
 use crate::figure::Presentation;
 use crate::findings::Findings;
 use crate::input::{Fields, Key};
@@ -43,6 +43,16 @@ pub(crate) trait Request: Send + Sync {
     /// An error means that there is nothing to draw. A mechanism that exists but cannot work is returned with
     /// its failed checks, so that its diagrams can show the fault.
     fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic>;
+
+    /// What its reading doubted. These stand whether or not it is solved.
+    fn warnings(&self) -> Vec<Diagnostic> {
+        Vec::new()
+    }
+
+    /// The speed that its own keys work out to, where the design states none.
+    fn implied_rpm(&self) -> Option<Given<f64>> {
+        None
+    }
 }
 
 pub(crate) struct Solved {

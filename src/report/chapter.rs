@@ -4,7 +4,6 @@ use super::Subject;
 use crate::diagnostic::Diagnostic;
 use crate::figure::{Block, Construction, Panel, Section};
 use crate::findings::Status;
-use crate::findings::{Reading, Value};
 use crate::page::panel::sentence;
 use crate::part::bill_of_materials;
 use crate::table::{Cell, Table};
@@ -47,12 +46,9 @@ impl Subject<'_> {
 
     fn request(&self) -> Vec<Block> {
         let settings = self.settings;
-        // A cam that is timed in seconds has a speed that its settings do not.
-        let speed = match self.findings.values.iter().find(|value| value.key == "speed") {
-            Some(Value { reading: Reading::Number(rpm), .. }) => {
-                format!("The input runs at {} rpm.", crate::units::trimmed(*rpm, 2))
-            }
-            _ => "No speed is given, so rates are per radian of input.".into(),
+        let speed = match settings.rpm {
+            Some(rpm) => format!("The input runs at {} rpm.", crate::units::trimmed(rpm.value, 2)),
+            None => "No speed is given, so rates are per radian of input.".into(),
         };
         let about = format!(
             "Lengths are in {}, and angles run counter-clockwise from +x. {speed}",

@@ -48,16 +48,15 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 
 impl Request for CamRequest {
     fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
-        let settings = Settings { rpm: settings.rpm.or(self.implied_rpm), ..settings.clone() };
-        let mut findings = Findings { diagnostics: self.warnings.clone(), ..Findings::default() };
+        let mut findings = Findings::default();
         if let Some(rpm) = self.implied_rpm {
             let (seconds, rpm) = (60.0 / rpm.value, rpm.value);
             findings
                 .chose(format!("The segments take {seconds:.3} s in all, so the cam turns at {rpm:.2} rpm."));
         }
         let Made { solution, assembly, contact_length, mut findings } =
-            Maker { spec: &self.spec, settings: &settings, findings }.make()?;
-        let words = Wording { settings: &settings, follower: self.spec.follower.value };
+            Maker { spec: &self.spec, settings, findings }.make()?;
+        let words = Wording { settings, follower: self.spec.follower.value };
         // What touches the cam comes right after it.
         knife::check(&solution, &assembly.parts[1], words, &mut findings);
         match self.spec.load {
@@ -78,7 +77,20 @@ impl Request for CamRequest {
             _ => 0,
         });
         let assembly = Arc::new(assembly);
-        let figures = CamFigures { solution, assembly: Arc::clone(&assembly), settings, contact_length };
+        let figures = CamFigures {
+            solution,
+            assembly: Arc::clone(&assembly),
+            settings: settings.clone(),
+            contact_length,
+        };
         Ok(Solved { findings, assembly, motion: None, states: None, presentation: Box::new(figures) })
+    }
+
+    fn warnings(&self) -> Vec<Diagnostic> {
+        self.warnings.clone()
+    }
+
+    fn implied_rpm(&self) -> Option<Given<f64>> {
+        self.implied_rpm
     }
 }

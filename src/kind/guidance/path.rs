@@ -120,6 +120,10 @@ fn read_timing(field: &Field, points: usize) -> Result<Vec<f64>, Diagnostic> {
 }
 
 impl Request for PathRequest {
+    fn warnings(&self) -> Vec<Diagnostic> {
+        Vec::from_iter(self.unused_timing.clone())
+    }
+
     fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
         const COUPLER: usize = 2;
         let (task, units) = (&self.task, settings.units);
@@ -137,7 +141,6 @@ impl Request for PathRequest {
         let first = linkage.first_input();
         let mut findings = self.measure(chosen, settings);
         let angles = chosen.turns.iter().map(|turn| (first + turn).to_degrees());
-        findings.diagnostics.extend(self.unused_timing.clone());
         findings.beside.insert("crank_angles".into(), angles.collect());
         findings.chose(format!(
             "The linkage is number {} of {} that {} seeded starts led to, ranked by their error, their transmission \

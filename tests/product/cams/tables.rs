@@ -145,6 +145,13 @@ fn crank_degrees_are_never_silently_the_cams() {
 }
 
 #[test]
+fn a_cam_that_cannot_be_made_keeps_the_doubts_about_its_table() {
+    let headed = format!("Crank Angle (deg),Lift (mm)\n{}", rows((110.0, 250.0, 2.0), 2.0, 4, lobe));
+    let cam = built(&headed, &["follower: {type: roller, radius: 9, offset: 50}", BASE]);
+    assert!(cam.said.contains("cannot reach") && cam.said.contains("`table_angles: crank`"), "{}", cam.said);
+}
+
+#[test]
 fn a_gap_is_named_with_its_angles() {
     let short = built(&rows((0.0, 200.0, 10.0), 1.0, 5, lobe), &[ROLLER, BASE]).said;
     assert!(short.contains("no rows from 200.00° to 360.00°"), "{short}");

@@ -1,6 +1,6 @@
 //! What a verdict claims, and what it leaves out.
 
-use kinedraft::Status;
+use kinedraft::{Design, Format, RenderOptions, Status};
 
 use crate::support::{messages, project, results, solution};
 
@@ -86,4 +86,21 @@ fn the_readmes_first_command_ends_without_a_warning() {
     let readme = read("README.md");
     let first = readme.split_whitespace().find(|word| word.ends_with(".yaml")).unwrap();
     assert_eq!(messages(&solution(&read(first)).diagnostics()), "");
+}
+
+#[test]
+fn a_report_gives_the_speed_however_it_is_known() {
+    let timed = "motion: [{rise: 5, over: 0.25 s}, {fall: 5, over: 0.25 s}]";
+    let unreachable = "follower: {type: roller, radius: 5, offset: 50}, base_radius: 5";
+    for keys in [
+        format!("follower: {{type: flat}}, {timed}"),
+        format!("{unreachable}, {timed}"),
+        format!("{unreachable}, speed: 120, motion: [{{rise: 5, over: 180}}, {{fall: 5, over: 180}}]"),
+    ] {
+        let solution = Design::from_yaml(&cam(&keys)).unwrap().solve();
+        let files = solution.render(&RenderOptions::new(&[Format::Pdf])).unwrap();
+        let report = files.iter().find(|file| file.path.ends_with("report.pdf")).unwrap();
+        let text = lopdf::Document::load_mem(&report.bytes).unwrap().extract_text(&[2]).unwrap();
+        assert!(text.split_whitespace().collect::<String>().contains("runsat120rpm"), "{keys}: {text}");
+    }
 }
