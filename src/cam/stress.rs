@@ -102,22 +102,17 @@ impl Loading<'_> {
         let [stress, most] =
             [peak.value, self.stress_limit()].map(|stress| units.show(stress, Measure::Stress));
         let found = format!("the contact stress reaches {stress} {}", self.words.at(peak.angle));
-        let complaint = match (self.load.max_stress, self.load.rule.material) {
-            (Some(limit), _) => {
-                Diagnostic::error(format!("{found}, over the limit of {most}")).at(limit.place)
-            }
-            (None, material) => Diagnostic::warning(format!(
-                "{found}; over {most}, {} dents or pits",
-                material.unwrap_or("even hardened steel")
-            ))
-            .at(place),
-        };
-        let complaint = complaint.hint(self.stress_remedy());
-        match self.load.max_stress {
-            Some(_) => complaint,
-            None => complaint
-                .hint("or name a harder `parts.material`, or state its `max_contact_stress` under `load`"),
+        let remedy = self.stress_remedy();
+        if let Some(limit) = self.load.max_stress {
+            return Diagnostic::error(format!("{found}, over the limit of {most}"))
+                .at(limit.place)
+                .hint(remedy);
         }
+        let material = self.load.rule.material.unwrap_or("even hardened steel");
+        Diagnostic::warning(format!("{found}; over {most}, {material} dents or pits"))
+            .at(place)
+            .hint(remedy)
+            .hint("or name a harder `parts.material`, or state its `max_contact_stress` under `load`")
     }
 
     fn stress_remedy(&self) -> String {

@@ -71,6 +71,10 @@ pub(super) struct Unit {
 }
 
 impl Unit {
+    pub fn times(self, factor: f64) -> Self {
+        Self { size: factor * self.size, ..self }
+    }
+
     /// The unit with this plain spelling: one that suits `wanted` if there is one, or else any.
     pub fn named(spelling: &str, wanted: Dimension) -> Option<Self> {
         let spelling = spelling.replace(" per ", "/").replace([' ', '^', '.'], "").replace('−', "-");

@@ -132,10 +132,10 @@ fn hardware(assembly: &Assembly, units: Units) -> Vec<Entry> {
         Entry {
             name: if named { format!("{noun} {}", joints.join(", ")) } else { noun.into() },
             quantity: alike.len(),
-            material: HARDWARE.into(),
+            material: HARDWARE.name.into(),
             size,
             thickness: if alike[0].inner_diameter > 0.0 { alike[0].length } else { f64::NAN },
-            mass: mass(alike.iter().map(volume).sum(), density(HARDWARE), units),
+            mass: mass(alike.iter().map(volume).sum(), Some(HARDWARE.density), units),
         }
     };
     let groups = sorted.chunk_by(|piece| (piece.noun(), piece.size(units)));
@@ -150,9 +150,9 @@ fn key(part: &Part, units: Units) -> Option<Entry> {
     Some(Entry {
         name: "key".into(),
         quantity: 1,
-        material: HARDWARE.into(),
+        material: HARDWARE.name.into(),
         size: sides.map(|side| figure(side, units)).join(" × "),
         thickness: f64::NAN,
-        mass: mass(sides.iter().product(), density(HARDWARE), units),
+        mass: mass(sides.iter().product(), Some(HARDWARE.density), units),
     })
 }

@@ -28,7 +28,7 @@ impl Table {
     }
 
     pub(in crate::cam) fn check(&self, spec: &Spec, stroke: f64, words: Wording, findings: &mut Findings) {
-        let error = words.figure(0, self.error());
+        let error = words.figure(0, self.error);
         findings.number("table_error", "Greatest miss of a table's row", error, words.measure(0));
         self.choices(words).into_iter().for_each(|choice| findings.chose(choice));
         let checks = [
@@ -70,7 +70,7 @@ impl Table {
                 "No `smoothing` is given. The table's rows scatter by {}, which would show in the acceleration, \
                  so the curve is smoothed. It misses no row that was kept by more than {}.",
                 words.fine(noise.scatter),
-                words.fine(self.error())
+                words.fine(self.error)
             ));
         }
         choices.extend(self.gaps(Filling::BaseCircle).map(|gaps| {
@@ -176,7 +176,7 @@ impl Table {
             }));
         }
         let tabled = Rows(self.rows.clone()).stroke();
-        (stroke > (1.0 + CREST) * tabled + 2.0 * self.error()).then(|| {
+        (stroke > (1.0 + CREST) * tabled + 2.0 * self.error).then(|| {
             let [stroke, tabled] = [stroke, tabled].map(|lift| words.show(0, lift));
             Diagnostic::warning(format!(
                 "the spline overshoots the table: the stroke is {stroke}, where the rows span {tabled}"

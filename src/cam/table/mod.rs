@@ -63,6 +63,8 @@ pub(crate) struct Table {
     pub spline: Spline,
     /// Whether the spline may miss the rows.
     pub is_smoothed: bool,
+    /// The greatest miss of a row that was kept.
+    pub error: f64,
     smoothing: Smoothing,
     noise: Option<Noise>,
     gaps: Vec<Gap>,
@@ -92,8 +94,11 @@ impl Table {
             _ => faults::set_outliers_aside(&mut rows),
         };
         // A wild reading makes the stroke seem great, and the noise small beside it.
-        let (stroke, noise) =
-            if set_aside.is_empty() { (stroke, noise) } else { (rows.stroke(), noise.or(Noise::of(&rows))) };
+        let (stroke, noise) = if set_aside.is_empty() {
+            (stroke, noise)
+        } else {
+            (rows.stroke(), noise.or_else(|| Noise::of(&rows)))
+        };
         let least = noise.map_or(0.0, |noise| noise.scatter);
         rows.0.iter_mut().for_each(|row| row.scatter = row.scatter.max(least));
         for mut step in faults::steps(&rows) {
@@ -115,20 +120,19 @@ impl Table {
         let is_smoothed = smooth.is_some();
         let spline = smooth.unwrap_or_else(|| interpolation::through(&rows));
         let is_outlier = |row: &Row| set_aside.binary_search_by(|angle| angle.total_cmp(&row.angle)).is_ok();
-        let (outliers, rows) = read.into_iter().partition(is_outlier);
-        Self { rows, outliers, spline, is_smoothed, smoothing, noise, gaps, steps, gearing }
+        let (outliers, rows): (_, Vec<Row>) = read.into_iter().partition(is_outlier);
+        // What is left of a row that the spline meets is the rounding of floating point.
+        let error = if is_smoothed || steps.iter().any(|step| step.is_spread) {
+            spline.greatest_miss(&rows)
+        } else {
+            0.0
+        };
+        Self { rows, outliers, spline, is_smoothed, error, smoothing, noise, gaps, steps, gearing }
     }
 
     /// How far a row lies above the curve.
     pub fn residual(&self, row: &Row) -> f64 {
         row.lift - self.spline.lift(row.angle)
-    }
-
-    /// The greatest miss of a row that was kept.
-    pub fn error(&self) -> f64 {
-        let worst = self.rows.iter().map(|row| self.residual(row).abs()).fold(0.0, f64::max);
-        // What is left of a row that the spline meets is the rounding of floating point.
-        if self.is_smoothed || self.steps.iter().any(|step| step.is_spread) { worst } else { 0.0 }
     }
 
     /// Whether the rows are one lobe, to which base circle is added.

@@ -61,10 +61,15 @@ fn with_dwells(rows: &Rows, allowance: Allowance, dwells: &[Dwell]) -> Option<Sp
     let fitted = |knots: usize| Smoother::new(rows, knots, dwells).fit(allowance);
     let is_near =
         |spline: &Spline| rows.0.iter().all(|row| (spline.lift(row.angle) - row.lift).abs() <= too_far);
-    fitted(360).filter(is_near).or_else(|| match allowance {
-        Allowance::Noise(_) => fitted(if rows.spacing().to_degrees() < 0.9 { 1440 } else { 360 }),
+    let coarse = fitted(360);
+    if coarse.as_ref().is_some_and(is_near) {
+        return coarse;
+    }
+    match allowance {
+        Allowance::Noise(_) if rows.spacing().to_degrees() < 0.9 => fitted(1440),
+        Allowance::Noise(_) => coarse,
         Allowance::Miss(_) => fitted(1440).filter(is_near),
-    })
+    }
 }
 
 struct Smoother<'a> {
@@ -155,8 +160,8 @@ impl<'a> Smoother<'a> {
 
     /// Whether the follower stands still where these coefficients are the ones that count.
     fn stands_still(&self, first: usize) -> bool {
-        let pins = (first..first + ORDER).map(|index| self.pinned[index % self.pinned.len()]);
-        self.pinned[first].is_some() && { pins }.all_equal()
+        let mut pins = (first..first + ORDER).map(|index| self.pinned[index % self.pinned.len()]);
+        self.pinned[first].is_some() && pins.all_equal()
     }
 
     /// The knots near which the curve misses a row, or passes to one side of a run of rows, by more than it may.

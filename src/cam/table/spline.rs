@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
+use super::Row;
 use crate::cam::law::Series;
 use crate::cam::program::{Piece, Shape};
 
@@ -44,6 +45,10 @@ impl Spline {
         let (start, end) =
             self.span(self.knots.partition_point(|knot| knot.angle <= angle).saturating_sub(1));
         if start.dwells { start.lift } else { quintic(start, end).at(angle - start.angle)[0] }
+    }
+
+    pub(super) fn greatest_miss(&self, rows: &[Row]) -> f64 {
+        rows.iter().map(|row| (row.lift - self.lift(row.angle)).abs()).fold(0.0, f64::max)
     }
 
     /// Where each dwell starts and ends.

@@ -161,7 +161,7 @@ fn an_exact_table_of_any_law_is_met_exactly() {
 #[test]
 fn a_coarse_table_is_met_though_it_is_rounded() {
     let rows = VALVE.read(10.0, 0.01, |_| 0.0);
-    assert_eq!(fitted(&rows, Smoothing::Auto).error(), 0.0);
+    assert_eq!(fitted(&rows, Smoothing::Auto).error, 0.0);
 }
 
 #[test]
@@ -285,7 +285,7 @@ fn a_step_is_found_with_its_height_and_a_small_one_is_taken_out() {
         assert_eq!(found.is_spread, height < 0.045);
         if found.is_spread {
             assert!(VALVE.errors(&table).1 < 0.03 && dwelling(&table) > 210.0);
-            assert!((table.error() - height / 2.0).abs() < 0.002);
+            assert!((table.error - height / 2.0).abs() < 0.002);
         }
     }
 }

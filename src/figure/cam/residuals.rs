@@ -34,8 +34,7 @@ impl CamFigures {
         };
         let dwells = match table.spline.dwells().as_slice() {
             [] => String::new(),
-            &[dwell] => format!(" Where the rows are level, {} of cam angle, it is a dwell.", span(dwell)),
-            few @ ([_, _] | [_, _, _]) => {
+            few if few.len() <= 3 => {
                 format!(
                     " Where the rows are level, {} of cam angle, it is a dwell.",
                     few.iter().copied().map(span).join(" and ")
@@ -49,7 +48,7 @@ impl CamFigures {
     /// None where every row is met.
     pub(super) fn residual_section(&self) -> Option<Section> {
         let (table, words) = (self.solution.program.table()?, self.words());
-        if table.error() == 0.0 && table.outliers.is_empty() {
+        if table.error == 0.0 && table.outliers.is_empty() {
             return None;
         }
         let point =
@@ -62,10 +61,10 @@ impl CamFigures {
         let about = format!(
             "A residual is how far a row lies above the curve. The greatest, of the rows that were kept, is {}. \
              Noise scatters them evenly about zero; a hump is motion that the curve leaves out.",
-            words.fine(table.error())
+            words.fine(table.error)
         );
         let mut blocks = vec![Block::Paragraph(about)];
-        if table.error() > 0.0 {
+        if table.error > 0.0 {
             blocks.push(Block::Chart(
                 "Residuals of the rows that were kept".into(),
                 chart(&mut table.rows.iter()),

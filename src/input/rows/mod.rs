@@ -30,11 +30,10 @@ pub(super) struct Sheet {
 
 pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec<OnLine<Diagnostic>>> {
     let notes = units::notes(text);
+    let is_note = |line: &usize| notes.binary_search_by_key(line, |note| note.line).is_ok();
     let mut records = records::split(text);
     // A row of figures may end in a remark about units.
-    records.retain(|(line, cells)| {
-        records::figures(cells) >= 2 || notes.binary_search_by_key(line, |note| note.line).is_err()
-    });
+    records.retain(|(line, cells)| records::figures(cells) >= 2 || !is_note(line));
     let (header, body) = headings::split(&records);
     if let Some((line, _)) = body.get(limits::TABLE_ROWS) {
         let message = format!("the table passes the limit of {} rows", limits::TABLE_ROWS);
@@ -59,8 +58,7 @@ pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec
         let own = units::of_heading(header.heading(columns[side]), expected)
             .map_err(|error| vec![(header.line, error)])?;
         let general = notes.iter().map(|note| (note.line, note.unit(side, wanted)));
-        let unread =
-            titles.iter().filter(|(line, _)| notes.binary_search_by_key(line, |note| note.line).is_err());
+        let unread = titles.iter().filter(|(line, _)| !is_note(line));
         let general = general.chain(unread.map(|(line, title)| (*line, units::of_title(title, expected))));
         let found = [(header.line, own)]
             .into_iter()

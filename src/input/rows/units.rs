@@ -29,7 +29,7 @@ pub(super) fn of_heading(written: &str, expected: &Expected) -> Result<Stated, D
     let fractions = tails.filter_map(|tail| multiple(tail, wanted)).filter(|(factor, _)| *factor < 1.0);
     let mut multiples = brackets.iter().filter_map(|inner| multiple(inner, wanted)).chain(fractions);
     if let Some((factor, unit)) = multiples.find(|(_, unit)| suits(unit)) {
-        return Ok(Stated::Unit(Unit { size: factor * unit.size, ..unit }));
+        return Ok(Stated::Unit(unit.times(factor)));
     }
     let unit = match last_word(&heading, wanted) {
         Some(unit) if !suits(&unit) => {
@@ -67,8 +67,13 @@ fn in_figures(written: &str) -> String {
         ("hundredths", "0.01"),
         ("tenths", "0.1"),
     ];
+    let plain = number::plain(written);
+    // Every row of a table whose cells carry their unit comes through here.
+    if !plain.contains(" of ") {
+        return plain;
+    }
     let phrases = shares.into_iter().cartesian_product(["of an", "of a", "of"]);
-    phrases.fold(number::plain(written).to_string(), |text, ((share, figure), of)| {
+    phrases.fold(plain, |text, ((share, figure), of)| {
         text.replace(&format!("{share} {of} "), &format!("{figure} "))
     })
 }
@@ -142,7 +147,7 @@ pub(super) fn notes(text: &str) -> Vec<Note<'_>> {
             [.., "in", factor, last] => {
                 let (factor, unit) = multiple(&format!("{factor} {last}"), Dimension::Length)
                     .filter(|(factor, unit)| *factor < 1.0 && unit.dimension == Dimension::Length)?;
-                return Some(Note { line, text, units: vec![Unit { size: factor * unit.size, ..unit }] });
+                return Some(Note { line, text, units: vec![unit.times(factor)] });
             }
             _ => return None,
         };
@@ -157,7 +162,7 @@ fn phrase_unit(phrase: &str) -> Option<Unit> {
     let (phrase, any) = (phrase.trim(), Dimension::LengthOrAngle);
     let phrase = phrase.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(phrase);
     match multiple(phrase, any) {
-        Some((factor, unit)) => Some(Unit { size: factor * unit.size, ..unit }),
+        Some((factor, unit)) => Some(unit.times(factor)),
         None if phrase.contains(|mark: char| mark.is_ascii_digit()) => None,
         None => words(phrase).rev().find_map(|word| named(word, any)),
     }

@@ -10,7 +10,7 @@ use stock::{ALTERATIONS, DENIALS, FINISHES, KNOWN, SYNONYMS};
 pub(crate) use stock::{HARDENED_STEEL, STEEL, Stock};
 
 /// Of pins, shafts and spacers.
-pub(super) const HARDWARE: &str = STEEL.name;
+pub(super) const HARDWARE: &Stock = &STEEL;
 
 /// What a name such as `6061 aluminium` or `Birch plywood` is taken for.
 pub(crate) struct Match {
@@ -77,12 +77,13 @@ fn plain_words(material: &str) -> Vec<String> {
     let is_among =
         |index: usize, list: &[&str]| words.get(index).is_some_and(|word| list.contains(&word.as_str()));
     let is_denied = |index: usize| index > 0 && words[index] == "hardened" && is_among(index - 1, &DENIALS);
-    let is_coating = |index: usize| {
+    // In `aluminium, anodised` the word before the finish is all the material that there is.
+    let others_name_one = |index: usize| {
         let others = words.iter().enumerate().filter(|(other, _)| *other != index);
         let rest = others.flat_map(|(_, word)| plain(word)).collect_vec();
-        // In `aluminium, anodised` the word before the finish is all the material that there is.
-        is_among(index + 1, &FINISHES) && KNOWN.iter().any(|stock| stock.named_by(&rest).is_some())
+        KNOWN.iter().any(|stock| stock.named_by(&rest).is_some())
     };
+    let is_coating = |index: usize| is_among(index + 1, &FINISHES) && others_name_one(index);
     let kept = (0..words.len()).filter(|&index| !is_denied(index) && !is_coating(index));
     kept.flat_map(|index| plain(&words[index])).collect()
 }
