@@ -18,14 +18,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod base;
 mod cam;
 mod chains;
 mod design;
-mod diagnostic;
 mod drawing;
 mod emit;
 mod figure;
-mod findings;
 mod geometry;
 mod input;
 mod kind;
@@ -34,19 +33,12 @@ mod numeric;
 mod page;
 mod part;
 mod pipeline;
-mod progress;
 mod report;
-mod settings;
 mod synthesis;
-mod table;
-mod units;
 
+pub use base::{Diagnostic, Place, Progress, Severity, Status, Units};
 pub use chains::{Chain, Chains};
 pub use design::{Design, DesignBuilder, DesignError, Input, Keys, KindInfo, Source, kinds, schema};
-pub use diagnostic::{Diagnostic, Place, Severity};
 pub use emit::{DxfContours, DxfVersion};
-pub use findings::Status;
 pub use linkage::{JointState, Kinematics, LinkState, State};
 pub use pipeline::{File, Format, MechanismSolution, RenderOptions, Solution};
-pub use progress::Progress;
-pub use units::Units;

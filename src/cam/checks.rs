@@ -2,13 +2,16 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use super::follower::Tip;
+use super::jet::Jet;
+use super::program::{Peak, Source};
+use super::sizing::Goals;
 use super::solve::Shapes;
-use super::{Cam, Goals, Jet, Peak, Source, Spec, Tip, Wording};
-use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings, JAMMING, Reading, Trouble};
+use super::spec::{Spec, Wording};
+use super::surface::Cam;
+use crate::base::{Check, Diagnostic, Findings, JAMMING, Measure, Reading, Trouble, degrees};
 use crate::geometry::Contour;
 use crate::geometry::fit::MOST_SPANS;
-use crate::units::{Measure, degrees};
 
 /// A limit that is missed by this share is met: the miss is rounding.
 const ROUNDING: f64 = 1e-9;

@@ -1,10 +1,11 @@
 //! Choosing a base radius, and saying what set it.
 
-use super::sizing::Binding;
-use super::{Cam, Floor, Goals, Mount, Spec, Tip, Wording};
-use crate::diagnostic::Diagnostic;
-use crate::findings::Findings;
-use crate::units::degrees;
+use super::follower::{Mount, Tip};
+use super::sizing::{Binding, Goals};
+use super::solve::Floor;
+use super::spec::{Spec, Wording};
+use super::surface::Cam;
+use crate::base::{Diagnostic, Findings, degrees};
 
 pub(super) struct Sizing<'a> {
     pub spec: &'a Spec,

@@ -2,17 +2,18 @@
 
 use itertools::Itertools;
 
-use super::program::{Jump, Piece};
-use super::{Law, Program, Segment, Spec, Tip, Wording};
-use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings};
+use super::follower::Tip;
+use super::law::Law;
+use super::program::{Jump, Piece, Program};
+use super::segment::Segment;
+use super::spec::{Spec, Wording};
+use crate::base::{Check, Diagnostic, Findings, trimmed};
 use crate::numeric::maximum;
-use crate::units::trimmed;
 
 const CONTINUOUS: &str = "Lift, velocity and acceleration are continuous at every junction";
 
 /// Gives whether the follower can follow every junction. The lift itself is continuous by construction.
-pub(super) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) -> bool {
+pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) -> bool {
     if let Some(table) = program.table() {
         table.check(spec, program.stroke, words, findings);
         let jumps = program.jumps.iter().collect_vec();

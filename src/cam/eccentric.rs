@@ -4,7 +4,8 @@ use std::f64::consts::FRAC_PI_2;
 
 use kurbo::Point;
 
-use super::{Jet, Layout, Mount, Tip};
+use super::follower::{Layout, Mount, Tip};
+use super::jet::Jet;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Eccentric {

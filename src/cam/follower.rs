@@ -7,7 +7,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use kurbo::{Point, Vec2};
 
-use super::Jet;
+use super::jet::Jet;
 use crate::geometry::{Pose, angle_between};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::Jet;
+use super::jet::Jet;
 
 /// A polynomial plus sine waves: the form of every stretch of every law.
 #[derive(Clone, Debug, Default)]

@@ -2,10 +2,13 @@
 
 use std::f64::consts::PI;
 
-use super::{Cam, Jet, Peak, Solution, StressRule, Wording, megapascal};
-use crate::diagnostic::{Diagnostic, Given, Place};
-use crate::findings::{Check, Findings};
-use crate::units::{Measure, Units};
+use super::jet::Jet;
+use super::program::Peak;
+use super::solve::Solution;
+use super::spec::Wording;
+use super::stress::{StressRule, megapascal};
+use super::surface::Cam;
+use crate::base::{Check, Diagnostic, Findings, Given, Measure, Place, Units};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Material {

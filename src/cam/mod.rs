@@ -20,14 +20,13 @@ mod surface;
 mod table;
 
 pub(crate) use eccentric::Eccentric;
-pub(crate) use follower::{Contact, Follower, Layout, Mount, Tip};
+pub(crate) use follower::{Follower, Layout, Mount, Tip};
 pub(crate) use jet::Jet;
 pub(crate) use law::Law;
 pub(crate) use loads::{Load, Loading, Material};
 pub(crate) use polynomial::{Condition, MOST_CONDITIONS};
 pub(crate) use program::{Peak, Program, Source, State};
 pub(crate) use segment::Segment;
-pub(crate) use sizing::Goals;
 pub(crate) use solve::{Floor, Solution, solve};
 pub(crate) use spec::{Groove, Spec, Wording};
 pub(crate) use stress::{StressRule, megapascal};

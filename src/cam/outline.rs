@@ -2,8 +2,10 @@
 
 use kurbo::Point;
 
-use super::program::{Jump, Piece};
-use super::{Cam, Jet, State, Tip};
+use super::follower::Tip;
+use super::jet::Jet;
+use super::program::{Jump, Piece, State};
+use super::surface::Cam;
 use crate::geometry::fit::{Fit, Form, Sample, fit_closed};
 use crate::geometry::{Contour, polygon};
 use crate::numeric::spaced;

@@ -3,9 +3,12 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use super::eccentric::Eccentric;
+use super::jet::Jet;
 use super::law::Series;
-use super::{Eccentric, Jet, Segment, Table, segment};
-use crate::diagnostic::Diagnostic;
+use super::segment::{self, Segment};
+use super::table::Table;
+use crate::base::Diagnostic;
 use crate::numeric::{maximum, spaced};
 
 #[derive(Clone, Debug)]

@@ -1,10 +1,10 @@
 //! A program made of rises, falls and dwells.
 
-use super::law::Series;
+use super::jet::Jet;
+use super::law::{Law, Series};
 use super::polynomial::{Condition, MOST_CONDITIONS, fitted};
 use super::program::{Piece, Shape};
-use super::{Jet, Law};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{Diagnostic, Place};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Segment {
@@ -84,7 +84,7 @@ impl Segment {
 }
 
 /// The pieces of a whole turn, with the lift counted from that at cam angle 0.
-pub(super) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Diagnostic> {
+pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Diagnostic> {
     let mut made: Vec<Option<Vec<Piece>>> = segments
         .iter()
         .map(|segment| (segment.law != Some(Law::Polynomial)).then(|| segment.standard_pieces()))

@@ -1,6 +1,8 @@
 //! The least base radius that meets a set of goals.
 
-use super::{Cam, Follower, Layout, Mount, Spec, Tip};
+use super::follower::{Follower, Layout, Mount, Tip};
+use super::spec::Spec;
+use super::surface::Cam;
 use crate::numeric::{maximum, root, spaced};
 
 /// What a base radius must achieve. Each is left out where it does not apply.

@@ -6,12 +6,14 @@ use kurbo::Point;
 
 use super::checks::Inspection;
 use super::choice::Sizing;
-use super::{Cam, Goals, Layout, Mount, Peak, Program, Source, Spec, Tip, Wording, continuity};
-use crate::diagnostic::{Diagnostic, Given};
-use crate::findings::{Findings, Reading};
+use super::continuity;
+use super::follower::{Layout, Mount, Tip};
+use super::program::{Peak, Program, Source};
+use super::sizing::Goals;
+use super::spec::{Spec, Wording};
+use super::surface::Cam;
+use crate::base::{Diagnostic, Findings, Given, Measure, Reading, Settings, degrees};
 use crate::geometry::Contour;
-use crate::settings::Settings;
-use crate::units::{Measure, degrees};
 
 pub(crate) struct Solution {
     pub spec: Spec,

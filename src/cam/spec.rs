@@ -1,9 +1,9 @@
 //! What a design asks of a cam, and how its figures are written for people.
 
-use super::{Follower, Load, Source};
-use crate::diagnostic::{Given, Place};
-use crate::settings::Settings;
-use crate::units::{Measure, degrees, significant};
+use super::follower::Follower;
+use super::loads::Load;
+use super::program::Source;
+use crate::base::{Given, Measure, Place, Settings, degrees, significant};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Groove {

@@ -4,11 +4,12 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use super::{Jet, Loading, Peak, Tip};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::findings::{Check, Findings, Trouble};
+use super::follower::Tip;
+use super::jet::Jet;
+use super::loads::Loading;
+use super::program::Peak;
+use crate::base::{Check, Diagnostic, Findings, Measure, Place, Trouble, Units, significant};
 use crate::numeric::boundary;
-use crate::units::{Measure, Units};
 
 /// The stress that a cam is held to where the design states no limit.
 #[derive(Clone, Copy, Debug)]
@@ -130,7 +131,7 @@ impl Loading<'_> {
             remedies if !remedies.is_empty() => format!("{remedies} would meet it"),
             _ => format!(
                 "this cam bears {} % of the load: lighten it, or use a larger cam{}",
-                crate::units::significant(100.0 * self.contact_length / length, 2),
+                significant(100.0 * self.contact_length / length, 2),
                 if layout.follower.tip == Tip::Flat { "" } else { " with a larger roller" }
             ),
         }

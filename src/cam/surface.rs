@@ -2,7 +2,8 @@
 
 use kurbo::Point;
 
-use super::{Contact, Layout, Peak, Program, State, Tip};
+use super::follower::{Contact, Layout, Tip};
+use super::program::{Peak, Program, State};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cam<'a> {

@@ -5,7 +5,7 @@ use kurbo::{Point, Size};
 use rayon::prelude::*;
 
 use super::{Chain, Chains, layout};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 use crate::drawing::{Anchor, Colour, Drawing, Item, Layer, Lettering};
 use crate::emit::svg_page;
 use crate::geometry::polygon::convex_hull;

@@ -13,7 +13,7 @@ const SWEEPS: usize = 25;
 const MOVES: usize = 2500;
 
 /// `links` lists the joints of each link. A binary link comes out about 1 long, and the first link level.
-pub(super) fn place(links: &[Vec<usize>], joints: usize) -> Vec<Point> {
+pub(crate) fn place(links: &[Vec<usize>], joints: usize) -> Vec<Point> {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut best = (f64::INFINITY, Vec::new());
     for attempt in 0..TRIES {

@@ -4,8 +4,8 @@ mod atlas;
 mod graph;
 mod layout;
 
-use crate::diagnostic::Diagnostic;
-use graph::Graph;
+use self::graph::Graph;
+use crate::base::Diagnostic;
 
 /// Every planar chain of so many links and freedoms, with simple pin joints and no rigid sub-chain.
 #[derive(Clone, Debug)]

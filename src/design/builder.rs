@@ -2,7 +2,7 @@
 
 use super::keys::{KIND, MECHANISMS};
 use super::{Design, DesignError, read};
-use crate::diagnostic::{Given, Place};
+use crate::base::{Given, Place};
 use crate::input::{Form, Node, Pair};
 
 /// The value of a key: a number, text (a word, or a quantity with its unit), a flag, a list, or [`Keys`].

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::keys::{FORMAT_VERSION, KIND, MECHANISMS};
 use super::read::find_kind;
 use super::vocabulary::Owner;
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 use crate::input::{limits, schema as shapes};
 use crate::kind::{self, Kind};
 

@@ -1,9 +1,7 @@
 //! The keys that belong to no kind, and the settings that they make.
 
-use crate::diagnostic::{Diagnostic, Given};
+use crate::base::{Diagnostic, Direction, Given, Paper, Settings, SheetSettings, trimmed};
 use crate::input::{Dimension, Fields, Key, Range, Shape, limits};
-use crate::settings::{Direction, Paper, Settings, SheetSettings};
-use crate::units::trimmed;
 
 /// The version of the design format that this release reads.
 pub(super) const FORMAT_VERSION: usize = 1;
@@ -97,7 +95,7 @@ pub(super) fn is_ignored(key: &str) -> bool {
     key.starts_with("x-") || key == "$schema"
 }
 
-pub(super) fn sheet(fields: &Fields) -> SheetSettings {
+pub(crate) fn sheet(fields: &Fields) -> SheetSettings {
     let text = |key| fields.text(key).map(|text| text.value.to_string());
     let paper = Paper::ALL.into_iter().find(|paper| text("size").is_some_and(|size| size == paper.name));
     SheetSettings {
@@ -110,7 +108,7 @@ pub(super) fn sheet(fields: &Fields) -> SheetSettings {
 }
 
 /// Lays what one level of the design says over the settings so far.
-pub(super) fn apply(fields: &Fields, settings: &mut Settings, errors: &mut Vec<Diagnostic>) {
+pub(crate) fn apply(fields: &Fields, settings: &mut Settings, errors: &mut Vec<Diagnostic>) {
     let (speed, cycle_time) = (fields.number("speed"), fields.number("cycle_time"));
     if let (Some(speed), Some(cycle_time)) = (speed, cycle_time) {
         let error = Diagnostic::error("`speed` and `cycle_time` both say how fast the input turns");

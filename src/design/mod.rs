@@ -11,14 +11,12 @@ mod vocabulary;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::base::{Diagnostic, Settings, SheetSettings, Units};
+use crate::kind::{Kind, Request};
+
 pub use builder::{DesignBuilder, Input, Keys};
 pub use catalogue::{KindInfo, kinds, schema};
 pub use source::Source;
-
-use crate::diagnostic::Diagnostic;
-use crate::kind::{Kind, Request};
-use crate::settings::{Settings, SheetSettings};
-use crate::units::Units;
 
 /// A well-formed design.
 #[derive(Clone)]

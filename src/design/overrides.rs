@@ -3,11 +3,11 @@
 use super::DesignError;
 use super::keys::{MECHANISMS, PACE, SETTINGS, TOP};
 use super::vocabulary::top_level_path;
-use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::base::{Diagnostic, Given, Place};
 use crate::input::words::{choose, fold, listed, nearest, quoted};
 use crate::input::{self, Form, Node, limits};
 
-pub(super) fn apply(root: &mut Node, overrides: &[(String, String)]) -> Result<(), DesignError> {
+pub(crate) fn apply(root: &mut Node, overrides: &[(String, String)]) -> Result<(), DesignError> {
     let mut diagnostics = Vec::new();
     for (column, (key, value)) in (1..).zip(overrides) {
         let place = Place { line: 0, column, length: 0 };

@@ -3,20 +3,18 @@
 use super::keys::{self, FORMAT_VERSION, KIND, MECHANISMS, PACE, SETTINGS, TOP, UNITS, VERSION, is_ignored};
 use super::vocabulary::{Mender, Owner};
 use super::{Design, DesignError, Entry};
-use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::base::{Diagnostic, Given, Place, Settings, Units};
 use crate::input::words::{choose, fold, listed, quoted, suggest};
 use crate::input::{Checker, Fields, Form, Key, Loader, Node, Pair, describe, limits};
 use crate::kind::{self, Kind};
-use crate::settings::Settings;
-use crate::units::Units;
 
 /// The name of a design that has neither a `name` nor a file.
-pub(super) const UNNAMED: &str = "design";
+pub(crate) const UNNAMED: &str = "design";
 
 /// The files that stand beside the mechanisms' folders.
 const TAKEN_NAMES: [&str; 2] = ["report.pdf", "results.json"];
 
-pub(super) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result<Design, DesignError> {
+pub(crate) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result<Design, DesignError> {
     check_outline(root)?;
     let mut mender = Mender::default();
     let (root, is_whole) = mender.mend(Owner::Design, root, units_of(root));
@@ -231,7 +229,7 @@ fn kind_of(name: &Given<String>, node: &Node) -> Result<&'static Kind, Diagnosti
     })
 }
 
-pub(super) fn find_kind(word: &str) -> Result<&'static Kind, Diagnostic> {
+pub(crate) fn find_kind(word: &str) -> Result<&'static Kind, Diagnostic> {
     let names: Vec<&str> = kind::kinds().map(|kind| kind.name).collect();
     let chosen = choose(word, &names);
     kind::kinds().find(|kind| Some(kind.name) == chosen).ok_or_else(|| {

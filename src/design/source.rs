@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use super::{Design, DesignError, overrides, read};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 use crate::input::{self, Loader, limits, words};
 
 /// The content of a design file, in any usual encoding.

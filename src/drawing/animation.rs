@@ -2,7 +2,8 @@
 
 use kurbo::{Point, Size};
 
-use super::{Item, Sketch};
+use super::item::Item;
+use super::sketch::Sketch;
 use crate::geometry::{Pose, bounds, polygon};
 use crate::numeric::spaced;
 

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Size, Vec2};
 
-use super::{Anchor, Drawing, Item, Measured, Text};
+use super::item::{Anchor, Drawing, Item, Measured, Text};
 use crate::geometry::{Pose, bounds};
 
 /// The box round some items.

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Size, Vec2};
 
-use super::{Layer, Style};
+use super::layer::{Layer, Style};
 use crate::geometry::Contour;
 
 #[derive(Clone, Debug, Default)]

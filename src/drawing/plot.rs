@@ -4,11 +4,14 @@ use std::f64::consts::FRAC_PI_2;
 
 use kurbo::{Point, Rect, Size};
 
+use super::chart::Chart;
+use super::item::{Anchor, Drawing, Item, Text};
+use super::layer::{Colour, Layer, Style};
 use super::layout::{annotate, clip};
 use super::sketch::{Note, Subject};
-use super::{Anchor, Chart, Colour, Drawing, Item, Layer, Lettering, Style, Text};
+use super::typeset::Lettering;
+use crate::base::fixed;
 use crate::geometry::{Contour, Span};
-use crate::units::fixed;
 
 const TICKS: Lettering = Lettering::plain(1.9);
 const TITLES: Lettering = Lettering::plain(2.1);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::units::{Units, trimmed};
+use crate::base::{Units, trimmed};
 
 /// Size on paper ÷ true size.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,9 +5,11 @@
 
 use kurbo::{Point, Vec2};
 
-use super::{Dimension, Layer, Scale, Style, Text};
+use super::item::{Dimension, Text};
+use super::layer::{Layer, Style};
+use super::scale::Scale;
+use crate::base::{Units, trimmed};
 use crate::geometry::{Arc, Contour};
-use crate::units::Units;
 
 /// A sign whose size is fixed on paper. Directions need not be unit vectors.
 #[derive(Clone, Copy, Debug)]
@@ -211,7 +213,7 @@ impl Sketch {
             Distances::Paper => None,
             Distances::Of(unit) => Some(format!(
                 "Scale 1 mm = {} {unit}",
-                crate::units::trimmed(1.0 / scale.ratio(), 3 + scale.ratio().log10().max(0.0) as usize)
+                trimmed(1.0 / scale.ratio(), 3 + scale.ratio().log10().max(0.0) as usize)
             )),
             Distances::Lengths => if_lengths.then(|| format!("Scale {scale}")),
         }
@@ -329,7 +331,7 @@ impl Sketch {
     ///
     /// Both legs are taken to be drawn for the length `reach`; beyond it they get extension lines.
     pub fn angle(&mut self, vertex: Point, start: f64, sweep: f64, reach: f64) -> &mut Note {
-        let text = format!("{}°", crate::units::trimmed(sweep.abs().to_degrees(), 2));
+        let text = format!("{}°", trimmed(sweep.abs().to_degrees(), 2));
         self.note(
             Subject::Angle(Arc {
                 centre: vertex,

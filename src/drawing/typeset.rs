@@ -2,10 +2,11 @@
 
 use kurbo::{Point, Rect, Size};
 
-use super::{Anchor, Colour, Drawing, Item, Layer, Style, Text, font};
+use super::font;
+use super::item::{Anchor, Drawing, Item, Text};
+use super::layer::{Colour, Layer, Style};
+use crate::base::{Cell, Table, fixed};
 use crate::geometry::Contour;
-use crate::table::{Cell, Table};
-use crate::units::fixed;
 
 /// The distance between baselines, in heights of a capital.
 const LEADING: f64 = 1.9;

@@ -16,9 +16,9 @@ pub(crate) use self::pdf::pdf;
 pub(crate) use self::solid::{step_assembly, step_part, stl};
 pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
 pub(crate) use self::tabular::{csv, xyz};
+use crate::base::Units;
 use crate::drawing::{Anchor, Drawing, Item, Text, extent};
 use crate::geometry::{Pose, Span};
-use crate::units::Units;
 
 /// The release of the DXF format to write. The geometry is the same in each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -29,7 +29,7 @@ impl Put for Vec<u8> {
         let value = if value.is_finite() { value } else { 0.0 };
         let scaled = POWERS_OF_TEN.get(decimals).map_or(f64::INFINITY, |power| value.abs() * power);
         if scaled > 1e18 {
-            return self.put(&crate::units::fixed(value, decimals));
+            return self.put(&crate::base::fixed(value, decimals));
         }
         let units = (scaled + 0.5) as i64;
         if value < 0.0 && units > 0 {

@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::number::Put;
-use crate::table::{Cell, Table};
+use crate::base::{Cell, Table};
 
 pub(crate) fn csv(table: &Table) -> Vec<u8> {
     const IN_MEMORY: &str = "writing to memory cannot fail";

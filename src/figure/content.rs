@@ -2,8 +2,8 @@
 
 use kurbo::Point;
 
+use crate::base::Table;
 use crate::drawing::{Animation, Chart, Sketch};
-use crate::table::Table;
 
 /// A sketch and its caption.
 #[derive(Clone, Debug)]

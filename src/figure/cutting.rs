@@ -1,9 +1,9 @@
 //! Parts as a machine or a saw needs them: bare contours, a nested sheet, and paper templates.
 
+use crate::base::Settings;
 use crate::drawing::{Anchor, Item, Layer, Sketch, Symbol, Text};
 use crate::geometry::{Contour, Pose};
 use crate::part::{Part, Purpose, nest};
-use crate::settings::Settings;
 
 /// The ring of any groove, then the plate with its holes, so that a machine that cuts in order frees the part last.
 pub(crate) fn contours(part: &Part, pose: Pose) -> Vec<Item> {

@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::{Arc, Pose, Span};
+use super::pose::Pose;
+use super::span::{Arc, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Vertex {

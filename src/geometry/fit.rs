@@ -8,7 +8,9 @@ mod biarc;
 use kurbo::{Point, Vec2};
 
 use self::biarc::{Biarc, Limits};
-use super::{Contour, Span, Vertex, angle_between};
+use super::angle_between;
+use super::contour::{Contour, Vertex};
+use super::span::Span;
 use crate::numeric::{boundary, spaced};
 
 /// A smaller change of direction between two pieces is rounding, not a corner.

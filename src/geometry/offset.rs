@@ -5,7 +5,10 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use cavalier_contours::polyline::{PlineSource, PlineSourceMut, Polyline};
 use kurbo::{Point, Vec2};
 
-use super::{Contour, Span, Vertex, angle_between, circle_circle, line_circle, line_line, polygon};
+use super::contour::{Contour, Vertex};
+use super::intersect::{circle_circle, line_circle, line_line};
+use super::span::Span;
+use super::{angle_between, polygon};
 
 /// Spans that meet at less than this angle are tangent.
 const TANGENT: f64 = 1e-5;

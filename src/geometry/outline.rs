@@ -7,8 +7,8 @@ use std::ops::Deref;
 
 use kurbo::Point;
 
-use super::Pose;
 use super::polygon::segments_cross;
+use super::pose::Pose;
 
 type Segment = (Point, Point);
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use kurbo::Point;
 
-use super::Span;
+use super::span::Span;
 
 pub(crate) fn edges(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone + '_ {
     (0..corners.len()).map(|index| (corners[index], *corners.get(index + 1).unwrap_or(&corners[0])))

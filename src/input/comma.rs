@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use super::tree::{Form, Node};
 use super::words::quoted;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{Diagnostic, Place};
 
 /// The one number that two scalars make, if only a comma between two digits parts them.
-pub(super) fn rejoin(first: &Node, second: &Node) -> Option<Node> {
+pub(crate) fn rejoin(first: &Node, second: &Node) -> Option<Node> {
     let (whole, fraction) = (first.text()?, second.text()?);
     let is_digit = |letter: char| letter.is_ascii_digit();
     let touches = first.place.line == second.place.line
@@ -19,7 +19,7 @@ pub(super) fn rejoin(first: &Node, second: &Node) -> Option<Node> {
 }
 
 /// `[1,5, 2,5]` as the two numbers that alone make it a pair.
-pub(super) fn as_pair(items: &[Node]) -> Cow<'_, [Node]> {
+pub(crate) fn as_pair(items: &[Node]) -> Cow<'_, [Node]> {
     let joined = match items {
         [a, b, c] => match (rejoin(a, b), rejoin(b, c)) {
             (Some(first), None) => Some(vec![first, c.clone()]),
@@ -33,7 +33,7 @@ pub(super) fn as_pair(items: &[Node]) -> Cow<'_, [Node]> {
 }
 
 /// Whether text is surely one value, and not a list that lacks its brackets.
-pub(super) fn is_one(text: &str) -> bool {
+pub(crate) fn is_one(text: &str) -> bool {
     !text.contains(',') && !has_gap(text)
 }
 
@@ -44,7 +44,7 @@ fn has_gap(text: &str) -> bool {
 }
 
 /// Why a list of numbers might not be what it seems.
-pub(super) fn doubt(items: &[Node]) -> Option<Diagnostic> {
+pub(crate) fn doubt(items: &[Node]) -> Option<Diagnostic> {
     let missing_comma = items.iter().find_map(|item| {
         let message =
             format!("{} may be one value or several", quoted(item.text().filter(|text| has_gap(text))?));

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use itertools::Itertools;
 
 use super::limits;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{Diagnostic, Place};
 
 /// The text, with `\n` for every line end and a plain space for every no-break space.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {

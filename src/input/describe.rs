@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::field::{Content, Field, Fields};
-use crate::units::{Units, trimmed};
+use crate::base::{Units, trimmed};
 
 /// Longer lists are cut short: the design file has them in full.
 const ITEMS_SHOWN: usize = 24;

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use kurbo::Point;
 
-use super::Dimension;
 use super::quantity::Quantity;
-use crate::diagnostic::{Diagnostic, Given, Place};
+use super::shape::Dimension;
+use crate::base::{Diagnostic, Given, Place};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Content {

@@ -4,11 +4,13 @@ mod detail;
 mod domain;
 mod interval;
 mod parse;
+#[cfg(test)]
+mod tests;
 
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::base::{Diagnostic, Given, Place};
 
 /// An argument this far outside the domain of a root or an inverse sine is on its edge, but for rounding.
 const ROUNDING: f64 = 1e-14;
@@ -174,6 +176,3 @@ impl Formula {
         self.source.text(self.root.span.clone())
     }
 }
-
-#[cfg(test)]
-mod tests;

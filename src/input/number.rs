@@ -30,7 +30,7 @@ pub(super) struct Leading<'a> {
 }
 
 /// The same text with plain signs, in lower case, and with `½` as ` 1/2`.
-pub(super) fn plain(text: &str) -> String {
+pub(crate) fn plain(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for letter in text.chars() {
         match letter {
@@ -49,7 +49,7 @@ pub(super) fn plain(text: &str) -> String {
 }
 
 /// Splits off a sign, as 1 or −1.
-pub(super) fn sign(text: &str) -> (f64, &str) {
+pub(crate) fn sign(text: &str) -> (f64, &str) {
     match text.strip_prefix('-') {
         Some(rest) => (-1.0, rest.trim_start()),
         None => (1.0, text.strip_prefix('+').unwrap_or(text).trim_start()),
@@ -57,7 +57,7 @@ pub(super) fn sign(text: &str) -> (f64, &str) {
 }
 
 /// The number with which a plain text starts.
-pub(super) fn leading(text: &str, mark: Decimal) -> Result<Leading<'_>, Unreadable> {
+pub(crate) fn leading(text: &str, mark: Decimal) -> Result<Leading<'_>, Unreadable> {
     let (value, rest) = if text.starts_with("pi") { (1.0, text) } else { decimal(text, mark)? };
     let is_whole = text[..text.len() - rest.len()].bytes().all(|byte| byte.is_ascii_digit());
     if is_whole && let Some((fraction, rest)) = proper_fraction(rest) {
@@ -157,7 +157,7 @@ fn ungrouped(mantissa: &str, mark: Decimal) -> Result<String, Unreadable> {
 }
 
 /// The decimal sign that a plain text shows beyond doubt.
-pub(super) fn shown_mark(text: &str) -> Decimal {
+pub(crate) fn shown_mark(text: &str) -> Decimal {
     let text = sign(text).1;
     let mantissa = &text[..mantissa_length(text)];
     if is_grouped(mantissa) || !mantissa.contains([',', '.']) {

@@ -1,11 +1,11 @@
 //! A number with its unit, checked against what its key measures.
 
+use super::limits;
 use super::number::{self, Decimal, Unreadable};
+use super::shape::{Dimension, Range};
 use super::unit::Unit;
 use super::words::{listed, quoted};
-use super::{Dimension, Range, limits};
-use crate::diagnostic::Diagnostic;
-use crate::units::Units;
+use crate::base::{Diagnostic, Units, trimmed};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Quantity {
@@ -136,7 +136,7 @@ impl<'a> Expected<'a> {
         let taken: Vec<&str> = self.example.map_or_else(|| all.filter(is_taken).collect(), |own| vec![own]);
         match (&taken[..], self.range) {
             ([], Range::Within(low, high) | Range::Between(low, high)) => {
-                format!("write it like `{}`", crate::units::trimmed(low.midpoint(high), 6))
+                format!("write it like `{}`", trimmed(low.midpoint(high), 6))
             }
             ([others @ .., last], _) if !others.is_empty() => {
                 format!("write it like {} or `{last}`", listed(others))

@@ -2,7 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Key, Range, Shape, limits};
+use super::limits;
+use super::shape::{Key, Range, Shape};
 
 /// A map with these keys and no others.
 pub(crate) fn object(groups: &[&[Key]]) -> Value {

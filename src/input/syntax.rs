@@ -3,9 +3,9 @@
 use serde_saphyr::granit_parser::{ErrorKind, ScanError};
 
 use super::limits;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{Diagnostic, Place};
 
-pub(super) fn explain(error: &ScanError, text: &str) -> Diagnostic {
+pub(crate) fn explain(error: &ScanError, text: &str) -> Diagnostic {
     let lines: Vec<&str> = text.lines().collect();
     let mut place = Place { line: error.marker().line().max(1), column: error.marker().col() + 1, length: 1 };
     if place.line > lines.len() {

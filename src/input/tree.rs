@@ -1,7 +1,7 @@
 //! A design as it was written, before anything is known of its meaning.
 
 use super::words::fold;
-use crate::diagnostic::{Given, Place};
+use crate::base::{Given, Place};
 
 pub(crate) type Pair = (Given<String>, Node);
 

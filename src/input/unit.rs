@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
-use super::Dimension::{self, *};
-use crate::units::{Measure, Units};
+use super::Dimension::*;
+use super::shape::Dimension;
+use crate::base::{Measure, Units, trimmed};
 
 const INCH: f64 = 25.4;
 const POUND: f64 = 0.453_592_37;
@@ -164,7 +165,7 @@ impl Dimension {
 
     /// A value as a design might state it: `12.5 mm`, `40°`.
     pub(super) fn show(self, value: f64, units: Units) -> String {
-        let number = crate::units::trimmed(value, 6);
+        let number = trimmed(value, 6);
         match self.symbol(units) {
             symbol @ ("" | "°") => format!("{number}{symbol}"),
             symbol => format!("{number} {symbol}"),

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::limits;
 use super::synonyms::{REMARKS, SYNONYMS};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 
 /// What to say of a word that is known, but that no key or choice stands for.
 #[derive(Clone, Copy, Debug)]

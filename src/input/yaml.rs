@@ -7,7 +7,7 @@ use serde_saphyr::granit_parser::{Event, Options, Parser, ScalarStyle, Span, Str
 use super::tree::{Form, Node, Pair};
 use super::words::fold;
 use super::{comma, limits, syntax};
-use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::base::{Diagnostic, Given, Place};
 
 pub(crate) fn parse(text: &str) -> Result<Node, Diagnostic> {
     let mut options = Options::default();

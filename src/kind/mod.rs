@@ -7,17 +7,14 @@ mod linkage;
 
 use std::sync::Arc;
 
-use linkage::States;
-pub(crate) use linkage::state_points;
-
-use crate::diagnostic::{Diagnostic, Given};
+use self::linkage::States;
+use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::figure::Presentation;
-use crate::findings::Findings;
 use crate::input::{Fields, Key};
 use crate::linkage::{Motion, Travel};
 use crate::part::Assembly;
-use crate::progress::Progress;
-use crate::settings::Settings;
+
+pub(crate) use linkage::state_points;
 
 /// Every kind, in the order in which they are listed to users.
 pub(crate) fn kinds() -> impl Iterator<Item = &'static Kind> {

@@ -2,7 +2,8 @@
 
 use kurbo::{Point, Vec2};
 
-use super::{Jet, Linkage};
+use super::jet::Jet;
+use super::model::Linkage;
 
 /// The point at which two bodies have the same velocity.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,8 +5,9 @@
 
 use kurbo::Vec2;
 
+use super::IN_LINE;
+use super::jet::Jet;
 use super::sampling::Rush;
-use super::{IN_LINE, Jet};
 
 /// Where the exact states are, in half-widths from the change point.
 const NODES: [f64; 10] = [-5.0, -4.0, -3.0, -2.0, -1.0, 1.0, 2.0, 3.0, 4.0, 5.0];

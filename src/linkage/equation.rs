@@ -2,7 +2,8 @@
 
 use kurbo::Vec2;
 
-use super::{Jet, Linkage, Scalar};
+use super::jet::{Jet, Scalar};
+use super::model::Linkage;
 use crate::geometry::turn;
 
 /// Each is zero where it holds, and is measured as a length.

@@ -5,10 +5,10 @@ use std::f64::consts::TAU;
 use super::crossing::Crossing;
 use super::follow_dyad::follow_dyad;
 use super::follow_group::follow_group;
+use super::motion::{Motion, Reach, Stop};
 use super::sampling::Rush;
 use super::stage::{Method, Node, Stage};
 use super::step::Step;
-use super::{Motion, Reach, Stop};
 
 /// What is met on the way out from the first position in one direction.
 #[derive(Default)]
@@ -21,7 +21,7 @@ pub(super) struct Way {
 }
 
 /// Adds a stage to a motion, and narrows or lengthens the motion's reach to suit. `None` if it cannot move.
-pub(super) fn extend(motion: &mut Motion, method: Method) -> Option<()> {
+pub(crate) fn extend(motion: &mut Motion, method: Method) -> Option<()> {
     let mut stage = Stage::new(method);
     if !matches!(stage.method, Method::Closed { step: Step::Carried { .. }, .. }) {
         let (reach, rushes) = explore(motion, &mut stage);

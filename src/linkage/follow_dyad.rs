@@ -4,10 +4,11 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::crossing::{Branch, Crossing};
 use super::explore::Way;
+use super::jet::Jet;
 use super::motion::Cursor;
 use super::sampling::Rush;
 use super::step::Step;
-use super::{IN_LINE, Jet, halvings};
+use super::{IN_LINE, halvings};
 use crate::numeric::{boundary, minimum, spaced};
 
 /// Watches a dyad's margin. It locks where that turns negative, and changes sides where it touches zero.

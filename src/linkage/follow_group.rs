@@ -5,10 +5,10 @@ use std::f64::consts::TAU;
 use super::crossing::{Branch, Crossing};
 use super::explore::Way;
 use super::group::Group;
-use super::motion::Cursor;
+use super::jet::Jet;
+use super::motion::{Cursor, Reach};
 use super::sampling::Rush;
 use super::stage::Node;
-use super::{Jet, Reach};
 use crate::numeric::root;
 
 /// A motion that has not repeated after so many turns of the input is followed no further.

@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use kurbo::{Point, Vec2};
 
-use super::{IN_LINE, Linkage};
+use super::IN_LINE;
+use super::model::Linkage;
 use crate::geometry::{self, angle_between, wrap};
 use crate::numeric::Extremum;
 

@@ -3,8 +3,9 @@
 use kurbo::Vec2;
 
 use super::equation::{Equation, columns, independent, worst_miss};
+use super::jet::{Jet, Scalar};
 use super::matrix::System;
-use super::{Jet, Linkage, Scalar};
+use super::model::Linkage;
 
 #[derive(Clone, Debug)]
 pub(super) struct Group {

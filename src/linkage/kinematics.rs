@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use kurbo::Vec2;
 
-use super::{Jet, Linkage, Motion, Reach, Travel};
+use super::jet::Jet;
+use super::model::Linkage;
+use super::motion::{Motion, Reach, Travel};
 use crate::geometry::turn;
 
 /// A linkage that can be put at any input angle, on the assembly that its design draws.

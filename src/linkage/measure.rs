@@ -4,7 +4,9 @@ use std::f64::consts::{PI, TAU};
 
 use kurbo::Size;
 
-use super::{Dyad, Jet, Linkage, Motion, Scalar, Travel};
+use super::jet::{Jet, Scalar};
+use super::model::Linkage;
+use super::motion::{Dyad, Motion, Travel};
 use crate::geometry::wrap;
 use crate::numeric::{Extremum, maximum_along, roots_along};
 

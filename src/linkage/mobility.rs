@@ -1,8 +1,8 @@
 //! How many freedoms a linkage has: by Kutzbach's count, and by the rank of its constraints.
 
-use super::Linkage;
 use super::equation::{Equation, independent};
-use crate::diagnostic::Diagnostic;
+use super::model::Linkage;
+use crate::base::{Diagnostic, degrees};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Mobility {
@@ -71,7 +71,7 @@ impl Mobility {
             Some(input) if self.by_rank() > 0 => format!(
                 "the linkage is a structure: its mobility is {formula}, and although it can shake where it is \
                  drawn, it binds before the input reaches {}",
-                crate::units::degrees(input)
+                degrees(input)
             ),
             _ => format!("the linkage is a structure and cannot move: its mobility is {formula}"),
         };

@@ -6,14 +6,16 @@ use kurbo::{Point, Vec2};
 
 use super::crossing::Crossing;
 use super::equation::{Equation, worst_miss};
+use super::jet::Jet;
 use super::matrix::System;
+use super::mobility::Mobility;
+use super::model::Linkage;
 use super::sampling::Rush;
 use super::stage::{Method, Stage};
 use super::step::Step;
-use super::{IN_LINE, Jet, Linkage, Mobility, explore, plan};
-use crate::diagnostic::Diagnostic;
+use super::{IN_LINE, explore, plan};
+use crate::base::{Diagnostic, Direction};
 use crate::numeric::spaced;
-use crate::settings::Direction;
 
 /// The input link's angles in service, unwrapped, in the order in which they are passed.
 #[derive(Clone, Copy, Debug, PartialEq)]

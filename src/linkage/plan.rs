@@ -2,11 +2,14 @@
 
 use kurbo::Vec2;
 
+use super::IN_LINE;
 use super::group::Group;
+use super::jet::Jet;
+use super::mobility::Mobility;
+use super::model::Linkage;
 use super::stage::Method;
 use super::step::{Bar, Step};
-use super::{IN_LINE, Jet, Linkage, Mobility};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 use crate::geometry::Pose;
 
 /// Newton's method costs the cube of this at every step.
@@ -35,7 +38,7 @@ pub(crate) fn check_size(linkage: &Linkage) -> Result<(), Diagnostic> {
 }
 
 /// What follows the frame and the input link's second joint.
-pub(super) fn plan(linkage: &Linkage) -> Result<Vec<Method>, Diagnostic> {
+pub(crate) fn plan(linkage: &Linkage) -> Result<Vec<Method>, Diagnostic> {
     let joints = 0..linkage.joints.len();
     let pin = linkage.links[linkage.input].joints[1];
     let mut planner = Planner {

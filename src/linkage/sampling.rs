@@ -3,7 +3,8 @@
 //! Where a dyad all but falls in line, its links can go right round within a hair of the input. Even steps
 //! may show no sign of that, so such places are noted as the motion is explored.
 
-use super::{Jet, Motion, Travel};
+use super::jet::Jet;
+use super::motion::{Motion, Travel};
 use crate::geometry::wrap;
 use crate::numeric::subdivide;
 

@@ -2,9 +2,9 @@
 //!
 //! A `turn` is the input's angle from the first position, unwrapped.
 
-use super::Jet;
 use super::crossing::Crossing;
 use super::group::Group;
+use super::jet::Jet;
 use super::matrix::System;
 use super::step::Step;
 

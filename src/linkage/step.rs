@@ -2,7 +2,7 @@
 
 use kurbo::Vec2;
 
-use super::Jet;
+use super::jet::Jet;
 use crate::geometry::turn;
 
 /// The sine of the least angle at which two guides may cross. Their pin runs off to infinity beyond it.

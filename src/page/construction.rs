@@ -3,8 +3,8 @@
 use kurbo::{Point, Size};
 
 use super::panel::{captioned_chart, quoted, sentence};
+use super::tableau::{Spacing, Tableau};
 use super::{Identity, office_paper};
-use super::{Spacing, Tableau};
 use crate::drawing::{Anchor, Colour, Drawing, Film, Item, Layer, Lettering, Reel};
 use crate::figure::Construction;
 use crate::geometry::Pose;

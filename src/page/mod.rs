@@ -8,13 +8,12 @@ mod tableau;
 mod tiles;
 mod title_block;
 
+use crate::base::{Paper, SheetSettings, Units};
+
 pub(crate) use construction::{construction_page, mark_failed};
 pub(crate) use sheet::SheetContent;
 pub(crate) use tableau::{MOST_SEARCHED, Plan, Spacing, Tableau};
 pub(crate) use tiles::{MOST_PAGES, tile_count, tiles};
-
-use crate::settings::{Paper, SheetSettings};
-use crate::units::Units;
 
 /// Whose page it is.
 #[derive(Clone, Copy)]

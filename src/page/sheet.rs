@@ -4,10 +4,9 @@ use kurbo::{Rect, Size};
 
 use super::pack::{pack, spread};
 use super::{Identity, office_paper, title_block};
+use crate::base::{Paper, Table};
 use crate::drawing::{Anchor, Drawing, Lettering, Ruling, Scale, table_strips};
 use crate::figure::Panel;
-use crate::settings::Paper;
-use crate::table::Table;
 
 /// Below this size on paper, the main view is too small to read, and larger paper is sought.
 const LEGIBLE: f64 = 85.0;

@@ -134,8 +134,8 @@ mod tests {
     use kurbo::Point;
 
     use super::*;
+    use crate::base::Units;
     use crate::drawing::{Layer, Sketch};
-    use crate::units::Units;
 
     fn diagonal(width: f64, height: f64) -> Panel {
         let mut sketch = Sketch::new(Units::Millimetres);

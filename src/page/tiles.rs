@@ -2,10 +2,9 @@
 
 use kurbo::{Point, Rect, Size, Vec2};
 
+use crate::base::{Paper, Units};
 use crate::drawing::{Anchor, Colour, Drawing, Item, Layer, Lettering, Style, Text, clip};
 use crate::geometry::{Contour, bounds};
-use crate::settings::Paper;
-use crate::units::Units;
 
 /// The most pages that one mechanism's print may have.
 pub(crate) const MOST_PAGES: usize = 500;

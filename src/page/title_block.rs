@@ -6,16 +6,16 @@ use super::Identity;
 use crate::drawing::{Anchor, Drawing, Item, Layer, Lettering, Scale};
 use crate::geometry::Contour;
 
-pub(super) const SIZE: Size = Size::new(170.0, 30.0);
+pub(crate) const SIZE: Size = Size::new(170.0, 30.0);
 const MARGIN: f64 = 10.0;
 
 /// The space inside the border.
-pub(super) fn inside_border(paper: Size) -> Rect {
+pub(crate) fn inside_border(paper: Size) -> Rect {
     paper.to_rect().inset(-MARGIN)
 }
 
 /// A blank sheet with its border, and lettered and numbered zones round it.
-pub(super) fn bordered(paper: Size) -> Drawing {
+pub(crate) fn bordered(paper: Size) -> Drawing {
     const ZONE: f64 = 50.0;
     const ZONES: Lettering = Lettering::plain(2.2);
     let inner = inside_border(paper);
@@ -46,7 +46,7 @@ pub(super) fn bordered(paper: Size) -> Drawing {
     sheet
 }
 
-pub(super) fn title_block(identity: Identity, scale: Scale, paper: &str) -> Drawing {
+pub(crate) fn title_block(identity: Identity, scale: Scale, paper: &str) -> Drawing {
     let mut block = Drawing::blank(SIZE);
     let mut cell = |[x0, y0, x1, y1]: [f64; 4], heading: &str, entry: &str, lettering: Lettering| {
         block.add(Item::shape(Contour::rectangle(Rect::new(x0, y0, x1, y1)), Layer::Thin));

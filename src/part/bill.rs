@@ -4,11 +4,10 @@ use std::f64::consts::FRAC_PI_4;
 
 use itertools::Itertools;
 
+use super::keyway::Keyway;
 use super::material::{HARDWARE, density};
-use super::{Assembly, Hardware, HardwareKind, Keyway, Part};
-use crate::settings::Settings;
-use crate::table::{Cell, Table};
-use crate::units::{Measure, Units, significant, trimmed};
+use super::model::{Assembly, Hardware, HardwareKind, Part};
+use crate::base::{Cell, Measure, Settings, Table, Units, significant, trimmed};
 
 const KILOGRAMS_IN_A_POUND: f64 = 0.453_592_37;
 

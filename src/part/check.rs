@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::{Hole, Keyway, Part, Purpose, wall};
-use crate::diagnostic::{Diagnostic, Given};
+use super::keyway::Keyway;
+use super::model::{Hole, Part, Purpose};
+use super::sizes::wall;
+use crate::base::{Diagnostic, Given, Settings, Units};
 use crate::geometry::Contour;
 use crate::geometry::offset::gap;
 use crate::numeric::boundary;
-use crate::settings::Settings;
-use crate::units::Units;
 
 /// A wall may fall short by this share: outlines drop bulges that are too small to cut.
 const SLACK: f64 = 0.995;

@@ -2,14 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use super::model::{Hole, Part};
 use super::plate::least_span;
-use super::{Hole, Part};
-use crate::diagnostic::Diagnostic;
+use crate::base::{Diagnostic, Settings, Units, trimmed};
 use crate::geometry::Contour;
 use crate::geometry::offset::offset;
 use crate::numeric::boundary;
-use crate::settings::Settings;
-use crate::units::{Units, trimmed};
 
 /// From a fine laser to a waterjet.
 const USUAL_MM: RangeInclusive<f64> = 0.03..=1.5;
@@ -90,7 +88,7 @@ mod tests {
     use kurbo::Point;
 
     use super::*;
-    use crate::diagnostic::Given;
+    use crate::base::Given;
     use crate::geometry::offset::gap;
     use crate::part::{Purpose, Sizes};
 

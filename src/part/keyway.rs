@@ -1,6 +1,6 @@
 //! Seats for parallel keys: ISO/R 773 in millimetres, ANSI B17.1 in inches.
 
-use crate::units::Units;
+use crate::base::Units;
 
 /// The largest shaft, the key's width and height, and the seat's depth in the hub above the shaft.
 const ISO: &[[f64; 4]] = &[

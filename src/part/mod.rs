@@ -13,7 +13,7 @@ mod sizes;
 
 pub(crate) use bill::bill_of_materials;
 pub(crate) use build::{FITTING_NOTES, assemble};
-pub(crate) use check::{check_part, wall_round};
+pub(crate) use check::check_part;
 pub(crate) use kerf::{check_kerf_unit, for_cutting};
 pub(crate) use keyway::Keyway;
 pub(crate) use material::{HARDENED_STEEL, Match, STEEL, Stock, check_material};

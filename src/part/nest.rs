@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
-use super::Part;
+use super::model::Part;
+use crate::base::Settings;
 use crate::geometry::{Pose, bounds, polygon};
-use crate::settings::Settings;
 
 /// A part's place on the sheet, and its name's.
 #[derive(Clone, Copy, Debug)]
@@ -149,10 +149,10 @@ fn clear_run(rings: &[Vec<Point>], y: f64, size: Vec2) -> Option<Point> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::Units;
     use crate::geometry::Contour;
     use crate::geometry::offset::gap;
     use crate::part::{Hole, Purpose, Sizes};
-    use crate::units::Units;
 
     #[test]
     fn parts_lie_apart_and_names_lie_on_them() {

@@ -2,11 +2,12 @@
 
 use kurbo::{Point, Vec2};
 
-use super::sizes::{grain, round_up};
-use super::{Hole, Keyway, Part, Purpose, Sizes, wall};
+use super::keyway::Keyway;
+use super::model::{Hole, Part, Purpose};
+use super::sizes::{Sizes, grain, round_up, wall};
+use crate::base::Units;
 use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Contour, Pose, Span, Vertex};
-use crate::units::Units;
 
 /// Controllers stumble over shorter spans than 0.005 mm; this leaves a margin for rounding.
 pub(crate) fn least_span(units: Units) -> f64 {

@@ -1,9 +1,7 @@
 //! Round sizes that suit a mechanism.
 
 use super::keyway::Keyway;
-use crate::diagnostic::Given;
-use crate::settings::Settings;
-use crate::units::Units;
+use crate::base::{Given, Settings, Units};
 
 /// Diameters of stock rod.
 const RODS_MM: &[f64] = &[

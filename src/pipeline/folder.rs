@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::{File, Format, RenderOptions};
-use crate::diagnostic::Diagnostic;
+use super::options::{File, Format, RenderOptions};
+use crate::base::{Diagnostic, Paper, Settings};
 use crate::drawing::{Drawing, Item, Layer, Scale, Sketch};
 use crate::emit::{self, Bookmark, Document, TrueSize};
 use crate::figure::{Attachment, cutting};
@@ -14,7 +14,6 @@ use crate::page::{
     Identity, MOST_PAGES, SheetContent, construction_page, mark_failed, office_paper, tile_count, tiles,
 };
 use crate::part::{Part, bill_of_materials};
-use crate::settings::{Paper, Settings};
 
 pub(super) struct Folder<'a> {
     pub identity: Identity<'a>,

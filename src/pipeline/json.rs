@@ -2,9 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{MechanismSolution, Solution};
-use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Reading, Trouble};
+use super::solution::{MechanismSolution, Solution};
+use crate::base::{Check, Diagnostic, Reading, Trouble};
 
 const VERSION: u32 = 1;
 

@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use super::folder::Folder;
-use super::{File, Format, MechanismSolution, RenderOptions, Solution};
-use crate::diagnostic::Diagnostic;
+use super::options::{File, Format, RenderOptions};
+use super::solution::{MechanismSolution, Solution};
+use crate::base::{Diagnostic, Status};
 use crate::emit::{self, Bookmark, Document};
-use crate::findings::Status;
 use crate::page::Identity;
 use crate::report::{Report, Subject};
 

@@ -2,17 +2,14 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
+use crate::base::{Diagnostic, Findings, Progress, Reading, Settings, SheetSettings, Status, Units};
 use crate::design::{Design, Entry};
-use crate::diagnostic::Diagnostic;
 use crate::drawing::font;
-use crate::findings::{Findings, Reading, Status};
 use crate::kind::Solved;
 use crate::linkage::Kinematics;
 use crate::part::{Part, check_kerf_unit, for_cutting};
-use crate::progress::Progress;
-use crate::settings::{Settings, SheetSettings};
-use crate::units::Units;
-use itertools::Itertools;
 
 /// A solved design, whether or not it works. Look at its [`status`](Self::status) before using its figures.
 pub struct Solution {

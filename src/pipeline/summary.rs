@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::Solution;
-use crate::findings::Status;
+use super::solution::Solution;
+use crate::base::Status;
 
 /// How many of a mechanism's values are shown.
 const VALUES_SHOWN: usize = 10;

@@ -4,11 +4,11 @@ use kurbo::{Point, Size};
 
 use super::flow::Flow;
 use super::style::{BODY, CHAPTER, SECTION, SUBHEADING, TABLE};
+use crate::base::Table;
 use crate::drawing::{Anchor, Drawing, Item, Layer, Lettering, Ruling, table_strips};
 use crate::figure::{Block, Panel, Section};
 use crate::page::panel::{capitalised, captioned_chart, cell_width, natural_height, quoted, row};
 use crate::page::{MOST_SEARCHED, Plan, Spacing, Tableau};
-use crate::table::Table;
 
 const PARAGRAPH_SPACE: f64 = 2.4;
 const ITEM_SPACE: f64 = 1.2;

@@ -1,12 +1,10 @@
 //! What the report says about one mechanism, and in what order.
 
 use super::Subject;
-use crate::diagnostic::Diagnostic;
+use crate::base::{Cell, Diagnostic, Status, Table, trimmed};
 use crate::figure::{Block, Construction, Panel, Section};
-use crate::findings::Status;
 use crate::page::panel::sentence;
 use crate::part::bill_of_materials;
-use crate::table::{Cell, Table};
 
 impl Subject<'_> {
     /// `with_picture` is for a mechanism that the first page had no room to show.
@@ -47,7 +45,7 @@ impl Subject<'_> {
     fn request(&self) -> Vec<Block> {
         let settings = self.settings;
         let speed = match settings.rpm {
-            Some(rpm) => format!("The input runs at {} rpm.", crate::units::trimmed(rpm.value, 2)),
+            Some(rpm) => format!("The input runs at {} rpm.", trimmed(rpm.value, 2)),
             None => "No speed is given, so rates are per radian of input.".into(),
         };
         let about = format!(

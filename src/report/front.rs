@@ -7,13 +7,13 @@ use kurbo::{Point, Rect, Size};
 
 use super::blocks::line;
 use super::chapter::{in_full, pairs};
+use super::flow::Heading;
 use super::style::{BODY, SECTION, SMALL, SUBHEADING, TABLE, TITLE, status_colour, text_area};
-use super::{Heading, Report, Subject};
+use super::{Report, Subject};
+use crate::base::{Status, Table, with_warnings};
 use crate::drawing::{Anchor, Colour, Drawing, Item, Layer, Ruling, Style, table_strips};
-use crate::findings::{Status, with_warnings};
 use crate::geometry::Contour;
 use crate::page::panel::quoted;
-use crate::table::Table;
 
 /// How many mechanisms the first page shows.
 pub(super) const MOST_PICTURES: usize = 3;

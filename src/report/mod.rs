@@ -8,16 +8,12 @@ mod style;
 
 use kurbo::Point;
 
-use crate::diagnostic::Diagnostic;
+use self::flow::{Flow, Heading};
+use crate::base::{Diagnostic, Findings, Settings, SheetSettings, Status, Units};
 use crate::drawing::{Anchor, Drawing, Item, Layer};
 use crate::figure::Presentation;
-use crate::findings::{Findings, Status};
 use crate::page::office_paper;
 use crate::part::Assembly;
-use crate::settings::{Settings, SheetSettings};
-use crate::units::Units;
-use flow::Flow;
-pub(crate) use flow::Heading;
 
 pub(crate) struct Report<'a> {
     pub name: &'a str,

@@ -2,8 +2,8 @@
 
 use kurbo::{Rect, Size};
 
+use crate::base::Status;
 use crate::drawing::{Colour, Lettering};
-use crate::findings::Status;
 
 pub(super) const TITLE: Lettering = Lettering::bold(5.6);
 pub(super) const CHAPTER: Lettering = Lettering::bold(4.0).in_colour(Colour::BLUE);

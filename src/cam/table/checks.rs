@@ -9,10 +9,9 @@ use super::gaps::{Filling, Gap};
 use super::interpolation::CREST;
 use super::rows::Rows;
 use super::{Smoothing, Table};
-use crate::cam::{Spec, Tip, Wording};
-use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings};
-use crate::units::{degrees, significant};
+use crate::base::{Check, Diagnostic, Findings, degrees, significant};
+use crate::cam::follower::Tip;
+use crate::cam::spec::{Spec, Wording};
 
 /// How many faults of one kind a message names.
 const NAMED: usize = 8;

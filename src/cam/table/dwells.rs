@@ -29,7 +29,7 @@ pub(super) struct Edge {
 }
 
 /// No row of a dwell is further than `reach` from its level.
-pub(super) fn find(rows: &Rows, reach: f64) -> Vec<Dwell> {
+pub(crate) fn find(rows: &Rows, reach: f64) -> Vec<Dwell> {
     let angle = |&(first, last): &(isize, isize)| rows.at(last).angle - rows.at(first).angle;
     let longest_first =
         level_runs(rows, 2.0 * reach).into_iter().sorted_by(|a, b| angle(b).total_cmp(&angle(a)));

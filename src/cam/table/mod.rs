@@ -14,13 +14,14 @@ mod tests;
 
 use std::f64::consts::TAU;
 
-use faults::Step;
-use gaps::{Filling, Gap};
-use noise::Noise;
+use self::faults::Step;
+use self::gaps::{Filling, Gap};
+use self::noise::Noise;
+use self::rows::Rows;
+use self::smoothing::{Allowance, smoothed};
+use self::spline::Spline;
+
 pub(crate) use rows::Row;
-use rows::Rows;
-use smoothing::{Allowance, smoothed};
-use spline::Spline;
 
 /// The share of the stroke up to which a step is taken for a drift of the instrument.
 const DRIFT: f64 = 0.005;

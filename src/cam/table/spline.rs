@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
-use super::Row;
+use super::rows::Row;
 use crate::cam::law::Series;
 use crate::cam::program::{Piece, Shape};
 

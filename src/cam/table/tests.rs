@@ -6,7 +6,7 @@ use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 
 use super::*;
-use crate::cam::{Program, Source};
+use crate::cam::program::{Program, Source};
 
 /// The lift and the acceleration of a rise of 1 over a span of 1.
 type Law = fn(f64) -> (f64, f64);

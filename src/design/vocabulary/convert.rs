@@ -1,7 +1,7 @@
 //! From the value under another word to the value that the right key takes.
 
+use crate::base::{Units, trimmed};
 use crate::input::{Checker, Field, Form, Node, Shape};
-use crate::units::{Units, trimmed};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Conversion {
@@ -73,7 +73,7 @@ fn with_unit(value: &Node, unit: &str) -> Node {
     Node { form, place: value.place }
 }
 
-pub(super) fn read(shape: &Shape, node: &Node, units: Units) -> Option<Field> {
+pub(crate) fn read(shape: &Shape, node: &Node, units: Units) -> Option<Field> {
     let mut checker = Checker::new(None);
     checker.units = units;
     checker.value("", shape, node)

@@ -24,7 +24,7 @@ pub(super) fn all_terms() -> impl Iterator<Item = &'static Term> {
 
 /// What holds the keys: a mechanism of some kind, or the top level.
 #[derive(Clone, Copy)]
-pub(in crate::design) enum Owner {
+pub(crate) enum Owner {
     Design,
     Mechanism(&'static Kind),
 }
@@ -78,7 +78,7 @@ fn dotted(path: &[Key]) -> String {
 }
 
 /// The path of the key of the top level that a word stands for, if it takes the same value.
-pub(in crate::design) fn top_level_path(word: &str) -> Option<String> {
+pub(crate) fn top_level_path(word: &str) -> Option<String> {
     match Owner::Design.exactly(&[], &Word::new(word), &Node::default())? {
         Meaning::Keys(targets) => targets.iter().find(|each| each.conversions.is_empty()).map(Target::dotted),
         _ => None,

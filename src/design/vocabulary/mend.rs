@@ -6,11 +6,10 @@ use itertools::Itertools;
 
 use super::convert::{self, Conversion};
 use super::lookup::{Meaning, Owner, Target};
+use crate::base::{Diagnostic, Given, Units};
 use crate::design::keys::{PACE, TOP, is_ignored};
-use crate::diagnostic::{Diagnostic, Given};
 use crate::input::words::{choose, fold, quoted};
 use crate::input::{Form, Key, Node, Pair, Shape, limits};
-use crate::units::Units;
 
 /// Keys of one map that say the same thing, so that one who has given one needs no other.
 const RIVALS: [&[&str]; 4] =
@@ -20,7 +19,7 @@ const RIVALS: [&[&str]; 4] =
 const LONGEST_SHOWN: usize = 48;
 
 #[derive(Default)]
-pub(in crate::design) struct Mender {
+pub(crate) struct Mender {
     faults: Vec<Fault>,
     /// How many words have been looked up.
     met: usize,

@@ -12,5 +12,5 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(super) use lookup::{Owner, top_level_path};
-pub(super) use mend::Mender;
+pub(crate) use lookup::{Owner, top_level_path};
+pub(crate) use mend::Mender;

@@ -20,7 +20,7 @@ fn names_a_segment(node: &Node) -> bool {
     node.text().is_some_and(|word| choose(word, &["rise", "fall", "return", "dwell"]).is_some())
 }
 
-pub(super) const REMARKS: &[Term] = &[
+pub(crate) const REMARKS: &[Term] = &[
     advice(
         "description comment comments note notes label",
         "write remarks after a `#`; the top level also ignores keys that start with `x-`",

@@ -14,7 +14,7 @@ fn is_a_figure(node: &Node) -> bool {
     node.text().is_some_and(|text| text.starts_with(|first: char| first.is_ascii_digit()))
 }
 
-pub(super) const DESIGN: &[Term] = &[
+pub(crate) const DESIGN: &[Term] = &[
     key("mechanisms", "linkages cams machines designs"),
     key("name", "title project project_name design_name").outermost(),
     key("units", "unit unit_system length_unit length_units").outermost(),
@@ -28,7 +28,7 @@ pub(super) const DESIGN: &[Term] = &[
     key("sheet.number", "drawing_number drawing_no dwg_no part_number part_no no"),
 ];
 
-pub(super) const SETTINGS: &[Term] = &[
+pub(crate) const SETTINGS: &[Term] = &[
     key(
         "speed",
         "rpm input_speed crank_speed cam_speed camshaft_speed shaft_speed motor_speed rotational_speed \
@@ -66,7 +66,7 @@ pub(super) const SETTINGS: &[Term] = &[
     key("parts.kerf", "kerf_width cut_width beam_width laser_kerf"),
 ];
 
-pub(super) const LINKAGES: &[Term] = &[
+pub(crate) const LINKAGES: &[Term] = &[
     key(
         "frame",
         "ground ground_link base base_link fixed fixed_link frame_link centre_distance pivot_distance",
@@ -120,7 +120,7 @@ pub(super) const LINKAGES: &[Term] = &[
     key("trace", "traced track path paths plot tracer coupler_point coupler_curve"),
 ];
 
-pub(super) const SYNTHESIS: &[Term] = &[
+pub(crate) const SYNTHESIS: &[Term] = &[
     key("y", "f function formula equation expression f(x) fx").outermost(),
     key("x", "range domain interval x_range").outermost(),
     key("pairs", "table data angles angle_pairs positions"),
@@ -166,7 +166,7 @@ fn is_count(node: &Node) -> bool {
     node.text().is_some_and(|text| text.trim().parse::<usize>().is_ok())
 }
 
-pub(super) const CAMS: &[Term] = &[
+pub(crate) const CAMS: &[Term] = &[
     key("base_radius", "base_circle_radius min_radius least_radius rb r0 cam_radius"),
     converted("base_radius", Radius, "base base_circle"),
     key("base_radius", "radius").outermost(),

@@ -5,11 +5,11 @@ use kurbo::{Point, Vec2};
 use super::grid::chords;
 use super::linear::TAIL;
 use super::placer::{Placer, Strokes};
-use crate::drawing::{Dimension, Measured};
+use crate::drawing::item::{Dimension, Measured};
 use crate::geometry::{Arc, Contour};
 
 /// `legs` spans the angle counter-clockwise, and its radius is how far the legs are already drawn.
-pub(super) fn angle(placer: &mut Placer, legs: Arc, far_out: bool) {
+pub(crate) fn angle(placer: &mut Placer, legs: Arc, far_out: bool) {
     const SMALLEST: f64 = 7.0;
     // Best where the arc is long enough for its text, or at least its arrows, and still between the legs.
     let roomy = (placer.label.width.min(16.0) + 4.0) / legs.sweep;

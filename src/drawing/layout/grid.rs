@@ -5,7 +5,8 @@ use std::ops::Range;
 use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
-use crate::drawing::{Item, Layer};
+use crate::drawing::item::Item;
+use crate::drawing::layer::Layer;
 use crate::geometry::{Contour, bounds, polygon};
 
 /// What a cell holds, as bits.

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 
 use kurbo::{Point, Vec2};
 
-use super::clip;
+use super::clip::clip;
 use super::grid::{LINE, Tariff, chords, steps};
 use super::placer::{Placer, Strokes};
 use crate::geometry::{Contour, Pose, polygon};
@@ -14,7 +14,7 @@ const BESIDE: f64 = 4.5;
 /// The price of needing one.
 const LEADER: f64 = 6.0;
 
-pub(super) fn at_point(placer: &mut Placer, centre: Point, radius: f64) {
+pub(crate) fn at_point(placer: &mut Placer, centre: Point, radius: f64) {
     const WAYS: u8 = 24;
     let ways: Vec<Vec2> =
         (0..WAYS).map(|step| Vec2::from_angle(FRAC_PI_4 + TAU * f64::from(step) / f64::from(WAYS))).collect();
@@ -46,7 +46,7 @@ pub(super) fn at_point(placer: &mut Placer, centre: Point, radius: f64) {
     }
 }
 
-pub(super) fn along_curve(placer: &mut Placer, curve: &Contour) {
+pub(crate) fn along_curve(placer: &mut Placer, curve: &Contour) {
     let stations = stations(curve, placer);
     let straight = matches!(curve.vertices[..], [first, _] if first.bulge == 0.0);
     let width = placer.label.width;

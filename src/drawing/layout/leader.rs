@@ -6,10 +6,10 @@ use kurbo::{Point, Vec2};
 
 use super::lettering::readable;
 use super::placer::{Placer, Strokes};
-use crate::drawing::{Dimension, Measured};
+use crate::drawing::item::{Dimension, Measured};
 use crate::geometry::{Arc, Contour, Pose};
 
-pub(super) fn callout(placer: &mut Placer, points: &[Point]) {
+pub(crate) fn callout(placer: &mut Placer, points: &[Point]) {
     const MOST_TRIED: usize = 8;
     /// Tips that all lie within this of each other are as good as one.
     const SMALL: f64 = 4.0;
@@ -23,7 +23,7 @@ pub(super) fn callout(placer: &mut Placer, points: &[Point]) {
     leaders(placer, ways.flat_map(|way| tips.clone().map(move |&tip| (tip, way))), |_| None);
 }
 
-pub(super) fn round(placer: &mut Placer, arc: Arc, diameter: bool) {
+pub(crate) fn round(placer: &mut Placer, arc: Arc, diameter: bool) {
     let Arc { centre, radius, .. } = arc;
     let count = (24.0 * arc.sweep.abs() / TAU).round().max(6.0);
     let way = |step: u32| Vec2::from_angle(arc.start + arc.sweep * (f64::from(step) + 0.5) / count);

@@ -4,7 +4,7 @@
 
 use kurbo::{Point, Vec2};
 
-use crate::drawing::Text;
+use crate::drawing::item::Text;
 use crate::geometry::Pose;
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::lettering::readable;
 use super::placer::{Placer, Strokes};
-use crate::drawing::{Dimension, Measured};
+use crate::drawing::item::{Dimension, Measured};
 use crate::geometry::Pose;
 
 const NEAREST: f64 = 6.0;
@@ -28,7 +28,7 @@ struct Distance {
     overhang: f64,
 }
 
-pub(super) fn distance(placer: &mut Placer, from: Point, to: Point, along: Option<Vec2>) {
+pub(crate) fn distance(placer: &mut Placer, from: Point, to: Point, along: Option<Vec2>) {
     let axes = Pose { origin: from, axis: readable(along.unwrap_or_else(|| (to - from).normalize())) };
     let far = axes.local(to);
     let overhang = if far.x.abs() >= 2.0 * Dimension::ARROW_LENGTH + 0.5 { 0.0 } else { TAIL };

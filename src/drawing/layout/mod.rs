@@ -17,13 +17,13 @@ mod tests;
 
 use kurbo::{Point, Rect, Size};
 
-pub(crate) use clip::clip;
-pub(super) use placer::annotate;
-use symbol::arrowhead;
-
-use super::sketch::{Element, Note, Subject};
-use super::{Anchor, Dimension, Drawing, Item, Scale, Sketch, Text};
+use super::item::{Anchor, Dimension, Drawing, Item, Text};
+use super::scale::Scale;
+use super::sketch::{Element, Note, Sketch, Subject};
 use crate::geometry::{Contour, bounds};
+
+pub(crate) use clip::clip;
+pub(crate) use placer::annotate;
 
 /// How far backdrops run past the rest of the picture, on paper.
 const OVERRUN: f64 = 7.0;

@@ -4,9 +4,11 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::grid::{EXTENSION, FAINT, Grid, LINE, NOTE_LINE, TEXT, Tariff, chords, steps};
 use super::lettering::TextBox;
-use super::{angular, arrowhead, label, leader, linear};
+use super::symbol::arrowhead;
+use super::{angular, label, leader, linear};
+use crate::drawing::item::{Anchor, Dimension, Item, Measured, Text};
+use crate::drawing::layer::{Layer, Style};
 use crate::drawing::sketch::{Note, Subject};
-use crate::drawing::{Anchor, Dimension, Item, Layer, Measured, Style, Text};
 use crate::geometry::{Contour, Pose, bounds, polygon};
 
 // Prices are in millimetres of detour: a note moves that far to avoid one cell of
@@ -62,12 +64,7 @@ pub(super) struct Placer {
 }
 
 /// Places notes, which are already on paper, among the items and adds them. `confined` keeps text in the window.
-pub(in crate::drawing) fn annotate(
-    items: &mut Vec<Item>,
-    mut notes: Vec<Note>,
-    window: Rect,
-    confined: bool,
-) {
+pub(crate) fn annotate(items: &mut Vec<Item>, mut notes: Vec<Note>, window: Rect, confined: bool) {
     if notes.is_empty() {
         return;
     }

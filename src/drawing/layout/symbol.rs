@@ -4,7 +4,9 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 
 use kurbo::{Point, Rect, Vec2};
 
-use crate::drawing::{Colour, Dimension, Item, Layer, Style, Symbol};
+use crate::drawing::item::{Dimension, Item};
+use crate::drawing::layer::{Colour, Layer, Style};
+use crate::drawing::sketch::Symbol;
 use crate::geometry::{Contour, Pose, bounds, polygon};
 
 const PIN_RADIUS: f64 = 1.1;

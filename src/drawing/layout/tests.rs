@@ -6,10 +6,12 @@ use fastrand::Rng;
 use itertools::Itertools;
 use kurbo::{Point, Rect, Size};
 
-use super::clip;
-use crate::drawing::{Drawing, Item, Layer, Measured, Sketch, Symbol, Text};
+use super::clip::clip;
+use crate::base::Units;
+use crate::drawing::item::{Drawing, Item, Measured, Text};
+use crate::drawing::layer::Layer;
+use crate::drawing::sketch::{Sketch, Symbol};
 use crate::geometry::{Contour, polygon};
-use crate::units::Units;
 
 const ROOM: Size = Size::new(180.0, 140.0);
 

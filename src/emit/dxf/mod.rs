@@ -16,8 +16,8 @@ use kurbo::{Point, Rect, Size};
 use pairs::{Handle, Pairs};
 
 use super::{DxfDialect, TrueSize, extent};
+use crate::base::Units;
 use crate::drawing::{Dimension, Drawing, Item, Layer};
-use crate::units::Units;
 
 /// How items stand to the model.
 struct Sheet {

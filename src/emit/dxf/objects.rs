@@ -4,8 +4,8 @@ use kurbo::Point;
 
 use super::Sheet;
 use super::pairs::{Handle, Pairs};
+use crate::base::Paper;
 use crate::emit::DxfVersion;
-use crate::settings::Paper;
 
 pub(super) fn classes(pairs: &mut Pairs) {
     for (name, class, instances) in [

@@ -6,8 +6,8 @@ use nalgebra::Vector3;
 
 use super::Solid;
 use super::triangulate::triangulate;
+use crate::base::Units;
 use crate::part::Part;
-use crate::units::Units;
 
 /// Counter-clockwise, seen from outside.
 type Facet = [Vector3<f64>; 3];

@@ -6,10 +6,10 @@ use svg::node::element::{AnimateTransform, Group};
 
 use super::canvas::Canvas;
 use super::{finish, paper};
+use crate::base::trimmed;
 use crate::drawing::{Film, Reel};
 use crate::emit::number::{Put, into_text};
 use crate::geometry::wrap;
-use crate::units::trimmed;
 
 pub(crate) fn svg_film(film: &Film, title: &str) -> Vec<u8> {
     let inputs = frames(film.inputs.iter().map(|&input| [input]), " ");

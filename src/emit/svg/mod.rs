@@ -10,8 +10,8 @@ use svg::Document;
 use svg::node::element::{Rectangle, Title};
 
 use super::{TrueSize, extent, printable};
+use crate::base::{Units, trimmed};
 use crate::drawing::Drawing;
-use crate::units::{Units, trimmed};
 
 pub(crate) fn svg_page(page: &Drawing, title: &str) -> Vec<u8> {
     finish(&paper(page.size, title).add(Canvas::on_paper(page.size.height).draw(&page.items)))

@@ -4,10 +4,10 @@ use dxf::entities::EntityType;
 use itertools::Itertools;
 
 use super::{LENGTH, bar, cut, dimensioned};
+use crate::base::Units;
 use crate::drawing::{Item, Layer, Text};
 use crate::emit::{DxfContours, DxfDialect, DxfVersion, TrueSize, dxf_sheet, dxf_true_size};
 use crate::geometry::Contour;
-use crate::units::Units;
 
 const VERSIONS: [DxfVersion; 3] = [DxfVersion::R12, DxfVersion::R2000, DxfVersion::R2018];
 

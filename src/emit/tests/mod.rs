@@ -9,9 +9,9 @@ use std::f64::consts::PI;
 
 use kurbo::{Point, Size, Vec2};
 
+use crate::base::Units;
 use crate::drawing::{Drawing, Item, Layer, Sketch};
 use crate::geometry::{Contour, Vertex};
-use crate::units::Units;
 
 /// A bar with round ends, whose centres are the origin and (`length`, 0).
 fn bar(length: f64, radius: f64) -> Contour {

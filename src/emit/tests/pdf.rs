@@ -1,10 +1,10 @@
 use kurbo::{CubicBez, ParamCurve, Point, Size};
 
 use super::dimensioned;
+use crate::base::Units;
 use crate::drawing::{Drawing, Item, Layer, Text};
 use crate::emit::{Bookmark, Document, pdf};
 use crate::geometry::Contour;
-use crate::units::Units;
 
 fn written(pages: &[Drawing], bookmarks: &[Bookmark]) -> Vec<u8> {
     pdf(&Document { title: "Förderer", author: None, pages, bookmarks })

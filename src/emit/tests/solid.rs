@@ -6,10 +6,10 @@ use kurbo::{Point, Rect};
 use nalgebra::Vector3;
 
 use super::bar;
+use crate::base::Units;
 use crate::emit::{step_assembly, step_part, stl};
 use crate::geometry::{Contour, Pose};
 use crate::part::{Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
-use crate::units::Units;
 
 fn plate(outline: Contour, holes: impl IntoIterator<Item = (f64, f64)>) -> Part {
     let holes = holes.into_iter().map(|centre| Hole::round(Purpose::Pin, centre.into(), 4.0, "")).collect();

@@ -2,10 +2,10 @@ use kurbo::{BezPath, Point, Shape, Size};
 use roxmltree::{Document, Node};
 
 use super::{LENGTH, cut, dimensioned};
+use crate::base::Units;
 use crate::drawing::{Drawing, Film, Item, Layer, Reel, Text};
 use crate::emit::{TrueSize, svg_film, svg_page, svg_true_size};
 use crate::geometry::{Contour, Pose};
-use crate::units::Units;
 
 fn parse(file: &[u8]) -> Document<'_> {
     Document::parse(str::from_utf8(file).unwrap()).unwrap()

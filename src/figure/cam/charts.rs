@@ -3,11 +3,11 @@
 use kurbo::Point;
 
 use super::CamFigures;
+use crate::base::{Measure, degrees, significant, trimmed};
 use crate::cam::{Jet, Mount, Peak, Tip};
 use crate::drawing::Chart;
-use crate::figure::{Block, Panel, Section};
+use crate::figure::content::{Block, Panel, Section};
 use crate::numeric::spaced;
-use crate::units::{Measure, degrees, significant, trimmed};
 
 pub(super) const RATES: [&str; 4] = ["lift", "velocity", "acceleration", "jerk"];
 

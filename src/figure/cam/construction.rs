@@ -5,12 +5,12 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use kurbo::{Point, Vec2};
 
 use super::CamFigures;
+use crate::base::degrees;
 use crate::cam::{Mount, Segment, State, Tip};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Style, Symbol};
-use crate::figure::{Construction, Panel};
+use crate::figure::content::{Construction, Panel};
 use crate::geometry::{Contour, Pose, angle_between};
 use crate::numeric::spaced;
-use crate::units::degrees;
 
 const MOST_STATIONS: usize = 36;
 

@@ -7,7 +7,7 @@ use super::CamFigures;
 use super::scene::draw_part;
 use crate::cam::Tip;
 use crate::drawing::{Layer, Sketch};
-use crate::figure::Panel;
+use crate::figure::content::Panel;
 use crate::figure::part::{caption, dimension_holes, part_view};
 use crate::geometry::{Pose, Span, angle_between};
 use crate::part::{Hole, Part, Purpose};

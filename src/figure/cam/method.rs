@@ -3,10 +3,9 @@
 use itertools::Itertools;
 
 use super::CamFigures;
+use crate::base::{Cell, Measure, Table, degrees, fixed};
 use crate::cam::{Law, Loading, Mount, Segment, Source, Tip};
-use crate::figure::Block;
-use crate::table::{Cell, Table};
-use crate::units::{Measure, degrees, fixed};
+use crate::figure::content::Block;
 
 fn formula(law: Law) -> &'static str {
     match law {

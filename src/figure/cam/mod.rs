@@ -11,12 +11,11 @@ mod views;
 
 use std::sync::Arc;
 
-use super::{Attachment, Block, Construction, Panel, Presentation, Section};
+use super::content::{Attachment, Block, Construction, Panel, Presentation, Section};
+use crate::base::{Settings, Table};
 use crate::cam::{Cam, Follower, Loading, Solution, Wording};
 use crate::drawing::{Animation, Sketch};
 use crate::part::{Assembly, Part};
-use crate::settings::Settings;
-use crate::table::Table;
 
 pub(crate) struct CamFigures {
     pub solution: Solution,

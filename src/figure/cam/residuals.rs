@@ -5,10 +5,10 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 
 use super::CamFigures;
+use crate::base::degrees;
 use crate::cam::{Row, Table};
 use crate::drawing::Chart;
-use crate::figure::{Block, Section};
-use crate::units::degrees;
+use crate::figure::content::{Block, Section};
 
 /// No more outliers are named on a chart.
 const NAMED: usize = 6;

@@ -4,11 +4,10 @@ use std::f64::consts::TAU;
 
 use super::CamFigures;
 use super::charts::RATES;
+use crate::base::{Cell, Measure, Table};
 use crate::cam::{State, Tip};
-use crate::figure::{Attachment, Block, Section};
+use crate::figure::content::{Attachment, Block, Section};
 use crate::numeric::spaced;
-use crate::table::{Cell, Table};
-use crate::units::Measure;
 
 const DECIMALS: usize = 6;
 

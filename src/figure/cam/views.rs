@@ -6,13 +6,13 @@ use kurbo::{Point, Vec2};
 
 use super::CamFigures;
 use super::scene::draw_part;
+use crate::base::{significant, trimmed};
 use crate::cam::{Law, Mount, Segment, Source, Tip};
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::Panel;
+use crate::figure::content::Panel;
 use crate::figure::part::{caption, dimension_holes, side_view};
 use crate::geometry::{Contour, Pose, angle_between};
 use crate::part::Purpose;
-use crate::units::{significant, trimmed};
 
 /// More segments than this would bury the view and the notes; the report lists them all.
 const MOST_SEGMENTS_SHOWN: usize = 12;

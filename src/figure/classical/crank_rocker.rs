@@ -4,15 +4,14 @@ use std::f64::consts::TAU;
 
 use super::label_link;
 use super::quick_return::{Diagram, Names};
+use crate::base::{Direction, Units, degrees};
 use crate::drawing::{Layer, Sketch, Symbol};
+use crate::figure::content::{Block, Construction, Panel};
 use crate::figure::linkage::{Emphasis, Story, skeleton};
-use crate::figure::{Block, Construction, Panel};
 use crate::geometry::{Contour, angle_between};
 use crate::linkage::FourBar;
-use crate::settings::Direction;
 use crate::synthesis::classical::Side;
 use crate::synthesis::classical::crank_rocker::{CrankRocker, Proportions, Wanted};
-use crate::units::{Units, degrees};
 
 pub(crate) struct CrankRockerStory {
     pub solution: CrankRocker,
@@ -21,7 +20,7 @@ pub(crate) struct CrankRockerStory {
     pub direction: Direction,
 }
 
-pub(super) fn diagram(solution: &CrankRocker, names: Names, units: Units) -> Diagram {
+pub(crate) fn diagram(solution: &CrankRocker, names: Names, units: Units) -> Diagram {
     Diagram { dyad: solution.construction, names, rocker_pivot: Some(solution.rocker_pivot), units }
 }
 
@@ -33,7 +32,7 @@ fn swing(solution: &CrankRocker) -> (f64, f64) {
 
 /// Both dead centres with the construction lines, the extended or the folded one in full. A crank and coupler
 /// that the rocker dwarfs get a second sketch, at a scale of their own.
-pub(super) fn sketches(solution: &CrankRocker, diagram: &Diagram, extended: bool) -> (Sketch, Option<Panel>) {
+pub(crate) fn sketches(solution: &CrankRocker, diagram: &Diagram, extended: bool) -> (Sketch, Option<Panel>) {
     let (pivot, rocker, (start, sweep)) = (solution.rocker_pivot, solution.rocker(), swing(solution));
     let (bar, arc) =
         (solution.dead_centres()[usize::from(extended)], Contour::arc(pivot, rocker, start, sweep));
@@ -73,7 +72,7 @@ fn label_dyad(sketch: &mut Sketch, diagram: &Diagram, bar: FourBar) {
 }
 
 /// The formulas from the swing and the time ratio to the lengths and the transmission angle.
-pub(super) fn method(solution: &CrankRocker, diagram: &Diagram) -> Vec<Block> {
+pub(crate) fn method(solution: &CrankRocker, diagram: &Diagram) -> Vec<Block> {
     let (dyad, units) = (diagram.dyad, diagram.units);
     let [crank, coupler, rocker, frame] = [dyad.crank(), dyad.coupler(), solution.rocker(), solution.frame()]
         .map(|length| units.length(length));

@@ -4,13 +4,12 @@ use kurbo::Vec2;
 
 use super::crank_rocker;
 use super::quick_return::{Diagram, Names};
+use crate::base::{Direction, Units, degrees};
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
+use crate::figure::content::{Block, Construction, Panel, Section};
 use crate::figure::linkage::Story;
-use crate::figure::{Block, Construction, Panel, Section};
 use crate::geometry::turn;
-use crate::settings::Direction;
 use crate::synthesis::classical::driver::Driver;
-use crate::units::{Units, degrees};
 
 pub(crate) struct DriverStory {
     pub guided: Box<dyn Story>,

@@ -7,17 +7,17 @@ mod quick_return;
 mod shaper;
 mod slider_crank;
 
+use kurbo::Point;
+
+use crate::base::Units;
+use crate::drawing::Sketch;
+use crate::geometry::Contour;
+
 pub(crate) use crank_rocker::CrankRockerStory;
 pub(crate) use driver::DriverStory;
 pub(crate) use function::FunctionStory;
 pub(crate) use shaper::ShaperStory;
 pub(crate) use slider_crank::SliderCrankStory;
-
-use kurbo::Point;
-
-use crate::drawing::Sketch;
-use crate::geometry::Contour;
-use crate::units::Units;
 
 /// Writes a link's name and length beside it, if there is room.
 fn label_link(sketch: &mut Sketch, name: &str, [from, to]: [Point; 2], units: Units) {

@@ -4,12 +4,11 @@ use std::f64::consts::PI;
 
 use kurbo::{Point, Vec2};
 
+use crate::base::{Direction, Units, degrees, trimmed};
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::{Block, Panel};
+use crate::figure::content::{Block, Panel};
 use crate::geometry::{Contour, angle_between};
-use crate::settings::Direction;
 use crate::synthesis::classical::{QuickReturn, time_ratio_of};
-use crate::units::{Units, degrees, trimmed};
 
 /// How far a construction line runs past its points, as a share of the mechanism's size.
 const OVERRUN: f64 = 0.16;

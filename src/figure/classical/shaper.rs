@@ -6,14 +6,13 @@ use kurbo::{Point, Vec2};
 
 use super::label_link;
 use super::quick_return::{imbalance_formula, timing};
+use crate::base::{Direction, Units, degrees, trimmed};
 use crate::drawing::{Layer, Sketch, Symbol};
+use crate::figure::content::{Block, Construction, Panel};
 use crate::figure::linkage::{Emphasis, Story, skeleton};
-use crate::figure::{Block, Construction, Panel};
 use crate::geometry::Contour;
-use crate::settings::Direction;
 use crate::synthesis::classical::shaper::Shaper;
 use crate::synthesis::classical::time_ratio_of;
-use crate::units::{Units, degrees, trimmed};
 
 pub(crate) struct ShaperStory {
     pub shaper: Shaper,

@@ -4,13 +4,12 @@ use kurbo::Point;
 
 use super::label_link;
 use super::quick_return::{Diagram, Names};
+use crate::base::{Direction, Units, degrees, fixed};
 use crate::drawing::Sketch;
+use crate::figure::content::{Block, Construction, Panel};
 use crate::figure::linkage::{Emphasis, Story, skeleton};
-use crate::figure::{Block, Construction, Panel};
-use crate::settings::Direction;
 use crate::synthesis::classical::slider_crank::{Extra, SliderCrank, Wanted};
 use crate::synthesis::classical::{QuickReturn, best_slider_crank, time_ratio_of};
-use crate::units::{Units, degrees, fixed};
 
 pub(crate) struct SliderCrankStory {
     pub solution: SliderCrank,

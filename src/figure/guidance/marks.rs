@@ -29,7 +29,7 @@ pub(super) fn bisected_chord(sketch: &mut Sketch, from: Point, to: Point, centre
 }
 
 /// The body's outline in every position, the first filled.
-pub(super) fn outlines(sketch: &mut Sketch, positions: &Positions, body: &[Point]) {
+pub(crate) fn outlines(sketch: &mut Sketch, positions: &Positions, body: &[Point]) {
     let outline = Contour::polygon(body.iter().copied());
     sketch.contour(outline.clone(), Style::wash(Colour::WARM_TINT).class("body"));
     for &moved in &positions.moves {
@@ -38,7 +38,7 @@ pub(super) fn outlines(sketch: &mut Sketch, positions: &Positions, body: &[Point
 }
 
 /// Each position as the design gives it: the line from `a` to `b`, or an arrow from `at`.
-pub(super) fn poses(sketch: &mut Sketch, positions: &Positions, marks: &[Point], numbered: bool) {
+pub(crate) fn poses(sketch: &mut Sketch, positions: &Positions, marks: &[Point], numbered: bool) {
     let style = Layer::Trace.colour(Colour::AMBER).class("position");
     for (index, (pose, moved)) in positions.poses.iter().zip(&positions.moves).enumerate() {
         if let [_, b] = *marks {
@@ -55,7 +55,7 @@ pub(super) fn poses(sketch: &mut Sketch, positions: &Positions, marks: &[Point],
 }
 
 /// A four-bar, with a further point on its coupler if there is one.
-pub(super) fn four_bar(sketch: &mut Sketch, bar: &FourBar, point: Option<Point>, emphasis: Emphasis) {
+pub(crate) fn four_bar(sketch: &mut Sketch, bar: &FourBar, point: Option<Point>, emphasis: Emphasis) {
     const COUPLER: usize = 2;
     let mut linkage = bar.linkage();
     if let Some(point) = point {

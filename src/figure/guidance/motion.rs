@@ -2,15 +2,14 @@
 
 use super::marks::{self, way};
 use super::ranking::{Entry, Ranking};
+use crate::base::{Cell, Table, Units, degrees, subscripted};
 use crate::drawing::Sketch;
+use crate::figure::content::{Block, Construction, Section};
 use crate::figure::linkage::{Emphasis, Story};
-use crate::figure::{Block, Construction, Section};
 use crate::linkage::FourBar;
 use crate::synthesis::guidance::burmester;
 use crate::synthesis::guidance::merit::{COMPACT, DOUBLING, GOOD_TRANSMISSION, PROPORTIONATE};
 use crate::synthesis::guidance::motion::{Basis, Candidate, Guidance, Task};
-use crate::table::{Cell, Table};
-use crate::units::{Units, degrees, subscripted};
 
 pub(crate) struct MotionStory {
     pub task: Task,

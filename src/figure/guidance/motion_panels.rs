@@ -3,17 +3,17 @@
 use itertools::Itertools;
 use kurbo::{Point, Rect};
 
-use super::MotionStory;
 use super::marks::{self, bisected_chord};
+use super::motion::MotionStory;
+use crate::base::subscripted;
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
-use crate::figure::Panel;
+use crate::figure::content::Panel;
 use crate::figure::linkage::Emphasis;
 use crate::geometry::{Contour, Outline, angle_between, bounds};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::guidance::burmester;
 use crate::synthesis::guidance::positions::{End, Positions};
-use crate::units::subscripted;
 
 impl MotionStory {
     pub(super) fn panels(&self) -> Vec<Panel> {

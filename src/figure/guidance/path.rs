@@ -6,16 +6,15 @@ use kurbo::{Point, Vec2};
 
 use super::marks::{self, way};
 use super::ranking::{Entry, Ranking};
+use crate::base::{Cell, Measure, Table, Units, degrees};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Symbol};
+use crate::figure::content::{Block, Construction, Panel, Section};
 use crate::figure::linkage::{Emphasis, Story};
-use crate::figure::{Block, Construction, Panel, Section};
 use crate::geometry::{Contour, Pose, bounds, turn};
 use crate::linkage::FourBar;
 use crate::numeric::{spaced, subdivide};
 use crate::synthesis::guidance::merit::GOOD_TRANSMISSION;
 use crate::synthesis::guidance::path::{MODEST, Task, Tracer, Tracing};
-use crate::table::{Cell, Table};
-use crate::units::{Measure, Units, degrees};
 
 /// Beyond so many points, only some are numbered, marked in small pictures and tabulated.
 const MOST_SHOWN: usize = 40;

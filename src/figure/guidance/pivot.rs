@@ -3,12 +3,12 @@
 use kurbo::Point;
 
 use super::marks::{self, bisected_chord, way};
+use crate::base::{Units, degrees, subscripted};
 use crate::drawing::{Layer, Sketch, Symbol};
+use crate::figure::content::{Block, Construction, Panel};
 use crate::figure::linkage::Story;
-use crate::figure::{Block, Construction, Panel};
 use crate::geometry::Contour;
 use crate::synthesis::guidance::positions::{End, Positions};
-use crate::units::{Units, degrees, subscripted};
 
 pub(crate) struct PivotStory {
     pub positions: Positions,

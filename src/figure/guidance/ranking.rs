@@ -1,12 +1,11 @@
 //! The report's account of a search: the rule, the runners-up, and what the limits removed.
 
+use crate::base::{Cell, Table, Units, degrees};
 use crate::drawing::Sketch;
+use crate::figure::content::{Block, Panel, Section};
 use crate::figure::linkage::{Emphasis, skeleton};
-use crate::figure::{Block, Panel, Section};
 use crate::linkage::FourBar;
 use crate::synthesis::guidance::limits::{Limits, Tally};
-use crate::table::{Cell, Table};
-use crate::units::{Units, degrees};
 
 /// One of the linkages on offer.
 pub(crate) struct Entry {

@@ -3,12 +3,11 @@
 use kurbo::{Point, Rect};
 
 use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton};
+use crate::base::{Cell, Table, Units, degrees, subscripted};
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::Panel;
+use crate::figure::content::Panel;
 use crate::geometry::{Contour, Pose, bounds};
 use crate::linkage::{Centre, Jet, Linkage};
-use crate::table::{Cell, Table};
-use crate::units::{Units, degrees, subscripted};
 
 /// Of more links than this, only the centres with the frame are shown.
 const MOST_LINKS: usize = 6;

@@ -2,13 +2,14 @@
 
 use kurbo::{Point, Vec2};
 
+use super::RULE_OF_THUMB;
 use super::samples::Samples;
-use super::{RULE_OF_THUMB, Showing};
+use super::showing::Showing;
+use crate::base::{degrees, trimmed};
 use crate::drawing::Chart;
-use crate::figure::Block;
+use crate::figure::content::Block;
 use crate::geometry::wrap;
 use crate::linkage::{Jet, Output, Reach, Scalar};
-use crate::units::{degrees, trimmed};
 
 /// The most curves in one chart.
 const MOST_SERIES: usize = 4;

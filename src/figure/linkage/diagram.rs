@@ -8,12 +8,11 @@ use kurbo::Point;
 
 use super::Story;
 use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton, traces};
+use crate::base::{Direction, Units, degrees};
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::{Block, Construction, Panel};
+use crate::figure::content::{Block, Construction, Panel};
 use crate::geometry::{Contour, wrap};
 use crate::linkage::{Extremes, Mobility, Motion, Output, Reach, Step, Travel};
-use crate::settings::Direction;
-use crate::units::{Units, degrees};
 
 /// The steps of a larger linkage are only counted.
 const MOST_STEPS: usize = 16;

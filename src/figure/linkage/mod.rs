@@ -11,14 +11,14 @@ mod skeleton;
 mod states;
 mod words;
 
+use super::content::{Block, Construction, Section};
+use crate::drawing::Sketch;
+
 pub(crate) use diagram::Diagram;
 pub(crate) use showing::Showing;
 pub(crate) use skeleton::{Emphasis, openest_input, skeleton};
 pub(crate) use states::{Drive, Snapshot};
 pub(crate) use words::{heading, input_angle};
-
-use super::{Block, Construction, Section};
-use crate::drawing::Sketch;
 
 /// The transmission angle below which a linkage gets a warning, unless its design states a limit.
 pub(crate) const RULE_OF_THUMB: f64 = 40_f64.to_radians();

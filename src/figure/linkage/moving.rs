@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use kurbo::Point;
 
-use super::Showing;
+use super::showing::Showing;
 use super::skeleton::{Emphasis, is_shown, openest_input, skeleton, traces};
 use crate::drawing::{Animation, Body, Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};

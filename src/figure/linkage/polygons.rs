@@ -3,12 +3,12 @@
 use kurbo::{Point, Vec2};
 
 use super::skeleton::{is_shown, label_all};
+use crate::base::Settings;
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::Panel;
+use crate::figure::content::Panel;
 use crate::geometry::Contour;
 use crate::geometry::polygon::convex_hull;
 use crate::linkage::{Jet, Linkage};
-use crate::settings::Settings;
 
 /// With more links than this, normal and tangential parts would bury the polygon.
 const MOST_SPLIT: usize = 6;
@@ -23,7 +23,7 @@ struct Polygon<'a> {
     names: Vec<(Point, String)>,
 }
 
-pub(super) fn velocity(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
+pub(crate) fn velocity(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
     let mut polygon = Polygon::new(linkage, jets, |jet| jet.velocity, settings, 1);
     for slider in polygon.turning_guides() {
         let under = polygon.under_block(slider);
@@ -32,7 +32,7 @@ pub(super) fn velocity(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> 
     polygon.finish("Velocity polygon")
 }
 
-pub(super) fn acceleration(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
+pub(crate) fn acceleration(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
     let mut polygon = Polygon::new(linkage, jets, |jet| jet.acceleration, settings, 2);
     let is_split = linkage.links.len() <= MOST_SPLIT;
     for link in (0..linkage.links.len()).filter(|&link| is_split && link != linkage.frame) {

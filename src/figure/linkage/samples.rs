@@ -2,11 +2,11 @@
 
 use kurbo::{Point, Vec2};
 
-use super::Showing;
+use super::showing::Showing;
 use super::skeleton::is_shown;
+use crate::base::{Cell, Table};
 use crate::geometry::wrap;
 use crate::linkage::{Jet, Output, Sample, Scalar};
-use crate::table::{Cell, Table};
 
 const DECIMALS: usize = 6;
 

@@ -5,14 +5,15 @@ use std::sync::Arc;
 use itertools::Itertools;
 use kurbo::Point;
 
-use super::{Drive, Snapshot, Story, openest_input, words};
+use super::skeleton::openest_input;
+use super::states::{Drive, Snapshot};
+use super::{Story, words};
+use crate::base::{Settings, Table};
 use crate::drawing::{Animation, Sketch};
+use crate::figure::content::{Block, Construction, Panel, Presentation, Section};
 use crate::figure::part::{assembly_view, part_view, side_view};
-use crate::figure::{Block, Construction, Panel, Presentation, Section};
 use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission, Travel};
 use crate::part::{Assembly, FITTING_NOTES};
-use crate::settings::Settings;
-use crate::table::Table;
 
 /// A linkage that has been driven, with what was measured.
 pub(crate) struct Showing {

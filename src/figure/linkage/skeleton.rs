@@ -2,11 +2,11 @@
 
 use kurbo::{Point, Vec2};
 
+use crate::base::Units;
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::polygon::convex_hull;
 use crate::geometry::{Contour, Pose, Span};
 use crate::linkage::{Linkage, Motion, Slider, Travel, sag};
-use crate::units::Units;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Emphasis {

@@ -3,13 +3,12 @@
 use kurbo::Vec2;
 
 use super::centres::CentreMap;
+use super::polygons;
+use super::showing::Showing;
 use super::skeleton::is_shown;
-use super::{Showing, polygons};
-use crate::figure::Block;
+use crate::base::{Cell, Settings, Table, significant, trimmed};
+use crate::figure::content::Block;
 use crate::linkage::{Jet, Linkage, Output};
-use crate::settings::Settings;
-use crate::table::{Cell, Table};
-use crate::units::{significant, trimmed};
 
 /// The report gives so many states in full, and so many in its list. `results.json` has them all.
 const MOST_DRAWN: usize = 6;

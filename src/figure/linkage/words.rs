@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use super::Showing;
-use crate::figure::Block;
+use super::showing::Showing;
+use crate::base::{Units, degrees, fixed, significant, trimmed};
+use crate::figure::content::Block;
 use crate::linkage::{FourBar, Grashof, Linkage, Output};
-use crate::units::{Units, degrees, fixed, trimmed};
 
 /// An input angle as a direction from 0° to 360°.
 pub(crate) fn input_angle(input: f64) -> String {
@@ -52,7 +52,7 @@ impl Showing {
         let (name, cycle) = (self.output.name(linkage), (self.travel.to - self.travel.from).abs());
         let lasting = |share: f64| {
             let seconds = self.settings.rpm.map(|_| share * cycle / self.settings.omega());
-            let seconds = seconds.map(|seconds| format!(" ({} s)", crate::units::significant(seconds, 3)));
+            let seconds = seconds.map(|seconds| format!(" ({} s)", significant(seconds, 3)));
             degrees(share * cycle) + &seconds.unwrap_or_default()
         };
         let (start, end) = if share > 0.5 {
@@ -79,7 +79,7 @@ impl Showing {
 }
 
 /// Grashof's criterion with this four-bar's lengths, and what it means for its motion.
-pub(super) fn grashof(four_bar: FourBar, units: Units) -> Vec<Block> {
+pub(crate) fn grashof(four_bar: FourBar, units: Units) -> Vec<Block> {
     let mut sorted = four_bar.lengths();
     sorted.sort_by(f64::total_cmp);
     let [s, p, q, l] = sorted;

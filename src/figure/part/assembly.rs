@@ -4,11 +4,11 @@ use itertools::Itertools;
 use kurbo::Point;
 
 use super::hidden::{Cover, Sight, sight, split};
+use crate::base::Units;
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};
 use crate::linkage::{Linkage, Motion, Reach};
 use crate::part::{Assembly, Carrier, Hardware, HardwareKind, Mounted, Purpose};
-use crate::units::Units;
 
 const DEEPER_TINT: Colour = Colour(193, 210, 231);
 

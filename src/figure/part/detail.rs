@@ -6,11 +6,11 @@ use std::f64::consts::PI;
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
+use crate::base::Units;
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::Panel;
+use crate::figure::content::Panel;
 use crate::geometry::{Arc, Pose, Span};
 use crate::part::{Hole, Part, Purpose};
-use crate::units::Units;
 
 /// One part with every dimension needed to make it.
 pub(crate) fn part_view(part: &Part, units: Units) -> Panel {

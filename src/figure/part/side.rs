@@ -8,11 +8,11 @@ use itertools::Itertools;
 use kurbo::{Point, Rect};
 
 use super::unroll::{Column, Run, columns, runs};
+use crate::base::{Units, trimmed};
 use crate::drawing::{Colour, Dimension, Layer, Sketch, font};
-use crate::figure::Panel;
+use crate::figure::content::Panel;
 use crate::geometry::Contour;
 use crate::part::{Assembly, Hardware, HardwareKind};
-use crate::units::{Units, trimmed};
 
 const PLATE: f64 = 4.6;
 const GAP: f64 = 1.6;

@@ -3,7 +3,8 @@
 use kurbo::{Point, Vec2};
 
 use super::Sample;
-use crate::geometry::{Span, angle_between, turn};
+use crate::geometry::span::Span;
+use crate::geometry::{angle_between, turn};
 
 /// What a span may be.
 #[derive(Clone, Copy)]

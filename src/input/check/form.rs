@@ -1,10 +1,10 @@
 //! Whether a value has the form of a shape, and how to say so where it has not.
 
-use crate::diagnostic::Diagnostic;
+use crate::base::{Diagnostic, Units};
 use crate::input::quantity::Expected;
+use crate::input::shape::{Key, Shape};
+use crate::input::tree::{Form, Node};
 use crate::input::words::{listed, quoted};
-use crate::input::{Form, Key, Node, Shape};
-use crate::units::Units;
 
 impl Shape {
     /// Whether both are scalars, lists or maps.

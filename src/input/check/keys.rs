@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{Checker, name};
-use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::base::{Diagnostic, Given, Place};
+use crate::input::field::Fields;
+use crate::input::shape::{Key, Shape};
+use crate::input::tree::{Form, Node, Pair};
 use crate::input::words::{choose, listed, quoted};
-use crate::input::{Fields, Form, Key, Node, Pair, Shape};
 
 impl Checker<'_> {
     pub fn fields<'p>(

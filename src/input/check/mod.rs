@@ -8,11 +8,11 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::field::{Content, Field};
 use super::quantity::{Expected, Quantity};
+use super::shape::{Dimension, Key, Range, Shape};
 use super::tree::{Form, Node};
 use super::words::{choose, fold, quoted, suggest, unfit_for_a_file};
-use super::{Dimension, Key, Range, Shape, comma, limits};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::units::Units;
+use super::{comma, limits};
+use crate::base::{Diagnostic, Place, Units};
 
 /// Gives the content of a file that a design names.
 pub(crate) type Loader<'a> = dyn Fn(&str) -> std::io::Result<Vec<u8>> + 'a;

@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use super::Checker;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{Diagnostic, Place};
+use crate::input::decode::decode;
 use crate::input::field::{Content, Field, TableFile};
 use crate::input::quantity::Expected;
+use crate::input::rows;
+use crate::input::shape::{Dimension, Range, Shape};
 use crate::input::words::{one_line, quoted};
-use crate::input::{Dimension, Range, Shape, decode, rows};
 
 /// A column in the wrong notation is faulty on every line, and a few of them say it all.
 const FAULTS_SHOWN: usize = 10;

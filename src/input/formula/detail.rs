@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Formula;
 use super::interval::{Interval, Watch};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 use crate::numeric::spaced;
 
 const EVEN_STEPS: usize = 240;

@@ -4,9 +4,8 @@ use itertools::Itertools;
 
 use super::interval::{Interval, Watch};
 use super::{Formula, Node};
-use crate::diagnostic::Diagnostic;
+use crate::base::{Diagnostic, significant};
 use crate::numeric::spaced;
-use crate::units::significant;
 
 /// So many doubtful stretches of x are followed at once, those nearest to trouble first.
 const FOLLOWED: usize = 128;

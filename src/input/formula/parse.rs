@@ -6,7 +6,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::{FUNCTIONS, Function, Node, Operator, Source, Term};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 
 const LONGEST: usize = 400;
 const DEEPEST: usize = 32;

@@ -6,10 +6,11 @@ use itertools::Itertools;
 
 use super::OnLine;
 use super::records::{Record, figures, is_failure, is_figure};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
+use crate::input::number;
+use crate::input::shape::Dimension;
 use crate::input::unit::Unit;
 use crate::input::words::quoted;
-use crate::input::{Dimension, number};
 
 /// Words by which headings mark the first and the second column.
 const NAMES: [&[&str]; 2] = [

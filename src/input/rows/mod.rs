@@ -6,18 +6,19 @@ mod records;
 mod tests;
 mod units;
 
-pub(crate) use headings::names;
 use itertools::Itertools;
-use units::Stated;
 
+use self::units::Stated;
 use super::limits;
 use super::quantity::{Expected, Quantity};
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
+
+pub(crate) use headings::names;
 
 /// Something about one line of the file.
 pub(super) type OnLine<T> = (usize, T);
 
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub rows: Vec<OnLine<[Quantity; 2]>>,
     /// Those of the two columns that are read, which may be empty.
     pub headings: OnLine<[String; 2]>,
@@ -28,7 +29,7 @@ pub(super) struct Sheet {
     pub warnings: Vec<OnLine<Diagnostic>>,
 }
 
-pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec<OnLine<Diagnostic>>> {
+pub(crate) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec<OnLine<Diagnostic>>> {
     let notes = units::notes(text);
     let is_note = |line: &usize| notes.binary_search_by_key(line, |note| note.line).is_ok();
     let mut records = records::split(text);

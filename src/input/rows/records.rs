@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::OnLine;
 use super::headings::is_header;
+use crate::input::limits;
 use crate::input::number::{self, Decimal};
+use crate::input::shape::Dimension;
 use crate::input::unit::Unit;
-use crate::input::{Dimension, limits};
 
 pub(super) type Record = OnLine<Vec<String>>;
 

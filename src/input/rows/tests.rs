@@ -1,6 +1,6 @@
 use super::*;
-use crate::input::{Dimension, Range};
-use crate::units::Units;
+use crate::base::Units;
+use crate::input::shape::{Dimension, Range};
 
 fn sheet(text: &str, dimensions: [Dimension; 2]) -> Result<Sheet, String> {
     let columns =

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::OnLine;
 use super::headings::words;
-use crate::diagnostic::Diagnostic;
-use crate::input::Dimension;
+use crate::base::Diagnostic;
 use crate::input::number::{self, Decimal};
 use crate::input::quantity::Expected;
+use crate::input::shape::Dimension;
 use crate::input::unit::Unit;
 use crate::input::words::quoted;
 

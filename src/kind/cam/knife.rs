@@ -4,9 +4,8 @@ use std::f64::consts::TAU;
 
 use kurbo::Point;
 
+use crate::base::{Check, Diagnostic, Findings};
 use crate::cam::{Solution, Tip, Wording};
-use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings};
 use crate::numeric::spaced;
 use crate::part::Mounted;
 

@@ -13,13 +13,10 @@ use std::sync::Arc;
 
 use self::strength::{Made, Maker};
 use super::{Kind, Request, Solved};
+use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::cam::{Loading, Spec, Wording};
-use crate::diagnostic::{Diagnostic, Given};
 use crate::figure::cam::CamFigures;
-use crate::findings::Findings;
 use crate::input::Fields;
-use crate::progress::Progress;
-use crate::settings::Settings;
 
 pub(super) const KINDS: &[Kind] = &[Kind {
     name: "cam",

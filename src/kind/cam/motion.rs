@@ -3,10 +3,9 @@
 use std::f64::consts::TAU;
 
 use super::read::{Reader, SAME_ANGLE};
+use crate::base::{Given, Place, degrees, significant};
 use crate::cam::{Condition, Law, Program, Segment, Source};
-use crate::diagnostic::{Given, Place};
 use crate::input::{Dimension, Field, Fields};
-use crate::units::{degrees, significant};
 
 /// In degrees.
 const SHORTEST_SPAN: f64 = 0.01;

@@ -12,18 +12,18 @@ fn contour(corners: &[(f64, f64, f64)]) -> Contour {
 }
 
 /// How far a knife's wedge runs to reach a half width. It is slim enough to clear the steepest flank.
-pub(super) fn wedge_length(half_width: f64, steepest: f64) -> f64 {
+pub(crate) fn wedge_length(half_width: f64, steepest: f64) -> f64 {
     half_width / ((FRAC_PI_2 - steepest) / 2.0).clamp(0.02, 20_f64.to_radians()).tan()
 }
 
 /// A wedge with its tip at the origin, on a stem whose round end is centred at `top`.
-pub(super) fn knife(half_width: f64, wedge: f64, top: f64) -> Contour {
+pub(crate) fn knife(half_width: f64, wedge: f64, top: f64) -> Contour {
     let half = half_width;
     contour(&[(0.0, 0.0, 0.0), (half, wedge, 0.0), (half, top, 1.0), (-half, top, 0.0), (-half, wedge, 0.0)])
 }
 
 /// A foot that covers `face` along the x axis, on a stem whose round end is centred at `top`.
-pub(super) fn flat_foot(half_width: f64, face: (f64, f64), top: f64) -> Contour {
+pub(crate) fn flat_foot(half_width: f64, face: (f64, f64), top: f64) -> Contour {
     let half = half_width;
     let (left, right) = (face.0.min(-1.5 * half), face.1.max(1.5 * half));
     contour(&[
@@ -39,7 +39,7 @@ pub(super) fn flat_foot(half_width: f64, face: (f64, f64), top: f64) -> Contour 
 }
 
 /// An arm with a hub at the origin and a face along y = −`offset`. Only the hub stands proud of the face.
-pub(super) fn flat_arm(hub: f64, offset: f64, face: (f64, f64)) -> Contour {
+pub(crate) fn flat_arm(hub: f64, offset: f64, face: (f64, f64)) -> Contour {
     let (level, end) = (-offset, face.0.min(-2.0 * hub));
     let back = Point::new(end, level + 1.5 * hub);
     if level > 0.2 * hub {

@@ -5,26 +5,28 @@
 mod arm;
 mod plate;
 mod slide;
+#[cfg(test)]
+mod tests;
 
 use itertools::Itertools;
 use kurbo::Point;
 
 use self::plate::cam_plate;
-pub(super) use self::plate::{GROOVE_SHARE, room_for_bore};
+use crate::base::{Check, Findings, Settings};
 use crate::cam::{Mount, Solution};
-use crate::findings::{Check, Findings};
 use crate::geometry::Pose;
 use crate::part::{
     Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Sizes, check_material, check_part,
     stock_rod, wall,
 };
-use crate::settings::Settings;
+
+pub(crate) use plate::{GROOVE_SHARE, room_for_bore};
 
 /// A spacer's diameter, in diameters of what it sits on.
 const SPACER: f64 = 1.6;
 
 /// The assembly, with the cam first and the frame last, and the length of the contact across the cam.
-pub(super) fn assemble(
+pub(crate) fn assemble(
     solution: &Solution,
     settings: &Settings,
     least_thickness: f64,
@@ -226,6 +228,3 @@ impl<'a> Builder<'a> {
         );
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use super::motion::read_segments;
 use super::table::read_table;
+use crate::base::{Diagnostic, Given, Place, Settings, degrees};
 use crate::cam::{
     Eccentric, Follower, Groove, Layout, Load, Material, Mount, Source, Spec, StressRule, Tip, megapascal,
 };
-use crate::diagnostic::{Diagnostic, Given, Place};
 use crate::input::{Dimension, Field, Fields};
 use crate::part::{HARDENED_STEEL, Match, STEEL, Stock};
-use crate::settings::Settings;
 
 /// Angles in degrees that differ by less are the same.
 pub(super) const SAME_ANGLE: f64 = 1e-3;
@@ -63,7 +62,7 @@ impl Reader<'_> {
     }
 
     pub fn show_lift(&self, lift: f64) -> String {
-        if self.swings { crate::units::degrees(lift) } else { self.settings.units.length(lift) }
+        if self.swings { degrees(lift) } else { self.settings.units.length(lift) }
     }
 
     pub fn spec(&mut self, fields: &Fields) -> Option<Spec> {

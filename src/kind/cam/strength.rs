@@ -3,12 +3,9 @@
 use std::iter::successors;
 
 use super::parts::{self, GROOVE_SHARE, room_for_bore};
+use crate::base::{Diagnostic, Findings, Measure, Settings};
 use crate::cam::{self, Floor, Load, Loading, Solution, Spec, Tip, Wording};
-use crate::diagnostic::Diagnostic;
-use crate::findings::Findings;
 use crate::part::{Assembly, next_sheet};
-use crate::settings::Settings;
-use crate::units::Measure;
 
 /// With a thicker plate to help, a base radius may grow to this many times its least, or its travel and roller together.
 const MOST_GROWTH: f64 = 3.0;

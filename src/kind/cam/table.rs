@@ -5,11 +5,10 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 
 use super::read::{Reader, SAME_ANGLE};
+use crate::base::{Diagnostic, Place, fixed, significant, trimmed};
 use crate::cam::{Follower, Mount, Readings, Smoothing, Table, Tip};
-use crate::diagnostic::{Diagnostic, Place};
 use crate::input::words::quoted;
 use crate::input::{Field, Fields, TableFile, names};
-use crate::units::{fixed, significant};
 
 /// `place` is that of the key.
 pub(super) fn read_table(
@@ -153,7 +152,7 @@ fn radius_heading(
         file.warning(&message).hint(format!(
             "a cam of these radii has `base_radius: {}` and a `knife-edge` follower with no offset; \
              if they are lifts, head the column `lift`",
-            crate::units::trimmed(least, 6)
+            trimmed(least, 6)
         ))
     })
 }

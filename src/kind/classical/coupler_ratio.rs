@@ -1,27 +1,25 @@
 //! The bounds on coupler ÷ crank, which the slider-crank, the crank-rocker and the driver share.
 
-use crate::diagnostic::{Diagnostic, Place};
-use crate::findings::{Check, Findings};
+use crate::base::{Check, Diagnostic, Findings, Measure, Place, fixed};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::synthesis::classical::{LONGEST_RATIO, Limits, QuickReturn};
-use crate::units::{Measure, fixed};
 
 /// The rule of thumb for a coupler that does not jerk its output.
 const SMOOTH: f64 = 3.0;
 const ROUNDING: f64 = 1e-9;
 
-pub(super) const MIN: Key = Key::optional(
+pub(crate) const MIN: Key = Key::optional(
     "min_coupler_ratio",
     Shape::Quantity(Dimension::Ratio, Range::Within(1.0, LONGEST_RATIO)),
     "The least coupler ÷ crank allowed; without it, a ratio under 3 gets a warning.",
 );
-pub(super) const MAX: Key = Key::optional(
+pub(crate) const MAX: Key = Key::optional(
     "max_coupler_ratio",
     Shape::Quantity(Dimension::Ratio, Range::Within(1.0, LONGEST_RATIO)),
     "The greatest coupler ÷ crank allowed; without it, none over 6 is chosen unless another limit calls for it.",
 );
 
-pub(super) fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> Limits {
+pub(crate) fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> Limits {
     let (min_ratio, max_ratio) = (fields.number(MIN.name), fields.number(MAX.name));
     if let Some((low, high)) = min_ratio.zip(max_ratio).filter(|(low, high)| low.value > high.value) {
         let message = format!(
@@ -39,7 +37,7 @@ pub(super) fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> Limits {
 }
 
 /// Checks the stated bounds, or else the rule of thumb. `prefix` is `driver's ` or empty.
-pub(super) fn check(dyad: &QuickReturn, limits: Limits, prefix: &str, place: Place, findings: &mut Findings) {
+pub(crate) fn check(dyad: &QuickReturn, limits: Limits, prefix: &str, place: Place, findings: &mut Findings) {
     let ratio = dyad.coupler() / dyad.crank();
     let found = format!("the {prefix}coupler is {} times the crank", fixed(ratio, 2));
     let is_under = |least: f64| ratio < least * (1.0 - ROUNDING);

@@ -3,14 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::{TIME_RATIO, coupler_ratio, given_among, time_ratio, unless_faulty};
-use crate::diagnostic::Diagnostic;
+use crate::base::{Diagnostic, Findings, Progress, Settings};
 use crate::figure::classical::CrankRockerStory;
-use crate::findings::Findings;
 use crate::input::{Dimension, Fields, Key, Range, Shape};
-use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
-use crate::progress::Progress;
-use crate::settings::Settings;
+use crate::linkage::Output;
 use crate::synthesis::classical::Limits;
 use crate::synthesis::classical::crank_rocker::{self, Length, Proportions, Wanted};
 

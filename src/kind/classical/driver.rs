@@ -1,17 +1,14 @@
 //! The `driver` key of the kinds that guide a body: a crank dyad that rocks their link A0–A.
 
 use super::{TIME_RATIO, coupler_ratio};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{Diagnostic, Findings, Measure, Place, Settings, Units, trimmed};
 use crate::figure::classical::DriverStory;
-use crate::findings::Findings;
 use crate::geometry::{angle_between, wrap};
 use crate::input::{Fields, Key, Shape};
 use crate::kind::linkage::Proposal;
 use crate::linkage::{FourBar, Linkage};
-use crate::settings::Settings;
 use crate::synthesis::classical::driver::{self, Driver, Rocked};
 use crate::synthesis::classical::{Limits, Site, time_ratio_of};
-use crate::units::{Measure, Units, trimmed};
 
 pub(crate) const DRIVER_KEY: Key = Key::optional(
     "driver",

@@ -8,9 +8,8 @@ mod shaper;
 mod slider_crank;
 
 use super::Kind;
-use crate::diagnostic::{Diagnostic, Given};
+use crate::base::{Diagnostic, Given, Settings};
 use crate::input::{Fields, Key, Shape};
-use crate::settings::Settings;
 
 pub(super) const KINDS: &[Kind] = &[slider_crank::KIND, crank_rocker::KIND, shaper::KIND, function::KIND];
 

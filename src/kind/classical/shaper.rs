@@ -3,17 +3,14 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::unless_faulty;
-use crate::diagnostic::Diagnostic;
+use crate::base::{Check, Diagnostic, Findings, Measure, Progress, Settings, degrees, fixed};
 use crate::figure::classical::ShaperStory;
-use crate::findings::{Check, Findings};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
-use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
-use crate::progress::Progress;
-use crate::settings::Settings;
+use crate::linkage::Output;
 use crate::synthesis::classical::USUAL_TRANSMISSION;
 use crate::synthesis::classical::shaper::{self, Shaper, Size, USUAL_CRANKS, Wanted};
-use crate::units::{Measure, degrees, fixed};
 
 pub(super) const KIND: Kind = Kind {
     name: "crank-shaper",

@@ -1,17 +1,14 @@
 //! The `slider-crank` kind.
 
 use super::{TIME_RATIO, coupler_ratio, given_among, time_ratio, unless_faulty};
-use crate::diagnostic::{Diagnostic, Given};
+use crate::base::{Diagnostic, Findings, Given, Measure, Progress, Reading, Settings, degrees};
 use crate::figure::classical::SliderCrankStory;
-use crate::findings::{Findings, Reading};
 use crate::input::{Fields, Key, Shape};
-use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
-use crate::progress::Progress;
-use crate::settings::Settings;
+use crate::linkage::Output;
 use crate::synthesis::classical::slider_crank::{self, Extra, SliderCrank, Wanted};
 use crate::synthesis::classical::{Limits, USUAL_TRANSMISSION};
-use crate::units::{Measure, degrees};
 
 pub(super) const KIND: Kind = Kind {
     name: "slider-crank",

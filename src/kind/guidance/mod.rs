@@ -7,8 +7,8 @@ mod pivot;
 mod positions;
 mod search;
 
-pub(super) use search::{SEARCH_KEYS, read_limits};
-
 use super::Kind;
+
+pub(crate) use search::{SEARCH_KEYS, read_limits};
 
 pub(super) const KINDS: &[Kind] = &[pivot::KIND, motion::KIND, path::KIND];

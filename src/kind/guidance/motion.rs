@@ -9,25 +9,21 @@ use serde_json::json;
 use super::motion_checks::{Inspection, Places};
 use super::positions::{self, BODY, POSITION, read_polygon};
 use super::search::{SEARCH_KEYS, place_of, read_limits, room_for_pins};
-use crate::diagnostic::Diagnostic;
+use crate::base::{Diagnostic, Findings, Progress, Settings, Units, degrees};
 use crate::figure::guidance::MotionStory;
-use crate::findings::Findings;
 use crate::geometry::{Outline, angle_between, wrap};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::kind::classical::driver::{DRIVER_KEY, DriverRequest};
-use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
-use crate::linkage::{Linkage, Travel};
+use crate::linkage::{Linkage, Output, Travel};
 use crate::numeric::{boundary, spaced};
-use crate::progress::Progress;
-use crate::settings::Settings;
 use crate::synthesis::classical::Site;
 use crate::synthesis::classical::driver::Driver;
 use crate::synthesis::guidance::limits::{Reason, longest};
 use crate::synthesis::guidance::merit::GOOD_TRANSMISSION;
 use crate::synthesis::guidance::motion::{Basis, Candidate, DriverReach, Guidance, Pivots, Task, guide};
 use crate::synthesis::guidance::positions::{Dyad, End};
-use crate::units::{Units, degrees};
 
 pub(super) const KIND: Kind = Kind {
     name: "motion",

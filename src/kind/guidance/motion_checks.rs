@@ -2,8 +2,7 @@
 
 use kurbo::Point;
 
-use crate::diagnostic::{Diagnostic, Place};
-use crate::findings::{Check, Findings};
+use crate::base::{Check, Diagnostic, Findings, Measure, Place, Units, degrees, fixed};
 use crate::geometry::Pose;
 use crate::numeric::spaced;
 use crate::synthesis::classical::Site;
@@ -12,7 +11,6 @@ use crate::synthesis::guidance::limits::{Breach, Reason, link_ratio, remedy};
 use crate::synthesis::guidance::motion::{Basis, Candidate, Guidance, Impasse, Task};
 use crate::synthesis::guidance::positions::End;
 use crate::synthesis::guidance::sweep::{coupler_move, first_crossed, nearest};
-use crate::units::{Measure, Units, degrees, fixed};
 
 /// Where the design says each thing. Pairs are for the moving end, then the fixed.
 pub(super) struct Places {

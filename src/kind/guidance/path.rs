@@ -3,18 +3,17 @@
 use std::f64::consts::{FRAC_PI_4, TAU};
 
 use super::search::{SEARCH_KEYS, check_links, place_of, read_limits, room_for_pins};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{
+    Check, Diagnostic, Direction, Findings, Measure, Place, Progress, Reading, Settings, degrees, fixed,
+};
 use crate::figure::guidance::PathStory;
-use crate::findings::{Check, Findings, Reading};
 use crate::input::words::quoted;
 use crate::input::{Field, Fields, Key, Shape, TableFile, names};
-use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
-use crate::progress::Progress;
-use crate::settings::{Direction, Settings};
+use crate::linkage::Output;
 use crate::synthesis::guidance::limits::{Breach, Reason, remedy};
 use crate::synthesis::guidance::path::{Task, Tracer, best_transmission, trace};
-use crate::units::{Measure, degrees, fixed};
 
 pub(super) const KIND: Kind = Kind {
     name: "path",

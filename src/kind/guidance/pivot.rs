@@ -3,20 +3,16 @@
 use kurbo::Point;
 
 use super::positions::{self, BODY, POSITION, Placed};
-use crate::diagnostic::Diagnostic;
+use crate::base::{Check, Diagnostic, Findings, Measure, Progress, Settings, degrees};
 use crate::figure::guidance::PivotStory;
-use crate::findings::{Check, Findings};
 use crate::geometry::Pose;
 use crate::input::{Fields, Key, Shape};
 use crate::kind::classical::driver::{DRIVER_KEY, DriverRequest};
-use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
-use crate::linkage::{Linkage, Travel};
-use crate::progress::Progress;
-use crate::settings::Settings;
+use crate::linkage::{Linkage, Output, Travel};
 use crate::synthesis::classical::Site;
 use crate::synthesis::guidance::positions::REMOTE;
-use crate::units::{Measure, degrees};
 
 pub(super) const KIND: Kind = Kind {
     name: "pivot",

@@ -3,12 +3,10 @@
 use itertools::Itertools;
 use kurbo::Point;
 
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{Diagnostic, Place, Settings, Units};
 use crate::geometry::{Contour, Pose, polygon};
 use crate::input::{Field, Fields, Key, Shape};
-use crate::settings::Settings;
 use crate::synthesis::guidance::positions::Positions;
-use crate::units::Units;
 
 /// Lengths of the body that differ by this share are rounding.
 const ROUNDING: f64 = 1e-3;
@@ -34,7 +32,7 @@ pub(super) struct Placed {
 }
 
 /// Reads `positions` and `body`; `None` if the positions are at fault.
-pub(super) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagnostic>) -> Option<Placed> {
+pub(crate) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagnostic>) -> Option<Placed> {
     let (items, units) = (fields.items("positions"), settings.units);
     let body = fields.get("body").map(|field| read_polygon(field, "`body`", faults));
     let read: Vec<(Pose, Option<f64>)> =

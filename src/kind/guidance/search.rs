@@ -1,11 +1,8 @@
 //! The keys of every kind that searches.
 
-use crate::diagnostic::{Diagnostic, Place};
-use crate::findings::{Check, Findings, Status};
+use crate::base::{Check, Diagnostic, Findings, Measure, Place, Settings, Status};
 use crate::input::{Fields, Key, Shape};
-use crate::settings::Settings;
 use crate::synthesis::guidance::limits::{Limits, OFFERED, link_ratio, longest};
-use crate::units::Measure;
 
 pub(crate) const SEARCH_KEYS: &[Key] = &[
     Key::optional("max_link", Shape::LENGTH, "The greatest length of any link."),

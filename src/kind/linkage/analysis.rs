@@ -3,17 +3,14 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use super::prove::prove_motion;
+use super::prove::{LinkageOptions, Proposal, prove_motion};
 use super::states::Reassemble;
-use super::{LinkageOptions, Output, Proposal, values};
-use crate::diagnostic::{Diagnostic, Given};
+use super::values;
+use crate::base::{Check, Diagnostic, Findings, Given, Measure, Reading, Settings, trimmed};
 use crate::figure::linkage::{Diagram, RULE_OF_THUMB, openest_input};
-use crate::findings::{Check, Findings, Reading};
 use crate::input::{Fields, Key, Shape};
 use crate::kind::Solved;
-use crate::linkage::{FourBar, Mobility, Motion, Reach, Travel};
-use crate::settings::Settings;
-use crate::units::Measure;
+use crate::linkage::{FourBar, Mobility, Motion, Output, Reach, Travel};
 
 pub(super) const ANALYSIS_KEYS: &[Key] = &[Key::optional(
     "travel",
@@ -122,7 +119,7 @@ impl Analysis<'_> {
 
     fn hint(&self, options: &LinkageOptions, whole: Travel) -> String {
         let limit = options.min_transmission_angle.map_or(RULE_OF_THUMB, |limit| limit.value);
-        let shown = crate::units::trimmed(limit.to_degrees(), 2);
+        let shown = trimmed(limit.to_degrees(), 2);
         let stretch = self.sound_stretch(limit, whole).filter(|_| self.motion.groups().is_empty());
         match (stretch, self.motion.is_cycle(whole)) {
             (Some([from, to]), false) => {

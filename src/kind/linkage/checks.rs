@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use crate::diagnostic::{Diagnostic, Given, Place};
+use crate::base::{
+    Check, Diagnostic, Findings, Given, JAMMING, Measure, Place, Reading, Status, Trouble, degrees,
+};
 use crate::figure::linkage::{RULE_OF_THUMB, input_angle};
-use crate::findings::{Check, Findings, JAMMING, Reading, Status, Trouble};
 use crate::geometry::wrap;
 use crate::linkage::{ChangePoint, Motion, Reach, Stop, Transmission, Travel};
-use crate::units::{Measure, degrees};
 
 /// A solver that meets a limit exactly may be short of it by this many radians.
 const ALLOWANCE: f64 = 1e-9;

@@ -5,14 +5,12 @@ use std::sync::Arc;
 use kurbo::{Point, Vec2};
 
 use super::analysis::{ANALYSIS_KEYS, Analysis, read_travel};
-use super::{LINKAGE_KEYS, LinkageOptions, Output};
-use crate::diagnostic::{Diagnostic, Given};
+use super::prove::{LINKAGE_KEYS, LinkageOptions};
+use crate::base::{Diagnostic, Given, Progress, Settings};
 use crate::geometry::{Pose, circle_circle, wrap};
 use crate::input::{Fields, Key, Shape};
 use crate::kind::{Kind, Request, Solved};
-use crate::linkage::{FourBar, Jet, Motion, Travel};
-use crate::progress::Progress;
-use crate::settings::Settings;
+use crate::linkage::{FourBar, Jet, Motion, Output, Travel};
 
 pub(super) const KIND: Kind = Kind {
     name: "four-bar",

@@ -4,14 +4,12 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use super::analysis::{ANALYSIS_KEYS, Analysis, read_travel};
-use super::{LINKAGE_KEYS, LinkageOptions, Output, names};
-use crate::diagnostic::{Diagnostic, Given, Place};
+use super::names;
+use super::prove::{LINKAGE_KEYS, LinkageOptions};
+use crate::base::{Diagnostic, Given, Place, Progress, Settings, degrees};
 use crate::input::{Fields, Key, Shape};
 use crate::kind::{Kind, Request, Solved};
-use crate::linkage::{FourBar, Linkage, Motion, Travel, check_size};
-use crate::progress::Progress;
-use crate::settings::Settings;
-use crate::units::degrees;
+use crate::linkage::{FourBar, Linkage, Motion, Output, Travel, check_size};
 
 pub(super) const KIND: Kind = Kind {
     name: "linkage",

@@ -9,10 +9,9 @@ mod prove;
 mod states;
 mod values;
 
-pub(super) use prove::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
-pub(crate) use states::{States, state_points};
-
 use super::Kind;
-pub(super) use crate::linkage::Output;
+
+pub(crate) use prove::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
+pub(crate) use states::{States, state_points};
 
 pub(super) const KINDS: &[Kind] = &[four_bar::KIND, general::KIND];

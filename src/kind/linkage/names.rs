@@ -3,13 +3,11 @@
 use itertools::Itertools;
 use kurbo::Point;
 
-use super::Output;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::base::{Diagnostic, Measure, Place, Units};
 use crate::geometry::Pose;
 use crate::input::words::{listed, nearest};
 use crate::input::{Field, Fields};
-use crate::linkage::{Linkage, Slider};
-use crate::units::{Measure, Units};
+use crate::linkage::{Linkage, Output, Slider};
 
 /// A block's pin may be off its guide by this share of the linkage's size, for rounded coordinates.
 const OFF_GUIDE: f64 = 2e-4;
@@ -23,7 +21,7 @@ struct Resolver {
 }
 
 /// The linkage, and its output if the design names one.
-pub(super) fn resolve(fields: &Fields, units: Units) -> Result<(Linkage, Option<Output>), Vec<Diagnostic>> {
+pub(crate) fn resolve(fields: &Fields, units: Units) -> Result<(Linkage, Option<Output>), Vec<Diagnostic>> {
     let mut resolver = Resolver { linkage: Linkage::default(), units, errors: Vec::new() };
     let joints = &fields.required("joints").fields().entries;
     for (name, at) in joints {

@@ -7,14 +7,12 @@ use kurbo::Point;
 use super::checks::Checker;
 use super::states::{self, Reassemble, States};
 use super::values;
-use crate::diagnostic::{Diagnostic, Given};
+use crate::base::{Diagnostic, Findings, Given, Reading, Settings, Status};
 use crate::figure::linkage::{Drive, Showing, Story};
-use crate::findings::{Findings, Reading, Status};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::kind::Solved;
 use crate::linkage::{FourBar, Linkage, Motion, Output, Transmission, Travel};
 use crate::part::assemble;
-use crate::settings::Settings;
 
 /// The keys that every linkage takes.
 pub(crate) const LINKAGE_KEYS: &[Key] = &[

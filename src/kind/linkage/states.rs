@@ -7,13 +7,11 @@ use kurbo::Vec2;
 use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
-use super::LinkageOptions;
-use crate::diagnostic::Diagnostic;
+use super::prove::LinkageOptions;
+use crate::base::{Diagnostic, Findings, degrees, fixed};
 use crate::figure::linkage::{Drive, Snapshot};
-use crate::findings::Findings;
 use crate::input::Fields;
 use crate::linkage::{Centre, Jet, Linkage, Motion, Output, Reach};
-use crate::units::{degrees, fixed};
 
 /// How many joints and instant centres the states of a mechanism hold together, as far as its keys tell. Any kind
 /// but `linkage` counts as a four-bar.
@@ -43,7 +41,7 @@ impl States {
 /// Given an input angle and the state that driving there gives, another state to report in its place.
 pub(super) type Reassemble<'a> = &'a dyn Fn(f64, Option<&[Jet]>) -> Option<Vec<Jet>>;
 
-pub(super) fn find(
+pub(crate) fn find(
     motion: &Motion,
     reassemble: Reassemble,
     options: &LinkageOptions,

@@ -2,23 +2,21 @@
 
 use std::f64::consts::PI;
 
+use crate::base::{Findings, Measure, Reading, Settings};
 use crate::figure::linkage::heading;
-use crate::findings::{Findings, Reading};
 use crate::linkage::{Extremes, FourBar, Linkage, Motion, Output, Transmission, Travel};
-use crate::settings::Settings;
-use crate::units::Measure;
 
 /// The most telling first. A kind's other values stand at the `*`.
 const ORDER: &str = "frame crank coupler rocker link offset stroke swing  rotation time_ratio max_error \
     input_travel min_transmission_angle grashof mobility full_rotation speed path_width path_height * input_range imbalance_angle \
     slow_stroke transmission_angle_range toggle_angles change_points link_ratio mobility_by_count";
 
-pub(super) fn angles(findings: &mut Findings, key: &'static str, label: &'static str, radians: &[f64]) {
+pub(crate) fn angles(findings: &mut Findings, key: &'static str, label: &'static str, radians: &[f64]) {
     let degrees = radians.iter().map(|angle| angle.to_degrees()).collect();
     findings.record(key, label, Reading::Numbers(degrees), Measure::Angle);
 }
 
-pub(super) fn four_bar(four_bar: FourBar, findings: &mut Findings) {
+pub(crate) fn four_bar(four_bar: FourBar, findings: &mut Findings) {
     let lengths = four_bar.lengths();
     let names = [("frame", "Frame"), ("crank", "Crank"), ("coupler", "Coupler"), ("rocker", "Rocker")];
     for ((key, label), length) in names.into_iter().zip(lengths) {
@@ -35,7 +33,7 @@ pub(super) fn four_bar(four_bar: FourBar, findings: &mut Findings) {
     findings.number("link_ratio", "Longest ÷ shortest link", ratio, Measure::Plain);
 }
 
-pub(super) fn output(
+pub(crate) fn output(
     motion: &Motion,
     output: Output,
     extremes: Extremes,
@@ -59,7 +57,7 @@ pub(super) fn output(
     }
 }
 
-pub(super) fn transmission(transmissions: &[Transmission], findings: &mut Findings) {
+pub(crate) fn transmission(transmissions: &[Transmission], findings: &mut Findings) {
     if let Some(main) = transmissions.first() {
         findings.angle("min_transmission_angle", "Least transmission angle", main.worst.value);
         angles(findings, "transmission_angle_range", "Transmission angle or its supplement", &main.range);
@@ -67,7 +65,7 @@ pub(super) fn transmission(transmissions: &[Transmission], findings: &mut Findin
 }
 
 /// Adds the speed and the joints, and puts the values in order.
-pub(super) fn finish(linkage: &Linkage, settings: &Settings, findings: &mut Findings) {
+pub(crate) fn finish(linkage: &Linkage, settings: &Settings, findings: &mut Findings) {
     if let Some(rpm) = settings.rpm {
         findings.number("speed", "Speed", rpm.value, Measure::In("rpm"));
     }

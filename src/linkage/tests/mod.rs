@@ -7,11 +7,13 @@ use std::f64::consts::{PI, TAU};
 use fastrand::Rng;
 use kurbo::{Point, Vec2};
 
+use super::four_bar::{FourBar, Grashof};
 use super::group::Group;
+use super::model::{Linkage, Slider};
+use super::motion::{Motion, Reach, Travel};
 use super::stage::Method;
-use super::{FourBar, Grashof, Linkage, Motion, Reach, Slider, Travel};
+use crate::base::Direction;
 use crate::geometry::{circle_circle, wrap};
-use crate::settings::Direction;
 
 fn point(rng: &mut Rng) -> Point {
     Point::new(200.0 * rng.f64() - 100.0, 200.0 * rng.f64() - 100.0)

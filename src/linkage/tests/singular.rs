@@ -8,7 +8,10 @@ use kurbo::{Point, Vec2};
 
 use super::{by_newton, four_bar, point, whole};
 use crate::geometry::{Pose, wrap};
-use crate::linkage::{FourBar, Jet, Linkage, Motion, Slider};
+use crate::linkage::four_bar::FourBar;
+use crate::linkage::jet::Jet;
+use crate::linkage::model::{Linkage, Slider};
+use crate::linkage::motion::Motion;
 
 fn length(rng: &mut Rng) -> f64 {
     30.0 + 90.0 * rng.f64()

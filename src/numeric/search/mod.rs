@@ -4,11 +4,12 @@ mod marquardt;
 mod simplex;
 
 use fastrand::Rng;
-pub(crate) use marquardt::{NormalEquations, least_squares, levenberg_marquardt};
 use rayon::prelude::*;
-pub(crate) use simplex::nelder_mead;
 
-use crate::progress::Progress;
+use crate::base::Progress;
+
+pub(crate) use marquardt::{NormalEquations, least_squares, levenberg_marquardt};
+pub(crate) use simplex::nelder_mead;
 
 /// Where a local optimiser stopped.
 #[derive(Clone, Debug)]

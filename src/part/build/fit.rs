@@ -4,11 +4,12 @@ use itertools::Itertools;
 
 use super::anatomy::Anatomy;
 use super::kit::pin_holes;
-use crate::diagnostic::{Diagnostic, Given};
+use crate::base::{Diagnostic, Given, PartSettings, Settings};
 use crate::numeric::boundary;
 use crate::part::check::{merging, missing_key};
-use crate::part::{Keyway, Part, Sizes, stock_rod, wall};
-use crate::settings::{PartSettings, Settings};
+use crate::part::keyway::Keyway;
+use crate::part::model::Part;
+use crate::part::sizes::{Sizes, stock_rod, wall};
 
 /// How many stock sizes a default pin may shrink by, below the one that suits the linkage.
 const SHRINKS: usize = 4;

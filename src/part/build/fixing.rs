@@ -3,11 +3,11 @@
 use itertools::Itertools;
 use kurbo::Point;
 
+use crate::base::Units;
 use crate::geometry::{Pose, bounds, polygon};
 use crate::part::check::stand_apart;
-use crate::part::sizes::{grain, round_up};
-use crate::part::{Hole, Purpose, Sizes};
-use crate::units::Units;
+use crate::part::model::{Hole, Purpose};
+use crate::part::sizes::{Sizes, grain, round_up};
 
 /// Up to two holes under the body, well apart and as near the link's pins as can be.
 pub(super) fn fixing_holes(body: &[Vec<Point>], holes: &[Hole], sizes: &Sizes, units: Units) -> Vec<Hole> {

@@ -3,14 +3,14 @@
 use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
+use crate::base::Units;
 use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Pose, bounds};
-use crate::part::sizes::{grain, round_up};
-use crate::part::{Hole, Part, Purpose, Sizes};
-use crate::units::Units;
+use crate::part::model::{Hole, Part, Purpose};
+use crate::part::sizes::{Sizes, grain, round_up};
 
 /// At the first pivot, and along a slot. With no slot it lies level, unless a slant saves much material.
-pub(super) fn axes(holes: &[Hole], sizes: &Sizes) -> Pose {
+pub(crate) fn axes(holes: &[Hole], sizes: &Sizes) -> Pose {
     const WORTH_A_SLANT: f64 = 0.75;
     let origin = holes.first().map_or(Point::ORIGIN, |hole| hole.centre);
     let along = |way: Vec2| Pose { origin, axis: way.normalize() * if way.x < 0.0 { -1.0 } else { 1.0 } };
@@ -26,7 +26,7 @@ pub(super) fn axes(holes: &[Hole], sizes: &Sizes) -> Pose {
 }
 
 /// The base round these holes. Its mounting holes stand beyond the ends of `spanned`, a box in its own axes.
-pub(super) fn base(
+pub(crate) fn base(
     name: &str,
     mut holes: Vec<Hole>,
     spanned: Option<Rect>,

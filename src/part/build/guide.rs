@@ -7,12 +7,12 @@ use kurbo::{Point, Vec2};
 
 use super::anatomy::Anatomy;
 use super::kit::{Post, PostKind, pin_hole};
+use crate::base::Units;
 use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Contour, Pose};
 use crate::part::check::stand_apart;
-use crate::part::sizes::{grain, round_up, running_clearance};
-use crate::part::{Hole, Part, Purpose, Sizes, wall};
-use crate::units::Units;
+use crate::part::model::{Hole, Part, Purpose};
+use crate::part::sizes::{Sizes, grain, round_up, running_clearance, wall};
 
 pub(super) struct Block {
     /// As it lies in the first position.

@@ -9,10 +9,11 @@ use super::frame;
 use super::guide::{Block, Slide};
 use super::stack::{BACK, FRONT};
 use super::sweep::Shape;
+use crate::base::Units;
 use crate::geometry::Pose;
 use crate::part::check::stand_apart;
-use crate::part::{Hole, Part, Purpose, Sizes, stock_rod};
-use crate::units::Units;
+use crate::part::model::{Hole, Part, Purpose};
+use crate::part::sizes::{Sizes, stock_rod};
 
 pub(super) struct Plate {
     /// As it lies in the first position.

@@ -22,11 +22,10 @@ use self::anatomy::Anatomy;
 use self::kit::{Arrangement, Kit, pin_holes};
 use self::pieces::Pieces;
 use self::stack::Stack;
-use super::{Assembly, Sizes};
-use crate::findings::Findings;
+use super::model::Assembly;
+use super::sizes::Sizes;
+use crate::base::{Findings, Settings, Units};
 use crate::linkage::{Motion, Travel};
-use crate::settings::Settings;
-use crate::units::Units;
 
 /// For the drawing of a linkage: what its stack takes for granted.
 pub(crate) const FITTING_NOTES: [&str; 2] = [

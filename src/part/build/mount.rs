@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::kit::{Kit, Plate, Post, PostKind};
 use super::pieces::spacer_diameter;
+use crate::base::Units;
 use crate::linkage::Linkage;
+use crate::part::model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part};
 use crate::part::sizes::{grain, round_up};
-use crate::part::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part};
-use crate::units::Units;
 
 /// `layers` is by sheet.
 pub(super) fn mount(kit: &Kit, layers: &[usize], linkage: &Linkage, units: Units) -> Assembly {

@@ -7,7 +7,7 @@ use super::kit::{Kit, Post, PostKind};
 use super::stack::{BACK, Extent, FRONT, Problem};
 use super::sweep::Shape;
 use crate::geometry::Pose;
-use crate::part::wall;
+use crate::part::sizes::wall;
 
 /// The outside diameter of the spacers on a pin.
 pub(super) fn spacer_diameter(pin: f64) -> f64 {

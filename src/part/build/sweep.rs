@@ -5,7 +5,7 @@ use kurbo::{Point, Rect, Vec2};
 use crate::geometry::offset::Disc;
 use crate::geometry::{Contour, Pose, bounds, turn};
 use crate::linkage::{Jet, Motion, Travel, sag};
-use crate::part::Carrier;
+use crate::part::model::Carrier;
 
 /// The most that a body turns between samples, in radians; also the most that it moves, in mechanism sizes.
 const STEP: f64 = 0.06;

@@ -6,13 +6,11 @@ use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
 use super::assemble;
-use crate::diagnostic::Given;
-use crate::findings::{Findings, Status};
+use crate::base::{Findings, Given, PartSettings, Settings, Status, Units};
 use crate::geometry::{Contour, Pose, bounds, circle_circle, polygon};
 use crate::linkage::{FourBar, Linkage, Motion, Slider, Travel};
-use crate::part::{Assembly, Carrier, HardwareKind, Purpose, check_part};
-use crate::settings::Settings;
-use crate::units::Units;
+use crate::part::check::check_part;
+use crate::part::model::{Assembly, Carrier, HardwareKind, Purpose};
 
 struct Built {
     motion: Motion,
@@ -181,7 +179,7 @@ fn random_linkage(random: &mut fastrand::Rng) -> Option<Linkage> {
     Some(linkage)
 }
 
-fn stating(change: impl Fn(&mut crate::settings::PartSettings)) -> Settings {
+fn stating(change: impl Fn(&mut PartSettings)) -> Settings {
     let mut settings = Settings::new(Units::Millimetres);
     change(&mut settings.parts);
     settings

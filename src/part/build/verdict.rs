@@ -6,12 +6,12 @@ use super::anatomy::Anatomy;
 use super::kit::{Kit, PostKind};
 use super::pieces::{Pieces, Role};
 use super::stack::{FRONT, Stack};
-use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings};
+use crate::base::{Check, Diagnostic, Findings, Measure, Settings, degrees};
 use crate::geometry::wrap;
-use crate::part::{Purpose, check_material, wall, wall_round};
-use crate::settings::Settings;
-use crate::units::{Measure, degrees};
+use crate::part::check::wall_round;
+use crate::part::material::check_material;
+use crate::part::model::Purpose;
+use crate::part::sizes::wall;
 
 /// Finer pins than this, in mm, are beyond a workshop.
 const FINEST_PIN: f64 = 0.1;

@@ -4,9 +4,9 @@ mod stock;
 
 use itertools::Itertools;
 
-use crate::diagnostic::Diagnostic;
-use crate::settings::Settings;
-use stock::{ALTERATIONS, DENIALS, FINISHES, KNOWN, SYNONYMS};
+use self::stock::{ALTERATIONS, DENIALS, FINISHES, KNOWN, SYNONYMS};
+use crate::base::{Diagnostic, Settings};
+
 pub(crate) use stock::{HARDENED_STEEL, STEEL, Stock};
 
 /// Of pins, shafts and spacers.

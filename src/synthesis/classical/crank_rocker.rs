@@ -2,13 +2,12 @@
 
 use kurbo::Point;
 
-use super::family::Member;
-use super::selection::{Misfit, Task, span};
-use super::{Limits, QuickReturn, Selection, Side, imbalance_of};
-use crate::diagnostic::{Diagnostic, Given};
+use super::family::{Member, Side};
+use super::quick_return::{QuickReturn, imbalance_of};
+use super::selection::{Limits, Misfit, Selection, Task, span};
+use crate::base::{Diagnostic, Given, Measure, Units, degrees, trimmed};
 use crate::geometry::Pose;
 use crate::linkage::FourBar;
-use crate::units::{Measure, Units, degrees, trimmed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Length {

@@ -7,15 +7,16 @@ use std::ops::Range;
 use itertools::iproduct;
 use kurbo::{Point, Vec2};
 
+use super::USUAL_TRANSMISSION;
 use super::crank_rocker::CrankRocker;
+use super::driver_site::Site;
 use super::family::{Family, Member};
-use super::selection::Task;
-use super::{Limits, QuickReturn, Selection, Site, USUAL_TRANSMISSION, imbalance_of};
-use crate::diagnostic::Diagnostic;
+use super::quick_return::{QuickReturn, imbalance_of};
+use super::selection::{Limits, Selection, Task};
+use crate::base::{Diagnostic, degrees, trimmed};
 use crate::geometry::{Pose, circle_circle, turn};
 use crate::linkage::FourBar;
 use crate::numeric::boundary;
-use crate::units::{degrees, trimmed};
 
 /// Where the pin C may go, as shares of the way from A0 to A, the most compact and best supported first.
 const SHARES: [f64; 12] = [0.5, 0.6, 0.7, 0.4, 0.3, 0.2, 1.3, 1.5, 2.0, 3.0, 4.0, 6.0];

@@ -8,14 +8,15 @@ use std::f64::consts::TAU;
 use itertools::{Itertools, iproduct};
 use kurbo::Point;
 
+use super::USUAL_TRANSMISSION;
 use super::driver::{Driver, Placing, Rocked, place};
 use super::family::Member;
-use super::{Limits, Selection, USUAL_TRANSMISSION};
+use super::selection::{Limits, Selection};
+use crate::base::trimmed;
 use crate::geometry::{Outline, Pose, angle_between, line_circle, polygon, wrap};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::guidance::sweep::first_crossed;
-use crate::units::trimmed;
 
 /// A0–C as shares of A0–A, for a driver that has to move.
 const SHARES: [f64; 18] =

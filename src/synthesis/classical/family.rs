@@ -8,7 +8,7 @@ use std::f64::consts::FRAC_PI_2;
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
-use super::QuickReturn;
+use super::quick_return::QuickReturn;
 use crate::numeric::{Extremum, boundary, maximum, minimum, root, spaced};
 
 /// No coupler is offered that is longer than this many cranks.

@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use kurbo::Point;
 
+use crate::base::Direction;
 use crate::geometry::{Pose, angle_between};
-use crate::settings::Direction;
 
 /// The angle β by which the slow stroke exceeds half a turn of the crank.
 pub(crate) fn imbalance_of(time_ratio: f64) -> f64 {

@@ -2,11 +2,11 @@
 
 use std::f64::consts::PI;
 
-use super::family::{Family, Fit, Member};
-use super::{LONGEST_RATIO, USUAL_TRANSMISSION, time_ratio_of};
-use crate::diagnostic::{Diagnostic, Given};
+use super::USUAL_TRANSMISSION;
+use super::family::{Family, Fit, LONGEST_RATIO, Member};
+use super::quick_return::time_ratio_of;
+use crate::base::{Diagnostic, Given, Measure, Units, degrees, fixed, trimmed};
 use crate::numeric::root;
-use crate::units::{Measure, Units, degrees, fixed, trimmed};
 
 /// The greatest coupler ratio that is chosen unless a stated limit calls for more.
 const USUAL_RATIO: f64 = 6.0;

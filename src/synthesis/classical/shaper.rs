@@ -4,10 +4,9 @@ use std::f64::consts::FRAC_PI_2;
 
 use kurbo::{Point, Vec2};
 
-use super::imbalance_of;
-use crate::diagnostic::{Diagnostic, Given};
+use super::quick_return::imbalance_of;
+use crate::base::{Diagnostic, Given, Units, degrees, fixed, trimmed};
 use crate::linkage::{Linkage, Slider};
-use crate::units::{Units, degrees, fixed, trimmed};
 
 /// A rocker should be at least this many cranks long.
 pub(crate) const USUAL_CRANKS: f64 = 3.0;

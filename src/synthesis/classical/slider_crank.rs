@@ -2,13 +2,12 @@
 
 use kurbo::Point;
 
-use super::family::Member;
-use super::selection::{Misfit, Task, span};
-use super::{LONGEST_RATIO, Limits, QuickReturn, Selection, imbalance_of};
-use crate::diagnostic::{Diagnostic, Given};
+use super::family::{LONGEST_RATIO, Member};
+use super::quick_return::{QuickReturn, imbalance_of};
+use super::selection::{Limits, Misfit, Selection, Task, span};
+use crate::base::{Diagnostic, Given, Measure, Units, trimmed};
 use crate::geometry::angle_between;
 use crate::linkage::{Linkage, Slider};
-use crate::units::{Measure, Units, trimmed};
 
 /// The one figure that a design may give beside the stroke and the time ratio.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

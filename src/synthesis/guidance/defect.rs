@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use kurbo::Point;
 
-use crate::diagnostic::Diagnostic;
+use crate::base::Diagnostic;
 use crate::geometry::angle_between;
 use crate::linkage::FourBar;
 

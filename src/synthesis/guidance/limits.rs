@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::defect::DefectKind;
-use crate::diagnostic::{Diagnostic, Given, Place};
-use crate::units::{Units, degrees, fixed};
+use crate::base::{Diagnostic, Given, Place, Units, degrees, fixed};
 
 /// Longest ÷ shortest link, where the design states no limit.
 pub(crate) const DEFAULT_LINK_RATIO: f64 = 10.0;

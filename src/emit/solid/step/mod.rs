@@ -9,9 +9,9 @@ use exchange::{Exchange, Id, instance, list, real, string};
 use kurbo::Vec2;
 
 use super::Solid;
+use crate::base::{Units, trimmed};
 use crate::geometry::Pose;
 use crate::part::{Assembly, Hardware, HardwareKind, Part};
-use crate::units::{Units, trimmed};
 
 pub(crate) fn step_part(part: &Part, units: Units) -> Vec<u8> {
     let mut model = Model::new(units);

@@ -3,12 +3,11 @@
 use kurbo::Point;
 
 use super::FunctionStory;
+use crate::base::{Cell, Table, significant};
 use crate::drawing::Chart;
 use crate::geometry::wrap;
 use crate::numeric::spaced;
 use crate::synthesis::classical::function::Turns;
-use crate::table::{Cell, Table};
-use crate::units::significant;
 
 const STEPS: usize = 180;
 /// An error under this is rounding, and not worth a chart.

@@ -4,17 +4,16 @@ mod charts;
 mod sketches;
 mod words;
 
+use crate::base::{Cell, Units, degrees};
 use crate::drawing::Sketch;
+use crate::figure::content::{Block, Construction, Panel, Section};
 use crate::figure::guidance::ranking::{Entry, Ranking};
 use crate::figure::linkage::Story;
-use crate::figure::{Block, Construction, Panel, Section};
 use crate::synthesis::classical::USUAL_TRANSMISSION;
 use crate::synthesis::classical::function::{
     Curve, Generator, LEAST_TRANSMISSION, Offer, Relation, SMALL_ERROR, Search, Solution, Task, Turns,
 };
 use crate::synthesis::guidance::limits::Limits;
-use crate::table::Cell;
-use crate::units::{Units, degrees};
 
 pub(crate) struct FunctionStory {
     pub task: Task,

@@ -6,15 +6,15 @@ use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use super::FunctionStory;
+use crate::base::{Units, degrees, significant, subscripted};
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
-use crate::figure::Panel;
 use crate::figure::classical::label_link;
+use crate::figure::content::Panel;
 use crate::figure::linkage::{Emphasis, skeleton};
 use crate::geometry::{Contour, angle_between};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::classical::function::{Fault, Generator, Spacing, Turns};
-use crate::units::{Units, degrees, significant, subscripted};
 
 fn draw(sketch: &mut Sketch, bar: FourBar, emphasis: Emphasis) {
     let linkage = bar.linkage();

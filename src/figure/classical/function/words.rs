@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::FunctionStory;
-use crate::figure::Block;
+use crate::base::{degrees, fixed, significant};
+use crate::figure::content::Block;
 use crate::synthesis::classical::function::{Curve, Spacing};
-use crate::units::{degrees, fixed, significant};
 
 const EQUATION: &str = "K₁·cos θ₄ − K₂·cos θ₂ + K₃ = cos(θ₄ − θ₂)";
 

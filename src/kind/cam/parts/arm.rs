@@ -3,9 +3,8 @@
 use kurbo::Point;
 
 use super::{Builder, SPACER, round_up};
+use crate::base::{Check, Diagnostic, Findings};
 use crate::cam::Tip;
-use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings};
 use crate::geometry::Pose;
 use crate::kind::cam::outlines;
 use crate::part::{HardwareKind, Hole, Part, Purpose, Sizes};

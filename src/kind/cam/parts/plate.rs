@@ -5,12 +5,10 @@ use std::f64::consts::FRAC_PI_2;
 use kurbo::Point;
 
 use super::round_up;
+use crate::base::{Check, Diagnostic, Findings, Settings};
 use crate::cam::Solution;
-use crate::diagnostic::Diagnostic;
-use crate::findings::{Check, Findings};
 use crate::geometry::Contour;
 use crate::part::{Hole, Keyway, Part, Purpose, Sizes, Track, check_part, stock_rod, wall};
-use crate::settings::Settings;
 
 /// A groove's depth as a share of the cam's thickness, where either is left open.
 pub(crate) const GROOVE_SHARE: f64 = 0.6;

@@ -4,10 +4,9 @@ use itertools::Itertools;
 use kurbo::Point;
 
 use super::*;
-use crate::Design;
-use crate::findings::Status;
+use crate::base::{Progress, Status};
+use crate::design::Design;
 use crate::geometry::Contour;
-use crate::progress::Progress;
 
 /// A part or a piece of hardware, as it stands at cam angle 0.
 struct Solid {

@@ -3,20 +3,18 @@
 mod read;
 
 use super::unless_faulty;
-use crate::diagnostic::Diagnostic;
+use crate::base::{
+    Check, Diagnostic, Findings, Measure, Progress, Settings, Units, degrees, fixed, significant,
+};
 use crate::figure::classical::FunctionStory;
-use crate::findings::{Check, Findings};
 use crate::input::Fields;
 use crate::kind::guidance::{SEARCH_KEYS, read_limits};
-use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Output, Proposal, prove};
+use crate::kind::linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
 use crate::kind::{Kind, Request, Solved};
-use crate::linkage::Travel;
-use crate::progress::Progress;
-use crate::settings::Settings;
+use crate::linkage::{Output, Travel};
 use crate::synthesis::classical::USUAL_TRANSMISSION;
 use crate::synthesis::classical::function::{self, Generator, Relation, Solution, Spacing, Task};
 use crate::synthesis::guidance::limits::{Limits, link_ratio, longest};
-use crate::units::{Measure, Units, degrees, fixed, significant};
 
 pub(super) const KIND: Kind = Kind {
     name: "function",

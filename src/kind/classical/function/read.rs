@@ -4,13 +4,11 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
-use crate::diagnostic::{Diagnostic, Given};
+use crate::base::{Diagnostic, Given, Settings, degrees, significant};
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::input::{Dimension, Field, Fields, Key, Range, Shape};
-use crate::settings::Settings;
 use crate::synthesis::classical::function::{Curve, Relation, Spacing, Task, Turns};
-use crate::units::{degrees, significant};
 
 const MOST_PAIRS: usize = 1000;
 const LEAST_SWEEP: f64 = 0.01f64.to_radians();

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use kurbo::{Point, Vec2};
 
-use super::Turns;
+use super::relation::Turns;
 use crate::geometry::{angle_between, circle_circle, turn, wrap};
 use crate::linkage::FourBar;
 use crate::synthesis::guidance::limits::link_ratio;

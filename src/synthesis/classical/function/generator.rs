@@ -2,7 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::{Freudenstein, Relation, Turns};
+use super::freudenstein::Freudenstein;
+use super::relation::{Relation, Turns};
 use crate::geometry::wrap;
 use crate::linkage::FourBar;
 use crate::numeric::{Extremum, boundary, maximum_along, roots};

@@ -6,18 +6,15 @@ mod minimax;
 mod relation;
 mod search;
 
-pub(crate) use freudenstein::Freudenstein;
-use freudenstein::{ABSURD_RATIO, Target};
-use generator::out_of_order;
+use self::freudenstein::{ABSURD_RATIO, Freudenstein, Target};
+use self::generator::out_of_order;
+use crate::base::{Diagnostic, Place, Progress, Units, degrees, significant};
+use crate::synthesis::guidance::defect::DefectKind;
+use crate::synthesis::guidance::limits::Limits;
+
 pub(crate) use generator::{Fault, Generator};
 pub(crate) use relation::{Curve, Relation, Turns};
 pub(crate) use search::{LEAST_TRANSMISSION, Offer, SMALL_ERROR, Search};
-
-use crate::diagnostic::{Diagnostic, Place};
-use crate::progress::Progress;
-use crate::synthesis::guidance::defect::DefectKind;
-use crate::synthesis::guidance::limits::Limits;
-use crate::units::{Units, degrees, significant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spacing {

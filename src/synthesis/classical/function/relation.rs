@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::iter::once;
 
-use crate::diagnostic::{Diagnostic, Given};
+use crate::base::{Diagnostic, Given};
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::numeric::spaced;

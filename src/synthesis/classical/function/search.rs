@@ -5,12 +5,14 @@ use std::f64::consts::PI;
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::freudenstein::Target;
+use super::freudenstein::{Freudenstein, Target};
+use super::generator::Generator;
 use super::minimax::{Trial, descend};
-use super::{Freudenstein, Generator, Spacing, Task, Turns};
+use super::relation::Turns;
+use super::{Spacing, Task};
+use crate::base::Progress;
 use crate::geometry::angle_between;
 use crate::numeric::search::{distinct, multi_start, uniform};
-use crate::progress::Progress;
 use crate::synthesis::classical::USUAL_TRANSMISSION;
 use crate::synthesis::guidance::defect::DefectKind;
 use crate::synthesis::guidance::limits::{Breach, Limits, OFFERED, Tally};

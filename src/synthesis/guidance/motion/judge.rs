@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use kurbo::Point;
 
 use super::{Basis, DriverReach, Task};
+use crate::base::Given;
 use crate::geometry::{Outline, bounds};
 use crate::linkage::FourBar;
 use crate::synthesis::guidance::defect::{self, Defect};
@@ -74,8 +75,7 @@ impl<'a> Judge<'a> {
     pub fn new(task: &'a Task, basis: Basis, driver: Option<DriverReach>) -> Self {
         let mut limits = task.limits;
         if !task.bounds_ratio(basis) {
-            limits.max_link_ratio =
-                Some(crate::diagnostic::Given { value: f64::INFINITY, ..Default::default() });
+            limits.max_link_ratio = Some(Given { value: f64::INFINITY, ..Default::default() });
         }
         let gap_at =
             |&moved| task.body.as_ref().map_or(f64::INFINITY, |body| nearest(body, moved, &task.obstacles).0);

@@ -8,15 +8,15 @@ use std::borrow::Cow;
 
 use kurbo::Point;
 
-pub(crate) use judge::Candidate;
-
 use super::limits::{Limits, Tally};
 use super::merit::shortfall;
 use super::positions::{Dyad, End, Positions};
 use super::sweep::Sweep;
+use crate::base::Progress;
 use crate::geometry::Outline;
 use crate::linkage::FourBar;
-use crate::progress::Progress;
+
+pub(crate) use judge::Candidate;
 
 /// What the design says of the two moving pivots, or of the two fixed ones.
 #[derive(Clone, Debug, Default)]

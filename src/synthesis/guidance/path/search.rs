@@ -9,11 +9,11 @@ use kurbo::{Point, Vec2};
 use super::fit::{Fit, put_in_order};
 use super::refine::{Bounds, Refiner};
 use super::{MODEST, Task, Tracer, Tracing, best_transmission};
+use crate::base::Progress;
 use crate::geometry::turn;
 use crate::linkage::{FourBar, Grashof};
 use crate::numeric::search::{Minimum, distinct, multi_start, uniform};
 use crate::numeric::spaced;
-use crate::progress::Progress;
 use crate::synthesis::guidance::limits::{OFFERED, Tally, link_ratio, longest};
 use crate::synthesis::guidance::merit::{DOUBLING, GOOD_TRANSMISSION, alike, excess, merit, shortfall};
 

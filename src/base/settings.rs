@@ -2,8 +2,8 @@
 
 use kurbo::Size;
 
-use crate::diagnostic::{Given, Place};
-use crate::units::Units;
+use super::diagnostic::{Given, Place};
+use super::units::Units;
 
 /// How a fully turning input turns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,8 +2,8 @@
 
 use kurbo::Point;
 
-use crate::diagnostic::Diagnostic;
-use crate::units::{Measure, Units};
+use super::diagnostic::Diagnostic;
+use super::units::{Measure, Units};
 
 /// The transmission angle below which friction locks a joint that is under load.
 pub(crate) const JAMMING: f64 = 10f64.to_radians();
