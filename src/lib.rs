@@ -20,8 +20,8 @@
 
 mod base;
 mod cam;
-mod chains;
 mod design;
+mod document;
 mod drawing;
 mod emit;
 mod figure;
@@ -30,15 +30,12 @@ mod input;
 mod kind;
 mod linkage;
 mod numeric;
-mod page;
 mod part;
 mod pipeline;
-mod report;
 mod synthesis;
 
 pub use base::{Diagnostic, Place, Progress, Severity, Status, Units};
-pub use chains::{Chain, Chains};
 pub use design::{Design, DesignBuilder, DesignError, Input, Keys, KindInfo, Source, kinds, schema};
 pub use emit::{DxfContours, DxfVersion};
 pub use linkage::{JointState, Kinematics, LinkState, State};
-pub use pipeline::{File, Format, MechanismSolution, RenderOptions, Solution};
+pub use pipeline::{Chain, Chains, File, Format, MechanismSolution, RenderOptions, Solution};

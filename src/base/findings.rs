@@ -5,9 +5,6 @@ use kurbo::Point;
 use super::diagnostic::Diagnostic;
 use super::units::{Measure, Units};
 
-/// The transmission angle below which friction locks a joint that is under load.
-pub(crate) const JAMMING: f64 = 10f64.to_radians();
-
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Reading {
     /// An infinite number is an unbounded value: `null` in `results.json`.

@@ -3,6 +3,7 @@
 mod diagnostic;
 mod findings;
 mod progress;
+mod rules;
 mod settings;
 mod table;
 mod units;
@@ -10,8 +11,12 @@ mod units;
 pub(crate) use diagnostic::Given;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use findings::Status;
-pub(crate) use findings::{Check, Findings, JAMMING, Reading, Trouble, with_warnings};
+pub(crate) use findings::{Check, Findings, Reading, Trouble, with_warnings};
 pub use progress::Progress;
+pub(crate) use rules::{
+    ARM_PRESSURE_ANGLE, GOOD_TRANSMISSION, JAMMING, SHAPER_ROCKER_RATIO, SLIDE_JAMMING, SLIDE_PRESSURE_ANGLE,
+    SMOOTH_COUPLER_RATIO, USUAL_COUPLER_RATIO, USUAL_LINK_RATIO,
+};
 pub(crate) use settings::{Direction, Paper, PartSettings, Settings, SheetSettings};
 pub(crate) use table::{Cell, Table};
 pub use units::Units;

@@ -84,6 +84,14 @@ pub(crate) struct PartSettings {
     pub kerf_has_unit: bool,
 }
 
+impl PartSettings {
+    /// The distance between two pins that the stated sizes call for; 0 if none is stated.
+    pub fn pin_spacing(&self) -> f64 {
+        let needs = [(self.width, 1.1), (self.hole, 2.5), (self.bore, 2.0)];
+        needs.into_iter().filter_map(|(size, times)| Some(size?.value * times)).fold(0.0, f64::max)
+    }
+}
+
 /// A size of paper.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Paper {

@@ -9,7 +9,7 @@ use super::sizing::Goals;
 use super::solve::Shapes;
 use super::spec::{Spec, Wording};
 use super::surface::Cam;
-use crate::base::{Check, Diagnostic, Findings, JAMMING, Measure, Reading, Trouble, degrees};
+use crate::base::{Check, Diagnostic, Findings, JAMMING, Measure, Reading, SLIDE_JAMMING, Trouble, degrees};
 use crate::geometry::Contour;
 use crate::geometry::fit::MOST_SPANS;
 
@@ -61,8 +61,7 @@ impl Inspection<'_> {
 
     /// Where the cam drives the follower at so steep an angle that it locks. A spring drives an open cam's fall.
     fn jam(&self, steepest: Peak) -> Option<Peak> {
-        // With a friction of 0.12, a stem that overhangs by the length of its guide locks at 70°.
-        let most = if self.words.follower.swings() { FRAC_PI_2 - JAMMING } else { 70f64.to_radians() };
+        let most = if self.words.follower.swings() { FRAC_PI_2 - JAMMING } else { SLIDE_JAMMING };
         let driving = |lift: Jet| match self.spec.groove.is_some() || lift[1] > 0.0 {
             true => self.cam.layout.pressure_angle(&self.cam.layout.contact(lift)).abs(),
             false => 0.0,

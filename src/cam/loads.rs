@@ -121,18 +121,20 @@ impl<'a> Loading<'a> {
     /// `exists` is whether the surface is sound, without which the stress means nothing.
     pub fn check(&self, place: Place, exists: bool, findings: &mut Findings) {
         let program = self.cam.program;
-        let hammers = |drop: bool| {
+        let has_impact = |drop: bool| {
             self.load.mass > 0.0 && program.jumps.iter().any(|jump| jump.order == 1 && jump.is_drop() == drop)
         };
         let unless = |unbounded: bool, value: f64| if unbounded { f64::INFINITY } else { value };
-        let least = -unless(hammers(true), -program.least(|lift| self.contact_force(lift)).value);
-        let most = unless(hammers(false), program.greatest(|lift| self.contact_force(lift)).value);
+        let least = -unless(has_impact(true), -program.least(|lift| self.contact_force(lift)).value);
+        let most = unless(has_impact(false), program.greatest(|lift| self.contact_force(lift)).value);
         let (least, most) = match self.clearance {
             Some(_) => (least.max(-most).max(0.0), most.max(-least)),
             None => (least, most),
         };
-        let torque =
-            unless(hammers(true) || hammers(false), program.greatest(|lift| self.torque(lift).abs()).value);
+        let torque = unless(
+            has_impact(true) || has_impact(false),
+            program.greatest(|lift| self.torque(lift).abs()).value,
+        );
         findings.number("min_contact_force", "Least contact force", least, Measure::Force);
         findings.number("max_contact_force", "Greatest contact force", most, Measure::Force);
         if exists {
@@ -143,7 +145,7 @@ impl<'a> Loading<'a> {
         let speed = unless(self.clearance.is_some(), separation.value);
         findings.number("separation_speed", "Separation speed", speed, Measure::In("rpm"));
         if self.clearance.is_none() {
-            self.check_separation(separation, hammers(true), place, findings);
+            self.check_separation(separation, has_impact(true), place, findings);
         }
         if self.words.settings.rpm.is_none() && self.load.mass > 0.0 {
             findings.skip("the loads in running, since no `speed` is given");
@@ -151,12 +153,12 @@ impl<'a> Loading<'a> {
         findings.skip("friction, vibration, and the strength of all but the cam's face");
     }
 
-    fn check_separation(&self, separation: Peak, hammered: bool, place: Place, findings: &mut Findings) {
+    fn check_separation(&self, separation: Peak, has_impact: bool, place: Place, findings: &mut Findings) {
         let settings = self.words.settings;
         let rpm = settings.omega() * 30.0 / PI;
         let complaint = (separation.value < rpm * (1.0 - 1e-9)).then(|| {
             let lacking = self.cam.program.least(|lift| self.drive(lift));
-            let at = self.words.at(if hammered { separation.angle } else { lacking.angle });
+            let at = self.words.at(if has_impact { separation.angle } else { lacking.angle });
             let speed = format!("its separation speed is {:.2} rpm", separation.value);
             let complaint = match settings.rpm {
                 Some(_) => {
@@ -165,7 +167,7 @@ impl<'a> Loading<'a> {
                 None => Diagnostic::warning(format!("the follower leaves the cam {at}: {speed}")),
             };
             let preload = ((self.load.preload - lacking.value) * 100.0).ceil() / 100.0;
-            complaint.at(place).hint(match hammered {
+            complaint.at(place).hint(match has_impact {
                 true => "no spring holds a follower whose velocity drops at once: give the segment a `blend`"
                     .into(),
                 false => format!(

@@ -31,4 +31,4 @@ pub(crate) use solve::{Floor, Solution, solve};
 pub(crate) use spec::{Groove, Spec, Wording};
 pub(crate) use stress::{StressRule, megapascal};
 pub(crate) use surface::Cam;
-pub(crate) use table::{Readings, Row, Smoothing, Table};
+pub(crate) use table::{LiftTable, Readings, Row, Smoothing};

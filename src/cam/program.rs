@@ -7,14 +7,14 @@ use super::eccentric::Eccentric;
 use super::jet::Jet;
 use super::law::Series;
 use super::segment::{self, Segment};
-use super::table::Table;
+use super::table::LiftTable;
 use crate::base::Diagnostic;
 use crate::numeric::{maximum, spaced};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
     Segments(Vec<Segment>),
-    Table(Arc<Table>),
+    Table(Arc<LiftTable>),
     Eccentric(Eccentric),
 }
 
@@ -141,7 +141,7 @@ impl Program {
         if let Source::Segments(segments) = &self.source { segments } else { &[] }
     }
 
-    pub fn table(&self) -> Option<&Table> {
+    pub fn table(&self) -> Option<&LiftTable> {
         if let Source::Table(table) = &self.source { Some(table) } else { None }
     }
 

@@ -3,7 +3,9 @@
 use super::follower::Follower;
 use super::loads::Load;
 use super::program::Source;
-use crate::base::{Given, Measure, Place, Settings, degrees, significant};
+use crate::base::{
+    ARM_PRESSURE_ANGLE, Given, Measure, Place, SLIDE_PRESSURE_ANGLE, Settings, degrees, significant,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Groove {
@@ -29,7 +31,7 @@ pub(crate) struct Spec {
 impl Spec {
     /// The pressure angle's rule of thumb.
     pub fn advised_pressure_angle(&self) -> f64 {
-        f64::to_radians(if self.follower.value.swings() { 35.0 } else { 30.0 })
+        if self.follower.value.swings() { ARM_PRESSURE_ANGLE } else { SLIDE_PRESSURE_ANGLE }
     }
 
     /// The stated limit, or else the rule of thumb.

@@ -65,9 +65,9 @@ impl Loading<'_> {
         Some(boundary(meets, enough, enough / 1.15))
     }
 
-    pub(super) fn check_stress(&self, hammered: bool, place: Place, findings: &mut Findings) {
+    pub(super) fn check_stress(&self, has_impact: bool, place: Place, findings: &mut Findings) {
         let is_knife = self.cam.layout.follower.tip == Tip::Knife;
-        let peak = (!is_knife && !hammered).then(|| self.greatest_stress());
+        let peak = (!is_knife && !has_impact).then(|| self.greatest_stress());
         let stress = peak.map_or(f64::INFINITY, |peak| peak.value);
         findings.number("max_contact_stress", "Greatest contact stress", stress, Measure::Stress);
         if let Some(material) = self.load.stand_in.filter(|_| peak.is_some()) {

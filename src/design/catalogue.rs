@@ -9,7 +9,7 @@ use super::read::find_kind;
 use super::vocabulary::Owner;
 use crate::base::Diagnostic;
 use crate::input::{limits, schema as shapes};
-use crate::kind::{self, Kind};
+use crate::kind::{KINDS, Kind};
 
 /// A kind of mechanism. One can be parsed from its name, spelt as freely as in a design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ impl FromStr for KindInfo {
 
 /// Every kind of mechanism.
 pub fn kinds() -> impl Iterator<Item = KindInfo> {
-    kind::kinds().map(KindInfo::of)
+    KINDS.iter().map(KindInfo::of)
 }
 
 /// The JSON Schema of a design file, for editors. It has the usual spellings; the reader takes others too.
@@ -57,13 +57,13 @@ pub fn schema() -> String {
 }
 
 fn mechanism() -> Value {
-    let by_kind = kind::kinds().map(|kind| {
+    let by_kind = KINDS.iter().map(|kind| {
         json!({
             "if": {"properties": {KIND.name: {"const": kind.name}}, "required": [KIND.name]},
             "then": shapes::object(&Owner::Mechanism(kind).groups()),
         })
     });
-    let choices = kind::kinds().map(|kind| json!({"const": kind.name, "description": kind.about}));
+    let choices = KINDS.iter().map(|kind| json!({"const": kind.name, "description": kind.about}));
     json!({
         "type": "object",
         "required": [KIND.name],

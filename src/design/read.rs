@@ -5,8 +5,8 @@ use super::vocabulary::{Mender, Owner};
 use super::{Design, DesignError, Entry};
 use crate::base::{Diagnostic, Given, Place, Settings, Units};
 use crate::input::words::{choose, fold, listed, quoted, suggest};
-use crate::input::{Checker, Fields, Form, Key, Loader, Node, Pair, describe, limits};
-use crate::kind::{self, Kind};
+use crate::input::{Checker, Field, Fields, Form, Key, Loader, Node, Pair, describe, limits};
+use crate::kind::{KINDS, Kind, state_points};
 
 /// The name of a design that has neither a `name` nor a file.
 pub(crate) const UNNAMED: &str = "design";
@@ -73,7 +73,7 @@ fn units_of(root: &Node) -> Units {
 }
 
 /// A key on which the reading of the others depends. Its faults are found later, with theirs.
-fn peek(root: &Node, key: &Key) -> Option<crate::input::Field> {
+fn peek(root: &Node, key: &Key) -> Option<Field> {
     Checker::new(None).value(key.name, &key.shape, &root.entry(key.name)?.1)
 }
 
@@ -186,7 +186,7 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
 
 /// Adds a mechanism's states to those before it, and refuses the one that passes the limit.
 fn count_states(fields: &Fields, total: &mut usize, checker: &mut Checker) {
-    let (room, points) = (limits::STATE_POINTS.checked_sub(*total), kind::state_points(fields));
+    let (room, points) = (limits::STATE_POINTS.checked_sub(*total), state_points(fields));
     *total += points;
     if let Some((room, at)) = room.filter(|room| points > *room).zip(fields.get("at")) {
         let each = points / at.items().len();
@@ -201,8 +201,7 @@ fn count_states(fields: &Fields, total: &mut usize, checker: &mut Checker) {
 
 fn stated_settings(fields: &Fields, units: Units) -> Vec<(String, String)> {
     let is_setting = |key: &str| SETTINGS.iter().any(|setting| setting.name == key);
-    let is_empty_parts =
-        |key: &str, field: &crate::input::Field| key == "parts" && field.fields().entries.is_empty();
+    let is_empty_parts = |key: &str, field: &Field| key == "parts" && field.fields().entries.is_empty();
     let entries = fields
         .entries
         .iter()
@@ -211,7 +210,7 @@ fn stated_settings(fields: &Fields, units: Units) -> Vec<(String, String)> {
 }
 
 fn kind_of(name: &Given<String>, node: &Node) -> Result<&'static Kind, Diagnostic> {
-    let names: Vec<&str> = kind::kinds().map(|kind| kind.name).collect();
+    let names: Vec<&str> = KINDS.iter().map(|kind| kind.name).collect();
     if let Some((_, word)) = node.entry(KIND.name) {
         return find_kind(word.text().unwrap_or_default()).map_err(|error| error.at(word.place));
     }
@@ -230,9 +229,9 @@ fn kind_of(name: &Given<String>, node: &Node) -> Result<&'static Kind, Diagnosti
 }
 
 pub(crate) fn find_kind(word: &str) -> Result<&'static Kind, Diagnostic> {
-    let names: Vec<&str> = kind::kinds().map(|kind| kind.name).collect();
+    let names: Vec<&str> = KINDS.iter().map(|kind| kind.name).collect();
     let chosen = choose(word, &names);
-    kind::kinds().find(|kind| Some(kind.name) == chosen).ok_or_else(|| {
+    KINDS.iter().find(|kind| Some(kind.name) == chosen).ok_or_else(|| {
         suggest(
             word,
             &names,

@@ -4,6 +4,7 @@ use kurbo::Point;
 
 use crate::base::Table;
 use crate::drawing::{Animation, Chart, Sketch};
+use crate::geometry::Contour;
 
 /// A sketch and its caption.
 #[derive(Clone, Debug)]
@@ -68,7 +69,7 @@ pub(crate) enum Attachment {
     /// `<name>.xyz`, written with the CSV files.
     Points { name: &'static str, points: Vec<Point> },
     /// `<name>.dxf`: one closed contour at 1:1.
-    Path { name: &'static str, contour: crate::geometry::Contour },
+    Path { name: &'static str, contour: Contour },
 }
 
 /// Nothing here is worked out until it is asked for, so that checking a design draws nothing.

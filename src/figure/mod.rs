@@ -1,11 +1,14 @@
-//! From solutions to what is shown of them: sketches, charts, tables and the words of the report.
+//! What several kinds draw alike: sketches, charts, tables and the words of the report.
 
-pub(crate) mod cam;
-pub(crate) mod classical;
+pub(crate) mod chain;
 mod content;
 pub(crate) mod cutting;
-pub(crate) mod guidance;
 pub(crate) mod linkage;
+pub(crate) mod marks;
 pub(crate) mod part;
+mod quick_return;
+mod rocker;
 
 pub(crate) use content::{Attachment, Block, Construction, Panel, Presentation, Section};
+pub(crate) use quick_return::{Names, QuickReturnDiagram, imbalance_formula, label_link, timing};
+pub(crate) use rocker::{rocker_diagram, rocker_method, rocker_sketches, rocker_swing};

@@ -8,15 +8,18 @@ mod outline;
 pub(crate) mod polygon;
 mod pose;
 mod span;
+mod zero_set;
 
 use std::f64::consts::{PI, TAU};
 
+use kurbo::{Point, Rect, Vec2};
+
 pub(crate) use contour::{Contour, Vertex};
 pub(crate) use intersect::{circle_circle, circumcentre, line_circle, line_line};
-use kurbo::{Point, Rect, Vec2};
 pub(crate) use outline::Outline;
 pub(crate) use pose::Pose;
 pub(crate) use span::{Arc, Span};
+pub(crate) use zero_set::zero_set;
 
 /// The same direction in (−π, π].
 pub(crate) fn wrap(angle: f64) -> f64 {

@@ -1,6 +1,7 @@
 //! What books and workshops call the words that a design chooses among.
 
-use super::words::Remark::{self, Advice, Beyond};
+use super::words::Remark;
+use crate::input::words::Remark::{Advice, Beyond};
 
 /// Other ways to say a word, which are taken for it. They count only where the word itself is a choice.
 pub(super) const SYNONYMS: &[(&str, &str)] = &[

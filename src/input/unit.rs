@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use super::Dimension::*;
 use super::shape::Dimension;
 use crate::base::{Measure, Units, trimmed};
+use crate::input::Dimension::*;
 
 const INCH: f64 = 25.4;
 const POUND: f64 = 0.453_592_37;

@@ -1,63 +1,29 @@
-//! The table of kinds. Each joins the keys that it reads to its solver and its figures.
+//! The table of kinds. Each has a folder with its keys, its messages and its figures.
 
 mod cam;
-mod classical;
-mod guidance;
+mod crank_rocker;
+mod crank_shaper;
+mod four_bar;
+mod function;
 mod linkage;
+mod motion;
+mod path;
+mod pivot;
+mod shared;
+mod slider_crank;
 
-use std::sync::Arc;
-
-use self::linkage::States;
-use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
-use crate::figure::Presentation;
-use crate::input::{Fields, Key};
-use crate::linkage::{Motion, Travel};
-use crate::part::Assembly;
-
-pub(crate) use linkage::state_points;
+pub(crate) use shared::{Kind, Request, Solved, state_points};
 
 /// Every kind, in the order in which they are listed to users.
-pub(crate) fn kinds() -> impl Iterator<Item = &'static Kind> {
-    [classical::KINDS, guidance::KINDS, linkage::KINDS, cam::KINDS].into_iter().flatten()
-}
-
-/// Turns checked fields into a request. Its errors are faults of the file, and come all at once.
-type Read = fn(&Fields, &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>>;
-
-pub(crate) struct Kind {
-    /// As a design spells it: `slider-crank`.
-    pub name: &'static str,
-    /// What it is for, in a few words.
-    pub about: &'static str,
-    /// Its keys, in groups so that kinds can share some. `kind` and the settings are not among them.
-    pub keys: &'static [&'static [Key]],
-    pub template: &'static str,
-    pub read: Read,
-}
-
-/// A well-formed wish for one mechanism.
-pub(crate) trait Request: Send + Sync {
-    /// An error means that there is nothing to draw. A mechanism that exists but cannot work is returned with
-    /// its failed checks, so that its diagrams can show the fault.
-    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic>;
-
-    /// What its reading doubted. These stand whether or not it is solved.
-    fn warnings(&self) -> Vec<Diagnostic> {
-        Vec::new()
-    }
-
-    /// The speed that its own keys work out to, where the design states none.
-    fn implied_rpm(&self) -> Option<Given<f64>> {
-        None
-    }
-}
-
-pub(crate) struct Solved {
-    pub findings: Findings,
-    pub assembly: Arc<Assembly>,
-    /// `None` for a cam.
-    pub motion: Option<(Arc<Motion>, Travel)>,
-    /// Those that `at` asks for.
-    pub states: Option<States>,
-    pub presentation: Box<dyn Presentation>,
-}
+pub(crate) const KINDS: &[Kind] = &[
+    slider_crank::KIND,
+    crank_rocker::KIND,
+    crank_shaper::KIND,
+    function::KIND,
+    pivot::KIND,
+    motion::KIND,
+    path::KIND,
+    four_bar::KIND,
+    linkage::KIND,
+    cam::KIND,
+];

@@ -1,13 +1,13 @@
-//! Carries a stage through a change point.
+//! Carries a placement through a change point.
 //!
 //! The equations for the rates are 0/0 there, and rounding spoils them nearby. The motion itself is smooth, so
 //! it is interpolated between exact states that stand far enough off.
 
 use kurbo::Vec2;
 
-use super::IN_LINE;
 use super::jet::Jet;
-use super::sampling::Rush;
+use super::sampling::FastZone;
+use super::{IN_LINE, halvings};
 
 /// Where the exact states are, in half-widths from the change point.
 const NODES: [f64; 10] = [-5.0, -4.0, -3.0, -2.0, -1.0, 1.0, 2.0, 3.0, 4.0, 5.0];
@@ -18,12 +18,12 @@ const CLOSED: f64 = 4.0 * IN_LINE;
 /// Rates that are less sure than this share of themselves are not given.
 const DOUBTFUL: f64 = 0.01;
 
-/// The branch of a stage's motion that goes smoothly through a change point.
+/// The branch of a placement's motion that goes smoothly through a change point.
 pub(super) trait Branch {
-    /// The stage's joints, solved at a turn that is clear of the change point.
+    /// The placement's joints, solved at a turn that is clear of the change point.
     fn solve(&mut self, turn: f64) -> Option<Vec<Jet>>;
 
-    /// How far the stage's joints would be from closing it if they stood here, as a share of its size.
+    /// How far the placement's joints would be from closing it if they stood here, as a share of its size.
     fn miss(&mut self, turn: f64, joints: &[Jet]) -> f64;
 }
 
@@ -32,7 +32,7 @@ pub(super) struct Crossing {
     pub turn: f64,
     /// The motion is interpolated within so many radians of `turn`.
     half_width: f64,
-    /// The stage's joints at each of `NODES`.
+    /// The placement's joints at each of `NODES`.
     nodes: Vec<Vec<Jet>>,
     /// The worst miss of a length, but no less than `CLOSED`.
     miss: f64,
@@ -47,7 +47,7 @@ impl Crossing {
         const ALL_BUT_EXACT: f64 = 1e-7;
         let mut best =
             Self { turn, half_width: 0.0, nodes: Vec::new(), miss: f64::INFINITY, doubt: f64::INFINITY };
-        for half_width in super::halvings(WIDEST, narrowest) {
+        for half_width in halvings(WIDEST, narrowest) {
             match Self::tried(branch, turn, half_width, size) {
                 Some(next) if (next.miss, next.doubt) < (best.miss, best.doubt) => best = next,
                 _ if best.closes() && best.doubt < ALL_BUT_EXACT => break,
@@ -82,11 +82,11 @@ impl Crossing {
     }
 
     /// The quicker the motion, the narrower is the span that can be interpolated.
-    pub fn rush(&self) -> Rush {
-        Rush { turn: self.turn, width: (15.0 * self.half_width).max(Rush::NARROWEST) }
+    pub fn zone(&self) -> FastZone {
+        FastZone { turn: self.turn, width: (15.0 * self.half_width).max(FastZone::NARROWEST) }
     }
 
-    /// The stage's joints at a turn, if it is near enough. The stage repeats after `period`.
+    /// The placement's joints at a turn, if it is near enough. The placement repeats after `period`.
     pub fn joints(&self, turn: f64, period: Option<f64>) -> Option<impl Iterator<Item = Jet>> {
         let offset = turn - self.turn;
         let offset = period.map_or(offset, |period| offset - period * (offset / period).round());

@@ -3,7 +3,8 @@
 use kurbo::Vec2;
 
 use super::jet::{Jet, Scalar};
-use super::model::Linkage;
+use super::matrix;
+use super::model::{Linkage, Slider};
 use crate::geometry::turn;
 
 /// Each is zero where it holds, and is measured as a length.
@@ -32,7 +33,7 @@ impl Equation {
                 equations.extend(axes.map(|axis| Self::Carried { joint, base, shape, axis }));
             }
         }
-        for &super::Slider { joint, along, .. } in &linkage.sliders {
+        for &Slider { joint, along, .. } in &linkage.sliders {
             if among(joint) && along.into_iter().all(&among) {
                 equations.push(Self::Guided { joint, along, length: apart(along) });
             }
@@ -99,7 +100,7 @@ pub(super) fn independent(linkage: &Linkage, equations: &[Equation], unknown: &[
         equation.differentiate(&jets, &columns, &mut row);
         row
     };
-    let rows = super::matrix::independent_rows(equations.iter().map(gradient).collect());
+    let rows = matrix::independent_rows(equations.iter().map(gradient).collect());
     rows.into_iter().map(|row| equations[row]).collect()
 }
 

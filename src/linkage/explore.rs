@@ -1,4 +1,4 @@
-//! Drives each stage away from the first position, once, to find its toggles and change points.
+//! Drives each placement away from the first position, once, to find its toggles and change points.
 
 use std::f64::consts::TAU;
 
@@ -6,40 +6,40 @@ use super::crossing::Crossing;
 use super::follow_dyad::follow_dyad;
 use super::follow_group::follow_group;
 use super::motion::{Motion, Reach, Stop};
-use super::sampling::Rush;
-use super::stage::{Method, Node, Stage};
+use super::placement::{Method, Node, Placement};
+use super::sampling::FastZone;
 use super::step::Step;
 
 /// What is met on the way out from the first position in one direction.
 #[derive(Default)]
-pub(super) struct Way {
+pub(super) struct Exploration {
     pub crossings: Vec<Crossing>,
-    pub rushes: Vec<Rush>,
+    pub fast_zones: Vec<FastZone>,
     pub path: Vec<Node>,
-    /// The turn at which the stage locks.
+    /// The turn at which the placement locks.
     pub stop: Option<f64>,
 }
 
-/// Adds a stage to a motion, and narrows or lengthens the motion's reach to suit. `None` if it cannot move.
+/// Adds a placement to a motion, and narrows or lengthens the motion's reach to suit. `None` if it cannot move.
 pub(crate) fn extend(motion: &mut Motion, method: Method) -> Option<()> {
-    let mut stage = Stage::new(method);
-    if !matches!(stage.method, Method::Closed { step: Step::Carried { .. }, .. }) {
-        let (reach, rushes) = explore(motion, &mut stage);
+    let mut placement = Placement::new(method);
+    if !matches!(placement.method, Method::Closed { step: Step::Carried { .. }, .. }) {
+        let (reach, fast_zones) = explore(motion, &mut placement);
         motion.reach = reach;
-        rushes.into_iter().for_each(|rush| motion.note(rush));
+        fast_zones.into_iter().for_each(|zone| motion.note(zone));
     }
-    let is_stuck = matches!(&stage.method, Method::Newton { path, .. } if path.len() < 2);
-    (!is_stuck).then(|| motion.stages.push(stage))
+    let is_stuck = matches!(&placement.method, Method::Newton { path, .. } if path.len() < 2);
+    (!is_stuck).then(|| motion.placements.push(placement))
 }
 
-fn explore(motion: &Motion, stage: &mut Stage) -> (Reach, Vec<Rush>) {
+fn explore(motion: &Motion, placement: &mut Placement) -> (Reach, Vec<FastZone>) {
     let mut cursor = motion.cursor();
-    let mut go = |limit: f64| match &stage.method {
+    let mut go = |limit: f64| match &placement.method {
         Method::Closed { step, side, .. } => follow_dyad(&mut cursor, step, *side, limit),
         Method::Newton { group, .. } => follow_group(&mut cursor, group, limit),
     };
-    let joint = stage.joints()[0];
-    let runs_away = matches!(stage.method, Method::Closed { step: Step::Crossed(..), .. });
+    let joint = placement.joints()[0];
+    let runs_away = matches!(placement.method, Method::Closed { step: Step::Crossed(..), .. });
     let stop = |turn: f64| Stop { input: motion.first + turn, joint, runs_away };
     let (behind, ahead, reach) = match motion.reach {
         Reach::Turns(turns) => {
@@ -56,8 +56,8 @@ fn explore(motion: &Motion, stage: &mut Stage) -> (Reach, Vec<Rush>) {
                 (behind, ahead, reach)
             } else {
                 let period = ahead.path.last().map_or(period, |last| last.turn);
-                stage.period = Some(period);
-                (Way::default(), ahead, Reach::Turns((period / TAU).round() as u32))
+                placement.period = Some(period);
+                (Exploration::default(), ahead, Reach::Turns((period / TAU).round() as u32))
             }
         }
         Reach::Between(ends) => {
@@ -66,9 +66,9 @@ fn explore(motion: &Motion, stage: &mut Stage) -> (Reach, Vec<Rush>) {
             (behind, ahead, reach)
         }
     };
-    stage.crossings = behind.crossings.into_iter().rev().chain(ahead.crossings).collect();
-    if let Method::Newton { path, .. } = &mut stage.method {
+    placement.crossings = behind.crossings.into_iter().rev().chain(ahead.crossings).collect();
+    if let Method::Newton { path, .. } = &mut placement.method {
         *path = behind.path.into_iter().skip(1).rev().chain(ahead.path).collect();
     }
-    (reach, [behind.rushes, ahead.rushes].concat())
+    (reach, [behind.fast_zones, ahead.fast_zones].concat())
 }

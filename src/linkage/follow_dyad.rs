@@ -3,22 +3,22 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::crossing::{Branch, Crossing};
-use super::explore::Way;
+use super::explore::Exploration;
 use super::jet::Jet;
 use super::motion::Cursor;
-use super::sampling::Rush;
+use super::sampling::FastZone;
 use super::step::Step;
 use super::{IN_LINE, halvings};
 use crate::numeric::{boundary, minimum, spaced};
 
 /// Watches a dyad's margin. It locks where that turns negative, and changes sides where it touches zero.
-pub(super) fn follow_dyad(cursor: &mut Cursor, step: &Step, mut side: f64, limit: f64) -> Way {
+pub(super) fn follow_dyad(cursor: &mut Cursor, step: &Step, mut side: f64, limit: f64) -> Exploration {
     let intervals = 60 + (limit.abs() * 20.0) as usize;
-    // Joints move ever faster towards an earlier stage's toggle, so the samples crowd towards the limit.
+    // Joints move ever faster towards an earlier placement's toggle, so the samples crowd towards the limit.
     let turns = cursor.motion.resolved(spaced(0.0, FRAC_PI_2, intervals).map(|phase| limit * phase.sin()));
     let samples: Vec<(f64, f64)> =
         turns.into_iter().map(|turn| (turn, step.margin(cursor.go(turn)))).collect();
-    let mut way = Way::default();
+    let mut found = Exploration::default();
     for (index, &(turn, margin)) in samples.iter().enumerate() {
         let (before, after) =
             (samples[index.saturating_sub(1)], *samples.get(index + 1).unwrap_or(&samples[index]));
@@ -39,22 +39,22 @@ pub(super) fn follow_dyad(cursor: &mut Cursor, step: &Step, mut side: f64, limit
                 .find(|sample| sample.1 > IN_LINE)
                 .map_or(0.0, |sample| sample.0);
             let stop = boundary(closes, open, lowest);
-            way.rushes.extend(rush_to_toggle(cursor, step, side, stop, limit.signum()));
-            way.stop = Some(stop);
+            found.fast_zones.extend(zone_before_toggle(cursor, step, side, stop, limit.signum()));
+            found.stop = Some(stop);
             break;
         }
         if least > IN_LINE {
-            way.rushes.push(rush_past(cursor, step, lowest, least));
+            found.fast_zones.push(zone_of_near_miss(cursor, step, lowest, least));
         } else if (limit - lowest).abs() > 1e-6 {
             let size = step.bar().map_or(cursor.motion.linkage().size(), |bar| bar.length);
             let mut branch = Flipping { cursor, step, turn: lowest, side: side * limit.signum() };
-            let crossing = Crossing::new(&mut branch, lowest, size, Rush::NARROWEST);
-            way.rushes.push(crossing.rush());
-            way.crossings.push(crossing);
+            let crossing = Crossing::new(&mut branch, lowest, size, FastZone::NARROWEST);
+            found.fast_zones.push(crossing.zone());
+            found.crossings.push(crossing);
             side = -side;
         }
     }
-    way
+    found
 }
 
 /// The turn at which the margin is least between two others, and the margin there.
@@ -69,14 +69,23 @@ fn bottom(cursor: &mut Cursor, step: &Step, from: f64, to: f64) -> (f64, f64) {
 }
 
 /// A near miss lasts until the margin has doubled.
-fn rush_past(cursor: &mut Cursor, step: &Step, turn: f64, least: f64) -> Rush {
+fn zone_of_near_miss(cursor: &mut Cursor, step: &Step, turn: f64, least: f64) -> FastZone {
     let is_inside =
         |width: &f64| [turn - width, turn + width].iter().all(|&at| step.margin(cursor.go(at)) < 2.0 * least);
-    Rush { turn, width: halvings(Rush::WIDEST, Rush::NARROWEST).find(is_inside).unwrap_or(Rush::NARROWEST) }
+    FastZone {
+        turn,
+        width: halvings(FastZone::WIDEST, FastZone::NARROWEST).find(is_inside).unwrap_or(FastZone::NARROWEST),
+    }
 }
 
-/// The rush into a toggle is the last fifth of a radian that the bar turns. The input turns towards `sense`.
-fn rush_to_toggle(cursor: &mut Cursor, step: &Step, side: f64, turn: f64, sense: f64) -> Option<Rush> {
+/// The fast zone into a toggle is the last fifth of a radian that the bar turns. The input turns towards `sense`.
+fn zone_before_toggle(
+    cursor: &mut Cursor,
+    step: &Step,
+    side: f64,
+    turn: f64,
+    sense: f64,
+) -> Option<FastZone> {
     let bar = step.bar()?;
     let mut arm = |turn: f64| {
         let jets = cursor.go(turn);
@@ -84,8 +93,8 @@ fn rush_to_toggle(cursor: &mut Cursor, step: &Step, side: f64, turn: f64, sense:
     };
     let locked = arm(turn);
     let is_outside = |width: &f64| (arm(turn - sense * width) - locked).hypot() > 0.2 * bar.length;
-    let widths = halvings(Rush::WIDEST, Rush::NARROWEST).filter(is_outside);
-    Some(Rush { turn, width: widths.last()? / 2.0 })
+    let widths = halvings(FastZone::WIDEST, FastZone::NARROWEST).filter(is_outside);
+    Some(FastZone { turn, width: widths.last()? / 2.0 })
 }
 
 /// A dyad that is on the assembly `side` at turns just less than `turn`, and on the other beyond it.

@@ -3,12 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::crossing::{Branch, Crossing};
-use super::explore::Way;
+use super::explore::Exploration;
 use super::group::Group;
 use super::jet::Jet;
 use super::motion::{Cursor, Reach};
-use super::sampling::Rush;
-use super::stage::Node;
+use super::placement::Node;
+use super::sampling::FastZone;
 use crate::numeric::root;
 
 /// A motion that has not repeated after so many turns of the input is followed no further.
@@ -16,7 +16,7 @@ const MOST_TURNS: f64 = 8.0;
 
 /// Continuation: predict from the rates, correct by Newton's method, and halve the step where they disagree.
 /// The steps shrink to nothing at a toggle.
-pub(super) fn follow_group(cursor: &mut Cursor, group: &Group, mut limit: f64) -> Way {
+pub(super) fn follow_group(cursor: &mut Cursor, group: &Group, mut limit: f64) -> Exploration {
     // Not a round number of degrees, which is where change points tend to be.
     const LONGEST_STEP: f64 = 0.0437;
     const SHORTEST_STEP: f64 = 1e-11;
@@ -25,9 +25,9 @@ pub(super) fn follow_group(cursor: &mut Cursor, group: &Group, mut limit: f64) -
     let size = motion.linkage().size();
     let drawn = Node::new(0.0, &group.joints, &motion.drawn);
     let Some((start, mut determinant)) = advance(cursor, group, &drawn, 0.0) else {
-        return Way { stop: Some(0.0), ..Way::default() };
+        return Exploration { stop: Some(0.0), ..Exploration::default() };
     };
-    let mut way = Way { path: vec![start], ..Way::default() };
+    let mut way = Exploration { path: vec![start], ..Exploration::default() };
     let mut stride = LONGEST_STEP;
     loop {
         let last = &way.path[way.path.len() - 1];
@@ -56,9 +56,9 @@ pub(super) fn follow_group(cursor: &mut Cursor, group: &Group, mut limit: f64) -
         });
         match next {
             Some((next, now)) => {
-                // A short step in which the joints go far is part of a rush.
+                // A short step in which the joints go far is part of a fast zone.
                 if greatest(last, &next, |a, b| (a.position - b.position).hypot()) > 0.002 * size {
-                    way.rushes.push(Rush { turn, width: stride / Rush::STEP });
+                    way.fast_zones.push(FastZone { turn, width: stride / FastZone::STEP });
                 }
                 way.path.push(next);
                 (determinant, stride) = (now, LONGEST_STEP.min(1.5 * stride));

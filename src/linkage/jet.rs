@@ -4,7 +4,8 @@ use std::ops::{Add, Sub};
 
 use kurbo::{Point, Vec2};
 
-use crate::geometry::turn;
+use super::model::{Linkage, Slider};
+use crate::geometry::{turn, wrap};
 
 /// A moving point or vector. Rates are per radian of input unless `timed`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -71,7 +72,7 @@ impl Jet {
     pub fn direction(self) -> Scalar {
         let inverse = self.position.hypot2().recip();
         Scalar {
-            value: crate::geometry::wrap(self.position.atan2()),
+            value: wrap(self.position.atan2()),
             velocity: self.position.cross(self.velocity) * inverse,
             acceleration: self.position.cross(self.acceleration) * inverse,
         }
@@ -133,7 +134,7 @@ impl Sub for Jet {
     }
 }
 
-impl super::Linkage {
+impl Linkage {
     /// A link's angle: the direction from its first joint to its second.
     pub fn link_angle(&self, link: usize, jets: &[Jet]) -> Scalar {
         match self.links[link].joints[..] {
@@ -154,7 +155,7 @@ impl super::Linkage {
 
     /// How far a block is along its guide, from the first of the two joints that define it.
     pub fn slide(&self, slider: usize, jets: &[Jet]) -> Scalar {
-        let super::Slider { joint, along: [from, to], .. } = self.sliders[slider];
+        let Slider { joint, along: [from, to], .. } = self.sliders[slider];
         let guide = jets[to] - jets[from];
         guide.dot(jets[joint] - jets[from]).scaled(guide.position.hypot().recip())
     }

@@ -59,7 +59,7 @@ impl System {
 }
 
 /// A largest independent set among rows of about unit length, by Gram-Schmidt with pivoting.
-pub(super) fn independent_rows(rows: Vec<Vec<f64>>) -> Vec<usize> {
+pub(crate) fn independent_rows(rows: Vec<Vec<f64>>) -> Vec<usize> {
     /// Loose enough for special proportions whose coordinates were rounded to six or seven figures.
     const DEPENDENT: f64 = 2e-6;
     let mut left: Vec<(usize, Vec<f64>)> = rows.into_iter().enumerate().collect();

@@ -19,9 +19,9 @@ mod measure;
 mod mobility;
 mod model;
 mod motion;
+mod placement;
 mod plan;
 mod sampling;
-mod stage;
 mod step;
 #[cfg(test)]
 mod tests;

@@ -10,8 +10,8 @@ use super::jet::Jet;
 use super::matrix::System;
 use super::mobility::Mobility;
 use super::model::Linkage;
-use super::sampling::Rush;
-use super::stage::{Method, Stage};
+use super::placement::{Method, Placement};
+use super::sampling::FastZone;
 use super::step::Step;
 use super::{IN_LINE, explore, plan};
 use crate::base::{Diagnostic, Direction};
@@ -95,10 +95,10 @@ pub(crate) struct Motion {
     pub(super) first: f64,
     /// The input link's pivot and second joint, and their distance.
     crank: (usize, usize, f64),
-    pub(super) stages: Vec<Stage>,
+    pub(super) placements: Vec<Placement>,
     pub(super) reach: Reach,
-    pub(super) rushes: Vec<Rush>,
-    /// All the constraints, where there are more than the stages use; otherwise none.
+    pub(super) fast_zones: Vec<FastZone>,
+    /// All the constraints, where there are more than the placements use; otherwise none.
     redundant: Vec<Equation>,
 }
 
@@ -128,8 +128,8 @@ impl Cursor<'_> {
         let arm = direction * radius;
         self.jets[pin] =
             Jet { position: self.jets[pivot].position + arm, velocity: arm.turn_90(), acceleration: -arm };
-        for stage in &self.motion.stages {
-            stage.place(turn, &mut self.jets, &mut self.system);
+        for placement in &self.motion.placements {
+            placement.place(turn, &mut self.jets, &mut self.system);
         }
         &self.jets
     }
@@ -162,8 +162,8 @@ impl Motion {
             redundant.clear();
         }
         let (first, reach) = (linkage.first_input(), Reach::Turns(1));
-        let (stages, rushes) = (Vec::new(), Vec::new());
-        let mut motion = Self { linkage, drawn, first, crank, stages, reach, rushes, redundant };
+        let (placements, fast_zones) = (Vec::new(), Vec::new());
+        let mut motion = Self { linkage, drawn, first, crank, placements, reach, fast_zones, redundant };
         let moves = !motion.linkage.is_fixed(crank.1)
             && methods.into_iter().all(|method| explore::extend(&mut motion, method).is_some());
         match moves.then(|| motion.binds()) {
@@ -233,28 +233,29 @@ impl Motion {
 
     /// The dyads whose transmission angle varies. That of a radial slot is always a right angle.
     pub fn dyads(&self) -> Vec<Dyad> {
-        let dyad = |stage: &Stage| match stage.method {
+        let dyad = |placement: &Placement| match placement.method {
             Method::Closed { step: Step::Carried { .. }, .. } | Method::Newton { .. } => None,
             Method::Closed { step: step @ Step::Slotted { pin, offset, arm, .. }, .. } => {
                 (offset.abs() > IN_LINE * arm.hypot()).then_some(Dyad { joint: pin, step })
             }
             Method::Closed { joint, step, .. } => Some(Dyad { joint, step }),
         };
-        self.stages.iter().filter_map(dyad).collect()
+        self.placements.iter().filter_map(dyad).collect()
     }
 
     /// The joints in the order in which they are placed, each set with its closed form if it has one.
     pub fn order(&self) -> impl Iterator<Item = (&[usize], Option<Step>)> {
-        self.stages.iter().map(|stage| match stage.method {
-            Method::Closed { step, .. } => (stage.joints(), Some(step)),
-            Method::Newton { .. } => (stage.joints(), None),
+        self.placements.iter().map(|placement| match placement.method {
+            Method::Closed { step, .. } => (placement.joints(), Some(step)),
+            Method::Newton { .. } => (placement.joints(), None),
         })
     }
 
     /// The sets of joints that do not split into dyads.
     pub fn groups(&self) -> Vec<&[usize]> {
-        let groups = self.stages.iter().filter(|stage| matches!(stage.method, Method::Newton { .. }));
-        groups.map(Stage::joints).collect()
+        let groups =
+            self.placements.iter().filter(|placement| matches!(placement.method, Method::Newton { .. }));
+        groups.map(Placement::joints).collect()
     }
 
     /// The change points inside a travel, in order of input angle.
@@ -262,13 +263,15 @@ impl Motion {
         let shift = self.within(travel.from).map_or(0.0, |within| travel.from - within);
         let (least, greatest) = (travel.from.min(travel.to), travel.from.max(travel.to));
         let mut found = Vec::new();
-        for (index, stage) in self.stages.iter().enumerate() {
-            for crossing in &stage.crossings {
-                let (input, period) = (self.first + crossing.turn + shift, stage.period.unwrap_or(f64::MAX));
-                let input = stage.period.map_or(input, |period| least + (input - least).rem_euclid(period));
+        for (index, placement) in self.placements.iter().enumerate() {
+            for crossing in &placement.crossings {
+                let (input, period) =
+                    (self.first + crossing.turn + shift, placement.period.unwrap_or(f64::MAX));
+                let input =
+                    placement.period.map_or(input, |period| least + (input - least).rem_euclid(period));
                 let repeats = std::iter::successors(Some(input), |input| Some(input + period));
                 let inside = repeats.take_while(|input| (least..=greatest).contains(input));
-                let (joint, is_held) = (stage.joints()[0], self.is_held(index, crossing));
+                let (joint, is_held) = (placement.joints()[0], self.is_held(index, crossing));
                 found.extend(inside.map(|input| ChangePoint { input, joint, is_held }));
             }
         }
@@ -276,13 +279,13 @@ impl Motion {
         found
     }
 
-    /// Whether the other branch beyond a stage's change point breaks a redundant constraint.
+    /// Whether the other branch beyond a placement's change point breaks a redundant constraint.
     fn is_held(&self, folded: usize, crossing: &Crossing) -> bool {
         let (mut cursor, turn) = (self.cursor(), crossing.turn + 0.2);
         cursor.go(turn);
-        for (index, stage) in self.stages.iter().enumerate().skip(folded) {
+        for (index, placement) in self.placements.iter().enumerate().skip(folded) {
             let branch = if index == folded { -1.0 } else { 1.0 };
-            stage.place_by_history(turn, branch, &mut cursor.jets, &mut cursor.system);
+            placement.place_by_history(turn, branch, &mut cursor.jets, &mut cursor.system);
         }
         worst_miss(&self.redundant, &cursor.jets) > SLACK * self.linkage.size()
     }

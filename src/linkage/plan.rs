@@ -6,8 +6,8 @@ use super::IN_LINE;
 use super::group::Group;
 use super::jet::Jet;
 use super::mobility::Mobility;
-use super::model::Linkage;
-use super::stage::Method;
+use super::model::{Linkage, Slider};
+use super::placement::Method;
 use super::step::{Bar, Step};
 use crate::base::Diagnostic;
 use crate::geometry::Pose;
@@ -112,7 +112,7 @@ impl Planner<'_> {
         steps
     }
 
-    fn slotted(&self, slider: &super::Slider) -> Option<(usize, Step)> {
+    fn slotted(&self, slider: &Slider) -> Option<(usize, Step)> {
         let (pin, &pivot) = (slider.joint, self.placed_on(slider.guide).first()?);
         let ends = slider.along.into_iter().filter(|&end| self.placed[pin] && !self.placed[end]);
         let joint = ends.max_by(|&a, &b| self.apart(pivot, a).total_cmp(&self.apart(pivot, b)))?;

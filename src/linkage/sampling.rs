@@ -10,16 +10,16 @@ use crate::numeric::subdivide;
 
 /// A place where the motion changes quickly.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Rush {
+pub(super) struct FastZone {
     pub turn: f64,
     /// The turn of the input in which most of the change happens.
     pub width: f64,
 }
 
-impl Rush {
-    /// A step is at most this share of its distance from a rush, or of the rush's width.
+impl FastZone {
+    /// A step is at most this share of its distance from a fast zone, or of the zone's width.
     pub const STEP: f64 = 0.15;
-    /// Any even steps resolve a rush that is wider than this.
+    /// Any even steps resolve a fast zone that is wider than this.
     pub const WIDEST: f64 = 0.2;
     /// Rounding blurs what is narrower than this.
     pub const NARROWEST: f64 = 1e-11;
@@ -29,32 +29,32 @@ impl Rush {
 pub(crate) type Sample = (f64, Vec<Jet>);
 
 impl Motion {
-    /// Keeps a rush, unless the steps there are short enough already.
-    pub(super) fn note(&mut self, rush: Rush) {
-        if rush.width < Rush::WIDEST && Rush::STEP * rush.width < 0.7 * self.longest_step(rush.turn) {
-            self.rushes.push(rush);
+    /// Keeps a fast zone, unless the steps there are short enough already.
+    pub(super) fn note(&mut self, zone: FastZone) {
+        if zone.width < FastZone::WIDEST && FastZone::STEP * zone.width < 0.7 * self.longest_step(zone.turn) {
+            self.fast_zones.push(zone);
         }
     }
 
-    /// The longest step about a turn that cannot skip a rush.
+    /// The longest step about a turn that cannot skip a fast zone.
     pub(super) fn longest_step(&self, turn: f64) -> f64 {
-        let each = self.rushes.iter().map(|rush| wrap(turn - rush.turn).hypot(rush.width));
-        Rush::STEP * each.fold(f64::INFINITY, f64::min)
+        let each = self.fast_zones.iter().map(|zone| wrap(turn - zone.turn).hypot(zone.width));
+        FastZone::STEP * each.fold(f64::INFINITY, f64::min)
     }
 
-    /// These turns, with more between them where the motion rushes.
+    /// These turns, with more between them where the motion is fast.
     pub(super) fn resolved(&self, turns: impl Iterator<Item = f64>) -> Vec<f64> {
         self.resolved_from(0.0, turns)
     }
 
-    /// Even steps through a travel, both ends included, with more between them where the motion rushes.
+    /// Even steps through a travel, both ends included, with more between them where the motion is fast.
     pub fn steps(&self, travel: Travel, intervals: usize) -> Vec<f64> {
         self.resolved_from(self.first, travel.inputs(intervals))
     }
 
     fn resolved_from(&self, first: f64, angles: impl Iterator<Item = f64>) -> Vec<f64> {
         const MOST_ADDED: usize = 3000;
-        if self.rushes.is_empty() {
+        if self.fast_zones.is_empty() {
             return angles.collect();
         }
         let error = |[a, middle, b]: [&(f64, ()); 3]| (b.0 - a.0).abs() / self.longest_step(middle.0 - first);

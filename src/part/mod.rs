@@ -1,21 +1,22 @@
 //! Plates with holes, and how they are stacked into a mechanism.
 
 mod bill;
-mod build;
 mod check;
 mod kerf;
 mod keyway;
+mod linkage;
 mod material;
 mod model;
 mod nest;
 mod plate;
 mod sizes;
+mod stack;
 
 pub(crate) use bill::bill_of_materials;
-pub(crate) use build::{FITTING_NOTES, assemble};
 pub(crate) use check::check_part;
 pub(crate) use kerf::{check_kerf_unit, for_cutting};
 pub(crate) use keyway::Keyway;
+pub(crate) use linkage::{FITTING_NOTES, assemble};
 pub(crate) use material::{HARDENED_STEEL, Match, STEEL, Stock, check_material};
 pub(crate) use model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
 pub(crate) use nest::nest;

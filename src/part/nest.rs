@@ -5,7 +5,7 @@ use kurbo::{Point, Rect, Vec2};
 
 use super::model::Part;
 use crate::base::Settings;
-use crate::geometry::{Pose, bounds, polygon};
+use crate::geometry::{Pose, bounds, polygon, turn};
 
 /// A part's place on the sheet, and its name's.
 #[derive(Clone, Copy, Debug)]
@@ -91,7 +91,7 @@ fn name_on(part: &Part, pose: Pose, tallest: f64) -> Nested {
     let rings: Vec<Vec<Point>> = edges.map(|contour| contour.placed(pose).flatten(accuracy)).collect();
     let letters = part.name.chars().count() as f64;
     let slants = part.outline.spans().filter(|span| span.bulge == 0.0).take(8).map(|span| {
-        let along = crate::geometry::turn(span.tangent(0.0), pose.axis);
+        let along = turn(span.tangent(0.0), pose.axis);
         (along.y / along.x).atan()
     });
     let views: Vec<(Pose, Vec<Vec<Point>>)> = std::iter::once(0.0)

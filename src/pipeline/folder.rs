@@ -5,14 +5,14 @@ use rayon::prelude::*;
 
 use super::options::{File, Format, RenderOptions};
 use crate::base::{Diagnostic, Paper, Settings};
+use crate::document::{
+    Identity, MOST_PAGES, SheetContent, construction_page, mark_failed, office_paper, tile_count, tiles,
+};
 use crate::drawing::{Drawing, Item, Layer, Scale, Sketch};
 use crate::emit::{self, Bookmark, Document, TrueSize};
 use crate::figure::{Attachment, cutting};
 use crate::geometry::Pose;
 use crate::kind::Solved;
-use crate::page::{
-    Identity, MOST_PAGES, SheetContent, construction_page, mark_failed, office_paper, tile_count, tiles,
-};
 use crate::part::{Part, bill_of_materials};
 
 pub(super) struct Folder<'a> {

@@ -1,5 +1,7 @@
 //! From a design to its solution, and from that to files.
 
+mod atlas;
+mod chains;
 mod folder;
 mod json;
 mod options;
@@ -7,5 +9,6 @@ mod render;
 mod solution;
 mod summary;
 
+pub use chains::{Chain, Chains};
 pub use options::{File, Format, RenderOptions};
 pub use solution::{MechanismSolution, Solution};

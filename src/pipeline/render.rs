@@ -6,9 +6,8 @@ use super::folder::Folder;
 use super::options::{File, Format, RenderOptions};
 use super::solution::{MechanismSolution, Solution};
 use crate::base::{Diagnostic, Status};
+use crate::document::{Identity, Report, Subject};
 use crate::emit::{self, Bookmark, Document};
-use crate::page::Identity;
-use crate::report::{Report, Subject};
 
 impl Solution {
     /// The files, in the order of their paths. The same design always gives the same bytes.

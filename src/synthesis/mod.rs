@@ -1,4 +1,14 @@
 //! From a wanted motion to a linkage, with the record of its construction.
 
-pub(crate) mod classical;
+pub(crate) mod chains;
+mod defect;
+pub(crate) mod function;
 pub(crate) mod guidance;
+mod limits;
+mod merit;
+mod path;
+pub(crate) mod quick_return;
+
+pub(crate) use limits::{Breach, OFFERED, Reason, SearchLimits, Tally, link_ratio, longest, remedy};
+pub(crate) use merit::{COMPACT, DOUBLING, PROPORTIONATE};
+pub(crate) use path::{MODEST, PathGenerator, PathRanking, PathTask, best_transmission, trace};

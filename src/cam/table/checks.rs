@@ -8,7 +8,7 @@ use super::faults::Step;
 use super::gaps::{Filling, Gap};
 use super::interpolation::CREST;
 use super::rows::Rows;
-use super::{Smoothing, Table};
+use super::{LiftTable, Smoothing};
 use crate::base::{Check, Diagnostic, Findings, degrees, significant};
 use crate::cam::follower::Tip;
 use crate::cam::spec::{Spec, Wording};
@@ -16,7 +16,7 @@ use crate::cam::spec::{Spec, Wording};
 /// How many faults of one kind a message names.
 const NAMED: usize = 8;
 
-impl Table {
+impl LiftTable {
     /// Refuses a step that would decide the size of the cam.
     pub(in crate::cam) fn refusal(&self, spec: &Spec, words: Wording) -> Option<Diagnostic> {
         let is_sized = spec.base_radius.is_none() && words.follower.tip != Tip::Knife;

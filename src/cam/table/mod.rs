@@ -57,7 +57,7 @@ pub(crate) struct Readings {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Table {
+pub(crate) struct LiftTable {
     /// As they were read, less the outliers.
     pub rows: Vec<Row>,
     pub outliers: Vec<Row>,
@@ -73,7 +73,7 @@ pub(crate) struct Table {
     gearing: f64,
 }
 
-impl Table {
+impl LiftTable {
     pub fn fitted(readings: &Readings) -> Self {
         let Readings { closing_error, smoothing, gearing, .. } = *readings;
         let read: Vec<Row> =

@@ -50,7 +50,7 @@ impl Lobe {
     }
 
     /// The greatest error of the lift, and the error of the greatest deceleration as a share of it.
-    fn errors(self, table: &Table) -> (f64, f64) {
+    fn errors(self, table: &LiftTable) -> (f64, f64) {
         let program = Program::new(Source::Table(table.clone().into())).unwrap();
         let angles = || (0..1440).map(|quarter| f64::from(quarter) / 4.0);
         let off = |angle: f64| (program.at(angle.to_radians())[0] - self.at(angle).0).abs();
@@ -59,9 +59,9 @@ impl Lobe {
     }
 }
 
-fn fitted(rows: &[(f64, f64)], smoothing: Smoothing) -> Table {
+fn fitted(rows: &[(f64, f64)], smoothing: Smoothing) -> LiftTable {
     let rows = rows.iter().map(|&(angle, lift)| (angle.to_radians(), lift)).collect();
-    Table::fitted(&Readings { rows, closing_error: 0.0, smoothing, gearing: 1.0 })
+    LiftTable::fitted(&Readings { rows, closing_error: 0.0, smoothing, gearing: 1.0 })
 }
 
 fn normal(random: &mut Rng) -> f64 {
@@ -72,7 +72,7 @@ fn angles(rows: &[Row]) -> Vec<f64> {
     rows.iter().map(|row| (row.angle.to_degrees() * 1e6).round() / 1e6).collect()
 }
 
-fn dwelling(table: &Table) -> f64 {
+fn dwelling(table: &LiftTable) -> f64 {
     table.spline.dwells().iter().map(|(from, to)| (to - from).to_degrees()).sum()
 }
 

@@ -8,7 +8,7 @@ use super::{remarks, terms};
 use crate::design::keys::{KIND, MECHANISMS, SETTINGS, TOP};
 use crate::input::words::{Remark, fold, listed, nearest};
 use crate::input::{Dimension, Key, Node, Shape, limits};
-use crate::kind::{self, Kind};
+use crate::kind::{KINDS, Kind};
 
 /// Units that end a key, as in `stroke_mm`.
 const UNITS: [&str; 21] = [
@@ -221,7 +221,7 @@ impl Owner {
 
     fn foreign(self, word: &Word, value: &Node) -> Option<Meaning> {
         let has_it = |kind: &&Kind| kind.keys.iter().copied().flatten().any(|key| word.is(key.name));
-        let kinds = kind::kinds().filter(has_it).map(|kind| kind.name).collect_vec();
+        let kinds = KINDS.iter().filter(has_it).map(|kind| kind.name).collect_vec();
         let plural = if kinds.len() > 1 { "s" } else { "" };
         Some(Meaning::Foreign(match self {
             Self::Design if kinds.is_empty() => return None,

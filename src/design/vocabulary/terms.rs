@@ -4,7 +4,7 @@
 
 use super::convert::Conversion::{Choice, Imbalance, LessRoller, Radius, Supplement, Unit};
 use super::term::{Term, converted, key};
-use crate::input::Node;
+use crate::input::{Node, words};
 
 fn is_one_value(node: &Node) -> bool {
     node.text().is_some()
@@ -43,9 +43,8 @@ pub(crate) const SETTINGS: &[Term] = &[
     key("cycle_time", "period cycle time_per_cycle time_per_revolution revolution_time"),
     key("cycle_time", "time duration").outermost(),
     key("direction", "sense dir rotation_direction direction_of_rotation turning"),
-    key("direction", "rotation rotate").when(|node| {
-        node.text().is_some_and(|text| crate::input::words::choose(text, &["cw", "ccw"]).is_some())
-    }),
+    key("direction", "rotation rotate")
+        .when(|node| node.text().is_some_and(|text| words::choose(text, &["cw", "ccw"]).is_some())),
     converted("direction", Choice("cw", "ccw"), "clockwise cw"),
     converted("direction", Choice("ccw", "cw"), "counter_clockwise anticlockwise ccw"),
     key("tolerance", "tol accuracy precision chord_tolerance chord_error resolution").outermost(),

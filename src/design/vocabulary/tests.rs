@@ -10,7 +10,7 @@ use crate::base::{Diagnostic, Given, Status};
 use crate::design::read;
 use crate::input::words::Remark;
 use crate::input::{Form, Key, Node, Pair, Shape, parse};
-use crate::kind::kinds;
+use crate::kind::KINDS;
 
 const EVERY_KEY: &str = include_str!("../../../fixtures/every-key.yaml");
 
@@ -104,7 +104,7 @@ fn the_design_with_every_key_works_and_leaves_out_none_that_has_an_example() {
     let solution = crate::Design::from_yaml(EVERY_KEY).unwrap().solve();
     assert_ne!(solution.status(), Status::Fail, "{}", solution.diagnostics().iter().join("\n"));
     let shown = sites().iter().filter_map(|site| site.key().example).collect_vec();
-    for owner in kinds().map(Owner::Mechanism) {
+    for owner in KINDS.iter().map(Owner::Mechanism) {
         for key in owner.paths(&[]).iter().filter_map(|path| path.last()) {
             assert!(key.example.is_none_or(|example| shown.contains(&example)), "{}", key.name);
             let is_simple = !matches!(key.shape, Shape::Map(_) | Shape::List { .. } | Shape::Table { .. });

@@ -2,10 +2,9 @@
 
 use kurbo::{Point, Vec2};
 
-use super::RULE_OF_THUMB;
+use super::figures::LinkageFigures;
 use super::samples::Samples;
-use super::showing::Showing;
-use crate::base::{degrees, trimmed};
+use crate::base::{GOOD_TRANSMISSION, degrees, trimmed};
 use crate::drawing::Chart;
 use crate::figure::content::Block;
 use crate::geometry::wrap;
@@ -26,7 +25,7 @@ fn against(samples: &Samples, values: impl IntoIterator<Item = f64>) -> Vec<Poin
     samples.inputs.iter().zip(values).map(|(&input, value)| Point::new(input, value)).collect()
 }
 
-impl Showing {
+impl LinkageFigures {
     /// States so close together that no curve strays visibly from its chords.
     pub(super) fn chart_samples(&self) -> Samples {
         /// The sag that is allowed, as a share of a curve's height.
@@ -137,7 +136,7 @@ impl Showing {
         let worst =
             self.transmissions.iter().map(|each| each.worst).min_by(|a, b| a.value.total_cmp(&b.value))?;
         let at = if self.is_cycle() { worst.at.rem_euclid(self.charted().to) } else { worst.at };
-        let limit = self.limit.unwrap_or(RULE_OF_THUMB).to_degrees();
+        let limit = self.limit.unwrap_or(GOOD_TRANSMISSION).to_degrees();
         let rule = if self.limit.is_some() { "limit" } else { "rule of thumb" };
         let mut chart = chart("transmission angle (°)".into())
             .limit(limit, format!("{rule} {}°", trimmed(limit, 2)))

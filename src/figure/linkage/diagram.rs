@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use kurbo::Point;
 
-use super::Story;
+use super::figures::KindFigures;
 use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton, traces};
 use crate::base::{Direction, Units, degrees};
 use crate::drawing::{Layer, Sketch, Symbol};
@@ -17,7 +17,7 @@ use crate::linkage::{Extremes, Mobility, Motion, Output, Reach, Step, Travel};
 /// The steps of a larger linkage are only counted.
 const MOST_STEPS: usize = 16;
 
-pub(crate) struct Diagram {
+pub(crate) struct KinematicDiagram {
     pub motion: Arc<Motion>,
     pub travel: Travel,
     pub output: Output,
@@ -29,7 +29,7 @@ pub(crate) struct Diagram {
     pub direction: Direction,
 }
 
-impl Diagram {
+impl KinematicDiagram {
     fn name(&self, joint: usize) -> &str {
         &self.motion.linkage().joints[joint].name
     }
@@ -158,7 +158,7 @@ impl Diagram {
     }
 }
 
-impl Story for Diagram {
+impl KindFigures for KinematicDiagram {
     fn construction(&self) -> Construction {
         let linkage = self.motion.linkage();
         let input = &linkage.links[linkage.input];

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use kurbo::Point;
 
-use super::showing::Showing;
+use super::figures::LinkageFigures;
 use super::skeleton::{Emphasis, is_shown, openest_input, skeleton, traces};
 use crate::drawing::{Animation, Body, Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};
@@ -28,7 +28,7 @@ struct Piece {
     style: Style,
 }
 
-impl Showing {
+impl LinkageFigures {
     /// Back to front.
     fn pieces(&self) -> Vec<Piece> {
         let (linkage, assembly) = (self.motion.linkage(), &self.assembly);
@@ -115,7 +115,7 @@ impl Showing {
             sketch.plate(piece.outline.placed(pose), holes, piece.style);
         };
         behind.iter().for_each(|piece| draw(&mut sketch, piece));
-        self.story.scenery(&mut sketch);
+        self.own.scenery(&mut sketch);
         self.ghost_bodies(&mut sketch, self.stations.get(1..).unwrap_or_default());
         ahead.iter().for_each(|piece| draw(&mut sketch, piece));
         if self.assembly.parts.is_empty() {
@@ -171,10 +171,8 @@ impl Showing {
         };
         let pieces = self.pieces();
         let mut bodies: Vec<Body> = pieces.iter().map(body).collect();
-        bodies.insert(
-            self.backdrop(&pieces),
-            drawn(&|sketch| self.story.scenery(sketch), vec![Pose::IDENTITY]),
-        );
+        bodies
+            .insert(self.backdrop(&pieces), drawn(&|sketch| self.own.scenery(sketch), vec![Pose::IDENTITY]));
         bodies.push(drawn(&|sketch| traces(sketch, &self.motion, self.travel, units), vec![Pose::IDENTITY]));
         for &joint in linkage.traced.iter().filter(|&&joint| !linkage.is_fixed(joint)) {
             let poses = frames.iter().map(|positions| Pose::new(positions[joint], 0.0)).collect();

@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::skeleton::{is_shown, label_all};
 use crate::base::Settings;
-use crate::drawing::{Layer, Sketch, Symbol};
+use crate::drawing::{Layer, Sketch, Style, Symbol};
 use crate::figure::content::Panel;
 use crate::geometry::Contour;
 use crate::geometry::polygon::convex_hull;
@@ -101,7 +101,7 @@ impl<'a> Polygon<'a> {
         from.distance(to) > 0.01 * self.size
     }
 
-    fn arrow(&mut self, from: Point, to: Point, style: crate::drawing::Style) {
+    fn arrow(&mut self, from: Point, to: Point, style: Style) {
         // A head that is longer than its arrow would only blot the picture.
         if from.distance(to) > 0.05 * self.size {
             self.sketch.arrow(from, to, style);

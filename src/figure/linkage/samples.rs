@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::showing::Showing;
+use super::figures::LinkageFigures;
 use super::skeleton::is_shown;
 use crate::base::{Cell, Table};
 use crate::geometry::wrap;
@@ -29,7 +29,7 @@ impl Samples {
     }
 }
 
-impl Showing {
+impl LinkageFigures {
     pub(super) fn timed(&self, samples: Vec<Sample>) -> Samples {
         let unknown = Vec2::new(f64::NAN, f64::NAN);
         let sample = |(input, jets): Sample| {

@@ -5,7 +5,7 @@ use kurbo::{Point, Vec2};
 use crate::base::Units;
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::polygon::convex_hull;
-use crate::geometry::{Contour, Pose, Span};
+use crate::geometry::{Contour, Pose, Span, bounds};
 use crate::linkage::{Linkage, Motion, Slider, Travel, sag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +99,7 @@ fn stretch(from: Point, to: Point, points: &[Point], margin: f64) -> [Point; 2] 
 fn fixed_guide(sketch: &mut Sketch, linkage: &Linkage, slider: &Slider, positions: &[Point]) {
     let [from, to] = slider.along.map(|end| positions[end]);
     let shown = (0..positions.len()).filter(|&joint| is_shown(linkage, joint)).map(|joint| positions[joint]);
-    let size = crate::geometry::bounds(shown).map_or(0.0, |all| all.size().max_side());
+    let size = bounds(shown).map_or(0.0, |all| all.size().max_side());
     let [start, end] = stretch(from, to, &[positions[slider.joint]], 0.13 * size);
     if end.x >= start.x { sketch.ground(start, end) } else { sketch.ground(end, start) }
 }

@@ -3,9 +3,10 @@
 use kurbo::Vec2;
 
 use super::centres::CentreMap;
+use super::figures::LinkageFigures;
 use super::polygons;
-use super::showing::Showing;
 use super::skeleton::is_shown;
+use super::words::heading;
 use crate::base::{Cell, Settings, Table, significant, trimmed};
 use crate::figure::content::Block;
 use crate::linkage::{Jet, Linkage, Output};
@@ -54,7 +55,7 @@ fn decimals(numbers: impl Iterator<Item = f64>) -> usize {
     if largest < 1e-9 { 2 } else { (4.0 - largest.log10().floor()).clamp(1.0, 8.0) as usize }
 }
 
-impl Showing {
+impl LinkageFigures {
     pub(super) fn state_blocks(&self) -> Vec<Block> {
         if self.states.is_empty() {
             return Vec::new();
@@ -193,7 +194,7 @@ impl Showing {
         for (index, slider) in linkage.sliders.iter().enumerate() {
             let slide = linkage.slide(index, jets);
             let numbers = [slide.velocity, slide.acceleration, linkage.coriolis(index, jets).hypot()];
-            let words = [slider.name.clone(), super::heading(linkage, Output::Stroke(index), true)];
+            let words = [slider.name.clone(), heading(linkage, Output::Stroke(index), true)];
             let numbers = numbers.map(|number| Cell::Number(number, self.settings.units.decimals()));
             table.row(words.map(Cell::from).into_iter().chain(numbers));
         }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::showing::Showing;
+use super::figures::LinkageFigures;
 use crate::base::{Units, degrees, fixed, significant, trimmed};
 use crate::figure::content::Block;
 use crate::linkage::{FourBar, Grashof, Linkage, Output};
@@ -27,7 +27,7 @@ pub(crate) fn heading(linkage: &Linkage, output: Output, rising: bool) -> String
     format!("towards {}{axis}", if part > 0.0 { '+' } else { '−' })
 }
 
-impl Showing {
+impl LinkageFigures {
     /// How the input is taken to move, for the rates.
     pub(super) fn pace(&self) -> String {
         let direction = self.settings.direction.name();

@@ -1,5 +1,6 @@
 //! The cam kind.
 
+mod figures;
 mod keys;
 mod knife;
 mod motion;
@@ -11,20 +12,20 @@ mod table;
 
 use std::sync::Arc;
 
+use self::figures::CamFigures;
 use self::strength::{Made, Maker};
-use super::{Kind, Request, Solved};
+use super::shared::{Kind, Request, Solved};
 use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::cam::{Loading, Spec, Wording};
-use crate::figure::cam::CamFigures;
 use crate::input::Fields;
 
-pub(super) const KINDS: &[Kind] = &[Kind {
+pub(super) const KIND: Kind = Kind {
     name: "cam",
     about: "a disc or groove cam that gives its follower a motion",
     keys: &[keys::KEYS],
     template: include_str!("../../../templates/cam.yaml"),
     read,
-}];
+};
 
 struct CamRequest {
     spec: Spec,

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::read::{Reader, SAME_ANGLE};
 use crate::base::{Diagnostic, Place, fixed, significant, trimmed};
-use crate::cam::{Follower, Mount, Readings, Smoothing, Table, Tip};
+use crate::cam::{Follower, LiftTable, Mount, Readings, Smoothing, Tip};
 use crate::input::words::quoted;
 use crate::input::{Field, Fields, TableFile, names};
 
@@ -16,7 +16,7 @@ pub(super) fn read_table(
     fields: &Fields,
     place: Place,
     follower: Follower,
-) -> Option<Table> {
+) -> Option<LiftTable> {
     let (faults, field) = (reader.errors.len(), fields.get("table")?);
     let smoothing = match fields.get("smoothing").map(|field| (field, field.text())) {
         None | Some((_, "auto")) => Smoothing::Auto,
@@ -48,7 +48,7 @@ pub(super) fn read_table(
         return None;
     }
     let rows = rows.into_iter().map(|(angle, lift)| (angle.to_radians() / gearing, lift)).collect();
-    let table = Table::fitted(&Readings { rows, closing_error, smoothing, gearing });
+    let table = LiftTable::fitted(&Readings { rows, closing_error, smoothing, gearing });
     // A whole turn in radians, or as a share of 1, would pass for a very short lobe.
     let is_too_short = covered < 1.01 * TAU * gearing;
     if is_too_short || (covered < 180.0 * gearing && !table.is_lobe()) {

@@ -1,17 +1,155 @@
-//! The kinds that analyse a given linkage, and the proof that every linkage passes through.
+//! The kind `linkage`: any joints, links and sliders.
 
-mod analysis;
-mod checks;
-mod four_bar;
-mod general;
 mod names;
-mod prove;
-mod states;
-mod values;
 
-use super::Kind;
+use std::f64::consts::TAU;
+use std::sync::Arc;
 
-pub(crate) use prove::{LINKAGE_KEYS, LinkageOptions, Proposal, prove};
-pub(crate) use states::{States, state_points};
+use super::shared::{
+    ANALYSIS_KEYS, Analysis, Kind, LINKAGE_KEYS, LinkageOptions, Request, Solved, read_travel,
+};
+use crate::base::{Diagnostic, Given, Place, Progress, Settings, degrees};
+use crate::input::{Fields, Key, Shape};
+use crate::linkage::{FourBar, Linkage, Motion, Output, Travel, check_size};
 
-pub(super) const KINDS: &[Kind] = &[four_bar::KIND, general::KIND];
+pub(super) const KIND: Kind = Kind {
+    name: "linkage",
+    about: "analyse any planar linkage of pins and sliders",
+    keys: &[KEYS, ANALYSIS_KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/linkage.yaml"),
+    read,
+};
+
+const MOST_JOINTS: usize = 200;
+const JOINT_LIST: Shape = Shape::List { item: &Shape::Name, least: 1, most: MOST_JOINTS };
+
+const KEYS: &[Key] = &[
+    Key::required(
+        "joints",
+        Shape::Named { item: &Shape::POINT, most: MOST_JOINTS },
+        "Each joint's name, and where it is in one position of the linkage.",
+    )
+    .like("{O: [0, 0], A: [0, 25], S: [100, 0], G: [50, 0], H: [150, 0]}"),
+    Key::required(
+        "links",
+        Shape::Named { item: &JOINT_LIST, most: MOST_JOINTS },
+        "Each link's name and its joints. The link named `frame` is fixed.",
+    )
+    .like("{frame: [O, G, H], crank: [O, A], rod: [A, S]}"),
+    Key::optional(
+        "sliders",
+        Shape::List { item: &Shape::Map(SLIDER_KEYS), least: 0, most: MOST_JOINTS / 2 },
+        "Blocks, each pinned at a joint and sliding along a link.",
+    )
+    .like("[{joint: S, along: [G, H]}]"),
+    Key::required("input", Shape::Name, "The driven link, pinned to the frame at its first joint."),
+    Key::optional("trace", JOINT_LIST, "The joints whose paths are drawn.").like("[A]"),
+    Key::optional(
+        "output",
+        Shape::Name,
+        "The link, block or joint whose motion is charted; chosen if absent.",
+    ),
+];
+
+const SLIDER_KEYS: &[Key] = &[
+    Key::required("joint", Shape::Name, "The joint at which the block is pinned."),
+    Key::required(
+        "along",
+        Shape::Pair(&Shape::Name, &Shape::Name),
+        "Two joints of one link, on whose line it slides.",
+    )
+    .like("[G, H]"),
+    Key::optional("name", Shape::Name, "The block's name; `slider`, or `slider-` and its joint, if absent."),
+];
+
+struct GivenLinkage {
+    linkage: Given<Linkage>,
+    output: Option<Output>,
+    travel: Option<Travel>,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let ((linkage, output), travel) = match (names::resolve(fields, settings.units), read_travel(fields)) {
+        (Ok(resolved), Ok(travel)) => (resolved, travel),
+        (resolved, travel) => return Err(resolved.err().into_iter().flatten().chain(travel.err()).collect()),
+    };
+    let travel = travel
+        .map(|travel| including(travel, linkage.first_input()))
+        .transpose()
+        .map_err(|error| vec![error])?;
+    let links = fields.entries.iter().find(|(key, _)| key.value == "links");
+    let linkage = Given { value: linkage, place: links.map_or(Place::default(), |(key, _)| key.place) };
+    check_size(&linkage.value).map_err(|error| vec![error.at(linkage.place)])?;
+    Ok(Box::new(GivenLinkage { linkage, output, travel, options: LinkageOptions::read(fields) }))
+}
+
+/// The travel, moved by whole turns so that it includes the input's angle as drawn.
+fn including(travel: Given<Travel>, drawn: f64) -> Result<Travel, Diagnostic> {
+    const ROUNDING: f64 = 1e-4;
+    let Travel { from, to } = travel.value;
+    let shift = ((drawn - from.midpoint(to)) / TAU).round() * TAU;
+    if (from.min(to) - ROUNDING..=from.max(to) + ROUNDING).contains(&(drawn - shift)) {
+        return Ok(Travel { from: from + shift, to: to + shift });
+    }
+    let message =
+        format!("the joints are given with the input at {}, which is outside `travel`", degrees(drawn));
+    Err(Diagnostic::error(message)
+        .at(travel.place)
+        .hint("widen `travel`, or give the joints in a position inside it"))
+}
+
+impl Request for GivenLinkage {
+    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+        let linkage = &self.linkage.value;
+        let motion = Motion::new(linkage.clone()).map_err(|error| error.at(self.linkage.place))?;
+        let output = self.output.unwrap_or_else(|| likely_output(linkage));
+        let analysis = Analysis {
+            motion: Arc::new(motion),
+            travel: self.travel,
+            output,
+            four_bar: as_four_bar(linkage),
+            is_drawn: true,
+            reassemble: &|_, _| None,
+        };
+        let mut solved = analysis.prove(&self.options, settings);
+        if self.output.is_none() {
+            let name = output.name(linkage);
+            solved.findings.chose(format!(
+                "The output is taken to be {name}; `output` names another link, block or joint."
+            ));
+        }
+        Ok(solved)
+    }
+}
+
+/// The last block on the frame, or else the first traced joint, or else the last link that is pinned to the frame.
+fn likely_output(linkage: &Linkage) -> Output {
+    let rocks = |&link: &usize| {
+        link != linkage.frame
+            && link != linkage.input
+            && linkage.links[link].joints.iter().any(|&joint| linkage.is_fixed(joint))
+    };
+    let slider = linkage.sliders.iter().rposition(|slider| slider.guide == linkage.frame);
+    (slider.map(Output::Stroke))
+        .or_else(|| linkage.traced.first().copied().map(Output::Path))
+        .or_else(|| (0..linkage.links.len()).rfind(rocks).map(Output::Swing))
+        .or_else(|| linkage.sliders.len().checked_sub(1).map(Output::Stroke))
+        .unwrap_or(Output::Angle(linkage.input))
+}
+
+/// The loop of a linkage that is four links and four pins.
+fn as_four_bar(linkage: &Linkage) -> Option<FourBar> {
+    if linkage.links.len() != 4 || !linkage.sliders.is_empty() {
+        return None;
+    }
+    let (mut link, mut pins) = (linkage.input, vec![linkage.links[linkage.input].joints[0]]);
+    while link != linkage.frame && pins.len() < 4 {
+        let is_next = |&&joint: &&usize| !pins.contains(&joint) && linkage.bodies_at(joint) == 2;
+        let pin = *linkage.links[link].joints.iter().find(is_next)?;
+        link = linkage.links_at(pin).find(|&other| other != link)?;
+        pins.push(pin);
+    }
+    let [a0, a, b, b0] = <[usize; 4]>::try_from(pins).ok()?.map(|pin| linkage.joints[pin].at);
+    (link == linkage.frame).then_some(FourBar { a0, a, b, b0 })
+}

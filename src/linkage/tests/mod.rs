@@ -11,7 +11,7 @@ use super::four_bar::{FourBar, Grashof};
 use super::group::Group;
 use super::model::{Linkage, Slider};
 use super::motion::{Motion, Reach, Travel};
-use super::stage::Method;
+use super::placement::Method;
 use crate::base::Direction;
 use crate::geometry::{circle_circle, wrap};
 

@@ -9,8 +9,7 @@ use kurbo::{Point, Rect, Vec2};
 use nalgebra::{Matrix3, SVector, Vector3};
 
 use super::positions::{COINCIDENT, Dyad, End, Positions};
-use super::zero_set::zero_set;
-use crate::geometry::Pose;
+use crate::geometry::{Pose, zero_set};
 use crate::numeric::roots;
 use crate::numeric::search::{distinct, least_squares};
 

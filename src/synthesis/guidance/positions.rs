@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
-use crate::geometry::{Pose, bounds, circumcentre};
+use crate::geometry::{Pose, bounds, circumcentre, wrap};
+use crate::numeric::search::distinct;
 
 /// A pivot this many spans away is at infinity for all practical purposes.
 pub(crate) const REMOTE: f64 = 200.0;
@@ -111,7 +112,7 @@ impl Positions {
     /// The track without its repeats.
     pub fn stops(&self, end: End, point: Point) -> Vec<Point> {
         let same = |a: &Point, b: &Point| a.distance(*b) <= COINCIDENT * self.span;
-        crate::numeric::search::distinct(self.track(end, point), self.count(), same)
+        distinct(self.track(end, point), self.count(), same)
     }
 
     /// The dyad that has this end, through the three points of its track that fix a circle best.
@@ -131,7 +132,7 @@ impl Positions {
 
     /// The body's signed turn from one position to another, the short way round.
     pub fn rotation(&self, from: usize, to: usize) -> f64 {
-        crate::geometry::wrap(self.poses[to].since(self.poses[from]).angle())
+        wrap(self.poses[to].since(self.poses[from]).angle())
     }
 
     /// The point about which the body turns from one position to another; `None` if it all but translates.

@@ -1,0 +1,21 @@
+//! The rules of thumb, each stated once. They guide the solvers' choices, and warn where they are not met.
+
+/// Below this transmission angle a linkage runs hard under load.
+pub(crate) const GOOD_TRANSMISSION: f64 = 40f64.to_radians();
+/// Below this one, friction locks a joint that is under load.
+pub(crate) const JAMMING: f64 = 10f64.to_radians();
+
+/// A coupler of fewer cranks than this jerks its output.
+pub(crate) const SMOOTH_COUPLER_RATIO: f64 = 3.0;
+/// The greatest coupler ÷ crank that is chosen unless a stated limit calls for more.
+pub(crate) const USUAL_COUPLER_RATIO: f64 = 6.0;
+/// The least rocker ÷ crank of a crank-shaper.
+pub(crate) const SHAPER_ROCKER_RATIO: f64 = 3.0;
+/// The greatest longest ÷ shortest link, where the design states no limit.
+pub(crate) const USUAL_LINK_RATIO: f64 = 10.0;
+
+/// The greatest pressure angle of a cam's follower that slides, and of one that swings.
+pub(crate) const SLIDE_PRESSURE_ANGLE: f64 = 30f64.to_radians();
+pub(crate) const ARM_PRESSURE_ANGLE: f64 = 35f64.to_radians();
+/// With a friction of 0.12, a stem that overhangs by the length of its guide locks at this pressure angle.
+pub(crate) const SLIDE_JAMMING: f64 = 70f64.to_radians();

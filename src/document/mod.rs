@@ -1,0 +1,42 @@
+//! Whole pages, composed from laid-out figures: the construction, the drawing sheet, full-size tiles and the report.
+
+mod construction;
+mod grid;
+mod pack;
+pub(crate) mod panel;
+mod report;
+mod sheet;
+mod tiles;
+mod title_block;
+
+use crate::base::{Paper, SheetSettings, Units};
+
+pub(crate) use construction::{construction_page, mark_failed};
+pub(crate) use report::{Report, Subject};
+pub(crate) use sheet::SheetContent;
+pub(crate) use tiles::{MOST_PAGES, tile_count, tiles};
+
+/// Whose page it is.
+#[derive(Clone, Copy)]
+pub(crate) struct Identity<'a> {
+    pub design: &'a str,
+    pub mechanism: &'a str,
+    pub kind: &'a str,
+    pub units: Units,
+    pub sheet: &'a SheetSettings,
+}
+
+impl Identity<'_> {
+    pub fn title(&self) -> String {
+        format!("{}: {}", self.design, self.mechanism)
+    }
+}
+
+/// The paper of an office printer, in the family that the design uses.
+pub(crate) fn office_paper(sheet: &SheetSettings, units: Units) -> Paper {
+    match sheet.paper {
+        Some(paper) if [Paper::LETTER, Paper::TABLOID].contains(&paper) => Paper::LETTER,
+        Some(_) => Paper::A4,
+        None => units.pick(Paper::A4, Paper::LETTER),
+    }
+}

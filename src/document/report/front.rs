@@ -1,0 +1,200 @@
+//! The first page: the verdict, a picture and the key figures of each mechanism, and the contents.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+use kurbo::{Point, Rect, Size};
+
+use super::blocks::line;
+use super::chapter::{in_full, pairs};
+use super::flow::Heading;
+use super::style::{BODY, SECTION, SMALL, SUBHEADING, TABLE, TITLE, status_colour, text_area};
+use super::{Report, Subject};
+use crate::base::{Status, Table, with_warnings};
+use crate::document::panel::quoted;
+use crate::drawing::{Anchor, Colour, Drawing, Item, Layer, Lettering, Ruling, Style, table_strips};
+use crate::geometry::Contour;
+
+/// How many mechanisms the first page shows.
+pub(super) const MOST_PICTURES: usize = 3;
+const MOST_MESSAGES: usize = 3;
+const MOST_CONTENTS: usize = 30;
+const GAP: f64 = 6.0;
+
+impl Report<'_> {
+    pub(super) fn front_page(&self, paper: Size, headings: &[Heading]) -> Drawing {
+        let area = text_area(paper);
+        let head = [self.title(area.width()), self.verdict(area.width())];
+        let contents = contents(headings, area.width());
+        let taken: f64 = head.iter().chain([&contents]).map(|block| block.size.height + GAP).sum();
+        let shown = &self.subjects[..self.subjects.len().min(MOST_PICTURES)];
+        let room =
+            Size::new(area.width(), ((area.height() - taken + GAP) / shown.len() as f64 - GAP).max(40.0));
+        let overviews = shown.iter().filter_map(|subject| subject.overview(room, shown.len() > 1));
+        let blocks: Vec<Drawing> = head.into_iter().chain(overviews).chain([contents]).collect();
+        let spare = area.height() - blocks.iter().map(|block| block.size.height).sum::<f64>();
+        let gap = (spare / (blocks.len() - 1) as f64).clamp(GAP / 2.0, 2.5 * GAP);
+        let content = Drawing::stack(blocks, gap);
+        let shrink = (area.height() / content.size.height).min(1.0);
+        let content = content.scaled(shrink);
+        let mut page = Drawing::blank(paper);
+        let corner = (area.center().x - content.size.width / 2.0, area.y1 - content.size.height);
+        page.paste(content, corner);
+        page
+    }
+
+    fn title(&self, width: f64) -> Drawing {
+        let long = TITLE.width(self.name) > width;
+        let title = if long { SECTION.in_colour(Colour::BLACK) } else { TITLE }.paragraph(
+            self.name,
+            width,
+            Anchor::Start,
+        );
+        let sheet = self.sheet;
+        let labelled =
+            [("No. ", &sheet.number), ("Revision ", &sheet.revision), ("", &sheet.author), ("", &sheet.date)];
+        let stated =
+            labelled.into_iter().filter_map(|(label, entry)| Some(format!("{label}{}", entry.as_ref()?)));
+        let about = ["Mechanism design report".to_owned()].into_iter().chain(stated).join("  ·  ");
+        let about = BODY.in_colour(Colour::GREY).paragraph(&about, width, Anchor::Start);
+        Drawing::stack(title.into_iter().take(4).chain(about.into_iter().take(3)), 0.0)
+    }
+
+    fn verdict(&self, width: f64) -> Drawing {
+        const PADDING: f64 = 2.5;
+        let found =
+            self.subjects.iter().sorted_by_key(|subject| Reverse(subject.findings.trouble)).flat_map(
+                |subject| subject.findings.diagnostics.iter().map(|each| (Some(subject.name), each)),
+            );
+        let messages = self
+            .warnings
+            .iter()
+            .map(|each| (None, each))
+            .chain(found)
+            .sorted_by_key(|(_, each)| !each.is_error())
+            .collect_vec();
+        let checks: usize = self.subjects.iter().map(|subject| subject.findings.checks.len()).sum();
+        let (verdict, tint) = match (self.status, messages.len()) {
+            (Status::Fail, _) => ("FAILED: do not build this design.".into(), Colour(252, 232, 232)),
+            (_, 0) => (format!("The design works: {checks} of {checks} checks pass."), Colour(230, 244, 234)),
+            (_, count) => {
+                let trouble = self.subjects.iter().filter_map(|subject| subject.findings.trouble).max();
+                (format!("The design {}.", with_warnings(count, trouble)), Colour(254, 243, 220))
+            }
+        };
+        let inner = width - 4.0 * PADDING;
+        let mut lines = vec![line(SECTION.in_colour(status_colour(self.status)), &verdict, inner)];
+        for (subject, message) in messages.iter().take(MOST_MESSAGES) {
+            let owner = subject
+                .filter(|_| self.subjects.len() > 1)
+                .map_or_else(String::new, |name| format!("[{name}] "));
+            lines.push(Drawing::blank(Size::new(inner, 1.0)));
+            lines.extend(
+                TABLE
+                    .paragraph(&(owner + &quoted(&in_full(message))), inner, Anchor::Start)
+                    .into_iter()
+                    .take(6),
+            );
+        }
+        if messages.len() > MOST_MESSAGES {
+            lines.push(line(SMALL, &format!("{} more under Checks.", messages.len() - MOST_MESSAGES), inner));
+        }
+        if let Some(left_out) = self.not_checked() {
+            lines.push(Drawing::blank(Size::new(inner, 1.0)));
+            lines.extend(TABLE.paragraph(&quoted(&left_out), inner, Anchor::Start).into_iter().take(4));
+        }
+        let text = Drawing::stack(lines, 0.0);
+        let frame = Rect::new(0.0, 0.0, width, text.size.height + 2.0 * PADDING);
+        let mut banner = Drawing::blank(frame.size());
+        banner.add(Item::shape(Contour::rectangle(frame), Style::wash(tint)));
+        banner.add(Item::shape(
+            Contour::rectangle(frame.with_size((1.2, frame.height()))),
+            Style::wash(status_colour(self.status)),
+        ));
+        banner.paste_centred(text, frame);
+        banner
+    }
+
+    /// Each thing once, with the mechanisms that it concerns unless that is all of them.
+    fn not_checked(&self) -> Option<String> {
+        let owned = |item: &String| {
+            let owners = self.subjects.iter().filter(|subject| subject.findings.not_checked.contains(item));
+            match owners.map(|subject| subject.name).collect_vec() {
+                all if all.len() == self.subjects.len() => item.clone(),
+                some if some.len() <= MOST_PICTURES => format!("[{}] {item}", some.join(", ")),
+                many => format!("[{} mechanisms] {item}", many.len()),
+            }
+        };
+        let items = self.subjects.iter().flat_map(|subject| &subject.findings.not_checked).unique();
+        let list = items.map(owned).join("; ");
+        (self.status != Status::Fail && !list.is_empty()).then(|| format!("Not checked: {list}."))
+    }
+}
+
+impl Subject<'_> {
+    /// The picture, with the key figures beside it or under it.
+    fn overview(&self, room: Size, side_by_side: bool) -> Option<Drawing> {
+        const TABLE_WIDTH: f64 = 88.0;
+        const ROW_HEIGHT: f64 = 5.1;
+        let (presentation, _) = self.shown?;
+        let heading = line(SUBHEADING, &format!("{}: {}", self.title(), self.findings.verdict()), room.width);
+        let height = room.height - heading.size.height - 4.0;
+        let values = self
+            .findings
+            .values
+            .iter()
+            .map(|value| (value.label.to_owned(), value.show(self.settings.units)));
+        let figures = |table: Table, width: f64| {
+            let table = Table { headings: Vec::new(), ..table };
+            let mut figures = Drawing::stack(table_strips(&table, TABLE, width, Ruling::Open), 0.0);
+            figures.add(Item::line(
+                Point::new(0.0, figures.size.height),
+                Point::new(width, figures.size.height),
+                Layer::Faint,
+            ));
+            figures
+        };
+        if !side_by_side {
+            let figures = figures(pairs(["", ""], values.take(12).collect()), room.width);
+            let (picture, _) = presentation
+                .picture()
+                .fit(Size::new(room.width, (height - figures.size.height - 4.0).max(30.0)));
+            let overview = Drawing::stack([heading, picture, figures], 4.0);
+            // A low picture leaves room for the checks.
+            let checks =
+                Drawing::stack(table_strips(&self.check_table(), TABLE, room.width, Ruling::Open), 0.0);
+            let roomy = overview.size.height + GAP + checks.size.height <= room.height;
+            return Some(Drawing::stack([overview].into_iter().chain(roomy.then_some(checks)), GAP));
+        }
+        let mut table = Table::default();
+        values
+            .take(((height / ROW_HEIGHT) as usize).min(10))
+            .for_each(|(label, value)| table.row([label, value]));
+        let figures = figures(table, TABLE_WIDTH);
+        let (picture, _) = presentation.picture().fit(Size::new(room.width - TABLE_WIDTH - GAP, height));
+        let frame = Rect::new(0.0, 0.0, room.width, picture.size.height.max(figures.size.height));
+        let mut both = Drawing::blank(frame.size());
+        both.paste_centred(picture, Rect { x1: frame.x1 - TABLE_WIDTH - GAP, ..frame });
+        both.paste_centred(figures, Rect { x0: frame.x1 - TABLE_WIDTH, ..frame });
+        Some(Drawing::stack([heading, both], 2.0))
+    }
+}
+
+/// In two columns; chapters alone where the sections would be too many.
+fn contents(headings: &[Heading], width: f64) -> Drawing {
+    let depth = usize::from(headings.len() <= MOST_CONTENTS);
+    let listed = headings.iter().filter(|heading| heading.depth <= depth).take(MOST_CONTENTS).collect_vec();
+    let rows = listed.len().div_ceil(2);
+    let column = (width - 2.0 * GAP) / 2.0;
+    let mut list = Drawing::blank(Size::new(width, rows as f64 * TABLE.pitch()));
+    for (index, heading) in listed.into_iter().enumerate() {
+        let (left, y) = (
+            (index / rows) as f64 * (width - column),
+            (rows - 1 - index % rows) as f64 * TABLE.pitch() + 1.0,
+        );
+        let lettering = Lettering { bold: heading.depth == 0, ..TABLE };
+        list.add(lettering.squeezed(&heading.title, column - 9.0, (left, y)));
+        list.add(lettering.at((heading.page + 1).to_string(), (left + column, y)).anchored(Anchor::End));
+    }
+    Drawing::stack([line(SUBHEADING, "Contents", width), list], 1.0)
+}

@@ -1,0 +1,81 @@
+//! The report: a first page with the verdict, then a chapter for each mechanism.
+
+mod blocks;
+mod chapter;
+mod flow;
+mod front;
+mod style;
+
+use kurbo::Point;
+
+use self::flow::{Flow, Heading};
+use super::office_paper;
+use crate::base::{Diagnostic, Findings, Settings, SheetSettings, Status, Units};
+use crate::drawing::{Anchor, Drawing, Item, Layer};
+use crate::figure::Presentation;
+use crate::part::Assembly;
+
+pub(crate) struct Report<'a> {
+    pub name: &'a str,
+    pub units: Units,
+    pub sheet: &'a SheetSettings,
+    pub status: Status,
+    /// About the design as a whole.
+    pub warnings: &'a [Diagnostic],
+    pub subjects: Vec<Subject<'a>>,
+}
+
+/// One mechanism.
+pub(crate) struct Subject<'a> {
+    pub name: &'a str,
+    pub kind: &'a str,
+    pub stated: &'a [(String, String)],
+    pub settings: &'a Settings,
+    pub findings: &'a Findings,
+    /// `None` where no mechanism was found.
+    pub shown: Option<(&'a dyn Presentation, &'a Assembly)>,
+}
+
+impl Report<'_> {
+    /// The pages, and the headings with their pages counted from 0.
+    pub fn paginate(&self) -> (Vec<Drawing>, Vec<Heading>) {
+        let paper = office_paper(self.sheet, self.units).size;
+        let mut body = Flow::new(paper);
+        for (index, subject) in self.subjects.iter().enumerate() {
+            blocks::chapter(
+                &mut body,
+                index + 1,
+                &subject.title(),
+                subject.sections(index >= front::MOST_PICTURES),
+            );
+        }
+        blocks::fill_page(&mut body, || self.subjects.last()?.views().into_iter().next());
+        let (body, mut headings) = body.finish();
+        headings.iter_mut().for_each(|heading| heading.page += 1);
+        let mut pages: Vec<Drawing> = [self.front_page(paper, &headings)].into_iter().chain(body).collect();
+        let count = pages.len();
+        pages.iter_mut().enumerate().for_each(|(index, page)| self.foot(page, index + 1, count));
+        headings.insert(0, Heading { title: "Summary".into(), page: 0, depth: 0 });
+        (pages, headings)
+    }
+
+    fn foot(&self, page: &mut Drawing, number: usize, count: usize) {
+        let area = style::text_area(page.size);
+        let (rule, baseline) = (area.y0 - 5.0, area.y0 - 9.0);
+        page.add(Item::line(Point::new(area.x0, rule), Point::new(area.x1, rule), Layer::Faint));
+        page.add(style::SMALL.squeezed(self.name, area.width() / 2.0 - 20.0, (area.x0, baseline)));
+        page.add(
+            style::SMALL.at(format!("Page {number} of {count}"), (area.x1, baseline)).anchored(Anchor::End),
+        );
+        if self.status == Status::Fail {
+            let failed = style::SUBHEADING.in_colour(style::status_colour(Status::Fail));
+            page.add(failed.at("FAILED", (area.center().x, baseline)).anchored(Anchor::Middle));
+        }
+    }
+}
+
+impl Subject<'_> {
+    fn title(&self) -> String {
+        format!("{} ({})", self.name, self.kind)
+    }
+}

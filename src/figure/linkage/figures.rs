@@ -1,0 +1,166 @@
+//! The presentation of every linkage.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use kurbo::Point;
+
+use super::skeleton::{openest_input, traces};
+use super::states::{Drive, Snapshot};
+use super::words;
+use crate::base::{Settings, Table};
+use crate::drawing::{Animation, Sketch};
+use crate::figure::content::{Block, Construction, Panel, Presentation, Section};
+use crate::figure::part::{assembly_view, part_view, side_view};
+use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission, Travel};
+use crate::part::{Assembly, FITTING_NOTES};
+
+/// A linkage that has been driven, with what was measured.
+pub(crate) struct LinkageFigures {
+    pub motion: Arc<Motion>,
+    pub assembly: Arc<Assembly>,
+    pub settings: Settings,
+    pub travel: Travel,
+    pub output: Output,
+    pub extremes: Option<Extremes>,
+    /// The one that is reported comes first.
+    pub transmissions: Vec<Transmission>,
+    /// The stated least transmission angle.
+    pub limit: Option<f64>,
+    pub four_bar: Option<FourBar>,
+    /// Input angles that the kind wants shown; perhaps none.
+    pub stations: Vec<f64>,
+    /// Polygons, in the first position, and the link that carries them.
+    pub carried: Option<(usize, Vec<Vec<Point>>)>,
+    pub states: Vec<Snapshot>,
+    pub drive: Drive,
+    pub own: Box<dyn KindFigures>,
+}
+
+impl LinkageFigures {
+    pub(super) fn is_cycle(&self) -> bool {
+        self.motion.is_cycle(self.travel)
+    }
+
+    /// The travel as the input passes through it when it turns in the design's direction, as the rates assume.
+    pub(super) fn run(&self) -> Travel {
+        let Travel { from, to } = self.travel;
+        if (to - from) * self.drive.omega < 0.0 { Travel { from: to, to: from } } else { self.travel }
+    }
+
+    /// Wherever a cycle starts and whichever way it runs, its charts run upwards from 0°.
+    pub(super) fn charted(&self) -> Travel {
+        let Travel { from, to } = self.travel;
+        if self.is_cycle() { Travel { from: 0.0, to: (to - from).abs() } } else { self.travel }
+    }
+
+    /// Where to mount a frame that does not lie along the x axis from the origin.
+    fn pivot_note(&self) -> Option<String> {
+        let (linkage, units) = (self.motion.linkage(), self.settings.units);
+        let pivots =
+            linkage.links[linkage.frame].joints.iter().filter(|&&joint| linkage.links_at(joint).count() > 1);
+        let pivots = pivots.map(|&joint| &linkage.joints[joint]).collect_vec();
+        let is_plain = pivots.iter().any(|pivot| pivot.at == Point::ORIGIN)
+            && pivots.iter().all(|pivot| pivot.at.y == 0.0);
+        let places =
+            pivots.iter().map(|pivot| format!("{} at {}", pivot.name, units.point(pivot.at))).join(", ");
+        (!is_plain).then(|| format!("In the design's coordinates, mount {places}."))
+    }
+
+    /// The input angles of the assembly view.
+    fn viewed_inputs(&self) -> Vec<f64> {
+        let Travel { from, to } = self.travel;
+        match self.extremes {
+            _ if !self.stations.is_empty() => self.stations.clone(),
+            _ if !self.is_cycle() => vec![openest_input(&self.motion, self.travel), from, to],
+            Some(extremes) => {
+                let mut inputs = vec![extremes.greatest.at, extremes.least.at];
+                inputs.sort_by(|a, b| (b - from).cos().total_cmp(&(a - from).cos()));
+                inputs
+            }
+            None => vec![openest_input(&self.motion, self.travel)],
+        }
+    }
+}
+
+impl Presentation for LinkageFigures {
+    fn picture(&self) -> Sketch {
+        self.still()
+    }
+
+    fn construction(&self) -> Construction {
+        self.own.construction()
+    }
+
+    fn views(&self) -> Vec<Panel> {
+        let units = self.settings.units;
+        let mut assembled = assembly_view(&self.assembly, &self.motion, &self.viewed_inputs(), units);
+        traces(&mut assembled, &self.motion, self.travel, units);
+        self.own.dimension(&mut assembled);
+        let parts = self.assembly.parts.iter().map(|mounted| part_view(&mounted.part, units));
+        let first = [Panel::new("assembly", assembled)].into_iter();
+        first.chain([side_view(&self.assembly, units)]).chain(parts).collect()
+    }
+
+    fn sheet_notes(&self) -> Vec<String> {
+        FITTING_NOTES
+            .map(String::from)
+            .into_iter()
+            .chain(self.pivot_note())
+            .chain(self.own.sheet_note())
+            .collect()
+    }
+
+    fn animation(&self) -> Animation {
+        self.film()
+    }
+
+    fn motion_table(&self) -> Table {
+        self.table()
+    }
+
+    fn method(&self) -> Vec<Block> {
+        self.own.method()
+    }
+
+    fn analysis(&self) -> Vec<Section> {
+        let samples = self.chart_samples();
+        let mut motion = vec![Block::Paragraph(self.pace())];
+        motion.extend(self.strokes());
+        motion.extend(self.output_charts(&samples));
+        motion.extend(self.speed_chart(&samples));
+        let mut transmission =
+            self.four_bar.map(|four_bar| words::grashof(four_bar, self.settings.units)).unwrap_or_default();
+        transmission.extend(self.transmission_chart(&samples));
+        if !self.motion.groups().is_empty() || !self.states.is_empty() {
+            transmission.push(self.advantage_chart(&samples));
+        }
+        let sections = [("Motion", motion), ("Transmission", transmission), ("States", self.state_blocks())];
+        let sections = sections.into_iter().filter(|(_, blocks)| !blocks.is_empty());
+        sections.map(|(title, blocks)| Section::new(title, blocks)).chain(self.own.sections()).collect()
+    }
+}
+
+/// What one kind of linkage adds to that.
+pub(crate) trait KindFigures: Send + Sync {
+    fn construction(&self) -> Construction;
+
+    /// The method, with its formulas and this design's numbers.
+    fn method(&self) -> Vec<Block>;
+
+    /// Adds the kind's own dimensions to the assembly view: stroke, offset, swing.
+    fn dimension(&self, _assembly: &mut Sketch) {}
+
+    /// A further note for the drawing.
+    fn sheet_note(&self) -> Option<String> {
+        None
+    }
+
+    /// Fixed things that the picture and the animation show behind the linkage: obstacles, target points.
+    fn scenery(&self, _sketch: &mut Sketch) {}
+
+    /// Further sections of the report: the structural error, the runners-up.
+    fn sections(&self) -> Vec<Section> {
+        Vec::new()
+    }
+}

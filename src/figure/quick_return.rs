@@ -1,0 +1,308 @@
+//! The construction that the slider-crank, the crank-rocker and the driver share: lines M and N and the δ circle.
+
+use std::f64::consts::PI;
+
+use kurbo::{Point, Vec2};
+
+use super::content::{Block, Panel};
+use crate::base::{Direction, Units, degrees, trimmed};
+use crate::drawing::{Layer, Sketch, Symbol};
+use crate::geometry::{Contour, angle_between};
+use crate::synthesis::quick_return::{QuickReturn, time_ratio_of};
+
+/// How far a construction line runs past its points, as a share of the mechanism's size.
+const OVERRUN: f64 = 0.16;
+/// A δ circle up to this many times the mechanism's size in radius is drawn whole round it.
+const WHOLE_CIRCLE: f64 = 0.62;
+/// Up to this radius the main picture still reaches the circle's centre.
+const CENTRE_IN_REACH: f64 = 1.1;
+/// Beyond this radius, a picture of the whole circle would show the mechanism as a dot.
+const TOO_LARGE: f64 = 12.0;
+/// A rocker of more than this many times the size of crank and coupler is left out of their picture.
+const LONG_ROCKER: f64 = 2.5;
+
+/// The names of the points. Those in pairs are at the folded and at the extended dead centre.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Names {
+    pub pivot: &'static str,
+    pub rocker_pivot: &'static str,
+    pub crank_pins: [&'static str; 2],
+    pub pins: [&'static str; 2],
+}
+
+impl Names {
+    pub const FOUR_BAR: Self =
+        Self { pivot: "A₀", rocker_pivot: "B₀", crank_pins: ["A₁", "A₂"], pins: ["B₁", "B₂"] };
+
+    pub fn chord(&self) -> String {
+        let [folded, extended] = self.pins;
+        format!("{}{}", folded.min(extended), folded.max(extended))
+    }
+}
+
+pub(crate) struct QuickReturnDiagram {
+    pub dyad: QuickReturn,
+    pub names: Names,
+    /// `None` for a slider, whose line M passes through the folded pin; a rocker's passes through the other.
+    pub rocker_pivot: Option<Point>,
+    pub units: Units,
+}
+
+/// The first line of every quick-return method.
+pub(crate) fn imbalance_formula(imbalance: f64) -> String {
+    let ratio = trimmed(time_ratio_of(imbalance), 4);
+    format!("β = 180°·(Q − 1)/(Q + 1) = 180°·({ratio} − 1)/({ratio} + 1) = {}", degrees(imbalance))
+}
+
+/// Which stroke is the slow one, given the name of each.
+pub(crate) fn timing(imbalance: f64, direction: Direction, slow: &str, fast: &str) -> String {
+    if imbalance == 0.0 {
+        return "Each stroke takes 180° of the crank, whichever way it turns.".into();
+    }
+    format!(
+        "With the crank turning {}, the slow stroke is {slow} and takes {} of the crank; the fast stroke, {fast}, \
+         takes {}.",
+        direction.name(),
+        degrees(PI + imbalance),
+        degrees(PI - imbalance)
+    )
+}
+
+impl QuickReturnDiagram {
+    fn pins(&self) -> [Point; 2] {
+        [self.dyad.folded, self.dyad.extended]
+    }
+
+    /// Which of the pins lines M and N pass through.
+    fn line_pins(&self) -> [usize; 2] {
+        if self.rocker_pivot.is_some() { [1, 0] } else { [0, 1] }
+    }
+
+    pub fn line_angle(&self) -> f64 {
+        self.dyad.line_angles()[self.line_pins()[0]]
+    }
+
+    fn dyad_size(&self) -> f64 {
+        self.dyad.reaches()[1] + self.dyad.crank()
+    }
+
+    /// The rocker's pivot, unless it is too far away to share a picture with the construction lines.
+    fn near_rocker_pivot(&self) -> Option<Point> {
+        self.rocker_pivot.filter(|pivot| pivot.distance(self.dyad.extended) <= LONG_ROCKER * self.dyad_size())
+    }
+
+    pub fn is_dwarfed(&self) -> bool {
+        self.near_rocker_pivot() != self.rocker_pivot
+    }
+
+    fn size(&self) -> f64 {
+        self.near_rocker_pivot().map_or(0.0, |pivot| pivot.distance(self.dyad.extended)).max(self.dyad_size())
+    }
+
+    /// The thin lines, which go under the mechanism.
+    pub fn groundwork(&self) -> Sketch {
+        let mut sketch = Sketch::new(self.units);
+        let (pivot, overrun) = (self.dyad.pivot, OVERRUN * self.size());
+        sketch.circle(pivot, self.dyad.crank(), Layer::Centre.class("crank-circle"));
+        let lines = [("M", "line-m"), ("N", "line-n")].into_iter().zip(self.line_pins());
+        for ((name, class), pin) in lines.take(if self.dyad.imbalance > 0.0 { 2 } else { 1 }) {
+            let pin = if self.dyad.imbalance > 0.0 { self.pins()[pin] } else { self.dyad.extended };
+            let along = (pin - pivot).normalize();
+            let end = pin + along * overrun * 1.4;
+            sketch.line(
+                pivot - along * (self.dyad.crank() + overrun / 2.0),
+                end,
+                Layer::Construction.class(class),
+            );
+            sketch.label(end, name).class(class);
+        }
+        sketch.line(self.dyad.folded, self.dyad.extended, Layer::Construction.class("chord"));
+        if let Some((centre, radius)) = self.dyad.delta_circle() {
+            self.draw_angles(&mut sketch);
+            self.draw_circle(&mut sketch, centre, radius);
+        }
+        sketch
+    }
+
+    fn draw_angles(&self, sketch: &mut Sketch) {
+        let QuickReturn { pivot, folded, extended, .. } = self.dyad;
+        let between = angle_between(extended - pivot, folded - pivot);
+        sketch.angle(pivot, (extended - pivot).atan2(), between, pivot.distance(folded)).named("β");
+        let (vertex, overrun) = (self.pins()[self.line_pins()[0]], OVERRUN * self.size());
+        let along = (extended - folded).normalize();
+        // At the extended pin the angle lies beyond the chord's end, clear of the links.
+        if vertex == extended {
+            sketch.line(extended, extended + along * overrun * 1.4, Layer::Construction.class("chord"));
+        }
+        let reach = if vertex == extended { overrun * 1.4 } else { self.dyad.chord().min(overrun * 1.4) };
+        sketch
+            .angle(vertex, along.atan2(), angle_between(along, vertex - pivot), reach)
+            .named("θM")
+            .class("line-m");
+    }
+
+    fn draw_circle(&self, sketch: &mut Sketch, centre: Point, radius: f64) {
+        let (style, size) = (Layer::Construction.class("delta-circle"), self.size());
+        let curve = if radius <= TOO_LARGE * size {
+            Contour::circle(centre, radius)
+        } else {
+            self.near_arc(centre, radius)
+        };
+        if radius <= WHOLE_CIRCLE * size {
+            sketch.contour(curve.clone(), style);
+        } else {
+            sketch.backdrop(curve.clone(), style);
+        }
+        sketch.label_along(curve, "δ circle").class("delta-circle");
+        let shows_centre = radius <= CENTRE_IN_REACH * size;
+        self.draw_bisector(sketch, shows_centre.then_some(centre), OVERRUN * size);
+        if shows_centre {
+            self.draw_centre(sketch, centre, radius);
+        }
+    }
+
+    /// The part of a vast circle that can be in the picture.
+    fn near_arc(&self, centre: Point, radius: f64) -> Contour {
+        let half = 2.0 * self.size() / radius;
+        Contour::arc(centre, radius, (self.dyad.folded - centre).atan2() - half, 2.0 * half)
+    }
+
+    fn draw_bisector(&self, sketch: &mut Sketch, centre: Option<Point>, overrun: f64) {
+        let middle = self.dyad.folded.midpoint(self.dyad.extended);
+        let across = (self.dyad.extended - self.dyad.folded).normalize().turn_90();
+        let across: Vec2 = across * across.dot(self.dyad.pivot - middle).signum();
+        let reached = [Some(self.dyad.pivot), centre, self.near_rocker_pivot()].into_iter().flatten();
+        let heights = reached.map(|point| across.dot(point - middle));
+        let (low, high) = heights.fold((0.0_f64, 0.0_f64), |(low, high), at| (low.min(at), high.max(at)));
+        let style = Layer::Centre.class("bisector");
+        sketch.line(middle + across * (low - overrun / 2.0), middle + across * (high + overrun / 2.0), style);
+        sketch.symbol(middle, Symbol::RightAngle(-across), Layer::Thin.class("bisector"));
+    }
+
+    fn draw_centre(&self, sketch: &mut Sketch, centre: Point, radius: f64) {
+        const CLASS: &str = "delta-circle";
+        let [first, second] = self.pins().map(|pin| pin - centre);
+        for pin in self.pins() {
+            sketch.line(centre, pin, Layer::Construction.class(CLASS));
+        }
+        sketch.symbol(centre, Symbol::Point, Layer::Thin.class(CLASS));
+        sketch.label(centre, "O").class(CLASS);
+        if self.dyad.imbalance < PI / 2.0 {
+            sketch
+                .angle(centre, first.atan2(), angle_between(first, second), radius)
+                .named("2β")
+                .class(CLASS)
+                .optional();
+        }
+    }
+
+    pub fn label_points(&self, sketch: &mut Sketch) {
+        sketch.label(self.dyad.pivot, self.names.pivot);
+        let points = self.dyad.crank_pins().into_iter().chain(self.pins());
+        for (point, name) in points.zip(self.names.crank_pins.into_iter().chain(self.names.pins)) {
+            sketch.label(point, name);
+        }
+    }
+
+    /// The whole δ circle at a scale of its own, where the main picture cannot reach its centre.
+    pub fn circle_panel(&self) -> Option<Panel> {
+        let size = self.size();
+        let (centre, radius) = self
+            .dyad
+            .delta_circle()
+            .filter(|&(_, radius)| radius > CENTRE_IN_REACH * size && radius <= TOO_LARGE * size)?;
+        let mut sketch = Sketch::new(self.units);
+        let pivot = self.dyad.pivot;
+        sketch.circle(centre, radius, Layer::Construction.class("delta-circle"));
+        self.draw_bisector(&mut sketch, Some(centre), 0.2 * radius);
+        self.draw_centre(&mut sketch, centre, radius);
+        sketch.radius(centre, radius, (centre - self.dyad.folded).atan2() - 1.0, 2.0).class("delta-circle");
+        sketch.contour(Contour::polygon([pivot, self.dyad.folded, self.dyad.extended]), Layer::Thin);
+        let names = self.names.pins.into_iter().chain([self.names.pivot]);
+        for (point, name) in self.pins().into_iter().chain([pivot]).zip(names) {
+            sketch.symbol(point, Symbol::Point, Layer::Thin);
+            sketch.label(point, name);
+        }
+        Some(Panel::new("The whole δ circle, with its centre O", sketch))
+    }
+
+    /// The steps from the chord to the lengths. `placing` says what settled the crank pivot's place.
+    pub fn steps(&self, placing: &str) -> Vec<String> {
+        let Names { pivot, pins: [folded, extended], .. } = self.names;
+        let (units, chord) = (self.units, self.names.chord());
+        let [near, far] = self.dyad.reaches().map(|reach| units.length(reach));
+        let (crank, coupler) = (units.length(self.dyad.crank()), units.length(self.dyad.coupler()));
+        let Some((_, radius)) = self.dyad.delta_circle() else {
+            return vec![
+                format!(
+                    "The strokes take equal times, so β = 0: lines M and N are both the line of {chord}, and the crank pivot {pivot} lies on it."
+                ),
+                format!("The crank is half of {chord}: {crank}."),
+                format!("Place {pivot} one coupler, {coupler}, from the middle of {chord}: {placing}."),
+            ];
+        };
+        let [on_m, on_n] = self.line_pins().map(|pin| self.names.pins[pin]);
+        let sign = if self.rocker_pivot.is_some() { '+' } else { '−' };
+        let (beta, n_angle) = (self.dyad.imbalance, self.dyad.line_angles()[self.line_pins()[1]]);
+        vec![
+            format!(
+                "The time ratio Q = {} gives the imbalance angle β = 180°·(Q − 1)/(Q + 1) = {}.",
+                trimmed(time_ratio_of(beta), 4),
+                degrees(beta)
+            ),
+            format!(
+                "On the perpendicular bisector of {chord}, mark the centre O at which the chord subtends 2β = {}. Draw \
+                 the δ circle about O through both ends: its radius is {}, and it holds every possible crank pivot.",
+                degrees(2.0 * beta),
+                units.length(radius)
+            ),
+            format!(
+                "Draw line M through {on_m} at θM = {} to the chord: {placing}.",
+                degrees(self.line_angle())
+            ),
+            format!(
+                "Draw line N through {on_n} at θM {sign} β = {}. It meets M on the δ circle, at the crank pivot {pivot}.",
+                degrees(n_angle)
+            ),
+            format!(
+                "Measure {pivot}{extended} = {far} and {pivot}{folded} = {near}. The crank is half their difference, \
+                 {crank}, and the coupler half their sum, {coupler}."
+            ),
+        ]
+    }
+
+    pub fn timing(&self, direction: Direction) -> String {
+        let [folded, extended] = self.names.pins;
+        let (folding, extending) =
+            (format!("from {extended} to {folded}"), format!("from {folded} to {extended}"));
+        let (slow, fast) =
+            if self.dyad.folds_slowly(direction) { (folding, extending) } else { (extending, folding) };
+        timing(self.dyad.imbalance, direction, &slow, &fast)
+    }
+
+    /// The opening of the method: why there is an imbalance angle, and the circle that it leads to.
+    pub fn principle(&self) -> Vec<Block> {
+        let Some((_, radius)) = self.dyad.delta_circle() else {
+            let text = "The output turns back at the two dead centres, where crank and coupler fall in line. The strokes take equal \
+                times when both dead centres lie on one line, so the crank pivot is on the line of the output's chord.";
+            return vec![Block::Paragraph(text.into())];
+        };
+        let (pivot, chord) = (self.names.pivot, self.names.chord());
+        vec![
+            Block::Paragraph(
+                "The output turns back at the two dead centres, where crank and coupler fall in line. Between them the crank \
+                 turns 180° + β one way round and 180° − β the other, so the time ratio Q fixes the imbalance angle β."
+                    .into(),
+            ),
+            Block::Formula(imbalance_formula(self.dyad.imbalance)),
+            Block::Paragraph(format!("The crank pivot {pivot} sees the chord {chord} at the angle β, so it lies on the δ circle.")),
+            Block::Formula(format!("radius = {chord}/(2 sin β) = {}", self.units.length(radius))),
+        ]
+    }
+}
+
+/// Writes a link's name and length beside it, if there is room.
+pub(crate) fn label_link(sketch: &mut Sketch, name: &str, [from, to]: [Point; 2], units: Units) {
+    let middle = Contour::line(from.lerp(to, 0.2), from.lerp(to, 0.8));
+    sketch.label_along(middle, format!("{name} {}", units.bare(from.distance(to)))).optional();
+}

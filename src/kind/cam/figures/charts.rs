@@ -1,0 +1,235 @@
+//! The report's charts: motion, pressure angle, curvature, sizing and loads.
+
+use kurbo::Point;
+
+use super::CamFigures;
+use crate::base::{Measure, degrees, significant, trimmed};
+use crate::cam::{Jet, Mount, Peak, Tip};
+use crate::drawing::Chart;
+use crate::figure::{Block, Panel, Section};
+use crate::numeric::spaced;
+
+pub(super) const RATES: [&str; 4] = ["lift", "velocity", "acceleration", "jerk"];
+
+impl CamFigures {
+    fn over_turn(&self, name: &str, unit: &str, value: impl Fn(Jet) -> f64) -> Chart {
+        let program = &self.solution.program;
+        let points =
+            program.sampled(180).into_iter().map(|state| (state.angle.to_degrees(), value(state.lift)));
+        let dividers = program.segments().iter().skip(1).map(|segment| segment.from.to_degrees()).collect();
+        Chart { dividers, ..Chart::new("cam angle (°)", format!("{name} ({unit})")).series(name, points) }
+    }
+
+    pub(super) fn rate_chart(&self, order: usize) -> Chart {
+        let words = self.words();
+        self.over_turn(RATES[order], words.unit(order), |lift| words.figure(order, lift[order]))
+    }
+
+    pub(super) fn motion_section(&self) -> Section {
+        let (words, program) = (self.words(), &self.solution.program);
+        let pace = match self.settings.rpm {
+            Some(rpm) => format!("Rates are those at {} rpm.", trimmed(rpm.value, 2)),
+            None => "No speed is given, so rates are per radian of cam angle.".into(),
+        };
+        let chart = |order: usize| {
+            let peak = program.greatest(|lift| lift[order].abs());
+            let value = words.figure(order, peak.lift[order]);
+            let mut caption = format!("The follower's {}", RATES[order]);
+            if program.peak_rate(order.max(1)).is_infinite() {
+                caption.push_str(&format!(", which is unbounded where the {} jumps", RATES[order - 1]));
+                return Block::Chart(caption, self.rate_chart(order));
+            }
+            Block::Chart(
+                caption,
+                self.rate_chart(order).mark((peak.angle.to_degrees(), value), significant(value, 2)),
+            )
+        };
+        Section::new("Motion", [Block::Paragraph(pace)].into_iter().chain((0..4).map(chart)).collect())
+    }
+
+    pub(super) fn surface_section(&self) -> Section {
+        let (layout, words, steepest) = (self.solution.layout, self.words(), self.solution.steepest);
+        let mut blocks = Vec::new();
+        if steepest.value > 1e-9 {
+            let signed = |lift: Jet| layout.pressure_angle(&layout.contact(lift)).to_degrees();
+            let limit = self.solution.spec.pressure_limit().to_degrees();
+            let chart =
+                self.over_turn("pressure angle", "°", signed).limit(limit, self.pressure_limit_name());
+            let chart = chart
+                .limit(-limit, "")
+                .mark((steepest.angle.to_degrees(), signed(steepest.lift)), degrees(steepest.value));
+            blocks.push(Block::Chart("Pressure angle".into(), chart));
+            let caption = format!("The greatest pressure angle, {}", words.at(steepest.angle));
+            blocks.push(Block::Gallery(vec![Panel::new(caption, self.at_steepest())], 2));
+        } else {
+            blocks.push(Block::Paragraph(
+                "The face is square to its travel, so the pressure angle is zero throughout.".into(),
+            ));
+        }
+        blocks.push(Block::Chart(
+            "Radius of curvature of the surface; negative in a hollow or an undercut".into(),
+            self.curvature_chart(),
+        ));
+        if layout.follower.tip == Tip::Flat {
+            let (name, sign) = if layout.follower.swings() {
+                ("contact from the pivot", -1.0)
+            } else {
+                ("contact from the axis", 1.0)
+            };
+            let chart =
+                self.over_turn(name, self.settings.units.symbol(), |lift| sign * layout.along_face(lift));
+            blocks.push(Block::Chart("Where the cam touches the face".into(), chart));
+        }
+        Section::new("Pressure angle and curvature", blocks)
+    }
+
+    fn pressure_limit_name(&self) -> String {
+        let spec = &self.solution.spec;
+        let kind = if spec.max_pressure_angle.is_some() { "limit" } else { "rule of thumb" };
+        format!("{kind} {}°", trimmed(spec.pressure_limit().to_degrees(), 2))
+    }
+
+    fn curvature_chart(&self) -> Chart {
+        let (layout, words, sharpest) = (self.solution.layout, self.words(), self.solution.sharpest);
+        let mut chart = self.over_turn("radius of curvature", self.settings.units.symbol(), |lift| {
+            layout.contact(lift).radius
+        });
+        if layout.follower.tip != Tip::Flat {
+            // The radius passes through infinity where the surface turns from convex to hollow.
+            let roller = layout.follower.radius();
+            let points = std::mem::take(&mut chart.series[0].points);
+            let flips = |pair: &[Point]| (pair[0].y + roller) * (pair[1].y + roller) < 0.0;
+            let with_gaps = points
+                .windows(2)
+                .flat_map(|pair| [Some(pair[0]), flips(pair).then_some(Point::new(f64::NAN, f64::NAN))]);
+            chart.series[0].points = with_gaps.flatten().chain(points.last().copied()).collect();
+            let far = 3.0 * (layout.prime() + self.solution.program.stroke * layout.follower.lever());
+            chart.y_within = Some((-far, far));
+        }
+        if let Some(limit) = self.solution.spec.min_curvature_radius {
+            chart = chart.limit(limit.value, format!("limit {}", words.length(limit.value)));
+        }
+        chart.mark(
+            (sharpest.angle.to_degrees(), sharpest.value),
+            format!("least {}", words.length(sharpest.value)),
+        )
+    }
+
+    pub(super) fn sizing_section(&self) -> Option<Section> {
+        let (cam, words, spec) = (self.cam(), self.words(), &self.solution.spec);
+        if cam.program.eccentric().is_some() {
+            return None;
+        }
+        let base = cam.layout.base;
+        let (least, most) = cam.layout.follower.reach(cam.program.stroke);
+        let from = (0.3 * base).max(least + 0.1 * (base - least));
+        let bases = spaced(from, (2.5 * base).min(most - 0.05 * (most - base)), 30);
+        let x_label = format!("base radius ({})", self.settings.units.symbol());
+        let against_base = |name: &str, unit: &str, value: &dyn Fn(f64) -> f64, here: f64| {
+            let points = bases.clone().map(|base| (base, value(base)));
+            Chart::new(&x_label, format!("{name} ({unit})"))
+                .series(name, points)
+                .mark((base, here), "this cam")
+        };
+        let mut blocks = vec![Block::Paragraph(self.sizing_advice())];
+        if self.solution.steepest.value > 1e-9 {
+            let steepest = |base: f64| cam.with_base(base).roughly().steepest().value.to_degrees();
+            let chart =
+                against_base("pressure angle", "°", &steepest, self.solution.steepest.value.to_degrees());
+            let chart = chart.limit(spec.pressure_limit().to_degrees(), self.pressure_limit_name());
+            blocks.push(Block::Chart("Greatest pressure angle against base radius".into(), chart));
+        }
+        let sharpest = |base: f64| cam.with_base(base).roughly().sharpest().value;
+        let chart = against_base(
+            "least radius",
+            self.settings.units.symbol(),
+            &sharpest,
+            self.solution.sharpest.value,
+        );
+        let chart = match spec.min_curvature_radius {
+            Some(limit) => chart.limit(limit.value, format!("limit {}", words.length(limit.value))),
+            None if cam.layout.follower.tip == Tip::Knife => chart,
+            None => chart.limit(0.0, "undercut below"),
+        };
+        blocks.push(Block::Chart("Least convex radius of curvature against base radius".into(), chart));
+        Some(Section::new("Size", blocks))
+    }
+
+    fn sizing_advice(&self) -> String {
+        let (cam, words, goals) = (self.cam(), self.words(), self.solution.goals);
+        let aims = "the limits and rules of thumb";
+        let Some(least) = goals.smallest(&cam) else {
+            return format!("With this follower, no base radius meets all {aims}.");
+        };
+        let smallest = words.length(least);
+        if let Some(most) = goals.largest(&cam) {
+            return format!(
+                "The base radii that meet {aims} form a window, from {smallest} to {}.",
+                words.length(most)
+            );
+        }
+        let Mount::Slide { offset: present } = cam.layout.follower.mount else { return String::new() };
+        let offset = match goals.best_offset(&cam) {
+            Some((offset, base)) if base < 0.999 * least && (offset - present).abs() > 1e-3 * least => {
+                format!(
+                    "A follower offset of {} would give a smaller cam, with a base radius of {}.",
+                    words.length(offset),
+                    words.length(base)
+                )
+            }
+            Some(_) => "No other follower offset gives a smaller cam.".into(),
+            None => "A flat face's offset does not change the cam.".into(),
+        };
+        format!("The smallest base radius that meets {aims} is {smallest}. {offset}")
+    }
+
+    pub(super) fn load_section(&self) -> Option<Section> {
+        let (loading, units, program) = (self.loading()?, self.settings.units, &self.solution.program);
+        let chart = |name: &str, measure: Measure, value: &dyn Fn(Jet) -> f64| {
+            let Peak { angle, lift, .. } = program.greatest(|lift| value(lift).abs());
+            self.over_turn(name, units.of(measure), value)
+                .mark((angle.to_degrees(), value(lift)), units.show(value(lift), measure))
+        };
+        let force = chart("contact force", Measure::Force, &|lift| loading.contact_force(lift));
+        let mut blocks = vec![match loading.clearance {
+            Some(_) => Block::Chart(
+                "Contact force; negative where the roller crosses to the outer flank".into(),
+                force,
+            ),
+            None => {
+                Block::Chart("Contact force".into(), force.limit(0.0, "the follower leaves the cam below"))
+            }
+        }];
+        if self.follower().tip != Tip::Knife && self.solution.is_sound {
+            let mut stress = chart("contact stress", Measure::Stress, &|lift| loading.stress(lift));
+            stress.limits.extend(loading.load.max_stress.map(|limit| (limit.value, "limit".into())));
+            blocks.push(Block::Chart("Hertz contact stress".into(), stress));
+        }
+        let torque = chart("torque", Measure::Torque, &|lift| loading.torque(lift));
+        blocks.push(Block::Chart("Shaft torque; negative where the follower drives the cam".into(), torque));
+        if loading.clearance.is_none() && loading.load.mass > 0.0 {
+            let ceiling = loading.separation().value;
+            if ceiling > 0.0 && ceiling.is_finite() {
+                blocks.push(Block::Chart(
+                    "Least force on the follower against speed".into(),
+                    self.separation_chart(ceiling)?,
+                ));
+            }
+        }
+        Some(Section::new("Loads", blocks))
+    }
+
+    fn separation_chart(&self, ceiling: f64) -> Option<Chart> {
+        let (loading, units, program) = (self.loading()?, self.settings.units, &self.solution.program);
+        let running = self.settings.rpm.map(|rpm| rpm.value);
+        let least = |rpm: f64| {
+            let omega = rpm * std::f64::consts::PI / 30.0;
+            (rpm, -program.roughly_greatest(|lift| -loading.drive_at(lift, omega)).value)
+        };
+        let points = spaced(0.0, 1.15 * ceiling.max(running.unwrap_or(0.0)), 46).map(least);
+        let chart = Chart::new("speed (rpm)", format!("least force ({})", units.of(Measure::Force)))
+            .series("least force", points);
+        let chart = chart.limit(0.0, "").mark((ceiling, 0.0), format!("separation at {ceiling:.2} rpm"));
+        Some(running.into_iter().fold(chart, |chart, rpm| chart.mark(least(rpm), "running speed")))
+    }
+}

@@ -1,0 +1,292 @@
+//! The inversion: the cam held still, and the follower carried round it.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use kurbo::{Point, Vec2};
+
+use super::CamFigures;
+use crate::base::degrees;
+use crate::cam::{Mount, Segment, State, Tip};
+use crate::drawing::{Chart, Colour, Layer, Sketch, Style, Symbol};
+use crate::figure::{Construction, Panel};
+use crate::geometry::{Contour, Pose, angle_between};
+use crate::numeric::spaced;
+
+const MOST_STATIONS: usize = 36;
+
+impl CamFigures {
+    pub(super) fn inversion(&self) -> Construction {
+        let stations = self.stations();
+        Construction {
+            panels: vec![Panel::new(
+                "The cam held still, with the follower carried round it",
+                self.inverted(&stations),
+            )],
+            chart: Some(("Displacement diagram, with the stations".into(), self.displacement(&stations))),
+            steps: self.steps(stations.len()),
+        }
+    }
+
+    /// Each rise and fall in equal parts of about 20°, and each dwell whole.
+    fn stations(&self) -> Vec<State> {
+        let program = &self.solution.program;
+        let divide = |segment: &Segment| {
+            let parts =
+                segment.law.map_or(1.0, |_| (segment.span().to_degrees() / 20.0).round().max(2.0)) as usize;
+            spaced(segment.from, segment.to, parts).take(parts)
+        };
+        let mut angles: Vec<f64> = program.segments().iter().flat_map(divide).collect();
+        if angles.is_empty() || angles.len() > MOST_STATIONS {
+            angles = spaced(0.0, TAU, 18).take(18).collect();
+        }
+        angles.into_iter().map(|angle| State { angle, lift: program.at(angle) }).collect()
+    }
+
+    fn displacement(&self, stations: &[State]) -> Chart {
+        let words = self.words();
+        let mark = |chart: Chart, (number, station): (usize, &State)| {
+            chart.mark((station.angle.to_degrees(), words.figure(0, station.lift[0])), number.to_string())
+        };
+        stations.iter().enumerate().fold(self.rate_chart(0), mark)
+    }
+
+    fn inverted(&self, stations: &[State]) -> Sketch {
+        let (layout, shapes) = (self.solution.layout, &self.solution.shapes);
+        let mut sketch = Sketch::new(self.settings.units);
+        sketch.contour(shapes.surface.clone(), Style::wash(Colour::TINT).class("profile"));
+        let face = self.face();
+        let frames: Vec<Pose> =
+            stations.iter().map(|station| layout.cam_pose(station.angle).inverse()).collect();
+        for (number, (station, frame)) in stations.iter().zip(&frames).enumerate() {
+            self.draw_station(&mut sketch, number, *station, *frame);
+        }
+        self.draw_family(&mut sketch, stations);
+        self.draw_circles(&mut sketch);
+        if layout.follower.tip != Tip::Knife {
+            let pitch = self.pitch_curve();
+            sketch.contour(pitch, Layer::Hidden.class("pitch-curve").colour(Colour::BLUE));
+            let on_pitch = self.raised().map(|state| self.cam().pitch_point(state));
+            sketch.callout(on_pitch, "pitch curve").class("pitch-curve");
+        }
+        let class = if layout.follower.tip == Tip::Knife { "profile pitch-curve" } else { "profile" };
+        for flank in [Some(&shapes.surface), shapes.outer_flank.as_ref()].into_iter().flatten() {
+            sketch.contour(flank.clone(), Layer::Outline.class(class));
+        }
+        let on_profile = self.raised().map(|state| self.cam().surface_point(state));
+        sketch.callout(on_profile, "profile").class("profile");
+        self.draw_follower(&mut sketch, stations[0], face);
+        for station in stations {
+            sketch.symbol(self.cam().pitch_point(*station), Symbol::Point, Layer::Thin.class("pitch-curve"));
+        }
+        sketch.symbol(Point::ORIGIN, Symbol::Pin, Layer::Thin);
+        sketch.symbol(Point::ORIGIN, Symbol::Turning(layout.sense), Layer::Thin);
+        sketch
+    }
+
+    /// States at which the curves stand well apart from the circles, so that a leader can mean only one.
+    fn raised(&self) -> impl Iterator<Item = State> {
+        let program = &self.solution.program;
+        let highest = program.roughly_greatest(|lift| lift[0]).angle;
+        let states = (0..17).map(move |step| highest + TAU * f64::from(step) / 17.0);
+        let states = states.map(|angle| State { angle, lift: program.at(angle) });
+        states.filter(|state| state.lift[0] > 0.3 * program.stroke)
+    }
+
+    fn draw_circles(&self, sketch: &mut Sketch) {
+        let (layout, units) = (self.solution.layout, self.settings.units);
+        let clear_of_profile = |radius: f64| {
+            let spokes = self.raised().map(|state| self.cam().surface_point(state).to_vec2());
+            let (clear, close): (Vec<Vec2>, Vec<Vec2>) =
+                spokes.partition(|spoke| (spoke.length() - radius).abs() > 0.06 * layout.base);
+            if clear.is_empty() { close } else { clear }
+                .into_iter()
+                .map(move |spoke| (spoke.normalize() * radius).to_point())
+        };
+        let mut circle = |radius: f64, layer: Layer, class: &'static str, name: &str| {
+            sketch.circle(Point::ORIGIN, radius, layer.class(class));
+            sketch.callout(clear_of_profile(radius), format!("{name} R{}", units.bare(radius))).class(class);
+        };
+        match layout.follower.tip {
+            Tip::Roller(_) => {
+                circle(layout.base, Layer::Construction, "base-circle", "base circle");
+                circle(layout.prime(), Layer::Centre, "prime-circle", "prime circle");
+            }
+            _ => circle(layout.base, Layer::Construction, "base-circle prime-circle", "base circle"),
+        }
+        match layout.follower.mount {
+            Mount::Slide { offset } if offset != 0.0 => {
+                circle(offset.abs(), Layer::Construction, "offset-circle", "offset circle")
+            }
+            Mount::Arm { pivot, .. } => circle(pivot, Layer::Centre, "pivot-circle", "pivot circle"),
+            Mount::Slide { .. } => {}
+        }
+    }
+
+    /// The follower's line at a station, with the lift laid off along its travel.
+    fn draw_station(&self, sketch: &mut Sketch, number: usize, station: State, frame: Pose) {
+        let (layout, lift) = (self.solution.layout, station.lift[0]);
+        let trace = layout.trace_point();
+        let [lowest, raised] = [0.0, lift].map(|lift| frame.carry(layout.follower_pose(lift)));
+        let (line, laid_off) = match layout.follower.mount {
+            Mount::Slide { offset } => {
+                let top = 1.08 * (layout.rest + self.solution.program.stroke + layout.follower.radius());
+                let line = [0.0, top].map(|y| frame.place(Point::new(offset, y)));
+                (line, Contour::line(lowest.origin, raised.origin))
+            }
+            Mount::Arm { .. } => {
+                let spoke = lowest.place(trace) - lowest.origin;
+                sketch.symbol(raised.origin, Symbol::Pin, Layer::Thin);
+                let reach = if layout.follower.tip == Tip::Flat { Point::new(0.0, trace.y) } else { trace };
+                (
+                    [raised.place(reach), raised.origin],
+                    Contour::arc(lowest.origin, spoke.length(), spoke.atan2(), -lift),
+                )
+            }
+        };
+        sketch.line(line[0], line[1], Layer::Faint.class("station"));
+        if lift > 1e-3 * self.solution.program.stroke {
+            sketch.contour(laid_off, Layer::Trace.class("station"));
+        }
+        sketch.label(line[1], number.to_string()).class("station");
+    }
+
+    /// The rollers or faces whose envelope is the profile: at each station, and midway between those that move.
+    fn draw_family(&self, sketch: &mut Sketch, stations: &[State]) {
+        let (layout, program) = (self.solution.layout, &self.solution.program);
+        let ends = stations.iter().skip(1).map(|station| station.angle).chain([TAU]);
+        let between = |(station, end): (&State, f64)| {
+            let parts = ((end - station.angle).to_degrees() / 10.0).round().max(1.0) as usize;
+            spaced(station.angle, end, parts).take(parts).enumerate()
+        };
+        for (part, angle) in stations.iter().zip(ends).flat_map(between) {
+            let lift = program.at(angle);
+            let pose = layout.cam_pose(angle).inverse().carry(layout.follower_pose(lift[0]));
+            let (touch, spare) = (layout.along_face(lift), 0.55 * layout.base);
+            let anchor = if layout.follower.swings() && part == 0 { 0.0 } else { layout.trace_point().x };
+            let face = (touch.min(anchor) - spare, (touch + spare).max(anchor));
+            let style = Layer::Faint.class("follower-family");
+            if layout.follower.tip != Tip::Knife {
+                sketch.contour(
+                    self.tip_outline(pose, face),
+                    if part == 0 { style.colour(Colour::GREY) } else { style },
+                );
+            }
+        }
+    }
+
+    /// The follower in outline, as a textbook draws it.
+    fn draw_follower(&self, sketch: &mut Sketch, state: State, face: (f64, f64)) {
+        let layout = self.solution.layout;
+        let (pose, trace) = (layout.follower_pose(state.lift[0]), layout.trace_point());
+        let (link, spare) = (Layer::Link.class("follower"), 0.1 * layout.base);
+        let face = (
+            face.0.min(trace.x) - spare,
+            if layout.follower.swings() { 0.0 } else { face.1.max(0.0) + spare },
+        );
+        let tip = match layout.follower.tip {
+            Tip::Roller(_) => Layer::Outline.class("follower").fill(Colour::WARM_TINT),
+            _ => link,
+        };
+        sketch.contour(self.tip_outline(pose, face), tip);
+        let stem = match (layout.follower.mount, layout.follower.tip) {
+            (Mount::Slide { .. }, _) => {
+                let rise = self.solution.program.stroke - state.lift[0] + layout.follower.radius();
+                [trace, trace + Vec2::new(0.0, rise + 0.08 * (layout.rest + state.lift[0] + rise))]
+            }
+            (Mount::Arm { .. }, Tip::Flat) => [Point::new(0.0, trace.y), Point::ORIGIN],
+            (Mount::Arm { .. }, _) => [trace, Point::ORIGIN],
+        };
+        sketch.contour(Contour::polyline(stem).placed(pose), link);
+        if layout.follower.swings() {
+            sketch.symbol(pose.origin, Symbol::FixedPivot, Layer::Thin.class("follower"));
+        }
+    }
+
+    /// The mechanism at its greatest pressure angle, which is dimensioned.
+    pub(super) fn at_steepest(&self) -> Sketch {
+        let (layout, peak) = (self.solution.layout, self.solution.steepest);
+        let (contact, turned) = (layout.contact(peak.lift), layout.cam_pose(peak.angle));
+        let mut sketch = Sketch::new(self.settings.units);
+        sketch.contour(self.solution.shapes.surface.placed(turned), Layer::Outline.fill(Colour::TINT));
+        sketch.circle(Point::ORIGIN, layout.base, Layer::Construction);
+        self.draw_follower(&mut sketch, State { angle: peak.angle, lift: peak.lift }, self.face());
+        let vertex = if layout.follower.tip == Tip::Flat { contact.point } else { contact.trace };
+        let (reach, travel) = (0.7 * layout.prime() + layout.follower.radius(), contact.travel.normalize());
+        let normal = Contour::line(
+            contact.point - contact.normal * (0.4 * layout.base),
+            vertex + contact.normal * reach,
+        );
+        sketch.contour(normal, Layer::Construction);
+        sketch.line(vertex, vertex + travel * reach, Layer::Centre);
+        sketch.label(vertex + contact.normal * reach, "normal");
+        sketch.label(vertex + travel * reach, "travel");
+        sketch.angle(vertex, travel.atan2(), angle_between(travel, contact.normal), reach).named("φ");
+        sketch.symbol(contact.point, Symbol::Point, Layer::Thin);
+        sketch.symbol(Point::ORIGIN, Symbol::Pin, Layer::Thin);
+        sketch.symbol(Point::ORIGIN, Symbol::Turning(layout.sense), Layer::Thin);
+        sketch
+    }
+
+    fn steps(&self, stations: usize) -> Vec<String> {
+        let (layout, words) = (self.solution.layout, self.words());
+        let (follower, last) = (layout.follower, stations - 1);
+        let against = if layout.sense > 0.0 { "clockwise" } else { "counter-clockwise" };
+        let [base, prime] = [layout.base, layout.prime()].map(|radius| words.length(radius));
+        let circles = match follower.tip {
+            Tip::Roller(_) => format!(
+                "Draw the base circle, of radius {base}, and the prime circle through the roller's lowest centre, of radius {prime}."
+            ),
+            _ => format!("Draw the base circle, of radius {base}."),
+        };
+        let from = if matches!(follower.tip, Tip::Roller(_)) { "prime circle" } else { "base circle" };
+        let (guide, lay_off) = match follower.mount {
+            Mount::Slide { offset } => (
+                match offset == 0.0 {
+                    true => "draw its line through the centre".into(),
+                    false => format!("draw its line tangent to the offset circle, of radius {}", words.length(offset.abs())),
+                },
+                format!("Lay off each lift along its line, outward from the {from}"),
+            ),
+            Mount::Arm { pivot, length, .. } => (
+                format!("mark its pivot on the pivot circle, of radius {}", words.length(pivot)),
+                match follower.tip {
+                    Tip::Flat => "From each pivot, set the face tangent to the base circle and swing it outward by the lift".into(),
+                    _ => format!("From each pivot, strike an arc of radius {} and lay off the lift outward from the {from}", words.length(length)),
+                },
+            ),
+        };
+        let envelope = match (follower.tip, self.solution.spec.groove) {
+            (Tip::Knife, _) => "A smooth curve through the points is the pitch curve. For a knife edge, that is the profile.".into(),
+            (Tip::Flat, _) => "Draw the face through each point. The profile is the curve that touches every face: their envelope.".into(),
+            (Tip::Roller(radius), groove) => format!(
+                "Join the points to get the pitch curve, and draw the roller, of radius {}, along it. {}",
+                words.length(radius),
+                match groove {
+                    None => "The profile is the rollers' inner envelope.",
+                    Some(_) => "The groove's flanks are the rollers' inner and outer envelopes.",
+                }
+            ),
+        };
+        let stroke = words.show(0, self.solution.program.stroke);
+        let mut steps = vec![
+            format!(
+                "Draw the displacement diagram, with a stroke of {stroke}, and divide it at stations 0 to {last}."
+            ),
+            circles,
+            format!(
+                "Hold the cam still and carry the follower round it {against}, against the cam's turning. At each station, {guide}."
+            ),
+            format!("{lay_off}."),
+            envelope,
+        ];
+        let steepest = self.solution.steepest;
+        if steepest.value > 1e-9 && steepest.value < FRAC_PI_2 {
+            steps.push(format!(
+                "The pressure angle is greatest, {}, {}.",
+                degrees(steepest.value),
+                words.at(steepest.angle)
+            ));
+        }
+        steps
+    }
+}

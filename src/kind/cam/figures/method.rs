@@ -1,0 +1,242 @@
+//! The method in words and formulas, with this design's numbers.
+
+use itertools::Itertools;
+
+use super::CamFigures;
+use crate::base::{Cell, Measure, Table, degrees, fixed};
+use crate::cam::{Law, Loading, Mount, Segment, Source, Tip};
+use crate::figure::Block;
+
+fn formula(law: Law) -> &'static str {
+    match law {
+        Law::Cycloidal => "s = h·(u − sin(2πu)/2π)",
+        Law::Linear => "s = h·u; a blend adds constant acceleration at each end",
+        Law::Parabolic => "s = 2h·u² up to u = 1/2, then h − 2h·(1 − u)²",
+        Law::Harmonic => "s = h·(1 − cos πu)/2",
+        Law::DoubleHarmonic => "s = h·((1 − cos πu)/2 − (1 − cos 2πu)/8)",
+        Law::ModifiedSine => "s″ is made of quarter sines, with peaks at u = 1/8 and 7/8",
+        Law::ModifiedTrapezoid => "s″ is made of quarter sines, level from u = 1/8 to 3/8 and 5/8 to 7/8",
+        Law::ModifiedConstantVelocity => "s″ is made of quarter sines, and is zero from u = 1/4 to 3/4",
+        Law::Poly345 => "s = h·(10u³ − 15u⁴ + 6u⁵)",
+        Law::Poly4567 => "s = h·(35u⁴ − 84u⁵ + 70u⁶ − 20u⁷)",
+        Law::Polynomial => "s is the polynomial of least degree that meets the conditions",
+    }
+}
+
+impl CamFigures {
+    pub(super) fn method_blocks(&self) -> Vec<Block> {
+        let mut blocks = vec![Block::Subheading("Motion program".into())];
+        blocks.extend(self.program_blocks());
+        blocks.push(Block::Subheading("Profile".into()));
+        blocks.push(Block::Paragraph(format!(
+            "The cam is held still and the follower is carried round it; the profile is the envelope of the {}. \
+             Primes are derivatives per radian of cam angle, and σ is {} for a cam that turns {}. \
+             Every derivative is exact, and every extreme is located between samples.",
+            self.follower().tip_name(),
+            if self.solution.layout.sense > 0.0 { "+1" } else { "−1" },
+            self.settings.direction.name()
+        )));
+        blocks.extend(if self.follower().tip == Tip::Flat {
+            self.face_blocks()
+        } else {
+            self.circle_blocks()
+        });
+        if let Some(loading) = self.loading() {
+            blocks.push(Block::Subheading("Loads".into()));
+            blocks.extend(self.load_blocks(&loading));
+        }
+        blocks
+    }
+
+    fn program_blocks(&self) -> Vec<Block> {
+        let words = self.words();
+        match &self.solution.program.source {
+            Source::Segments(segments) => {
+                let about = "A segment lifts the follower by h while u goes from 0 to 1. A fall is the rise run backwards.";
+                let laws = segments.iter().filter_map(|segment| segment.law).unique_by(|law| law.name());
+                let formulas = laws.map(|law| Block::Formula(format!("{}: {}", law.name(), formula(law))));
+                [Block::Table(self.segment_table(segments)), Block::Paragraph(about.into())]
+                    .into_iter()
+                    .chain(formulas)
+                    .collect()
+            }
+            Source::Table(table) => vec![Block::Paragraph(self.table_method(table))],
+            Source::Eccentric(disc) => vec![Block::Paragraph(format!(
+                "The cam is a disc of radius {} whose centre lies {} from the shaft, so its base radius is {}. \
+                 The lift follows in closed form from the follower touching that circle.",
+                words.length(disc.radius),
+                words.length(disc.offset),
+                words.length(disc.layout.base)
+            ))],
+        }
+    }
+
+    fn segment_table(&self, segments: &[Segment]) -> Table {
+        let words = self.words();
+        let lift = format!("h ({})", words.unit(0));
+        let mut table = Table::new(["segment", "law", "from (°)", "to (°)", &lift, "time (ms)"]);
+        for segment in segments {
+            let blend = (segment.blend > 0.0).then(|| format!(", blend {}", degrees(segment.blend)));
+            table.row([
+                Cell::from(segment.verb()),
+                Cell::from(format!("{}{}", segment.law.map_or("", Law::name), blend.unwrap_or_default())),
+                Cell::Number(segment.from.to_degrees(), 2),
+                Cell::Number(segment.to.to_degrees(), 2),
+                Cell::Number(words.figure(0, segment.rise.abs()), self.settings.units.decimals()),
+                Cell::Number(1e3 * segment.span() / self.settings.omega(), 2),
+            ]);
+        }
+        if self.settings.rpm.is_none() {
+            table.headings.pop();
+            table.rows.iter_mut().for_each(|row| row.truncate(5));
+        }
+        table
+    }
+
+    fn circle_blocks(&self) -> Vec<Block> {
+        let (layout, words) = (self.solution.layout, self.words());
+        let (steepest, sharpest) = (self.solution.steepest, self.solution.sharpest);
+        let (bare, roller) = (|length: f64| self.settings.units.bare(length), layout.follower.radius());
+        let point = if roller > 0.0 { "roller's centre" } else { "knife's tip" };
+        let (guide, rest, pressure) = match layout.follower.mount {
+            Mount::Slide { offset } => (
+                format!(
+                    "The {point} moves along the line x = e = {}, and is at C = (e, y₀ + s).",
+                    words.length(offset)
+                ),
+                format!("y₀ = √(Rp² − e²) = {}", words.length(layout.rest)),
+                "tan φ = (s′ − σe)/(y₀ + s)",
+            ),
+            Mount::Arm { pivot, length, .. } => (
+                format!(
+                    "The arm, l = {}, pivots d = {} from the cam's centre. At ψ = ψ₀ + s to the line of centres, \
+                     the {point} is at C = (d − l·cos ψ, l·sin ψ).",
+                    words.length(length),
+                    words.length(pivot)
+                ),
+                format!("ψ₀ = acos((d² + l² − Rp²)/(2·d·l)) = {}", degrees(layout.rest)),
+                "tan φ = (l·s′ + σ·(l − d·cos ψ))/(d·sin ψ)",
+            ),
+        };
+        let prime = format!(
+            "Rp = base + roller = {} + {} = {}",
+            bare(layout.base),
+            bare(roller),
+            words.length(layout.prime())
+        );
+        let surface = match roller > 0.0 {
+            true => {
+                "The profile lies one roller radius inside P, along its normal and not towards the centre. \
+                     It is undercut where ρ is not positive on a convex stretch."
+            }
+            false => "For a knife edge, P is the profile.",
+        };
+        let mut blocks = vec![
+            Block::Paragraph(guide),
+            Block::Formula(if roller > 0.0 {
+                prime
+            } else {
+                format!("Rp = base = {}", words.length(layout.base))
+            }),
+            Block::Formula(rest),
+            Block::Paragraph(format!("The pitch curve P is C turned back through the cam angle. {surface}")),
+            Block::Formula(format!(
+                "{pressure}; greatest {} {}",
+                degrees(steepest.value),
+                words.at(steepest.angle)
+            )),
+            Block::Formula(format!(
+                "ρ = |P′|³/(σ·P″ × P′){}; least {} {}",
+                if roller > 0.0 { " − roller" } else { "" },
+                words.length(sharpest.value),
+                words.at(sharpest.angle)
+            )),
+        ];
+        if let Some(width) = self.solution.spec.track_width() {
+            let about = "The groove's outer flank lies parallel to the profile, and is checked for undercut in the pitch curve's hollows.";
+            blocks.push(Block::Paragraph(about.into()));
+            blocks.push(Block::Formula(format!("width = 2·roller + clearance = {}", words.length(width))));
+        }
+        blocks
+    }
+
+    fn face_blocks(&self) -> Vec<Block> {
+        let (layout, words, sharpest) = (self.solution.layout, self.words(), self.solution.sharpest);
+        let (least, most) = self.face();
+        let curvature = format!("least {} {}", words.length(sharpest.value), words.at(sharpest.angle));
+        let width = words.length(most - least);
+        let Mount::Arm { pivot, face_offset, .. } = layout.follower.mount else {
+            return vec![
+                Block::Paragraph(
+                    "The face stands base + s from the cam's centre, and touches the cam σ·s′ to the side of it. \
+                     Where the radius of curvature ρ would be negative, the envelope has a cusp and the cam is undercut."
+                        .into(),
+                ),
+                Block::Formula(format!("ρ = base + s + s″; {curvature}")),
+                Block::Formula(format!("face width = max s′ − min s′ = {width}")),
+            ];
+        };
+        vec![
+            Block::Paragraph(format!(
+                "The arm pivots d = {} from the cam's centre, and its face lies f = {} from the pivot. At ψ = ψ₀ + s to \
+                 the line of centres, the face stands p = d·sin ψ − f from the centre, and its normal on the cam has \
+                 turned through α = −ψ − σθ. It touches the cam L from the foot of the pivot.",
+                words.length(pivot),
+                words.length(face_offset)
+            )),
+            Block::Formula(format!("ψ₀ = asin((base + f)/d) = {}", degrees(layout.rest))),
+            Block::Formula(format!(
+                "L = d·cos ψ/(1 + σ·s′), from {} to {}; face width {width}",
+                words.length(-most),
+                words.length(-least)
+            )),
+            Block::Formula(format!("ρ = p + d²p/dα²; {curvature}")),
+            Block::Formula(format!("tan φ = f/L; greatest {}", degrees(self.solution.steepest.value))),
+        ]
+    }
+
+    fn load_blocks(&self, loading: &Loading) -> Vec<Block> {
+        let (units, load) = (self.settings.units, loading.load);
+        let [cam, follower] = load.materials.map(|material| {
+            format!(
+                "{} and ν = {}",
+                units.show(material.modulus, Measure::Stress),
+                fixed(material.poisson, 2)
+            )
+        });
+        let (arm, travel, normal) = match self.follower().swings() {
+            true => (
+                format!(
+                    " The mass, spring and force act r = {} from the pivot, and b is the normal's lever about it.",
+                    units.length(load.radius)
+                ),
+                "r·s",
+                "N = F·r/b",
+            ),
+            false => (String::new(), "s", "N = F/cos φ"),
+        };
+        vec![
+            Block::Paragraph(format!(
+                "The parts are taken as rigid, with no friction and no weight but what the steady force holds.{arm} \
+                 The cam has E = {cam}, and the follower E = {follower}. Their contact is L = {} long.",
+                units.length(loading.contact_length)
+            )),
+            Block::Formula(format!(
+                "F = preload + force + k·{travel} + m·ω²·{travel}″, with ω = {} rad/s",
+                fixed(self.settings.omega(), 3)
+            )),
+            Block::Formula(format!("{normal}; torque = F·{travel}′")),
+            Block::Formula(format!(
+                "stress = √(N·E*·{}/(π·L)), with E* = {}",
+                if self.follower().tip == Tip::Flat { "(1/ρ)" } else { "(1/ρ + 1/roller)" },
+                units.show(loading.modulus(), Measure::Stress)
+            )),
+            Block::Paragraph(match loading.clearance {
+                Some(_) => "Where F is negative, the roller bears on the groove's outer flank.".into(),
+                None => {
+                    "The separation speed is the least at which F falls to zero somewhere in the turn.".into()
+                }
+            }),
+        ]
+    }
+}

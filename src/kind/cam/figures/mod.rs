@@ -1,0 +1,97 @@
+//! What is shown of a cam.
+
+mod charts;
+mod construction;
+mod details;
+mod method;
+mod residuals;
+mod scene;
+mod tables;
+mod views;
+
+use std::sync::Arc;
+
+use crate::base::{Settings, Table};
+use crate::cam::{Cam, Follower, Loading, Solution, Wording};
+use crate::drawing::{Animation, Sketch};
+use crate::figure::{Attachment, Block, Construction, Panel, Presentation, Section};
+use crate::part::{Assembly, Part};
+
+pub(crate) struct CamFigures {
+    pub solution: Solution,
+    /// The cam first, the frame last, and the follower's parts between them.
+    pub assembly: Arc<Assembly>,
+    pub settings: Settings,
+    pub contact_length: f64,
+}
+
+impl CamFigures {
+    fn cam(&self) -> Cam<'_> {
+        self.solution.cam()
+    }
+
+    fn follower(&self) -> Follower {
+        self.solution.layout.follower
+    }
+
+    fn words(&self) -> Wording<'_> {
+        Wording { settings: &self.settings, follower: self.follower() }
+    }
+
+    fn plate(&self) -> &Part {
+        &self.assembly.parts[0].part
+    }
+
+    fn frame(&self) -> &Part {
+        &self.assembly.parts[self.assembly.parts.len() - 1].part
+    }
+
+    fn loading(&self) -> Option<Loading<'_>> {
+        let load = self.solution.spec.load?;
+        Some(Loading::new(load.value, &self.solution, self.words(), self.contact_length))
+    }
+}
+
+impl Presentation for CamFigures {
+    fn picture(&self) -> Sketch {
+        self.scene()
+    }
+
+    fn construction(&self) -> Construction {
+        self.inversion()
+    }
+
+    fn views(&self) -> Vec<Panel> {
+        self.sheet_views()
+    }
+
+    fn sheet_notes(&self) -> Vec<String> {
+        self.notes()
+    }
+
+    fn animation(&self) -> Animation {
+        self.turning()
+    }
+
+    fn motion_table(&self) -> Table {
+        self.cycle_table()
+    }
+
+    fn method(&self) -> Vec<Block> {
+        self.method_blocks()
+    }
+
+    fn analysis(&self) -> Vec<Section> {
+        let sections = [
+            Some(self.motion_section()),
+            self.residual_section(),
+            Some(self.surface_section()),
+            self.sizing_section(),
+        ];
+        sections.into_iter().chain([self.load_section(), Some(self.machining_section())]).flatten().collect()
+    }
+
+    fn attachments(&self) -> Vec<Attachment> {
+        self.machinists_files()
+    }
+}

@@ -1,0 +1,74 @@
+//! What a crank-rocker shows of its own.
+
+use crate::base::{Direction, Units, degrees};
+use crate::drawing::Sketch;
+use crate::figure::linkage::KindFigures;
+use crate::figure::{
+    Block, Construction, Names, Panel, QuickReturnDiagram, rocker_diagram, rocker_method, rocker_sketches,
+    rocker_swing,
+};
+use crate::synthesis::quick_return::crank_rocker::{CrankRocker, CrankRockerTask, Proportions};
+
+pub(crate) struct CrankRockerFigures {
+    pub solution: CrankRocker,
+    pub wanted: CrankRockerTask,
+    pub units: Units,
+    pub direction: Direction,
+}
+
+impl CrankRockerFigures {
+    fn diagram(&self) -> QuickReturnDiagram {
+        rocker_diagram(&self.solution, Names::FOUR_BAR, self.units)
+    }
+
+    fn placing(&self) -> String {
+        let quick = self.solution.construction.imbalance > 0.0;
+        match self.wanted.proportions {
+            Proportions::LineAngle(_) if quick => "the design gives this angle".into(),
+            Proportions::Length(length, _) if quick || self.solution.selection.reason.is_none() => {
+                format!(
+                    "this gives the {} and the {} that the design asks for",
+                    self.wanted.size.0.key(),
+                    length.key()
+                )
+            }
+            _ => "this transmits best within the limits".into(),
+        }
+    }
+}
+
+impl KindFigures for CrankRockerFigures {
+    fn construction(&self) -> Construction {
+        let (diagram, solution, units) = (self.diagram(), &self.solution, self.units);
+        let caption = "The crank-rocker at its extended dead centre, with the folded one in phantom";
+        let (whole, detail) = rocker_sketches(solution, &diagram, true);
+        let first = format!(
+            "From the pivot B₀, draw the rocker, {} long, at its extremes B₁ and B₂, the swing ψ = {} apart. The chord B₁B₂ is {}.",
+            units.length(solution.rocker()),
+            degrees(solution.swing),
+            units.length(diagram.dyad.chord())
+        );
+        let last = vec![
+            format!("The frame is A₀B₀ = {}.", units.length(solution.frame())),
+            diagram.timing(self.direction),
+        ];
+        let steps = [vec![first], diagram.steps(&self.placing()), last].concat();
+        Construction {
+            panels: [Some(Panel::new(caption, whole)), detail, diagram.circle_panel()]
+                .into_iter()
+                .flatten()
+                .collect(),
+            chart: None,
+            steps,
+        }
+    }
+
+    fn method(&self) -> Vec<Block> {
+        rocker_method(&self.solution, &self.diagram())
+    }
+
+    fn dimension(&self, assembly: &mut Sketch) {
+        let (start, sweep) = rocker_swing(&self.solution);
+        assembly.angle(self.solution.rocker_pivot, start, sweep, self.solution.rocker()).suffix(" SWING");
+    }
+}

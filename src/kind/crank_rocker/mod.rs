@@ -1,0 +1,119 @@
+//! The `crank-rocker` kind.
+
+mod figures;
+
+use std::f64::consts::TAU;
+
+use self::figures::CrankRockerFigures;
+use super::shared::{
+    Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, Solved, TIME_RATIO, coupler_ratio, given_among,
+    prove, time_ratio, unless_faulty,
+};
+use crate::base::{Diagnostic, Findings, Progress, Settings};
+use crate::input::{Dimension, Fields, Key, Range, Shape};
+use crate::linkage::Output;
+use crate::synthesis::quick_return::DyadLimits;
+use crate::synthesis::quick_return::crank_rocker::{self, CrankRockerTask, Length, Proportions};
+
+pub(super) const KIND: Kind = Kind {
+    name: "crank-rocker",
+    about: "a swing from a turning crank, with or without quick return",
+    keys: &[KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/crank-rocker.yaml"),
+    read,
+};
+
+const KEYS: &[Key] = &[
+    Key::required(
+        "swing",
+        Shape::Quantity(Dimension::Angle, Range::Between(0.01, 180.0)),
+        "The angle that the rocker swings through.",
+    ),
+    TIME_RATIO,
+    Key::optional(
+        "frame",
+        Shape::LENGTH,
+        "The distance between the fixed pivots. One length sets the size; a second fixes the shape.",
+    ),
+    Key::optional("rocker", Shape::LENGTH, "The rocker's length."),
+    Key::optional("crank", Shape::LENGTH, "The crank's length."),
+    Key::optional("coupler", Shape::LENGTH, "The coupler's length."),
+    Key::optional(
+        "line_angle",
+        Shape::ANGLE,
+        "The angle θM of the construction; negative to put the two fixed pivots on opposite sides of the chord.",
+    ),
+    coupler_ratio::MIN,
+    coupler_ratio::MAX,
+];
+
+struct CrankRockerRequest {
+    wanted: CrankRockerTask,
+    limits: DyadLimits,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let mut faults = Vec::new();
+    let limits = coupler_ratio::read(fields, &mut faults);
+    let request = read_wanted(fields, settings).map_err(|fault| faults.push(fault)).ok();
+    unless_faulty(
+        request.map(|wanted| CrankRockerRequest { wanted, limits, options: LinkageOptions::read(fields) }),
+        faults,
+    )
+}
+
+fn read_wanted(fields: &Fields, settings: &Settings) -> Result<CrankRockerTask, Diagnostic> {
+    let lengths = given_among(fields, &Length::ALL, Length::key);
+    let too_many = |key: &str| {
+        Diagnostic::error(format!("the swing, the time ratio and two lengths already fix the crank-rocker, so `{key}` is one too many"))
+            .hint("give one length and at most a second length or `line_angle`; to analyse four given lengths, use `kind: four-bar`")
+    };
+    let proportions = match (&lengths[..], fields.radians("line_angle")) {
+        ([], _) => {
+            let error =
+                Diagnostic::error("a crank-rocker needs one length to set its size").at(settings.place);
+            return Err(error.hint("add one of `frame`, `rocker`, `crank` and `coupler`"));
+        }
+        ([_], None) => Proportions::Free,
+        ([_], Some(angle)) => Proportions::LineAngle(angle),
+        (&[_, (length, given)], None) => Proportions::Length(length, given),
+        ([_, _], Some(angle)) => return Err(too_many("line_angle").at(angle.place)),
+        ([_, _, (length, given), ..], _) => return Err(too_many(length.key()).at(given.place)),
+    };
+    let size = (lengths[0].0, lengths[0].1.value);
+    Ok(CrankRockerTask {
+        swing: fields.required("swing").radians(),
+        time_ratio: time_ratio(fields, settings),
+        size,
+        proportions,
+    })
+}
+
+impl Request for CrankRockerRequest {
+    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+        const ROCKER: usize = 3;
+        let solution = crank_rocker::synthesise(self.wanted, self.limits, settings.units)?;
+        let [_, extended] = solution.dead_centres();
+        let mut findings = Findings::default();
+        findings.choices.extend(solution.selection.reason.clone());
+        coupler_ratio::check(&solution.construction, self.limits, "", settings.place, &mut findings);
+        let proposal = Proposal {
+            linkage: extended.linkage(),
+            travel: None,
+            output: Output::Swing(ROCKER),
+            four_bar: Some((extended, TAU)),
+            stations: Vec::new(),
+            carried: None,
+            findings,
+            transmission_hint: solution.selection.advice.clone(),
+            figures: Box::new(CrankRockerFigures {
+                solution,
+                wanted: self.wanted,
+                units: settings.units,
+                direction: settings.direction,
+            }),
+        };
+        prove(proposal, &self.options, settings)
+    }
+}

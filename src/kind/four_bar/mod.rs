@@ -1,0 +1,143 @@
+//! The kind `four-bar`: four given lengths.
+
+use std::sync::Arc;
+
+use kurbo::{Point, Vec2};
+
+use super::shared::{
+    ANALYSIS_KEYS, Analysis, Kind, LINKAGE_KEYS, LinkageOptions, Request, Solved, read_travel,
+};
+use crate::base::{Diagnostic, Given, Progress, Settings};
+use crate::geometry::{Pose, circle_circle, wrap};
+use crate::input::{Fields, Key, Shape};
+use crate::linkage::{FourBar, Jet, Motion, Output, Travel};
+
+pub(super) const KIND: Kind = Kind {
+    name: "four-bar",
+    about: "analyse a four-bar of given lengths",
+    keys: &[KEYS, ANALYSIS_KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/four-bar.yaml"),
+    read,
+};
+
+const KEYS: &[Key] = &[
+    Key::required("frame", Shape::LENGTH, "The distance between the fixed pivots A0 and B0."),
+    Key::required("crank", Shape::LENGTH, "The length of the driven link, A0 to A."),
+    Key::required("coupler", Shape::LENGTH, "The length of the link from A to B."),
+    Key::required("rocker", Shape::LENGTH, "The length of the link from B0 to B."),
+    Key::optional(
+        "assembly",
+        Shape::Word(&["open", "crossed"]),
+        "Whether B lies left of the line from A to B0 (`open`, the default) or right of it.",
+    ),
+    Key::optional(
+        "coupler_point",
+        Shape::POINT,
+        "A traced point P: how far along A to B, and how far to the left.",
+    ),
+];
+
+const LINKS: [&str; 4] = ["frame", "crank", "coupler", "rocker"];
+/// Indices in `FourBar::linkage`.
+const COUPLER: usize = 2;
+const ROCKER: usize = 3;
+
+struct GivenFourBar {
+    lengths: [Given<f64>; 4],
+    is_open: bool,
+    coupler_point: Option<Point>,
+    travel: Option<Travel>,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, _: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    Ok(Box::new(GivenFourBar {
+        lengths: LINKS.map(|key| fields.required(key)).map(|field| field.given(field.number())),
+        is_open: fields.text("assembly").is_none_or(|word| word.value == "open"),
+        coupler_point: fields.get("coupler_point").map(|field| field.point()),
+        travel: read_travel(fields).map_err(|error| vec![error])?.map(|travel| travel.value),
+        options: LinkageOptions::read(fields),
+    }))
+}
+
+impl Request for GivenFourBar {
+    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+        let [near, far] = FourBar::crank_limits(self.lengths.map(|length| length.value));
+        let middle = near.midpoint(far);
+        let rounded = if far - near > 0.1 { middle.to_degrees().round().to_radians() } else { middle };
+        // Above and below the frame may be two circuits. The first state asked for says which is meant.
+        let is_below = self.options.at.first().is_some_and(|angle| angle.value.to_radians().sin() < -1e-9);
+        let stated =
+            self.travel.into_iter().flat_map(|travel| [travel.from, travel.from.midpoint(travel.to)]);
+        let mut starts = stated.chain([0.0, if is_below { -rounded } else { rounded }]);
+        let four_bar =
+            starts.find_map(|crank| self.assembled(crank)).ok_or_else(|| self.cannot_close(settings))?;
+        let motion = Arc::new(self.motion(four_bar).map_err(|error| error.at(settings.place))?);
+
+        // A four-bar changes sides only with its crank along the frame, so each half turn has one assembly.
+        let halves = std::cell::LazyCell::new(|| {
+            [middle, -middle].map(|crank| self.assembled(crank).and_then(|half| self.motion(half).ok()))
+        });
+        let reassemble = |input: f64, driven: Option<&[Jet]>| {
+            if driven.is_some_and(|jets| self.is_on_stated_side(jets)) {
+                return None;
+            }
+            halves[usize::from(wrap(input) < 0.0)].as_ref()?.jets(wrap(input))
+        };
+        let analysis = Analysis {
+            motion,
+            travel: self.travel,
+            output: Output::Swing(ROCKER),
+            four_bar: Some(four_bar),
+            is_drawn: false,
+            reassemble: &reassemble,
+        };
+        Ok(analysis.prove(&self.options, settings))
+    }
+}
+
+impl GivenFourBar {
+    /// The four-bar with its crank at this angle; `None` if it does not close there, or lies in line.
+    fn assembled(&self, angle: f64) -> Option<FourBar> {
+        let [frame, crank, coupler, rocker] = self.lengths.map(|length| length.value);
+        let (a, b0) = ((Vec2::from_angle(angle) * crank).to_point(), Point::new(frame, 0.0));
+        let b = circle_circle(a, coupler, b0, rocker)?[usize::from(!self.is_open)];
+        ((b - a).cross(b - b0).abs() > 1e-3 * coupler * rocker).then_some(FourBar {
+            a0: Point::ORIGIN,
+            a,
+            b,
+            b0,
+        })
+    }
+
+    fn motion(&self, four_bar: FourBar) -> Result<Motion, Diagnostic> {
+        let mut linkage = four_bar.linkage();
+        if let Some(local) = self.coupler_point {
+            let point = linkage.add_joint("P", Pose::through(four_bar.a, four_bar.b).place(local));
+            linkage.links[COUPLER].joints.push(point);
+            linkage.traced.push(point);
+        }
+        Motion::new(linkage)
+    }
+
+    fn is_on_stated_side(&self, jets: &[Jet]) -> bool {
+        let [a, b, b0] = [1, 2, 3].map(|joint| jets[joint].position);
+        let left = (b0 - a).cross(b - a) / (self.lengths[COUPLER].value * self.lengths[ROCKER].value);
+        (if self.is_open { left } else { -left }) > -1e-9
+    }
+
+    fn cannot_close(&self, settings: &Settings) -> Diagnostic {
+        let by_length = |a: &usize, b: &usize| self.lengths[*a].value.total_cmp(&self.lengths[*b].value);
+        let index = (0..LINKS.len()).max_by(by_length).unwrap_or(0);
+        let (name, longest) = (LINKS[index], self.lengths[index]);
+        let others = self.lengths.iter().map(|length| length.value).sum::<f64>() - longest.value;
+        let fault =
+            if longest.value > others { "cannot be assembled" } else { "is stretched flat and cannot move" };
+        let [length, others] = [longest.value, others].map(|length| settings.units.length(length));
+        Diagnostic::error(format!(
+            "the four-bar {fault}: the {name} is {length} long, and the other three links come to {others}"
+        ))
+        .at(longest.place)
+        .hint(format!("make the {name} well under {others}, or lengthen the others"))
+    }
+}

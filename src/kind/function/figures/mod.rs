@@ -1,0 +1,114 @@
+//! What a function generator shows of its own.
+
+mod charts;
+mod sketches;
+mod words;
+
+use crate::base::{Cell, GOOD_TRANSMISSION, Units, degrees};
+use crate::drawing::Sketch;
+use crate::figure::linkage::KindFigures;
+use crate::figure::{Block, Construction, Panel, Section};
+use crate::kind::shared::{Entry, Ranking};
+use crate::synthesis::SearchLimits;
+use crate::synthesis::function::{
+    Curve, FunctionRanking, FunctionSolution, FunctionTask, Generator, LEAST_TRANSMISSION, Offer, Relation,
+    SMALL_ERROR, Turns,
+};
+
+pub(crate) struct FunctionFigures {
+    pub task: FunctionTask,
+    pub solution: FunctionSolution,
+    pub limits: SearchLimits,
+    pub units: Units,
+}
+
+impl FunctionFigures {
+    fn generator(&self) -> &Generator {
+        &self.solution.generator
+    }
+
+    fn curve(&self) -> Option<&Curve> {
+        if let Relation::Curve(curve) = &self.task.relation { Some(curve) } else { None }
+    }
+
+    /// At most so many of the precision points, evenly chosen, with their numbers.
+    fn numbered_points(&self, most: usize) -> Vec<(usize, Turns)> {
+        let points = &self.generator().points;
+        let shown = points.len().min(most);
+        let indices = (0..shown).map(|step| step * (points.len() - 1) / (shown - 1).max(1));
+        indices.map(|index| (index + 1, points[index])).collect()
+    }
+
+    fn precision_section(&self) -> Option<Section> {
+        let gallery: Vec<Panel> = self
+            .numbered_points(6)
+            .into_iter()
+            .map(|(number, point)| self.point_panel(number, point))
+            .collect();
+        let title = if self.curve().is_some() { "Precision points" } else { "The pairs" };
+        let columns = if gallery.len() == 4 { 2 } else { 3 };
+        (!gallery.is_empty()).then(|| {
+            Section::new(title, vec![Block::Table(self.point_table()), Block::Gallery(gallery, columns)])
+        })
+    }
+
+    /// The chart of the error itself is part of the construction.
+    fn function_section(&self) -> Section {
+        let (caption, chart) = self.function_chart();
+        Section::new(
+            "The generated function",
+            vec![Block::Paragraph(self.error_summary()), Block::Chart(caption, chart)],
+        )
+    }
+
+    fn ranking_section(&self, search: &FunctionRanking, picked: usize) -> Section {
+        let entry = |offer: &Offer| {
+            let starts = offer.generator.equation.starts;
+            let figures = [(offer.error, 4), (starts.input, 2), (starts.output, 2)];
+            Entry {
+                bar: offer.generator.bar,
+                transmission: offer.transmission,
+                figures: figures.map(|(angle, decimals)| Cell::Number(angle.to_degrees(), decimals)).into(),
+                behind: sketches::range_behind(&offer.generator, self.units),
+            }
+        };
+        let mut rule = String::from(
+            "The linkages that work within the limits are ranked by their greatest structural error.",
+        );
+        if search.prefers_usual {
+            rule += &format!(
+                " Those that transmit at {} or better come first, if their error is within {} % of the output's sweep or twice the least.",
+                degrees(GOOD_TRANSMISSION),
+                100.0 * SMALL_ERROR
+            );
+        }
+        if self.limits.min_transmission.is_none() {
+            rule += &format!(" The search aims no lower than {}.", degrees(LEAST_TRANSMISSION));
+        }
+        let headings = ["error (°)", "θ₂ start (°)", "θ₄ start (°)"].map(String::from).into();
+        let entries = search.offers.iter().map(entry).collect();
+        Ranking { rule, headings, entries, picked, tally: &search.tally, limits: &self.limits }
+            .section(self.units)
+    }
+}
+
+impl KindFigures for FunctionFigures {
+    fn construction(&self) -> Construction {
+        let panels = vec![self.main_panel()];
+        Construction { panels, chart: self.error_chart(), steps: self.steps() }
+    }
+
+    fn method(&self) -> Vec<Block> {
+        self.method_blocks()
+    }
+
+    fn dimension(&self, assembly: &mut Sketch) {
+        sketches::dimension_sweeps(self.generator(), assembly);
+    }
+
+    fn sections(&self) -> Vec<Section> {
+        let ranking =
+            self.solution.search.as_ref().map(|(search, picked)| self.ranking_section(search, *picked));
+        [self.precision_section(), Some(self.function_section()), ranking].into_iter().flatten().collect()
+    }
+}

@@ -1,0 +1,168 @@
+//! The linkage at its precision points, and Chebyshev's semicircle.
+
+use std::f64::consts::PI;
+
+use itertools::Itertools;
+use kurbo::{Point, Vec2};
+
+use super::FunctionFigures;
+use crate::base::{Units, degrees, significant, subscripted};
+use crate::drawing::{Colour, Layer, Sketch, Symbol};
+use crate::figure::linkage::{Emphasis, skeleton};
+use crate::figure::{Panel, label_link};
+use crate::geometry::{Contour, angle_between};
+use crate::linkage::FourBar;
+use crate::numeric::spaced;
+use crate::synthesis::function::{Fault, Generator, Spacing, Turns};
+
+fn draw(sketch: &mut Sketch, bar: FourBar, emphasis: Emphasis) {
+    let linkage = bar.linkage();
+    skeleton(sketch, &linkage, &linkage.first_position(), emphasis);
+}
+
+/// For the crank and the rocker: the pivot, the link in the first position, and its turn to the last.
+fn sweeps(generator: &Generator) -> [(Point, Vec2, f64); 2] {
+    let (bar, (from, to)) = (generator.bar, generator.reach);
+    let rockers = spaced(from, to, 36).filter_map(|input| generator.at(input)).map(|at| at.b - at.b0);
+    let swing = rockers.tuple_windows().map(|(before, after)| angle_between(before, after)).sum();
+    [(bar.a0, bar.a - bar.a0, to - from), (bar.b0, bar.b - bar.b0, swing)]
+}
+
+/// The arcs of both pins, and the linkage at the end of its range.
+pub(super) fn range_behind(generator: &Generator, units: Units) -> Sketch {
+    let mut sketch = arcs(generator, units);
+    generator.at(generator.reach.1).into_iter().for_each(|bar| draw(&mut sketch, bar, Emphasis::Ghost));
+    sketch
+}
+
+fn arcs(generator: &Generator, units: Units) -> Sketch {
+    let mut sketch = Sketch::new(units);
+    for (pivot, link, sweep) in sweeps(generator) {
+        sketch.contour(Contour::arc(pivot, link.hypot(), link.atan2(), sweep), Layer::Centre);
+    }
+    sketch
+}
+
+pub(super) fn dimension_sweeps(generator: &Generator, sketch: &mut Sketch) {
+    for ((pivot, link, sweep), name) in sweeps(generator).into_iter().zip([" INPUT", " OUTPUT"]) {
+        if (0.01..1.99 * PI).contains(&sweep.abs()) {
+            sketch.angle(pivot, link.atan2(), sweep, link.hypot()).suffix(name);
+        }
+    }
+}
+
+impl FunctionFigures {
+    /// As driven there; or as wanted, where a defect keeps the linkage away.
+    fn bar_at(&self, point: Turns) -> FourBar {
+        let generator = self.generator();
+        let driven = generator.at(point.input).filter(|_| generator.fault.is_none());
+        driven.unwrap_or_else(|| generator.equation.posed(point, self.task.frame))
+    }
+
+    pub(super) fn main_panel(&self) -> Panel {
+        let (generator, points) = (self.generator(), self.numbered_points(6));
+        let mut sketch = arcs(generator, self.units);
+        for (pivot, link, sweep) in sweeps(generator) {
+            for angle in [link.atan2(), link.atan2() + sweep] {
+                sketch.line(pivot, pivot + Vec2::from_angle(angle) * link.hypot(), Layer::Construction);
+            }
+        }
+        for &(number, point) in points.iter().rev() {
+            let bar = self.bar_at(point);
+            draw(&mut sketch, bar, if number == 1 { Emphasis::Main } else { Emphasis::Ghost });
+            sketch.label(bar.a, subscripted("A", number));
+            sketch.label(bar.b, subscripted("B", number));
+        }
+        let first = points.first().map_or(generator.bar, |&(_, point)| self.bar_at(point));
+        if points.is_empty() {
+            draw(&mut sketch, first, Emphasis::Main);
+        }
+        sketch.label(first.a0, "A₀");
+        sketch.label(first.b0, "B₀");
+        self.dimension_angles(&mut sketch, first);
+        self.mark_fault(&mut sketch);
+        sketch.horizontal(first.a0, first.b0).named("frame").optional();
+        for (name, ends) in
+            [("crank", [first.a0, first.a]), ("coupler", [first.a, first.b]), ("rocker", [first.b0, first.b])]
+        {
+            label_link(&mut sketch, name, ends, self.units);
+        }
+        let caption = match points.len() {
+            0 => "The linkage at the start of its range".into(),
+            _ => format!("The linkage at its {}s, the first in full", self.task.noun()),
+        };
+        Panel::new(caption, sketch)
+    }
+
+    /// The nominal angles θ₂ and θ₄. A flipped link's is that of its line produced beyond the pivot.
+    fn dimension_angles(&self, sketch: &mut Sketch, bar: FourBar) {
+        let links = [(bar.a0, bar.a - bar.a0, "θ₂"), (bar.b0, bar.b - bar.b0, "θ₄")];
+        let size = bar.lengths().into_iter().fold(0.0, f64::max);
+        for ((pivot, link, name), flipped) in links.into_iter().zip(self.generator().flipped()) {
+            let (nominal, reach) = (if flipped { -link } else { link }.normalize(), 0.25 * size);
+            sketch.line(pivot, pivot + Vec2::new(reach, 0.0), Layer::Construction);
+            if flipped {
+                sketch.line(pivot, pivot + nominal * reach, Layer::Construction);
+            }
+            let prefix = format!("{name} = {}", if nominal.y < 0.0 { "−" } else { "" });
+            if nominal.atan2().abs() > 0.01 {
+                sketch.angle(pivot, 0.0, nominal.atan2(), reach).prefix(&prefix);
+            }
+        }
+    }
+
+    fn mark_fault(&self, sketch: &mut Sketch) {
+        let generator = self.generator();
+        let Some(fault) = generator.fault else { return };
+        let bar = match fault {
+            Fault::Defect(defect) => Some(self.bar_at(generator.points[defect.position])),
+            Fault::Open => Some(self.bar_at(generator.points[0])),
+            Fault::Locks(input) => generator.at(input),
+        };
+        if let Some(bar) = bar {
+            sketch.contour(
+                Contour::polyline([bar.a0, bar.a, bar.b, bar.b0]),
+                Layer::Hidden.colour(Colour::RED).class("defect"),
+            );
+            sketch.callout([bar.b], format!("{} defect", fault.kind().name())).class("defect");
+        }
+    }
+
+    pub(super) fn point_panel(&self, number: usize, point: Turns) -> Panel {
+        let (bar, starts) = (self.bar_at(point), self.generator().equation.starts);
+        let mut sketch = arcs(self.generator(), self.units);
+        draw(&mut sketch, bar, Emphasis::Main);
+        sketch.label(bar.a, subscripted("A", number));
+        sketch.label(bar.b, subscripted("B", number));
+        let (input, output) = (degrees(starts.input + point.input), degrees(starts.output + point.output));
+        Panel::new(format!("{number}: θ₂ = {input}, θ₄ = {output}"), sketch)
+    }
+
+    /// Equal arcs of a semicircle on the range of x, dropped on to it.
+    pub(super) fn chebyshev_panel(&self) -> Option<Panel> {
+        let (curve, Spacing::Points(count @ ..=6)) = (self.curve()?, self.task.spacing) else { return None };
+        let (mut sketch, radius) = (Sketch::schematic(self.units), 45.0);
+        let ends = [Point::new(-radius, 0.0), Point::new(radius, 0.0)];
+        sketch.contour(Contour::arc(Point::ORIGIN, radius, 0.0, PI), Layer::Construction);
+        sketch.line(ends[0], ends[1], Layer::Outline);
+        sketch.label(ends[0], significant(curve.x.0, 3));
+        sketch.label(ends[1], significant(curve.x.1, 3));
+        let step = PI / count as f64;
+        for (index, point) in self.generator().points.iter().enumerate() {
+            let above = (Vec2::from_angle(PI - step * (index as f64 + 0.5)) * radius).to_point();
+            let foot = Point::new(above.x, 0.0);
+            sketch.line(Point::ORIGIN, above, Layer::Construction);
+            sketch.line(above, foot, Layer::Thin);
+            sketch.symbol(foot, Symbol::Point, Layer::Thin);
+            sketch.label(
+                foot,
+                format!("{} = {}", subscripted("x", index + 1), significant(curve.x_at(point.input), 3)),
+            );
+        }
+        sketch.angle(Point::ORIGIN, PI - step / 2.0, -step, radius);
+        Some(Panel::new(
+            "Chebyshev spacing: equal arcs of a semicircle, dropped on to the range of x",
+            sketch,
+        ))
+    }
+}

@@ -1,0 +1,224 @@
+//! The `function` kind.
+
+mod figures;
+mod read;
+
+use self::figures::FunctionFigures;
+use super::shared::{
+    Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, SEARCH_KEYS, Solved, prove, read_limits,
+    unless_faulty,
+};
+use crate::base::{
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, Settings, Units, degrees, fixed,
+    significant,
+};
+use crate::input::Fields;
+use crate::linkage::{Output, Travel};
+use crate::synthesis::function::{self, FunctionSolution, FunctionTask, Generator, Relation, Spacing};
+use crate::synthesis::{SearchLimits, link_ratio, longest};
+
+pub(super) const KIND: Kind = Kind {
+    name: "function",
+    about: "an output angle that follows a function of the input angle",
+    keys: &[read::KEYS, SEARCH_KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/function.yaml"),
+    read,
+};
+
+/// An error over this share of the output's range gets a warning.
+const USUAL_ERROR: f64 = 0.05;
+
+struct FunctionRequest {
+    task: FunctionTask,
+    /// In degrees, as written.
+    starts: [Option<f64>; 2],
+    limits: SearchLimits,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let mut faults = Vec::new();
+    let (limits, options) = (read_limits(fields), LinkageOptions::read(fields));
+    let read = read::read(fields, settings, &mut faults);
+    unless_faulty(read.map(|(task, starts)| FunctionRequest { task, starts, limits, options }), faults)
+}
+
+impl Request for FunctionRequest {
+    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
+        const ROCKER: usize = 3;
+        let units = settings.units;
+        let solution = function::synthesise(&self.task, &self.limits, units, progress)?;
+        let Generator { bar, reach, .. } = solution.generator;
+        let (linkage, turn) = (bar.linkage(), reach.1 - reach.0);
+        let from = linkage.first_input();
+        let proposal = Proposal {
+            linkage,
+            travel: Some(Travel { from, to: from + turn }),
+            output: Output::Angle(ROCKER),
+            four_bar: Some((bar, turn)),
+            stations: Vec::new(),
+            carried: None,
+            findings: self.findings(&solution, units),
+            transmission_hint: self.transmission_hint(&solution),
+            figures: Box::new(FunctionFigures {
+                task: self.task.clone(),
+                solution,
+                limits: self.limits,
+                units,
+            }),
+        };
+        prove(proposal, &self.options, settings)
+    }
+}
+
+/// An angle in radians, in degrees and never rounded to nothing.
+fn small_angle(radians: f64) -> String {
+    format!("{}°", significant(radians.to_degrees(), 3))
+}
+
+impl FunctionRequest {
+    fn findings(&self, solution: &FunctionSolution, units: Units) -> Findings {
+        let (generator, mut findings) = (&solution.generator, Findings::default());
+        let (k, starts) = (generator.equation.k, generator.equation.starts);
+        let error = generator.greatest_error(&self.task.relation).value;
+        findings.angle("max_error", "Greatest structural error", error);
+        let sides = [
+            ("input_start", "Input's start angle", starts.input),
+            ("output_start", "Output's start angle", starts.output),
+        ];
+        for ((key, label, start), written) in sides.into_iter().zip(self.starts) {
+            findings.number(key, label, written.unwrap_or(start.to_degrees()), Measure::Angle);
+        }
+        for ((key, label), k) in [("k1", "K₁"), ("k2", "K₂"), ("k3", "K₃")].into_iter().zip(k) {
+            findings.number(key, label, k, Measure::Plain);
+        }
+        self.explain(solution, error, &mut findings);
+        let defect = generator.fault.map(|fault| self.task.diagnose(fault, starts));
+        findings
+            .check(Check::new("defects", "Free of circuit, branch and order defects over the range"), defect);
+        if generator.fault.is_none() {
+            self.check_error(error, &mut findings);
+        }
+        self.check_sizes(generator, units, &mut findings);
+        findings
+    }
+
+    fn explain(&self, solution: &FunctionSolution, error: f64, findings: &mut Findings) {
+        let generator = &solution.generator;
+        if let Some((search, picked)) = &solution.search {
+            let what = match (self.task.spacing, self.task.free_starts()) {
+                (Spacing::Minimax, [false, false]) => "The link lengths were",
+                (Spacing::Minimax, [true, true]) => "The link lengths and both start angles were",
+                (Spacing::Minimax, _) => "The link lengths and one start angle were",
+                (_, [true, true]) => "Both start angles were",
+                _ => "One start angle was",
+            };
+            let among = if search.prefers_usual && search.offers[*picked].transmission >= GOOD_TRANSMISSION {
+                format!("among the linkages that transmit at {} or better", degrees(GOOD_TRANSMISSION))
+            } else {
+                "within the limits".into()
+            };
+            findings.chose(match picked {
+                0 => format!("{what} chosen for the least structural error {among}: {}.", small_angle(error)),
+                _ => format!("{what} taken from number {} of the ranking, as `pick` asks.", picked + 1),
+            });
+        }
+        for ((link, k), _) in [("crank", "K₁"), ("rocker", "K₂")]
+            .into_iter()
+            .zip(generator.flipped())
+            .filter(|(_, flipped)| *flipped)
+        {
+            findings.chose(format!(
+                "{k} is negative, so the {link} is built flipped: it points 180° from its nominal angle."
+            ));
+        }
+    }
+
+    fn check_error(&self, error: f64, findings: &mut Findings) {
+        let (task, range) = (&self.task, self.task.relation.output_range());
+        let usual = (USUAL_ERROR * range).max(1e-9);
+        let complaint = (error > usual).then(|| {
+            let remedy = match (&task.relation, task.spacing) {
+                (_, Spacing::Points(_)) => "use `spacing: minimax`, which makes the greatest error least",
+                (Relation::Curve(_), _) if task.free_starts().contains(&false) => "leave out `start` under `input` and `output`, to have them chosen",
+                _ => "narrow the range, change a sweep or its sign, or ease the limits: a four-bar follows this function poorly",
+            };
+            let message = format!("the structural error reaches {}, over {} % of the output's {}", small_angle(error), 100.0 * USUAL_ERROR, degrees(range));
+            Diagnostic::warning(message).at(task.place).hint(remedy)
+        });
+        let check = Check::new(
+            "structural_error",
+            "Greatest difference between the output's angle and the wanted one",
+        );
+        findings.check(check.measured(error.to_degrees(), usual.to_degrees(), Measure::Angle), complaint);
+    }
+
+    /// A search keeps to these limits of itself; a direct solution can miss them.
+    fn check_sizes(&self, generator: &Generator, units: Units, findings: &mut Findings) {
+        const ROUNDING: f64 = 1.0 + 1e-9;
+        let lengths = generator.bar.lengths();
+        if let Some(most) = self.limits.max_link {
+            let length = longest(lengths);
+            let complaint = (length > most.value * ROUNDING).then(|| {
+                let message = format!(
+                    "the longest link is {}, over the `max_link` of {}",
+                    units.length(length),
+                    units.length(most.value)
+                );
+                let frame = units.length(self.task.frame * most.value / length - units.pick(0.005, 0.0005));
+                Diagnostic::error(message)
+                    .at(most.place)
+                    .hint(format!("shorten `frame` to {frame}: the linkage scales with it"))
+            });
+            findings.check(
+                Check::new("max_link", "The longest link").measured(length, most.value, Measure::Length),
+                complaint,
+            );
+        }
+        let (ratio, most) = (link_ratio(lengths), self.limits.ratio());
+        let complaint = (ratio > most * ROUNDING).then(|| {
+            let found = format!("the longest link is {} times the shortest", fixed(ratio, 2));
+            let complaint = match self.limits.max_link_ratio {
+                Some(stated) => {
+                    Diagnostic::error(format!("{found}, over the `max_link_ratio` of {}", fixed(most, 2)))
+                        .at(stated.place)
+                }
+                None => Diagnostic::warning(format!(
+                    "{found}; beyond {most} times, play in the pins spoils the function"
+                ))
+                .at(self.task.place),
+            };
+            complaint.hint("use `spacing: minimax`, which keeps within `max_link_ratio`")
+        });
+        findings.check(
+            Check::new("link_ratio", "Longest ÷ shortest link").measured(ratio, most, Measure::Plain),
+            complaint,
+        );
+    }
+
+    fn transmission_hint(&self, solution: &FunctionSolution) -> String {
+        let Some((search, _)) = &solution.search else {
+            let other_starts = if matches!(self.task.relation, Relation::Curve(_)) {
+                "leave out `start` under `input` and `output`, or "
+            } else {
+                ""
+            };
+            let limit = match self.limits.min_transmission {
+                Some(_) => ", whose search keeps to the limit",
+                None => " with a `min_transmission_angle`, which the search then keeps to",
+            };
+            return format!("{other_starts}use `spacing: minimax`{limit}");
+        };
+        match search.offers.iter().position(|offer| offer.transmission >= GOOD_TRANSMISSION) {
+            Some(index) => format!(
+                "`pick: {}` transmits at {}, with an error of {}",
+                index + 1,
+                degrees(search.offers[index].transmission),
+                small_angle(search.offers[index].error)
+            ),
+            None => {
+                "state a `min_transmission_angle`: the search then keeps to it, at some cost in error".into()
+            }
+        }
+    }
+}

@@ -1,0 +1,313 @@
+//! The `motion` kind: a four-bar that guides a body through two to five positions.
+
+mod checks;
+mod figures;
+mod panels;
+
+use std::f64::consts::PI;
+
+use itertools::Itertools;
+use kurbo::Point;
+use serde_json::json;
+
+use self::checks::{GuidanceChecks, Places};
+use self::figures::MotionFigures;
+use super::shared::positions::{self, BODY, POSITION, read_polygon};
+use super::shared::{
+    DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, SEARCH_KEYS, Solved,
+    place_of, prove, read_limits,
+};
+use crate::base::{Diagnostic, Findings, GOOD_TRANSMISSION, Progress, Settings, Units, degrees};
+use crate::geometry::{Outline, angle_between, wrap};
+use crate::input::{Dimension, Fields, Key, Range, Shape};
+use crate::linkage::{Linkage, Output, Travel};
+use crate::numeric::{boundary, spaced};
+use crate::synthesis::guidance::{
+    Basis, Candidate, DriverReach, Dyad, End, Guidance, GuidanceTask, Pivots, guide,
+};
+use crate::synthesis::quick_return::Site;
+use crate::synthesis::quick_return::driver::Driver;
+use crate::synthesis::{Reason, longest};
+
+pub(super) const KIND: Kind = Kind {
+    name: "motion",
+    about: "a four-bar that guides a body through two to five positions",
+    keys: &[KEYS, SEARCH_KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/motion.yaml"),
+    read,
+};
+
+const TWO_POINTS: Shape = Shape::Pair(&Shape::POINT, &Shape::POINT);
+const KEYS: &[Key] = &[
+    Key::required(
+        "positions",
+        Shape::List { item: &POSITION, least: 2, most: 5 },
+        "The body's positions, in the order in which it passes them.",
+    )
+    .like("[{at: [0, 0], angle: 0}, {at: [40, 60], angle: 20}]"),
+    Key::optional(
+        "moving_pivots",
+        TWO_POINTS,
+        "The pins A (driven) and B on the body, in the first position.",
+    )
+    .like("[[0, 0], [50, 0]]"),
+    Key::optional("fixed_pivots", TWO_POINTS, "The pivots A0 (driven) and B0 on the frame.")
+        .like("[[80, -10], [120, -15]]"),
+    Key::optional(
+        "moving_region",
+        Shape::POLYGON,
+        "Where on the body the pins may lie, in the first position.",
+    )
+    .like("[[-20, -20], [70, -20], [70, 20], [-20, 20]]"),
+    Key::optional("fixed_region", Shape::POLYGON, "Where the frame's pivots may lie.")
+        .like("[[-200, -200], [200, -200], [0, 200]]"),
+    BODY,
+    Key::optional(
+        "obstacles",
+        Shape::List { item: &Shape::POLYGON, least: 0, most: 50 },
+        "Polygons that the body, or else the line A–B, must clear all along its travel.",
+    )
+    .like("[[[300, 0], [350, 0], [350, 50]]]"),
+    Key::optional(
+        "min_clearance",
+        Shape::Quantity(Dimension::Length, Range::AtLeast(0.0)),
+        "The gap to obstacles must be more than this; 0 if absent.",
+    ),
+    DRIVER_KEY,
+];
+
+const COUPLER: usize = 2;
+
+struct MotionRequest {
+    task: GuidanceTask,
+    /// Why the positions are not distinct, which is for solving to report.
+    repeated: Option<Diagnostic>,
+    places: Places,
+    driver: Option<DriverRequest>,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let mut faults = Vec::new();
+    let placed = positions::read(fields, settings, &mut faults);
+    let [moving, fixed] = End::BOTH.map(|end| read_pivots(fields, end, &mut faults));
+    let obstacles = fields.items("obstacles").iter().enumerate();
+    let obstacles = obstacles
+        .map(|(index, field)| read_polygon(field, &format!("obstacle {}", index + 1), &mut faults))
+        .map(Outline::new)
+        .collect();
+    let driver = DriverRequest::read(fields, &mut faults);
+    let Some(placed) = placed.filter(|_| faults.is_empty()) else { return Err(faults) };
+    let repeated = placed.distinct().err();
+    let of_ends =
+        |suffix| End::BOTH.map(|end| place_of(&format!("{}_{suffix}", end.name()), fields, settings));
+    let places = Places {
+        mechanism: settings.place,
+        positions: placed.places,
+        pivots: of_ends("pivots"),
+        regions: of_ends("region"),
+        obstacles: fields.items("obstacles").iter().map(|field| field.place).collect(),
+        driver: place_of("driver", fields, settings),
+    };
+    let mut positions = placed.positions;
+    positions.cover(moving.points.iter().flatten().copied());
+    let task = GuidanceTask {
+        positions,
+        marks: placed.marks,
+        moving,
+        fixed,
+        body: placed.body.map(Outline::new),
+        obstacles,
+        clearance: fields.number("min_clearance").map_or(0.0, |given| given.value),
+        limits: read_limits(fields),
+        room: settings.parts.pin_spacing(),
+    };
+    Ok(Box::new(MotionRequest { task, repeated, places, driver, options: LinkageOptions::read(fields) }))
+}
+
+fn read_pivots(fields: &Fields, end: End, faults: &mut Vec<Diagnostic>) -> Pivots {
+    const SAME: f64 = 1e-6;
+    let [pivots, region] = ["pivots", "region"].map(|suffix| format!("{}_{suffix}", end.name()));
+    let points = fields.get(&pivots).and_then(|field| {
+        let [one, other]: [Point; 2] = field.points().try_into().ok()?;
+        if one.distance(other) < SAME {
+            let error = Diagnostic::error(format!("the two `{pivots}` are the same point")).at(field.place);
+            faults.push(error.hint("a four-bar needs them apart; for a single hinge use `kind: pivot`"));
+        }
+        Some([one, other])
+    });
+    Pivots {
+        points,
+        region: fields
+            .get(&region)
+            .map(|field| read_polygon(field, &format!("`{region}`"), faults))
+            .map(Outline::new),
+    }
+}
+
+impl Request for MotionRequest {
+    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
+        self.repeated.clone().map_or(Ok(()), Err)?;
+        let (task, units) = (&self.task, settings.units);
+        let checks = GuidanceChecks { task, places: &self.places, units };
+        checks.positions_are_clear()?;
+        let found = guide(task, self.driver_reach(), progress).map_err(|impasse| checks.impasse(impasse))?;
+        let picked = self.picked(&found, checks.site(), settings)?;
+        let chosen = found.offered.get(picked).copied().unwrap_or(found.best);
+        checks.is_drawable(&found, &chosen)?;
+        let transmission_hint = checks.transmission_hint(&found);
+        let driver = self.driver(&chosen, checks.site(), settings).map_err(|error| match chosen.breach {
+            Some(_) => error.hint(transmission_hint.clone()),
+            None => error,
+        })?;
+        let mut findings = checks.findings(&found, &chosen, driver.as_ref(), settings.tolerance);
+        record(task, &found, &chosen, picked, units, &mut findings);
+        let (linkage, turns) = (self.linkage(&chosen), chosen.turns(task));
+        let first = linkage.first_input();
+        let mut proposal = Proposal {
+            linkage,
+            travel: chosen.defect.is_none().then_some(Travel { from: first, to: first + chosen.travel }),
+            output: Output::Angle(COUPLER),
+            four_bar: Some((chosen.bar, chosen.travel)),
+            stations: turns
+                .iter()
+                .take(chosen.defect.map_or(turns.len(), |_| 1))
+                .map(|turn| first + turn)
+                .collect(),
+            carried: task.body.as_ref().map(|body| (COUPLER, vec![body.to_vec()])),
+            findings,
+            transmission_hint,
+            figures: Box::new(MotionFigures { task: task.clone(), found, chosen, picked, units }),
+        };
+        if let Some((request, driver)) = self.driver.zip(driver) {
+            let advice = std::mem::take(&mut proposal.transmission_hint);
+            proposal = request.drive(proposal, driver, settings);
+            if chosen.transmission < GOOD_TRANSMISSION || proposal.transmission_hint.is_empty() {
+                proposal.transmission_hint = advice;
+            }
+        }
+        prove(proposal, &self.options, settings)
+    }
+}
+
+impl MotionRequest {
+    /// The index of the linkage to build: the design's pick, or else the best that leaves its motor a place.
+    fn picked(&self, found: &Guidance, site: Site, settings: &Settings) -> Result<usize, Diagnostic> {
+        let Some(best) = found.offered.first() else { return Ok(0) };
+        if self.task.limits.pick.is_some() || self.driver.is_none() || site.region.is_none() {
+            return self.task.limits.picked(found.offered.len());
+        }
+        let site = Site { obstacles: &[], ..site };
+        let serves = |each: &Candidate| {
+            each.transmission >= best.transmission.min(GOOD_TRANSMISSION)
+                && matches!(self.driver(each, site, settings), Ok(Some(driver)) if site.outside(&driver).is_none())
+        };
+        Ok(found.offered.iter().position(serves).unwrap_or(0))
+    }
+
+    /// `None` where the design asks for none, or the four-bar has failed already.
+    fn driver(
+        &self,
+        chosen: &Candidate,
+        site: Site,
+        settings: &Settings,
+    ) -> Result<Option<Driver>, Diagnostic> {
+        let request =
+            self.driver.filter(|_| chosen.breach.is_none_or(|breach| breach.reason >= Reason::Driver));
+        request
+            .map(|request| request.synthesise(&chosen.bar.linkage(), chosen.travel, site, settings))
+            .transpose()
+    }
+
+    fn driver_reach(&self) -> Option<DriverReach> {
+        let driver = self.driver?;
+        let greatest_travel = |least: f64| {
+            let works = |swing| driver.best_transmission(swing).is_some_and(|best| best >= least);
+            let mut downwards = spaced(PI, 0.01, 18).tuple_windows();
+            downwards.find(|&(_, less)| works(less)).map_or(0.0, |(more, less)| boundary(works, less, more))
+        };
+        let [allowed, comfortable] =
+            [self.task.limits.transmission(), GOOD_TRANSMISSION].map(greatest_travel);
+        Some(DriverReach { allowed, comfortable })
+    }
+
+    /// The four-bar. Its coupler carries the design's points as P and Q, by which the body is put on it, unless
+    /// their holes would run into others.
+    fn linkage(&self, chosen: &Candidate) -> Linkage {
+        let (bar, mut linkage) = (chosen.bar, chosen.bar.linkage());
+        let clear = self.task.room.max(longest(bar.lengths()).max(self.task.positions.span) / 10.0);
+        let mut taken = vec![bar.a, bar.b];
+        for (name, &mark) in ["P", "Q"].into_iter().zip(&self.task.marks) {
+            if taken.iter().all(|pin| pin.distance(mark) > clear) {
+                let joint = linkage.add_joint(name, mark);
+                linkage.links[COUPLER].joints.push(joint);
+                linkage.traced.push(joint);
+                taken.push(mark);
+            }
+        }
+        linkage
+    }
+}
+
+fn record(
+    task: &GuidanceTask,
+    found: &Guidance,
+    chosen: &Candidate,
+    picked: usize,
+    units: Units,
+    findings: &mut Findings,
+) {
+    let bar = chosen.bar;
+    if chosen.defect.is_none() {
+        findings.angle("input_travel", "Input travel", chosen.travel);
+    }
+    if !chosen.has_marks_as_pins(task) {
+        let angle = wrap(angle_between(bar.b - bar.a, task.positions.poses[0].axis));
+        findings.angle("body_angle", "Body's direction from A→B", angle);
+    }
+    if task.positions.count() == 5 {
+        let entry = |dyad: &Dyad| {
+            let [fixed, moving] = [dyad.fixed, dyad.moving].map(|point| [point.x, point.y]);
+            json!({ "fixed": fixed, "moving": moving, "length": dyad.length() })
+        };
+        findings.beside.insert("dyads".into(), found.dyads.iter().map(entry).collect());
+    }
+    if matches!(found.basis, Basis::Marks([_, b]) if b == bar.a) && chosen.breach.is_none() {
+        findings
+            .chose("The link at `b` is driven, so `b` is joint A: the linkage runs better from that side.");
+    }
+    if picked > 0 && task.limits.pick.is_none() {
+        findings.chose(format!(
+            "Number {} of the ranking is built: those before it leave the motor no place in `fixed_region`.",
+            picked + 1
+        ));
+    }
+    if found.offered.is_empty() || (found.freedom == 0 && task.positions.count() < 5) {
+        return;
+    }
+    let open = match (found.basis, task.moving.points, task.fixed.points) {
+        (Basis::Marks(_), ..) | (_, Some(_), _) => format!(
+            "The fixed pivots were left open. They are at {} and {}",
+            units.point(bar.a0),
+            units.point(bar.b0)
+        ),
+        (_, _, Some(_)) => format!(
+            "The moving pivots were left open. They are at {} and {}",
+            units.point(bar.a),
+            units.point(bar.b)
+        ),
+        _ => "All four pivots were left open. They were chosen".into(),
+    };
+    let why = match task.limits.pick {
+        Some(pick) if pick.value > 1 => {
+            format!("as number {} of the ranking, which the design picks", pick.value)
+        }
+        _ => "for the best transmission in a compact linkage".into(),
+    };
+    findings.chose(format!(
+        "{open}, {why}, from {} candidates: the transmission angle stays at {} or more, and the longest link is {}.",
+        found.tally.tried,
+        degrees(chosen.transmission),
+        units.length(longest(bar.lengths()))
+    ));
+}

@@ -1,0 +1,303 @@
+//! The coupler curve, its targets and their errors.
+
+use std::f64::consts::TAU;
+
+use kurbo::{Point, Vec2};
+
+use crate::base::{Cell, GOOD_TRANSMISSION, Measure, Table, Units, degrees};
+use crate::drawing::{Chart, Colour, Layer, Sketch, Symbol};
+use crate::figure::linkage::{Emphasis, KindFigures};
+use crate::figure::marks::{self, way};
+use crate::figure::{Block, Construction, Panel, Section};
+use crate::geometry::{Contour, Pose, bounds, turn};
+use crate::kind::shared::{Entry, Ranking};
+use crate::linkage::FourBar;
+use crate::numeric::{spaced, subdivide};
+use crate::synthesis::{MODEST, PathGenerator, PathRanking, PathTask};
+
+/// Beyond so many points, only some are numbered, marked in small pictures and tabulated.
+const MOST_SHOWN: usize = 40;
+
+pub(crate) struct PathFigures {
+    pub task: PathTask,
+    pub found: PathRanking,
+    /// The index of the chosen one among those on offer.
+    pub picked: usize,
+    pub units: Units,
+}
+
+/// The coupler curve in so many steps, each halved until it sags no more than one of a circle of the curve's width.
+fn curve(tracer: &PathGenerator, intervals: usize) -> Contour {
+    let turns = spaced(0.0, TAU, intervals);
+    let width =
+        bounds(turns.clone().filter_map(|turn| tracer.at(turn))).map_or(0.0, |all| all.size().max_side());
+    let allowed = width * (TAU / intervals as f64).powi(2) / 8.0;
+    let sag = |[start, middle, end]: [&(f64, Point); 3]| middle.1.distance(start.1.midpoint(end.1)) / allowed;
+    let samples = subdivide(turns, 4 * intervals, |turn| tracer.at(turn), sag);
+    Contour::polygon(samples.into_iter().skip(1).map(|(_, corner)| corner))
+}
+
+impl PathFigures {
+    fn chosen(&self) -> &PathGenerator {
+        &self.found.offered[self.picked]
+    }
+
+    fn errors(&self) -> Vec<f64> {
+        self.chosen().errors(&self.task.points)
+    }
+
+    fn worst(&self) -> (usize, f64) {
+        self.errors().into_iter().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
+    }
+
+    /// Whether the errors are too small to show in the drawing's decimals.
+    fn is_exact(&self) -> bool {
+        self.worst().1 < 1e-6 * self.task.size()
+    }
+
+    /// The indices of an even selection of the points.
+    fn shown(&self) -> impl Iterator<Item = usize> {
+        (0..self.task.points.len()).step_by(self.task.points.len().div_ceil(MOST_SHOWN))
+    }
+
+    fn linkage_panel(&self) -> Panel {
+        let (tracer, mut sketch) = (self.chosen(), Sketch::new(self.units));
+        let (bar, crank) = (tracer.bar, tracer.bar.a - tracer.bar.a0);
+        marks::four_bar(&mut sketch, &bar, Some(tracer.point), Emphasis::Main);
+        sketch.circle(bar.a0, crank.length(), Layer::Centre.class("crank-circle"));
+        sketch.contour(curve(tracer, 240), Layer::Trace.class("coupler-curve"));
+        self.scenery(&mut sketch);
+        for point in self.shown().skip(1) {
+            let pin = bar.a0 + turn(crank, Vec2::from_angle(tracer.turns[point]));
+            sketch.symbol(pin, Symbol::Point, Layer::Construction.class("crank-circle"));
+            sketch.label(pin, (point + 1).to_string()).class("crank-circle").optional();
+        }
+
+        for (point, name) in [(bar.a0, "A₀"), (bar.a, "A"), (bar.b, "B"), (bar.b0, "B₀"), (tracer.point, "P")]
+        {
+            sketch.label(point, name);
+        }
+        Panel::new("The linkage at the first point, with the crank pin's place at the others", sketch)
+    }
+
+    fn error_panel(&self) -> Panel {
+        let (tracer, mut sketch) = (self.chosen(), Sketch::new(self.units));
+        sketch.backdrop(curve(tracer, 360), Layer::Trace.class("coupler-curve"));
+        for (&target, reached) in
+            self.task.points.iter().zip(tracer.turns.iter().filter_map(|&turn| tracer.at(turn)))
+        {
+            sketch.line(target, reached, Layer::Thin.colour(Colour::RED).class("error"));
+        }
+        for point in self.shown() {
+            sketch.label(self.task.points[point], (point + 1).to_string()).class("target").optional();
+            if let Some(reached) = tracer.at(tracer.turns[point]).filter(|_| !self.is_exact()) {
+                sketch.symbol(reached, Symbol::Point, Layer::Construction.class("error"));
+            }
+        }
+        self.scenery(&mut sketch);
+        if self.is_exact() {
+            return Panel::new("The targets, all on the coupler curve", sketch);
+        }
+        let (point, error) = self.worst();
+        sketch
+            .callout([self.task.points[point]], format!("greatest error {}", self.units.length(error)))
+            .class("error");
+        Panel::new("The targets (×), each joined to where P is at its crank angle", sketch)
+    }
+
+    fn error_chart(&self) -> (String, Chart) {
+        let (point, error) = self.worst();
+        let errors = self.errors().into_iter().enumerate().map(|(index, error)| (index as f64 + 1.0, error));
+        let chart = Chart::new("point", format!("error ({})", self.units.symbol())).series("error", errors);
+        (
+            "The distance from each target".into(),
+            chart.mark((point as f64 + 1.0, error), self.units.length(error)),
+        )
+    }
+
+    fn point_section(&self) -> Section {
+        let (tracer, units, errors) = (self.chosen(), self.units, self.errors());
+        let [target, reached, error] =
+            ["target", "P", "error"].map(|name| format!("{name} ({})", units.symbol()));
+        let mut table = Table::new(["point", "crank (°)", &target, &reached, &error]);
+        let first = (tracer.bar.a - tracer.bar.a0).atan2();
+        for point in self.shown() {
+            let reached = tracer.at(tracer.turns[point]).unwrap_or(Point::ORIGIN);
+            table.row([
+                (point + 1).to_string().into(),
+                Cell::Number((first + tracer.turns[point]).to_degrees(), 2),
+                units.point(self.task.points[point]).into(),
+                units.point(reached).into(),
+                Cell::Number(errors[point], units.decimals() + 2),
+            ]);
+        }
+        let thinned = (errors.len() > MOST_SHOWN).then(|| {
+            Block::Paragraph(format!(
+                "A selection of the {} points; results.json has every crank angle.",
+                errors.len()
+            ))
+        });
+        Section::new("The points", thinned.into_iter().chain([Block::Table(table)]).collect())
+    }
+
+    /// `None` where P is at a pin, so that the curve is a circle and the cognates shrink to nothing.
+    fn cognate_section(&self) -> Option<Section> {
+        let (tracer, units) = (self.chosen(), self.units);
+        let FourBar { a, b, .. } = tracer.bar;
+        if tracer.point.distance(a).min(tracer.point.distance(b)) < 0.01 * a.distance(b) {
+            return None;
+        }
+        let picture = |bar: FourBar| {
+            let mut sketch = Sketch::new(units);
+            marks::four_bar(&mut sketch, &bar, Some(tracer.point), Emphasis::Main);
+            sketch.contour(curve(tracer, 120), Layer::Trace);
+            Panel::new(format!("{}, frame {}", bar.grashof().name(), units.length(bar.lengths()[0])), sketch)
+        };
+        let words = "Three four-bars trace any coupler curve (Roberts–Chebyshev). These are the one that is built and its two \
+                     cognates. The search tried each cognate whose crank turns fully, and keeps step where the timing is given.";
+        let bars = [tracer.bar].into_iter().chain(tracer.cognates());
+        Some(Section::new(
+            "Cognates",
+            vec![Block::Paragraph(words.into()), Block::Gallery(bars.map(picture).collect(), 3)],
+        ))
+    }
+
+    fn entry(&self, tracer: &PathGenerator) -> Entry {
+        let mut behind = Sketch::new(self.units);
+        marks::four_bar(&mut behind, &tracer.bar, Some(tracer.point), Emphasis::Main);
+        behind.contour(curve(tracer, 90), Layer::Trace);
+        self.scenery(&mut behind);
+        let worst = tracer.errors(&self.task.points).into_iter().fold(0.0, f64::max);
+        Entry {
+            bar: tracer.bar,
+            transmission: tracer.transmission,
+            figures: vec![Cell::Number(worst, self.units.decimals() + 2)],
+            behind,
+        }
+    }
+}
+
+impl KindFigures for PathFigures {
+    fn construction(&self) -> Construction {
+        let (tracer, units, (point, error)) = (self.chosen(), self.units, self.worst());
+        let (bar, sweep) = (tracer.bar, tracer.turns[tracer.turns.len() - 1]);
+        let [frame, crank, coupler, rocker] = bar.lengths().map(|length| units.length(length));
+        let on_coupler = Pose::through(bar.a, bar.b).local(tracer.point);
+        let timing = if self.task.timing.is_some() {
+            "at the crank angles given"
+        } else {
+            "at whatever crank angles suit them"
+        };
+        let outcome = if self.is_exact() {
+            "P passes through every target.".into()
+        } else {
+            format!(
+                "P comes within {} of every target; point {} is the farthest.",
+                units.length(error),
+                point + 1
+            )
+        };
+        let steps = vec![
+            format!("Plot the {} targets, which are to be met in order {timing}.", self.task.points.len()),
+            format!(
+                "Set the fixed pivots A₀ {} and B₀ {}, {frame} apart, which the search found.",
+                units.point(bar.a0),
+                units.point(bar.b0)
+            ),
+            format!(
+                "Draw the crank, {crank} long, at {}, and close the loop with the coupler, {coupler}, and the rocker, {rocker}.",
+                degrees((bar.a - bar.a0).atan2())
+            ),
+            format!(
+                "Mark P on the coupler, {} along A→B and {} to its {}.",
+                units.length(on_coupler.x),
+                units.length(on_coupler.y.abs()),
+                if on_coupler.y > 0.0 { "left" } else { "right" }
+            ),
+            format!(
+                "Turn the crank {} {} from the first target to the last. {outcome}",
+                degrees(sweep.abs()),
+                way(sweep)
+            ),
+        ];
+        let chart = (!self.is_exact()).then(|| self.error_chart());
+        Construction { panels: vec![self.linkage_panel(), self.error_panel()], chart, steps }
+    }
+
+    fn method(&self) -> Vec<Block> {
+        let (tracer, units) = (self.chosen(), self.units);
+        let squared = units.show(
+            self.errors().iter().map(|error| error * error).sum(),
+            Measure::In(units.pick("mm²", "in²")),
+        );
+        let angles = if self.task.timing.is_some() {
+            "the crank's first angle"
+        } else {
+            "the crank's angle at each point"
+        };
+        vec![
+            Block::Paragraph(
+                "With the crank at θ₂ and the coupler at θ₃, the coupler point is, in complex numbers:"
+                    .into(),
+            ),
+            Block::Formula("P = z₀ + u·exp(iθ₂) + w·exp(iθ₃)".into()),
+            Block::Paragraph(format!(
+                "Here z₀ = A₀, |u| is the crank and |w| = AP = {}. For given link ratios and crank angles, the z₀, u and w that \
+                 come nearest to the targets follow from linear least squares. That leaves three ratios and {angles} to be \
+                 searched: from {} seeded starts by the Levenberg–Marquardt method, with the limits as penalties. The best \
+                 and their cognates were polished, and then driven to measure the error at each target T:",
+                units.length(tracer.point.distance(tracer.bar.a)),
+                self.found.starts
+            )),
+            Block::Formula(format!("Σ |P − T|² = {squared}")),
+        ]
+    }
+
+    fn scenery(&self, sketch: &mut Sketch) {
+        let style = Layer::Thin.colour(Colour::RED).class("target");
+        if self.task.points.len() > MOST_SHOWN {
+            sketch.contour(
+                Contour::polyline(self.task.points.iter().copied()),
+                Layer::Hidden.colour(Colour::RED).class("target"),
+            );
+        }
+        self.shown().for_each(|point| sketch.symbol(self.task.points[point], Symbol::Cross, style));
+    }
+
+    fn sheet_note(&self) -> Option<String> {
+        let way =
+            if self.found.offered[self.picked].turns[1] > 0.0 { "counter-clockwise" } else { "clockwise" };
+        Some(format!("P meets the points in order when the crank turns {way}."))
+    }
+
+    fn sections(&self) -> Vec<Section> {
+        let limits = &self.task.limits;
+        let mut rule = "Linkages that pass through every point come first, the compact ones that transmit well and keep close to \
+                        the path leading. The others are ranked by their root-mean-square error."
+            .to_string();
+        if limits.min_transmission.is_none() {
+            rule += &format!(
+                " It counts double for each 10° by which the transmission angle μ falls under {}°.",
+                GOOD_TRANSMISSION.to_degrees()
+            );
+        }
+        if limits.max_link.is_none() {
+            rule += &format!(
+                " It grows as the cube of the longest link beyond {}.",
+                self.units.length(MODEST * self.task.size())
+            );
+        }
+        let ranking = Ranking {
+            rule,
+            headings: vec![format!("greatest error ({})", self.units.symbol())],
+            entries: self.found.offered.iter().map(|tracer| self.entry(tracer)).collect(),
+            picked: self.picked,
+            tally: &self.found.tally,
+            limits,
+        };
+        [Some(self.point_section()), self.cognate_section(), Some(ranking.section(self.units))]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+}

@@ -1,0 +1,142 @@
+//! The `pivot` kind: one hinge that takes a body from one position to another.
+
+mod figures;
+
+use kurbo::Point;
+
+use self::figures::PivotFigures;
+use super::shared::positions::{self, BODY, POSITION, Placed};
+use super::shared::{
+    DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, Solved, prove,
+};
+use crate::base::{Check, Diagnostic, Findings, Measure, Progress, Settings, degrees};
+use crate::geometry::Pose;
+use crate::input::{Fields, Key, Shape};
+use crate::linkage::{Linkage, Output, Travel};
+use crate::synthesis::guidance::REMOTE;
+use crate::synthesis::quick_return::Site;
+
+pub(super) const KIND: Kind = Kind {
+    name: "pivot",
+    about: "one hinge that turns a body from one position to another",
+    keys: &[KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/pivot.yaml"),
+    read,
+};
+
+const KEYS: &[Key] = &[
+    Key::required(
+        "positions",
+        Shape::List { item: &POSITION, least: 2, most: 2 },
+        "The body's two positions.",
+    )
+    .like("[{at: [0, 0], angle: 0}, {at: [40, 60], angle: 20}]"),
+    BODY,
+    DRIVER_KEY,
+];
+
+struct PivotRequest {
+    placed: Placed,
+    driver: Option<DriverRequest>,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let mut faults = Vec::new();
+    let (placed, driver) =
+        (positions::read(fields, settings, &mut faults), DriverRequest::read(fields, &mut faults));
+    match placed {
+        Some(placed) if faults.is_empty() => {
+            Ok(Box::new(PivotRequest { placed, driver, options: LinkageOptions::read(fields) }))
+        }
+        _ => Err(faults),
+    }
+}
+
+impl Request for PivotRequest {
+    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+        self.placed.distinct()?;
+        let Placed { positions, marks, body, .. } = &self.placed;
+        let (pole, rotation) =
+            (positions.pole(0, 1).ok_or_else(|| self.no_pole(settings))?, positions.rotation(0, 1));
+        let mut findings = Findings::default();
+        findings.angle("rotation", "Rotation", rotation);
+        let pins = self.pins(pole, settings, &mut findings);
+        findings.length("arm", "Arm, A0–A", pole.distance(pins[0]));
+        let turned = Pose::new(pole, rotation).since(Pose::new(pole, 0.0));
+        let misses = marks.iter().map(|&mark| turned.place(mark).distance(positions.moves[1].place(mark)));
+        let check = Check::new("positions", "Distance from the second position after turning about the pole");
+        findings.check(check.measured(misses.fold(0.0, f64::max), None, Measure::Length), None);
+        let linkage = hinge(pole, &pins);
+        let (first, link) = (linkage.first_input(), linkage.input);
+        let figures = PivotFigures {
+            positions: positions.clone(),
+            marks: marks.clone(),
+            body: body.clone(),
+            pole,
+            pins,
+            units: settings.units,
+        };
+        let proposal = Proposal {
+            linkage,
+            travel: Some(Travel { from: first, to: first + rotation }),
+            output: Output::Angle(link),
+            four_bar: None,
+            stations: vec![first, first + rotation],
+            carried: body.clone().map(|body| (link, vec![body])),
+            findings,
+            transmission_hint: String::new(),
+            figures: Box::new(figures),
+        };
+        let Some(request) = &self.driver else { return prove(proposal, &self.options, settings) };
+        let driver = request.synthesise(&proposal.linkage, rotation, Site::default(), settings)?;
+        prove(request.drive(proposal, driver, settings), &self.options, settings)
+    }
+}
+
+impl PivotRequest {
+    fn no_pole(&self, settings: &Settings) -> Diagnostic {
+        let positions = &self.placed.positions;
+        let shift = settings.units.length(positions.poses[0].origin.distance(positions.poses[1].origin));
+        let message = if positions.only_translates() {
+            format!(
+                "the move is a pure translation of {shift}, which has no pole: the bisectors are parallel"
+            )
+        } else {
+            format!(
+                "the move is all but a pure translation: the body turns only {} in {shift}, so the pole is more than \
+                 {REMOTE} times as far away as the move is long",
+                degrees(positions.rotation(0, 1).abs())
+            )
+        };
+        Diagnostic::error(message)
+            .at(self.placed.places[1])
+            .hint("use `kind: motion` for a four-bar, or guide the body on a slide")
+    }
+
+    /// The body's points that the link carries: those of the design, unless they lie at the pole.
+    fn pins(&self, pole: Point, settings: &Settings, findings: &mut Findings) -> Vec<Point> {
+        let Placed { positions, marks, .. } = &self.placed;
+        let clear = marks.iter().map(|mark| mark.distance(pole)).fold(0.01 * positions.span, f64::max) / 10.0;
+        let pins: Vec<Point> = marks.iter().copied().filter(|mark| mark.distance(pole) > clear).collect();
+        if !pins.is_empty() {
+            return pins;
+        }
+        let arm = positions.span / 2.0;
+        findings.chose(format!(
+            "The body turns about its own point, so the design gives the link no length. A was put {} along the \
+             body's direction.",
+            settings.units.length(arm)
+        ));
+        vec![positions.poses[0].place(Point::new(arm, 0.0))]
+    }
+}
+
+fn hinge(pole: Point, pins: &[Point]) -> Linkage {
+    let mut linkage = Linkage::default();
+    let named = ["A0", "A", "B"].into_iter().zip([pole].into_iter().chain(pins.iter().copied()));
+    let joints: Vec<usize> = named.map(|(name, at)| linkage.add_joint(name, at)).collect();
+    linkage.frame = linkage.add_link("frame", &joints[..1]);
+    linkage.input = linkage.add_link("rocker", &joints);
+    linkage
+}

@@ -1,0 +1,79 @@
+//! The bounds on coupler ÷ crank, which the slider-crank, the crank-rocker and the driver share.
+
+use crate::base::{Check, Diagnostic, Findings, Measure, Place, SMOOTH_COUPLER_RATIO, fixed};
+use crate::input::{Dimension, Fields, Key, Range, Shape};
+use crate::synthesis::quick_return::{DyadLimits, LONGEST_RATIO, QuickReturn};
+
+const ROUNDING: f64 = 1e-9;
+
+pub(crate) const MIN: Key = Key::optional(
+    "min_coupler_ratio",
+    Shape::Quantity(Dimension::Ratio, Range::Within(1.0, LONGEST_RATIO)),
+    "The least coupler ÷ crank allowed; without it, a ratio under 3 gets a warning.",
+);
+pub(crate) const MAX: Key = Key::optional(
+    "max_coupler_ratio",
+    Shape::Quantity(Dimension::Ratio, Range::Within(1.0, LONGEST_RATIO)),
+    "The greatest coupler ÷ crank allowed; without it, none over 6 is chosen unless another limit calls for it.",
+);
+
+pub(crate) fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> DyadLimits {
+    let (min_ratio, max_ratio) = (fields.number(MIN.name), fields.number(MAX.name));
+    if let Some((low, high)) = min_ratio.zip(max_ratio).filter(|(low, high)| low.value > high.value) {
+        let message = format!(
+            "`min_coupler_ratio`, {}, is above `max_coupler_ratio`, {}",
+            fixed(low.value, 2),
+            fixed(high.value, 2)
+        );
+        faults.push(Diagnostic::error(message).at(low.place).hint("swap them, or leave one out"));
+    }
+    DyadLimits {
+        min_ratio,
+        max_ratio,
+        transmission: fields.radians("min_transmission_angle").map(|least| least.value),
+    }
+}
+
+/// Checks the stated bounds, or else the rule of thumb. `prefix` is `driver's ` or empty.
+pub(crate) fn check(
+    dyad: &QuickReturn,
+    limits: DyadLimits,
+    prefix: &str,
+    place: Place,
+    findings: &mut Findings,
+) {
+    let ratio = dyad.coupler() / dyad.crank();
+    let found = format!("the {prefix}coupler is {} times the crank", fixed(ratio, 2));
+    let is_under = |least: f64| ratio < least * (1.0 - ROUNDING);
+    let remedy = "ease the bound, or leave out the length or angle that fixes the shape";
+    let (limit, complaint) = match (limits.min_ratio, limits.max_ratio) {
+        (_, Some(most)) if ratio > most.value * (1.0 + ROUNDING) => {
+            let message = format!("{found}, over the `max_coupler_ratio` of {}", fixed(most.value, 2));
+            (most.value, Some(Diagnostic::error(message).at(most.place).hint(remedy)))
+        }
+        (Some(least), _) => {
+            let message = format!("{found}, under the `min_coupler_ratio` of {}", fixed(least.value, 2));
+            (
+                least.value,
+                is_under(least.value).then(|| Diagnostic::error(message).at(least.place).hint(remedy)),
+            )
+        }
+        (None, Some(most)) if most.value < SMOOTH_COUPLER_RATIO => (most.value, None),
+        (None, _) => {
+            let warning = Diagnostic::warning(format!(
+                "{found}; under {SMOOTH_COUPLER_RATIO} times, the output accelerates harshly"
+            ));
+            let hint = format!(
+                "`min_coupler_ratio: {}` accepts it; a higher bound asks for a longer coupler, if the time ratio and the other limits allow one",
+                fixed((100.0 * ratio).floor() / 100.0, 2)
+            );
+            (SMOOTH_COUPLER_RATIO, is_under(SMOOTH_COUPLER_RATIO).then(|| warning.at(place).hint(hint)))
+        }
+    };
+    let (name, about) = if prefix.is_empty() {
+        ("coupler_ratio", "Coupler ÷ crank")
+    } else {
+        ("driver_coupler_ratio", "The driver's coupler ÷ its crank")
+    };
+    findings.check(Check::new(name, about).measured(ratio, limit, Measure::Plain), complaint);
+}

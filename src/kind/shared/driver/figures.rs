@@ -1,0 +1,103 @@
+//! Adds the driver's construction and method to those of the linkage that it rocks.
+
+use kurbo::Vec2;
+
+use crate::base::{Direction, Units, degrees};
+use crate::drawing::{Colour, Layer, Sketch, Symbol};
+use crate::figure::linkage::KindFigures;
+use crate::figure::{
+    Block, Construction, Names, Panel, QuickReturnDiagram, Section, rocker_diagram, rocker_method,
+    rocker_sketches,
+};
+use crate::geometry::turn;
+use crate::synthesis::quick_return::driver::Driver;
+
+pub(crate) struct DriverFigures {
+    pub guided: Box<dyn KindFigures>,
+    pub driver: Driver,
+    /// Whether the rocked link belongs to a four-bar.
+    pub six_bar: bool,
+    pub units: Units,
+    pub direction: Direction,
+}
+
+impl DriverFigures {
+    /// C₁ is in the first position, whichever dead centre that is.
+    fn diagram(&self) -> QuickReturnDiagram {
+        let mut names =
+            Names {
+                pivot: "D₀", rocker_pivot: "A₀", crank_pins: ["D₁", "D₂"], pins: ["C₁", "C₂"]
+            };
+        if self.driver.placing.starts_extended {
+            names.crank_pins.reverse();
+            names.pins.reverse();
+        }
+        rocker_diagram(&self.driver.dyad, names, self.units)
+    }
+
+    fn panels(&self) -> impl Iterator<Item = Panel> {
+        let rocked = &self.driver.rocked;
+        let last = rocked.pivot + turn(rocked.pin - rocked.pivot, Vec2::from_angle(rocked.travel));
+        let (dyad, detail) =
+            rocker_sketches(&self.driver.dyad, &self.diagram(), self.driver.placing.starts_extended);
+        let mut sketch = Sketch::new(self.units);
+        sketch.line(rocked.pivot, last, Layer::Phantom);
+        sketch.line(rocked.pivot, rocked.pin, Layer::Link);
+        if self.driver.placing.offset != 0.0 {
+            sketch.line(rocked.pin, self.driver.four_bar().b, Layer::Link);
+        }
+        sketch.extend(dyad);
+        sketch.symbol(last, Symbol::Pin, Layer::Thin.colour(Colour::GREY));
+        sketch.symbol(rocked.pin, Symbol::Pin, Layer::Thin);
+        sketch.label(rocked.pin, "A");
+        let whole = Panel::new("The driver at its dead centres, the last position in phantom", sketch);
+        std::iter::once(whole).chain(detail)
+    }
+}
+
+impl KindFigures for DriverFigures {
+    fn construction(&self) -> Construction {
+        let (diagram, dyad) = (self.diagram(), &self.driver.dyad);
+        let mut construction = self.guided.construction();
+        construction.panels.extend(self.panels());
+        let aside = self.driver.bearing("A₀A").map(|bearing| format!(" and {bearing}")).unwrap_or_default();
+        construction.steps.push(format!(
+            "For the driver, take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ in the first position and at C₂ in the last, ψ = {} further round.",
+            self.units.length(dyad.rocker()),
+            degrees(dyad.swing)
+        ));
+        construction.steps.extend(diagram.steps("this transmits best within the limits"));
+        construction.steps.push(diagram.timing(self.direction));
+        construction
+    }
+
+    fn method(&self) -> Vec<Block> {
+        let whole = if self.six_bar {
+            "The two four-bars share that link and the frame, so the whole is a Watt six-bar."
+        } else {
+            "The whole is a crank-rocker."
+        };
+        let mut blocks = self.guided.method();
+        blocks.push(Block::Subheading("The driver".into()));
+        blocks.push(Block::Paragraph(format!(
+            "A motor at D₀ turns the crank D₀D, and the coupler DC rocks link A₀A between its first and its last position. \
+             With A₀C as the rocker this is a Grashof four-bar whose crank is shortest, so the motor turns fully. {whole}"
+        )));
+        blocks.extend(rocker_method(&self.driver.dyad, &self.diagram()));
+        blocks.extend(self.diagram().circle_panel().map(Block::Figure));
+        blocks.push(Block::Paragraph(self.diagram().timing(self.direction)));
+        blocks
+    }
+
+    fn dimension(&self, assembly: &mut Sketch) {
+        self.guided.dimension(assembly);
+    }
+
+    fn scenery(&self, sketch: &mut Sketch) {
+        self.guided.scenery(sketch);
+    }
+
+    fn sections(&self) -> Vec<Section> {
+        self.guided.sections()
+    }
+}

@@ -1,0 +1,166 @@
+//! What the two kinds that analyse a given linkage have in common.
+
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+use super::linkage::{LinkageOptions, Proposal, Reassemble, prove_motion, values};
+use super::stages::Solved;
+use crate::base::{
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Reading, Settings, trimmed,
+};
+use crate::figure::linkage::{KinematicDiagram, openest_input};
+use crate::input::{Fields, Key, Shape};
+use crate::linkage::{FourBar, Mobility, Motion, Output, Reach, Travel};
+
+pub(crate) const ANALYSIS_KEYS: &[Key] = &[Key::optional(
+    "travel",
+    Shape::Pair(&Shape::ANGLE, &Shape::ANGLE),
+    "The first and the last input angle in service; all that the input can reach if absent.",
+)
+.like("[0, 120]")];
+
+pub(crate) fn read_travel(fields: &Fields) -> Result<Option<Given<Travel>>, Diagnostic> {
+    let Some(field) = fields.get("travel") else { return Ok(None) };
+    let (from, to) = field.pair();
+    if !(0.01..360.0).contains(&(to - from).abs()) {
+        let message = format!(
+            "`travel` covers {:.2}°, but must cover from 0.01° to less than a turn",
+            (to - from).abs()
+        );
+        return Err(Diagnostic::error(message).at(field.place).hint("leave `travel` out for a full turn"));
+    }
+    Ok(Some(field.given(Travel { from: from.to_radians(), to: to.to_radians() })))
+}
+
+pub(crate) struct Analysis<'a> {
+    pub motion: Arc<Motion>,
+    pub travel: Option<Travel>,
+    pub output: Output,
+    pub four_bar: Option<FourBar>,
+    /// Whether the design draws the first position. The pictures then show it, and a travel must include it.
+    pub is_drawn: bool,
+    pub reassemble: Reassemble<'a>,
+}
+
+impl Analysis<'_> {
+    pub fn prove(self, options: &LinkageOptions, settings: &Settings) -> Solved {
+        let Self { ref motion, output, .. } = self;
+        let (linkage, mut findings) = (motion.linkage(), Findings::default());
+        let mobility = self.mobility(settings, &mut findings);
+        let whole = motion.whole_travel(settings.direction);
+        let travel = motion.reachable(self.travel.unwrap_or(whole));
+        let (turns, range) = match motion.reach() {
+            Reach::Turns(turns) => (turns, [-PI, PI]),
+            Reach::Between(stops) => (0, stops.map(|stop| stop.input)),
+        };
+        findings.record("full_rotation", "Input turns fully", Reading::Flag(turns > 0), Measure::Plain);
+        values::angles(&mut findings, "input_range", "Input's range", &range);
+        if turns > 1 {
+            findings.record(
+                "turns_per_cycle",
+                "Turns in a cycle",
+                Reading::Count(turns.into()),
+                Measure::Plain,
+            );
+        }
+
+        if let Some(&joint) = linkage.traced.first() {
+            let extent = motion.path_extent(joint, travel);
+            findings.length("path_width", "Width of the traced path", extent.width);
+            findings.length("path_height", "Height of the traced path", extent.height);
+        }
+        let extremes = motion.extremes(output, travel);
+        let input = if self.is_drawn { linkage.first_input() } else { openest_input(motion, travel) };
+        let mut stations = vec![input];
+        match extremes {
+            // Phantoms of many links would bury the drawing.
+            _ if mobility.links > 6 => {}
+            Some(extremes) => stations.extend([extremes.least.at, extremes.greatest.at]),
+            None if !motion.is_cycle(travel) => stations.extend([travel.from, travel.to]),
+            None => {}
+        }
+        let (units, direction) = (settings.units, settings.direction);
+        let diagram = KinematicDiagram {
+            motion: motion.clone(),
+            travel,
+            output,
+            extremes,
+            mobility,
+            input,
+            units,
+            direction,
+        };
+        let proposal = Proposal {
+            linkage: linkage.clone(),
+            travel: self.travel,
+            output,
+            four_bar: self.four_bar.map(|four_bar| (four_bar, TAU)),
+            stations,
+            carried: None,
+            findings,
+            transmission_hint: self.hint(options, whole),
+            figures: Box::new(diagram),
+        };
+        prove_motion(motion.clone(), proposal, self.reassemble, options, settings)
+    }
+
+    fn mobility(&self, settings: &Settings, findings: &mut Findings) -> Mobility {
+        let found = Mobility::of(self.motion.linkage());
+        // It has been driven, so a last constraint that only seems independent does so by rounding.
+        let mobility = Mobility { rank: found.rank.min(found.coordinates - 1), ..found };
+        findings.record("mobility", "Mobility", Reading::Count(mobility.by_rank()), Measure::Plain);
+        let count = Reading::Count(mobility.by_count());
+        findings.record("mobility_by_count", "Mobility by Kutzbach's count", count, Measure::Plain);
+        let complaint = (mobility.by_count() != mobility.by_rank()).then(|| {
+            Diagnostic::warning(format!(
+                "the linkage moves only because of its special proportions: the count gives mobility {}, but the \
+                 rank of its constraints gives {}",
+                mobility.formula(),
+                mobility.by_rank()
+            ))
+            .at(settings.place)
+            .hint("a part that is cut slightly wrong will bind it; give one pin some play")
+        });
+        findings.check(Check::new("mobility", "One freedom, by count and by rank alike"), complaint);
+        mobility
+    }
+
+    fn hint(&self, options: &LinkageOptions, whole: Travel) -> String {
+        let limit = options.min_transmission_angle.map_or(GOOD_TRANSMISSION, |limit| limit.value);
+        let shown = trimmed(limit.to_degrees(), 2);
+        let stretch = self.sound_stretch(limit, whole).filter(|_| self.motion.groups().is_empty());
+        match (stretch, self.motion.is_cycle(whole)) {
+            (Some([from, to]), false) => {
+                format!("`travel: [{from}, {to}]` keeps the transmission angle above {shown}°")
+            }
+            (None, false) if self.travel.is_some() => "narrow `travel`, or change the links' lengths".into(),
+            (None, false) => "state a `travel` inside the input's range, or change the links' lengths".into(),
+            (Some([from, to]), true) => format!(
+                "change the links' lengths; or, if the input need only rock, `travel: [{from}, {to}]` stays above \
+                 {shown}°"
+            ),
+            (None, true) => "change the links' lengths so that they meet more squarely".into(),
+        }
+    }
+
+    /// The longest stretch of whole degrees over which every dyad transmits at `limit` or better.
+    fn sound_stretch(&self, limit: f64, whole: Travel) -> Option<[i32; 2]> {
+        let (dyads, mut cursor) = (self.motion.dyads(), self.motion.cursor());
+        let first = self.motion.linkage().first_input().to_degrees();
+        let [least, greatest] = match self.motion.reach() {
+            Reach::Turns(_) => [first - 359.0, first + 359.0],
+            Reach::Between(_) => [whole.from.to_degrees() + 1.0, whole.to.to_degrees() - 1.0],
+        };
+        let mut is_sound = |angle: i32| {
+            let jets = cursor.at(f64::from(angle).to_radians());
+            jets.is_some_and(|jets| dyads.iter().all(|dyad| dyad.acute_transmission(jets) >= limit))
+        };
+        let angles: Vec<(i32, bool)> =
+            (least.ceil() as i32..=greatest as i32).map(|angle| (angle, is_sound(angle))).collect();
+        let runs = angles.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1 && (2..360).contains(&run.len()));
+        let runs = runs.map(|run| [run[0].0, run[run.len() - 1].0]);
+        let usable =
+            runs.filter(|&[from, to]| !self.is_drawn || (f64::from(from)..=f64::from(to)).contains(&first));
+        usable.max_by_key(|[from, to]| to - from)
+    }
+}

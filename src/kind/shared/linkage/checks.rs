@@ -1,0 +1,186 @@
+//! Whether a linkage gets through its travel, and how well it transmits on the way.
+
+use itertools::Itertools;
+
+use crate::base::{
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, JAMMING, Measure, Place, Reading, Status, Trouble,
+    degrees,
+};
+use crate::figure::linkage::input_angle;
+use crate::geometry::wrap;
+use crate::linkage::{ChangePoint, Motion, Reach, Stop, Transmission, Travel};
+
+/// A solver that meets a limit exactly may be short of it by this many radians.
+const ALLOWANCE: f64 = 1e-9;
+
+pub(super) struct Checker<'a> {
+    pub motion: &'a Motion,
+    /// As far as the linkage moves.
+    pub travel: Travel,
+    pub limit: Option<Given<f64>>,
+    pub hint: &'a str,
+    pub place: Place,
+}
+
+impl Checker<'_> {
+    pub fn check(&self, wanted: Travel, transmissions: &[Transmission], findings: &mut Findings) {
+        let change_points = self.motion.change_points(self.travel);
+        for (index, transmission) in transmissions.iter().enumerate() {
+            self.transmission(transmission, index == 0, &change_points, findings);
+        }
+        let toggle = self.toggle(wanted);
+        findings.suffers(Trouble::Jam, toggle.is_some());
+        findings.check(Check::new("toggle", format!("No toggle {}", self.extent())), toggle);
+        if !change_points.is_empty() {
+            self.change_points(&change_points, findings);
+        }
+        findings.skip("strength and friction, since no load is known");
+        let joints = self.motion.groups().into_iter().flatten().map(|&joint| self.name(joint)).join(", ");
+        if !joints.is_empty() {
+            findings.skip(format!("the transmission of force at {joints}, which belong to no dyad"));
+        }
+        if let Some(limit) = self.limit.filter(|_| !joints.is_empty()) {
+            let message = format!(
+                "`min_transmission_angle` is not checked at {joints}: they belong to no dyad, and so have no \
+                 transmission angle"
+            );
+            let hint = "judge that part by the mechanical advantage in the report";
+            findings.diagnostics.push(Diagnostic::warning(message).at(limit.place).hint(hint));
+        }
+    }
+
+    fn name(&self, joint: usize) -> &str {
+        &self.motion.linkage().joints[joint].name
+    }
+
+    fn extent(&self) -> String {
+        let Travel { from, to } = self.travel;
+        if self.motion.is_cycle(self.travel) {
+            "over a full turn".into()
+        } else {
+            format!("from {} to {} of the input", degrees(from), degrees(to))
+        }
+    }
+
+    fn hinted(&self, complaint: Diagnostic) -> Diagnostic {
+        if self.hint.is_empty() { complaint } else { complaint.hint(self.hint) }
+    }
+
+    fn toggle(&self, wanted: Travel) -> Option<Diagnostic> {
+        let Reach::Between(stops) = self.motion.reach() else { return None };
+        let is_at = |stop: &Stop, input: f64| wrap(stop.input - input).abs() < 1e-9;
+        let cause = |stop: &Stop| {
+            let (input, joint) = (degrees(stop.input), self.name(stop.joint));
+            if stop.runs_away {
+                format!("{input}, where the guides of {joint} turn parallel")
+            } else {
+                format!("{input}, where {joint} locks in a toggle")
+            }
+        };
+        let [least, greatest] = stops.each_ref().map(cause);
+        let complaint = if (wanted.to - self.travel.to).abs() + (wanted.from - self.travel.from).abs() > 1e-9
+        {
+            let goal = if wanted.is_full_turn() {
+                "turn fully".into()
+            } else {
+                format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to))
+            };
+            Diagnostic::error(format!(
+                "the input cannot {goal}: it moves only between {least}, and {greatest}"
+            ))
+        } else if stops.iter().any(|stop| is_at(stop, wanted.from) || is_at(stop, wanted.to)) {
+            Diagnostic::warning(format!(
+                "the input cannot turn fully: it rocks between {least}, and {greatest}; near those it will jam under load"
+            ))
+        } else {
+            return None;
+        };
+        Some(self.hinted(complaint.at(self.place)))
+    }
+
+    fn change_points(&self, points: &[ChangePoint], findings: &mut Findings) {
+        // They are located to about 1e-8, so a round angle is given as such.
+        let rounded = |point: &ChangePoint| (180.0 - point.input.to_degrees()) * 1e4;
+        let steps = points.iter().map(|point| (rounded(point).round() as i64).rem_euclid(3_600_000));
+        let inputs = steps.sorted().dedup().map(|step| (1_800_000 - step) as f64 / 1e4).collect_vec();
+        let reading = Reading::Numbers(inputs.into_iter().rev().collect());
+        findings.record("change_points", "Input angles at change points", reading, Measure::Angle);
+        let free = || points.iter().filter(|point| !point.is_held);
+        let complaint = free().next().map(|_| {
+            let joints = free().map(|point| self.name(point.joint)).unique().join(", ");
+            let inputs = free().map(|point| input_angle(point.input)).unique().join(" and ");
+            Diagnostic::warning(format!(
+                "the linkage has a change point at {inputs} of the input: the links at {joints} fall in line and \
+                 can go on either way, or jam under load; the results follow the smooth motion"
+            ))
+            .at(self.place)
+            .hint("carry it through with a flywheel or a second linkage out of phase, or change a length")
+        });
+        findings.suffers(Trouble::Jam, complaint.is_some());
+        findings.check(Check::new("change_point", "Only one way on where links fall in line"), complaint);
+    }
+
+    fn transmission(
+        &self,
+        found: &Transmission,
+        is_main: bool,
+        points: &[ChangePoint],
+        findings: &mut Findings,
+    ) {
+        let (linkage, joint, least) = (self.motion.linkage(), found.dyad.joint, found.worst.value);
+        let is_driver = linkage.links_at(joint).any(|link| linkage.links[link].name == "driver-coupler");
+        let name = if is_driver && !is_main { "driver_transmission_angle" } else { "transmission_angle" };
+        let whose = if is_driver { "driver's " } else { "" };
+        let limit = self.limit.map_or(GOOD_TRANSMISSION, |limit| limit.value);
+        let about = format!(
+            "{} transmission angle at {}, {}",
+            if is_driver { "The driver's least" } else { "Least" },
+            self.name(joint),
+            self.extent()
+        );
+        let check = Check::new(name, about).measured(least.to_degrees(), limit.to_degrees(), Measure::Angle);
+        let own = || points.iter().filter(|point| point.joint == joint);
+        let (is_met, jams) = (least >= limit - ALLOWANCE, least < JAMMING - ALLOWANCE);
+        // A redundant link drives it through its change points, so the rules of thumb do not apply.
+        let is_held = own().next().is_some() && own().all(|point| point.is_held);
+        if is_met && (is_held || !jams) {
+            return findings.check(check, None);
+        }
+        if is_held && self.limit.is_none() {
+            return;
+        }
+        findings.suffers(Trouble::Jam, jams && !is_held);
+        let falls = format!(
+            "the {whose}transmission angle at {} falls to {} with the input at {}",
+            self.name(joint),
+            degrees(least),
+            if self.motion.is_cycle(self.travel) {
+                input_angle(found.worst.at)
+            } else {
+                degrees(found.worst.at)
+            }
+        );
+        let complaint = match self.limit.filter(|_| !is_met) {
+            Some(stated) => {
+                Diagnostic::error(format!("{falls}, below the limit of {}", degrees(limit))).at(stated.place)
+            }
+            // The toggle or the change point has a warning of its own.
+            None if least == 0.0 && (own().next().is_some() || self.toggle(self.travel).is_some()) => {
+                return findings.checks.push(Check { status: Status::Warning, ..check });
+            }
+            None if jams => Diagnostic::warning(format!(
+                "{falls}; below {:.0}° a linkage will jam under load",
+                JAMMING.to_degrees()
+            ))
+            .at(self.place),
+            None => Diagnostic::warning(format!(
+                "{falls}; below {:.0}° a linkage runs hard under load",
+                limit.to_degrees()
+            ))
+            .at(self.place),
+        };
+        let is_hinted =
+            findings.diagnostics.iter().any(|earlier| earlier.hints.iter().any(|hint| hint == self.hint));
+        findings.check(check, Some(if is_hinted { complaint } else { self.hinted(complaint) }));
+    }
+}

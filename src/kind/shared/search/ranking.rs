@@ -1,0 +1,92 @@
+//! The report's account of a search: the rule, the runners-up, and what the limits removed.
+
+use crate::base::{Cell, Table, Units, degrees};
+use crate::drawing::Sketch;
+use crate::figure::linkage::{Emphasis, skeleton};
+use crate::figure::{Block, Panel, Section};
+use crate::linkage::FourBar;
+use crate::synthesis::{SearchLimits, Tally};
+
+/// One of the linkages on offer.
+pub(crate) struct Entry {
+    pub bar: FourBar,
+    /// The least transmission angle, in radians.
+    pub transmission: f64,
+    /// One for each of the ranking's `headings`.
+    pub figures: Vec<Cell>,
+    /// What its picture shows behind the four-bar: other positions, a coupler curve. It may be empty.
+    pub behind: Sketch,
+}
+
+pub(crate) struct Ranking<'a> {
+    /// The rule of the ranking, in whole sentences.
+    pub rule: String,
+    /// Of the table's columns after the lengths and the transmission angle, with units.
+    pub headings: Vec<String>,
+    /// The best first.
+    pub entries: Vec<Entry>,
+    /// The index of the one that is built.
+    pub picked: usize,
+    pub tally: &'a Tally,
+    pub limits: &'a SearchLimits,
+}
+
+impl Ranking<'_> {
+    pub fn section(self, units: Units) -> Section {
+        let offer = match self.entries.len() {
+            0 => "No linkage meets the design.".into(),
+            1 => "Only one linkage meets the design, so there is no runner-up.".into(),
+            _ => format!("Number {} is built; “pick: N” in the design builds another.", self.picked + 1),
+        };
+        let mut blocks = vec![Block::Paragraph(format!("{} {offer}", self.rule))];
+        let sifting = self.sifting(units);
+        if self.entries.len() > 1 {
+            blocks.push(Block::Table(self.table(units)));
+            let columns = if matches!(self.entries.len(), 2 | 3 | 5 | 6) { 3 } else { 4 };
+            let pictures =
+                self.entries.into_iter().enumerate().map(|(rank, e)| picture(e, rank, self.picked));
+            blocks.push(Block::Gallery(pictures.collect(), columns));
+        }
+        blocks.extend(sifting);
+        Section::new("Runners-up", blocks)
+    }
+
+    fn table(&self, units: Units) -> Table {
+        let lengths =
+            ["frame", "crank", "coupler", "rocker"].map(|link| format!("{link} ({})", units.symbol()));
+        let headings = ["no.".into()].into_iter().chain(lengths).chain(["least μ (°)".into()]);
+        let mut table = Table::new(headings.chain(self.headings.iter().cloned()));
+        for (rank, entry) in self.entries.iter().enumerate() {
+            let lengths = entry.bar.lengths().map(|length| Cell::Number(length, units.decimals()));
+            let cells = [Cell::from((rank + 1).to_string())].into_iter().chain(lengths);
+            let transmission = Cell::Number(entry.transmission.to_degrees(), 2);
+            table.row(cells.chain([transmission]).chain(entry.figures.iter().cloned()));
+        }
+        table
+    }
+
+    fn sifting(&self, units: Units) -> Vec<Block> {
+        let mut table = Table::new(["removed by", "candidates", "nearest miss"]);
+        for (name, count, best) in self.tally.rows(self.limits, units) {
+            table.row([
+                name.replace('`', "").into(),
+                Cell::Number(count as f64, 0),
+                best.unwrap_or_default().into(),
+            ]);
+        }
+        if table.rows.is_empty() {
+            return Vec::new();
+        }
+        let lead =
+            format!("Of {} candidates, each counted under the first test that it failed:", self.tally.tried);
+        vec![Block::Paragraph(lead), Block::Table(table)]
+    }
+}
+
+fn picture(entry: Entry, rank: usize, picked: usize) -> Panel {
+    let (mut sketch, linkage) = (entry.behind, entry.bar.linkage());
+    skeleton(&mut sketch, &linkage, &linkage.first_position(), Emphasis::Main);
+    sketch.label(entry.bar.a0, "A₀");
+    let built = if rank == picked { " (built)" } else { "" };
+    Panel::new(format!("No. {}{built}: μ ≥ {}", rank + 1, degrees(entry.transmission)), sketch)
+}

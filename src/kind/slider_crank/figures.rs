@@ -1,0 +1,170 @@
+//! What a slider-crank shows of its own.
+
+use kurbo::Point;
+
+use crate::base::{Direction, Units, degrees, fixed};
+use crate::drawing::Sketch;
+use crate::figure::linkage::{Emphasis, KindFigures, skeleton};
+use crate::figure::{Block, Construction, Names, Panel, QuickReturnDiagram, label_link};
+use crate::synthesis::quick_return::slider_crank::{Extra, SliderCrank, SliderCrankTask};
+use crate::synthesis::quick_return::{QuickReturn, best_slider_crank, time_ratio_of};
+
+pub(crate) struct SliderCrankFigures {
+    pub solution: SliderCrank,
+    /// `None` where given lengths were analysed.
+    pub wanted: Option<SliderCrankTask>,
+    pub units: Units,
+    pub direction: Direction,
+}
+
+impl SliderCrankFigures {
+    fn diagram(&self) -> QuickReturnDiagram {
+        QuickReturnDiagram {
+            dyad: self.solution.construction,
+            names: Names::FOUR_BAR,
+            rocker_pivot: None,
+            units: self.units,
+        }
+    }
+
+    fn sketch(&self) -> Sketch {
+        let (diagram, linkage) = (self.diagram(), self.solution.linkage());
+        let QuickReturn { pivot, folded, extended, .. } = diagram.dyad;
+        let [folded_pin, extended_pin] = diagram.dyad.crank_pins();
+        let mut sketch = diagram.groundwork();
+        skeleton(&mut sketch, &linkage, &[pivot, folded_pin, folded, folded, extended], Emphasis::Ghost);
+        skeleton(&mut sketch, &linkage, &linkage.first_position(), Emphasis::Main);
+        diagram.label_points(&mut sketch);
+        sketch.horizontal(folded, extended).named("s");
+        if self.is_offset() {
+            sketch.vertical(pivot, folded).named("e");
+        }
+        sketch.radius(pivot, diagram.dyad.crank(), 1.8, 2.7).prefix("crank ");
+        label_link(&mut sketch, "coupler", [extended_pin, extended], self.units);
+        sketch
+    }
+
+    fn is_offset(&self) -> bool {
+        self.solution.offset().abs() >= self.units.mm(0.005)
+    }
+
+    fn placing(&self, wanted: SliderCrankTask) -> String {
+        match wanted
+            .extra
+            .filter(|_| self.solution.selection.reason.is_none() || wanted.time_ratio.value > 1.0)
+        {
+            Some((Extra::LineAngle, _)) => "the design gives this angle".into(),
+            Some((Extra::Offset, _)) => {
+                "it then cuts the circle at the given offset from the slider's line".into()
+            }
+            Some((extra, _)) => format!("this gives the {} that the design asks for", extra.key()),
+            None => "this transmits best within the limits".into(),
+        }
+    }
+
+    fn steps(&self) -> Vec<String> {
+        let (diagram, units) = (self.diagram(), self.units);
+        let dyad = diagram.dyad;
+        let stroke = units.length(dyad.chord());
+        let mut steps = match self.wanted {
+            Some(wanted) => {
+                let first = format!("Mark the slider's extremes B₁ and B₂, the stroke s = {stroke} apart.");
+                [vec![first], diagram.steps(&self.placing(wanted))].concat()
+            }
+            None => {
+                let [near, far] = dyad.reaches().map(|reach| units.length(reach));
+                vec![
+                    format!(
+                        "Draw the slider's line at the offset e = {} from the crank pivot A₀.",
+                        units.length(self.solution.offset())
+                    ),
+                    format!(
+                        "From A₀, strike coupler − crank = {near} to cut it at B₁, and coupler + crank = {far} to cut it at B₂."
+                    ),
+                    format!("B₁B₂ is the stroke, s = {stroke}."),
+                    format!(
+                        "The angle B₁A₀B₂ is the imbalance angle, β = {}, so the time ratio is (180° + β)/(180° − β) = {}.",
+                        degrees(dyad.imbalance),
+                        fixed(time_ratio_of(dyad.imbalance), 3)
+                    ),
+                ]
+            }
+        };
+        if self.wanted.is_some() && self.is_offset() {
+            steps.push(format!(
+                "The offset is the distance from A₀ to the slider's line: e = {}.",
+                units.length(self.solution.offset().abs())
+            ));
+        }
+        steps.push(diagram.timing(self.direction));
+        steps
+    }
+
+    fn synthesis_method(&self) -> Vec<Block> {
+        let (diagram, units) = (self.diagram(), self.units);
+        let dyad = diagram.dyad;
+        let (crank, coupler) = (units.length(dyad.crank()), units.length(dyad.coupler()));
+        let mut blocks = diagram.principle();
+        if dyad.imbalance == 0.0 {
+            blocks.push(Block::Formula(format!("crank a = s/2 = {crank}")));
+            blocks.push(Block::Paragraph(format!(
+                "Any coupler b gives this stroke, and a longer one runs more smoothly. Here b = {coupler}."
+            )));
+            return blocks;
+        }
+        blocks.extend([
+            Block::Paragraph(format!(
+                "One choice is left: the angle θM of line M, here {}. With the stroke s = {}, it gives all three lengths.",
+                degrees(diagram.line_angle()),
+                units.length(dyad.chord())
+            )),
+            Block::Formula(format!("crank a = s·(sin θM − sin(θM − β))/(2 sin β) = {crank}")),
+            Block::Formula(format!("coupler b = s·(sin θM + sin(θM − β))/(2 sin β) = {coupler}")),
+            Block::Formula(format!("offset |e| = s·sin θM·sin(θM − β)/sin β = {}", units.length(self.solution.offset().abs()))),
+            Block::Paragraph("Of all these slider-cranks, the one that transmits best has the crank".into()),
+            Block::Formula(format!("s·(√(sin²β + 8(1 + cos β)) − sin β)/(4(1 + cos β)) = {}", units.length(dyad.chord() * best_slider_crank(dyad.imbalance)))),
+        ]);
+        blocks
+    }
+
+    fn analysis_method(&self) -> Vec<Block> {
+        let dyad = self.solution.construction;
+        vec![
+            Block::Paragraph("The slider turns back at the two dead centres, where the crank a and the coupler b fall in line. With the offset e:".into()),
+            Block::Formula(format!("stroke s = √((b + a)² − e²) − √((b − a)² − e²) = {}", self.units.length(dyad.chord()))),
+            Block::Formula(format!("β = asin(|e|/(b − a)) − asin(|e|/(b + a)) = {}", degrees(dyad.imbalance))),
+            Block::Formula(format!("time ratio Q = (180° + β)/(180° − β) = {}", fixed(time_ratio_of(dyad.imbalance), 3))),
+        ]
+    }
+}
+
+impl KindFigures for SliderCrankFigures {
+    fn construction(&self) -> Construction {
+        let main = Panel::new(
+            "The slider-crank at its extended dead centre, with the folded one in phantom",
+            self.sketch(),
+        );
+        let panels = [Some(main), self.diagram().circle_panel()].into_iter().flatten().collect();
+        Construction { panels, chart: None, steps: self.steps() }
+    }
+
+    fn method(&self) -> Vec<Block> {
+        let dyad = self.solution.construction;
+        let least = ((dyad.crank() + self.solution.offset().abs()) / dyad.coupler()).acos();
+        let mut blocks = if self.wanted.is_some() { self.synthesis_method() } else { self.analysis_method() };
+        blocks.extend([
+            Block::Paragraph("The transmission angle γ is least when the crank is square to the slider's line and points away from it.".into()),
+            Block::Formula(format!("γ = acos((a + |e|)/b) = {}", degrees(least))),
+
+        ]);
+        blocks
+    }
+
+    fn dimension(&self, assembly: &mut Sketch) {
+        let QuickReturn { folded, extended, .. } = self.solution.construction;
+        assembly.horizontal(folded, extended).suffix(" STROKE");
+        if self.is_offset() {
+            assembly.vertical(Point::ORIGIN, folded).suffix(" OFFSET");
+        }
+    }
+}

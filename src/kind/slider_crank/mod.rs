@@ -1,0 +1,171 @@
+//! The `slider-crank` kind.
+
+mod figures;
+
+use self::figures::SliderCrankFigures;
+use super::shared::{
+    Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, Solved, TIME_RATIO, coupler_ratio, given_among,
+    prove, time_ratio, unless_faulty,
+};
+use crate::base::{
+    Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Progress, Reading, Settings, degrees,
+};
+use crate::input::{Fields, Key, Shape};
+use crate::linkage::Output;
+use crate::synthesis::quick_return::DyadLimits;
+use crate::synthesis::quick_return::slider_crank::{self, Extra, SliderCrank, SliderCrankTask};
+
+pub(super) const KIND: Kind = Kind {
+    name: "slider-crank",
+    about: "a stroke from a turning crank, with or without quick return",
+    keys: &[KEYS, LINKAGE_KEYS],
+    template: include_str!("../../../templates/slider-crank.yaml"),
+    read,
+};
+
+const KEYS: &[Key] = &[
+    Key::optional(
+        "stroke",
+        Shape::LENGTH,
+        "How far the slider travels. Without it, `crank` and `coupler` are analysed.",
+    ),
+    TIME_RATIO,
+    Key::optional("offset", Shape::SIGNED_LENGTH, "The height of the slider's line above the crank pivot."),
+    Key::optional("crank", Shape::LENGTH, "The crank's length."),
+    Key::optional("coupler", Shape::LENGTH, "The coupler's length."),
+    Key::optional(
+        "line_angle",
+        Shape::ANGLE,
+        "The angle θM of the construction; negative for a negative offset.",
+    ),
+    coupler_ratio::MIN,
+    coupler_ratio::MAX,
+];
+
+enum Job {
+    Synthesis(SliderCrankTask),
+    Analysis { crank: f64, coupler: Given<f64>, offset: f64 },
+}
+
+struct SliderCrankRequest {
+    job: Job,
+    limits: DyadLimits,
+    options: LinkageOptions,
+}
+
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let mut faults = Vec::new();
+    let limits = coupler_ratio::read(fields, &mut faults);
+    let job = match fields.number("stroke") {
+        Some(stroke) => Some(read_synthesis(stroke.value, fields, settings, &mut faults)),
+        None => read_analysis(fields, settings, &mut faults),
+    };
+    unless_faulty(
+        job.map(|job| SliderCrankRequest { job, limits, options: LinkageOptions::read(fields) }),
+        faults,
+    )
+}
+
+fn read_synthesis(stroke: f64, fields: &Fields, settings: &Settings, faults: &mut Vec<Diagnostic>) -> Job {
+    let extras = given_among(fields, &Extra::ALL, Extra::key);
+    if let [(first, _), (second, given), ..] = extras[..] {
+        let message = format!(
+            "`stroke`, the time ratio and `{}` already fix the slider-crank, so `{}` is one too many",
+            first.key(),
+            second.key()
+        );
+        let hint = "keep one of `offset`, `crank`, `coupler` and `line_angle`; or leave out `stroke` and `time_ratio` to analyse given lengths";
+        faults.push(Diagnostic::error(message).at(given.place).hint(hint));
+    }
+    let extra = extras.first().map(|&(extra, given)| {
+        (extra, if extra == Extra::LineAngle { given.map(f64::to_radians) } else { given })
+    });
+    Job::Synthesis(SliderCrankTask { stroke, time_ratio: time_ratio(fields, settings), extra })
+}
+
+fn read_analysis(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagnostic>) -> Option<Job> {
+    let Some((crank, coupler)) = fields.number("crank").zip(fields.number("coupler")) else {
+        let error = Diagnostic::error("a slider-crank needs a `stroke`, or both `crank` and `coupler`");
+        faults.push(
+            error
+                .at(settings.place)
+                .hint("add `stroke` to have the lengths found, or give both lengths to have them analysed"),
+        );
+        return None;
+    };
+    for (key, given) in given_among(fields, &["time_ratio", "line_angle"], |key| key) {
+        let error = Diagnostic::error(format!(
+            "`{key}` follows from `crank`, `coupler` and `offset`, so it cannot be given with them"
+        ));
+        faults.push(
+            error
+                .at(given.place)
+                .hint(format!("leave `{key}` out, or give `stroke` in place of the lengths")),
+        );
+    }
+    Some(Job::Analysis {
+        crank: crank.value,
+        coupler,
+        offset: fields.number("offset").map_or(0.0, |offset| offset.value),
+    })
+}
+
+impl Request for SliderCrankRequest {
+    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+        let units = settings.units;
+        let (solution, wanted, transmission_hint) = match self.job {
+            Job::Synthesis(wanted) => {
+                let solution = slider_crank::synthesise(wanted, self.limits, units)?;
+                let advice = solution.selection.advice.clone();
+                (solution, Some(wanted), advice)
+            }
+            Job::Analysis { crank, coupler, offset } => {
+                let target = self.limits.transmission.unwrap_or(GOOD_TRANSMISSION);
+                let needed = units.at_least((crank + offset.abs()) / target.cos());
+                let advice = format!("to reach {}, lengthen `coupler` to {needed}", degrees(target));
+                (slider_crank::analyse(crank, coupler, offset, units)?, None, advice)
+            }
+        };
+        let proposal = Proposal {
+            linkage: solution.linkage(),
+            travel: None,
+            output: Output::Stroke(0),
+            four_bar: None,
+            stations: Vec::new(),
+            carried: None,
+            findings: self.findings(&solution, settings),
+            transmission_hint,
+            figures: Box::new(SliderCrankFigures { solution, wanted, units, direction: settings.direction }),
+        };
+        prove(proposal, &self.options, settings)
+    }
+}
+
+impl SliderCrankRequest {
+    fn findings(&self, solution: &SliderCrank, settings: &Settings) -> Findings {
+        let dyad = &solution.construction;
+        let stated = |extra: Extra, found: f64| match self.job {
+            Job::Synthesis(SliderCrankTask { extra: Some((given, size)), .. }) if given == extra => {
+                size.value
+            }
+            Job::Analysis { crank, .. } if extra == Extra::Crank => crank,
+            Job::Analysis { coupler, .. } if extra == Extra::Coupler => coupler.value,
+            _ => found,
+        };
+        let mut findings = Findings::default();
+        findings.length("crank", "Crank", stated(Extra::Crank, dyad.crank()));
+        findings.length("coupler", "Coupler", stated(Extra::Coupler, dyad.coupler()));
+        findings.length("offset", "Offset", stated(Extra::Offset, solution.offset()));
+        if let Some(range) = solution.crank_range {
+            findings.record(
+                "crank_range",
+                "Cranks that meet the limit",
+                Reading::Numbers(range.into()),
+                Measure::Length,
+            );
+        }
+        findings.choices.extend(solution.selection.reason.clone());
+        coupler_ratio::check(dyad, self.limits, "", settings.place, &mut findings);
+        findings
+    }
+}

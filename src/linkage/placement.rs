@@ -1,0 +1,99 @@
+//! A step or a group, with what is needed to keep it on its assembly at any input angle.
+//!
+//! A `turn` is the input's angle from the first position, unwrapped.
+
+use super::crossing::Crossing;
+use super::group::Group;
+use super::jet::Jet;
+use super::matrix::System;
+use super::step::Step;
+
+/// A placement's joints at one turn.
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    pub turn: f64,
+    pub jets: Vec<Jet>,
+}
+
+impl Node {
+    pub fn new(turn: f64, joints: &[usize], jets: &[Jet]) -> Self {
+        Self { turn, jets: joints.iter().map(|&joint| jets[joint]).collect() }
+    }
+
+    /// Places the joints on the smooth curve from this node to another.
+    pub fn blend(&self, other: &Self, turn: f64, joints: &[usize], jets: &mut [Jet]) {
+        for ((&joint, start), &end) in joints.iter().zip(&self.jets).zip(&other.jets) {
+            jets[joint] = start.towards(end, other.turn - self.turn, turn - self.turn);
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Method {
+    /// `side` is the assembly in the first position.
+    Closed { joint: usize, step: Step, side: f64 },
+    /// `path` holds the first guesses, in order of turn.
+    Newton { group: Group, path: Vec<Node> },
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Placement {
+    pub method: Method,
+    /// The turn after which it repeats; `None` where the input cannot go round.
+    pub period: Option<f64>,
+    pub crossings: Vec<Crossing>,
+}
+
+impl Placement {
+    pub fn new(method: Method) -> Self {
+        Self { method, period: None, crossings: Vec::new() }
+    }
+
+    pub fn joints(&self) -> &[usize] {
+        match &self.method {
+            Method::Closed { joint, .. } => std::slice::from_ref(joint),
+            Method::Newton { group, .. } => &group.joints,
+        }
+    }
+
+    #[inline(always)]
+    pub fn place(&self, turn: f64, jets: &mut [Jet], system: &mut System) {
+        match &self.method {
+            Method::Closed { joint, step, side } if self.crossings.is_empty() => {
+                jets[*joint] = step.place(*side, jets);
+            }
+            _ => self.place_by_history(turn, 1.0, jets, system),
+        }
+    }
+
+    /// For a placement whose assembly depends on the way that it came. A `branch` of −1 takes a dyad's other one.
+    #[inline(never)]
+    pub fn place_by_history(&self, turn: f64, branch: f64, jets: &mut [Jet], system: &mut System) {
+        let turn = self.period.map_or(turn, |period| turn.rem_euclid(period));
+        if let Some(bridged) = self.crossings.iter().find_map(|near| near.joints(turn, self.period)) {
+            self.joints().iter().zip(bridged).for_each(|(&joint, jet)| jets[joint] = jet);
+            if let Method::Closed { joint, step, .. } = &self.method {
+                jets[*joint] = step.restored(jets[*joint], jets);
+            }
+            return;
+        }
+        match &self.method {
+            Method::Closed { joint, step, side } => {
+                let passed = self.crossings.iter().filter(|each| (each.turn > 0.0) == (turn > each.turn));
+                jets[*joint] = step.place(passed.fold(side * branch, |side, _| -side), jets);
+            }
+            Method::Newton { group, path } => {
+                let next = path.partition_point(|node| node.turn < turn).clamp(1, path.len() - 1);
+                let (before, after) = (&path[next - 1], &path[next]);
+                let guess = |jets: &mut [Jet]| {
+                    before.blend(after, turn.clamp(before.turn, after.turn), &group.joints, jets);
+                };
+                guess(jets);
+                // Only within rounding of a toggle does it fail to settle, and there the guess is as good.
+                if group.settle(jets, system).is_none() {
+                    guess(jets);
+                }
+            }
+        }
+    }
+}

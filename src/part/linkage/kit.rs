@@ -1,0 +1,220 @@
+//! The plates and pins of a linkage at given sizes, before they are stacked.
+
+use itertools::Itertools;
+use kurbo::Point;
+
+use super::fixing::fixing_holes;
+use super::frame;
+use super::guide::{Block, Slide};
+use super::needs::{Hinge, Needs};
+use super::sweep::Shape;
+use crate::base::Units;
+use crate::geometry::Pose;
+use crate::part::check::stand_apart;
+use crate::part::model::{Hole, Part, Purpose};
+use crate::part::sizes::{Sizes, stock_rod};
+use crate::part::stack::{BACK, FRONT};
+
+pub(super) struct Plate {
+    /// As it lies in the first position.
+    pub part: Part,
+    /// Its own axes.
+    pub axes: Pose,
+    pub body: usize,
+    /// Plates of one sheet lie in one layer: a guide and the blocks in its slots.
+    pub sheet: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum PostKind {
+    Shaft,
+    Pin,
+    /// A tube between two frame plates, for a mounting screw.
+    Pillar,
+}
+
+/// Whatever stands across the layers at one place.
+pub(super) struct Post {
+    pub kind: PostKind,
+    pub name: String,
+    pub at: Point,
+    pub diameter: f64,
+    /// Those that it passes through. It moves with the first.
+    pub plates: Vec<usize>,
+    /// A plate, and the diameter of a washer on each side of it.
+    pub washers: Vec<(usize, f64)>,
+}
+
+/// The choices that are tried in turn until the parts can be stacked.
+#[derive(Clone, Debug)]
+pub(super) struct Arrangement {
+    pub sizes: Sizes,
+    /// For each block in turn that cannot lie in its slot, how many places for a carriage to pass over.
+    /// `None` allows no carriage.
+    pub carriages: Option<Vec<usize>>,
+    /// The hinges that stand on a second frame plate, in front.
+    pub in_front: Vec<usize>,
+}
+
+/// Plates are in the order of their bodies, with any second frame plate last.
+pub(super) struct Kit {
+    pub sizes: Sizes,
+    pub plates: Vec<Plate>,
+    pub posts: Vec<Post>,
+}
+
+pub(super) fn pin_hole(hinge: &Hinge, sizes: &Sizes) -> Hole {
+    let (purpose, diameter) =
+        if hinge.is_shaft { (Purpose::Bore, sizes.bore) } else { (Purpose::Pin, sizes.hole) };
+    Hole::round(purpose, hinge.at, diameter, &hinge.name)
+}
+
+/// A link's holes for its pins. The driven link's keyway points along the link, where there is most material.
+pub(super) fn pin_holes(needs: &Needs, link: usize, sizes: &Sizes, units: Units) -> Vec<Hole> {
+    let hole = |hinge: &Hinge| match hinge.is_shaft && link == needs.linkage.input {
+        true => Hole {
+            joint: hinge.name.clone(),
+            ..Hole::bore(hinge.at, sizes, needs.linkage.first_input(), units)
+        },
+        false => pin_hole(hinge, sizes),
+    };
+    needs.hinges_of(link).map(hole).collect()
+}
+
+impl Kit {
+    /// `None` where a slot cannot be cut as the arrangement asks.
+    pub fn new(needs: &Needs, arrangement: &Arrangement, units: Units) -> Option<Self> {
+        let (linkage, sizes) = (needs.linkage, &arrangement.sizes);
+        let mut holes =
+            (0..linkage.links.len()).map(|link| pin_holes(needs, link, sizes, units)).collect_vec();
+        let mut skips =
+            arrangement.carriages.as_ref().map(|skips| skips.iter().copied().chain(std::iter::repeat(0)));
+        let slides =
+            (0..linkage.sliders.len()).map(|slider| Slide::new(needs, slider, sizes, units)).collect_vec();
+        // A carriage's slot can go elsewhere, so the other slots are cut first.
+        let in_slots = slides.iter().map(|slide| slide.in_slot(&mut holes[slide.guide])).collect_vec();
+        let block = |(slide, in_slot): (&Slide, Option<Block>)| {
+            in_slot.or_else(|| slide.on_carriage(&mut holes[slide.guide], skips.as_mut()?.next()?))
+        };
+        let blocks: Vec<Block> = slides.iter().zip(in_slots).map(block).collect::<Option<_>>()?;
+        let mut kit = Self::of_links(needs, holes, sizes, units);
+        for (slider, block) in linkage.sliders.iter().zip(blocks) {
+            kit.add_block(block, slider.guide, needs.hinge_at[slider.joint]);
+        }
+        if !arrangement.in_front.is_empty() {
+            kit.add_front(needs, &arrangement.in_front, units);
+        }
+        Some(kit)
+    }
+
+    /// How many blocks ride on carriages.
+    pub fn carriages(&self, needs: &Needs) -> usize {
+        self.plates[needs.linkage.links.len()..]
+            .iter()
+            .filter(|block| block.sheet == own_sheet(block.body))
+            .count()
+    }
+
+    /// The links with these holes, and a post at each hinge.
+    pub fn of_links(needs: &Needs, holes: Vec<Vec<Hole>>, sizes: &Sizes, units: Units) -> Self {
+        let plates =
+            holes.into_iter().enumerate().map(|(link, holes)| link_plate(needs, link, holes, sizes, units));
+        let post = |hinge: &Hinge| Post {
+            kind: if hinge.is_shaft { PostKind::Shaft } else { PostKind::Pin },
+            name: hinge.name.clone(),
+            at: hinge.at,
+            diameter: if hinge.is_shaft { sizes.bore } else { sizes.hole },
+            plates: hinge.bodies.iter().copied().filter(|&body| body < needs.linkage.links.len()).collect(),
+            washers: Vec::new(),
+        };
+        Self {
+            sizes: sizes.clone(),
+            plates: plates.collect(),
+            posts: needs.hinges.iter().map(post).collect(),
+        }
+    }
+
+    fn add_block(&mut self, block: Block, guide: usize, hinge: Option<usize>) {
+        let (body, in_slot) = (self.plates.len(), block.runners.is_empty());
+        let sheet = if in_slot { self.plates[guide].sheet } else { own_sheet(body) };
+        self.plates.push(Plate { part: block.part, axes: block.axes, body, sheet });
+        if let Some(hinge) = hinge {
+            self.posts[hinge].plates.push(body);
+            self.posts[hinge].washers.extend(in_slot.then_some((body, block.washer)));
+        }
+        self.posts.extend(block.runners);
+    }
+
+    /// Lengthens the frame past all that moves, and sets a second plate on pillars at its corners.
+    fn add_front(&mut self, needs: &Needs, hinges: &[usize], units: Units) {
+        let (back, front) = (needs.linkage.frame, self.plates.len());
+        let axes = self.plates[back].axes;
+        let moving = self.plates.iter().filter(|plate| plate.body != back);
+        let swept = moving.map(|plate| needs.sweep.extent(&Shape::of(plate.body, &plate.part.outline), axes));
+        let swept = swept.reduce(|all, next| all.union(next));
+        let own = self.plates[back].part.holes.iter().filter(|hole| hole.purpose != Purpose::Mounting);
+        let base = frame::base(&needs.names[back], own.cloned().collect(), swept, &self.sizes, units);
+        let mounting =
+            base.holes.iter().filter(|hole| hole.purpose == Purpose::Mounting).cloned().collect_vec();
+        for &hinge in hinges {
+            self.posts[hinge]
+                .plates
+                .iter_mut()
+                .filter(|plate| **plate == back)
+                .for_each(|plate| *plate = front);
+        }
+        self.posts.extend(mounting.iter().map(|hole| Post {
+            kind: PostKind::Pillar,
+            name: "frame".into(),
+            at: hole.centre,
+            diameter: hole.diameter,
+            plates: vec![back, front],
+            washers: Vec::new(),
+        }));
+        let pivots = hinges.iter().map(|&hinge| pin_hole(&needs.hinges[hinge], &self.sizes));
+        let part = Part::new(
+            &needs.names[front],
+            base.outline.clone(),
+            pivots.chain(mounting).collect(),
+            &self.sizes,
+        );
+        self.plates[back].part = base;
+        self.plates.push(Plate { part, axes, body: back, sheet: FRONT });
+    }
+}
+
+fn own_sheet(body: usize) -> usize {
+    FRONT + 1 + body
+}
+
+fn link_plate(needs: &Needs, link: usize, mut holes: Vec<Hole>, sizes: &Sizes, units: Units) -> Plate {
+    for joint in needs.marks_of(link).map(|joint| &needs.linkage.joints[joint]) {
+        let mark = Hole::round(Purpose::Mark, joint.at, stock_rod(sizes.hole / 2.0, units), &joint.name);
+        if holes.iter().all(|hole| stand_apart(hole, &mark)) {
+            holes.push(mark);
+        }
+    }
+    if let Some((_, body)) = needs.carried.filter(|carried| carried.0 == link) {
+        holes.extend(fixing_holes(body, &holes, sizes, units));
+    }
+    holes.sort_by_key(|hole| hole.purpose == Purpose::Slot);
+    let name = &needs.names[link];
+    if link == needs.linkage.frame {
+        let axes = frame::axes(&holes, sizes);
+        return Plate { part: frame::base(name, holes, None, sizes, units), axes, body: link, sheet: BACK };
+    }
+    let axes = match &holes[..] {
+        [first, second, ..] => match second.slot_ends() {
+            Some([from, to]) => {
+                let along = (to - from).normalize();
+                Pose {
+                    origin: first.centre,
+                    axis: along * 1f64.copysign(along.dot(second.centre - first.centre)),
+                }
+            }
+            None => Pose::through(first.centre, second.centre),
+        },
+        _ => needs.linkage.link_pose(link, &needs.linkage.first_position()),
+    };
+    Plate { part: Part::plate(name, holes, sizes, units), axes, body: link, sheet: own_sheet(link) }
+}

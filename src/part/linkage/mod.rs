@@ -1,0 +1,108 @@
+//! From a linkage to plates, pins and spacers that clear each other through the whole travel.
+
+mod fit;
+mod fixing;
+mod frame;
+mod guide;
+mod kit;
+mod mount;
+mod names;
+mod needs;
+mod pieces;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use itertools::Itertools;
+use kurbo::Point;
+
+use self::kit::{Arrangement, Kit, pin_holes};
+use self::needs::Needs;
+use self::pieces::Pieces;
+use super::model::Assembly;
+use super::sizes::Sizes;
+use super::stack::Stack;
+use crate::base::{Findings, Settings, Units};
+use crate::linkage::{Motion, Travel};
+
+/// For the drawing of a linkage: what its stack takes for granted.
+pub(crate) const FITTING_NOTES: [&str; 2] = [
+    "Fix each pin in its rearmost part, the shaft in the driven link, and the end spacers on them. Ease all other holes to a running fit.",
+    "Mount the frame on stand-offs, with countersunk screws.",
+];
+
+/// Makes and stacks the parts of a linkage. Sizes that cannot work and clashes go into `findings`.
+///
+/// `carried` is a link and the polygons of a body that it guides, for which it gets fixing holes.
+pub(crate) fn assemble(
+    motion: &Motion,
+    travel: Travel,
+    carried: Option<&(usize, Vec<Vec<Point>>)>,
+    settings: &Settings,
+    findings: &mut Findings,
+) -> Assembly {
+    let needs = Needs::new(motion, travel, carried);
+    let mut ladder = fit::ladder(&needs, settings);
+    let crowded = fit::crowding(&needs, &ladder[0], settings);
+    ladder.retain(|sizes| fit::crowding(&needs, sizes, settings).is_none());
+    let crowded = crowded.filter(|_| ladder.is_empty()).map(|why| fit::with_remedy(why, &needs, settings));
+    let refusal = fit::too_narrow(settings).or(crowded);
+    if refusal.is_some() {
+        // The diagrams of a failed design still show parts.
+        ladder = fit::ladder(&needs, &Settings::new(settings.units));
+    }
+    let (kit, pieces, stack) = arrange(&needs, &ladder, settings.units);
+    verdict::walls(&kit, refusal, settings, findings);
+    verdict::stacking(&kit, &pieces, &stack, &needs, settings, findings);
+    verdict::choices(&kit, &needs, settings, findings);
+    mount::mount(&kit, &stack.layers, needs.linkage, settings.units)
+}
+
+/// The plainest arrangement that can be stacked; or else the plainest of all, with its fewest clashes.
+fn arrange(needs: &Needs, ladder: &[Sizes], units: Units) -> (Kit, Pieces, Stack) {
+    let mut plainest = None;
+    for arrangement in arrangements(needs, ladder, units) {
+        let Some(kit) = Kit::new(needs, &arrangement, units) else { continue };
+        let pieces = Pieces::new(&kit, needs);
+        if let Some(stack) = pieces.problem.solve() {
+            return (kit, pieces, stack);
+        }
+        plainest.get_or_insert((kit, pieces));
+    }
+    let (kit, pieces) = plainest.unwrap_or_else(|| {
+        let holes = (0..needs.linkage.links.len()).map(|link| pin_holes(needs, link, &ladder[0], units));
+        let kit = Kit::of_links(needs, holes.collect(), &ladder[0], units);
+        let pieces = Pieces::new(&kit, needs);
+        (kit, pieces)
+    });
+    let stack = pieces.problem.least_bad();
+    (kit, pieces, stack)
+}
+
+/// Slimmer parts first, then carriages for blocks that need them, then a second frame plate.
+fn arrangements(needs: &Needs, ladder: &[Sizes], units: Units) -> impl Iterator<Item = Arrangement> {
+    const SLIMMER: usize = 2;
+    const CARRIAGE_PLACES: usize = 7;
+    const CARRIAGES_VARIED: usize = 3;
+    const CARRIAGE_CHOICES: usize = 30;
+    const FRONT_CHOICES: usize = 7;
+    // Each try sweeps every pair of pieces, so a large linkage gets few.
+    let tries = (3000 / needs.linkage.links.len().pow(2)).max(1);
+    let ladder = &ladder[..ladder.len().min(1 + SLIMMER).min(tries)];
+    let plain = |sizes: &Sizes| Arrangement { sizes: sizes.clone(), carriages: None, in_front: Vec::new() };
+    let carried = move |sizes: &Sizes, skips| Arrangement { carriages: Some(skips), ..plain(sizes) };
+    let others = std::iter::once_with(move || {
+        let needed =
+            Kit::new(needs, &carried(&ladder[0], Vec::new()), units).map_or(0, |kit| kit.carriages(needs));
+        let skips =
+            std::iter::repeat_n(0..CARRIAGE_PLACES, needed.min(CARRIAGES_VARIED)).multi_cartesian_product();
+        let nearest = skips.filter(|_| needed > 0).sorted_by_key(|skips| skips.iter().sum::<usize>());
+        let carriages = nearest.take(CARRIAGE_CHOICES).map(|skips| carried(&ladder[0], skips));
+        let fronts = needs.idle_pivots().into_iter().powerset().skip(1).take(FRONT_CHOICES).collect_vec();
+        let fronts = (ladder.iter().cartesian_product(fronts))
+            .map(|(sizes, in_front)| Arrangement { in_front, ..carried(sizes, Vec::new()) });
+        carriages.chain(fronts).take(tries).collect_vec()
+    });
+    ladder.iter().map(plain).chain(others.flatten())
+}

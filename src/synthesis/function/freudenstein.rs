@@ -1,0 +1,158 @@
+//! Freudenstein's equation: K₁·cos θ₄ − K₂·cos θ₂ + K₃ = cos(θ₄ − θ₂).
+
+use std::f64::consts::PI;
+
+use kurbo::{Point, Vec2};
+
+use super::relation::Turns;
+use crate::geometry::{angle_between, circle_circle, turn, wrap};
+use crate::linkage::FourBar;
+use crate::synthesis::limits::link_ratio;
+
+/// The equations are dependent where a column adds less than this to the others.
+const SINGULAR: f64 = 1e-10;
+/// Links that differ by more than this make no four-bar: the longer one stands for a slider.
+pub(super) const ABSURD_RATIO: f64 = 1000.0;
+
+/// A wanted position as two unit vectors, which a change of start angles only has to turn.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Target {
+    pub input: Vec2,
+    pub output: Vec2,
+}
+
+impl From<Turns> for Target {
+    fn from(turns: Turns) -> Self {
+        Self { input: Vec2::from_angle(turns.input), output: Vec2::from_angle(turns.output) }
+    }
+}
+
+impl Target {
+    pub fn turned_by(self, starts: Self) -> Self {
+        Self { input: turn(self.input, starts.input), output: turn(self.output, starts.output) }
+    }
+}
+
+/// A four-bar with a unit frame, and the nominal angles at which its range starts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Freudenstein {
+    pub k: [f64; 3],
+    pub starts: Turns,
+}
+
+impl Freudenstein {
+    /// Exact for three targets, and by least squares for more; `None` where the system is singular.
+    pub(super) fn fit(targets: &[Target], starts: Turns) -> Option<Self> {
+        let from = Target::from(starts);
+        let row = |target: &Target| {
+            let Target { input, output } = target.turned_by(from);
+            [output.x, -input.x, input.dot(output)]
+        };
+        let mut rows: Vec<[f64; 3]> = targets.iter().map(row).collect();
+        // Gram–Schmidt, beginning with K₃'s column of ones: normal equations would lose half the digits.
+        let means =
+            [0, 1, 2].map(|column| rows.iter().map(|row| row[column]).sum::<f64>() / rows.len() as f64);
+        rows.iter_mut().for_each(|row| *row = [0, 1, 2].map(|column| row[column] - means[column]));
+        let [_, second_on_first, right_on_first] = shares_along(&rows, 0)?;
+        for row in &mut rows {
+            *row = [row[0], row[1] - second_on_first * row[0], row[2] - right_on_first * row[0]];
+        }
+        let [.., k2] = shares_along(&rows, 1)?;
+        let k1 = right_on_first - second_on_first * k2;
+        Some(Self { k: [k1, k2, means[2] - k1 * means[0] - k2 * means[1]], starts })
+    }
+
+    /// From signed lengths, as `links` gives them.
+    pub(super) fn with_links([crank, coupler, rocker]: [f64; 3], starts: Turns) -> Self {
+        let k3 = (1.0 + crank * crank - coupler * coupler + rocker * rocker) / (2.0 * crank * rocker);
+        Self { k: [1.0 / crank, 1.0 / rocker, k3], starts }
+    }
+
+    /// Crank, coupler and rocker. A negative one points 180° from its nominal angle.
+    pub fn links(&self) -> [f64; 3] {
+        let (crank, rocker) = (1.0 / self.k[0], 1.0 / self.k[1]);
+        let square = 1.0 + crank * crank + rocker * rocker - 2.0 * crank * rocker * self.k[2];
+        [crank, square.max(0.0).sqrt(), rocker]
+    }
+
+    /// Frame, crank, coupler and rocker, unsigned.
+    pub fn lengths(&self, frame: f64) -> [f64; 4] {
+        let [crank, coupler, rocker] = self.links();
+        [1.0, crank, coupler, rocker].map(|link| link.abs() * frame)
+    }
+
+    pub(super) fn is_absurd(&self) -> bool {
+        let lengths = self.lengths(1.0);
+        !lengths.iter().all(|length| length.is_finite()) || link_ratio(lengths) > ABSURD_RATIO
+    }
+
+    /// The same linkage, with each start that is `free` turned by 180° if that spares flipping its link.
+    pub(super) fn unflipped(mut self, free: [bool; 2]) -> Self {
+        let starts = [&mut self.starts.input, &mut self.starts.output];
+        for (side, start) in starts.into_iter().enumerate().filter(|&(side, _)| free[side]) {
+            if self.k[side] < 0.0 {
+                (self.k[side], self.k[2], *start) = (-self.k[side], -self.k[2], *start + PI);
+            }
+            *start = wrap(*start);
+        }
+        self
+    }
+
+    /// The links at exactly the wanted angles. Only at a precision point is A–B the coupler's length.
+    pub fn posed(&self, turns: Turns, frame: f64) -> FourBar {
+        let Target { input, output } = Target::from(turns).turned_by(self.starts.into());
+        let b0 = Point::new(frame, 0.0);
+        FourBar {
+            a0: Point::ORIGIN,
+            a: (input * (frame / self.k[0])).to_point(),
+            b: b0 + output * (frame / self.k[1]),
+            b0,
+        }
+    }
+
+    /// The assembly that is nearest to a wanted position: +1 with B to the left of A→B0, or else −1.
+    pub(super) fn assembly_at(&self, turns: Turns) -> f64 {
+        let FourBar { a, b, b0, .. } = self.posed(turns, 1.0);
+        (b0 - a).cross(b - a).signum()
+    }
+
+    /// The linkage after the input has turned; `None` where its loop does not close.
+    pub(super) fn assembled(&self, input: f64, assembly: f64, frame: f64) -> Option<FourBar> {
+        let (posed, [.., coupler, rocker]) =
+            (self.posed(Turns { input, output: 0.0 }, frame), self.lengths(frame));
+        let b = circle_circle(posed.a, coupler, posed.b0, rocker)?[usize::from(assembly < 0.0)];
+        b.is_finite().then_some(FourBar { b, ..posed })
+    }
+
+    /// The output's error at each target. An open loop counts as just closed, which keeps this continuous.
+    pub(super) fn errors(&self, targets: &[Target], assembly: f64) -> Vec<f64> {
+        let ([crank, coupler, rocker], from) = (self.links(), Target::from(self.starts));
+        let error = |target: &Target| {
+            let Target { input, output } = target.turned_by(from);
+            let diagonal = Vec2::new(1.0, 0.0) - input * crank;
+            let square = diagonal.hypot2();
+            let along = (coupler * coupler - rocker * rocker - square) / 2.0;
+            let across = (rocker * rocker * square - along * along).max(0.0).sqrt();
+            angle_between(output * rocker, turn(diagonal, Vec2::new(along, across * assembly)))
+        };
+        targets.iter().map(error).collect()
+    }
+
+    /// The cosine of the angle at B at both ends of a travel, and where between them A is nearest to B0 and
+    /// furthest from it. Beyond ±1 the loop is open.
+    pub(super) fn transmission_cosines(&self, travel: f64) -> [f64; 4] {
+        let [crank, coupler, rocker] = self.links();
+        let (from, to) = (self.starts.input + travel.min(0.0), self.starts.input + travel.max(0.0));
+        let or_an_end = |angle: f64| (from + (angle - from).rem_euclid(2.0 * PI)).min(to);
+        [from, to, or_an_end(0.0), or_an_end(PI)].map(|angle| {
+            let diagonal = 1.0 + crank * crank - 2.0 * crank * angle.cos();
+            (coupler * coupler + rocker * rocker - diagonal) / (2.0 * coupler * rocker.abs())
+        })
+    }
+}
+
+/// How many times one column goes into each, by projection; `None` if it all but vanishes.
+fn shares_along(rows: &[[f64; 3]], column: usize) -> Option<[f64; 3]> {
+    let dots = [0, 1, 2].map(|other| rows.iter().map(|row| row[column] * row[other]).sum::<f64>());
+    (dots[column] > SINGULAR * SINGULAR).then(|| dots.map(|dot| dot / dots[column]))
+}

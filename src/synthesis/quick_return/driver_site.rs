@@ -1,0 +1,184 @@
+//! Finds the driver another place where its usual one breaks a limit of the design.
+//!
+//! The dyad can be scaled about the rocked link's pivot, and turned about it by putting the pin C off the line
+//! A0–A. So the motor can stand almost anywhere, and only its room and its transmission angle set bounds.
+
+use std::f64::consts::TAU;
+
+use itertools::{Itertools, iproduct};
+use kurbo::Point;
+
+use super::driver::{Driver, Placing, Rocked, place};
+use super::family::Member;
+use super::selection::{DyadLimits, Selection};
+use crate::base::{GOOD_TRANSMISSION, SMOOTH_COUPLER_RATIO, trimmed};
+use crate::geometry::{Outline, Pose, angle_between, line_circle, polygon, wrap};
+use crate::linkage::FourBar;
+use crate::numeric::spaced;
+use crate::synthesis::guidance::first_crossed;
+
+/// A0–C as shares of A0–A, for a driver that has to move.
+const SHARES: [f64; 18] =
+    [0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 1.0, 1.3, 1.5, 1.75, 2.0, 3.0, 4.0, 6.0];
+/// A shorter coupler brings the motor nearer.
+const RATIOS: [f64; 9] = [5.0, 4.0, 3.5, 3.0, 2.5, 2.25, 2.0, 1.75, 1.5];
+/// No place is worth a worse transmission angle than this, unless the usual one has it too.
+const POOREST_TRANSMISSION: f64 = 30f64.to_radians();
+/// Nor is it worth less than this share of the room that parts of the default size like to have.
+const LEAST_ROOM: f64 = 0.6;
+
+/// What the design says of the frame round the driver.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Site<'a> {
+    /// Where the motor's pivot may lie.
+    pub region: Option<&'a Outline>,
+    pub obstacles: &'a [Outline],
+}
+
+impl Site<'_> {
+    /// How far the motor's pivot lies inside the region; negative outside.
+    fn depth(&self, driver: &Driver) -> f64 {
+        let motor = driver.dyad.construction.pivot;
+        self.region.map_or(f64::INFINITY, |region| region.depth(motor))
+    }
+
+    /// How far the motor's pivot lies outside the region, if it does.
+    pub fn outside(&self, driver: &Driver) -> Option<f64> {
+        Some(-self.depth(driver)).filter(|&distance| distance > 1e-9 * driver.dyad.frame())
+    }
+
+    /// A link of the driver that crosses an obstacle as the motor turns, and the index of that obstacle.
+    pub fn crossing_link(&self, driver: &Driver) -> Option<(&'static str, usize)> {
+        const STEPS: usize = 120;
+        let (bar, crank) = (driver.four_bar(), driver.dyad.construction.crank());
+        let FourBar { a0: motor, b0: pivot, .. } = bar;
+        let is_swept = |obstacle: &Outline| obstacle.depth(motor) > -crank;
+        if let Some(obstacle) = self.obstacles.iter().position(is_swept) {
+            return Some(("driver's crank", obstacle));
+        }
+        let pins = || spaced(0.0, TAU, STEPS).filter_map(|turn| bar.drive(turn));
+        let coupler = first_crossed(pins().map(|(d, c)| [d, c]), self.obstacles);
+        // The pin C makes the rocked link a triangle, which has two more sides.
+        let rocked_pin =
+            |c: Point| Pose::through(pivot, c).since(Pose::through(pivot, bar.b)).place(driver.rocked.pin);
+        let arm = || {
+            first_crossed(pins().map(|(_, c)| [pivot, c]), self.obstacles)
+                .or_else(|| first_crossed(pins().map(|(_, c)| [rocked_pin(c), c]), self.obstacles))
+        };
+        coupler.map(|obstacle| ("driver's coupler", obstacle)).or_else(|| Some(("crank's arm to C", arm()?)))
+    }
+
+    /// The limits that a driver breaks, of those that are quick to test, the gravest first.
+    fn faults(&self, driver: &Driver) -> [bool; 2] {
+        [self.outside(driver).is_some(), driver.is_too_long()]
+    }
+
+    /// The `usual` driver if it suits the site. Otherwise the best of those that break the fewest limits.
+    ///
+    /// `best` is the shape that transmits best, and `shape` the usual driver's.
+    pub(super) fn settle(&self, usual: Driver, shape: Member, best: Member, limits: DyadLimits) -> Driver {
+        /// The pairs of a driver and an obstacle's corner that are worth the time.
+        const MOST_TESTS: usize = 100_000;
+        if self.faults(&usual) == [false; 2] && self.crossing_link(&usual).is_none() {
+            return usual;
+        }
+        let least_transmission =
+            limits.transmission.unwrap_or(POOREST_TRANSMISSION).min(shape.transmission());
+        let rocked = &usual.rocked;
+        let least_room = usual.room().min(LEAST_ROOM.max(rocked.hole_spacing / rocked.spacing()));
+        let shapes = shapes(best, shape, limits).filter(|each| each.transmission() >= least_transmission);
+        let mut others = Vec::new();
+        for (member, share, starts_extended) in iproduct!(shapes, SHARES, [true, false]) {
+            let put = |offset: f64| {
+                place(rocked, member, Selection::default(), Placing { share, offset, starts_extended })
+            };
+            let drivers = self.offsets(rocked, put(0.0).dyad.construction.pivot).into_iter().map(put);
+            let sound =
+                drivers.filter(|each| each.room() >= least_room && each.longest_own() <= rocked.max_link);
+            others.extend(sound.map(|each| (self.faults(&each), self.cost(&each, member), each, member)));
+        }
+        let fewest = others.iter().map(|other| other.0).fold(self.faults(&usual), Ord::min);
+        others.retain(|other| other.0 == fewest);
+        others.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let is_usual_as_good = self.faults(&usual) == fewest;
+        if is_usual_as_good && self.crossing_link(&usual).is_none() {
+            return usual;
+        }
+        let stride = 1 + others.len() * self.obstacles.iter().map(|obstacle| obstacle.len()).sum::<usize>()
+            / MOST_TESTS;
+        // Crossing an obstacle gets a warning, but so does a poor shape, and that one cannot be mounted away.
+        let is_fair = |member: Member| {
+            member.transmission() >= shape.transmission().min(GOOD_TRANSMISSION)
+                && member.ratio >= shape.ratio.min(SMOOTH_COUPLER_RATIO)
+        };
+        let mut fair = others.iter().step_by(stride).filter(|other| is_fair(other.3));
+        let clear = fair.find(|other| self.crossing_link(&other.2).is_none());
+        let Some((.., moved, member)) = clear.or(others.first().filter(|_| !is_usual_as_good)) else {
+            return usual;
+        };
+        let mut moved = Driver { moved_for: Some(self.reason(&usual, moved)), ..moved.clone() };
+        moved.dyad.selection =
+            if member.ratio == shape.ratio { usual.dyad.selection } else { refitted(*member, &moved) };
+        moved
+    }
+
+    /// Turns of the driver about the rocked link's pivot: round ones, and those that put the motor in the middle
+    /// of each arc of its circle that the region's edges cut off, however short.
+    fn offsets(&self, rocked: &Rocked, motor: Point) -> Vec<f64> {
+        const MOST_ARCS: usize = 24;
+        let (centre, spoke) = (rocked.pivot, motor - rocked.pivot);
+        let cuts = polygon::edges(self.region.map_or(&[], |region| region)).flat_map(|(a, b)| {
+            let both = line_circle(a, b - a, centre, spoke.hypot()).into_iter().flatten();
+            both.filter(move |&cut| (cut - a).dot(cut - b) <= 0.0)
+        });
+        let cuts = cuts.map(|cut| angle_between(spoke, cut - centre)).sorted_by(f64::total_cmp).collect_vec();
+        let arcs = cuts.iter().circular_tuple_windows().take(MOST_ARCS);
+        let middles = arcs.map(|(from, to)| wrap(from + (to - from).rem_euclid(TAU) / 2.0));
+        (-11..=12).map(|step| (15.0 * f64::from(step)).to_radians()).chain(middles).collect()
+    }
+
+    /// In degrees of transmission angle.
+    fn cost(&self, driver: &Driver, member: Member) -> f64 {
+        let Placing { share, offset, .. } = driver.placing;
+        let poor = 2.0 * (GOOD_TRANSMISSION - member.transmission()).max(0.0).to_degrees();
+        let harsh = if member.ratio < SMOOTH_COUPLER_RATIO { 15.0 } else { 0.0 };
+        let cramped = 40.0 * (1.0 - driver.room()).max(0.0);
+        let at_rim = 10.0 * (1.0 - self.depth(driver) / driver.rocked.spacing()).clamp(0.0, 1.0);
+        // A straight link is the easiest to make and to stack, and a short arm the most compact.
+        let bent = if offset == 0.0 { 0.0 } else { 3.0 + offset.abs() };
+        let bulky = 4.0 * (share / 0.5).ln().abs();
+        poor + harsh + cramped + at_rim + bent + bulky - member.transmission().to_degrees()
+    }
+
+    /// The key that made the driver move.
+    fn reason(&self, usual: &Driver, moved: &Driver) -> &'static str {
+        match (self.faults(usual), self.faults(moved)) {
+            ([true, _], [false, _]) => "fixed_region",
+            ([_, true], [_, false]) => "max_link",
+            _ => "obstacles",
+        }
+    }
+}
+
+/// The usual shape, and those with a coupler no longer than the best one's that the limits allow.
+fn shapes(best: Member, usual: Member, limits: DyadLimits) -> impl Iterator<Item = Member> + Clone {
+    let shortest = limits.min_ratio.map_or(1.0, |ratio| ratio.value);
+    let ratios = [usual.ratio, best.ratio, shortest].into_iter().chain(RATIOS);
+    let allowed = ratios.filter(move |ratio| (shortest..=best.ratio).contains(ratio));
+    allowed.unique_by(|ratio| ratio.to_bits()).map(move |ratio| best.family.member(ratio))
+}
+
+fn refitted(member: Member, driver: &Driver) -> Selection {
+    let key = driver.moved_for.unwrap_or_default();
+    let reason = format!(
+        "The driver's coupler was made {} times its crank, to suit `{key}`.",
+        trimmed(member.ratio, 3)
+    );
+    let is_poor = member.transmission() < GOOD_TRANSMISSION;
+    let advice = if is_poor {
+        format!("ease `{key}`, so that the motor can stand further off")
+    } else {
+        String::new()
+    };
+    Selection { reason: Some(reason), advice }
+}
