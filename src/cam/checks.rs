@@ -3,7 +3,6 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::follower::Tip;
-use super::jet::Jet;
 use super::program::{Peak, Source};
 use super::sizing::Goals;
 use super::solve::Shapes;
@@ -12,6 +11,7 @@ use super::surface::Cam;
 use crate::base::{Check, Diagnostic, Findings, JAMMING, Measure, Reading, SLIDE_JAMMING, Trouble, degrees};
 use crate::geometry::Contour;
 use crate::geometry::fit::MOST_SPANS;
+use crate::numeric::Lift;
 
 /// A limit that is missed by this share is met: the miss is rounding.
 const ROUNDING: f64 = 1e-9;
@@ -62,7 +62,7 @@ impl Inspection<'_> {
     /// Where the cam drives the follower at so steep an angle that it locks. A spring drives an open cam's fall.
     fn jam(&self, steepest: Peak) -> Option<Peak> {
         let most = if self.words.follower.swings() { FRAC_PI_2 - JAMMING } else { SLIDE_JAMMING };
-        let driving = |lift: Jet| match self.spec.groove.is_some() || lift[1] > 0.0 {
+        let driving = |lift: Lift| match self.spec.groove.is_some() || lift.velocity > 0.0 {
             true => self.cam.layout.pressure_angle(&self.cam.layout.contact(lift)).abs(),
             false => 0.0,
         };

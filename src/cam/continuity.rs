@@ -57,7 +57,7 @@ fn overshoot(piece: &Piece, program: &Program, words: Wording) -> Option<Diagnos
     let (low, high) =
         inner.fold((0.0_f64, segment.rise.abs()), |(low, high), lift| (low.min(lift), high.max(lift)));
     let beyond = |angle: f64| {
-        let lift = piece.at(angle)[0] - piece.level;
+        let lift = piece.at(angle).position - piece.level;
         (lift - high).max(low - lift)
     };
     let worst = maximum(beyond, piece.from, piece.to, piece.intervals);

@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use kurbo::Point;
 
 use super::follower::{Layout, Mount, Tip};
-use super::jet::Jet;
+use crate::numeric::Lift;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Eccentric {
@@ -18,7 +18,7 @@ pub(crate) struct Eccentric {
 impl Eccentric {
     /// At cam angle 0: straight away from the follower, which is then at its lowest.
     pub fn centre(&self) -> Point {
-        (self.layout.contact(Jet::default()).normal * -self.offset).to_point()
+        (self.layout.contact(Lift::default()).normal * -self.offset).to_point()
     }
 
     /// Whether the follower can touch the disc all the way round.
@@ -38,9 +38,9 @@ impl Eccentric {
     }
 
     /// `start` is the direction of the disc's centre at cam angle 0.
-    pub(super) fn lift(&self, start: f64, angle: f64) -> Jet {
+    pub(super) fn lift(&self, start: f64, angle: f64) -> Lift {
         let Layout { follower, sense, rest, .. } = self.layout;
-        let [x, y] = [FRAC_PI_2, 0.0].map(|phase| Jet::wave(angle, sense, start + phase) * self.offset);
+        let [x, y] = [FRAC_PI_2, 0.0].map(|phase| Lift::wave(angle, sense, start + phase) * self.offset);
         let reach = self.radius + follower.radius();
         let position = match follower.mount {
             Mount::Slide { .. } if follower.tip == Tip::Flat => y + reach,
@@ -54,7 +54,7 @@ impl Eccentric {
                 } else {
                     let cosine =
                         (apart_squared + (length * length - reach * reach)) * inverse * (0.5 / length);
-                    Jet::constant(FRAC_PI_2) - cosine.asin()
+                    Lift::constant(FRAC_PI_2) - cosine.asin()
                 };
                 to_centre_line + (y * inverse).asin()
             }

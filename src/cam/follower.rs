@@ -7,8 +7,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use kurbo::{Point, Vec2};
 
-use super::jet::Jet;
-use crate::geometry::{Pose, angle_between};
+use crate::geometry::{Pose, angle_between, cosine_rule};
+use crate::numeric::Lift;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Tip {
@@ -115,9 +115,7 @@ impl Layout {
             (Mount::Slide { .. }, Tip::Flat) => base,
             (Mount::Slide { offset }, _) => ((prime - offset) * (prime + offset)).sqrt(),
             (Mount::Arm { pivot, face_offset, .. }, Tip::Flat) => ((base + face_offset) / pivot).asin(),
-            (Mount::Arm { pivot, length, .. }, _) => {
-                ((pivot * pivot + length * length - prime * prime) / (2.0 * pivot * length)).acos()
-            }
+            (Mount::Arm { pivot, length, .. }, _) => cosine_rule(pivot, length, prime * prime).acos(),
         };
         Self { follower, base, sense, rest }
     }
@@ -154,8 +152,8 @@ impl Layout {
         }
     }
 
-    pub fn contact(&self, lift: Jet) -> Contact {
-        let pose = self.follower_pose(lift[0]);
+    pub fn contact(&self, lift: Lift) -> Contact {
+        let pose = self.follower_pose(lift.position);
         if self.follower.tip == Tip::Flat {
             self.line_contact(pose, lift)
         } else {
@@ -169,8 +167,8 @@ impl Layout {
     }
 
     /// Where the contact lies along a flat face, on the follower's x axis.
-    pub fn along_face(&self, lift: Jet) -> f64 {
-        self.follower_pose(lift[0]).local(self.contact(lift).point).x
+    pub fn along_face(&self, lift: Lift) -> f64 {
+        self.follower_pose(lift.position).local(self.contact(lift).point).x
     }
 
     /// How a point of the follower moves for a unit of lift.
@@ -178,15 +176,16 @@ impl Layout {
         self.follower.pivot().map_or(Vec2::new(0.0, 1.0), |pivot| (pivot - point).turn_90())
     }
 
-    fn circle_contact(&self, pose: Pose, lift: Jet) -> Contact {
+    fn circle_contact(&self, pose: Pose, lift: Lift) -> Contact {
         let trace = pose.place(self.trace_point());
         let travel = self.travel(trace);
         let inward = self.follower.pivot().map_or(Vec2::ZERO, |pivot| pivot - trace);
-        let (centre, moving) = (trace.to_vec2(), travel * lift[1]);
+        let (centre, moving) = (trace.to_vec2(), travel * lift.velocity);
         // The pitch curve's derivatives: the centre's own, less the turning of the cam under it.
         let velocity = moving - centre.turn_90() * self.sense;
-        let acceleration =
-            travel * lift[2] + inward * (lift[1] * lift[1]) - moving.turn_90() * (2.0 * self.sense) - centre;
+        let acceleration = travel * lift.acceleration + inward * (lift.velocity * lift.velocity)
+            - moving.turn_90() * (2.0 * self.sense)
+            - centre;
         let speed = velocity.length();
         let normal = velocity.turn_90() * (self.sense / speed);
         let sharpness = -normal.dot(acceleration) / (speed * speed);
@@ -203,19 +202,23 @@ impl Layout {
 
     /// A line at the distance p(α) from the cam's centre, where α is the direction of its normal on the cam,
     /// touches its envelope dp/dα along itself, and the radius of curvature there is p + d²p/dα².
-    fn line_contact(&self, pose: Pose, lift: Jet) -> Contact {
+    fn line_contact(&self, pose: Pose, lift: Lift) -> Contact {
         let (trace, normal) = (pose.place(self.trace_point()), pose.axis.turn_90());
         let distance = normal.dot(trace.to_vec2());
         let (rate, second_rate, swing) = match self.follower.pivot() {
-            None => (lift[1], lift[2], Jet::default()),
+            None => (lift.velocity, lift.acceleration, Lift::default()),
             Some(pivot) => {
                 let (along, across) = (pivot.x * pose.axis.x, -pivot.x * pose.axis.y);
-                (along * lift[1], along * lift[2] - across * lift[1] * lift[1], lift)
+                (
+                    along * lift.velocity,
+                    along * lift.acceleration - across * lift.velocity * lift.velocity,
+                    lift,
+                )
             }
         };
-        let turning = -(swing[1] + self.sense);
+        let turning = -(swing.velocity + self.sense);
         let aside = rate / turning;
-        let radius = distance + (second_rate + aside * swing[2]) / (turning * turning);
+        let radius = distance + (second_rate + aside * swing.acceleration) / (turning * turning);
         let point = (normal * distance + normal.turn_90() * aside).to_point();
         Contact { trace, point, normal, travel: self.travel(point), radius, sharpness: -radius }
     }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::jet::Jet;
+use crate::numeric::{Lift, horner};
 
 /// A polynomial plus sine waves: the form of every stretch of every law.
 #[derive(Clone, Debug, Default)]
@@ -35,14 +35,9 @@ impl Series {
         self
     }
 
-    pub fn at(&self, u: f64) -> Jet {
-        let mut sum = [0.0; 4];
-        for coefficient in self.coefficients.iter().rev() {
-            let [s, v, a, j] = sum;
-            sum = [s * u + coefficient, v * u + s, a * u + 2.0 * v, j * u + 3.0 * a];
-        }
-        let add = |sum: Jet, wave: &Wave| sum + Jet::wave(u, wave.frequency, wave.phase) * wave.amplitude;
-        self.waves.iter().fold(Jet(sum), add)
+    pub fn at(&self, u: f64) -> Lift {
+        let add = |sum: Lift, wave: &Wave| sum + Lift::wave(u, wave.frequency, wave.phase) * wave.amplitude;
+        self.waves.iter().fold(horner(&self.coefficients, u).into(), add)
     }
 }
 
@@ -122,7 +117,7 @@ impl Law {
 
 /// The law whose acceleration is a sine. Each stretch gives its end, and its first and last phase in quarter turns.
 fn integrated(phases: &[(f64, u8, u8)]) -> Vec<(f64, Series)> {
-    let (mut start, mut reached) = (0.0, Jet::default());
+    let (mut start, mut reached) = (0.0, Lift::default());
     let mut stretches = Vec::new();
     for &(end, first, last) in phases {
         if end - start < 1e-9 {
@@ -140,12 +135,12 @@ fn integrated(phases: &[(f64, u8, u8)]) -> Vec<(f64, Series)> {
             )
         };
         let lacking = reached - series.at(start);
-        series.coefficients[0] = lacking[0] - lacking[1] * start;
-        series.coefficients[1] = lacking[1];
+        series.coefficients[0] = lacking.position - lacking.velocity * start;
+        series.coefficients[1] = lacking.velocity;
         (start, reached) = (end, series.at(end));
         stretches.push((end, series));
     }
-    stretches.into_iter().map(|(end, series)| (end, series.scaled(1.0 / reached[0]))).collect()
+    stretches.into_iter().map(|(end, series)| (end, series.scaled(1.0 / reached.position))).collect()
 }
 
 #[cfg(test)]
@@ -196,8 +191,8 @@ mod tests {
         for law in Law::ALL {
             let (mut start, mut lift) = (0.0, 0.0);
             for (end, series) in law.stretches(0.2) {
-                assert!((series.at(start)[0] - lift).abs() < 1e-12, "{}", law.name());
-                (start, lift) = (end, series.at(end)[0]);
+                assert!((series.at(start).position - lift).abs() < 1e-12, "{}", law.name());
+                (start, lift) = (end, series.at(end).position);
             }
             assert!(start == 1.0 && (lift - 1.0).abs() < 1e-12, "{}", law.name());
         }

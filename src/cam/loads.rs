@@ -2,13 +2,13 @@
 
 use std::f64::consts::PI;
 
-use super::jet::Jet;
 use super::program::Peak;
 use super::solve::Solution;
 use super::spec::Wording;
 use super::stress::{StressRule, megapascal};
 use super::surface::Cam;
 use crate::base::{Check, Diagnostic, Findings, Given, Measure, Place, Units};
+use crate::numeric::Lift;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Material {
@@ -66,35 +66,35 @@ impl<'a> Loading<'a> {
     }
 
     /// What presses the follower towards the cam.
-    pub fn holding(&self, lift: Jet) -> f64 {
-        self.load.preload + self.load.force + self.load.spring_rate * self.load.radius * lift[0]
+    pub fn holding(&self, lift: Lift) -> f64 {
+        self.load.preload + self.load.force + self.load.spring_rate * self.load.radius * lift.position
     }
 
     /// Mass times acceleration, at 1 rad/s.
-    fn inertia(&self, lift: Jet) -> f64 {
+    fn inertia(&self, lift: Lift) -> f64 {
         // kg·mm/s² to N, or lb·in/s² to lbf.
         let per_force = self.words.settings.units.pick(1000.0, 9806.65 / 25.4);
-        self.load.mass * self.load.radius * lift[2] / per_force
+        self.load.mass * self.load.radius * lift.acceleration / per_force
     }
 
     /// What the cam must supply, along the follower's travel.
-    pub fn drive(&self, lift: Jet) -> f64 {
+    pub fn drive(&self, lift: Lift) -> f64 {
         self.drive_at(lift, self.words.settings.omega())
     }
 
-    pub fn drive_at(&self, lift: Jet, omega: f64) -> f64 {
+    pub fn drive_at(&self, lift: Lift, omega: f64) -> f64 {
         self.holding(lift) + self.inertia(lift) * omega * omega
     }
 
     /// Along the normal; negative where the follower leaves the cam, or bears on a groove's outer flank.
-    pub fn contact_force(&self, lift: Jet) -> f64 {
+    pub fn contact_force(&self, lift: Lift) -> f64 {
         let contact = self.cam.layout.contact(lift);
         self.drive(lift) * self.load.radius / contact.travel.dot(contact.normal)
     }
 
     /// On the shaft, positive where it drives the follower.
-    pub fn torque(&self, lift: Jet) -> f64 {
-        self.drive(lift) * self.load.radius * lift[1] / self.words.settings.units.pick(1000.0, 1.0)
+    pub fn torque(&self, lift: Lift) -> f64 {
+        self.drive(lift) * self.load.radius * lift.velocity / self.words.settings.units.pick(1000.0, 1.0)
     }
 
     /// The speed in rpm above which inertia overcomes the spring, and where it first does.
@@ -109,7 +109,7 @@ impl<'a> Loading<'a> {
         if slackest.value < -noise {
             return Peak { value: 0.0, ..slackest };
         }
-        let pull = |lift: Jet| (-self.inertia(lift) - 1e-6 * noise).max(0.0) / self.holding(lift).max(noise);
+        let pull = |lift: Lift| (-self.inertia(lift) - 1e-6 * noise).max(0.0) / self.holding(lift).max(noise);
         let hardest = program.greatest(|lift| pull(lift).max(0.0));
         let rpm = hardest.value.sqrt().recip() * 30.0 / PI;
         Peak {

@@ -5,7 +5,6 @@ mod choice;
 mod continuity;
 mod eccentric;
 mod follower;
-mod jet;
 mod law;
 mod loads;
 mod outline;
@@ -21,7 +20,6 @@ mod table;
 
 pub(crate) use eccentric::Eccentric;
 pub(crate) use follower::{Follower, Layout, Mount, Tip};
-pub(crate) use jet::Jet;
 pub(crate) use law::Law;
 pub(crate) use loads::{Load, Loading, Material};
 pub(crate) use polynomial::{Condition, MOST_CONDITIONS};

@@ -3,12 +3,11 @@
 use kurbo::Point;
 
 use super::follower::Tip;
-use super::jet::Jet;
 use super::program::{Jump, Piece, State};
 use super::surface::Cam;
 use crate::geometry::fit::{Fit, Form, Sample, fit_closed};
 use crate::geometry::{Contour, polygon};
-use crate::numeric::spaced;
+use crate::numeric::{Lift, spaced};
 
 #[derive(Clone, Copy)]
 enum Stretch<'a> {
@@ -24,9 +23,15 @@ impl Stretch<'_> {
                 let angle = piece.from + (piece.to - piece.from) * share;
                 State { angle, lift: piece.at(angle) }
             }
-            Self::Sweep(Jump { angle, before, after, .. }) => {
-                State { angle, lift: Jet([after[0], before[1] + (after[1] - before[1]) * share, 0.0, 0.0]) }
-            }
+            Self::Sweep(Jump { angle, before, after, .. }) => State {
+                angle,
+                lift: Lift::from([
+                    after.position,
+                    before.velocity + (after.velocity - before.velocity) * share,
+                    0.0,
+                    0.0,
+                ]),
+            },
         }
     }
 

@@ -3,6 +3,7 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::law::Series;
+use crate::numeric::fit_linear;
 
 /// Beyond this the powers of u can no longer be told apart in double precision.
 pub(crate) const MOST_CONDITIONS: usize = 16;
@@ -21,6 +22,7 @@ pub(crate) struct Condition {
 ///
 /// `None` where the conditions repeat, contradict one another or leave the polynomial open.
 pub(super) fn fitted(conditions: &[Condition], span: f64) -> Option<Series> {
+    const DEPENDENT: f64 = 1e-11;
     let count = conditions.len();
     let term = |row: usize, power: usize| {
         let Condition { at, order, .. } = conditions[row];
@@ -28,12 +30,9 @@ pub(super) fn fitted(conditions: &[Condition], span: f64) -> Option<Series> {
         factor * (2.0 * at - 1.0).powi(power.saturating_sub(order) as i32)
     };
     let value = |row: usize, _| conditions[row].value * (span / 2.0).powi(conditions[row].order as i32);
-    let factors = DMatrix::from_fn(count, count, term).full_piv_lu();
-    let pivots = factors.u().diagonal();
-    if pivots.amin() < 1e-11 * pivots.amax() {
-        return None;
-    }
-    factors.solve(&DVector::from_fn(count, value)).map(|solution| Series::polynomial(solution.as_slice()))
+    let (terms, sides) = (DMatrix::from_fn(count, count, term), DVector::from_fn(count, value));
+    let least = DEPENDENT * terms.amax();
+    fit_linear(terms, sides, least).map(|solution| Series::polynomial(solution.as_slice()))
 }
 
 #[cfg(test)]
@@ -50,7 +49,7 @@ mod tests {
         let conditions = [at_rest(), vec![Condition { at: 0.5, order: 0, value: 1.0 }]].concat();
         let series = fitted(&conditions, 2.5).unwrap();
         for u in [0.1_f64, 0.35, 0.8] {
-            assert!((series.at(2.0 * u - 1.0)[0] - 64.0 * (u * (1.0 - u)).powi(3)).abs() < 1e-12);
+            assert!((series.at(2.0 * u - 1.0).position - 64.0 * (u * (1.0 - u)).powi(3)).abs() < 1e-12);
         }
     }
 

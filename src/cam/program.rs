@@ -4,12 +4,11 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use super::eccentric::Eccentric;
-use super::jet::Jet;
 use super::law::Series;
 use super::segment::{self, Segment};
 use super::table::LiftTable;
 use crate::base::Diagnostic;
-use crate::numeric::{maximum, spaced};
+use crate::numeric::{Extremum, Lift, maximum_in_pieces, spaced};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
@@ -54,11 +53,11 @@ impl Piece {
         Self { from, to, segment: 0, level: 0.0, shape, intervals }
     }
 
-    pub fn at(&self, angle: f64) -> Jet {
+    pub fn at(&self, angle: f64) -> Lift {
         match &self.shape {
-            Shape::Dwell => Jet::constant(self.level),
+            Shape::Dwell => Lift::constant(self.level),
             Shape::Series { series, origin, unit } => {
-                series.at((angle - origin) / unit).hastened(1.0 / unit) + self.level
+                series.at((angle - origin) / unit).at_rate(1.0 / unit) + self.level
             }
             Shape::Disc(disc, start) => disc.lift(*start, angle) + self.level,
         }
@@ -76,13 +75,13 @@ impl Piece {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct State {
     pub angle: f64,
-    pub lift: Jet,
+    pub lift: Lift,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Peak {
     pub angle: f64,
-    pub lift: Jet,
+    pub lift: Lift,
     pub value: f64,
 }
 
@@ -92,8 +91,8 @@ pub(crate) struct Jump {
     pub angle: f64,
     /// 1 for velocity, 2 for acceleration.
     pub order: usize,
-    pub before: Jet,
-    pub after: Jet,
+    pub before: Lift,
+    pub after: Lift,
     /// The piece before it and the piece after it.
     pub pieces: [usize; 2],
 }
@@ -101,7 +100,7 @@ pub(crate) struct Jump {
 impl Jump {
     /// The velocity drops: a convex corner of the pitch curve.
     pub fn is_drop(&self) -> bool {
-        self.order == 1 && self.after[1] < self.before[1]
+        self.order == 1 && self.after.velocity < self.before.velocity
     }
 }
 
@@ -129,10 +128,10 @@ impl Program {
             |piece: &Piece| spaced(piece.from, piece.to, piece.intervals).map(|at| piece.state(at)).collect();
         let steps = pieces.iter().map(steps).collect();
         let mut program = Self { source, pieces, stroke: 0.0, jumps: Vec::new(), steps };
-        let lowest = program.least(|lift| lift[0]).value;
+        let lowest = program.least(|lift| lift.position).value;
         program.pieces.iter_mut().for_each(|piece| piece.level -= lowest);
-        program.steps.iter_mut().flatten().for_each(|state| state.lift.0[0] -= lowest);
-        program.stroke = program.greatest(|lift| lift[0]).value;
+        program.steps.iter_mut().flatten().for_each(|state| state.lift.position -= lowest);
+        program.stroke = program.greatest(|lift| lift.position).value;
         program.jumps = program.find_jumps();
         Ok(program)
     }
@@ -150,7 +149,7 @@ impl Program {
     }
 
     /// At a junction, the motion that follows it.
-    pub fn at(&self, angle: f64) -> Jet {
+    pub fn at(&self, angle: f64) -> Lift {
         let angle = angle.rem_euclid(TAU);
         let begun = self.pieces.partition_point(|piece| piece.from <= angle + 1e-12);
         self.pieces[begun.saturating_sub(1)].at(angle)
@@ -170,8 +169,8 @@ impl Program {
     }
 
     /// The greatest value at the even steps: quick, and never above the true one.
-    pub fn roughly_greatest(&self, measure: impl Fn(Jet) -> f64) -> Peak {
-        let mut best = Peak { angle: 0.0, lift: Jet::default(), value: f64::NEG_INFINITY };
+    pub fn roughly_greatest(&self, measure: impl Fn(Lift) -> f64) -> Peak {
+        let mut best = Peak { angle: 0.0, lift: Lift::default(), value: f64::NEG_INFINITY };
         for &State { angle, lift } in self.steps.iter().flatten() {
             let value = measure(lift);
             if value > best.value {
@@ -182,48 +181,14 @@ impl Program {
     }
 
     /// The greatest value over the turn, located. Both sides of every junction count.
-    pub fn greatest(&self, measure: impl Fn(Jet) -> f64) -> Peak {
-        const ALWAYS_CLIMBED: usize = 2;
-        const MOST_CLIMBED: usize = 48;
-        let mut best = Peak { angle: 0.0, lift: Jet::default(), value: f64::NEG_INFINITY };
-        // Each hump as the most that it could reach, its piece and its step.
-        let mut humps: Vec<(f64, usize, usize)> = Vec::new();
-        let mut values: Vec<f64> = Vec::new();
-        for (piece, steps) in self.steps.iter().enumerate() {
-            values.clear();
-            values.extend(steps.iter().map(|state| measure(state.lift)));
-            let last = values.len() - 1;
-            for (step, &value) in values.iter().enumerate() {
-                if value > best.value {
-                    best = Peak { angle: steps[step].angle, lift: steps[step].lift, value };
-                }
-                if last > 1
-                    && (step == 0 || value > values[step - 1])
-                    && value >= values[(step + 1).min(last)]
-                {
-                    let middle = step.clamp(1, last - 1);
-                    humps.push((2.0 * value - values[middle - 1].min(values[middle + 1]), piece, step));
-                }
-            }
-        }
-        humps.sort_by(|a, b| b.0.total_cmp(&a.0));
-        for (rank, &(hope, index, step)) in humps.iter().take(MOST_CLIMBED).enumerate() {
-            if rank >= ALWAYS_CLIMBED && hope <= best.value {
-                break;
-            }
-            let (piece, steps) = (&self.pieces[index], &self.steps[index]);
-            let (from, to) =
-                (steps[step.saturating_sub(1)].angle, steps[(step + 1).min(piece.intervals)].angle);
-            let top = maximum(|angle| measure(piece.at(angle)), from, to, 1);
-            // Rounding must not decide between equal humps, or the angle reported would be arbitrary.
-            if top.value > best.value + 1e-14 * best.value.abs() {
-                best = Peak { angle: top.at, lift: piece.at(top.at), value: top.value };
-            }
-        }
-        best
+    pub fn greatest(&self, measure: impl Fn(Lift) -> f64) -> Peak {
+        let sample = |state: &State| Extremum { at: state.angle, value: measure(state.lift) };
+        let samples = self.steps.iter().map(|steps| steps.iter().map(sample));
+        let (piece, top) = maximum_in_pieces(|piece, angle| measure(self.pieces[piece].at(angle)), samples);
+        Peak { angle: top.at, lift: self.pieces[piece].at(top.at), value: top.value }
     }
 
-    pub fn least(&self, measure: impl Fn(Jet) -> f64) -> Peak {
+    pub fn least(&self, measure: impl Fn(Lift) -> f64) -> Peak {
         let peak = self.greatest(|lift| -measure(lift));
         Peak { value: -peak.value, ..peak }
     }

@@ -1,10 +1,10 @@
 //! A program made of rises, falls and dwells.
 
-use super::jet::Jet;
 use super::law::{Law, Series};
 use super::polynomial::{Condition, MOST_CONDITIONS, fitted};
 use super::program::{Piece, Shape};
 use crate::base::{Diagnostic, Place};
+use crate::numeric::Lift;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Segment {
@@ -56,7 +56,7 @@ impl Segment {
     }
 
     /// `beside` is the neighbours' motion at the start and at the end.
-    fn polynomial_piece(&self, beside: [Jet; 2]) -> Result<Piece, Diagnostic> {
+    fn polynomial_piece(&self, beside: [Lift; 2]) -> Result<Piece, Diagnostic> {
         let mut conditions = self.conditions.clone();
         for (end, at) in [0.0, 1.0].into_iter().enumerate() {
             conditions.push(Condition { at, order: 0, value: at * self.rise - self.rise.min(0.0) });
@@ -116,10 +116,7 @@ pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Diagnostic> {
 }
 
 /// What a polynomial states at one of its ends; at rest where it states nothing.
-fn stated_motion(segment: &Segment, at: f64) -> Jet {
-    let mut motion = Jet::default();
-    for condition in segment.conditions.iter().filter(|condition| condition.at == at) {
-        motion.0[condition.order] = condition.value;
-    }
-    motion
+fn stated_motion(segment: &Segment, at: f64) -> Lift {
+    let stated = |order: usize| segment.conditions.iter().rfind(|each| each.at == at && each.order == order);
+    std::array::from_fn(|order| stated(order).map_or(0.0, |condition| condition.value)).into()
 }

@@ -167,7 +167,9 @@ impl Goals {
         }
         // At the offset e, the follower must start at a height of (lean(1) − e) ÷ slope and (lean(−1) + e) ÷ slope.
         let slope = self.pressure_angle?.tan();
-        let lean = |side: f64| cam.program.greatest(|lift| side * sense * lift[1] - slope * lift[0]).value;
+        let lean = |side: f64| {
+            cam.program.greatest(|lift| side * sense * lift.velocity - slope * lift.position).value
+        };
         let (right, left) = (lean(1.0), lean(-1.0));
         let nearest = right.max(left) / (1.0 + slope * slope);
         let offset = ((right - left) / 2.0).clamp(-nearest, nearest);

@@ -160,7 +160,7 @@ fn drivable_program(spec: &Spec, words: Wording) -> Result<Program, Diagnostic> 
     }
     if follower.swings() && follower.tip == Tip::Flat {
         let sense = words.settings.direction.sign();
-        let fastest = program.greatest(|lift| -sense * lift[1]);
+        let fastest = program.greatest(|lift| -sense * lift.velocity);
         if fastest.value >= 0.999 {
             let (at, pace) = (words.at(fastest.angle), fastest.value);
             return Err(refusal(format!(

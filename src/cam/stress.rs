@@ -5,11 +5,10 @@ use std::f64::consts::PI;
 use itertools::Itertools;
 
 use super::follower::Tip;
-use super::jet::Jet;
 use super::loads::Loading;
 use super::program::Peak;
 use crate::base::{Check, Diagnostic, Findings, Measure, Place, Trouble, Units, significant};
-use crate::numeric::boundary;
+use crate::numeric::{Lift, boundary};
 
 /// The stress that a cam is held to where the design states no limit.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +24,7 @@ pub(crate) fn megapascal(units: Units) -> f64 {
 }
 
 impl Loading<'_> {
-    pub fn stress(&self, lift: Jet) -> f64 {
+    pub fn stress(&self, lift: Lift) -> f64 {
         let (force, radius) = (self.contact_force(lift), self.cam.layout.contact(lift).radius);
         let roller = self.cam.layout.follower.radius();
         let (force, radius) = match self.clearance {

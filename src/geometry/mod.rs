@@ -15,7 +15,7 @@ use std::f64::consts::{PI, TAU};
 use kurbo::{Point, Rect, Vec2};
 
 pub(crate) use contour::{Contour, Vertex};
-pub(crate) use intersect::{circle_circle, circumcentre, line_circle, line_line};
+pub(crate) use intersect::{circle_circle, circumcentre, close_dyad, cosine_rule, line_circle, line_line};
 pub(crate) use outline::Outline;
 pub(crate) use pose::Pose;
 pub(crate) use span::{Arc, Span};

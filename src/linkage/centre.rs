@@ -2,8 +2,8 @@
 
 use kurbo::{Point, Vec2};
 
-use super::jet::Jet;
 use super::model::Linkage;
+use crate::numeric::Jet;
 
 /// The point at which two bodies have the same velocity.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,9 +5,9 @@
 
 use kurbo::Vec2;
 
-use super::jet::Jet;
 use super::sampling::FastZone;
 use super::{IN_LINE, halvings};
+use crate::numeric::Jet;
 
 /// Where the exact states are, in half-widths from the change point.
 const NODES: [f64; 10] = [-5.0, -4.0, -3.0, -2.0, -1.0, 1.0, 2.0, 3.0, 4.0, 5.0];
@@ -104,8 +104,7 @@ impl Crossing {
             NODES.iter().filter(|&&other| other != own).map(|other| (share - other) / (own - other)).product()
         });
         (0..self.nodes[0].len()).map(move |joint| {
-            let terms =
-                self.nodes.iter().zip(weights).map(|(node, weight)| node[joint].times((weight, 0.0).into()));
+            let terms = self.nodes.iter().zip(weights).map(|(node, weight)| node[joint] * weight);
             terms.fold(Jet::default(), |sum, term| sum + term)
         })
     }

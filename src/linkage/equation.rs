@@ -1,11 +1,11 @@
 //! A linkage's constraints, as equations in the coordinates of its joints.
 
+use itertools::Itertools;
 use kurbo::Vec2;
 
-use super::jet::{Jet, Scalar};
-use super::matrix;
 use super::model::{Linkage, Slider};
 use crate::geometry::turn;
+use crate::numeric::{Jet, Scalar, orthonormalise};
 
 /// Each is zero where it holds, and is measured as a length.
 #[derive(Clone, Copy, Debug)]
@@ -46,13 +46,13 @@ impl Equation {
         match *self {
             Self::Length { ends: [a, b], length } => {
                 let square = (jets[b] - jets[a]).dot(jets[b] - jets[a]);
-                Scalar { value: square.value - length * length, ..square }.scaled(0.5 / length)
+                Scalar { position: square.position - length * length, ..square } * (0.5 / length)
             }
             Self::Carried { joint, base: [a, b], shape, axis } => {
                 (jets[joint] - jets[a] - (jets[b] - jets[a]).times(shape)).dot(Jet::still(axis.to_point()))
             }
             Self::Guided { joint, along: [a, b], length } => {
-                (jets[b] - jets[a]).cross(jets[joint] - jets[a]).scaled(length.recip())
+                (jets[b] - jets[a]).cross(jets[joint] - jets[a]) * length.recip()
             }
         }
     }
@@ -93,6 +93,8 @@ pub(super) fn columns(linkage: &Linkage, unknown: &[usize]) -> Vec<Option<usize>
 
 /// As many of the equations as are independent in the first position, for these unknown joints.
 pub(super) fn independent(linkage: &Linkage, equations: &[Equation], unknown: &[usize]) -> Vec<Equation> {
+    /// Loose enough for special proportions whose coordinates were rounded to six or seven figures.
+    const DEPENDENT: f64 = 2e-6;
     let jets: Vec<Jet> = linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect();
     let columns = columns(linkage, unknown);
     let gradient = |equation: &Equation| {
@@ -100,12 +102,12 @@ pub(super) fn independent(linkage: &Linkage, equations: &[Equation], unknown: &[
         equation.differentiate(&jets, &columns, &mut row);
         row
     };
-    let rows = matrix::independent_rows(equations.iter().map(gradient).collect());
-    rows.into_iter().map(|row| equations[row]).collect()
+    let basis = orthonormalise(equations.iter().map(gradient), DEPENDENT);
+    basis.into_iter().map(|(row, _)| row).sorted().map(|row| equations[row]).collect()
 }
 
 /// The most by which any of the equations misses.
 pub(super) fn worst_miss(equations: &[Equation], jets: &[Jet]) -> f64 {
-    let misses = equations.iter().map(|equation| equation.miss(jets).value.abs());
+    let misses = equations.iter().map(|equation| equation.miss(jets).position.abs());
     misses.max_by(f64::total_cmp).unwrap_or(0.0)
 }

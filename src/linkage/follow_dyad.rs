@@ -4,12 +4,11 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::crossing::{Branch, Crossing};
 use super::explore::Exploration;
-use super::jet::Jet;
 use super::motion::Cursor;
 use super::sampling::FastZone;
 use super::step::Step;
 use super::{IN_LINE, halvings};
-use crate::numeric::{boundary, minimum, spaced};
+use crate::numeric::{Jet, boundary, minimum, spaced};
 
 /// Watches a dyad's margin. It locks where that turns negative, and changes sides where it touches zero.
 pub(super) fn follow_dyad(cursor: &mut Cursor, step: &Step, mut side: f64, limit: f64) -> Exploration {

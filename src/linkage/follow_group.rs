@@ -5,11 +5,10 @@ use std::f64::consts::TAU;
 use super::crossing::{Branch, Crossing};
 use super::explore::Exploration;
 use super::group::Group;
-use super::jet::Jet;
 use super::motion::{Cursor, Reach};
 use super::placement::Node;
 use super::sampling::FastZone;
-use crate::numeric::root;
+use crate::numeric::{Jet, root};
 
 /// A motion that has not repeated after so many turns of the input is followed no further.
 const MOST_TURNS: f64 = 8.0;
@@ -75,7 +74,7 @@ fn advance(cursor: &mut Cursor, group: &Group, from: &Node, turn: f64) -> Option
         cursor.jets[joint].position =
             jet.position + (jet.velocity + jet.acceleration * (0.5 * stride)) * stride;
     }
-    let determinant = group.settle(&mut cursor.jets, &mut cursor.system)?;
+    let determinant = group.settle(&mut cursor.jets)?;
     let node = Node::new(turn, &group.joints, &cursor.jets);
     node.jets.iter().all(|jet| jet.is_finite()).then_some((node, determinant))
 }
@@ -102,7 +101,7 @@ fn cross(cursor: &mut Cursor, group: &Group, ends: [&Node; 2], determinant: f64)
     let blended = |turn: f64| {
         cursor.go(turn);
         last.blend(next, turn, &group.joints, &mut cursor.jets);
-        group.determinant(&cursor.jets, &mut cursor.system)
+        group.jacobian(&cursor.jets).determinant()
     };
     let (turn, size) = (root(blended, last.turn, next.turn)?, cursor.motion.linkage().size());
     let narrowest = (next.turn - last.turn).abs() / 64.0;

@@ -6,7 +6,7 @@ use kurbo::{Point, Vec2};
 
 use super::IN_LINE;
 use super::model::Linkage;
-use crate::geometry::{self, angle_between, wrap};
+use crate::geometry::{self, angle_between, close_dyad, cosine_rule, wrap};
 use crate::numeric::Extremum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,14 +76,9 @@ impl FourBar {
     /// A and B after the crank has turned by `turn`, on the same assembly; `None` where the loop is open.
     pub fn drive(&self, turn: f64) -> Option<(Point, Point)> {
         let a = self.a0 + geometry::turn(self.a - self.a0, Vec2::from_angle(turn));
-        let (coupler, rocker) = (self.a.distance_squared(self.b), self.b0.distance_squared(self.b));
-        let diagonal = self.b0 - a;
-        let inverse = diagonal.hypot2().recip();
-        let along = 0.5 + 0.5 * (coupler - rocker) * inverse;
-        let across = coupler * inverse - along * along;
-        let side = (self.b0 - self.a).cross(self.b - self.a);
-        (across >= 0.0)
-            .then(|| (a, a + geometry::turn(diagonal, Vec2::new(along, across.sqrt().copysign(side)))))
+        let squares = [self.a.distance_squared(self.b), self.b0.distance_squared(self.b)];
+        let (coupler, height) = close_dyad(self.b0 - a, squares, (self.b0 - self.a).cross(self.b - self.a));
+        (height >= 0.0).then(|| (a, a + coupler))
     }
 
     /// The least acute angle at B while the crank turns from 0 to `turn`, and the turn at which it occurs.
@@ -132,7 +127,7 @@ impl FourBar {
             } else if diagonal >= frame + crank - rounding {
                 PI
             } else {
-                ((frame * frame + crank * crank - diagonal * diagonal) / (2.0 * frame * crank)).acos()
+                cosine_rule(frame, crank, diagonal * diagonal).acos()
             }
         })
     }

@@ -1,11 +1,11 @@
 //! Joints that no dyad places, solved together by Newton's method.
 
 use kurbo::Vec2;
+use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 use super::equation::{Equation, columns, independent, worst_miss};
-use super::jet::{Jet, Scalar};
-use super::matrix::System;
 use super::model::Linkage;
+use crate::numeric::{Jet, Scalar};
 
 #[derive(Clone, Debug)]
 pub(super) struct Group {
@@ -34,25 +34,25 @@ impl Group {
     }
 
     /// Corrects a guess at the joints and finds their rates. Returns the Jacobian's determinant.
-    pub fn settle(&self, jets: &mut [Jet], system: &mut System) -> Option<f64> {
+    pub fn settle(&self, jets: &mut [Jet]) -> Option<f64> {
         const MOST_ITERATIONS: usize = 12;
         // Near a singular position the rates magnify what is left, so a miss that only just passes is corrected
         // once more.
         let mut allowed = self.tolerance / 50.0;
         for _ in 0..MOST_ITERATIONS {
-            let (determinant, miss) = (self.determinant(jets, system), self.miss(jets));
+            let (jacobian, miss) = (self.jacobian(jets), self.miss(jets));
             if miss <= allowed {
                 for &joint in &self.joints {
                     jets[joint] = Jet::still(jets[joint].point());
                 }
-                self.cancel(jets, system, |miss| miss.velocity, |jet| &mut jet.velocity);
-                self.cancel(jets, system, |miss| miss.acceleration, |jet| &mut jet.acceleration);
-                return Some(determinant);
+                self.cancel(jets, &jacobian, |miss| miss.velocity, |jet| &mut jet.velocity);
+                self.cancel(jets, &jacobian, |miss| miss.acceleration, |jet| &mut jet.acceleration);
+                return Some(jacobian.determinant());
             }
             if miss <= self.tolerance {
                 allowed = self.tolerance;
             }
-            self.cancel(jets, system, |miss| miss.value, |jet| &mut jet.position);
+            self.cancel(jets, &jacobian, |miss| miss.position, |jet| &mut jet.position);
         }
         None
     }
@@ -61,27 +61,29 @@ impl Group {
         worst_miss(&self.equations, jets)
     }
 
-    /// Leaves the Jacobian factorised in `system`.
-    pub fn determinant(&self, jets: &[Jet], system: &mut System) -> f64 {
-        for (row, equation) in system.cleared(self.equations.len()).zip(&self.equations) {
+    pub fn jacobian(&self, jets: &[Jet]) -> LU<f64, Dyn, Dyn> {
+        let order = self.equations.len();
+        let mut rows = vec![0.0; order * order];
+        for (row, equation) in rows.chunks_exact_mut(order).zip(&self.equations) {
             equation.differentiate(jets, &self.columns, row);
         }
-        system.factorise()
+        DMatrix::from_row_slice(order, order, &rows).lu()
     }
 
     /// Positions, velocities and accelerations are all corrected through the same Jacobian.
     fn cancel(
         &self,
         jets: &mut [Jet],
-        system: &mut System,
+        jacobian: &LU<f64, Dyn, Dyn>,
         order: impl Fn(Scalar) -> f64,
         unknown: impl Fn(&mut Jet) -> &mut Vec2,
     ) {
-        for (side, equation) in system.side.iter_mut().zip(&self.equations) {
-            *side = order(equation.miss(jets));
+        let mut changes =
+            DVector::from_fn(self.equations.len(), |row, _| order(self.equations[row].miss(jets)));
+        if !jacobian.solve_mut(&mut changes) {
+            changes.fill(f64::NAN);
         }
-        system.solve();
-        for (&joint, change) in self.joints.iter().zip(system.side.chunks_exact(2)) {
+        for (&joint, change) in self.joints.iter().zip(changes.as_slice().chunks_exact(2)) {
             *unknown(&mut jets[joint]) -= Vec2::new(change[0], change[1]);
         }
     }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use kurbo::Vec2;
 
-use super::jet::Jet;
 use super::model::Linkage;
 use super::motion::{Motion, Reach, Travel};
 use crate::geometry::turn;
+use crate::numeric::Jet;
 
 /// A linkage that can be put at any input angle, on the assembly that its design draws.
 ///
@@ -80,7 +80,7 @@ impl Kinematics {
         Some(State { linkage: self.motion.linkage(), jets, input, omega: self.omega })
     }
 
-    /// Visits `count` states at even steps through the travel, both ends included, allocating nothing for each.
+    /// Visits `count` states at even steps through the travel, both ends included.
     ///
     /// The rates are for the design's direction, even where the travel runs against it.
     pub fn sweep(&self, count: usize, mut visit: impl FnMut(&State<'_>)) {
@@ -115,7 +115,7 @@ impl State<'_> {
     /// A joint by its number; `None` if there is no such joint.
     #[inline]
     pub fn joint(&self, joint: usize) -> Option<JointState> {
-        let Jet { position, velocity, acceleration } = *self.jets.get(joint)?;
+        let Jet { position, velocity, acceleration, .. } = *self.jets.get(joint)?;
         let pair = |vector: Vec2| [vector.x, vector.y];
         Some(JointState {
             position: pair(position),
@@ -129,7 +129,7 @@ impl State<'_> {
         (link < self.linkage.links.len() + self.linkage.sliders.len()).then(|| {
             let angle = self.linkage.body_angle(link, &self.jets);
             LinkState {
-                angle: angle.value.to_degrees(),
+                angle: angle.position.to_degrees(),
                 velocity: angle.velocity * self.omega,
                 acceleration: angle.acceleration * self.omega * self.omega,
             }

@@ -4,11 +4,10 @@ use std::f64::consts::{PI, TAU};
 
 use kurbo::Size;
 
-use super::jet::{Jet, Scalar};
 use super::model::Linkage;
 use super::motion::{Dyad, Motion, Travel};
 use crate::geometry::wrap;
-use crate::numeric::{Extremum, maximum_along, roots_along};
+use crate::numeric::{Extremum, Jet, Scalar, maximum_along, roots_along};
 
 /// What the mechanism is there to move, and so what the charts show.
 #[derive(Clone, Copy, Debug)]
@@ -95,7 +94,7 @@ impl Motion {
         let intervals = travel.intervals(120);
         let steps = self.steps(travel, intervals);
         let mut values: Vec<f64> =
-            steps.iter().map(|&input| read(input).map(|now| now.value)).collect::<Option<_>>()?;
+            steps.iter().map(|&input| read(input).map(|now| now.position)).collect::<Option<_>>()?;
         let last = steps.len() - 1;
         let unwrap =
             |value: f64, near: f64| if output.is_angle() { near + wrap(value - near) } else { value };
@@ -115,7 +114,7 @@ impl Motion {
             // One that is found before the start stands for the same place at the end.
             let within = if (at - travel.from) * length < 0.0 { at + length } else { at };
             let nearest = steps.partition_point(|input| (within - input) * length > 0.0).min(last);
-            candidates.push(Extremum { at, value: unwrap(read(at)?.value, values[nearest]) });
+            candidates.push(Extremum { at, value: unwrap(read(at)?.position, values[nearest]) });
         }
         let candidates = candidates[usize::from(self.is_cycle(travel))..].iter().copied();
         let by_value = |a: &Extremum, b: &Extremum| a.value.total_cmp(&b.value);

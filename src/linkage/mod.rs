@@ -12,15 +12,14 @@ mod follow_dyad;
 mod follow_group;
 mod four_bar;
 mod group;
-mod jet;
 mod kinematics;
-mod matrix;
 mod measure;
 mod mobility;
 mod model;
 mod motion;
 mod placement;
 mod plan;
+mod rates;
 mod sampling;
 mod step;
 #[cfg(test)]
@@ -28,7 +27,6 @@ mod tests;
 
 pub(crate) use centre::Centre;
 pub(crate) use four_bar::{FourBar, Grashof};
-pub(crate) use jet::{Jet, Scalar};
 pub use kinematics::{JointState, Kinematics, LinkState, State};
 pub(crate) use measure::{Extremes, Output, Transmission};
 pub(crate) use mobility::Mobility;

@@ -6,8 +6,6 @@ use kurbo::{Point, Vec2};
 
 use super::crossing::Crossing;
 use super::equation::{Equation, worst_miss};
-use super::jet::Jet;
-use super::matrix::System;
 use super::mobility::Mobility;
 use super::model::Linkage;
 use super::placement::{Method, Placement};
@@ -15,7 +13,7 @@ use super::sampling::FastZone;
 use super::step::Step;
 use super::{IN_LINE, explore, plan};
 use crate::base::{Diagnostic, Direction};
-use crate::numeric::spaced;
+use crate::numeric::{Jet, spaced};
 
 /// The input link's angles in service, unwrapped, in the order in which they are passed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,11 +100,10 @@ pub(crate) struct Motion {
     redundant: Vec<Equation>,
 }
 
-/// A motion with room for one state, so that it can be driven without allocating.
+/// A motion with room for one state, so that its dyads can be driven without allocating.
 pub(crate) struct Cursor<'a> {
     pub(super) motion: &'a Motion,
     pub(super) jets: Vec<Jet>,
-    pub(super) system: System,
 }
 
 impl Cursor<'_> {
@@ -126,10 +123,9 @@ impl Cursor<'_> {
     pub(super) fn go_along(&mut self, turn: f64, direction: Vec2) -> &[Jet] {
         let (pivot, pin, radius) = self.motion.crank;
         let arm = direction * radius;
-        self.jets[pin] =
-            Jet { position: self.jets[pivot].position + arm, velocity: arm.turn_90(), acceleration: -arm };
+        self.jets[pin] = Jet::new(self.jets[pivot].position + arm, arm.turn_90(), -arm);
         for placement in &self.motion.placements {
-            placement.place(turn, &mut self.jets, &mut self.system);
+            placement.place(turn, &mut self.jets);
         }
         &self.jets
     }
@@ -218,7 +214,7 @@ impl Motion {
     }
 
     pub fn cursor(&self) -> Cursor<'_> {
-        Cursor { motion: self, jets: self.drawn.clone(), system: System::default() }
+        Cursor { motion: self, jets: self.drawn.clone() }
     }
 
     /// Every joint at an input angle, on the assembly of the first position; `None` out of reach.
@@ -285,7 +281,7 @@ impl Motion {
         cursor.go(turn);
         for (index, placement) in self.placements.iter().enumerate().skip(folded) {
             let branch = if index == folded { -1.0 } else { 1.0 };
-            placement.place_by_history(turn, branch, &mut cursor.jets, &mut cursor.system);
+            placement.place_by_history(turn, branch, &mut cursor.jets);
         }
         worst_miss(&self.redundant, &cursor.jets) > SLACK * self.linkage.size()
     }

@@ -4,9 +4,8 @@
 
 use super::crossing::Crossing;
 use super::group::Group;
-use super::jet::Jet;
-use super::matrix::System;
 use super::step::Step;
+use crate::numeric::{Jet, horner};
 
 /// A placement's joints at one turn.
 #[derive(Clone, Debug)]
@@ -22,8 +21,11 @@ impl Node {
 
     /// Places the joints on the smooth curve from this node to another.
     pub fn blend(&self, other: &Self, turn: f64, joints: &[usize], jets: &mut [Jet]) {
+        let span = other.turn - self.turn;
         for ((&joint, start), &end) in joints.iter().zip(&self.jets).zip(&other.jets) {
-            jets[joint] = start.towards(end, other.turn - self.turn, turn - self.turn);
+            let [position, velocity, acceleration, _] =
+                horner(&start.hermite(end, span), (turn - self.turn) / span);
+            jets[joint] = Jet::new(position, velocity, acceleration).timed(span.recip(), 0.0);
         }
     }
 }
@@ -57,18 +59,18 @@ impl Placement {
     }
 
     #[inline(always)]
-    pub fn place(&self, turn: f64, jets: &mut [Jet], system: &mut System) {
+    pub fn place(&self, turn: f64, jets: &mut [Jet]) {
         match &self.method {
             Method::Closed { joint, step, side } if self.crossings.is_empty() => {
                 jets[*joint] = step.place(*side, jets);
             }
-            _ => self.place_by_history(turn, 1.0, jets, system),
+            _ => self.place_by_history(turn, 1.0, jets),
         }
     }
 
     /// For a placement whose assembly depends on the way that it came. A `branch` of −1 takes a dyad's other one.
     #[inline(never)]
-    pub fn place_by_history(&self, turn: f64, branch: f64, jets: &mut [Jet], system: &mut System) {
+    pub fn place_by_history(&self, turn: f64, branch: f64, jets: &mut [Jet]) {
         let turn = self.period.map_or(turn, |period| turn.rem_euclid(period));
         if let Some(bridged) = self.crossings.iter().find_map(|near| near.joints(turn, self.period)) {
             self.joints().iter().zip(bridged).for_each(|(&joint, jet)| jets[joint] = jet);
@@ -90,7 +92,7 @@ impl Placement {
                 };
                 guess(jets);
                 // Only within rounding of a toggle does it fail to settle, and there the guess is as good.
-                if group.settle(jets, system).is_none() {
+                if group.settle(jets).is_none() {
                     guess(jets);
                 }
             }

@@ -4,13 +4,13 @@ use kurbo::Vec2;
 
 use super::IN_LINE;
 use super::group::Group;
-use super::jet::Jet;
 use super::mobility::Mobility;
 use super::model::{Linkage, Slider};
 use super::placement::Method;
 use super::step::{Bar, Step};
 use crate::base::Diagnostic;
 use crate::geometry::Pose;
+use crate::numeric::Jet;
 
 /// Newton's method costs the cube of this at every step.
 const MOST_IN_GROUP: usize = 40;

@@ -3,10 +3,9 @@
 //! Where a dyad all but falls in line, its links can go right round within a hair of the input. Even steps
 //! may show no sign of that, so such places are noted as the motion is explored.
 
-use super::jet::Jet;
 use super::motion::{Motion, Travel};
 use crate::geometry::wrap;
-use crate::numeric::subdivide;
+use crate::numeric::{Jet, subdivide};
 
 /// A place where the motion changes quickly.
 #[derive(Clone, Copy, Debug)]

@@ -2,8 +2,8 @@
 
 use kurbo::Vec2;
 
-use super::jet::Jet;
-use crate::geometry::turn;
+use crate::geometry::{close_dyad, turn};
+use crate::numeric::Jet;
 
 /// The sine of the least angle at which two guides may cross. Their pin runs off to infinity beyond it.
 const LEAST_CROSSING: f64 = 0.05;
@@ -39,15 +39,8 @@ impl Step {
             Self::Carried { base: [from, to], shape } => jets[from] + (jets[to] - jets[from]).times(shape),
             Self::Pinned(first, second) => {
                 let (p, q) = (&jets[first.from], &jets[second.from]);
-                let diagonal = q.position - p.position;
-                let (inverse, square) = (diagonal.hypot2().recip(), first.length * first.length);
-                let along = 0.5 + 0.5 * (square - second.length * second.length) * inverse;
-                let shape = match square * inverse - along * along {
-                    across if across >= 0.0 => Vec2::new(along, side * across.sqrt()),
-                    // On a short diagonal, `along` magnifies the least overshoot.
-                    _ => Vec2::new((square * inverse).sqrt().copysign(along), 0.0),
-                };
-                held(p.position + turn(diagonal, shape), Circle(p), Circle(q))
+                let squares = [first.length * first.length, second.length * second.length];
+                held(p.position + close_dyad(q.position - p.position, squares, side).0, Circle(p), Circle(q))
             }
             Self::Sliding(bar, [from, to]) => {
                 let (centre, guide) = (&jets[bar.from], Line::through(jets, [from, to]));
@@ -211,5 +204,5 @@ fn held(position: Vec2, first: impl Hold, second: impl Hold) -> Jet {
     let solve = |a: f64, b: f64| (one * b - other * a).turn_90() * inverse;
     let velocity = solve(first.velocity(position), second.velocity(position));
     let acceleration = solve(first.acceleration(position, velocity), second.acceleration(position, velocity));
-    Jet { position, velocity, acceleration }
+    Jet::new(position, velocity, acceleration)
 }

@@ -13,39 +13,65 @@ pub(crate) fn maximum(function: impl FnMut(f64) -> f64, from: f64, to: f64, inte
     maximum_along(function, spaced(from, to, intervals))
 }
 
-/// The greatest value from the first of some steps to the last.
-///
-/// The steps find the peaks, and golden sections climb each that could be the highest. A kink is no obstacle,
-/// but a peak narrower than a step can be missed. NaN counts as lowest.
+/// The greatest value from the first of some steps to the last; see `maximum_in_pieces`.
 pub(crate) fn maximum_along(
     mut function: impl FnMut(f64) -> f64,
     steps: impl Iterator<Item = f64>,
 ) -> Extremum {
-    const ALWAYS_CLIMBED: usize = 4;
-    let mut probe = |at: f64| Extremum { at, value: function(at).max(f64::NEG_INFINITY) };
-    let samples: Vec<Extremum> = steps.map(&mut probe).collect();
-    let last = samples.len() - 1;
-    let beside = |index: usize| (samples[index.saturating_sub(1)], samples[(index + 1).min(last)]);
-    let is_peak = |&index: &usize| {
-        let ((before, after), here) = (beside(index), samples[index].value);
-        (index == 0 || here > before.value) && here >= after.value
-    };
-    let mut peaks: Vec<usize> = (0..=last).filter(is_peak).collect();
-    peaks.sort_by(|&a, &b| samples[b].value.total_cmp(&samples[a].value));
-    peaks.into_iter().enumerate().fold(samples[0], |best, (rank, index)| {
-        let ((before, after), here) = (beside(index), samples[index]);
-        // A peak that bulges upwards stays under its two chords, each carried on through the other step.
-        let carried = |from: Extremum, to: Extremum| {
-            here.value + (here.value - from.value) * (to.at - here.at) / (here.at - from.at)
-        };
-        let hope = carried(before, after).max(carried(after, before));
-        let is_promising = index == 0 || index == last || hope > best.value + 1e-13 * best.value.abs();
-        if rank < ALWAYS_CLIMBED || is_promising {
-            higher(best, higher(here, climb(&mut probe, before.at, after.at)))
-        } else {
-            best
+    let samples: Vec<Extremum> = steps.map(|at| Extremum { at, value: function(at) }).collect();
+    maximum_in_pieces(|_, at| function(at), [samples]).1
+}
+
+/// The greatest value of a function that may jump between its pieces, and the index of the piece that has it.
+///
+/// Each piece's samples find its peaks, and golden sections climb each that could be the highest. A kink is no
+/// obstacle, but a peak narrower than a step can be missed. NaN counts as lowest.
+pub(crate) fn maximum_in_pieces(
+    mut function: impl FnMut(usize, f64) -> f64,
+    pieces: impl IntoIterator<Item: IntoIterator<Item = Extremum>>,
+) -> (usize, Extremum) {
+    const ALWAYS_CLIMBED: usize = 2;
+    const MOST_CLIMBED: usize = 256;
+    /// Rounding must not decide between equal peaks, or the place reported would be arbitrary.
+    const EQUAL_HEIGHT: f64 = 1e-14;
+    let defined = |at: f64, value: f64| Extremum { at, value: value.max(f64::NEG_INFINITY) };
+    let (mut best, mut peaks, mut samples) = (None::<(usize, Extremum)>, Vec::new(), Vec::new());
+    for (piece, sampled) in pieces.into_iter().enumerate() {
+        samples.clear();
+        samples.extend(sampled.into_iter().map(|sample| defined(sample.at, sample.value)));
+        for (step, &here) in samples.iter().enumerate() {
+            let (before, after) = (samples[step.saturating_sub(1)], *samples.get(step + 1).unwrap_or(&here));
+            if (step == 0 || here.value > before.value) && here.value >= after.value {
+                best = best.filter(|best| best.1.value >= here.value).or(Some((piece, here)));
+                peaks.push((ceiling(&samples, step), piece, before.at, after.at));
+            }
         }
-    })
+    }
+    peaks.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut best = best.unwrap_or((0, defined(0.0, f64::NAN)));
+    for (rank, (ceiling, piece, from, to)) in peaks.into_iter().take(MOST_CLIMBED).enumerate() {
+        let to_beat = (best.1.value + EQUAL_HEIGHT * best.1.value.abs()).max(best.1.value);
+        if rank >= ALWAYS_CLIMBED && ceiling <= to_beat {
+            break;
+        }
+        let top = golden_section(|at| defined(at, function(piece, at)), from, to);
+        best = if top.value > to_beat { (piece, top) } else { best };
+    }
+    best
+}
+
+/// The most that a peak could reach. One that bulges upwards stays under its two chords, each carried on through
+/// the other step. At an end, it is allowed to rise as much again as it does in two steps.
+fn ceiling(samples: &[Extremum], step: usize) -> f64 {
+    let (here, last) = (samples[step], samples.len() - 1);
+    let carried =
+        |from: Extremum, to: Extremum| (here.value - from.value) * (to.at - here.at) / (here.at - from.at);
+    let rise = match step {
+        0 => here.value - samples[last.min(2)].value,
+        _ if step == last => here.value - samples[last.saturating_sub(2)].value,
+        _ => carried(samples[step - 1], samples[step + 1]).max(carried(samples[step + 1], samples[step - 1])),
+    };
+    here.value + rise.abs().max(0.0)
 }
 
 /// The least value on a closed range; see `maximum`.
@@ -59,11 +85,8 @@ pub(crate) fn minimum(
     Extremum { value: -found.value, ..found }
 }
 
-fn higher(first: Extremum, second: Extremum) -> Extremum {
-    if second.value > first.value { second } else { first }
-}
-
-fn climb(probe: &mut impl FnMut(f64) -> Extremum, mut a: f64, mut b: f64) -> Extremum {
+/// Kiefer's golden-section search (1953).
+fn golden_section(mut probe: impl FnMut(f64) -> Extremum, mut a: f64, mut b: f64) -> Extremum {
     const GOLDEN: f64 = 0.618_033_988_749_894_9;
     let (mut near_a, mut near_b) = (probe(b - GOLDEN * (b - a)), probe(a + GOLDEN * (b - a)));
     for _ in 0..44 {
@@ -75,7 +98,7 @@ fn climb(probe: &mut impl FnMut(f64) -> Extremum, mut a: f64, mut b: f64) -> Ext
             near_b = probe(a + GOLDEN * (b - a));
         }
     }
-    higher(near_a, near_b)
+    if near_b.value > near_a.value { near_b } else { near_a }
 }
 
 #[cfg(test)]

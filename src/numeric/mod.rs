@@ -1,11 +1,17 @@
-//! Roots, extrema, least squares and seeded search.
+//! Jets, roots, extrema, linear equations and programs, least squares and seeded search.
 
 mod extremum;
+mod jet;
+mod linear;
+mod linear_program;
 mod root;
 pub(crate) mod search;
 mod subdivide;
 
-pub(crate) use extremum::{Extremum, maximum, maximum_along, minimum};
+pub(crate) use extremum::{Extremum, maximum, maximum_along, maximum_in_pieces, minimum};
+pub(crate) use jet::{Jet, Lift, Scalar, horner};
+pub(crate) use linear::{dot, fit_linear, orthonormalise, solve_sparse};
+pub(crate) use linear_program::{dual_simplex, unit_vector};
 pub(crate) use root::{boundary, root, roots, roots_along};
 pub(crate) use subdivide::subdivide;
 

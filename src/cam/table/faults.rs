@@ -10,6 +10,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::noise::{SPARSE, misfit};
 use super::rows::{Row, Rows};
+use crate::numeric::fit_linear;
 
 /// In standard deviations: a misfit that draws attention, and a miss that makes a fault.
 const SUSPECT: f64 = 5.0;
@@ -179,7 +180,7 @@ impl Local {
         };
         let terms = DMatrix::from_fn(rows.len(), Self::TERMS + usize::from(step_before.is_some()), term);
         let lifts = DVector::from_fn(rows.len(), |row, _| rows[row].lift);
-        let coefficients = terms.tr_mul(&terms).cholesky()?.solve(&terms.tr_mul(&lifts));
+        let coefficients = fit_linear(terms.clone(), lifts.clone(), 0.0)?;
         let residue = (terms * &coefficients - lifts).norm() / (rows.len() as f64).sqrt();
         let step = coefficients.get(Self::TERMS).copied().unwrap_or(0.0);
         Some(Self { middle, half_width, coefficients, step, residue })

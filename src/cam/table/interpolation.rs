@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::rows::Rows;
 use super::spline::{Knot, Spline};
+use crate::numeric::solve_sparse;
 
 /// The share of the stroke by which a crest may rise between two rows.
 pub(super) const CREST: f64 = 0.02;
@@ -55,24 +56,24 @@ impl Cubic {
         self.velocities[self.knots.wrap(index)]
     }
 
-    /// The velocities that make the acceleration continuous, by Gauss–Seidel.
+    /// The velocities that make the acceleration continuous. They are zero beside a dwell.
     fn solve(&mut self) {
-        let knots = &self.knots;
-        let equation = |index: isize| {
-            let (before, after) = (knots.width(index - 1), knots.width(index));
-            let sum = 3.0 * (after * knots.rise(index - 1) / before + before * knots.rise(index) / after);
-            let at = [-1, 0, 1].map(|step| knots.wrap(index + step));
-            (at, [after, before, sum].map(|term| term / (2.0 * (before + after))))
-        };
-        let moving = (0..knots.count()).filter(|&index| !self.dwells(index - 1) && !self.dwells(index));
-        let equations = moving.map(equation).collect_vec();
-        // Each equation's own term is twice the others together, so every sweep at least halves the error.
-        for _ in 0..56 {
-            for &([previous, own, next], [of_previous, of_next, sum]) in &equations {
-                self.velocities[own] =
-                    sum - of_previous * self.velocities[previous] - of_next * self.velocities[next];
+        let (knots, moves) = (&self.knots, |index: isize| !self.dwells(index - 1) && !self.dwells(index));
+        let (mut terms, mut sides) = (Vec::new(), vec![0.0; self.dwells.len()]);
+        for index in 0..knots.count() {
+            let [own, next] = [index, index + 1].map(|knot| knots.wrap(knot));
+            let stiffness = knots.width(index).recip();
+            for end in [own, next] {
+                terms.push((end, end, 2.0 * stiffness));
+                sides[end] +=
+                    f64::from(moves(end as isize)) * 3.0 * knots.rise(index) * stiffness * stiffness;
+            }
+            if moves(index) && moves(index + 1) {
+                terms.extend([(own, next, stiffness), (next, own, stiffness)]);
             }
         }
+        // Each equation's own term is twice the others together, so they always have a solution.
+        self.velocities = solve_sparse(terms.into_iter(), sides).unwrap_or(vec![0.0; self.dwells.len()]);
     }
 
     /// A motion that starts between two rows would first back off. This moves the edge of its dwell up to where a

@@ -6,14 +6,12 @@
 use std::f64::consts::TAU;
 
 use itertools::Itertools;
-use nalgebra::DVector;
-use nalgebra_sparse::factorization::CscCholesky;
-use nalgebra_sparse::{CooMatrix, CscMatrix};
 
 use super::dwells::{self, Dwell};
 use super::noise::Noise;
 use super::rows::Rows;
 use super::spline::{Knot, Spline};
+use crate::numeric::solve_sparse;
 
 /// How many coefficients bear on each point of the curve.
 const ORDER: usize = 6;
@@ -145,16 +143,11 @@ impl<'a> Smoother<'a> {
             add_term(&mut equations, (index + count - 1) % count, &THIRD_DIFFERENCE, penalty, 0.0);
             pinned.iter().for_each(|level| add_term(&mut equations, index, &[1.0], PIN, *level));
         }
-        let mut matrix = CooMatrix::new(count, count);
-        for (index, (terms, _)) in equations.iter().enumerate() {
-            matrix.push(index, index, terms[0]);
-            for (other, term) in (index..).map(|other| other % count).zip(terms).skip(1) {
-                matrix.push(index, other, *term);
-                matrix.push(other, index, *term);
-            }
-        }
-        let sides = DVector::from_fn(count, |index, _| equations[index].1);
-        let solution = CscCholesky::factor(&CscMatrix::from(&matrix)).ok()?.solve(&sides);
+        let terms = (0..count).cartesian_product(0..ORDER).flat_map(|(index, offset)| {
+            let (other, term) = ((index + offset) % count, equations[index].0[offset]);
+            [(index, other, term), (other, index, term)].into_iter().take(if offset == 0 { 1 } else { 2 })
+        });
+        let solution = solve_sparse(terms, equations.iter().map(|(_, side)| *side).collect())?;
         Some(solution.iter().zip(&self.pinned).map(|(free, pinned)| pinned.unwrap_or(*free)).collect())
     }
 

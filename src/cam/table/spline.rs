@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::rows::Row;
 use crate::cam::law::Series;
 use crate::cam::program::{Piece, Shape};
+use crate::numeric::Scalar;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Knot {
@@ -44,7 +45,8 @@ impl Spline {
         let angle = first + (angle - first).rem_euclid(TAU);
         let (start, end) =
             self.span(self.knots.partition_point(|knot| knot.angle <= angle).saturating_sub(1));
-        if start.dwells { start.lift } else { quintic(start, end).at(angle - start.angle)[0] }
+        let share = (angle - start.angle) / (end.angle - start.angle);
+        if start.dwells { start.lift } else { quintic(start, end).at(share).position }
     }
 
     pub(super) fn greatest_miss(&self, rows: &[Row]) -> f64 {
@@ -70,7 +72,8 @@ impl Spline {
                 pieces.push(if start.dwells {
                     Piece { level: start.lift, ..Piece::new(from, to, Shape::Dwell) }
                 } else {
-                    let shape = Shape::Series { series: quintic(start, end), origin, unit: 1.0 };
+                    let shape =
+                        Shape::Series { series: quintic(start, end), origin, unit: end.angle - start.angle };
                     let intervals = ((to - from).to_degrees() / 2.0).ceil().clamp(2.0, 32.0) as usize;
                     Piece { intervals, ..Piece::new(from, to, shape) }
                 });
@@ -113,19 +116,8 @@ pub(super) struct Ripple {
     pub share: f64,
 }
 
-/// Hermite's: it has the lift, velocity and acceleration of both knots. In the angle from the first.
+/// It has the lift, velocity and acceleration of both knots. In shares of the angle between them.
 fn quintic(start: Knot, end: Knot) -> Series {
-    let width = end.angle - start.angle;
-    // What the parabola from the start leaves to be made up at the end, all as accelerations.
-    let lift = ((end.lift - start.lift) / width - start.velocity) / width - start.acceleration / 2.0;
-    let velocity = (end.velocity - start.velocity) / width - start.acceleration;
-    let acceleration = end.acceleration - start.acceleration;
-    Series::polynomial([
-        start.lift,
-        start.velocity,
-        start.acceleration / 2.0,
-        (10.0 * lift - 4.0 * velocity + acceleration / 2.0) / width,
-        (-15.0 * lift + 7.0 * velocity - acceleration) / width.powi(2),
-        (6.0 * lift - 3.0 * velocity + acceleration / 2.0) / width.powi(3),
-    ])
+    let [from, to] = [start, end].map(|knot| Scalar::new(knot.lift, knot.velocity, knot.acceleration));
+    Series::polynomial(from.hermite(to, end.angle - start.angle))
 }

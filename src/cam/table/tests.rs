@@ -55,7 +55,10 @@ impl Lobe {
         let angles = || (0..1440).map(|quarter| f64::from(quarter) / 4.0);
         let off = |angle: f64| (program.at(angle.to_radians())[0] - self.at(angle).0).abs();
         let hardest = angles().map(|angle| self.at(angle).1).fold(0.0, f64::min);
-        (angles().map(off).fold(0.0, f64::max), (program.least(|lift| lift[2]).value / hardest - 1.0).abs())
+        (
+            angles().map(off).fold(0.0, f64::max),
+            (program.least(|lift| lift.acceleration).value / hardest - 1.0).abs(),
+        )
     }
 }
 
@@ -173,7 +176,7 @@ fn uneven_rows_from_any_start_give_the_curve_back() {
     for piece in pieces {
         let angle = piece.from.midpoint(piece.to);
         let lift = piece.at(angle);
-        assert!((lift[0] - angle.sin()).abs() < 5e-6 && (lift[2] + angle.sin()).abs() < 2e-3);
+        assert!((lift.position - angle.sin()).abs() < 5e-6 && (lift.acceleration + angle.sin()).abs() < 2e-3);
     }
 }
 

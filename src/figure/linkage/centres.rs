@@ -7,7 +7,8 @@ use crate::base::{Cell, Table, Units, degrees, subscripted};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::content::Panel;
 use crate::geometry::{Contour, Pose, bounds};
-use crate::linkage::{Centre, Jet, Linkage};
+use crate::linkage::{Centre, Linkage};
+use crate::numeric::Jet;
 
 /// Of more links than this, only the centres with the frame are shown.
 const MOST_LINKS: usize = 6;

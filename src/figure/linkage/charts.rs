@@ -8,7 +8,8 @@ use crate::base::{GOOD_TRANSMISSION, degrees, trimmed};
 use crate::drawing::Chart;
 use crate::figure::content::Block;
 use crate::geometry::wrap;
-use crate::linkage::{Jet, Output, Reach, Scalar};
+use crate::linkage::{Output, Reach};
+use crate::numeric::{Jet, Scalar};
 
 /// The most curves in one chart.
 const MOST_SERIES: usize = 4;
@@ -96,7 +97,7 @@ impl LinkageFigures {
                     .series("y", against(samples, vectors.iter().map(|vector| vector.y)));
                 (both, name.to_owned())
             } else {
-                let part = |now: &Scalar| [now.value, now.velocity, now.acceleration][order];
+                let part = |now: &Scalar| [now.position, now.velocity, now.acceleration][order];
                 (empty.series(name, against(samples, readings.iter().map(part))), format!("the {name}"))
             };
             let caption = format!("The {} of {of}", quantities[order]);

@@ -8,8 +8,8 @@ use super::figures::LinkageFigures;
 use super::skeleton::{Emphasis, is_shown, openest_input, skeleton, traces};
 use crate::drawing::{Animation, Body, Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};
-use crate::linkage::{Jet, Output, Sample, Travel, sag};
-use crate::numeric::{spaced, subdivide};
+use crate::linkage::{Output, Sample, Travel, sag};
+use crate::numeric::{Jet, spaced, subdivide};
 use crate::part::{Carrier, HardwareKind};
 
 /// The frames at even steps of time in a turn, and the most that are added where the parts would come apart.

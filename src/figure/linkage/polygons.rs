@@ -8,7 +8,8 @@ use crate::drawing::{Layer, Sketch, Style, Symbol};
 use crate::figure::content::Panel;
 use crate::geometry::Contour;
 use crate::geometry::polygon::convex_hull;
-use crate::linkage::{Jet, Linkage};
+use crate::linkage::Linkage;
+use crate::numeric::Jet;
 
 /// With more links than this, normal and tangential parts would bury the polygon.
 const MOST_SPLIT: usize = 6;

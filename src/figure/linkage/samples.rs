@@ -6,7 +6,8 @@ use super::figures::LinkageFigures;
 use super::skeleton::is_shown;
 use crate::base::{Cell, Table};
 use crate::geometry::wrap;
-use crate::linkage::{Jet, Output, Sample, Scalar};
+use crate::linkage::{Output, Sample};
+use crate::numeric::{Jet, Scalar};
 
 const DECIMALS: usize = 6;
 
@@ -22,8 +23,8 @@ impl Samples {
     pub fn angles(&self, read: impl Fn(&[Jet]) -> Scalar) -> Vec<Scalar> {
         let mut last = 0.0;
         let unwrapped = |angle: Scalar| {
-            last += wrap(angle.value - last);
-            Scalar { value: last.to_degrees(), ..angle }
+            last += wrap(angle.position - last);
+            Scalar { position: last.to_degrees(), ..angle }
         };
         self.states.iter().map(|jets| read(jets)).map(unwrapped).collect()
     }
@@ -61,7 +62,7 @@ impl LinkageFigures {
             .states
             .iter()
             .map(|jets| read(jets))
-            .map(|now| Scalar { value: now.value - origin, ..now })
+            .map(|now| Scalar { position: now.position - origin, ..now })
             .collect()
     }
 
@@ -81,7 +82,7 @@ impl LinkageFigures {
         let angular = ["°", settings.angular_rate_unit(1), settings.angular_rate_unit(2)];
         let mut add = |name: &str, quantities: [&str; 3], units: [&str; 3], readings: Vec<Scalar>| {
             let parts: [fn(&Scalar) -> f64; 3] =
-                [|now| now.value, |now| now.velocity, |now| now.acceleration];
+                [|now| now.position, |now| now.velocity, |now| now.acceleration];
             for ((quantity, unit), part) in quantities.into_iter().zip(units).zip(parts) {
                 columns.push((format!("{name} {quantity} ({unit})"), readings.iter().map(part).collect()));
             }

@@ -9,7 +9,8 @@ use super::skeleton::is_shown;
 use super::words::heading;
 use crate::base::{Cell, Settings, Table, significant, trimmed};
 use crate::figure::content::Block;
-use crate::linkage::{Jet, Linkage, Output};
+use crate::linkage::{Linkage, Output};
+use crate::numeric::Jet;
 
 /// The report gives so many states in full, and so many in its list. `results.json` has them all.
 const MOST_DRAWN: usize = 6;
@@ -147,7 +148,7 @@ impl LinkageFigures {
         let fast = decimals(jets.iter().map(|jet| jet.velocity.hypot()));
         let hard = decimals(jets.iter().map(|jet| jet.acceleration.hypot()));
         for joint in (0..jets.len()).filter(|&joint| is_shown(linkage, joint) && !linkage.is_fixed(joint)) {
-            let Jet { position, velocity, acceleration } = jets[joint];
+            let Jet { position, velocity, acceleration, .. } = jets[joint];
             let pair = |(vector, decimals): (Vec2, usize)| {
                 [vector.x, vector.y].map(|part| Cell::Number(part, decimals))
             };
@@ -174,7 +175,7 @@ impl LinkageFigures {
             linkage.body_names().into_iter().enumerate().filter(|&(link, _)| link != linkage.frame)
         {
             let angle = linkage.body_angle(link, jets);
-            let numbers = [angle.value.to_degrees(), angle.velocity, angle.acceleration]
+            let numbers = [angle.position.to_degrees(), angle.velocity, angle.acceleration]
                 .map(|part| Cell::Number(part, 3));
             table.row([format!("{} {name}", linkage.body_number(link)).into()].into_iter().chain(numbers));
         }

@@ -16,7 +16,7 @@ pub(super) fn check(solution: &Solution, knife: &Mounted, words: Wording, findin
     if layout.follower.tip != Tip::Knife || !solution.is_sound || solution.steepest.value < STEEP {
         return;
     }
-    let follower_pose = |angle: f64| layout.follower_pose(solution.program.at(angle)[0]);
+    let follower_pose = |angle: f64| layout.follower_pose(solution.program.at(angle).position);
     let on_follower = follower_pose(0.0).inverse().carry(knife.pose);
     let sides =
         knife.part.outline.spans().flat_map(|span| spaced(0.1, 0.9, 8).map(move |share| span.at(share)));

@@ -110,7 +110,7 @@ impl<'a> Builder<'a> {
             gap,
             cam_z: thickness + gap,
             front_z: 2.0 * (thickness + gap),
-            pose: layout.follower_pose(solution.program.at(0.0)[0]),
+            pose: layout.follower_pose(solution.program.at(0.0).position),
             frame_holes: Vec::new(),
             assembly: Assembly::default(),
         }

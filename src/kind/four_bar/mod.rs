@@ -10,7 +10,8 @@ use super::shared::{
 use crate::base::{Diagnostic, Given, Progress, Settings};
 use crate::geometry::{Pose, circle_circle, wrap};
 use crate::input::{Fields, Key, Shape};
-use crate::linkage::{FourBar, Jet, Motion, Output, Travel};
+use crate::linkage::{FourBar, Motion, Output, Travel};
+use crate::numeric::Jet;
 
 pub(super) const KIND: Kind = Kind {
     name: "four-bar",

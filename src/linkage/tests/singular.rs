@@ -9,9 +9,9 @@ use kurbo::{Point, Vec2};
 use super::{by_newton, four_bar, point, whole};
 use crate::geometry::{Pose, wrap};
 use crate::linkage::four_bar::FourBar;
-use crate::linkage::jet::Jet;
 use crate::linkage::model::{Linkage, Slider};
 use crate::linkage::motion::Motion;
+use crate::numeric::Jet;
 
 fn length(rng: &mut Rng) -> f64 {
     30.0 + 90.0 * rng.f64()
@@ -219,7 +219,7 @@ fn a_four_bar_passes_its_change_point_as_the_closed_form_does() {
                 let ((angle, velocity), step) = (smooth_coupler(lengths, input), 1e-4 * width);
                 let [before, after] = [-step, step].map(|step| smooth_coupler(lengths, input + step).1);
                 let misses = [
-                    wrap(found.value - angle),
+                    wrap(found.position - angle),
                     (found.velocity - velocity) * width,
                     (found.acceleration - (after - before) / (2.0 * step)) * width * width,
                 ];

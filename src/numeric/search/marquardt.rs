@@ -1,6 +1,7 @@
 //! The Levenberg–Marquardt method for sums of squares.
 
 use super::Minimum;
+use crate::numeric::linear::dot;
 
 /// JᵀJ (its lower triangle) and Jᵀr of a linearised sum of squares, gathered one residual at a time.
 #[derive(Clone, Debug)]
@@ -29,7 +30,8 @@ impl<const N: usize> NormalEquations<N> {
 
     /// The step that minimises the sum plus `damping` times its own square, by Cholesky's method.
     ///
-    /// Searches call this in their inmost loop, where a general matrix library is many times slower unoptimised.
+    /// It is written out because its rounding decides which linkage a path gets, where many fit exactly. With
+    /// nalgebra's, such a design would give other parts than it did.
     pub fn step(&self, damping: f64) -> Option<[f64; N]> {
         let (mut lower, mut step) = (self.matrix, [0.0; N]);
         for row in 0..N {
@@ -46,10 +48,6 @@ impl<const N: usize> NormalEquations<N> {
         }
         step.iter().all(|each| each.is_finite()).then_some(step)
     }
-}
-
-fn dot(first: &[f64], second: &[f64]) -> f64 {
-    first.iter().zip(second).map(|(a, b)| a * b).sum()
 }
 
 /// Takes damped steps until `iterations` are used or one gains less than the share `settled` of the cost.

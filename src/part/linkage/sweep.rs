@@ -4,7 +4,8 @@ use kurbo::{Point, Rect, Vec2};
 
 use crate::geometry::offset::Disc;
 use crate::geometry::{Contour, Pose, bounds, turn};
-use crate::linkage::{Jet, Motion, Travel, sag};
+use crate::linkage::{Motion, Travel, sag};
+use crate::numeric::Jet;
 use crate::part::model::Carrier;
 
 /// The most that a body turns between samples, in radians; also the most that it moves, in mechanism sizes.

@@ -3,10 +3,12 @@
 use std::f64::consts::PI;
 
 use kurbo::{Point, Vec2};
+use nalgebra::{DMatrix, DVector};
 
 use super::relation::Turns;
-use crate::geometry::{angle_between, circle_circle, turn, wrap};
+use crate::geometry::{angle_between, circle_circle, close_dyad, cosine_rule, turn, wrap};
 use crate::linkage::FourBar;
+use crate::numeric::fit_linear;
 use crate::synthesis::limits::link_ratio;
 
 /// The equations are dependent where a column adds less than this to the others.
@@ -46,20 +48,12 @@ impl Freudenstein {
         let from = Target::from(starts);
         let row = |target: &Target| {
             let Target { input, output } = target.turned_by(from);
-            [output.x, -input.x, input.dot(output)]
+            [1.0, output.x, -input.x, input.dot(output)]
         };
-        let mut rows: Vec<[f64; 3]> = targets.iter().map(row).collect();
-        // Gram–Schmidt, beginning with K₃'s column of ones: normal equations would lose half the digits.
-        let means =
-            [0, 1, 2].map(|column| rows.iter().map(|row| row[column]).sum::<f64>() / rows.len() as f64);
-        rows.iter_mut().for_each(|row| *row = [0, 1, 2].map(|column| row[column] - means[column]));
-        let [_, second_on_first, right_on_first] = shares_along(&rows, 0)?;
-        for row in &mut rows {
-            *row = [row[0], row[1] - second_on_first * row[0], row[2] - right_on_first * row[0]];
-        }
-        let [.., k2] = shares_along(&rows, 1)?;
-        let k1 = right_on_first - second_on_first * k2;
-        Some(Self { k: [k1, k2, means[2] - k1 * means[0] - k2 * means[1]], starts })
+        let rows: Vec<[f64; 4]> = targets.iter().map(row).collect();
+        let terms = DMatrix::from_fn(rows.len(), 3, |row, column| rows[row][column]);
+        let k = fit_linear(terms, DVector::from_fn(rows.len(), |row, _| rows[row][3]), SINGULAR)?;
+        Some(Self { k: [k[1], k[2], k[0]], starts })
     }
 
     /// From signed lengths, as `links` gives them.
@@ -129,11 +123,11 @@ impl Freudenstein {
         let ([crank, coupler, rocker], from) = (self.links(), Target::from(self.starts));
         let error = |target: &Target| {
             let Target { input, output } = target.turned_by(from);
-            let diagonal = Vec2::new(1.0, 0.0) - input * crank;
-            let square = diagonal.hypot2();
-            let along = (coupler * coupler - rocker * rocker - square) / 2.0;
-            let across = (rocker * rocker * square - along * along).max(0.0).sqrt();
-            angle_between(output * rocker, turn(diagonal, Vec2::new(along, across * assembly)))
+            let diagonal = input * crank - Vec2::new(1.0, 0.0);
+            angle_between(
+                output * rocker,
+                close_dyad(diagonal, [rocker * rocker, coupler * coupler], -assembly).0,
+            )
         };
         targets.iter().map(error).collect()
     }
@@ -144,15 +138,7 @@ impl Freudenstein {
         let [crank, coupler, rocker] = self.links();
         let (from, to) = (self.starts.input + travel.min(0.0), self.starts.input + travel.max(0.0));
         let or_an_end = |angle: f64| (from + (angle - from).rem_euclid(2.0 * PI)).min(to);
-        [from, to, or_an_end(0.0), or_an_end(PI)].map(|angle| {
-            let diagonal = 1.0 + crank * crank - 2.0 * crank * angle.cos();
-            (coupler * coupler + rocker * rocker - diagonal) / (2.0 * coupler * rocker.abs())
-        })
+        [from, to, or_an_end(0.0), or_an_end(PI)]
+            .map(|angle| cosine_rule(coupler, rocker.abs(), 1.0 + crank * crank - 2.0 * crank * angle.cos()))
     }
-}
-
-/// How many times one column goes into each, by projection; `None` if it all but vanishes.
-fn shares_along(rows: &[[f64; 3]], column: usize) -> Option<[f64; 3]> {
-    let dots = [0, 1, 2].map(|other| rows.iter().map(|row| row[column] * row[other]).sum::<f64>());
-    (dots[column] > SINGULAR * SINGULAR).then(|| dots.map(|dot| dot / dots[column]))
 }

@@ -5,6 +5,8 @@
 
 use std::array;
 
+use crate::numeric::{dot, dual_simplex, unit_vector};
+
 const MOST_UNKNOWNS: usize = 5;
 /// The unknowns, then the greatest error and the greatest excess in each group of limits.
 const WIDTH: usize = MOST_UNKNOWNS + 3;
@@ -34,14 +36,6 @@ impl Trial {
         }
         dot(&worst, &WEIGHTS)
     }
-}
-
-fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
-    let mut sum = 0.0;
-    for index in 0..N {
-        sum += a[index] * b[index];
-    }
-    sum
 }
 
 /// Descends from `at`, whose unknowns should each change by about 1 over the field of the search.
@@ -117,46 +111,16 @@ fn best_step(
             rows.push((row, sign * (dot(slope, taken) - value)));
         }
     }
-    rows.extend((0..MOST_UNKNOWNS).map(|unknown| (unit(unknown), radius)));
+    rows.extend((0..MOST_UNKNOWNS).map(|unknown| (unit_vector(unknown), radius)));
     let lower = array::from_fn(|index| if index < MOST_UNKNOWNS && used(index) { -radius } else { 0.0 });
     // Tiny, unequal prices on the unknowns break ties, so that the simplex method does not cycle.
     let prices = array::from_fn(|index| {
         index.checked_sub(MOST_UNKNOWNS).map_or(1e-12 * (index + 3) as f64, |slack| WEIGHTS[slack])
     });
-    let mut solution = cheapest(&prices, lower, &rows);
+    let mut solution = dual_simplex(&prices, lower, &rows);
     let cost =
         (0..3).map(|slack| WEIGHTS[slack] * std::mem::take(&mut solution[MOST_UNKNOWNS + slack])).sum();
     (solution, cost)
-}
-
-fn unit(axis: usize) -> [f64; WIDTH] {
-    array::from_fn(|index| f64::from(index == axis))
-}
-
-/// Minimises prices·x, for x ≥ `lower` and row·x ≤ bound, by the dual simplex method. Prices must be positive.
-fn cheapest(prices: &[f64; WIDTH], lower: [f64; WIDTH], rows: &[([f64; WIDTH], f64)]) -> [f64; WIDTH] {
-    const MOST_PIVOTS: usize = 80;
-    let floors: [_; WIDTH] = array::from_fn(|axis| (unit(axis).map(|each| -each), -lower[axis]));
-    let (mut x, mut edges): (_, [_; WIDTH]) = (lower, array::from_fn(unit));
-    for _ in 0..MOST_PIVOTS {
-        let excesses = rows.iter().chain(&floors).map(|(row, bound)| (row, dot(row, &x) - bound));
-        let Some((row, excess)) =
-            excesses.filter(|(_, excess)| *excess > 1e-13).max_by(|a, b| a.1.total_cmp(&b.1))
-        else {
-            break;
-        };
-        let reliefs = edges.map(|edge| -dot(row, &edge));
-        let least_relief = 1e-11 * reliefs.iter().fold(0.0_f64, |most, each| most.max(each.abs()));
-        let rates = (0..WIDTH)
-            .filter(|&edge| reliefs[edge] > least_relief)
-            .map(|edge| (edge, dot(prices, &edges[edge]) / reliefs[edge]));
-        let Some((leaving, _)) = rates.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
-        let along = edges[leaving].map(|each| each / reliefs[leaving]);
-        x = array::from_fn(|axis| x[axis] + excess * along[axis]);
-        edges = array::from_fn(|edge| array::from_fn(|axis| edges[edge][axis] - reliefs[edge] * along[axis]));
-        edges[leaving] = along;
-    }
-    x
 }
 
 #[cfg(test)]

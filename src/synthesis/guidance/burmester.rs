@@ -5,13 +5,14 @@
 
 use std::f64::consts::PI;
 
+use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 use nalgebra::{Matrix3, SVector, Vector3};
 
 use super::positions::{COINCIDENT, Dyad, End, Positions};
 use crate::geometry::{Pose, zero_set};
-use crate::numeric::roots;
 use crate::numeric::search::{distinct, least_squares};
+use crate::numeric::{orthonormalise, roots};
 
 type Equation = SVector<f64, 7>;
 
@@ -22,28 +23,18 @@ fn equation(positions: &Positions, movement: Pose) -> Equation {
     Equation::from([along, across, -shift.x, -shift.y, 1.0 - cos, -sin, shift.hypot2() / 2.0])
 }
 
-/// What is left of a vector when its parts along some orthonormal ones are taken out.
-fn remainder(vector: Equation, basis: &[Equation]) -> Equation {
-    basis.iter().chain(basis).fold(vector, |rest, unit| rest - unit * unit.dot(&rest))
-}
-
-/// The positions that each add a condition, the first among them, and an orthonormal basis of their equations.
-fn conditions(positions: &Positions) -> (Vec<usize>, Vec<Equation>) {
+/// The equations that each add a condition, made orthonormal. Equation 0 is that of the second position.
+fn conditions(positions: &Positions) -> Vec<(usize, Vec<f64>)> {
     const DEPENDENT: f64 = 1e-8;
-    let (mut indices, mut basis) = (vec![0], Vec::new());
-    for (index, &movement) in positions.moves.iter().enumerate().skip(1) {
-        let rest = remainder(equation(positions, movement).normalize(), &basis);
-        if rest.norm() > DEPENDENT {
-            indices.push(index);
-            basis.push(rest.normalize());
-        }
-    }
-    (indices, basis)
+    let rows =
+        positions.moves[1..].iter().map(|&each| equation(positions, each).normalize().as_slice().to_vec());
+    orthonormalise(rows, DEPENDENT)
 }
 
 /// The positions without those that every dyad through the others meets anyway, as in a translation round a circle.
 pub(crate) fn independent(positions: &Positions) -> Positions {
-    positions.subset(&conditions(positions).0)
+    let later = conditions(positions).into_iter().map(|(index, _)| index + 1);
+    positions.subset(&later.chain([0]).sorted().collect_vec())
 }
 
 /// Zero where a point's four positions lie on a circle: on the circle-point curve for a moving pivot, and on the
@@ -84,13 +75,11 @@ pub(crate) fn slide(positions: &Positions, end: End, point: Point, along: f64) -
 ///
 /// The four equations leave a projective plane of solutions, in which G·W and W×G each give a conic.
 pub(crate) fn dyads(positions: &Positions) -> Vec<Dyad> {
-    let mut basis = conditions(positions).1;
-    while basis.len() < 7 {
-        let rests = (0..7).map(|axis| remainder(Equation::ith(axis, 1.0), &basis));
-        basis.extend(rests.max_by(|a, b| a.norm().total_cmp(&b.norm())).map(|rest| rest.normalize()));
-    }
+    // Short axes are taken only after the conditions, and so span what those leave free.
+    let axes = (0..7).map(|axis| Equation::ith(axis, 0.5).as_slice().to_vec());
+    let basis = orthonormalise(conditions(positions).into_iter().map(|(_, row)| row).chain(axes), 0.01);
     let [x, y, u, v, dot, cross, one] =
-        std::array::from_fn(|unknown| Vector3::from_fn(|free, _| basis[4 + free][unknown]));
+        std::array::from_fn(|unknown| Vector3::from_fn(|free, _| basis[4 + free].1[unknown]));
     let product = |a: Vector3<f64>, b: Vector3<f64>| a * b.transpose() + b * a.transpose();
     let first = product(u, x) + product(v, y) - product(dot, one);
     let second = product(x, v) - product(y, u) - product(cross, one);

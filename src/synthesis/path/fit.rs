@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use kurbo::Vec2;
 
-use crate::geometry::turn;
+use crate::geometry::{cosine_rule, turn};
 
 /// The least turn of the crank from one point to the next, which keeps the points in order.
 pub(super) const LEAST_STEP: f64 = 1e-6;
@@ -34,6 +34,7 @@ impl Fit {
         if !(folded < 1.0 && stretched > -1.0) {
             return None;
         }
+        // Not by `close_dyad`: the rounding here decides which linkage a path gets, where many fit exactly.
         let directions = |&angle: &f64| {
             let unit = Vec2::from_angle(angle);
             let diagonal = Vec2::new(1.0 - crank * unit.x, -crank * unit.y);
@@ -124,9 +125,7 @@ impl Fit {
 
 /// The cosine of the angle at B with the crank pointing at B0, and with it pointing away: its two extremes.
 pub(super) fn transmission_cosines([crank, coupler, rocker]: [f64; 3]) -> [f64; 2] {
-    [1.0 - crank, 1.0 + crank].map(|diagonal| {
-        (coupler * coupler + rocker * rocker - diagonal * diagonal) / (2.0 * coupler * rocker)
-    })
+    [1.0 - crank, 1.0 + crank].map(|diagonal| cosine_rule(coupler, rocker, diagonal * diagonal))
 }
 
 /// Moves angles as little as it can so that they follow one another within one turn, by pooling neighbours.

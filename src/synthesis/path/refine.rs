@@ -9,6 +9,7 @@ use kurbo::Vec2;
 
 use super::fit::{Fit, LEAST_STEP, put_in_order, transmission_cosines};
 use crate::geometry::turn;
+use crate::numeric::dot;
 use crate::numeric::search::{Minimum, NormalEquations, levenberg_marquardt};
 
 const UNKNOWNS: usize = 10;
@@ -199,8 +200,4 @@ fn bounded_step(model: &Model, damping: f64, weight: f64) -> Option<Slopes> {
         }
     }
     Some(step)
-}
-
-fn dot(first: &Slopes, second: &Slopes) -> f64 {
-    first.iter().zip(second).map(|(a, b)| a * b).sum()
 }

@@ -4,15 +4,15 @@ use kurbo::Point;
 
 use super::CamFigures;
 use crate::base::{Measure, degrees, significant, trimmed};
-use crate::cam::{Jet, Mount, Peak, Tip};
+use crate::cam::{Mount, Peak, Tip};
 use crate::drawing::Chart;
 use crate::figure::{Block, Panel, Section};
-use crate::numeric::spaced;
+use crate::numeric::{Lift, spaced};
 
 pub(super) const RATES: [&str; 4] = ["lift", "velocity", "acceleration", "jerk"];
 
 impl CamFigures {
-    fn over_turn(&self, name: &str, unit: &str, value: impl Fn(Jet) -> f64) -> Chart {
+    fn over_turn(&self, name: &str, unit: &str, value: impl Fn(Lift) -> f64) -> Chart {
         let program = &self.solution.program;
         let points =
             program.sampled(180).into_iter().map(|state| (state.angle.to_degrees(), value(state.lift)));
@@ -51,7 +51,7 @@ impl CamFigures {
         let (layout, words, steepest) = (self.solution.layout, self.words(), self.solution.steepest);
         let mut blocks = Vec::new();
         if steepest.value > 1e-9 {
-            let signed = |lift: Jet| layout.pressure_angle(&layout.contact(lift)).to_degrees();
+            let signed = |lift: Lift| layout.pressure_angle(&layout.contact(lift)).to_degrees();
             let limit = self.solution.spec.pressure_limit().to_degrees();
             let chart =
                 self.over_turn("pressure angle", "°", signed).limit(limit, self.pressure_limit_name());
@@ -185,7 +185,7 @@ impl CamFigures {
 
     pub(super) fn load_section(&self) -> Option<Section> {
         let (loading, units, program) = (self.loading()?, self.settings.units, &self.solution.program);
-        let chart = |name: &str, measure: Measure, value: &dyn Fn(Jet) -> f64| {
+        let chart = |name: &str, measure: Measure, value: &dyn Fn(Lift) -> f64| {
             let Peak { angle, lift, .. } = program.greatest(|lift| value(lift).abs());
             self.over_turn(name, units.of(measure), value)
                 .mark((angle.to_degrees(), value(lift)), units.show(value(lift), measure))

@@ -45,7 +45,10 @@ impl CamFigures {
     fn displacement(&self, stations: &[State]) -> Chart {
         let words = self.words();
         let mark = |chart: Chart, (number, station): (usize, &State)| {
-            chart.mark((station.angle.to_degrees(), words.figure(0, station.lift[0])), number.to_string())
+            chart.mark(
+                (station.angle.to_degrees(), words.figure(0, station.lift.position)),
+                number.to_string(),
+            )
         };
         stations.iter().enumerate().fold(self.rate_chart(0), mark)
     }
@@ -86,10 +89,10 @@ impl CamFigures {
     /// States at which the curves stand well apart from the circles, so that a leader can mean only one.
     fn raised(&self) -> impl Iterator<Item = State> {
         let program = &self.solution.program;
-        let highest = program.roughly_greatest(|lift| lift[0]).angle;
+        let highest = program.roughly_greatest(|lift| lift.position).angle;
         let states = (0..17).map(move |step| highest + TAU * f64::from(step) / 17.0);
         let states = states.map(|angle| State { angle, lift: program.at(angle) });
-        states.filter(|state| state.lift[0] > 0.3 * program.stroke)
+        states.filter(|state| state.lift.position > 0.3 * program.stroke)
     }
 
     fn draw_circles(&self, sketch: &mut Sketch) {
@@ -124,7 +127,7 @@ impl CamFigures {
 
     /// The follower's line at a station, with the lift laid off along its travel.
     fn draw_station(&self, sketch: &mut Sketch, number: usize, station: State, frame: Pose) {
-        let (layout, lift) = (self.solution.layout, station.lift[0]);
+        let (layout, lift) = (self.solution.layout, station.lift.position);
         let trace = layout.trace_point();
         let [lowest, raised] = [0.0, lift].map(|lift| frame.carry(layout.follower_pose(lift)));
         let (line, laid_off) = match layout.follower.mount {
@@ -160,7 +163,7 @@ impl CamFigures {
         };
         for (part, angle) in stations.iter().zip(ends).flat_map(between) {
             let lift = program.at(angle);
-            let pose = layout.cam_pose(angle).inverse().carry(layout.follower_pose(lift[0]));
+            let pose = layout.cam_pose(angle).inverse().carry(layout.follower_pose(lift.position));
             let (touch, spare) = (layout.along_face(lift), 0.55 * layout.base);
             let anchor = if layout.follower.swings() && part == 0 { 0.0 } else { layout.trace_point().x };
             let face = (touch.min(anchor) - spare, (touch + spare).max(anchor));
@@ -177,7 +180,7 @@ impl CamFigures {
     /// The follower in outline, as a textbook draws it.
     fn draw_follower(&self, sketch: &mut Sketch, state: State, face: (f64, f64)) {
         let layout = self.solution.layout;
-        let (pose, trace) = (layout.follower_pose(state.lift[0]), layout.trace_point());
+        let (pose, trace) = (layout.follower_pose(state.lift.position), layout.trace_point());
         let (link, spare) = (Layer::Link.class("follower"), 0.1 * layout.base);
         let face = (
             face.0.min(trace.x) - spare,
@@ -190,8 +193,8 @@ impl CamFigures {
         sketch.contour(self.tip_outline(pose, face), tip);
         let stem = match (layout.follower.mount, layout.follower.tip) {
             (Mount::Slide { .. }, _) => {
-                let rise = self.solution.program.stroke - state.lift[0] + layout.follower.radius();
-                [trace, trace + Vec2::new(0.0, rise + 0.08 * (layout.rest + state.lift[0] + rise))]
+                let rise = self.solution.program.stroke - state.lift.position + layout.follower.radius();
+                [trace, trace + Vec2::new(0.0, rise + 0.08 * (layout.rest + state.lift.position + rise))]
             }
             (Mount::Arm { .. }, Tip::Flat) => [Point::new(0.0, trace.y), Point::ORIGIN],
             (Mount::Arm { .. }, _) => [trace, Point::ORIGIN],

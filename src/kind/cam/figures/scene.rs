@@ -43,7 +43,7 @@ impl CamFigures {
     pub(super) fn turning(&self) -> Animation {
         let (layout, program) = (self.solution.layout, &self.solution.program);
         let angles = spaced(0.0, TAU, FRAMES);
-        let follower_pose = |angle: f64| layout.follower_pose(program.at(angle)[0]);
+        let follower_pose = |angle: f64| layout.follower_pose(program.at(angle).position);
         let still = |sketch: Sketch| Body { sketch, poses: vec![Pose::IDENTITY] };
         let bodies = vec![
             still(self.body(Carrier::Frame, Pose::IDENTITY)),

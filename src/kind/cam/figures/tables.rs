@@ -83,7 +83,7 @@ impl CamFigures {
                 .map(|point| cam.onto_cam(state.angle, point));
             let spoke = cam.surface_point(state).to_vec2();
             let polar = full.then(|| [spoke.length(), spoke.atan2().to_degrees()]).into_iter().flatten();
-            let figures = [words.figure(0, state.lift[0])]
+            let figures = [words.figure(0, state.lift.position)]
                 .into_iter()
                 .chain(points.flat_map(|point| [point.x, point.y]))
                 .chain(polar);

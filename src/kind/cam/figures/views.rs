@@ -33,7 +33,7 @@ impl CamFigures {
     fn layout_view(&self) -> Sketch {
         let (layout, program) = (self.solution.layout, &self.solution.program);
         let mut sketch = self.scene();
-        let (now, face, trace) = (program.at(0.0)[0], self.face(), layout.trace_point());
+        let (now, face, trace) = (program.at(0.0).position, self.face(), layout.trace_point());
         let [low, here, high] = [0.0, now, program.stroke].map(|lift| layout.follower_pose(lift));
         for (lift, pose) in [(0.0, low), (program.stroke, high)] {
             if (lift - now).abs() > 1e-3 * program.stroke {

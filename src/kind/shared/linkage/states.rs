@@ -11,7 +11,8 @@ use super::prove::LinkageOptions;
 use crate::base::{Diagnostic, Findings, degrees, fixed};
 use crate::figure::linkage::{Drive, Snapshot};
 use crate::input::Fields;
-use crate::linkage::{Centre, Dyad, Jet, Joint, Linkage, Motion, Output, Reach};
+use crate::linkage::{Centre, Dyad, Joint, Linkage, Motion, Output, Reach};
+use crate::numeric::Jet;
 
 /// How many joints and instant centres the states of a mechanism hold together, as far as its keys tell. Any kind
 /// but `linkage` counts as a four-bar.
@@ -110,14 +111,13 @@ fn json(motion: &Motion, output: Output, state: &Snapshot, drive: Drive) -> Valu
     let link = |(body, name): (usize, &str)| {
         let angle = linkage.body_angle(body, &timed);
         let (velocity, acceleration) = (angle.velocity + 0.0, angle.acceleration + 0.0);
-        let rates =
-            json!({ "angle": angle.value.to_degrees(), "velocity": velocity, "acceleration": acceleration });
+        let rates = json!({ "angle": angle.position.to_degrees(), "velocity": velocity, "acceleration": acceleration });
         (name.to_owned(), rates)
     };
     let slider = |slider: usize| {
         let slide = linkage.slide(slider, &timed);
         let rates = json!({
-            "position": slide.value,
+            "position": slide.position,
             "velocity": slide.velocity,
             "acceleration": slide.acceleration,
             "coriolis": pair(linkage.coriolis(slider, &timed)),
