@@ -29,6 +29,7 @@ mod geometry;
 mod input;
 mod kind;
 mod linkage;
+mod machine;
 mod numeric;
 mod part;
 mod pipeline;

@@ -2,8 +2,6 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use kurbo::Point;
-
 use super::checks::Inspection;
 use super::choice::Sizing;
 use super::continuity;
@@ -13,12 +11,14 @@ use super::sizing::Goals;
 use super::spec::{Spec, Wording};
 use super::surface::Cam;
 use crate::base::{Diagnostic, Findings, Given, Measure, Reading, Settings, degrees};
-use crate::geometry::Contour;
+use crate::geometry::{Contour, Pose};
+use crate::machine::{Machine, Moving};
 
 pub(crate) struct Solution {
     pub spec: Spec,
     pub layout: Layout,
     pub program: Program,
+    pub machine: Machine,
     /// What sizing aimed for, or would have with no base radius given.
     pub goals: Goals,
     pub steepest: Peak,
@@ -42,6 +42,21 @@ pub(crate) struct Shapes {
 impl Solution {
     pub fn cam(&self) -> Cam<'_> {
         Cam::new(self.layout, &self.program)
+    }
+}
+
+impl Moving for Solution {
+    fn machine(&self) -> &Machine {
+        &self.machine
+    }
+
+    fn first_poses(&self) -> Vec<Pose> {
+        self.poses(0.0).unwrap_or_default()
+    }
+
+    fn poses(&self, angle: f64) -> Option<Vec<Pose>> {
+        let lift = self.program.at(angle).position;
+        Some(vec![Pose::IDENTITY, self.layout.cam_pose(angle), self.layout.follower_pose(lift)])
     }
 }
 
@@ -91,9 +106,9 @@ pub(crate) fn solve(
         let window = Reading::Numbers(vec![goals.smallest(&cam).unwrap_or(base), most]);
         findings.record("base_radius_range", "Base radii that meet the limits", window, Measure::Length);
     }
-    findings.joints.push(("A0".into(), Point::ORIGIN));
-    findings.joints.push(("B".into(), cam.layout.contact(program.at(0.0)).trace));
-    findings.joints.extend(follower.pivot().map(|pivot| ("B0".into(), pivot)));
+    let machine = cam.layout.machine(program.at(0.0).position);
+    let joints = machine.joint_ids().filter(|&joint| !machine.only_guides(joint));
+    findings.joints = joints.map(|joint| (machine[joint].name.clone(), machine[joint].at)).collect();
     Ok(Solution {
         spec: spec.clone(),
         layout: cam.layout,
@@ -103,6 +118,7 @@ pub(crate) fn solve(
         is_sound,
         shapes,
         program,
+        machine,
     })
 }
 

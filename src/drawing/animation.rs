@@ -9,7 +9,7 @@ use crate::numeric::spaced;
 
 /// Something rigid, drawn in its own axes. Notes are not shown.
 #[derive(Clone, Debug)]
-pub(crate) struct Body {
+pub(crate) struct MovingSketch {
     pub sketch: Sketch,
     /// One pose for each of the animation's inputs; a single one for a body that stands still.
     pub poses: Vec<Pose>,
@@ -18,7 +18,7 @@ pub(crate) struct Body {
 #[derive(Clone, Debug)]
 pub(crate) struct Animation {
     /// Back to front.
-    pub bodies: Vec<Body>,
+    pub bodies: Vec<MovingSketch>,
     /// The input angle of each frame, in degrees. The last frame is the first again: a rocking input goes
     /// there and back.
     pub inputs: Vec<f64>,
@@ -51,14 +51,15 @@ impl Animation {
         const ROOM: Size = Size::new(170.0, 120.0);
         const MARGIN: f64 = 9.0;
         const SECONDS: f64 = 4.0;
-        let extent = bounds(self.bodies.iter().flat_map(Body::swept).filter(|point| point.is_finite()))
-            .unwrap_or_default();
+        let extent =
+            bounds(self.bodies.iter().flat_map(MovingSketch::swept).filter(|point| point.is_finite()))
+                .unwrap_or_default();
         let factor = Some((ROOM.width / extent.width()).min(ROOM.height / extent.height()))
             .filter(|factor| factor.is_normal())
             .unwrap_or(1.0);
         let enlarge = |point: Point| (point.to_vec2() * factor).to_point();
         let window = extent.scale_from_origin(factor).inflate(MARGIN, MARGIN);
-        let reel = |body: &Body| Reel {
+        let reel = |body: &MovingSketch| Reel {
             items: body.sketch.ink(&enlarge, factor, window),
             poses: body
                 .poses
@@ -78,7 +79,11 @@ impl Animation {
     }
 }
 
-impl Body {
+impl MovingSketch {
+    pub fn still(sketch: Sketch) -> Self {
+        Self { sketch, poses: vec![Pose::IDENTITY] }
+    }
+
     /// Points whose hull holds the body in every pose.
     fn swept(&self) -> impl Iterator<Item = Point> {
         let hull = polygon::convex_hull(&self.sketch.outline_points());

@@ -15,7 +15,7 @@ mod scale;
 mod sketch;
 mod typeset;
 
-pub(crate) use animation::{Animation, Body, Film, Reel};
+pub(crate) use animation::{Animation, Film, MovingSketch, Reel};
 pub(crate) use arrange::extent;
 pub(crate) use chart::Chart;
 pub(crate) use item::{Anchor, Dimension, Drawing, Item, Measured, Text};

@@ -56,11 +56,9 @@ pub(crate) fn poses(sketch: &mut Sketch, positions: &Positions, marks: &[Point],
 
 /// A four-bar, with a further point on its coupler if there is one.
 pub(crate) fn four_bar(sketch: &mut Sketch, bar: &FourBar, point: Option<Point>, emphasis: Emphasis) {
-    const COUPLER: usize = 2;
     let mut linkage = bar.linkage();
     if let Some(point) = point {
-        let joint = linkage.add_joint("P", point);
-        linkage.links[COUPLER].joints.push(joint);
+        linkage.add_traced("P", point, FourBar::COUPLER);
     }
     skeleton(sketch, &linkage, &linkage.first_position(), emphasis);
 }

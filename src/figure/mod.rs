@@ -3,6 +3,7 @@
 pub(crate) mod chain;
 mod content;
 pub(crate) mod cutting;
+mod frames;
 pub(crate) mod linkage;
 pub(crate) mod marks;
 pub(crate) mod part;
@@ -10,5 +11,6 @@ mod quick_return;
 mod rocker;
 
 pub(crate) use content::{Attachment, Block, Construction, Panel, Presentation, Section};
+pub(crate) use frames::Frames;
 pub(crate) use quick_return::{Names, QuickReturnDiagram, imbalance_formula, label_link, timing};
 pub(crate) use rocker::{rocker_diagram, rocker_method, rocker_sketches, rocker_swing};

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::model::Linkage;
+use crate::machine::{BodyId, Machine, Pair, Slider};
 use crate::numeric::Jet;
 
 /// The point at which two bodies have the same velocity.
@@ -28,9 +28,9 @@ impl Twist {
     }
 }
 
-impl Linkage {
+impl Machine {
     /// The instant centre of two bodies, given rates per radian of input.
-    pub fn instant_centre(&self, one: usize, other: usize, jets: &[Jet]) -> Centre {
+    pub fn instant_centre(&self, one: BodyId, other: BodyId, jets: &[Jet]) -> Centre {
         /// Relative rates below this, per radian and per size, are rounding.
         const STILL: f64 = 1e-9;
         if let Some(centre) = self.permanent_centre(one, other, jets) {
@@ -48,39 +48,32 @@ impl Linkage {
             Some((spin, slip)) if spin.abs() * size > STILL * slip.hypot() => {
                 Centre::At(near + slip.turn_90() / spin)
             }
-            Some((_, slip)) => Centre::towards(slip.turn_90()),
+            Some((_, slip)) => Centre::at_infinity(slip.turn_90()),
             None => Centre::At(near),
         }
     }
 
     /// The centre of two bodies that are joined: their pin, or the normal to their slide.
-    pub fn permanent_centre(&self, one: usize, other: usize, jets: &[Jet]) -> Option<Centre> {
-        let (link, block) = (one.min(other), one.max(other).checked_sub(self.links.len()));
-        if let Some(slider) = block.map(|block| &self.sliders[block]).filter(|slider| slider.guide == link) {
-            let [from, to] = slider.along.map(|end| jets[end].position);
-            return Some(Centre::towards((to - from).turn_90()));
-        }
-        let pin = self.body_joints(one).iter().find(|joint| self.body_joints(other).contains(joint))?;
-        Some(Centre::At(jets[*pin].point()))
+    pub fn permanent_centre(&self, one: BodyId, other: BodyId, jets: &[Jet]) -> Option<Centre> {
+        self.pairs.iter().filter(|pair| pair.joins(one) && pair.joins(other)).find_map(|pair| match *pair {
+            Pair::Pin { joint, .. } => Some(Centre::At(jets[joint].point())),
+            Pair::Slide(Slider { along: [from, to], .. }) => {
+                Some(Centre::at_infinity((jets[to] - jets[from]).position.turn_90()))
+            }
+            Pair::Cam(_) => None,
+        })
     }
 
-    pub fn body_joints(&self, body: usize) -> &[usize] {
-        match body.checked_sub(self.links.len()) {
-            Some(slider) => std::slice::from_ref(&self.sliders[slider].joint),
-            None => &self.links[body].joints,
-        }
-    }
-
-    fn twist(&self, body: usize, jets: &[Jet]) -> Twist {
-        let angle = self.body_angle(body, jets);
-        let point = self.body_joints(body).first().map_or_else(Jet::default, |&joint| jets[joint]);
+    fn twist(&self, body: BodyId, jets: &[Jet]) -> Twist {
+        let angle = self.angle(body, jets);
+        let point = self[body].joints.first().map_or_else(Jet::default, |&joint| jets[joint]);
         Twist { spin: angle.velocity, spin_rate: angle.acceleration, point }
     }
 }
 
 impl Centre {
     /// Of the two opposite directions, the upward one.
-    fn towards(along: Vec2) -> Self {
+    fn at_infinity(along: Vec2) -> Self {
         let along = along.normalize();
         let is_upward = along.y > 1e-9 || (along.y > -1e-9 && along.x > 0.0);
         Self::Towards(if is_upward { along } else { -along } + Vec2::ZERO)

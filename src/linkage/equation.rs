@@ -3,28 +3,29 @@
 use itertools::Itertools;
 use kurbo::Vec2;
 
-use super::model::{Linkage, Slider};
 use crate::geometry::turn;
+use crate::machine::{JointId, Machine, Slider};
 use crate::numeric::{Jet, Scalar, orthonormalise};
 
 /// Each is zero where it holds, and is measured as a length.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Equation {
     /// Two joints of a link keep their distance.
-    Length { ends: [usize; 2], length: f64 },
+    Length { ends: [JointId; 2], length: f64 },
     /// A further joint of that link keeps its place, along one axis.
-    Carried { joint: usize, base: [usize; 2], shape: Vec2, axis: Vec2 },
+    Carried { joint: JointId, base: [JointId; 2], shape: Vec2, axis: Vec2 },
     /// A block's pin stays on the line through two joints that are `length` apart.
-    Guided { joint: usize, along: [usize; 2], length: f64 },
+    Guided { joint: JointId, along: [JointId; 2], length: f64 },
 }
 
 impl Equation {
     /// The constraints among the joints that `among` admits, but for those that hold the frame still.
-    pub fn all(linkage: &Linkage, among: impl Fn(usize) -> bool) -> Vec<Self> {
-        let apart = |[a, b]: [usize; 2]| linkage.joints[a].at.distance(linkage.joints[b].at);
+    pub fn all(linkage: &Machine, among: impl Fn(JointId) -> bool) -> Vec<Self> {
+        let apart = |[a, b]: [JointId; 2]| linkage.distance(a, b);
         let mut equations = Vec::new();
-        for (_, link) in linkage.links.iter().enumerate().filter(|&(index, _)| index != linkage.frame) {
-            let joints: Vec<usize> = link.joints.iter().copied().filter(|&joint| among(joint)).collect();
+        for link in linkage.moving_links() {
+            let joints: Vec<JointId> =
+                linkage[link].joints.iter().copied().filter(|&joint| among(joint)).collect();
             let Some(base) = linkage.farthest_pair(&joints) else { continue };
             equations.push(Self::Length { ends: base, length: apart(base) });
             for joint in joints.into_iter().filter(|joint| !base.contains(joint)) {
@@ -33,7 +34,7 @@ impl Equation {
                 equations.extend(axes.map(|axis| Self::Carried { joint, base, shape, axis }));
             }
         }
-        for &Slider { joint, along, .. } in &linkage.sliders {
+        for Slider { joint, along, .. } in linkage.sliders() {
             if among(joint) && along.into_iter().all(&among) {
                 equations.push(Self::Guided { joint, along, length: apart(along) });
             }
@@ -59,7 +60,7 @@ impl Equation {
 
     /// Adds the gradient to a row of a Jacobian, in which `columns` gives each unknown joint's first column.
     pub fn differentiate(&self, jets: &[Jet], columns: &[Option<usize>], row: &mut [f64]) {
-        let from = |a: usize, b: usize| jets[b].position - jets[a].position;
+        let from = |a: JointId, b: JointId| jets[b].position - jets[a].position;
         let terms = match *self {
             Self::Length { ends: [a, b], length } => {
                 [(b, from(a, b) / length), (a, from(b, a) / length), (a, Vec2::ZERO)]
@@ -69,7 +70,7 @@ impl Equation {
                 [(joint, axis), (b, -lever), (a, lever - axis)]
             }
             Self::Guided { joint, along: [a, b], length } => {
-                let across = |a: usize, b: usize| from(a, b).turn_90() / length;
+                let across = |a: JointId, b: JointId| from(a, b).turn_90() / length;
                 [(joint, across(a, b)), (b, across(joint, a)), (a, across(b, joint))]
             }
         };
@@ -83,7 +84,7 @@ impl Equation {
 }
 
 /// For each of a linkage's joints, its first column in a Jacobian with these unknowns.
-pub(super) fn columns(linkage: &Linkage, unknown: &[usize]) -> Vec<Option<usize>> {
+pub(super) fn columns(linkage: &Machine, unknown: &[JointId]) -> Vec<Option<usize>> {
     let mut columns = vec![None; linkage.joints.len()];
     for (index, &joint) in unknown.iter().enumerate() {
         columns[joint] = Some(2 * index);
@@ -92,7 +93,7 @@ pub(super) fn columns(linkage: &Linkage, unknown: &[usize]) -> Vec<Option<usize>
 }
 
 /// As many of the equations as are independent in the first position, for these unknown joints.
-pub(super) fn independent(linkage: &Linkage, equations: &[Equation], unknown: &[usize]) -> Vec<Equation> {
+pub(super) fn independent(linkage: &Machine, equations: &[Equation], unknown: &[JointId]) -> Vec<Equation> {
     /// Loose enough for special proportions whose coordinates were rounded to six or seven figures.
     const DEPENDENT: f64 = 2e-6;
     let jets: Vec<Jet> = linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect();

@@ -38,9 +38,9 @@ fn explore(motion: &Motion, placement: &mut Placement) -> (Reach, Vec<FastZone>)
         Method::Closed { step, side, .. } => follow_dyad(&mut cursor, step, *side, limit),
         Method::Newton { group, .. } => follow_group(&mut cursor, group, limit),
     };
-    let joint = placement.joints()[0];
+    let joint = placement.method.joints()[0];
     let runs_away = matches!(placement.method, Method::Closed { step: Step::Crossed(..), .. });
-    let stop = |turn: f64| Stop { input: motion.first + turn, joint, runs_away };
+    let stop = |turn: f64| Stop { input: motion.input_at(turn), joint, runs_away };
     let (behind, ahead, reach) = match motion.reach {
         Reach::Turns(turns) => {
             let mut period = TAU * f64::from(turns);
@@ -61,7 +61,7 @@ fn explore(motion: &Motion, placement: &mut Placement) -> (Reach, Vec<FastZone>)
             }
         }
         Reach::Between(ends) => {
-            let [behind, ahead] = ends.map(|end| go(end.input - motion.first));
+            let [behind, ahead] = ends.map(|end| go(motion.turn_at(end.input)));
             let reach = Reach::Between([behind.stop.map_or(ends[0], stop), ahead.stop.map_or(ends[1], stop)]);
             (behind, ahead, reach)
         }

@@ -5,8 +5,9 @@ use std::f64::consts::PI;
 use kurbo::{Point, Vec2};
 
 use super::IN_LINE;
-use super::model::Linkage;
 use crate::geometry::{self, angle_between, close_dyad, cosine_rule, wrap};
+use crate::machine::Input;
+use crate::machine::{BodyId, Machine};
 use crate::numeric::Extremum;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +60,10 @@ pub(crate) struct FourBar {
 }
 
 impl FourBar {
+    /// Two of the bodies of `linkage`.
+    pub const COUPLER: BodyId = BodyId(2);
+    pub const ROCKER: BodyId = BodyId(3);
+
     /// Frame, crank, coupler and rocker.
     pub fn lengths(&self) -> [f64; 4] {
         [
@@ -133,14 +138,14 @@ impl FourBar {
     }
 
     /// Joints `A0`, `A`, `B`, `B0` and links `frame`, `crank`, `coupler`, `rocker`, in those orders.
-    pub fn linkage(&self) -> Linkage {
-        let mut linkage = Linkage::default();
+    pub fn linkage(&self) -> Machine {
+        let mut linkage = Machine::default();
         let named = [("A0", self.a0), ("A", self.a), ("B", self.b), ("B0", self.b0)];
         let [a0, a, b, b0] = named.map(|(name, at)| linkage.add_joint(name, at));
-        linkage.frame = linkage.add_link("frame", &[a0, b0]);
-        linkage.input = linkage.add_link("crank", &[a0, a]);
-        linkage.add_link("coupler", &[a, b]);
-        linkage.add_link("rocker", &[b0, b]);
+        linkage.frame = linkage.add_body("frame", &[a0, b0]);
+        linkage.input = Input::Crank(linkage.add_body("crank", &[a0, a]));
+        linkage.add_body("coupler", &[a, b]);
+        linkage.add_body("rocker", &[b0, b]);
         linkage
     }
 }

@@ -4,12 +4,12 @@ use kurbo::Vec2;
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 use super::equation::{Equation, columns, independent, worst_miss};
-use super::model::Linkage;
+use crate::machine::{JointId, Machine};
 use crate::numeric::{Jet, Scalar};
 
 #[derive(Clone, Debug)]
 pub(super) struct Group {
-    pub joints: Vec<usize>,
+    pub joints: Vec<JointId>,
     columns: Vec<Option<usize>>,
     /// Two for each joint.
     equations: Vec<Equation>,
@@ -19,7 +19,7 @@ pub(super) struct Group {
 
 impl Group {
     /// `None` where the placed joints do not determine these.
-    pub fn new(linkage: &Linkage, joints: Vec<usize>, placed: &[bool]) -> Option<Self> {
+    pub fn new(linkage: &Machine, joints: Vec<JointId>, placed: &[bool]) -> Option<Self> {
         let columns = columns(linkage, &joints);
         let equations = Equation::all(linkage, |joint| placed[joint] || columns[joint].is_some());
         let equations = independent(linkage, &equations, &joints);

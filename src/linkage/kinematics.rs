@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use kurbo::Vec2;
 
-use super::model::Linkage;
-use super::motion::{Motion, Reach, Travel};
+use super::motion::{Motion, Reach};
 use crate::geometry::turn;
+use crate::machine::{BodyId, Machine, Travel};
 use crate::numeric::Jet;
 
 /// A linkage that can be put at any input angle, on the assembly that its design draws.
@@ -23,7 +23,7 @@ pub struct Kinematics {
 /// A linkage at one input angle. Joints and links are numbered as `Kinematics` lists their names.
 #[derive(Clone, Debug)]
 pub struct State<'a> {
-    linkage: &'a Linkage,
+    linkage: &'a Machine,
     jets: std::borrow::Cow<'a, [Jet]>,
     input: f64,
     omega: f64,
@@ -66,7 +66,7 @@ impl Kinematics {
 
     /// The names of the links, with the sliders' blocks last.
     pub fn links(&self) -> Vec<&str> {
-        self.motion.linkage().body_names()
+        self.motion.linkage().bodies.iter().map(|body| body.name.as_str()).collect()
     }
 
     /// The input angles at which the linkage's travel starts and ends. For a crank they are a cycle apart.
@@ -126,8 +126,8 @@ impl State<'_> {
 
     /// A link by its number; `None` if there is no such link.
     pub fn link(&self, link: usize) -> Option<LinkState> {
-        (link < self.linkage.links.len() + self.linkage.sliders.len()).then(|| {
-            let angle = self.linkage.body_angle(link, &self.jets);
+        (link < self.linkage.bodies.len()).then(|| {
+            let angle = self.linkage.angle(BodyId(link), &self.jets);
             LinkState {
                 angle: angle.position.to_degrees(),
                 velocity: angle.velocity * self.omega,

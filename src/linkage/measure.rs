@@ -1,33 +1,47 @@
 //! What is measured by driving a linkage: the extremes of its output and of its transmission angles.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use kurbo::Size;
 
-use super::model::Linkage;
-use super::motion::{Dyad, Motion, Travel};
+use super::motion::{Dyad, Motion};
 use crate::geometry::wrap;
+use crate::machine::{BodyId, JointId, Machine, Slider, Travel};
 use crate::numeric::{Extremum, Jet, Scalar, maximum_along, roots_along};
 
 /// What the mechanism is there to move, and so what the charts show.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Output {
     /// A slider along its guide. Over a full turn this gives `stroke`, `time_ratio` and `imbalance_angle`.
-    Stroke(usize),
+    Stroke(Slider),
     /// A link's angle. Over a full turn this gives `swing`, `time_ratio` and `imbalance_angle`.
-    Swing(usize),
+    Swing(BodyId),
     /// A link's angle, with no further values.
-    Angle(usize),
+    Angle(BodyId),
     /// A joint's path.
-    Path(usize),
+    Path(JointId),
 }
 
 impl Output {
-    pub fn name(self, linkage: &Linkage) -> &str {
+    /// The last block on the frame, or else the first traced joint, or else the last link that is pinned to the frame.
+    pub fn likely(linkage: &Machine) -> Self {
+        let input = linkage.input.body();
+        let rocks = |&link: &BodyId| {
+            link != input && linkage[link].joints.iter().any(|&joint| linkage.is_fixed(joint))
+        };
+        (linkage.sliders().rfind(|slider| slider.guide == linkage.frame).map(Self::Stroke))
+            .or_else(|| linkage.traced.first().copied().map(Self::Path))
+            .or_else(|| linkage.moving_links().rfind(rocks).map(Self::Swing))
+            .or_else(|| linkage.sliders().next_back().map(Self::Stroke))
+            .unwrap_or(Self::Angle(input))
+    }
+
+    pub fn name(self, linkage: &Machine) -> &str {
         match self {
-            Self::Stroke(slider) => &linkage.sliders[slider].name,
-            Self::Swing(link) | Self::Angle(link) => &linkage.links[link].name,
-            Self::Path(joint) => &linkage.joints[joint].name,
+            Self::Stroke(Slider { block: body, .. }) | Self::Swing(body) | Self::Angle(body) => {
+                &linkage[body].name
+            }
+            Self::Path(joint) => &linkage[joint].name,
         }
     }
 
@@ -36,10 +50,10 @@ impl Output {
     }
 
     /// The distance along the guide, or the angle. Of a path, only the speed.
-    pub fn read(self, linkage: &Linkage, jets: &[Jet]) -> Scalar {
+    pub fn read(self, linkage: &Machine, jets: &[Jet]) -> Scalar {
         match self {
-            Self::Stroke(slider) => linkage.slide(slider, jets),
-            Self::Swing(link) | Self::Angle(link) => linkage.link_angle(link, jets),
+            Self::Stroke(slider) => slider.slide(jets),
+            Self::Swing(link) | Self::Angle(link) => linkage.angle(link, jets),
             Self::Path(joint) => Scalar { velocity: jets[joint].velocity.hypot(), ..Scalar::default() },
         }
     }
@@ -79,19 +93,12 @@ pub(crate) struct Transmission {
     pub range: [f64; 2],
 }
 
-impl Travel {
-    /// So many steps for each turn or part of one.
-    pub fn intervals(self, per_turn: usize) -> usize {
-        per_turn * (((self.to - self.from).abs() / TAU - 1e-9).ceil() as usize).clamp(1, 8)
-    }
-}
-
 impl Motion {
     /// Located as zeros of the output's velocity. `None` for a path, a link that goes round, or a still output.
     pub fn extremes(&self, output: Output, travel: Travel) -> Option<Extremes> {
         let mut cursor = self.cursor();
         let mut read = |input: f64| cursor.at(input).map(|jets| output.read(self.linkage(), jets));
-        let intervals = travel.intervals(120);
+        let intervals = self.intervals(travel, 120);
         let steps = self.steps(travel, intervals);
         let mut values: Vec<f64> =
             steps.iter().map(|&input| read(input).map(|now| now.position)).collect::<Option<_>>()?;
@@ -129,7 +136,7 @@ impl Motion {
         const FLAT: f64 = 1e-5;
         let mut cursor = self.cursor();
         let mut angle = |input: f64| cursor.at(input).map_or(f64::NAN, |jets| dyad.transmission(jets));
-        let steps = self.steps(travel, travel.intervals(90));
+        let steps = self.steps(travel, self.intervals(travel, 90));
         let least = maximum_along(|input| -angle(input), steps.iter().copied());
         let greatest = maximum_along(angle, steps.into_iter());
         let [low, high] = [-least.value, PI - greatest.value].map(|gap| if gap < FLAT { 0.0 } else { gap });
@@ -139,8 +146,8 @@ impl Motion {
     }
 
     /// The size of the box round a joint's path.
-    pub fn path_extent(&self, joint: usize, travel: Travel) -> Size {
-        let (mut cursor, steps) = (self.cursor(), self.steps(travel, travel.intervals(90)));
+    pub fn path_extent(&self, joint: JointId, travel: Travel) -> Size {
+        let (mut cursor, steps) = (self.cursor(), self.steps(travel, self.intervals(travel, 90)));
         let [right, left, top, bottom] = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)].map(|way| {
             let along =
                 |input: f64| cursor.at(input).map_or(f64::NAN, |jets| jets[joint].position.dot(way.into()));
@@ -151,7 +158,7 @@ impl Motion {
 
     /// Whether these rates are a toggle's: unbounded but for rounding.
     pub fn is_toggle(&self, jets: &[Jet]) -> bool {
-        let bound = 1e5 * self.linkage().size();
+        let bound = 1e5 * self.linkage().size() / self.unit;
         !jets.iter().all(|jet| jet.is_finite() && jet.velocity.hypot2() < bound * bound)
     }
 }

@@ -1,8 +1,7 @@
 //! How many freedoms a linkage has: by Kutzbach's count, and by the rank of its constraints.
 
 use super::equation::{Equation, independent};
-use super::model::Linkage;
-use crate::base::{Diagnostic, degrees};
+use crate::machine::{JointId, Machine};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Mobility {
@@ -19,14 +18,13 @@ pub(crate) struct Mobility {
 }
 
 impl Mobility {
-    pub fn of(linkage: &Linkage) -> Self {
-        let joints = 0..linkage.joints.len();
-        let moving: Vec<usize> = joints.clone().filter(|&joint| !linkage.is_fixed(joint)).collect();
+    pub fn of(linkage: &Machine) -> Self {
+        let moving: Vec<JointId> = linkage.joint_ids().filter(|&joint| !linkage.is_fixed(joint)).collect();
         let equations = Equation::all(linkage, |_| true);
         Self {
-            links: linkage.links.len() + linkage.sliders.len(),
-            pins: joints.map(|joint| linkage.bodies_at(joint).saturating_sub(1)).sum(),
-            slides: linkage.sliders.len(),
+            links: linkage.bodies.len(),
+            pins: linkage.pins().map(|(_, bodies)| bodies.len() - 1).sum(),
+            slides: linkage.sliders().count(),
             coordinates: 2 * moving.len(),
             equations: equations.len(),
             rank: independent(linkage, &equations, &moving).len(),
@@ -40,44 +38,17 @@ impl Mobility {
     pub fn by_rank(self) -> i64 {
         (self.coordinates - self.rank) as i64
     }
+}
 
-    /// Kutzbach's count with its numbers.
-    pub fn formula(self) -> String {
-        let (links, pairs) = (self.links, self.pins + self.slides);
-        format!("F = 3(n − 1) − 2j = 3·({links} − 1) − 2·{pairs} = {}", self.by_count()).replace('-', "−")
-    }
-
-    /// Why one input cannot drive a linkage in which it leaves these joints undetermined.
-    pub(super) fn too_free(self, loose: &str) -> Diagnostic {
-        let (formula, freedoms) = (self.formula(), self.by_rank());
-        let message = if freedoms == self.by_count() && freedoms > 1 {
-            format!("the linkage has mobility {freedoms} but one input, which leaves {loose} free: {formula}")
-        } else {
-            format!(
-                "the input leaves {loose} free: the count gives mobility {formula}, but part of the linkage \
-                 is locked or drawn at a toggle while another part is loose"
-            )
-        };
-        Diagnostic::error(message).hint(
-            "kinedraft does not support a second input, so each further freedom needs one more link between two \
-             pins, or a slider; check also that every pin is listed by all the links that it joins",
-        )
-    }
-
-    /// Why a linkage does not move. `binds` is the input angle by which special proportions stop holding.
-    pub(super) fn structure(self, binds: Option<f64>) -> Diagnostic {
-        let formula = self.formula();
-        let message = match binds {
-            Some(input) if self.by_rank() > 0 => format!(
-                "the linkage is a structure: its mobility is {formula}, and although it can shake where it is \
-                 drawn, it binds before the input reaches {}",
-                degrees(input)
-            ),
-            _ => format!("the linkage is a structure and cannot move: its mobility is {formula}"),
-        };
-        Diagnostic::error(message).hint(
-            "take out a link or a slider; if special proportions are meant to let it move, as with parallel \
-             cranks, give the joints to seven figures",
-        )
-    }
+/// Why one input cannot drive a linkage.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Immobility {
+    /// The input link has no length, or a joint is not finite.
+    Degenerate,
+    /// The links that hold this joint lie in line in the first position.
+    AtToggle(JointId),
+    /// `binds` is the input by which special proportions stop holding.
+    Structure { mobility: Mobility, binds: Option<f64> },
+    /// The input leaves these joints undetermined.
+    TooFree { mobility: Mobility, loose: Vec<JointId> },
 }

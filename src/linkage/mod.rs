@@ -15,7 +15,6 @@ mod group;
 mod kinematics;
 mod measure;
 mod mobility;
-mod model;
 mod motion;
 mod placement;
 mod plan;
@@ -29,10 +28,9 @@ pub(crate) use centre::Centre;
 pub(crate) use four_bar::{FourBar, Grashof};
 pub use kinematics::{JointState, Kinematics, LinkState, State};
 pub(crate) use measure::{Extremes, Output, Transmission};
-pub(crate) use mobility::Mobility;
-pub(crate) use model::{Joint, Linkage, Slider};
-pub(crate) use motion::{ChangePoint, Dyad, Motion, Reach, Stop, Travel};
-pub(crate) use plan::check_size;
+pub(crate) use mobility::{Immobility, Mobility};
+pub(crate) use motion::{ChangePoint, Dyad, Motion, Reach, Stop};
+pub(crate) use plan::{MOST_IN_GROUP, oversized_group};
 pub(crate) use sampling::{Sample, sag};
 pub(crate) use step::Step;
 
@@ -43,3 +41,6 @@ const IN_LINE: f64 = 1e-9;
 fn halvings(from: f64, least: f64) -> impl Iterator<Item = f64> {
     std::iter::successors(Some(from), |last| Some(last / 2.0)).take_while(move |&each| each >= least)
 }
+
+/// Inputs that differ by less than this are the same.
+pub(crate) const SAME_INPUT: f64 = 1e-9;

@@ -6,32 +6,16 @@ use kurbo::{Point, Vec2};
 
 use super::crossing::Crossing;
 use super::equation::{Equation, worst_miss};
-use super::mobility::Mobility;
-use super::model::Linkage;
+use super::mobility::{Immobility, Mobility};
 use super::placement::{Method, Placement};
+use super::plan::{self, driven_joint};
 use super::sampling::FastZone;
 use super::step::Step;
-use super::{IN_LINE, explore, plan};
-use crate::base::{Diagnostic, Direction};
-use crate::numeric::{Jet, spaced};
-
-/// The input link's angles in service, unwrapped, in the order in which they are passed.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Travel {
-    pub from: f64,
-    pub to: f64,
-}
-
-impl Travel {
-    pub fn is_full_turn(self) -> bool {
-        (self.to - self.from).abs() >= TAU * (1.0 - 1e-12)
-    }
-
-    /// `intervals + 1` even steps, both ends included.
-    pub fn inputs(self, intervals: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
-        spaced(self.from, self.to, intervals)
-    }
-}
+use super::{IN_LINE, SAME_INPUT, explore};
+use crate::base::Direction;
+use crate::geometry::Pose;
+use crate::machine::{Input, JointId, Machine, Moving, Slider, Travel};
+use crate::numeric::Jet;
 
 /// Redundant constraints may miss by this share of the linkage's size, for rounded coordinates.
 const SLACK: f64 = 1e-5;
@@ -41,7 +25,7 @@ const SLACK: f64 = 1e-5;
 pub(crate) struct Stop {
     pub input: f64,
     /// The joint that locks.
-    pub joint: usize,
+    pub joint: JointId,
     /// Whether, instead of a toggle, two guides turn parallel and the pin between them runs away.
     pub runs_away: bool,
 }
@@ -59,7 +43,7 @@ pub(crate) enum Reach {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ChangePoint {
     pub input: f64,
-    pub joint: usize,
+    pub joint: JointId,
     /// Whether a redundant link rules the other way out.
     pub is_held: bool,
 }
@@ -68,7 +52,7 @@ pub(crate) struct ChangePoint {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dyad {
     /// Where the force passes from one to the other.
-    pub joint: usize,
+    pub joint: JointId,
     step: Step,
 }
 
@@ -85,14 +69,22 @@ impl Dyad {
     }
 }
 
+/// How the input places its joint.
+#[derive(Clone, Copy, Debug)]
+enum Drive {
+    Crank { pivot: Vec2, pin: JointId, radius: f64 },
+    Slider { pin: JointId, start: Vec2, step: Vec2 },
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Motion {
-    linkage: Linkage,
+    linkage: Machine,
     pub(super) drawn: Vec<Jet>,
-    /// The input's angle in the first position.
+    /// The input in the first position.
     pub(super) first: f64,
-    /// The input link's pivot and second joint, and their distance.
-    crank: (usize, usize, f64),
+    /// How much input makes a `turn` of 1.
+    pub(super) unit: f64,
+    drive: Drive,
     pub(super) placements: Vec<Placement>,
     pub(super) reach: Reach,
     pub(super) fast_zones: Vec<FastZone>,
@@ -107,23 +99,33 @@ pub(crate) struct Cursor<'a> {
 }
 
 impl Cursor<'_> {
-    /// Every joint at an input angle, with rates per radian; `None` out of reach. At a toggle the rates are
+    /// Every joint at an input, with rates per unit of it; `None` out of reach. At a toggle the rates are
     /// huge or not finite.
     pub fn at(&mut self, input: f64) -> Option<&[Jet]> {
-        let jets = self.go(self.motion.within(input)? - self.motion.first);
-        jets.iter().all(|jet| jet.position.is_finite()).then_some(jets)
+        let unit = self.motion.unit;
+        self.go(self.motion.turn_at(self.motion.within(input)?));
+        if unit != 1.0 {
+            self.jets.iter_mut().for_each(|jet| *jet = jet.timed(unit.recip(), 0.0));
+        }
+        self.jets.iter().all(|jet| jet.position.is_finite()).then_some(&self.jets)
     }
 
     pub(super) fn go(&mut self, turn: f64) -> &[Jet] {
         self.go_along(turn, Vec2::from_angle(self.motion.first + turn))
     }
 
-    /// For a caller that has the input link's direction already.
+    /// For a caller that has a crank's direction already.
     #[inline]
     pub(super) fn go_along(&mut self, turn: f64, direction: Vec2) -> &[Jet] {
-        let (pivot, pin, radius) = self.motion.crank;
-        let arm = direction * radius;
-        self.jets[pin] = Jet::new(self.jets[pivot].position + arm, arm.turn_90(), -arm);
+        match self.motion.drive {
+            Drive::Crank { pivot, pin, radius } => {
+                let arm = direction * radius;
+                self.jets[pin] = Jet::new(pivot + arm, arm.turn_90(), -arm);
+            }
+            Drive::Slider { pin, start, step } => {
+                self.jets[pin] = Jet::new(start + step * turn, step, Vec2::ZERO)
+            }
+        }
         for placement in &self.motion.placements {
             placement.place(turn, &mut self.jets);
         }
@@ -133,43 +135,69 @@ impl Cursor<'_> {
 
 impl Motion {
     /// Fails where the linkage is a structure or has more freedoms than its one input.
-    pub fn new(linkage: Linkage) -> Result<Self, Diagnostic> {
+    pub fn new(linkage: Machine) -> Result<Self, Immobility> {
         Self::planned(linkage, plan::plan)
     }
 
     pub(super) fn planned(
-        linkage: Linkage,
-        plan: fn(&Linkage) -> Result<Vec<Method>, Diagnostic>,
-    ) -> Result<Self, Diagnostic> {
+        linkage: Machine,
+        plan: fn(&Machine, JointId) -> Result<Vec<Method>, Immobility>,
+    ) -> Result<Self, Immobility> {
         let drawn: Vec<Jet> = linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect();
-        let crank = match linkage.links[linkage.input].joints[..] {
-            [pivot, pin, ..] => (pivot, pin, drawn[pivot].point().distance(drawn[pin].point())),
-            _ => (0, 0, 0.0),
+        let pin = driven_joint(&linkage).filter(|_| drawn.iter().all(|jet| jet.is_finite()));
+        let pin = pin.ok_or(Immobility::Degenerate)?;
+        let (methods, first) = (plan(&linkage, pin)?, linkage.first_input());
+        let (drive, unit, reach) = match linkage.input {
+            Input::Crank(body) => {
+                let pivot = linkage[linkage[body].joints[0]].at;
+                (
+                    Drive::Crank { pivot: pivot.to_vec2(), pin, radius: pivot.distance(linkage[pin].at) },
+                    1.0,
+                    Reach::Turns(1),
+                )
+            }
+            Input::Slider(Slider { along: [a, b], .. }) => {
+                let (size, axis) = (linkage.size(), (linkage[b].at - linkage[a].at).normalize());
+                // No chain of the links reaches further.
+                let far = size * linkage.bodies.len() as f64;
+                let ends =
+                    [first - far, first + far].map(|input| Stop { input, joint: pin, runs_away: true });
+                (
+                    Drive::Slider { pin, start: drawn[pin].position, step: axis * size },
+                    size,
+                    Reach::Between(ends),
+                )
+            }
         };
-        if crank.2 == 0.0 || !drawn.iter().all(|jet| jet.is_finite()) {
-            return Err(Diagnostic::error(
-                "the linkage is degenerate: a link has no length, or no finite one",
-            ));
-        }
-        let methods = plan(&linkage)?;
         let mut redundant = Equation::all(&linkage, |_| true);
-        let moving = (0..drawn.len()).filter(|&joint| !linkage.is_fixed(joint)).count();
+        let moving = linkage.joint_ids().filter(|&joint| !linkage.is_fixed(joint)).count();
         if redundant.len() < 2 * moving {
             redundant.clear();
         }
-        let (first, reach) = (linkage.first_input(), Reach::Turns(1));
+
         let (placements, fast_zones) = (Vec::new(), Vec::new());
-        let mut motion = Self { linkage, drawn, first, crank, placements, reach, fast_zones, redundant };
-        let moves = !motion.linkage.is_fixed(crank.1)
+        let mut motion =
+            Self { linkage, drawn, first, unit, drive, placements, reach, fast_zones, redundant };
+        let moves = !motion.linkage.is_fixed(pin)
             && methods.into_iter().all(|method| explore::extend(&mut motion, method).is_some());
         match moves.then(|| motion.binds()) {
             Some(None) => Ok(motion),
-            binds => Err(Mobility::of(&motion.linkage).structure(binds.flatten())),
+            binds => {
+                Err(Immobility::Structure { mobility: Mobility::of(&motion.linkage), binds: binds.flatten() })
+            }
         }
     }
 
-    pub fn linkage(&self) -> &Linkage {
+    pub fn linkage(&self) -> &Machine {
         &self.linkage
+    }
+
+    pub(super) fn turn_at(&self, input: f64) -> f64 {
+        (input - self.first) / self.unit
+    }
+
+    pub(super) fn input_at(&self, turn: f64) -> f64 {
+        self.first + turn * self.unit
     }
 
     pub fn reach(&self) -> Reach {
@@ -188,7 +216,7 @@ impl Motion {
 
     /// Whether a travel comes back to its start. A rocking input can go more than a turn, and does not.
     pub fn is_cycle(&self, travel: Travel) -> bool {
-        matches!(self.reach, Reach::Turns(turns) if (travel.to - travel.from).abs() > TAU * f64::from(turns) - 1e-9)
+        matches!(self.reach, Reach::Turns(turns) if travel.span() > TAU * f64::from(turns) - SAME_INPUT)
     }
 
     /// As much of a travel as lies between the input's toggles.
@@ -201,16 +229,20 @@ impl Motion {
         Travel { to: travel.to.max(least.input + shift).min(greatest.input + shift), ..travel }
     }
 
-    /// The angle itself if it is in reach, or else one that is whole turns from it and is.
+    /// The input itself if it is in reach, or else one that is whole periods from it and is.
     pub fn within(&self, input: f64) -> Option<f64> {
-        const ROUNDING: f64 = 1e-12;
+        /// So far beyond a stop, in turns, an input still counts as at it.
+        const OVERSHOOT: f64 = 1e-12;
         let Reach::Between([least, greatest]) = self.reach else {
             return input.is_finite().then_some(input);
         };
-        let (least, greatest) = (least.input - ROUNDING, greatest.input + ROUNDING);
-        let input =
-            if (least..=greatest).contains(&input) { input } else { least + (input - least).rem_euclid(TAU) };
-        (input <= greatest).then(|| input.min(greatest - ROUNDING).max(least + ROUNDING))
+        let slack = OVERSHOOT * self.unit;
+        let (least, greatest) = (least.input - slack, greatest.input + slack);
+        let input = match (least..=greatest).contains(&input) {
+            true => input,
+            false => least + (input - least).rem_euclid(self.linkage.input.period()?),
+        };
+        (input <= greatest).then(|| input.min(greatest - slack).max(least + slack))
     }
 
     pub fn cursor(&self) -> Cursor<'_> {
@@ -240,18 +272,18 @@ impl Motion {
     }
 
     /// The joints in the order in which they are placed, each set with its closed form if it has one.
-    pub fn order(&self) -> impl Iterator<Item = (&[usize], Option<Step>)> {
+    pub fn order(&self) -> impl Iterator<Item = (&[JointId], Option<Step>)> {
         self.placements.iter().map(|placement| match placement.method {
-            Method::Closed { step, .. } => (placement.joints(), Some(step)),
-            Method::Newton { .. } => (placement.joints(), None),
+            Method::Closed { step, .. } => (placement.method.joints(), Some(step)),
+            Method::Newton { .. } => (placement.method.joints(), None),
         })
     }
 
     /// The sets of joints that do not split into dyads.
-    pub fn groups(&self) -> Vec<&[usize]> {
+    pub fn groups(&self) -> Vec<&[JointId]> {
         let groups =
             self.placements.iter().filter(|placement| matches!(placement.method, Method::Newton { .. }));
-        groups.map(Placement::joints).collect()
+        groups.map(|placement| placement.method.joints()).collect()
     }
 
     /// The change points inside a travel, in order of input angle.
@@ -262,12 +294,12 @@ impl Motion {
         for (index, placement) in self.placements.iter().enumerate() {
             for crossing in &placement.crossings {
                 let (input, period) =
-                    (self.first + crossing.turn + shift, placement.period.unwrap_or(f64::MAX));
+                    (self.input_at(crossing.turn) + shift, placement.period.unwrap_or(f64::MAX));
                 let input =
                     placement.period.map_or(input, |period| least + (input - least).rem_euclid(period));
                 let repeats = std::iter::successors(Some(input), |input| Some(input + period));
                 let inside = repeats.take_while(|input| (least..=greatest).contains(input));
-                let (joint, is_held) = (placement.joints()[0], self.is_held(index, crossing));
+                let (joint, is_held) = (placement.method.joints()[0], self.is_held(index, crossing));
                 found.extend(inside.map(|input| ChangePoint { input, joint, is_held }));
             }
         }
@@ -296,5 +328,19 @@ impl Motion {
         let broken = inside
             .filter(|&input| cursor.at(input).is_none_or(|jets| worst_miss(&self.redundant, jets) > slack));
         broken.min_by(|a, b| (a - self.first).abs().total_cmp(&(b - self.first).abs()))
+    }
+}
+
+impl Moving for Motion {
+    fn machine(&self) -> &Machine {
+        &self.linkage
+    }
+
+    fn first_poses(&self) -> Vec<Pose> {
+        self.linkage.poses(&self.linkage.first_position())
+    }
+
+    fn poses(&self, input: f64) -> Option<Vec<Pose>> {
+        Some(self.linkage.poses(&self.positions(input)?))
     }
 }

@@ -1,10 +1,12 @@
 //! A step or a group, with what is needed to keep it on its assembly at any input angle.
 //!
-//! A `turn` is the input's angle from the first position, unwrapped.
+//! A `turn` is how far the input is from the first position: a crank's angle, unwrapped, or a slider's distance in
+//! sizes of the linkage.
 
 use super::crossing::Crossing;
 use super::group::Group;
 use super::step::Step;
+use crate::machine::JointId;
 use crate::numeric::{Jet, horner};
 
 /// A placement's joints at one turn.
@@ -15,12 +17,12 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn new(turn: f64, joints: &[usize], jets: &[Jet]) -> Self {
+    pub fn new(turn: f64, joints: &[JointId], jets: &[Jet]) -> Self {
         Self { turn, jets: joints.iter().map(|&joint| jets[joint]).collect() }
     }
 
     /// Places the joints on the smooth curve from this node to another.
-    pub fn blend(&self, other: &Self, turn: f64, joints: &[usize], jets: &mut [Jet]) {
+    pub fn blend(&self, other: &Self, turn: f64, joints: &[JointId], jets: &mut [Jet]) {
         let span = other.turn - self.turn;
         for ((&joint, start), &end) in joints.iter().zip(&self.jets).zip(&other.jets) {
             let [position, velocity, acceleration, _] =
@@ -33,9 +35,18 @@ impl Node {
 #[derive(Clone, Debug)]
 pub(super) enum Method {
     /// `side` is the assembly in the first position.
-    Closed { joint: usize, step: Step, side: f64 },
+    Closed { joint: JointId, step: Step, side: f64 },
     /// `path` holds the first guesses, in order of turn.
     Newton { group: Group, path: Vec<Node> },
+}
+
+impl Method {
+    pub fn joints(&self) -> &[JointId] {
+        match self {
+            Self::Closed { joint, .. } => std::slice::from_ref(joint),
+            Self::Newton { group, .. } => &group.joints,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -49,13 +60,6 @@ pub(super) struct Placement {
 impl Placement {
     pub fn new(method: Method) -> Self {
         Self { method, period: None, crossings: Vec::new() }
-    }
-
-    pub fn joints(&self) -> &[usize] {
-        match &self.method {
-            Method::Closed { joint, .. } => std::slice::from_ref(joint),
-            Method::Newton { group, .. } => &group.joints,
-        }
     }
 
     #[inline(always)]
@@ -73,7 +77,7 @@ impl Placement {
     pub fn place_by_history(&self, turn: f64, branch: f64, jets: &mut [Jet]) {
         let turn = self.period.map_or(turn, |period| turn.rem_euclid(period));
         if let Some(bridged) = self.crossings.iter().find_map(|near| near.joints(turn, self.period)) {
-            self.joints().iter().zip(bridged).for_each(|(&joint, jet)| jets[joint] = jet);
+            self.method.joints().iter().zip(bridged).for_each(|(&joint, jet)| jets[joint] = jet);
             if let Method::Closed { joint, step, .. } = &self.method {
                 jets[*joint] = step.restored(jets[*joint], jets);
             }

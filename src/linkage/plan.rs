@@ -4,43 +4,46 @@ use kurbo::Vec2;
 
 use super::IN_LINE;
 use super::group::Group;
-use super::mobility::Mobility;
-use super::model::{Linkage, Slider};
+use super::mobility::{Immobility, Mobility};
 use super::placement::Method;
 use super::step::{Bar, Step};
-use crate::base::Diagnostic;
 use crate::geometry::Pose;
+use crate::machine::Input;
+use crate::machine::{BodyId, JointId, Machine, Slider};
 use crate::numeric::Jet;
 
 /// Newton's method costs the cube of this at every step.
-const MOST_IN_GROUP: usize = 40;
+pub(crate) const MOST_IN_GROUP: usize = 40;
 
 struct Planner<'a> {
-    linkage: &'a Linkage,
+    linkage: &'a Machine,
     drawn: Vec<Jet>,
     placed: Vec<bool>,
     /// The links that list each joint.
-    links_at: Vec<Vec<usize>>,
+    links_at: Vec<Vec<BodyId>>,
 }
 
-/// Refuses a linkage that has too many joints to be solved together.
-pub(crate) fn check_size(linkage: &Linkage) -> Result<(), Diagnostic> {
-    let methods =
-        if linkage.joints.len() > MOST_IN_GROUP { plan(linkage).unwrap_or_default() } else { Vec::new() };
-    methods.iter().try_for_each(|method| match method {
-        Method::Newton { group, .. } if group.joints.len() > MOST_IN_GROUP => {
-            let count = group.joints.len();
-            let message = format!("{count} joints do not split into dyads, and the limit is {MOST_IN_GROUP}");
-            Err(Diagnostic::error(message).hint("drive it by another link, or analyse it in parts"))
-        }
-        _ => Ok(()),
-    })
+/// The size of a group of joints that is too large to be solved, if the linkage has one.
+pub(crate) fn oversized_group(linkage: &Machine) -> Option<usize> {
+    let pin = driven_joint(linkage).filter(|_| linkage.joints.len() > MOST_IN_GROUP)?;
+    plan(linkage, pin)
+        .ok()?
+        .into_iter()
+        .map(|method| method.joints().len())
+        .find(|&count| count > MOST_IN_GROUP)
 }
 
-/// What follows the frame and the input link's second joint.
-pub(crate) fn plan(linkage: &Linkage) -> Result<Vec<Method>, Diagnostic> {
-    let joints = 0..linkage.joints.len();
-    let pin = linkage.links[linkage.input].joints[1];
+/// The joint that the input places.
+pub(super) fn driven_joint(linkage: &Machine) -> Option<JointId> {
+    match linkage.input {
+        Input::Crank(_) => linkage.crank().filter(|&[a, b]| linkage.distance(a, b) > 0.0).map(|[_, pin]| pin),
+        Input::Slider(slider) => Some(slider.joint),
+    }
+}
+
+/// What follows the frame and the joint that the input places.
+pub(crate) fn plan(linkage: &Machine, pin: JointId) -> Result<Vec<Method>, Immobility> {
+    let joints = linkage.joint_ids();
     let mut planner = Planner {
         linkage,
         drawn: linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect(),
@@ -66,43 +69,36 @@ pub(crate) fn plan(linkage: &Linkage) -> Result<Vec<Method>, Diagnostic> {
 }
 
 impl Planner<'_> {
-    fn unplaced(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..self.placed.len()).filter(|&joint| !self.placed[joint])
+    fn unplaced(&self) -> impl Iterator<Item = JointId> + '_ {
+        self.linkage.joint_ids().filter(|&joint| !self.placed[joint])
     }
 
-    fn placed_on(&self, link: usize) -> Vec<usize> {
-        self.linkage.links[link].joints.iter().copied().filter(|&joint| self.placed[joint]).collect()
+    fn placed_on(&self, link: BodyId) -> Vec<JointId> {
+        self.linkage[link].joints.iter().copied().filter(|&joint| self.placed[joint]).collect()
     }
 
-    fn apart(&self, a: usize, b: usize) -> f64 {
-        self.drawn[a].point().distance(self.drawn[b].point())
-    }
-
-    fn closed_form(&self) -> Option<(usize, Step)> {
-        let carried = |joint: usize| {
+    fn closed_form(&self) -> Option<(JointId, Step)> {
+        let carried = |joint: JointId| {
             let mut links = self.links_at[joint].iter();
             let base = links.find_map(|&link| self.linkage.farthest_pair(&self.placed_on(link)))?;
             Some((joint, Step::Carried { base, shape: self.linkage.shape(base, joint) }))
         };
-        let is_open = |(_, step): &(usize, Step)| step.margin(&self.drawn) > 2.0 * IN_LINE;
+        let is_open = |(_, step): &(JointId, Step)| step.margin(&self.drawn) > 2.0 * IN_LINE;
         self.unplaced().find_map(carried).or_else(|| self.dyads().find(is_open))
     }
 
     /// Every dyad that hangs on placed joints, even if it is drawn in line.
-    fn dyads(&self) -> impl Iterator<Item = (usize, Step)> + '_ {
-        let held = |joint: usize| self.held(joint).into_iter().map(move |step| (joint, step));
-        self.unplaced()
-            .flat_map(held)
-            .chain(self.linkage.sliders.iter().filter_map(|each| self.slotted(each)))
+    fn dyads(&self) -> impl Iterator<Item = (JointId, Step)> + '_ {
+        let held = |joint: JointId| self.held(joint).into_iter().map(move |step| (joint, step));
+        self.unplaced().flat_map(held).chain(self.linkage.sliders().filter_map(|each| self.slotted(each)))
     }
 
-    fn held(&self, joint: usize) -> Vec<Step> {
+    fn held(&self, joint: JointId) -> Vec<Step> {
         let anchors = self.links_at[joint].iter().filter_map(|&link| self.placed_on(link).first().copied());
-        let bars = anchors.map(|from| Bar { from, length: self.apart(from, joint) });
+        let bars = anchors.map(|from| Bar { from, length: self.linkage.distance(from, joint) });
         let bars: Vec<Bar> = bars.filter(|bar| bar.length > 0.0).collect();
-        let guides =
-            self.linkage.sliders.iter().filter(|slider| slider.joint == joint).map(|slider| slider.along);
-        let guides: Vec<[usize; 2]> = guides.filter(|&[a, b]| self.placed[a] && self.placed[b]).collect();
+        let guides = self.linkage.sliders().filter(|slider| slider.joint == joint).map(|slider| slider.along);
+        let guides: Vec<[JointId; 2]> = guides.filter(|&[a, b]| self.placed[a] && self.placed[b]).collect();
         let mut steps = Vec::new();
         for (index, &bar) in bars.iter().enumerate() {
             steps.extend(bars[index + 1..].iter().map(|&other| Step::Pinned(bar, other)));
@@ -112,60 +108,54 @@ impl Planner<'_> {
         steps
     }
 
-    fn slotted(&self, slider: &Slider) -> Option<(usize, Step)> {
+    fn slotted(&self, slider: Slider) -> Option<(JointId, Step)> {
         let (pin, &pivot) = (slider.joint, self.placed_on(slider.guide).first()?);
         let ends = slider.along.into_iter().filter(|&end| self.placed[pin] && !self.placed[end]);
-        let joint = ends.max_by(|&a, &b| self.apart(pivot, a).total_cmp(&self.apart(pivot, b)))?;
+        let joint = ends
+            .max_by(|&a, &b| self.linkage.distance(pivot, a).total_cmp(&self.linkage.distance(pivot, b)))?;
         let [from, to] = slider.along.map(|end| self.drawn[end].point());
         let axes = Pose { origin: self.drawn[pivot].point(), ..Pose::through(from, to) };
         let arm: Vec2 = axes.local(self.drawn[joint].point()).to_vec2();
         Some((joint, Step::Slotted { pivot, pin, offset: axes.local(from).y, arm }))
     }
 
-    fn side(&self, joint: usize, step: Step) -> f64 {
+    fn side(&self, joint: JointId, step: Step) -> f64 {
         let miss = |side: f64| (step.place(side, &self.drawn).position - self.drawn[joint].position).hypot2();
         if miss(1.0) <= miss(-1.0) { 1.0 } else { -1.0 }
     }
 
-    fn group(&self) -> Result<Group, Diagnostic> {
+    fn group(&self) -> Result<Group, Immobility> {
         Group::new(self.linkage, self.core(), &self.placed).ok_or_else(|| self.refusal())
     }
 
     /// The unplaced joints, less those that only follow the rest and can be placed afterwards.
-    fn core(&self) -> Vec<usize> {
+    fn core(&self) -> Vec<JointId> {
         let mut kept = vec![true; self.placed.len()];
         while let Some(follower) = self.unplaced().find(|&joint| kept[joint] && self.holds(joint, &kept) <= 2)
         {
             kept[follower] = false;
         }
-        let core: Vec<usize> = self.unplaced().filter(|&joint| kept[joint]).collect();
+        let core: Vec<JointId> = self.unplaced().filter(|&joint| kept[joint]).collect();
         if core.is_empty() { self.unplaced().collect() } else { core }
     }
 
     /// How many equations tie a joint to the others that are kept.
-    fn holds(&self, joint: usize, kept: &[bool]) -> usize {
-        let others = |&link: &usize| {
-            let joints = self.linkage.links[link].joints.iter();
+    fn holds(&self, joint: JointId, kept: &[bool]) -> usize {
+        let others = |&link: &BodyId| {
+            let joints = self.linkage[link].joints.iter();
             joints.filter(|&&other| other != joint && kept[other]).count().min(2)
         };
-        let slides =
-            self.linkage.sliders.iter().map(|slider| [slider.joint, slider.along[0], slider.along[1]]);
+        let slides = self.linkage.sliders().map(|slider| [slider.joint, slider.along[0], slider.along[1]]);
         let slides = slides.filter(|three| three.contains(&joint) && three.iter().all(|&each| kept[each]));
         self.links_at[joint].iter().map(others).sum::<usize>() + slides.count()
     }
 
-    fn refusal(&self) -> Diagnostic {
-        let name = |joint: usize| self.linkage.joints[joint].name.as_str();
+    fn refusal(&self) -> Immobility {
         let mobility = Mobility::of(self.linkage);
         match self.dyads().next() {
-            Some((joint, _)) if mobility.by_count() == 1 => Diagnostic::error(format!(
-                "the linkage stands at a toggle in its first position: the links that hold {} lie in line, so \
-                 its assembly is not defined",
-                name(joint)
-            ))
-            .hint("give the joints in another position"),
-            _ if mobility.by_rank() == 0 => mobility.structure(None),
-            _ => mobility.too_free(&self.unplaced().map(name).collect::<Vec<_>>().join(", ")),
+            Some((joint, _)) if mobility.by_count() == 1 => Immobility::AtToggle(joint),
+            _ if mobility.by_rank() == 0 => Immobility::Structure { mobility, binds: None },
+            _ => Immobility::TooFree { mobility, loose: self.unplaced().collect() },
         }
     }
 }

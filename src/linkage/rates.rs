@@ -1,9 +1,10 @@
 //! The rates of points, vectors and bodies in the plane.
 
+use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
-use super::model::{Linkage, Slider};
-use crate::geometry::{turn, wrap};
+use crate::geometry::{Pose, turn, wrap};
+use crate::machine::{BodyId, JointId, Machine, Slider};
 use crate::numeric::{Jet, Scalar};
 
 impl Jet {
@@ -52,43 +53,66 @@ impl Jet {
     }
 }
 
-impl Linkage {
-    /// A link's angle: the direction from its first joint to its second.
-    pub fn link_angle(&self, link: usize, jets: &[Jet]) -> Scalar {
-        match self.links[link].joints[..] {
-            [first, second, ..] if jets[first].position != jets[second].position => {
-                (jets[second] - jets[first]).direction()
+impl Machine {
+    /// The direction from a link's first joint to its second, or that of a block's guide.
+    pub fn angle(&self, body: BodyId, jets: &[Jet]) -> Scalar {
+        let axis =
+            self.slider_of(body).map(|slider| slider.along).or(self[body].joints.first_chunk().copied());
+        let axis = axis.map(|[from, to]| jets[to] - jets[from]).filter(|axis| axis.position != Vec2::ZERO);
+        axis.map_or_else(Scalar::default, Jet::direction)
+    }
+
+    /// Axes that move with a body, given where the joints are. A block's are at its pin, with x along its guide.
+    pub fn pose(&self, body: BodyId, positions: &[Point]) -> Pose {
+        if let Some(Slider { joint, along: [from, to], .. }) = self.slider_of(body) {
+            return Pose { origin: positions[joint], ..Pose::through(positions[from], positions[to]) };
+        }
+        // Joints may coincide, so the farthest gives the direction.
+        let joints = &self[body].joints;
+        let away = |joint: JointId| self[joint].at.distance_squared(self[joints[0]].at);
+        match joints.iter().copied().max_by(|&a, &b| away(a).total_cmp(&away(b))) {
+            Some(far) if away(far) > 0.0 && body != self.frame => {
+                Pose::through(positions[joints[0]], positions[far])
             }
-            _ => Scalar::default(),
+            _ => Pose::IDENTITY,
         }
     }
 
-    /// The angle of a link, or of a block's guide.
-    pub fn body_angle(&self, body: usize, jets: &[Jet]) -> Scalar {
-        match body.checked_sub(self.links.len()).map(|slider| self.sliders[slider].along) {
-            Some([from, to]) => (jets[to] - jets[from]).direction(),
-            None => self.link_angle(body, jets),
-        }
+    pub fn poses(&self, positions: &[Point]) -> Vec<Pose> {
+        self.body_ids().map(|body| self.pose(body, positions)).collect()
     }
 
-    /// How far a block is along its guide, from the first of the two joints that define it.
-    pub fn slide(&self, slider: usize, jets: &[Jet]) -> Scalar {
-        let Slider { joint, along: [from, to], .. } = self.sliders[slider];
-        let guide = jets[to] - jets[from];
-        guide.dot(jets[joint] - jets[from]) * guide.position.hypot().recip()
+    /// The two of these joints that lie farthest apart; `None` if all are at one place.
+    pub(super) fn farthest_pair(&self, joints: &[JointId]) -> Option<[JointId; 2]> {
+        let apart = |[a, b]: [JointId; 2]| self[a].at.distance_squared(self[b].at);
+        let pairs = joints.iter().copied().array_combinations().filter(|&pair| apart(pair) > 0.0);
+        pairs.max_by(|&one, &other| apart(one).total_cmp(&apart(other)))
     }
 
-    /// The part 2ω × v of a block's acceleration that comes of sliding along a guide that turns.
-    pub fn coriolis(&self, slider: usize, jets: &[Jet]) -> Vec2 {
-        let [from, to] = self.sliders[slider].along;
-        (jets[to] - jets[from]).velocity
-            * (2.0 * self.slide(slider, jets).velocity / jets[from].point().distance(jets[to].point()))
+    /// The complex number that takes the vector between a pair of joints to the vector to a third.
+    pub(super) fn shape(&self, [from, to]: [JointId; 2], joint: JointId) -> Vec2 {
+        let [base, arm] = [to, joint].map(|end| self[end].at - self[from].at);
+        Vec2::new(base.dot(arm), base.cross(arm)) / base.hypot2()
+    }
+}
+
+impl Slider {
+    fn axis(self, jets: &[Jet]) -> Jet {
+        jets[self.along[1]] - jets[self.along[0]]
     }
 
-    /// The point of a block's guide that lies under its pin at this instant.
-    pub fn under_block(&self, slider: usize, jets: &[Jet]) -> Jet {
-        let [from, to] = self.sliders[slider].along;
-        let guide = jets[to] - jets[from];
-        jets[from] + guide.times(Vec2::new(self.slide(slider, jets).position / guide.position.hypot(), 0.0))
+    /// How far the block is along its guide, from the first of the two joints that define it.
+    pub fn slide(self, jets: &[Jet]) -> Scalar {
+        self.axis(jets).dot(jets[self.joint] - jets[self.along[0]]) * self.axis(jets).position.hypot().recip()
+    }
+
+    /// The part 2ω × v of the block's acceleration that comes of sliding along a guide that turns.
+    pub fn coriolis(self, jets: &[Jet]) -> Vec2 {
+        self.axis(jets).velocity * (2.0 * self.slide(jets).velocity / self.axis(jets).position.hypot())
+    }
+
+    /// The point of the guide that lies under the block's pin at this instant.
+    pub fn under_block(self, jets: &[Jet]) -> Jet {
+        jets[self.along[0]] + self.axis(jets) * (self.slide(jets).position / self.axis(jets).position.hypot())
     }
 }

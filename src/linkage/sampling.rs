@@ -3,8 +3,10 @@
 //! Where a dyad all but falls in line, its links can go right round within a hair of the input. Even steps
 //! may show no sign of that, so such places are noted as the motion is explored.
 
-use super::motion::{Motion, Travel};
+use super::SAME_INPUT;
+use super::motion::Motion;
 use crate::geometry::wrap;
+use crate::machine::{JointId, Travel};
 use crate::numeric::{Jet, subdivide};
 
 /// A place where the motion changes quickly.
@@ -28,6 +30,12 @@ impl FastZone {
 pub(crate) type Sample = (f64, Vec<Jet>);
 
 impl Motion {
+    /// So many steps for each turn or part of one. An input that does not turn gets as many as one turn would.
+    pub fn intervals(&self, travel: Travel, per_turn: usize) -> usize {
+        let turns = self.linkage().input.period().map_or(1.0, |period| travel.span() / period);
+        per_turn * ((turns - SAME_INPUT).ceil() as usize).clamp(1, 8)
+    }
+
     /// Keeps a fast zone, unless the steps there are short enough already.
     pub(super) fn note(&mut self, zone: FastZone) {
         if zone.width < FastZone::WIDEST && FastZone::STEP * zone.width < 0.7 * self.longest_step(zone.turn) {
@@ -37,26 +45,29 @@ impl Motion {
 
     /// The longest step about a turn that cannot skip a fast zone.
     pub(super) fn longest_step(&self, turn: f64) -> f64 {
-        let each = self.fast_zones.iter().map(|zone| wrap(turn - zone.turn).hypot(zone.width));
+        let away = |offset: f64| if self.linkage().input.period().is_some() { wrap(offset) } else { offset };
+        let each = self.fast_zones.iter().map(|zone| away(turn - zone.turn).hypot(zone.width));
         FastZone::STEP * each.fold(f64::INFINITY, f64::min)
     }
 
     /// These turns, with more between them where the motion is fast.
     pub(super) fn resolved(&self, turns: impl Iterator<Item = f64>) -> Vec<f64> {
-        self.resolved_from(0.0, turns)
+        self.refined(turns, 0.0, 1.0)
     }
 
     /// Even steps through a travel, both ends included, with more between them where the motion is fast.
     pub fn steps(&self, travel: Travel, intervals: usize) -> Vec<f64> {
-        self.resolved_from(self.first, travel.inputs(intervals))
+        self.refined(travel.inputs(intervals), self.first, self.unit)
     }
 
-    fn resolved_from(&self, first: f64, angles: impl Iterator<Item = f64>) -> Vec<f64> {
+    fn refined(&self, angles: impl Iterator<Item = f64>, first: f64, unit: f64) -> Vec<f64> {
         const MOST_ADDED: usize = 3000;
         if self.fast_zones.is_empty() {
             return angles.collect();
         }
-        let error = |[a, middle, b]: [&(f64, ()); 3]| (b.0 - a.0).abs() / self.longest_step(middle.0 - first);
+        let error = |[a, middle, b]: [&(f64, ()); 3]| {
+            (b.0 - a.0).abs() / unit / self.longest_step((middle.0 - first) / unit)
+        };
         subdivide(angles, MOST_ADDED, |_| Some(()), error).into_iter().map(|(angle, ())| angle).collect()
     }
 
@@ -76,8 +87,8 @@ impl Motion {
 }
 
 /// How far the farthest of some joints is from the middle of its chord, in the middle of a step.
-pub(crate) fn sag([start, middle, end]: [&[Jet]; 3], joints: impl IntoIterator<Item = usize>) -> f64 {
+pub(crate) fn sag([start, middle, end]: [&[Jet]; 3], joints: impl IntoIterator<Item = JointId>) -> f64 {
     let own =
-        |joint: usize| middle[joint].point().distance(start[joint].point().midpoint(end[joint].point()));
+        |joint: JointId| middle[joint].point().distance(start[joint].point().midpoint(end[joint].point()));
     joints.into_iter().map(own).fold(0.0, f64::max)
 }

@@ -3,6 +3,7 @@
 use kurbo::Vec2;
 
 use crate::geometry::{close_dyad, turn};
+use crate::machine::JointId;
 use crate::numeric::Jet;
 
 /// The sine of the least angle at which two guides may cross. Their pin runs off to infinity beyond it.
@@ -11,24 +12,24 @@ const LEAST_CROSSING: f64 = 0.05;
 /// A link of this length from a placed joint.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bar {
-    pub from: usize,
+    pub from: JointId,
     pub length: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Step {
     /// A further joint of a link that has two joints placed.
-    Carried { base: [usize; 2], shape: Vec2 },
+    Carried { base: [JointId; 2], shape: Vec2 },
     /// Two links pinned together (RRR).
     Pinned(Bar, Bar),
     /// A link whose end slides on a guide (RRP).
-    Sliding(Bar, [usize; 2]),
+    Sliding(Bar, [JointId; 2]),
     /// Two blocks pinned together (PRP).
-    Crossed([usize; 2], [usize; 2]),
+    Crossed([JointId; 2], [JointId; 2]),
     /// A link that turns about `pivot` while its guide passes through `pin` (RPR).
     ///
     /// In axes along the guide, the guide is `offset` to the left of the pivot and the joint is at `arm`.
-    Slotted { pivot: usize, pin: usize, offset: f64, arm: Vec2 },
+    Slotted { pivot: JointId, pin: JointId, offset: f64, arm: Vec2 },
 }
 
 impl Step {
@@ -88,7 +89,7 @@ impl Step {
 
     /// How far a joint on the end of its bar is from closing the dyad, as a share of the dyad's size.
     pub fn miss(&self, joint: Vec2, jets: &[Jet]) -> f64 {
-        let from = |other: usize| joint - jets[other].position;
+        let from = |other: JointId| joint - jets[other].position;
         let share = match *self {
             Self::Pinned(first, second) => {
                 (from(second.from).hypot() - second.length) / (first.length + second.length)
@@ -105,7 +106,7 @@ impl Step {
 
     /// How far the dyad is from falling in line, as a share of its size; negative where it cannot close.
     pub fn margin(&self, jets: &[Jet]) -> f64 {
-        let from = |a: usize, b: usize| jets[b].position - jets[a].position;
+        let from = |a: JointId, b: JointId| jets[b].position - jets[a].position;
         match *self {
             Self::Carried { .. } => 1.0,
             Self::Pinned(first, second) => {
@@ -124,8 +125,8 @@ impl Step {
 
     /// The transmission angle once `joint` is placed, from 0 to π: between two links, or between a link and
     /// the normal to a guide.
-    pub fn transmission(&self, joint: usize, jets: &[Jet]) -> f64 {
-        let from = |a: usize, b: usize| jets[b].position - jets[a].position;
+    pub fn transmission(&self, joint: JointId, jets: &[Jet]) -> f64 {
+        let from = |a: JointId, b: JointId| jets[b].position - jets[a].position;
         let (one, other) = match *self {
             Self::Carried { .. } => return std::f64::consts::FRAC_PI_2,
             Self::Pinned(first, second) => (from(joint, first.from), from(joint, second.from)),
@@ -174,7 +175,7 @@ struct Line {
 }
 
 impl Line {
-    fn through(jets: &[Jet], [from, to]: [usize; 2]) -> Self {
+    fn through(jets: &[Jet], [from, to]: [JointId; 2]) -> Self {
         Self { start: jets[from], along: jets[to] - jets[from] }
     }
 }

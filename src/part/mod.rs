@@ -18,7 +18,7 @@ pub(crate) use kerf::{check_kerf_unit, for_cutting};
 pub(crate) use keyway::Keyway;
 pub(crate) use linkage::{FITTING_NOTES, assemble};
 pub(crate) use material::{HARDENED_STEEL, Match, STEEL, Stock, check_material};
-pub(crate) use model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
+pub(crate) use model::{Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
 pub(crate) use nest::nest;
 pub(crate) use plate::least_span;
 pub(crate) use sizes::{Sizes, next_sheet, running_clearance, stock_rod, wall};

@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use crate::geometry::{Contour, Pose};
-use crate::linkage::Linkage;
+use crate::machine::BodyId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
@@ -53,6 +53,8 @@ pub(crate) struct Part {
 #[derive(Clone, Debug)]
 pub(crate) struct Mounted {
     pub part: Part,
+    /// What it moves with.
+    pub body: BodyId,
     pub pose: Pose,
     /// The height of its back face.
     pub z: f64,
@@ -70,8 +72,10 @@ pub(crate) enum HardwareKind {
 #[derive(Clone, Debug)]
 pub(crate) struct Hardware {
     pub kind: HardwareKind,
-    /// The joint that it stands at.
+    /// What the drawings call the place where it stands.
     pub joint: String,
+    /// What it moves with.
+    pub body: BodyId,
     /// In the first position.
     pub at: Point,
     pub diameter: f64,
@@ -81,53 +85,14 @@ pub(crate) struct Hardware {
     pub length: f64,
 }
 
+impl Hardware {
+    pub fn is_rod(&self) -> bool {
+        matches!(self.kind, HardwareKind::Pin | HardwareKind::Shaft)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Assembly {
     pub parts: Vec<Mounted>,
     pub hardware: Vec<Hardware>,
-    /// Empty for a cam.
-    pub carriers: Carriers,
-}
-
-/// A rigid body of a linkage, by its index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Carrier {
-    Link(usize),
-    Slider(usize),
-}
-
-impl Carrier {
-    /// The links, then the blocks.
-    pub fn all(linkage: &Linkage) -> impl Iterator<Item = Self> + use<> {
-        (0..linkage.links.len()).map(Self::Link).chain((0..linkage.sliders.len()).map(Self::Slider))
-    }
-
-    /// Axes that move with the body, given where the joints are.
-    pub fn pose(self, linkage: &Linkage, positions: &[Point]) -> Pose {
-        match self {
-            Self::Link(link) => {
-                // Joints may coincide, so the farthest gives the direction.
-                let joints = &linkage.links[link].joints;
-                let away =
-                    |joint: usize| linkage.joints[joint].at.distance_squared(linkage.joints[joints[0]].at);
-                match joints.iter().copied().max_by(|&a, &b| away(a).total_cmp(&away(b))) {
-                    Some(far) if away(far) > 0.0 => Pose::through(positions[joints[0]], positions[far]),
-                    _ => Pose::IDENTITY,
-                }
-            }
-            Self::Slider(slider) => linkage.slider_pose(slider, positions),
-        }
-    }
-
-    /// How the body has moved from the first position.
-    pub fn moved(self, linkage: &Linkage, positions: &[Point]) -> Pose {
-        self.pose(linkage, positions).since(self.pose(linkage, &linkage.first_position()))
-    }
-}
-
-/// What each part and each piece of hardware moves with, in their order.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Carriers {
-    pub parts: Vec<Carrier>,
-    pub hardware: Vec<Carrier>,
 }

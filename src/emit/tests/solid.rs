@@ -29,6 +29,7 @@ fn pinned() -> Assembly {
     let part = plate(bar(50.0, 10.0), [(0.0, 0.0), (50.0, 0.0)]);
     let pin = |joint: &str, y: f64| Hardware {
         kind: HardwareKind::Pin,
+        body: Default::default(),
         joint: joint.into(),
         at: Point::new(5.0, y),
         diameter: 4.0,
@@ -37,9 +38,13 @@ fn pinned() -> Assembly {
         length: 12.0,
     };
     Assembly {
-        parts: vec![Mounted { part, pose: Pose::new(Point::new(5.0, 0.0), PI / 2.0), z: 3.0 }],
+        parts: vec![Mounted {
+            part,
+            body: Default::default(),
+            pose: Pose::new(Point::new(5.0, 0.0), PI / 2.0),
+            z: 3.0,
+        }],
         hardware: vec![pin("A", 0.0), pin("B", 50.0)],
-        ..Assembly::default()
     }
 }
 

@@ -1,26 +1,28 @@
 //! The instant centres of one state, with the Kennedy lines that locate them.
 
+use itertools::Itertools;
 use kurbo::{Point, Rect};
 
-use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton};
+use super::skeleton::{Emphasis, body_number, label_all, label_links, shown_joints, skeleton};
 use crate::base::{Cell, Table, Units, degrees, subscripted};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::content::Panel;
 use crate::geometry::{Contour, Pose, bounds};
-use crate::linkage::{Centre, Linkage};
+use crate::linkage::Centre;
+use crate::machine::{BodyId, Machine};
 use crate::numeric::Jet;
 
 /// Of more links than this, only the centres with the frame are shown.
 const MOST_LINKS: usize = 6;
 
 /// Two bodies, the lesser first.
-type Pair = [usize; 2];
+type Couple = [BodyId; 2];
 
 pub(super) struct CentreMap<'a> {
-    linkage: &'a Linkage,
+    linkage: &'a Machine,
     jets: &'a [Jet],
     bodies: usize,
-    shown: Vec<Pair>,
+    shown: Vec<Couple>,
     /// The longer side of the box round the linkage.
     size: f64,
     /// A centre beyond this would make the linkage too small to read.
@@ -28,28 +30,30 @@ pub(super) struct CentreMap<'a> {
 }
 
 impl<'a> CentreMap<'a> {
-    pub fn new(linkage: &'a Linkage, jets: &'a [Jet]) -> Self {
-        let bodies = linkage.body_names().len();
-        let pairs = (0..bodies).flat_map(|one| (one + 1..bodies).map(move |other| [one, other]));
-        let shown = pairs.filter(|pair| bodies <= MOST_LINKS || pair.contains(&linkage.frame)).collect();
-        let joints =
-            (0..jets.len()).filter(|&joint| is_shown(linkage, joint)).map(|joint| jets[joint].point());
+    pub fn new(linkage: &'a Machine, jets: &'a [Jet]) -> Self {
+        let bodies = linkage.bodies.len();
+        let shown = linkage
+            .body_ids()
+            .array_combinations()
+            .filter(|pair: &Couple| bodies <= MOST_LINKS || pair.contains(&linkage.frame))
+            .collect();
+        let joints = shown_joints(linkage).map(|joint| jets[joint].point());
         let extent = bounds(joints).unwrap_or_default();
         let size = extent.size().max_side();
         let room = if bodies > 4 { 0.7 } else { 1.4 } * size;
         Self { linkage, jets, bodies, shown, size, window: extent.inflate(1.3 * room, room) }
     }
 
-    fn centre(&self, [one, other]: Pair) -> Centre {
+    fn centre(&self, [one, other]: Couple) -> Centre {
         self.linkage.instant_centre(one, other, self.jets)
     }
 
-    fn is_joint(&self, [one, other]: Pair) -> bool {
+    fn is_joint(&self, [one, other]: Couple) -> bool {
         self.linkage.permanent_centre(one, other, self.jets).is_some()
     }
 
-    fn name(&self, pair: Pair) -> String {
-        let [one, other] = pair.map(|body| self.linkage.body_number(body));
+    fn name(&self, pair: Couple) -> String {
+        let [one, other] = pair.map(|body| body_number(self.linkage, body));
         let comma = if one.max(other) > 9 { "," } else { "" };
         subscripted(&(subscripted("I", one.min(other)) + comma), one.max(other))
     }
@@ -61,9 +65,9 @@ impl<'a> CentreMap<'a> {
             self.draw_line(&mut sketch, three);
         }
         skeleton(&mut sketch, self.linkage, &positions, Emphasis::Main);
-        let joints = (0..positions.len()).filter(|&joint| is_shown(self.linkage, joint));
+        let joints = shown_joints(self.linkage);
         let mut names: Vec<_> =
-            joints.map(|joint| (positions[joint], self.linkage.joints[joint].name.clone())).collect();
+            joints.map(|joint| (positions[joint], self.linkage[joint].name.clone())).collect();
         let mut distant = Vec::new();
         for &pair in &self.shown {
             match self.centre(pair) {
@@ -74,7 +78,7 @@ impl<'a> CentreMap<'a> {
                     names.push((point, self.name(pair)));
                 }
                 Centre::Towards(along) if self.is_joint(pair) => {
-                    let block = positions[self.linkage.body_joints(pair[1])[0]];
+                    let block = positions[self.linkage[pair[1]].joints[0]];
                     let tip = block + along * (0.2 * self.size);
                     sketch.arrow(block, tip, Layer::Construction.class("instant-centre"));
                     names.push((tip, format!("{} at ∞", self.name(pair))));
@@ -83,7 +87,9 @@ impl<'a> CentreMap<'a> {
             }
         }
         label_all(&mut sketch, names, self.size);
-        label_links(&mut sketch, self.linkage, &positions, |link| self.linkage.body_number(link).to_string());
+        label_links(&mut sketch, self.linkage, &positions, |link| {
+            body_number(self.linkage, link).to_string()
+        });
         let which = if self.bodies > MOST_LINKS { " with the frame" } else { "" };
         let mut caption = format!("Instant centres{which}, and their Kennedy lines");
         if !distant.is_empty() {
@@ -94,22 +100,21 @@ impl<'a> CentreMap<'a> {
     }
 
     /// Triples of bodies, in the order of the circle diagram: each centre from two pairs of known ones.
-    fn kennedy_lines(&self) -> Vec<[usize; 3]> {
-        let bodies = self.bodies;
-        let mut known: Vec<bool> = (0..bodies * bodies)
-            .map(|cell| cell / bodies != cell % bodies && self.is_joint([cell / bodies, cell % bodies]))
-            .collect();
+    fn kennedy_lines(&self) -> Vec<[BodyId; 3]> {
+        let bodies = self.linkage.body_ids();
+        let joined = |one| bodies.clone().map(|other| one != other && self.is_joint([one, other])).collect();
+        let mut known: Vec<Vec<bool>> = bodies.clone().map(joined).collect();
         let mut lines = Vec::new();
         loop {
             let found = lines.len();
             for &[one, other] in &self.shown {
-                let links = |&third: &usize| known[one * bodies + third] && known[other * bodies + third];
+                let links = |&third: &BodyId| known[one][third] && known[other][third];
                 // Two centres at one compound pin define no line.
-                let is_line = |&third: &usize| self.centre([one, third]) != self.centre([other, third]);
-                let thirds: Vec<usize> = (0..bodies).filter(links).filter(is_line).take(2).collect();
-                if !known[one * bodies + other] && thirds.len() == 2 {
+                let is_line = |&third: &BodyId| self.centre([one, third]) != self.centre([other, third]);
+                let thirds: Vec<BodyId> = bodies.clone().filter(links).filter(is_line).take(2).collect();
+                if !known[one][other] && thirds.len() == 2 {
                     lines.extend(thirds.into_iter().map(|third| [one, other, third]));
-                    (known[one * bodies + other], known[other * bodies + one]) = (true, true);
+                    (known[one][other], known[other][one]) = (true, true);
                 }
             }
             if lines.len() == found {
@@ -119,7 +124,7 @@ impl<'a> CentreMap<'a> {
     }
 
     /// The piece of a line that joins the three centres of three bodies, as far as the picture goes.
-    fn draw_line(&self, sketch: &mut Sketch, [a, b, c]: [usize; 3]) {
+    fn draw_line(&self, sketch: &mut Sketch, [a, b, c]: [BodyId; 3]) {
         let centres = [[a, b], [a, c], [b, c]].map(|pair| self.centre(pair));
         let finite = |centre: &Centre| if let Centre::At(point) = centre { Some(*point) } else { None };
         let points: Vec<Point> = centres.iter().filter_map(finite).collect();
@@ -137,7 +142,7 @@ impl<'a> CentreMap<'a> {
 
     /// The centres that are not joints; `None` if there are none.
     pub fn table(&self, units: Units) -> Option<Table> {
-        let (names, unit) = (self.linkage.body_names(), units.symbol());
+        let unit = units.symbol();
         let mut table =
             Table::new(["instant centre".into(), "of".into(), format!("x ({unit})"), format!("y ({unit})")]);
         for &pair in self.shown.iter().filter(|&&pair| !self.is_joint(pair)) {
@@ -147,7 +152,7 @@ impl<'a> CentreMap<'a> {
                     ["at infinity".into(), format!("along {}", degrees(along.atan2())).into()]
                 }
             };
-            let words = [self.name(pair), format!("{} and {}", names[pair[0]], names[pair[1]])];
+            let words = [self.name(pair), pair.iter().map(|&body| &self.linkage[body].name).join(" and ")];
             table.row(words.map(Cell::from).into_iter().chain(place));
         }
         (!table.rows.is_empty()).then_some(table)

@@ -33,7 +33,7 @@ impl LinkageFigures {
         const TOLERANCE: f64 = 0.002;
         const MOST_ADDED: usize = 1500;
         let (motion, travel) = (&self.motion, self.charted());
-        let steps = motion.steps(travel, travel.intervals(INTERVALS));
+        let steps = motion.steps(travel, motion.intervals(travel, INTERVALS));
         // The height of a curve that is level but for rounding must not count as nothing.
         let mut heights = [1e-6; MOST_CURVES];
         for jets in
@@ -71,7 +71,7 @@ impl LinkageFigures {
     /// Whether an input angle is well away from the toggles.
     fn is_clear(&self, input: f64) -> bool {
         let Reach::Between(stops) = self.motion.reach() else { return true };
-        let margin = 0.06 * (self.travel.to - self.travel.from).abs();
+        let margin = 0.06 * self.travel.span();
         stops.iter().all(|stop| wrap(input - stop.input).abs() > margin)
     }
 
@@ -112,7 +112,7 @@ impl LinkageFigures {
         let mut chart = chart(format!("speed ({})", self.settings.linear_rate_unit(1)));
         for &joint in linkage.traced.iter().take(MOST_SERIES) {
             let speeds = samples.states.iter().map(|jets| jets[joint].velocity.hypot());
-            chart = chart.series(&linkage.joints[joint].name, against(samples, speeds));
+            chart = chart.series(&linkage[joint].name, against(samples, speeds));
         }
         let caption = match &chart.series[..] {
             [] => return None,
@@ -144,7 +144,7 @@ impl LinkageFigures {
             .mark((at.to_degrees(), worst.value.to_degrees()), format!("least {}", degrees(worst.value)));
         for dyad in self.transmissions.iter().take(MOST_SERIES).map(|each| each.dyad) {
             let angles = samples.states.iter().map(|jets| dyad.acute_transmission(jets).to_degrees());
-            let name = format!("at {}", self.motion.linkage().joints[dyad.joint].name);
+            let name = format!("at {}", self.motion.linkage()[dyad.joint].name);
             chart = chart.series(name, against(samples, angles));
         }
         let caption = match &chart.series[..] {
@@ -158,7 +158,8 @@ impl LinkageFigures {
     pub(super) fn advantage_chart(&self, samples: &Samples) -> Block {
         let advantage = |now: Scalar| (self.drive.omega / now.velocity).abs();
         let points = against(samples, self.readings(samples).into_iter().map(advantage));
-        let even = self.readings(&self.samples(self.travel.inputs(self.travel.intervals(INTERVALS))));
+        let even =
+            self.readings(&self.samples(self.travel.inputs(self.motion.intervals(self.travel, INTERVALS))));
         let mut sorted: Vec<f64> = even.into_iter().map(advantage).filter(|y| y.is_finite()).collect();
         sorted.sort_by(f64::total_cmp);
         let y_within = sorted.get(sorted.len() / 2).map(|median| (0.0, 4.0 * median));

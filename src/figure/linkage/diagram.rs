@@ -7,12 +7,14 @@ use itertools::Itertools;
 use kurbo::Point;
 
 use super::figures::KindFigures;
-use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton, traces};
+use super::skeleton::{Emphasis, label_all, label_links, shown_joints, skeleton, traces};
+use super::words::kutzbach;
 use crate::base::{Direction, Units, degrees};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::content::{Block, Construction, Panel};
 use crate::geometry::{Contour, wrap};
-use crate::linkage::{Extremes, Mobility, Motion, Output, Reach, Step, Travel};
+use crate::linkage::{Extremes, Mobility, Motion, Output, Reach, Step};
+use crate::machine::{JointId, Travel};
 
 /// The steps of a larger linkage are only counted.
 const MOST_STEPS: usize = 16;
@@ -30,24 +32,20 @@ pub(crate) struct KinematicDiagram {
 }
 
 impl KinematicDiagram {
-    fn name(&self, joint: usize) -> &str {
-        &self.motion.linkage().joints[joint].name
+    fn name(&self, joint: JointId) -> &str {
+        &self.motion.linkage()[joint].name
     }
 
     fn sketch(&self) -> Sketch {
         let (linkage, mut sketch) = (self.motion.linkage(), Sketch::new(self.units));
         let positions = self.motion.positions(self.input).unwrap_or_else(|| linkage.first_position());
-        for slider in
-            (0..linkage.sliders.len()).filter(|&slider| linkage.sliders[slider].guide == linkage.frame)
-        {
+        for slider in linkage.sliders().filter(|slider| slider.guide == linkage.frame) {
             let ends = self.motion.extremes(Output::Stroke(slider), self.travel);
-            if let Some([from, to]) =
-                ends.and_then(|ends| self.at_extremes(ends, linkage.sliders[slider].joint))
-            {
+            if let Some([from, to]) = ends.and_then(|ends| self.at_extremes(ends, slider.joint)) {
                 sketch.line(from, to, Layer::Centre.class("guide"));
             }
         }
-        let (pivot, pin) = (linkage.links[linkage.input].joints[0], linkage.links[linkage.input].joints[1]);
+        let [pivot, pin] = linkage.crank().unwrap_or_default();
         let (centre, radius) = (positions[pivot], positions[pivot].distance(positions[pin]));
         if self.motion.is_cycle(self.travel) {
             sketch.circle(centre, radius, Layer::Centre.class("crank-circle"));
@@ -63,25 +61,25 @@ impl KinematicDiagram {
         }
         skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
         traces(&mut sketch, &self.motion, self.travel, self.units);
-        let shown = (0..positions.len()).filter(|&joint| is_shown(linkage, joint));
+        let shown = shown_joints(linkage);
         label_all(
             &mut sketch,
             shown.map(|joint| (positions[joint], self.name(joint).into())).collect(),
             linkage.size(),
         );
-        label_links(&mut sketch, linkage, &positions, |link| linkage.links[link].name.clone());
+        label_links(&mut sketch, linkage, &positions, |link| linkage[link].name.clone());
         sketch
     }
 
-    fn at_extremes(&self, extremes: Extremes, joint: usize) -> Option<[Point; 2]> {
+    fn at_extremes(&self, extremes: Extremes, joint: JointId) -> Option<[Point; 2]> {
         let at = |input: f64| Some(self.motion.positions(input)?[joint]);
         Some([at(extremes.least.at)?, at(extremes.greatest.at)?])
     }
 
-    fn step(&self, joints: &[usize], step: Option<Step>) -> String {
+    fn step(&self, joints: &[JointId], step: Option<Step>) -> String {
         let joint = joints.iter().map(|&joint| self.name(joint)).join(", ");
-        let line = |[from, to]: [usize; 2]| format!("{}–{}", self.name(from), self.name(to));
-        let circle = |from: usize, radius: f64| {
+        let line = |[from, to]: [JointId; 2]| format!("{}–{}", self.name(from), self.name(to));
+        let circle = |from: JointId, radius: f64| {
             format!("the circle of radius {} about {}", self.units.length(radius), self.name(from))
         };
         match step {
@@ -148,7 +146,7 @@ impl KinematicDiagram {
                 "Counting the frame{blocks}, the linkage has n = {links} links, joined by {pins} turning{slides} pairs; a \
                  pin through k links counts k − 1 times. Kutzbach's count of its mobility is"
             )),
-            Block::Formula(self.mobility.formula()),
+            Block::Formula(kutzbach(self.mobility)),
             Block::Paragraph(format!(
                 "Its moving joints have {coordinates} coordinates, bound by {equations} constraints of rank {rank}, so \
                  its true mobility is {coordinates} − {rank} = {}. {verdict}",
@@ -161,7 +159,7 @@ impl KinematicDiagram {
 impl KindFigures for KinematicDiagram {
     fn construction(&self) -> Construction {
         let linkage = self.motion.linkage();
-        let input = &linkage.links[linkage.input];
+        let input = &linkage[linkage.input.body()];
         let (pivot, pin) = (self.name(input.joints[0]), self.name(input.joints[1]));
         let mut steps = vec![format!("The input, {}, turns about {pivot} and places {pin}.", input.name)];
         steps.extend(self.motion.order().take(MOST_STEPS).map(|(joints, step)| self.step(joints, step)));
@@ -197,16 +195,16 @@ impl KindFigures for KinematicDiagram {
     fn dimension(&self, assembly: &mut Sketch) {
         let (linkage, Some(extremes)) = (self.motion.linkage(), self.extremes) else { return };
         match self.output {
-            Output::Stroke(slider) if linkage.sliders[slider].guide == linkage.frame => {
-                if let Some([from, to]) = self.at_extremes(extremes, linkage.sliders[slider].joint) {
+            Output::Stroke(slider) if slider.guide == linkage.frame => {
+                if let Some([from, to]) = self.at_extremes(extremes, slider.joint) {
                     assembly.aligned(from, to).suffix(" STROKE");
                 }
             }
             Output::Swing(link) if extremes.span() < TAU => {
-                let (fixed, moving): (Vec<usize>, Vec<usize>) =
-                    linkage.links[link].joints.iter().partition(|&&joint| linkage.is_fixed(joint));
+                let (fixed, moving): (Vec<JointId>, Vec<JointId>) =
+                    linkage[link].joints.iter().partition(|&&joint| linkage.is_fixed(joint));
                 let (Some(&pivot), Some(&pin)) = (fixed.first(), moving.first()) else { return };
-                let pivot = linkage.joints[pivot].at;
+                let pivot = linkage[pivot].at;
                 if let Some(ends @ [start, _]) = self.at_extremes(extremes, pin) {
                     ends.into_iter().for_each(|end| assembly.line(pivot, end, Layer::Centre));
                     assembly

@@ -12,7 +12,8 @@ use crate::base::{Settings, Table};
 use crate::drawing::{Animation, Sketch};
 use crate::figure::content::{Block, Construction, Panel, Presentation, Section};
 use crate::figure::part::{assembly_view, part_view, side_view};
-use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission, Travel};
+use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission};
+use crate::machine::{BodyId, Travel};
 use crate::part::{Assembly, FITTING_NOTES};
 
 /// A linkage that has been driven, with what was measured.
@@ -31,7 +32,7 @@ pub(crate) struct LinkageFigures {
     /// Input angles that the kind wants shown; perhaps none.
     pub stations: Vec<f64>,
     /// Polygons, in the first position, and the link that carries them.
-    pub carried: Option<(usize, Vec<Vec<Point>>)>,
+    pub carried: Option<(BodyId, Vec<Vec<Point>>)>,
     pub states: Vec<Snapshot>,
     pub drive: Drive,
     pub own: Box<dyn KindFigures>,
@@ -58,8 +59,8 @@ impl LinkageFigures {
     fn pivot_note(&self) -> Option<String> {
         let (linkage, units) = (self.motion.linkage(), self.settings.units);
         let pivots =
-            linkage.links[linkage.frame].joints.iter().filter(|&&joint| linkage.links_at(joint).count() > 1);
-        let pivots = pivots.map(|&joint| &linkage.joints[joint]).collect_vec();
+            linkage[linkage.frame].joints.iter().filter(|&&joint| linkage.links_at(joint).count() > 1);
+        let pivots = pivots.map(|&joint| &linkage[joint]).collect_vec();
         let is_plain = pivots.iter().any(|pivot| pivot.at == Point::ORIGIN)
             && pivots.iter().all(|pivot| pivot.at.y == 0.0);
         let places =

@@ -15,4 +15,4 @@ pub(crate) use diagram::KinematicDiagram;
 pub(crate) use figures::{KindFigures, LinkageFigures};
 pub(crate) use skeleton::{Emphasis, openest_input, skeleton};
 pub(crate) use states::{Drive, Snapshot};
-pub(crate) use words::{heading, input_angle};
+pub(crate) use words::{heading, input_angle, kutzbach};

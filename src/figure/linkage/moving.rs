@@ -5,12 +5,14 @@ use std::f64::consts::TAU;
 use kurbo::Point;
 
 use super::figures::LinkageFigures;
-use super::skeleton::{Emphasis, is_shown, openest_input, skeleton, traces};
-use crate::drawing::{Animation, Body, Colour, Layer, Sketch, Style, Symbol};
+use super::skeleton::{Emphasis, openest_input, shown_joints, skeleton, traces};
+use crate::drawing::{Animation, Colour, Layer, MovingSketch, Sketch, Style, Symbol};
+use crate::figure::frames::Frames;
 use crate::geometry::{Contour, Pose};
-use crate::linkage::{Output, Sample, Travel, sag};
+use crate::linkage::{Output, Sample, sag};
+use crate::machine::{BodyId, Moving, Slider, Travel};
 use crate::numeric::{Jet, spaced, subdivide};
-use crate::part::{Carrier, HardwareKind};
+use crate::part::HardwareKind;
 
 /// The frames at even steps of time in a turn, and the most that are added where the parts would come apart.
 const FRAMES: usize = 120;
@@ -22,47 +24,55 @@ const SHORTEST_FRAME: f64 = 2e-6;
 
 /// A filled shape as it lies in the first position, and what moves it.
 struct Piece {
-    carrier: Carrier,
+    body: BodyId,
     outline: Contour,
     holes: Vec<Contour>,
     style: Style,
+}
+
+impl Piece {
+    fn draw(&self, sketch: &mut Sketch, pose: Pose) {
+        let holes = self.holes.iter().map(|hole| hole.placed(pose)).collect();
+        sketch.plate(self.outline.placed(pose), holes, self.style);
+    }
 }
 
 impl LinkageFigures {
     /// Back to front.
     fn pieces(&self) -> Vec<Piece> {
         let (linkage, assembly) = (self.motion.linkage(), &self.assembly);
-        let fill = |carrier: Carrier| match (carrier, self.output) {
-            (Carrier::Link(link), _) if link == linkage.frame => Colour::SHADE,
-            (Carrier::Link(link), Output::Swing(output) | Output::Angle(output))
-            | (Carrier::Slider(link), Output::Stroke(output))
-                if link == output && self.carried.is_none() =>
+        let fill = |body: BodyId| match self.output {
+            _ if body == linkage.frame => Colour::SHADE,
+            Output::Swing(output) | Output::Angle(output) | Output::Stroke(Slider { block: output, .. })
+                if body == output && self.carried.is_none() =>
             {
                 Colour::WARM_TINT
             }
             _ => Colour::TINT,
         };
-        let parts = assembly.parts.iter().zip(&assembly.carriers.parts).map(|(mounted, &carrier)| {
+        let parts = assembly.parts.iter().map(|mounted| {
             let holes = mounted.part.holes.iter().map(|hole| hole.contour.placed(mounted.pose)).collect();
             let (outline, style) =
-                (mounted.part.outline.placed(mounted.pose), Layer::Thin.fill(fill(carrier)));
+                (mounted.part.outline.placed(mounted.pose), Layer::Thin.fill(fill(mounted.body)));
             (
                 mounted.z + mounted.part.thickness,
-                Piece { carrier, outline, holes, style: style.class("part") },
+                Piece { body: mounted.body, outline, holes, style: style.class("part") },
             )
         });
-        let rods = assembly.hardware.iter().zip(&assembly.carriers.hardware);
-        let rods = rods.filter(|(rod, _)| rod.kind != HardwareKind::Spacer).map(|(rod, &carrier)| {
+        let rods = assembly.hardware.iter().filter(|rod| rod.kind != HardwareKind::Spacer).map(|rod| {
             let (outline, style) =
                 (Contour::circle(rod.at, rod.diameter / 2.0), Layer::Thin.fill(Colour::LIGHT_GREY));
-            (rod.z + rod.length, Piece { carrier, outline, holes: Vec::new(), style: style.class("pin") })
+            (
+                rod.z + rod.length,
+                Piece { body: rod.body, outline, holes: Vec::new(), style: style.class("pin") },
+            )
         });
         let mut stacked: Vec<(f64, Piece)> = parts.chain(rods).collect();
         stacked.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut pieces: Vec<Piece> = stacked.into_iter().map(|(_, piece)| piece).collect();
         if let Some((link, polygons)) = &self.carried {
             let body = polygons.iter().map(|corners| Piece {
-                carrier: Carrier::Link(*link),
+                body: *link,
                 outline: Contour::polygon(corners.iter().copied()),
                 holes: Vec::new(),
                 style: Layer::Thin.fill(Colour::WARM_TINT).class("body"),
@@ -75,25 +85,13 @@ impl LinkageFigures {
 
     /// How many of the pieces at the back stand still. The scenery is drawn over them.
     fn backdrop(&self, pieces: &[Piece]) -> usize {
-        let frame = Carrier::Link(self.motion.linkage().frame);
-        pieces.iter().take_while(|piece| piece.carrier == frame).count()
-    }
-
-    /// The motion that takes a body from the first position to these positions.
-    fn displacement(&self, carrier: Carrier, first: &[Point], positions: &[Point]) -> Pose {
-        let linkage = self.motion.linkage();
-        if carrier == Carrier::Link(linkage.frame) {
-            return Pose::IDENTITY;
-        }
-        carrier.pose(linkage, positions).since(carrier.pose(linkage, first))
+        pieces.iter().take_while(|piece| piece.body == self.motion.linkage().frame).count()
     }
 
     /// The carried body's outline at these input angles.
     pub(super) fn ghost_bodies(&self, sketch: &mut Sketch, inputs: &[f64]) {
         let Some((link, polygons)) = &self.carried else { return };
-        let first = self.motion.linkage().first_position();
-        for positions in inputs.iter().filter_map(|&input| self.motion.positions(input)) {
-            let pose = self.displacement(Carrier::Link(*link), &first, &positions);
+        for pose in inputs.iter().filter_map(|&input| Some(self.motion.moves(input)?[*link])) {
             for corners in polygons {
                 let outline = Contour::polygon(corners.iter().map(|&corner| pose.place(corner)));
                 sketch.contour(outline, Layer::Phantom.class("body"));
@@ -105,14 +103,12 @@ impl LinkageFigures {
         let (linkage, mut sketch) = (self.motion.linkage(), Sketch::new(self.settings.units));
         let input =
             self.stations.first().copied().unwrap_or_else(|| openest_input(&self.motion, self.travel));
-        let first = linkage.first_position();
-        let positions = self.motion.positions(input).unwrap_or_else(|| first.clone());
+        let positions = self.motion.positions(input).unwrap_or_else(|| linkage.first_position());
+        let moves = self.motion.moves(input);
         let pieces = self.pieces();
         let (behind, ahead) = pieces.split_at(self.backdrop(&pieces));
         let draw = |sketch: &mut Sketch, piece: &Piece| {
-            let pose = self.displacement(piece.carrier, &first, &positions);
-            let holes = piece.holes.iter().map(|hole| hole.placed(pose)).collect();
-            sketch.plate(piece.outline.placed(pose), holes, piece.style);
+            piece.draw(sketch, moves.as_ref().map_or(Pose::IDENTITY, |moves| moves[piece.body]));
         };
         behind.iter().for_each(|piece| draw(&mut sketch, piece));
         self.own.scenery(&mut sketch);
@@ -122,8 +118,8 @@ impl LinkageFigures {
             skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
         }
         traces(&mut sketch, &self.motion, self.travel, self.settings.units);
-        for joint in (0..positions.len()).filter(|&joint| is_shown(linkage, joint)) {
-            sketch.label(positions[joint], &linkage.joints[joint].name).optional();
+        for joint in shown_joints(linkage) {
+            sketch.label(positions[joint], &linkage[joint].name).optional();
         }
         sketch
     }
@@ -140,44 +136,40 @@ impl LinkageFigures {
         let allowed = STRAY * self.motion.linkage().size();
         let error = |step: [&(f64, Sample); 3]| {
             let jets: [&[Jet]; 3] = step.map(|(_, (_, jets))| &jets[..]);
-            if step[1].0 - step[0].0 < SHORTEST_FRAME { 0.0 } else { sag(jets, 0..jets[0].len()) / allowed }
+            if step[1].0 - step[0].0 < SHORTEST_FRAME {
+                0.0
+            } else {
+                sag(jets, self.motion.linkage().joint_ids()) / allowed
+            }
         };
-        subdivide(spaced(0.0, 1.0, self.travel.intervals(FRAMES)), MOST_ADDED_FRAMES, state, error)
+        subdivide(
+            spaced(0.0, 1.0, self.motion.intervals(self.travel, FRAMES)),
+            MOST_ADDED_FRAMES,
+            state,
+            error,
+        )
     }
 
     pub(super) fn film(&self) -> Animation {
-        let frame = |(time, (input, jets)): (f64, Sample)| {
-            (time, input.to_degrees(), jets.into_iter().map(Jet::point).collect())
-        };
-        let (times, inputs, frames): (Vec<f64>, Vec<f64>, Vec<Vec<Point>>) =
-            self.frames().into_iter().map(frame).collect();
+        let (times, states): (Vec<f64>, Vec<Sample>) = self.frames().into_iter().unzip();
         let (linkage, units) = (self.motion.linkage(), self.settings.units);
-        let first = linkage.first_position();
-        let drawn = |draw: &dyn Fn(&mut Sketch), poses: Vec<Pose>| {
+        let frames = Frames::new(&*self.motion, states.iter().map(|(input, _)| *input));
+        let drawn = |draw: &dyn Fn(&mut Sketch)| {
             let mut sketch = Sketch::new(units);
             draw(&mut sketch);
-            Body { sketch, poses }
-        };
-        let body = |piece: &Piece| {
-            // Each is drawn about its own axes, so that between frames it turns about a point of its own.
-            let (home, poses) = if piece.carrier == Carrier::Link(linkage.frame) {
-                (Pose::IDENTITY, vec![Pose::IDENTITY])
-            } else {
-                let poses = frames.iter().map(|positions| piece.carrier.pose(linkage, positions));
-                (piece.carrier.pose(linkage, &first).inverse(), poses.collect())
-            };
-            let holes = || piece.holes.iter().map(|hole| hole.placed(home)).collect();
-            drawn(&|sketch| sketch.plate(piece.outline.placed(home), holes(), piece.style), poses)
+            sketch
         };
         let pieces = self.pieces();
-        let mut bodies: Vec<Body> = pieces.iter().map(body).collect();
-        bodies
-            .insert(self.backdrop(&pieces), drawn(&|sketch| self.own.scenery(sketch), vec![Pose::IDENTITY]));
-        bodies.push(drawn(&|sketch| traces(sketch, &self.motion, self.travel, units), vec![Pose::IDENTITY]));
+        let carried =
+            |piece: &Piece| frames.carry(piece.body, |home| drawn(&|sketch| piece.draw(sketch, home)));
+        let mut bodies: Vec<MovingSketch> = pieces.iter().map(carried).collect();
+        bodies.insert(self.backdrop(&pieces), MovingSketch::still(drawn(&|sketch| self.own.scenery(sketch))));
+        bodies.push(MovingSketch::still(drawn(&|sketch| traces(sketch, &self.motion, self.travel, units))));
         for &joint in linkage.traced.iter().filter(|&&joint| !linkage.is_fixed(joint)) {
-            let poses = frames.iter().map(|positions| Pose::new(positions[joint], 0.0)).collect();
-            bodies.push(drawn(&|sketch| sketch.symbol(Point::ORIGIN, Symbol::Point, Layer::Trace), poses));
+            let poses = states.iter().map(|(_, jets)| Pose::new(jets[joint].point(), 0.0)).collect();
+            let sketch = drawn(&|sketch| sketch.symbol(Point::ORIGIN, Symbol::Point, Layer::Trace));
+            bodies.push(MovingSketch { sketch, poses });
         }
-        Animation { bodies, inputs, times }
+        Animation { bodies, inputs: states.iter().map(|(input, _)| input.to_degrees()).collect(), times }
     }
 }

@@ -2,20 +2,20 @@
 
 use kurbo::{Point, Vec2};
 
-use super::skeleton::{is_shown, label_all};
+use super::skeleton::{is_shown, label_all, shown_joints};
 use crate::base::Settings;
 use crate::drawing::{Layer, Sketch, Style, Symbol};
 use crate::figure::content::Panel;
 use crate::geometry::Contour;
 use crate::geometry::polygon::convex_hull;
-use crate::linkage::Linkage;
+use crate::machine::{JointId, Machine, Slider};
 use crate::numeric::Jet;
 
 /// With more links than this, normal and tangential parts would bury the polygon.
 const MOST_SPLIT: usize = 6;
 
 struct Polygon<'a> {
-    linkage: &'a Linkage,
+    linkage: &'a Machine,
     jets: &'a [Jet],
     rate: fn(Jet) -> Vec2,
     sketch: Sketch,
@@ -24,28 +24,27 @@ struct Polygon<'a> {
     names: Vec<(Point, String)>,
 }
 
-pub(crate) fn velocity(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
+pub(crate) fn velocity(linkage: &Machine, jets: &[Jet], settings: &Settings) -> Panel {
     let mut polygon = Polygon::new(linkage, jets, |jet| jet.velocity, settings, 1);
     for slider in polygon.turning_guides() {
         let under = polygon.under_block(slider);
-        polygon.component(under, polygon.tip(linkage.sliders[slider].joint), "sliding");
+        polygon.component(under, polygon.tip(slider.joint), "sliding");
     }
     polygon.finish("Velocity polygon")
 }
 
-pub(crate) fn acceleration(linkage: &Linkage, jets: &[Jet], settings: &Settings) -> Panel {
+pub(crate) fn acceleration(linkage: &Machine, jets: &[Jet], settings: &Settings) -> Panel {
     let mut polygon = Polygon::new(linkage, jets, |jet| jet.acceleration, settings, 2);
-    let is_split = linkage.links.len() <= MOST_SPLIT;
-    for link in (0..linkage.links.len()).filter(|&link| is_split && link != linkage.frame) {
-        let joints = linkage.links[link].joints.iter().filter(|&&joint| is_shown(linkage, joint));
-        let slides = (0..linkage.sliders.len()).filter(|&slider| linkage.sliders[slider].guide == link);
+    let is_split = linkage.links().count() <= MOST_SPLIT;
+    for link in linkage.moving_links().filter(|_| is_split) {
+        let joints = linkage[link].joints.iter().filter(|&&joint| is_shown(linkage, joint));
+        let slides = linkage.sliders().filter(|slider| slider.guide == link);
         let mut points = joints.map(|&joint| jets[joint]);
-        let (Some(from), mut under) = (points.next(), slides.map(|slider| linkage.under_block(slider, jets)))
-        else {
+        let (Some(from), mut under) = (points.next(), slides.map(|slider| slider.under_block(jets))) else {
             continue;
         };
         let Some(to) = under.next().or(points.next()) else { continue };
-        let normal = (from.position - to.position) * linkage.link_angle(link, jets).velocity.powi(2);
+        let normal = (from.position - to.position) * linkage.angle(link, jets).velocity.powi(2);
         let (start, end) = (from.acceleration.to_point(), to.acceleration.to_point());
         if polygon.is_visible(start, start + normal) && polygon.is_visible(start + normal, end) {
             polygon.component(start, start + normal, "n");
@@ -54,9 +53,9 @@ pub(crate) fn acceleration(linkage: &Linkage, jets: &[Jet], settings: &Settings)
     }
     for slider in polygon.turning_guides() {
         let under = polygon.under_block(slider);
-        let corner = under + linkage.coriolis(slider, jets);
+        let corner = under + slider.coriolis(jets);
         polygon.component(under, corner, "Coriolis");
-        polygon.component(corner, polygon.tip(linkage.sliders[slider].joint), "sliding");
+        polygon.component(corner, polygon.tip(slider.joint), "sliding");
     }
     polygon.finish(if is_split {
         "Acceleration polygon, with normal (n) and tangential (t) parts"
@@ -67,7 +66,7 @@ pub(crate) fn acceleration(linkage: &Linkage, jets: &[Jet], settings: &Settings)
 
 impl<'a> Polygon<'a> {
     fn new(
-        linkage: &'a Linkage,
+        linkage: &'a Machine,
         jets: &'a [Jet],
         rate: fn(Jet) -> Vec2,
         settings: &Settings,
@@ -75,12 +74,14 @@ impl<'a> Polygon<'a> {
     ) -> Self {
         let mut sketch = Sketch::new(settings.units);
         sketch.measuring(settings.linear_rate_unit(order));
-        let shown = |joint: &usize| is_shown(linkage, *joint);
-        let size = (0..jets.len()).filter(shown).map(|joint| rate(jets[joint]).hypot()).fold(0.0, f64::max);
+        let shown = |joint: &JointId| is_shown(linkage, *joint);
+        let size = shown_joints(linkage).map(|joint| rate(jets[joint]).hypot()).fold(0.0, f64::max);
         let mut polygon =
             Self { linkage, jets, rate, sketch, size, names: vec![(Point::ORIGIN, "pole".into())] };
-        for link in
-            linkage.links.iter().filter(|link| link.joints.iter().any(|&joint| !linkage.is_fixed(joint)))
+        for link in linkage
+            .links()
+            .map(|link| &linkage[link])
+            .filter(|link| link.joints.iter().any(|&joint| !linkage.is_fixed(joint)))
         {
             let tips: Vec<Point> =
                 link.joints.iter().copied().filter(shown).map(|joint| polygon.tip(joint)).collect();
@@ -88,13 +89,13 @@ impl<'a> Polygon<'a> {
             let image = if image.len() > 2 { Contour::polygon(image) } else { Contour::polyline(image) };
             polygon.sketch.contour(image, Layer::Thin.class("relative"));
         }
-        for joint in (0..jets.len()).filter(shown).filter(|&joint| !linkage.is_fixed(joint)) {
-            polygon.absolute(polygon.tip(joint), linkage.joints[joint].name.clone());
+        for joint in shown_joints(linkage).filter(|&joint| !linkage.is_fixed(joint)) {
+            polygon.absolute(polygon.tip(joint), linkage[joint].name.clone());
         }
         polygon
     }
 
-    fn tip(&self, joint: usize) -> Point {
+    fn tip(&self, joint: JointId) -> Point {
         (self.rate)(self.jets[joint]).to_point()
     }
 
@@ -124,16 +125,15 @@ impl<'a> Polygon<'a> {
         }
     }
 
-    fn turning_guides(&self) -> Vec<usize> {
-        let sliders = &self.linkage.sliders;
-        (0..sliders.len()).filter(|&slider| sliders[slider].guide != self.linkage.frame).collect()
+    fn turning_guides(&self) -> Vec<Slider> {
+        self.linkage.sliders().filter(|slider| slider.guide != self.linkage.frame).collect()
     }
 
     /// Draws the rate of the guide's own point under a block, and returns its tip.
-    fn under_block(&mut self, slider: usize) -> Point {
-        let tip = (self.rate)(self.linkage.under_block(slider, self.jets)).to_point();
-        let block = &self.linkage.sliders[slider];
-        let (joint, guide) = (&self.linkage.joints[block.joint].name, &self.linkage.links[block.guide].name);
+    fn under_block(&mut self, slider: Slider) -> Point {
+        let tip = (self.rate)(slider.under_block(self.jets)).to_point();
+
+        let (joint, guide) = (&self.linkage[slider.joint].name, &self.linkage[slider.guide].name);
         self.absolute(tip, format!("{joint} on {guide}"));
         tip
     }

@@ -3,7 +3,7 @@
 use kurbo::{Point, Vec2};
 
 use super::figures::LinkageFigures;
-use super::skeleton::is_shown;
+use super::skeleton::shown_joints;
 use crate::base::{Cell, Table};
 use crate::geometry::wrap;
 use crate::linkage::{Output, Sample};
@@ -69,7 +69,7 @@ impl LinkageFigures {
     pub(super) fn table(&self) -> Table {
         let (linkage, settings) = (self.motion.linkage(), &self.settings);
         let run = self.run();
-        let intervals = run.intervals(if self.is_cycle() { 360 } else { 180 });
+        let intervals = self.motion.intervals(run, if self.is_cycle() { 360 } else { 180 });
         // The rows are at even steps, but a link may go right round between two, which its angle must count.
         let samples = self.samples(self.motion.steps(run, intervals));
         let even: Vec<f64> = run.inputs(intervals).map(f64::to_degrees).collect();
@@ -87,38 +87,29 @@ impl LinkageFigures {
                 columns.push((format!("{name} {quantity} ({unit})"), readings.iter().map(part).collect()));
             }
         };
-        for (index, slider) in linkage.sliders.iter().enumerate() {
+        for slider in linkage.sliders() {
             let readings = match self.output {
-                Output::Stroke(output) if output == index => self.readings(&samples),
-                _ => samples.states.iter().map(|jets| linkage.slide(index, jets)).collect(),
+                Output::Stroke(output) if output == slider => self.readings(&samples),
+                _ => samples.states.iter().map(|jets| slider.slide(jets)).collect(),
             };
-            add(&slider.name, ["position", "velocity", "acceleration"], linear, readings);
+            add(&linkage[slider.block].name, ["position", "velocity", "acceleration"], linear, readings);
         }
-        for link in (0..linkage.links.len()).filter(|&link| link != linkage.frame && link != linkage.input) {
-            let angles = samples.angles(|jets| linkage.link_angle(link, jets));
-            add(
-                &linkage.links[link].name,
-                ["angle", "angular velocity", "angular acceleration"],
-                angular,
-                angles,
-            );
+        for link in linkage.moving_links().filter(|&link| link != linkage.input.body()) {
+            let angles = samples.angles(|jets| linkage.angle(link, jets));
+            add(&linkage[link].name, ["angle", "angular velocity", "angular acceleration"], angular, angles);
         }
-        for joint in
-            (0..linkage.joints.len()).filter(|&joint| is_shown(linkage, joint) && !linkage.is_fixed(joint))
-        {
+        for joint in shown_joints(linkage).filter(|&joint| !linkage.is_fixed(joint)) {
             for (names, axis) in
                 [(["x", "vx", "ax"], Point::new(1.0, 0.0)), (["y", "vy", "ay"], Point::new(0.0, 1.0))]
             {
                 let parts = samples.states.iter().map(|jets| jets[joint].dot(Jet::still(axis))).collect();
-                add(&linkage.joints[joint].name, names, linear, parts);
+                add(&linkage[joint].name, names, linear, parts);
             }
         }
         for dyad in self.transmissions.iter().map(|each| each.dyad) {
             let angles = samples.states.iter().map(|jets| dyad.acute_transmission(jets).to_degrees());
-            columns.push((
-                format!("transmission angle at {} (°)", linkage.joints[dyad.joint].name),
-                angles.collect(),
-            ));
+            columns
+                .push((format!("transmission angle at {} (°)", linkage[dyad.joint].name), angles.collect()));
         }
         let mut table = Table::new(columns.iter().map(|(heading, _)| heading.as_str()));
         for row in (0..samples.inputs.len()).filter(|&row| even.contains(&samples.inputs[row])) {

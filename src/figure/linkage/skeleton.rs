@@ -1,12 +1,14 @@
 //! The kinematic diagram: links as lines and plates, with the standard symbols.
 
+use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use crate::base::Units;
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::polygon::convex_hull;
 use crate::geometry::{Contour, Pose, Span, bounds};
-use crate::linkage::{Linkage, Motion, Slider, Travel, sag};
+use crate::linkage::{Motion, sag};
+use crate::machine::{BodyId, JointId, Machine, Slider, Travel};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Emphasis {
@@ -17,28 +19,28 @@ pub(crate) enum Emphasis {
 }
 
 /// Draws the kinematic diagram with standard symbols and no labels.
-pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Linkage, positions: &[Point], emphasis: Emphasis) {
+pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Machine, positions: &[Point], emphasis: Emphasis) {
     let is_main = emphasis == Emphasis::Main;
     let (line, sign) = if is_main {
         (Layer::Link.class("link"), Layer::Thin.class("joint"))
     } else {
         (Layer::Phantom.class("ghost"), Layer::Thin.colour(Colour::GREY).class("ghost"))
     };
-    let moving = (0..linkage.links.len()).filter(|&link| link != linkage.frame);
+    let moving = linkage.moving_links();
     let hulls: Vec<Vec<Point>> = moving.map(|link| hull(linkage, link, positions)).collect();
     if is_main {
         // All fills go first, so that no plate hides a link.
         for plate in hulls.iter().filter(|hull| hull.len() > 2) {
             sketch.contour(Contour::polygon(plate.iter().copied()), Style::wash(Colour::TINT).class("link"));
         }
-        for slider in linkage.sliders.iter().filter(|slider| slider.guide == linkage.frame) {
+        for slider in linkage.sliders().filter(|slider| slider.guide == linkage.frame) {
             fixed_guide(sketch, linkage, slider, positions);
         }
     }
     for hull in hulls {
         sketch.contour(if hull.len() > 2 { Contour::polygon(hull) } else { Contour::polyline(hull) }, line);
     }
-    for slider in &linkage.sliders {
+    for slider in linkage.sliders() {
         let [from, to] = slider.along.map(|end| positions[end]);
         if slider.guide != linkage.frame {
             let [from, to] = stretch(from, to, &[from, to, positions[slider.joint]], 0.0);
@@ -46,8 +48,8 @@ pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Linkage, positions: &[Poin
         }
         sketch.symbol(positions[slider.joint], Symbol::Block(to - from), sign);
     }
-    for joint in (0..positions.len()).filter(|&joint| is_shown(linkage, joint)) {
-        match (linkage.is_fixed(joint), linkage.bodies_at(joint) > 1) {
+    for joint in shown_joints(linkage) {
+        match (linkage.is_fixed(joint), linkage.is_pin(joint)) {
             (true, true) if is_main => sketch.symbol(positions[joint], Symbol::FixedPivot, sign),
             (true, _) => {}
             (false, true) => sketch.symbol(positions[joint], Symbol::Pin, sign),
@@ -57,16 +59,25 @@ pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Linkage, positions: &[Poin
 }
 
 /// Whether a joint is worth a symbol and a name.
-pub(super) fn is_shown(linkage: &Linkage, joint: usize) -> bool {
-    linkage.bodies_at(joint) > 1 || !(linkage.only_guides(joint) || linkage.is_fixed(joint))
+pub(super) fn is_shown(linkage: &Machine, joint: JointId) -> bool {
+    linkage.is_pin(joint) || !(linkage.only_guides(joint) || linkage.is_fixed(joint))
+}
+
+pub(super) fn shown_joints(linkage: &Machine) -> impl Iterator<Item = JointId> + Clone {
+    linkage.joint_ids().filter(|&joint| is_shown(linkage, joint))
+}
+
+/// A body's number in diagrams: the frame is 1, and the rest follow in order.
+pub(super) fn body_number(linkage: &Machine, body: BodyId) -> usize {
+    if body == linkage.frame { 1 } else { body.0 + 1 + usize::from(body < linkage.frame) }
 }
 
 /// A link's corners; only its two ends where its joints are in line.
-pub(super) fn hull(linkage: &Linkage, link: usize, positions: &[Point]) -> Vec<Point> {
-    let joints = linkage.links[link].joints.iter().filter(|&&joint| !linkage.only_guides(joint));
+pub(super) fn hull(linkage: &Machine, link: BodyId, positions: &[Point]) -> Vec<Point> {
+    let joints = linkage[link].joints.iter().filter(|&&joint| !linkage.only_guides(joint));
     let mut corners: Vec<Point> = joints.map(|&joint| positions[joint]).collect();
     // A guide is drawn as a bar of its own, which the link reaches by the shortest way: a yoke is a T.
-    for slider in linkage.sliders.iter().filter(|slider| slider.guide == link) {
+    for slider in linkage.sliders().filter(|slider| slider.guide == link) {
         let [from, to] = slider.along.map(|end| positions[end]);
         let near = corners.first().copied().unwrap_or(from);
         let share = ((near - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0);
@@ -96,9 +107,9 @@ fn stretch(from: Point, to: Point, points: &[Point], margin: f64) -> [Point; 2] 
 }
 
 /// Hatched ground under a block, on the side that is lower on the page.
-fn fixed_guide(sketch: &mut Sketch, linkage: &Linkage, slider: &Slider, positions: &[Point]) {
+fn fixed_guide(sketch: &mut Sketch, linkage: &Machine, slider: Slider, positions: &[Point]) {
     let [from, to] = slider.along.map(|end| positions[end]);
-    let shown = (0..positions.len()).filter(|&joint| is_shown(linkage, joint)).map(|joint| positions[joint]);
+    let shown = shown_joints(linkage).map(|joint| positions[joint]);
     let size = bounds(shown).map_or(0.0, |all| all.size().max_side());
     let [start, end] = stretch(from, to, &[positions[slider.joint]], 0.13 * size);
     if end.x >= start.x { sketch.ground(start, end) } else { sketch.ground(end, start) }
@@ -115,7 +126,7 @@ pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel, units
     // Finer than a pen at full size, or on a small linkage enlarged to fill the page.
     let tolerance = units.mm(0.02).min(1e-4 * size);
     let samples = motion.sample(
-        motion.steps(travel, travel.intervals(240)),
+        motion.steps(travel, motion.intervals(travel, 240)),
         MOST_ADDED[0].min(MOST_ADDED[1] / traced.len()),
         |step| sag(step, traced.iter().copied()) / tolerance,
     );
@@ -133,16 +144,14 @@ pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel, units
 pub(crate) fn openest_input(motion: &Motion, travel: Travel) -> f64 {
     const ROUND: f64 = 15_f64.to_radians();
     let (linkage, size) = (motion.linkage(), motion.linkage().size());
-    let bars: Vec<[usize; 2]> =
-        linkage.links.iter().flat_map(|link| link.joints.windows(2)).map(|pair| [pair[0], pair[1]]).collect();
-    let moving: Vec<usize> =
-        (0..linkage.joints.len()).filter(|&joint| is_shown(linkage, joint)).take(24).collect();
+    let bars = linkage.bodies.iter().flat_map(|link| link.joints.array_windows::<2>()).collect_vec();
+    let moving: Vec<JointId> = shown_joints(linkage).take(24).collect();
     let crowding = |input: f64| {
         let Some(positions) = motion.positions(input) else { return f64::INFINITY };
-        let near = |joint: usize| {
+        let near = |joint: JointId| {
             let others = bars.iter().filter(|bar| !bar.contains(&joint));
             let gaps =
-                others.map(|&[a, b]| Span::line(positions[a], positions[b]).distance(positions[joint]));
+                others.map(|&&[a, b]| Span::line(positions[a], positions[b]).distance(positions[joint]));
             gaps.map(|gap| (gap + 0.03 * size).powi(-2)).sum::<f64>()
         };
         // Of two mirror images, the one with the crank up.
@@ -173,11 +182,11 @@ pub(super) fn label_all(sketch: &mut Sketch, named: Vec<(Point, String)>, size: 
 /// Names each moving link beside it.
 pub(super) fn label_links(
     sketch: &mut Sketch,
-    linkage: &Linkage,
+    linkage: &Machine,
     positions: &[Point],
-    name: impl Fn(usize) -> String,
+    name: impl Fn(BodyId) -> String,
 ) {
-    for link in (0..linkage.links.len()).filter(|&link| link != linkage.frame) {
+    for link in linkage.moving_links() {
         match hull(linkage, link, positions)[..] {
             [from, to] => {
                 sketch.label_along(Contour::line(from.lerp(to, 0.2), from.lerp(to, 0.8)), name(link))

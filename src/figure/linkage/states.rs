@@ -5,11 +5,12 @@ use kurbo::Vec2;
 use super::centres::CentreMap;
 use super::figures::LinkageFigures;
 use super::polygons;
-use super::skeleton::is_shown;
+use super::skeleton::{body_number, shown_joints};
 use super::words::heading;
 use crate::base::{Cell, Settings, Table, significant, trimmed};
 use crate::figure::content::Block;
-use crate::linkage::{Linkage, Output};
+use crate::linkage::Output;
+use crate::machine::Machine;
 use crate::numeric::Jet;
 
 /// The report gives so many states in full, and so many in its list. `results.json` has them all.
@@ -43,7 +44,7 @@ pub(crate) struct Snapshot {
 
 impl Snapshot {
     /// The velocity ratio, output ÷ input, and the mechanical advantage, which is infinite at a dead centre.
-    pub fn ratios(&self, linkage: &Linkage, output: Output) -> (f64, f64) {
+    pub fn ratios(&self, linkage: &Machine, output: Output) -> (f64, f64) {
         let ratio = output.read(linkage, &self.jets).velocity;
         let rounding = 1e-12 * if output.is_angle() { 1.0 } else { linkage.size() };
         if ratio.abs() < rounding { (0.0, f64::INFINITY) } else { (ratio, ratio.abs().recip()) }
@@ -95,9 +96,9 @@ impl LinkageFigures {
             format!("mechanical advantage{}", self.advantage_unit()),
         ]);
         let dyad = self.transmissions.first().map(|main| main.dyad);
-        table.headings.extend(
-            dyad.map(|dyad| format!("transmission angle at {} (°)", linkage.joints[dyad.joint].name)),
-        );
+        table
+            .headings
+            .extend(dyad.map(|dyad| format!("transmission angle at {} (°)", linkage[dyad.joint].name)));
         for state in self.states.iter().take(MOST_LISTED) {
             let (ratio, advantage) = state.ratios(linkage, self.output);
             let shown = significant(advantage.min(1e9), 4);
@@ -125,7 +126,7 @@ impl LinkageFigures {
             Block::Table(self.joint_table(&timed)),
             Block::Table(self.link_table(&timed)),
         ];
-        blocks.extend((!linkage.sliders.is_empty()).then(|| Block::Table(self.slider_table(&timed))));
+        blocks.extend((linkage.sliders().count() > 0).then(|| Block::Table(self.slider_table(&timed))));
         blocks.extend(centres.table(self.settings.units).map(Block::Table));
         blocks
     }
@@ -147,16 +148,14 @@ impl LinkageFigures {
         );
         let fast = decimals(jets.iter().map(|jet| jet.velocity.hypot()));
         let hard = decimals(jets.iter().map(|jet| jet.acceleration.hypot()));
-        for joint in (0..jets.len()).filter(|&joint| is_shown(linkage, joint) && !linkage.is_fixed(joint)) {
+        for joint in shown_joints(linkage).filter(|&joint| !linkage.is_fixed(joint)) {
             let Jet { position, velocity, acceleration, .. } = jets[joint];
             let pair = |(vector, decimals): (Vec2, usize)| {
                 [vector.x, vector.y].map(|part| Cell::Number(part, decimals))
             };
             let numbers = [(position, settings.units.decimals()), (velocity, fast), (acceleration, hard)];
             table.row(
-                [Cell::from(&linkage.joints[joint].name)]
-                    .into_iter()
-                    .chain(numbers.into_iter().flat_map(pair)),
+                [Cell::from(&linkage[joint].name)].into_iter().chain(numbers.into_iter().flat_map(pair)),
             );
         }
         table
@@ -171,13 +170,15 @@ impl LinkageFigures {
             format!("angular velocity ({speed})"),
             format!("angular acceleration ({pace})"),
         ]);
-        for (link, name) in
-            linkage.body_names().into_iter().enumerate().filter(|&(link, _)| link != linkage.frame)
-        {
-            let angle = linkage.body_angle(link, jets);
+        for link in linkage.body_ids().filter(|&link| link != linkage.frame) {
+            let angle = linkage.angle(link, jets);
             let numbers = [angle.position.to_degrees(), angle.velocity, angle.acceleration]
                 .map(|part| Cell::Number(part, 3));
-            table.row([format!("{} {name}", linkage.body_number(link)).into()].into_iter().chain(numbers));
+            table.row(
+                [format!("{} {}", body_number(linkage, link), linkage[link].name).into()]
+                    .into_iter()
+                    .chain(numbers),
+            );
         }
         table
     }
@@ -192,10 +193,10 @@ impl LinkageFigures {
             format!("acceleration ({pace})"),
             format!("Coriolis ({pace})"),
         ]);
-        for (index, slider) in linkage.sliders.iter().enumerate() {
-            let slide = linkage.slide(index, jets);
-            let numbers = [slide.velocity, slide.acceleration, linkage.coriolis(index, jets).hypot()];
-            let words = [slider.name.clone(), heading(linkage, Output::Stroke(index), true)];
+        for slider in linkage.sliders() {
+            let slide = slider.slide(jets);
+            let numbers = [slide.velocity, slide.acceleration, slider.coriolis(jets).hypot()];
+            let words = [linkage[slider.block].name.clone(), heading(linkage, Output::Stroke(slider), true)];
             let numbers = numbers.map(|number| Cell::Number(number, self.settings.units.decimals()));
             table.row(words.map(Cell::from).into_iter().chain(numbers));
         }

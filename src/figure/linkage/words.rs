@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 use super::figures::LinkageFigures;
 use crate::base::{Units, degrees, fixed, significant, trimmed};
 use crate::figure::content::Block;
-use crate::linkage::{FourBar, Grashof, Linkage, Output};
+use crate::linkage::{FourBar, Grashof, Mobility, Output};
+use crate::machine::Machine;
 
 /// An input angle as a direction from 0° to 360°.
 pub(crate) fn input_angle(input: f64) -> String {
@@ -13,15 +14,15 @@ pub(crate) fn input_angle(input: f64) -> String {
 }
 
 /// The way that an output goes as its reading rises or falls: `towards +x`, `clockwise`.
-pub(crate) fn heading(linkage: &Linkage, output: Output, rising: bool) -> String {
+pub(crate) fn heading(linkage: &Machine, output: Output, rising: bool) -> String {
     let Output::Stroke(slider) = output else {
         return if rising { "counter-clockwise" } else { "clockwise" }.into();
     };
-    let slider = &linkage.sliders[slider];
+
     let [from, to] = if rising { slider.along } else { [slider.along[1], slider.along[0]] };
-    let way = linkage.joints[to].at - linkage.joints[from].at;
+    let way = linkage[to].at - linkage[from].at;
     if slider.guide != linkage.frame {
-        return format!("from {} towards {}", linkage.joints[from].name, linkage.joints[to].name);
+        return format!("from {} towards {}", linkage[from].name, linkage[to].name);
     }
     let (part, axis) = if way.x.abs() >= way.y.abs() { (way.x, 'x') } else { (way.y, 'y') };
     format!("towards {}{axis}", if part > 0.0 { '+' } else { '−' })
@@ -49,7 +50,7 @@ impl LinkageFigures {
     pub(super) fn strokes(&self) -> Option<Block> {
         let extremes = self.extremes.filter(|_| self.is_cycle())?;
         let (linkage, share) = (self.motion.linkage(), extremes.rising_share(self.travel));
-        let (name, cycle) = (self.output.name(linkage), (self.travel.to - self.travel.from).abs());
+        let (name, cycle) = (self.output.name(linkage), self.travel.span());
         let lasting = |share: f64| {
             let seconds = self.settings.rpm.map(|_| share * cycle / self.settings.omega());
             let seconds = seconds.map(|seconds| format!(" ({} s)", significant(seconds, 3)));
@@ -141,4 +142,10 @@ fn inversions(lengths: [f64; 4]) -> String {
             )
         }
     }
+}
+
+/// Kutzbach's count with its numbers.
+pub(crate) fn kutzbach(mobility: Mobility) -> String {
+    let (links, pairs) = (mobility.links, mobility.pins + mobility.slides);
+    format!("F = 3(n − 1) − 2j = 3·({links} − 1) − 2·{pairs} = {}", mobility.by_count()).replace('-', "−")
 }

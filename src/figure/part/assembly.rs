@@ -7,8 +7,9 @@ use super::hidden::{Cover, Sight, sight, split};
 use crate::base::Units;
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};
-use crate::linkage::{Linkage, Motion, Reach};
-use crate::part::{Assembly, Carrier, Hardware, HardwareKind, Mounted, Purpose};
+use crate::linkage::{Motion, Reach};
+use crate::machine::{BodyId, Machine, Moving};
+use crate::part::{Assembly, Hardware, Mounted, Purpose};
 
 const DEEPER_TINT: Colour = Colour(193, 210, 231);
 
@@ -16,10 +17,12 @@ const DEEPER_TINT: Colour = Colour(193, 210, 231);
 pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64], units: Units) -> Sketch {
     let linkage = motion.linkage();
 
-    let mut stations = inputs.iter().filter_map(|&input| motion.positions(input));
-    let shown = stations.next().unwrap_or_else(|| linkage.first_position());
+    let mut stations = inputs.iter().filter_map(|&input| motion.positions(input).zip(motion.moves(input)));
+    let (shown, moves) = stations
+        .next()
+        .unwrap_or_else(|| (linkage.first_position(), vec![Pose::IDENTITY; linkage.bodies.len()]));
     let mut sketch = Sketch::new(units);
-    let plates = lay(assembly, linkage, &shown);
+    let plates = lay(assembly, linkage.frame, &moves);
     let layers = plates.iter().map(|plate| plate.mounted.z).dedup().collect_vec();
     for plate in &plates {
         // Neighbouring layers differ, so that links in line at a dead centre can be told apart.
@@ -34,36 +37,32 @@ pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64]
         sketch.plate(plate.cover.outline.clone(), plate.cover.windows.clone(), Style::wash(fill));
     }
     let solid = plates.iter().skip_while(|plate| plate.fixed).map(|plate| &plate.cover).collect_vec();
-    for positions in stations {
-        phantom(&mut sketch, &lay(assembly, linkage, &positions), &solid);
+    for (positions, moves) in stations {
+        phantom(&mut sketch, &lay(assembly, linkage.frame, &moves), &solid);
         arms(&mut sketch, linkage, &positions);
     }
     arms(&mut sketch, linkage, &shown);
-    if let (Reach::Turns(_), &[shaft, pin, ..]) = (motion.reach(), &linkage.links[linkage.input].joints[..])
-        && assembly.hardware.iter().any(|piece| piece.joint == linkage.joints[pin].name)
+    if let (Reach::Turns(_), Some([shaft, pin])) = (motion.reach(), linkage.crank())
+        && linkage.is_pin(pin)
     {
         sketch.circle(shown[shaft], shown[shaft].distance(shown[pin]), Layer::Centre);
     }
     for (index, plate) in plates.iter().enumerate() {
         plate.draw(&mut sketch, &plates[index + 1..].iter().map(|before| &before.cover).collect_vec());
     }
-    let rods = assembly.hardware.iter().zip(&assembly.carriers.hardware);
-    for (rod, carrier) in
-        rods.filter(|(piece, _)| matches!(piece.kind, HardwareKind::Pin | HardwareKind::Shaft))
-    {
-        let at = carrier.moved(linkage, &shown).place(rod.at);
-        rod_end(&mut sketch, rod, at, &plates, linkage.joint(&rod.joint).is_some());
+    for rod in assembly.hardware.iter().filter(|piece| piece.is_rod()) {
+        let is_at_joint =
+            linkage.pins().any(|(pin, bodies)| linkage[pin].at == rod.at && bodies.contains(&rod.body));
+        rod_end(&mut sketch, rod, moves[rod.body].place(rod.at), &plates, is_at_joint);
     }
     sketch
 }
 
 /// The centre line of each link that turns on the frame, from which its angles are measured.
-fn arms(sketch: &mut Sketch, linkage: &Linkage, positions: &[Point]) {
-    let fixed = &linkage.links[linkage.frame].joints;
-    let plain =
-        |link: usize| link != linkage.frame && linkage.sliders.iter().all(|slider| slider.guide != link);
-    for link in (0..linkage.links.len()).filter(|&link| plain(link)) {
-        if let [first, second, ..] = linkage.links[link].joints[..]
+fn arms(sketch: &mut Sketch, linkage: &Machine, positions: &[Point]) {
+    let fixed = &linkage[linkage.frame].joints;
+    for link in linkage.moving_links().filter(|&link| linkage.sliders().all(|slider| slider.guide != link)) {
+        if let [first, second, ..] = linkage[link].joints[..]
             && (fixed.contains(&first) || fixed.contains(&second))
         {
             sketch.line(positions[first], positions[second], Layer::Centre);
@@ -78,19 +77,18 @@ struct Laid<'a> {
     fixed: bool,
 }
 
-/// The parts from back to front, with the joints at `positions`.
-fn lay<'a>(assembly: &'a Assembly, linkage: &Linkage, positions: &[Point]) -> Vec<Laid<'a>> {
-    let laid = |(mounted, &carrier): (&'a Mounted, &Carrier)| {
-        let pose = carrier.moved(linkage, positions).carry(mounted.pose);
+/// The parts from back to front, with their bodies so moved.
+fn lay<'a>(assembly: &'a Assembly, frame: BodyId, moves: &[Pose]) -> Vec<Laid<'a>> {
+    let laid = |mounted: &'a Mounted| {
+        let pose = moves[mounted.body].carry(mounted.pose);
         let slots = mounted.part.holes.iter().filter(|hole| hole.purpose == Purpose::Slot);
         let cover = Cover::new(
             mounted.part.outline.placed(pose),
             slots.map(|slot| slot.contour.placed(pose)).collect(),
         );
-        Laid { mounted, pose, cover, fixed: carrier == Carrier::Link(linkage.frame) }
+        Laid { mounted, pose, cover, fixed: mounted.body == frame }
     };
-    let parts = assembly.parts.iter().zip(&assembly.carriers.parts);
-    parts.map(laid).sorted_by(|a, b| a.mounted.z.total_cmp(&b.mounted.z)).collect()
+    assembly.parts.iter().map(laid).sorted_by(|a, b| a.mounted.z.total_cmp(&b.mounted.z)).collect()
 }
 
 impl Laid<'_> {

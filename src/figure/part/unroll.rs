@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::part::{Assembly, Hardware, HardwareKind, Mounted};
+use crate::part::{Assembly, Hardware, Mounted};
 
 /// What stands at one pin.
 pub(super) struct Column<'a> {
@@ -13,12 +13,11 @@ pub(super) struct Column<'a> {
 }
 
 pub(super) fn columns(assembly: &Assembly) -> Vec<Column<'_>> {
-    let is_rod = |piece: &&Hardware| matches!(piece.kind, HardwareKind::Pin | HardwareKind::Shaft);
-    let with = |rod: &Hardware, piece: &Hardware| piece.joint == rod.joint && piece.at == rod.at;
-    let rods = assembly.hardware.iter().filter(is_rod);
+    let with = |rod: &Hardware, piece: &Hardware| piece.body == rod.body && piece.at == rod.at;
+    let rods = assembly.hardware.iter().filter(|piece| piece.is_rod());
     let pillar = assembly.hardware.iter().find(|piece| !rods.clone().any(|rod| with(rod, piece)));
     let column = |rod| {
-        let rings = assembly.hardware.iter().filter(|piece| !is_rod(piece) && with(rod, piece)).collect();
+        let rings = assembly.hardware.iter().filter(|piece| !piece.is_rod() && with(rod, piece)).collect();
         let passes =
             assembly.parts.iter().enumerate().filter_map(|(index, part)| Some((index, opening(part, rod)?)));
         Column { rod, rings, passes: passes.collect() }

@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 use kurbo::Point;
 
 use crate::base::{Check, Diagnostic, Findings};
-use crate::cam::{Solution, Tip, Wording};
+use crate::cam::{CAM, FOLLOWER, Solution, Tip, Wording};
+use crate::machine::Moving;
 use crate::numeric::spaced;
 use crate::part::Mounted;
 
@@ -16,19 +17,22 @@ pub(super) fn check(solution: &Solution, knife: &Mounted, words: Wording, findin
     if layout.follower.tip != Tip::Knife || !solution.is_sound || solution.steepest.value < STEEP {
         return;
     }
-    let follower_pose = |angle: f64| layout.follower_pose(solution.program.at(angle).position);
-    let on_follower = follower_pose(0.0).inverse().carry(knife.pose);
+
     let sides =
         knife.part.outline.spans().flat_map(|span| spaced(0.1, 0.9, 8).map(move |share| span.at(share)));
-    let sides: Vec<Point> = sides.map(|point| on_follower.place(point)).collect();
+    let sides: Vec<Point> = sides.map(|point| knife.pose.place(point)).collect();
     let reach = solution.cam().greatest_radius(0.0).value;
     let depth = |angle: f64| {
-        let onto_cam = layout.cam_pose(angle).inverse().carry(follower_pose(angle));
+        let moves = solution.moves(angle)?;
+        let onto_cam = moves[CAM].inverse().carry(moves[FOLLOWER]);
         let near =
             sides.iter().map(|&point| onto_cam.place(point)).filter(|at| at.to_vec2().length() < reach);
-        (near.filter(|&at| surface.contains(at)).map(|at| surface.distance(at)).fold(0.0, f64::max), angle)
+        Some((
+            near.filter(|&at| surface.contains(at)).map(|at| surface.distance(at)).fold(0.0, f64::max),
+            angle,
+        ))
     };
-    let deepest = spaced(0.0, TAU, 360).map(depth).max_by(|a, b| a.0.total_cmp(&b.0));
+    let deepest = spaced(0.0, TAU, 360).filter_map(depth).max_by(|a, b| a.0.total_cmp(&b.0));
     let complaint =
         deepest.filter(|(depth, _)| *depth > 2.0 * words.settings.tolerance).map(|(depth, angle)| {
             let (depth, at) = (words.length(depth), words.at(angle));

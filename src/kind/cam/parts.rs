@@ -13,8 +13,9 @@ use kurbo::Point;
 
 use self::plate::cam_plate;
 use crate::base::{Check, Findings, Settings};
-use crate::cam::{Mount, Solution};
+use crate::cam::{CAM, FOLLOWER, FRAME, Mount, Solution};
 use crate::geometry::Pose;
+use crate::machine::BodyId;
 use crate::part::{
     Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Sizes, check_material, check_part,
     stock_rod, wall,
@@ -35,7 +36,7 @@ pub(crate) fn assemble(
     let cam = cam_plate(solution, settings, least_thickness, findings);
     let mut builder = Builder::new(solution, settings, &cam);
     let contact_length = builder.roller_place().1;
-    builder.mount(cam, Pose::IDENTITY, builder.cam_z);
+    builder.mount(cam, CAM, Pose::IDENTITY, builder.cam_z);
     match solution.layout.follower.mount {
         Mount::Slide { offset } => builder.slide(offset),
         Mount::Arm { pivot, face_offset, .. } => builder.arm(pivot, face_offset, findings),
@@ -68,6 +69,14 @@ fn round_up(length: f64, settings: &Settings) -> f64 {
         .units
         .pick(10f64.powf((length / 10.0).log10().floor()), (length / 16.0).log2().floor().exp2());
     (length / step - 1e-9).ceil() * step
+}
+
+/// Where hardware stands.
+#[derive(Clone, Copy)]
+struct Site<'a> {
+    joint: &'a str,
+    body: BodyId,
+    at: Point,
 }
 
 struct Builder<'a> {
@@ -116,29 +125,15 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn mount(&mut self, part: Part, pose: Pose, z: f64) {
-        self.assembly.parts.push(Mounted { part, pose, z });
+    fn mount(&mut self, part: Part, body: BodyId, pose: Pose, z: f64) {
+        self.assembly.parts.push(Mounted { part, body, pose, z });
     }
 
     /// `diameters` are the inner and the outer, and `heights` those of the back and the front.
-    fn add(
-        &mut self,
-        kind: HardwareKind,
-        joint: &str,
-        at: Point,
-        diameters: (f64, f64),
-        heights: (f64, f64),
-    ) {
-        let ((inner_diameter, diameter), (z, front)) = (diameters, heights);
-        self.assembly.hardware.push(Hardware {
-            kind,
-            joint: joint.into(),
-            at,
-            diameter,
-            inner_diameter,
-            z,
-            length: front - z,
-        });
+    fn add(&mut self, kind: HardwareKind, site: Site, diameters: (f64, f64), heights: (f64, f64)) {
+        let ((inner_diameter, diameter), (z, front), Site { joint, body, at }) = (diameters, heights, site);
+        let (joint, length) = (joint.into(), front - z);
+        self.assembly.hardware.push(Hardware { kind, joint, body, at, diameter, inner_diameter, z, length });
     }
 
     /// A pin in the frame that carries a part whose back is at `z`, between spacers.
@@ -146,14 +141,15 @@ impl<'a> Builder<'a> {
     /// The one behind is at most `widest` across.
     fn post(&mut self, joint: &str, at: Point, z: f64, widest: f64) {
         let Sizes { hole, thickness, .. } = self.sizes;
+        let site = Site { joint, body: FRAME, at };
         self.frame_holes.push(Hole::round(Purpose::Pin, at, hole, joint));
-        self.add(HardwareKind::Pin, joint, at, (0.0, hole), (0.0, z + thickness + self.gap));
+        self.add(HardwareKind::Pin, site, (0.0, hole), (0.0, z + thickness + self.gap));
         let diameter = round_up(SPACER * hole, self.settings).min(widest);
         if diameter > 1.1 * hole {
-            self.add(HardwareKind::Spacer, joint, at, (hole, diameter), (thickness, z));
+            self.add(HardwareKind::Spacer, site, (hole, diameter), (thickness, z));
         }
         let (end, front) = (round_up(SPACER * hole, self.settings), z + thickness);
-        self.add(HardwareKind::Spacer, joint, at, (hole, end), (front, front + self.gap));
+        self.add(HardwareKind::Spacer, site, (hole, end), (front, front + self.gap));
     }
 
     /// The height of the back of what touches the cam, and its length. In a groove it stands clear of the floor.
@@ -173,14 +169,15 @@ impl<'a> Builder<'a> {
             hole <= radius
         };
         let pin = if suits { hole } else { stock_rod(radius, self.settings.units) };
-        let (at, front) = (self.pose.place(centre), self.front_z + self.sizes.thickness);
-        self.add(HardwareKind::Roller, "B", at, (pin, 2.0 * radius), (z, z + length));
+        let site = Site { joint: "B", body: FOLLOWER, at: self.pose.place(centre) };
+        let front = self.front_z + self.sizes.thickness;
+        self.add(HardwareKind::Roller, site, (pin, 2.0 * radius), (z, z + length));
         // The end spacer that keeps the roller on takes half of the room behind it.
         let back = z - self.groove_depth.map_or(self.gap, |depth| depth - length) / 2.0;
-        self.add(HardwareKind::Pin, "B", at, (0.0, pin), (back, front));
+        self.add(HardwareKind::Pin, site, (0.0, pin), (back, front));
         let spacer = round_up(SPACER * pin, self.settings).min(radius + pin / 2.0);
-        self.add(HardwareKind::Spacer, "B", at, (pin, spacer), (back, z));
-        self.add(HardwareKind::Spacer, "B", at, (pin, spacer), (z + length, self.front_z));
+        self.add(HardwareKind::Spacer, site, (pin, spacer), (back, z));
+        self.add(HardwareKind::Spacer, site, (pin, spacer), (z + length, self.front_z));
         Hole::round(Purpose::Pin, centre, pin, "B")
     }
 
@@ -206,16 +203,11 @@ impl<'a> Builder<'a> {
 
     fn frame(&mut self) {
         let Sizes { bore, thickness, .. } = self.sizes;
-        self.add(
-            HardwareKind::Shaft,
-            "A0",
-            Point::ORIGIN,
-            (0.0, bore),
-            (-2.0 * thickness, self.cam_z + thickness),
-        );
+        let site = Site { joint: "A0", body: CAM, at: Point::ORIGIN };
+        self.add(HardwareKind::Shaft, site, (0.0, bore), (-2.0 * thickness, self.cam_z + thickness));
         let spacer = round_up(1.5 * bore, self.settings);
         for heights in [(-self.gap, 0.0), (thickness, self.cam_z)] {
-            self.add(HardwareKind::Spacer, "A0", Point::ORIGIN, (bore, spacer), heights);
+            self.add(HardwareKind::Spacer, site, (bore, spacer), heights);
         }
         let holes = [
             vec![Hole::round(Purpose::Pin, Point::ORIGIN, bore, "A0")],
@@ -223,6 +215,7 @@ impl<'a> Builder<'a> {
         ];
         self.mount(
             Part::plate("frame", holes.concat(), &self.sizes, self.settings.units),
+            FRAME,
             Pose::IDENTITY,
             0.0,
         );

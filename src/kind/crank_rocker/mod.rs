@@ -11,7 +11,7 @@ use super::shared::{
 };
 use crate::base::{Diagnostic, Findings, Progress, Settings};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
-use crate::linkage::Output;
+use crate::linkage::{FourBar, Output};
 use crate::synthesis::quick_return::DyadLimits;
 use crate::synthesis::quick_return::crank_rocker::{self, CrankRockerTask, Length, Proportions};
 
@@ -92,7 +92,6 @@ fn read_wanted(fields: &Fields, settings: &Settings) -> Result<CrankRockerTask, 
 
 impl Request for CrankRockerRequest {
     fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
-        const ROCKER: usize = 3;
         let solution = crank_rocker::synthesise(self.wanted, self.limits, settings.units)?;
         let [_, extended] = solution.dead_centres();
         let mut findings = Findings::default();
@@ -101,7 +100,7 @@ impl Request for CrankRockerRequest {
         let proposal = Proposal {
             linkage: extended.linkage(),
             travel: None,
-            output: Output::Swing(ROCKER),
+            output: Output::Swing(FourBar::ROCKER),
             four_bar: Some((extended, TAU)),
             stations: Vec::new(),
             carried: None,

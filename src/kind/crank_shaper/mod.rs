@@ -70,16 +70,17 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 
 impl Request for ShaperRequest {
     fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
-        const RAM: usize = 1;
         let units = settings.units;
         let least = self.options.min_transmission_angle.map(|least| least.value);
         let shaper = shaper::synthesise(self.wanted, least, units)?;
         let target = least.unwrap_or(GOOD_TRANSMISSION);
         let needed = units.at_least(shaper.link_leaning(FRAC_PI_2 - target));
+        let linkage = shaper.linkage();
         let proposal = Proposal {
-            linkage: shaper.linkage(),
+            output: Output::likely(&linkage),
+            linkage,
             travel: None,
-            output: Output::Stroke(RAM),
+
             four_bar: None,
             stations: Vec::new(),
             carried: None,

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use kurbo::{Point, Vec2};
 
 use super::shared::{
-    ANALYSIS_KEYS, Analysis, Kind, LINKAGE_KEYS, LinkageOptions, Request, Solved, read_travel,
+    ANALYSIS_KEYS, Analysis, Kind, LINKAGE_KEYS, LinkageOptions, Request, Solved, driven, read_travel,
 };
 use crate::base::{Diagnostic, Given, Progress, Settings};
 use crate::geometry::{Pose, circle_circle, wrap};
 use crate::input::{Fields, Key, Shape};
-use crate::linkage::{FourBar, Motion, Output, Travel};
+use crate::linkage::{FourBar, Motion, Output};
+use crate::machine::Travel;
 use crate::numeric::Jet;
 
 pub(super) const KIND: Kind = Kind {
@@ -39,9 +40,6 @@ const KEYS: &[Key] = &[
 ];
 
 const LINKS: [&str; 4] = ["frame", "crank", "coupler", "rocker"];
-/// Indices in `FourBar::linkage`.
-const COUPLER: usize = 2;
-const ROCKER: usize = 3;
 
 struct GivenFourBar {
     lengths: [Given<f64>; 4],
@@ -88,7 +86,7 @@ impl Request for GivenFourBar {
         let analysis = Analysis {
             motion,
             travel: self.travel,
-            output: Output::Swing(ROCKER),
+            output: Output::Swing(FourBar::ROCKER),
             four_bar: Some(four_bar),
             is_drawn: false,
             reassemble: &reassemble,
@@ -114,16 +112,15 @@ impl GivenFourBar {
     fn motion(&self, four_bar: FourBar) -> Result<Motion, Diagnostic> {
         let mut linkage = four_bar.linkage();
         if let Some(local) = self.coupler_point {
-            let point = linkage.add_joint("P", Pose::through(four_bar.a, four_bar.b).place(local));
-            linkage.links[COUPLER].joints.push(point);
-            linkage.traced.push(point);
+            linkage.add_traced("P", Pose::through(four_bar.a, four_bar.b).place(local), FourBar::COUPLER);
         }
-        Motion::new(linkage)
+        driven(&linkage)
     }
 
     fn is_on_stated_side(&self, jets: &[Jet]) -> bool {
         let [a, b, b0] = [1, 2, 3].map(|joint| jets[joint].position);
-        let left = (b0 - a).cross(b - a) / (self.lengths[COUPLER].value * self.lengths[ROCKER].value);
+        let left = (b0 - a).cross(b - a)
+            / (self.lengths[FourBar::COUPLER].value * self.lengths[FourBar::ROCKER].value);
         (if self.is_open { left } else { -left }) > -1e-9
     }
 

@@ -13,7 +13,8 @@ use crate::base::{
     significant,
 };
 use crate::input::Fields;
-use crate::linkage::{Output, Travel};
+use crate::linkage::{FourBar, Output};
+use crate::machine::Travel;
 use crate::synthesis::function::{self, FunctionSolution, FunctionTask, Generator, Relation, Spacing};
 use crate::synthesis::{SearchLimits, link_ratio, longest};
 
@@ -45,7 +46,6 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 
 impl Request for FunctionRequest {
     fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
-        const ROCKER: usize = 3;
         let units = settings.units;
         let solution = function::synthesise(&self.task, &self.limits, units, progress)?;
         let Generator { bar, reach, .. } = solution.generator;
@@ -54,7 +54,7 @@ impl Request for FunctionRequest {
         let proposal = Proposal {
             linkage,
             travel: Some(Travel { from, to: from + turn }),
-            output: Output::Angle(ROCKER),
+            output: Output::Angle(FourBar::ROCKER),
             four_bar: Some((bar, turn)),
             stations: Vec::new(),
             carried: None,

@@ -6,11 +6,12 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use super::shared::{
-    ANALYSIS_KEYS, Analysis, Kind, LINKAGE_KEYS, LinkageOptions, Request, Solved, read_travel,
+    ANALYSIS_KEYS, Analysis, Kind, LINKAGE_KEYS, LinkageOptions, Request, Solved, driven, read_travel,
 };
 use crate::base::{Diagnostic, Given, Place, Progress, Settings, degrees};
 use crate::input::{Fields, Key, Shape};
-use crate::linkage::{FourBar, Linkage, Motion, Output, Travel, check_size};
+use crate::linkage::{FourBar, MOST_IN_GROUP, Output, oversized_group};
+use crate::machine::{JointId, Machine, Travel};
 
 pub(super) const KIND: Kind = Kind {
     name: "linkage",
@@ -63,7 +64,7 @@ const SLIDER_KEYS: &[Key] = &[
 ];
 
 struct GivenLinkage {
-    linkage: Given<Linkage>,
+    linkage: Given<Machine>,
     output: Option<Output>,
     travel: Option<Travel>,
     options: LinkageOptions,
@@ -80,7 +81,12 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         .map_err(|error| vec![error])?;
     let links = fields.entries.iter().find(|(key, _)| key.value == "links");
     let linkage = Given { value: linkage, place: links.map_or(Place::default(), |(key, _)| key.place) };
-    check_size(&linkage.value).map_err(|error| vec![error.at(linkage.place)])?;
+    if let Some(count) = oversized_group(&linkage.value) {
+        let error = Diagnostic::error(format!(
+            "{count} joints do not split into dyads, and the limit is {MOST_IN_GROUP}"
+        ));
+        return Err(vec![error.at(linkage.place).hint("drive it by another link, or analyse it in parts")]);
+    }
     Ok(Box::new(GivenLinkage { linkage, output, travel, options: LinkageOptions::read(fields) }))
 }
 
@@ -102,8 +108,8 @@ fn including(travel: Given<Travel>, drawn: f64) -> Result<Travel, Diagnostic> {
 impl Request for GivenLinkage {
     fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
         let linkage = &self.linkage.value;
-        let motion = Motion::new(linkage.clone()).map_err(|error| error.at(self.linkage.place))?;
-        let output = self.output.unwrap_or_else(|| likely_output(linkage));
+        let motion = driven(linkage).map_err(|error| error.at(self.linkage.place))?;
+        let output = self.output.unwrap_or_else(|| Output::likely(linkage));
         let analysis = Analysis {
             motion: Arc::new(motion),
             travel: self.travel,
@@ -123,33 +129,17 @@ impl Request for GivenLinkage {
     }
 }
 
-/// The last block on the frame, or else the first traced joint, or else the last link that is pinned to the frame.
-fn likely_output(linkage: &Linkage) -> Output {
-    let rocks = |&link: &usize| {
-        link != linkage.frame
-            && link != linkage.input
-            && linkage.links[link].joints.iter().any(|&joint| linkage.is_fixed(joint))
-    };
-    let slider = linkage.sliders.iter().rposition(|slider| slider.guide == linkage.frame);
-    (slider.map(Output::Stroke))
-        .or_else(|| linkage.traced.first().copied().map(Output::Path))
-        .or_else(|| (0..linkage.links.len()).rfind(rocks).map(Output::Swing))
-        .or_else(|| linkage.sliders.len().checked_sub(1).map(Output::Stroke))
-        .unwrap_or(Output::Angle(linkage.input))
-}
-
 /// The loop of a linkage that is four links and four pins.
-fn as_four_bar(linkage: &Linkage) -> Option<FourBar> {
-    if linkage.links.len() != 4 || !linkage.sliders.is_empty() {
-        return None;
-    }
-    let (mut link, mut pins) = (linkage.input, vec![linkage.links[linkage.input].joints[0]]);
+fn as_four_bar(linkage: &Machine) -> Option<FourBar> {
+    let [pivot, _] =
+        linkage.crank().filter(|_| linkage.bodies.len() == 4 && linkage.sliders().count() == 0)?;
+    let (mut link, mut pins) = (linkage.input.body(), vec![pivot]);
     while link != linkage.frame && pins.len() < 4 {
-        let is_next = |&&joint: &&usize| !pins.contains(&joint) && linkage.bodies_at(joint) == 2;
-        let pin = *linkage.links[link].joints.iter().find(is_next)?;
+        let is_next = |&&joint: &&JointId| !pins.contains(&joint) && linkage.bodies_at(joint).count() == 2;
+        let pin = *linkage[link].joints.iter().find(is_next)?;
         link = linkage.links_at(pin).find(|&other| other != link)?;
         pins.push(pin);
     }
-    let [a0, a, b, b0] = <[usize; 4]>::try_from(pins).ok()?.map(|pin| linkage.joints[pin].at);
+    let [a0, a, b, b0] = <[JointId; 4]>::try_from(pins).ok()?.map(|pin| linkage[pin].at);
     (link == linkage.frame).then_some(FourBar { a0, a, b, b0 })
 }

@@ -7,7 +7,8 @@ use crate::base::{Diagnostic, Measure, Place, Units};
 use crate::geometry::Pose;
 use crate::input::words::{listed, nearest};
 use crate::input::{Field, Fields};
-use crate::linkage::{Linkage, Output, Slider};
+use crate::linkage::Output;
+use crate::machine::{BodyId, Input, JointId, Machine};
 
 /// A block's pin may be off its guide by this share of the linkage's size, for rounded coordinates.
 const OFF_GUIDE: f64 = 2e-4;
@@ -15,14 +16,14 @@ const OFF_GUIDE: f64 = 2e-4;
 const SAME_PLACE: f64 = 1e-7;
 
 struct Resolver {
-    linkage: Linkage,
+    linkage: Machine,
     units: Units,
     errors: Vec<Diagnostic>,
 }
 
 /// The linkage, and its output if the design names one.
-pub(crate) fn resolve(fields: &Fields, units: Units) -> Result<(Linkage, Option<Output>), Vec<Diagnostic>> {
-    let mut resolver = Resolver { linkage: Linkage::default(), units, errors: Vec::new() };
+pub(crate) fn resolve(fields: &Fields, units: Units) -> Result<(Machine, Option<Output>), Vec<Diagnostic>> {
+    let mut resolver = Resolver { linkage: Machine::default(), units, errors: Vec::new() };
     let joints = &fields.required("joints").fields().entries;
     for (name, at) in joints {
         resolver.linkage.add_joint(&name.value, at.point());
@@ -39,7 +40,11 @@ pub(crate) fn resolve(fields: &Fields, units: Units) -> Result<(Linkage, Option<
         resolver.slider(slider.fields(), sliders.len() == 1, is_sound);
     }
     if resolver.errors.is_empty() {
-        joints.iter().enumerate().for_each(|(joint, (name, _))| resolver.check_held(joint, name.place));
+        resolver
+            .linkage
+            .joint_ids()
+            .zip(joints)
+            .for_each(|(joint, (name, _))| resolver.check_held(joint, name.place));
     }
     resolver.input(fields.required("input"), is_sound);
     resolver.linkage.traced =
@@ -73,38 +78,44 @@ impl Resolver {
     }
 
     fn body_names(&self) -> Vec<String> {
-        self.linkage.body_names().into_iter().map(String::from).collect()
+        self.linkage.bodies.iter().map(|body| body.name.clone()).collect()
     }
 
-    fn joint(&mut self, name: &Field) -> Option<usize> {
-        let found = self.linkage.joint(name.text());
+    fn joint(&mut self, name: &Field) -> Option<JointId> {
+        let found = self.joint_named(name.text());
         if found.is_none() {
             self.unknown(name, "joint", self.joint_names());
         }
         found
     }
 
-    fn name(&self, joint: usize) -> String {
-        self.linkage.joints[joint].name.clone()
+    fn joint_named(&self, name: &str) -> Option<JointId> {
+        self.linkage.joint_ids().find(|&joint| self.linkage[joint].name == name)
+    }
+
+    fn link_named(&self, name: &str) -> Option<BodyId> {
+        self.linkage.links().find(|&link| self.linkage[link].name == name)
+    }
+
+    fn name(&self, joint: JointId) -> String {
+        self.linkage[joint].name.clone()
     }
 
     /// Links and blocks give their names to files, which some systems do not tell apart by case.
     fn claim(&mut self, name: &str, place: Place) {
         let lower = name.to_lowercase();
-        if let Some(earlier) =
-            self.linkage.body_names().into_iter().find(|other| other.to_lowercase() == lower)
-        {
+        if let Some(earlier) = self.body_names().into_iter().find(|other| other.to_lowercase() == lower) {
             let message = format!("`{name}` would share its files with the link or block `{earlier}`");
             self.refuse(place, message, "give it another name");
         }
     }
 
     fn link(&mut self, name: &str, members: &Field) {
-        let (mut joints, near) = (Vec::<usize>::new(), SAME_PLACE * self.linkage.size());
+        let (mut joints, near) = (Vec::<JointId>::new(), SAME_PLACE * self.linkage.size());
         for member in members.items() {
             let Some(joint) = self.joint(member) else { continue };
-            let at = self.linkage.joints[joint].at;
-            match joints.iter().find(|&&other| self.linkage.joints[other].at.distance(at) <= near) {
+            let at = self.linkage[joint].at;
+            match joints.iter().find(|&&other| self.linkage[other].at.distance(at) <= near) {
                 None => joints.push(joint),
                 Some(&other) if other == joint => {
                     self.refuse(
@@ -129,11 +140,12 @@ impl Resolver {
             let message = format!("link `{name}` has only one joint");
             self.refuse(members.place, message, "a link needs two; a sliding block belongs under `sliders`");
         }
-        self.linkage.add_link(name, &joints);
+        self.linkage.add_body(name, &joints);
     }
 
     fn frame(&mut self, links: &Field) {
-        match self.linkage.links.iter().position(|link| link.name.eq_ignore_ascii_case("frame")) {
+        let frame = self.linkage.links().find(|&link| self.linkage[link].name.eq_ignore_ascii_case("frame"));
+        match frame {
             Some(frame) => self.linkage.frame = frame,
             None => {
                 self.refuse(links.place, "no link is named `frame`".into(), "name the fixed link `frame`")
@@ -143,11 +155,11 @@ impl Resolver {
 
     fn slider(&mut self, fields: &Fields, is_only: bool, is_sound: bool) {
         let (pin, line) = (fields.required("joint"), fields.required("along"));
-        let found: Vec<Option<usize>> =
+        let found: Vec<Option<JointId>> =
             [pin].into_iter().chain(line.items()).map(|name| self.joint(name)).collect();
         let (&[Some(joint), Some(from), Some(to)], true) = (&found[..], is_sound) else { return };
         let (first, second) = (self.name(from), self.name(to));
-        let guide = self.linkage.links_at(from).find(|&link| self.linkage.links[link].joints.contains(&to));
+        let guide = self.linkage.links_at(from).find(|&link| self.linkage[link].joints.contains(&to));
         let Some(guide) = guide.filter(|_| from != to) else {
             let message =
                 format!("{first} and {second} are not two joints of one link, so they define no guide");
@@ -157,11 +169,11 @@ impl Resolver {
                 "name two joints of the link that the block slides on, adding one if need be",
             );
         };
-        if self.linkage.links[guide].joints.contains(&joint) {
+        if self.linkage[guide].joints.contains(&joint) {
             let message = format!(
                 "{} is a joint of `{}`, so it cannot slide along it",
                 pin.text(),
-                self.linkage.links[guide].name
+                self.linkage[guide].name
             );
             return self.refuse(
                 pin.place,
@@ -170,22 +182,21 @@ impl Resolver {
             );
         }
         self.check_on_guide(joint, [from, to], pin.place);
-        let unnamed = if is_only && self.linkage.link("slider").is_none() {
+        let unnamed = if is_only && self.link_named("slider").is_none() {
             "slider".into()
         } else {
             format!("slider-{}", pin.text())
         };
-        let is_shared = self.linkage.sliders.iter().any(|other| other.joint == joint);
-        let unnamed =
-            if is_shared { format!("{unnamed}-{}", self.linkage.links[guide].name) } else { unnamed };
+        let is_shared = self.linkage.sliders().any(|other| other.joint == joint);
+        let unnamed = if is_shared { format!("{unnamed}-{}", self.linkage[guide].name) } else { unnamed };
         let (name, place) =
             fields.text("name").map_or((unnamed, pin.place), |name| (name.value.into(), name.place));
         self.claim(&name, place);
-        self.linkage.sliders.push(Slider { name, joint, guide, along: [from, to] });
+        self.linkage.add_slider(&name, joint, guide, [from, to]);
     }
 
-    fn check_on_guide(&mut self, joint: usize, along: [usize; 2], place: Place) {
-        let [pin, from, to] = [joint, along[0], along[1]].map(|joint| self.linkage.joints[joint].at);
+    fn check_on_guide(&mut self, joint: JointId, along: [JointId; 2], place: Place) {
+        let [pin, from, to] = [joint, along[0], along[1]].map(|joint| self.linkage[joint].at);
         let axes = Pose::through(from, to);
         let local = axes.local(pin);
         if local.y.abs() > OFF_GUIDE * self.linkage.size() {
@@ -202,28 +213,27 @@ impl Resolver {
     }
 
     /// A joint on no link is only possible as the pin between two blocks.
-    fn check_held(&mut self, joint: usize, place: Place) {
-        if self.linkage.links_at(joint).next().is_none() && self.linkage.bodies_at(joint) < 2 {
+    fn check_held(&mut self, joint: JointId, place: Place) {
+        if self.linkage.links_at(joint).next().is_none() && !self.linkage.is_pin(joint) {
             let message = format!("joint {} is on no link", self.name(joint));
             self.refuse(place, message, "list it in the links that carry it, or take it out");
         }
     }
 
     fn input(&mut self, name: &Field, is_sound: bool) {
-        let Some(input) = self.linkage.link(name.text()) else {
-            if name.text().split([',', ' ', '+', '&']).filter_map(|part| self.linkage.link(part)).count() > 1
-            {
+        let Some(input) = self.link_named(name.text()) else {
+            if name.text().split([',', ' ', '+', '&']).filter_map(|part| self.link_named(part)).count() > 1 {
                 let message = "`input` asks for more than one input, which kinedraft does not support";
                 return self.refuse(name.place, message.into(), "name one link, and hold any other still");
             }
-            let links = self.linkage.links.iter().map(|link| link.name.clone()).collect();
+            let links = self.linkage.links().map(|link| self.linkage[link].name.clone()).collect();
             return self.unknown(name, "link", links);
         };
-        self.linkage.input = input;
+        self.linkage.input = Input::Crank(input);
         if !is_sound {
             return;
         }
-        let (joints, text) = (&self.linkage.links[input].joints, name.text());
+        let (joints, text) = (&self.linkage[input].joints, name.text());
         let (message, hint) = match joints.iter().position(|&joint| self.linkage.is_fixed(joint)) {
             _ if input == self.linkage.frame => {
                 ("the frame cannot be the input".into(), "name a link that is pinned to it".into())
@@ -243,8 +253,8 @@ impl Resolver {
 
     fn output(&mut self, name: &Field) -> Option<Output> {
         let (linkage, text) = (&self.linkage, name.text());
-        let block = linkage.sliders.iter().position(|slider| slider.name == text);
-        let (link, joint) = (linkage.link(text), linkage.joint(text));
+        let block = linkage.sliders().find(|slider| linkage[slider.block].name == text);
+        let (link, joint) = (self.link_named(text), self.joint_named(text));
         if link.map_or(joint.is_some_and(|joint| linkage.is_fixed(joint)), |link| link == linkage.frame) {
             self.refuse(
                 name.place,

@@ -20,7 +20,8 @@ use super::shared::{
 use crate::base::{Diagnostic, Findings, GOOD_TRANSMISSION, Progress, Settings, Units, degrees};
 use crate::geometry::{Outline, angle_between, wrap};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
-use crate::linkage::{Linkage, Output, Travel};
+use crate::linkage::{FourBar, Output};
+use crate::machine::{Machine, Travel};
 use crate::numeric::{boundary, spaced};
 use crate::synthesis::guidance::{
     Basis, Candidate, DriverReach, Dyad, End, Guidance, GuidanceTask, Pivots, guide,
@@ -75,8 +76,6 @@ const KEYS: &[Key] = &[
     ),
     DRIVER_KEY,
 ];
-
-const COUPLER: usize = 2;
 
 struct MotionRequest {
     task: GuidanceTask,
@@ -167,14 +166,14 @@ impl Request for MotionRequest {
         let mut proposal = Proposal {
             linkage,
             travel: chosen.defect.is_none().then_some(Travel { from: first, to: first + chosen.travel }),
-            output: Output::Angle(COUPLER),
+            output: Output::Angle(FourBar::COUPLER),
             four_bar: Some((chosen.bar, chosen.travel)),
             stations: turns
                 .iter()
                 .take(chosen.defect.map_or(turns.len(), |_| 1))
                 .map(|turn| first + turn)
                 .collect(),
-            carried: task.body.as_ref().map(|body| (COUPLER, vec![body.to_vec()])),
+            carried: task.body.as_ref().map(|body| (FourBar::COUPLER, vec![body.to_vec()])),
             findings,
             transmission_hint,
             figures: Box::new(MotionFigures { task: task.clone(), found, chosen, picked, units }),
@@ -233,15 +232,13 @@ impl MotionRequest {
 
     /// The four-bar. Its coupler carries the design's points as P and Q, by which the body is put on it, unless
     /// their holes would run into others.
-    fn linkage(&self, chosen: &Candidate) -> Linkage {
+    fn linkage(&self, chosen: &Candidate) -> Machine {
         let (bar, mut linkage) = (chosen.bar, chosen.bar.linkage());
         let clear = self.task.room.max(longest(bar.lengths()).max(self.task.positions.span) / 10.0);
         let mut taken = vec![bar.a, bar.b];
         for (name, &mark) in ["P", "Q"].into_iter().zip(&self.task.marks) {
             if taken.iter().all(|pin| pin.distance(mark) > clear) {
-                let joint = linkage.add_joint(name, mark);
-                linkage.links[COUPLER].joints.push(joint);
-                linkage.traced.push(joint);
+                linkage.add_traced(name, mark, FourBar::COUPLER);
                 taken.push(mark);
             }
         }

@@ -14,7 +14,7 @@ use crate::base::{
 };
 use crate::input::words::quoted;
 use crate::input::{Field, Fields, Key, Shape, TableFile, names};
-use crate::linkage::Output;
+use crate::linkage::{FourBar, Output};
 use crate::synthesis::{Breach, PathGenerator, PathTask, Reason, best_transmission, remedy, trace};
 
 pub(super) const KIND: Kind = Kind {
@@ -126,7 +126,6 @@ impl Request for PathRequest {
     }
 
     fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
-        const COUPLER: usize = 2;
         let (task, units) = (&self.task, settings.units);
         self.limits_agree(settings)?;
         let found = trace(task, progress);
@@ -136,9 +135,7 @@ impl Request for PathRequest {
         let picked = task.limits.picked(found.offered.len())?;
         let chosen = &found.offered[picked];
         let mut linkage = chosen.bar.linkage();
-        let point = linkage.add_joint("P", chosen.point);
-        linkage.links[COUPLER].joints.push(point);
-        linkage.traced.push(point);
+        let point = linkage.add_traced("P", chosen.point, FourBar::COUPLER);
         let first = linkage.first_input();
         let mut findings = self.measure(chosen, settings);
         let angles = chosen.turns.iter().map(|turn| (first + turn).to_degrees());

@@ -12,7 +12,9 @@ use super::shared::{
 use crate::base::{Check, Diagnostic, Findings, Measure, Progress, Settings, degrees};
 use crate::geometry::Pose;
 use crate::input::{Fields, Key, Shape};
-use crate::linkage::{Linkage, Output, Travel};
+use crate::linkage::Output;
+use crate::machine::Input;
+use crate::machine::{JointId, Machine, Travel};
 use crate::synthesis::guidance::REMOTE;
 use crate::synthesis::quick_return::Site;
 
@@ -68,7 +70,7 @@ impl Request for PivotRequest {
         let check = Check::new("positions", "Distance from the second position after turning about the pole");
         findings.check(check.measured(misses.fold(0.0, f64::max), None, Measure::Length), None);
         let linkage = hinge(pole, &pins);
-        let (first, link) = (linkage.first_input(), linkage.input);
+        let (first, link) = (linkage.first_input(), linkage.input.body());
         let figures = PivotFigures {
             positions: positions.clone(),
             marks: marks.clone(),
@@ -132,11 +134,11 @@ impl PivotRequest {
     }
 }
 
-fn hinge(pole: Point, pins: &[Point]) -> Linkage {
-    let mut linkage = Linkage::default();
+fn hinge(pole: Point, pins: &[Point]) -> Machine {
+    let mut linkage = Machine::default();
     let named = ["A0", "A", "B"].into_iter().zip([pole].into_iter().chain(pins.iter().copied()));
-    let joints: Vec<usize> = named.map(|(name, at)| linkage.add_joint(name, at)).collect();
-    linkage.frame = linkage.add_link("frame", &joints[..1]);
-    linkage.input = linkage.add_link("rocker", &joints);
+    let joints: Vec<JointId> = named.map(|(name, at)| linkage.add_joint(name, at)).collect();
+    linkage.frame = linkage.add_body("frame", &joints[..1]);
+    linkage.input = Input::Crank(linkage.add_body("rocker", &joints));
     linkage
 }

@@ -8,9 +8,10 @@ use super::stages::Solved;
 use crate::base::{
     Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Reading, Settings, trimmed,
 };
-use crate::figure::linkage::{KinematicDiagram, openest_input};
+use crate::figure::linkage::{KinematicDiagram, kutzbach, openest_input};
 use crate::input::{Fields, Key, Shape};
-use crate::linkage::{FourBar, Mobility, Motion, Output, Reach, Travel};
+use crate::linkage::{FourBar, Mobility, Motion, Output, Reach};
+use crate::machine::Travel;
 
 pub(crate) const ANALYSIS_KEYS: &[Key] = &[Key::optional(
     "travel",
@@ -115,7 +116,7 @@ impl Analysis<'_> {
             Diagnostic::warning(format!(
                 "the linkage moves only because of its special proportions: the count gives mobility {}, but the \
                  rank of its constraints gives {}",
-                mobility.formula(),
+                kutzbach(mobility),
                 mobility.by_rank()
             ))
             .at(settings.place)

@@ -6,7 +6,8 @@ use super::linkage::States;
 use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::figure::Presentation;
 use crate::input::{Fields, Key};
-use crate::linkage::{Motion, Travel};
+use crate::linkage::Motion;
+use crate::machine::Travel;
 use crate::part::Assembly;
 
 /// Turns checked fields into a request. Its errors are faults of the file, and come all at once.

@@ -126,10 +126,12 @@ impl Request for SliderCrankRequest {
                 (slider_crank::analyse(crank, coupler, offset, units)?, None, advice)
             }
         };
+        let linkage = solution.linkage();
         let proposal = Proposal {
-            linkage: solution.linkage(),
+            output: Output::likely(&linkage),
+            linkage,
             travel: None,
-            output: Output::Stroke(0),
+
             four_bar: None,
             stations: Vec::new(),
             carried: None,

@@ -9,11 +9,11 @@ use kurbo::{Point, Vec2};
 
 use super::four_bar::{FourBar, Grashof};
 use super::group::Group;
-use super::model::{Linkage, Slider};
-use super::motion::{Motion, Reach, Travel};
+use super::motion::{Motion, Reach};
 use super::placement::Method;
 use crate::base::Direction;
 use crate::geometry::{circle_circle, wrap};
+use crate::machine::{BodyId, Input, JointId, Machine, Travel};
 
 fn point(rng: &mut Rng) -> Point {
     Point::new(200.0 * rng.f64() - 100.0, 200.0 * rng.f64() - 100.0)
@@ -29,49 +29,48 @@ fn four_bar([frame, crank, coupler, rocker]: [f64; 4], degrees: f64) -> FourBar 
 }
 
 /// A four-bar with a coupler point P, on which hangs one of the four kinds of dyad.
-fn six_bar(rng: &mut Rng, kind: usize) -> Linkage {
+fn six_bar(rng: &mut Rng, kind: usize) -> Machine {
     let mut linkage = random_four_bar(rng).linkage();
     let at = [point(rng), point(rng), point(rng)];
     let mut joint = |name: &str, at: Point, link: Option<usize>| {
         let joint = linkage.add_joint(name, at);
-        link.into_iter().for_each(|link| linkage.links[link].joints.push(joint));
+        link.into_iter().for_each(|link| linkage.attach(BodyId(link), joint));
         joint
     };
     let (p, q) = (joint("P", at[0], Some(2)), joint("Q", at[1], Some(0)));
-    let block =
-        |joint: usize, guide: usize, along: [usize; 2]| Slider { name: String::new(), joint, guide, along };
+    let (frame, coupler) = (BodyId(0), FourBar::COUPLER);
     match kind {
         0 => {
             let c = joint("C", at[2], None);
-            linkage.add_link("rod", &[p, c]);
-            linkage.add_link("arm", &[q, c]);
+            linkage.add_body("rod", &[p, c]);
+            linkage.add_body("arm", &[q, c]);
         }
         1 => {
             let (r, c) = (joint("R", at[2], Some(2)), joint("C", at[0].lerp(at[2], 0.4), None));
-            linkage.add_link("arm", &[q, c]);
-            linkage.sliders.push(block(c, 2, [p, r]));
+            linkage.add_body("arm", &[q, c]);
+            linkage.add_slider("", c, coupler, [p, r]);
         }
         2 => {
             let (s, t) = (joint("S", at[2], None), joint("T", at[2].lerp(at[0], 1.5), None));
-            let lever = linkage.add_link("lever", &[q, s, t]);
-            linkage.sliders.push(block(p, lever, [s, t]));
+            let lever = linkage.add_body("lever", &[q, s, t]);
+            linkage.add_slider("", p, lever, [s, t]);
         }
         _ => {
             let g = joint("G", at[1].lerp(at[2], 2.0), Some(0));
             let (r, c) = (joint("R", at[0].lerp(at[2], 2.0), Some(2)), joint("C", at[2], None));
-            linkage.sliders.extend([block(c, 0, [q, g]), block(c, 2, [p, r])]);
+            linkage.add_slider("", c, frame, [q, g]);
+            linkage.add_slider("", c, coupler, [p, r]);
         }
     }
     linkage
 }
 
 /// The same linkage with no closed form at all.
-fn by_newton(linkage: Linkage) -> Motion {
-    let plan = |linkage: &Linkage| {
-        let pin = linkage.links[linkage.input].joints[1];
+fn by_newton(linkage: Machine) -> Motion {
+    let plan = |linkage: &Machine, pin: JointId| {
         let placed: Vec<bool> =
-            (0..linkage.joints.len()).map(|joint| joint == pin || linkage.is_fixed(joint)).collect();
-        let unknown = (0..placed.len()).filter(|&joint| !placed[joint]).collect();
+            linkage.joint_ids().map(|joint| joint == pin || linkage.is_fixed(joint)).collect();
+        let unknown = linkage.joint_ids().filter(|&joint| !placed[joint]).collect();
         Ok(vec![Method::Newton { group: Group::new(linkage, unknown, &placed).unwrap(), path: Vec::new() }])
     };
     Motion::planned(linkage, plan).unwrap()
@@ -204,6 +203,35 @@ fn a_near_miss_is_not_a_change_point() {
         for motion in [Motion::new(linkage.clone()).unwrap(), by_newton(linkage)] {
             assert_eq!(motion.reach() == Reach::Turns(1), goes_round);
             assert_eq!(motion.change_points(whole(&motion)), []);
+        }
+    }
+}
+
+/// A ladder against a wall, pushed at its foot: its top is at √(length² − x²).
+#[test]
+fn a_slider_drives_a_linkage_between_its_toggles() {
+    for length in [0.05, 50.0, 5000.0] {
+        let mut ladder = Machine::default();
+        let places = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (0.6, 0.0), (0.0, 0.8)];
+        let [o, x, y, foot, top] =
+            places.map(|(x, y)| ladder.add_joint("", Point::new(x * length, y * length)));
+        let frame = ladder.add_body("frame", &[o, x, y]);
+        ladder.add_body("ladder", &[foot, top]);
+        ladder.input = Input::Slider(ladder.add_slider("foot", foot, frame, [o, x]));
+        ladder.add_slider("top", top, frame, [o, y]);
+        for motion in [Motion::new(ladder.clone()).unwrap(), by_newton(ladder)] {
+            let Travel { from, to } = whole(&motion);
+            assert!((from + length).abs().max((to - length).abs()) < 1e-6 * length, "{from} to {to}");
+            assert!(motion.jets(1.01 * length).is_none());
+            for x in [-0.9, -0.2, 0.6, 0.99] {
+                let (y, found) = (f64::sqrt(1.0 - x * x), motion.jets(x * length).unwrap()[top]);
+                let misses = [
+                    found.position.y / length - y,
+                    found.velocity.y + x / y,
+                    found.acceleration.y * length + y.powi(-3),
+                ];
+                assert!(misses.iter().all(|miss| miss.abs() < 1e-8), "{misses:?} at {x}");
+            }
         }
     }
 }

@@ -9,8 +9,9 @@ use kurbo::{Point, Vec2};
 use super::{by_newton, four_bar, point, whole};
 use crate::geometry::{Pose, wrap};
 use crate::linkage::four_bar::FourBar;
-use crate::linkage::model::{Linkage, Slider};
 use crate::linkage::motion::Motion;
+use crate::machine::Input;
+use crate::machine::{JointId, Machine, Slider};
 use crate::numeric::Jet;
 
 fn length(rng: &mut Rng) -> f64 {
@@ -30,12 +31,12 @@ fn folding(rng: &mut Rng) -> [f64; 4] {
 }
 
 /// With the crank well inside its range, so that the first position is a sound one.
-fn drawn(lengths: [f64; 4]) -> Linkage {
+fn drawn(lengths: [f64; 4]) -> Machine {
     let [near, far] = FourBar::crank_limits(lengths);
     four_bar(lengths, near.midpoint(far).to_degrees()).linkage()
 }
 
-fn flawed_four_bar(rng: &mut Rng, flaw: f64) -> Linkage {
+fn flawed_four_bar(rng: &mut Rng, flaw: f64) -> Machine {
     let mut lengths = folding(rng);
     if rng.usize(..4) == 0 {
         // This one falls in line stretched out, with the crank at 180°.
@@ -46,50 +47,50 @@ fn flawed_four_bar(rng: &mut Rng, flaw: f64) -> Linkage {
     drawn(lengths)
 }
 
-fn crank(length: f64, frame: &[Point]) -> Linkage {
-    let mut linkage = Linkage::default();
+fn crank(length: f64, frame: &[Point]) -> Machine {
+    let mut linkage = Machine::default();
     let (pivot, pin) = (linkage.add_joint("O", Point::ORIGIN), Vec2::from_angle(2.0) * length);
     let pin = linkage.add_joint("A", pin.to_point());
     let fixed = [pivot].into_iter().chain(frame.iter().map(|&at| linkage.add_joint("F", at))).collect_vec();
-    linkage.frame = linkage.add_link("frame", &fixed);
-    linkage.input = linkage.add_link("crank", &[pivot, pin]);
+    linkage.frame = linkage.add_body("frame", &fixed);
+    linkage.input = Input::Crank(linkage.add_body("crank", &[pivot, pin]));
     linkage
 }
 
 /// Its coupler stands square to the guide with the crank at 90°.
-fn slider_crank(rng: &mut Rng, flaw: f64) -> Linkage {
+fn slider_crank(rng: &mut Rng, flaw: f64) -> Machine {
     let (radius, offset) = (length(rng), if rng.bool() { 0.0 } else { tiny(rng, -3.0, 1.3).abs() });
     let mut linkage = crank(radius, &[Point::new(0.0, -offset), Point::new(100.0, -offset)]);
     let (pin, coupler) = (linkage.joints[1].at, radius + offset + flaw);
     let run = (coupler.powi(2) - (pin.y + offset).powi(2)).sqrt();
     let block = linkage.add_joint("B", Point::new(pin.x + run, -offset));
-    linkage.add_link("coupler", &[1, block]);
-    linkage.sliders.push(Slider { name: String::new(), joint: block, guide: 0, along: [2, 3] });
+    linkage.add_body("coupler", &[JointId(1), block]);
+    linkage.add_slider("", block, linkage.frame, [2, 3].map(JointId));
     linkage
 }
 
 /// With the crank at 0°, its pin is at the point of the slot that is nearest to the lever's pivot.
-fn slotted_lever(rng: &mut Rng, flaw: f64) -> Linkage {
+fn slotted_lever(rng: &mut Rng, flaw: f64) -> Machine {
     let (radius, offset) = (length(rng), if rng.bool() { 0.0 } else { tiny(rng, -3.0, 1.3) });
     let pivot = Point::new(radius + offset + flaw, 0.0);
     let mut linkage = crank(radius, &[pivot]);
     let reach = linkage.joints[1].at - pivot;
     let slot = Pose::new(pivot, reach.atan2() - (offset / reach.hypot()).asin());
     let along = [40.0, 200.0].map(|x| linkage.add_joint("S", slot.place(Point::new(x, offset))));
-    let guide = linkage.add_link("lever", &[2, along[0], along[1]]);
-    linkage.sliders.push(Slider { name: String::new(), joint: 1, guide, along });
+    let guide = linkage.add_body("lever", &[JointId(2), along[0], along[1]]);
+    linkage.add_slider("", JointId(1), guide, along);
     linkage
 }
 
 /// A second dyad hangs on the coupler of a four-bar that whips.
-fn six_bar(rng: &mut Rng, flaw: f64) -> Linkage {
+fn six_bar(rng: &mut Rng, flaw: f64) -> Machine {
     let mut linkage = flawed_four_bar(rng, flaw);
     let [p, q, c] = ["P", "Q", "C"].map(|name| linkage.add_joint(name, point(rng)));
     linkage.joints[c].at += Vec2::new(0.0, 400.0);
-    linkage.links[2].joints.push(p);
-    linkage.links[0].joints.push(q);
-    linkage.add_link("rod", &[p, c]);
-    linkage.add_link("arm", &[q, c]);
+    linkage.attach(FourBar::COUPLER, p);
+    linkage.attach(linkage.frame, q);
+    linkage.add_body("rod", &[p, c]);
+    linkage.add_body("arm", &[q, c]);
     linkage
 }
 
@@ -106,12 +107,11 @@ fn aimed(motion: &Motion, rng: &mut Rng) -> Vec<f64> {
 }
 
 /// The most by which a link is out of shape or a block is off its guide.
-fn distortion(linkage: &Linkage, jets: &[Jet]) -> f64 {
-    let pairs = linkage.links.iter().flat_map(|link| link.joints.iter().array_combinations());
-    let stretches = pairs.map(|[&a, &b]| {
-        jets[a].point().distance(jets[b].point()) - linkage.joints[a].at.distance(linkage.joints[b].at)
-    });
-    let strays = linkage.sliders.iter().map(|&Slider { joint, along: [a, b], .. }| {
+fn distortion(linkage: &Machine, jets: &[Jet]) -> f64 {
+    let pairs = linkage.bodies.iter().flat_map(|link| link.joints.iter().array_combinations());
+    let stretches = pairs
+        .map(|[&a, &b]| jets[a].point().distance(jets[b].point()) - linkage[a].at.distance(linkage[b].at));
+    let strays = linkage.sliders().map(|Slider { joint, along: [a, b], .. }| {
         (jets[b] - jets[a]).position.normalize().cross((jets[joint] - jets[a]).position)
     });
     stretches.chain(strays).map(f64::abs).max_by(f64::total_cmp).unwrap()
@@ -147,7 +147,7 @@ fn inconsistency(motion: &Motion, input: f64) -> Option<f64> {
 }
 
 /// Half the linkages fall exactly in line. The rest miss it by anything from rounding error to a machinist's.
-fn assert_sound(seed: u64, each: usize, drive: fn(Linkage) -> Motion) {
+fn assert_sound(seed: u64, each: usize, drive: fn(Machine) -> Motion) {
     let mut rng = Rng::with_seed(seed);
     for make in [flawed_four_bar, slider_crank, slotted_lever, six_bar] {
         let mut rated = 0;
@@ -215,7 +215,7 @@ fn a_four_bar_passes_its_change_point_as_the_closed_form_does() {
         let width = ((frame - crank).abs() / crank).min(0.1);
         for motion in [Motion::new(linkage.clone()).unwrap(), by_newton(linkage)] {
             for input in (0..20).map(|_| width * tiny(&mut rng, -4.0, 0.5)).chain([0.0]) {
-                let found = motion.linkage().link_angle(2, &motion.jets(input).unwrap());
+                let found = motion.linkage().angle(FourBar::COUPLER, &motion.jets(input).unwrap());
                 let ((angle, velocity), step) = (smooth_coupler(lengths, input), 1e-4 * width);
                 let [before, after] = [-step, step].map(|step| smooth_coupler(lengths, input + step).1);
                 let misses = [

@@ -24,11 +24,11 @@ pub(super) fn ladder(needs: &Needs, settings: &Settings) -> Vec<Sizes> {
 
 /// Why the links cannot be drilled at these sizes, if they cannot.
 pub(super) fn crowding(needs: &Needs, sizes: &Sizes, settings: &Settings) -> Option<Diagnostic> {
-    (0..needs.linkage.links.len()).find_map(|link| {
+    needs.linkage.links().find_map(|link| {
         let holes = pin_holes(needs, link, sizes, settings.units);
         let drilled = Part::new(&needs.names[link], Default::default(), holes, sizes);
         missing_key(&drilled, settings)
-            .filter(|_| link == needs.linkage.input)
+            .filter(|_| link == needs.linkage.input.body())
             .or_else(|| merging(&drilled, settings))
     })
 }

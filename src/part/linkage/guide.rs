@@ -10,6 +10,7 @@ use super::needs::Needs;
 use crate::base::Units;
 use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Contour, Pose};
+use crate::machine::{BodyId, Slider};
 use crate::part::check::stand_apart;
 use crate::part::model::{Hole, Part, Purpose};
 use crate::part::sizes::{Sizes, grain, round_up, running_clearance, wall};
@@ -28,8 +29,8 @@ pub(super) struct Slide<'a> {
     needs: &'a Needs<'a>,
     sizes: &'a Sizes,
     units: Units,
-    body: usize,
-    pub guide: usize,
+    body: BodyId,
+    pub guide: BodyId,
     /// At the block's pin, along the guide.
     axes: Pose,
     hole: Hole,
@@ -38,14 +39,13 @@ pub(super) struct Slide<'a> {
 }
 
 impl<'a> Slide<'a> {
-    pub fn new(needs: &'a Needs, slider: usize, sizes: &'a Sizes, units: Units) -> Self {
+    pub fn new(needs: &'a Needs, slider: Slider, sizes: &'a Sizes, units: Units) -> Self {
         let linkage = needs.linkage;
-        let (body, joint, guide) =
-            (linkage.links.len() + slider, linkage.sliders[slider].joint, linkage.sliders[slider].guide);
-        let axes = linkage.slider_pose(slider, &linkage.first_position());
+        let Slider { block: body, joint, guide, .. } = slider;
+        let axes = linkage.pose(body, &linkage.first_position());
         let hole = match needs.hinge_at[joint] {
             Some(hinge) => pin_hole(&needs.hinges[hinge], sizes),
-            None => Hole::round(Purpose::Pin, axes.origin, sizes.hole, &linkage.joints[joint].name),
+            None => Hole::round(Purpose::Pin, axes.origin, sizes.hole, &linkage[joint].name),
         };
         let along = needs.sweep.path(axes.origin, body, guide).map(|at| axes.local(at).x);
         let stroke = along.fold([0.0, 0.0], |[back, forward]: [f64; 2], x| [back.min(x), forward.max(x)]);
@@ -81,8 +81,8 @@ impl<'a> Slide<'a> {
             name: format!("{}.{number}", self.hole.joint),
             at: self.axes.place(feet[number - 1].to_point()),
             diameter: pin,
-            plates: vec![self.body, self.guide],
-            washers: vec![(self.guide, 2.0 * pin)],
+            plates: vec![self.body.0, self.guide.0],
+            washers: vec![(self.guide.0, 2.0 * pin)],
         };
         let runners = vec![runner(1), runner(2)];
         let drilled = runners.iter().map(|post| Hole::round(Purpose::Pin, post.at, pin, &post.name));
@@ -96,7 +96,8 @@ impl<'a> Slide<'a> {
     /// They are always well apart for their distance from the joint, so that its load cannot wedge them.
     fn footings(&self) -> impl Iterator<Item = [Vec2; 2]> {
         let rounded = |length: f64| round_up(length, grain(self.sizes.width, self.units));
-        let input = self.needs.hinges_of(self.needs.linkage.input).map(|hinge| hinge.at).collect::<Vec<_>>();
+        let input =
+            self.needs.hinges_of(self.needs.linkage.input.body()).map(|hinge| hinge.at).collect::<Vec<_>>();
         let throw = input.iter().map(|at| at.distance(input[0])).fold(0.0, f64::max);
         let (near, stroke) = (rounded(1.2 * self.sizes.width), rounded(self.stroke[1] - self.stroke[0]));
         let far = rounded(throw) + near;

@@ -10,6 +10,7 @@ use super::needs::{Hinge, Needs};
 use super::sweep::Shape;
 use crate::base::Units;
 use crate::geometry::Pose;
+use crate::machine::BodyId;
 use crate::part::check::stand_apart;
 use crate::part::model::{Hole, Part, Purpose};
 use crate::part::sizes::{Sizes, stock_rod};
@@ -20,7 +21,7 @@ pub(super) struct Plate {
     pub part: Part,
     /// Its own axes.
     pub axes: Pose,
-    pub body: usize,
+    pub body: BodyId,
     /// Plates of one sheet lie in one layer: a guide and the blocks in its slots.
     pub sheet: usize,
 }
@@ -70,8 +71,8 @@ pub(super) fn pin_hole(hinge: &Hinge, sizes: &Sizes) -> Hole {
 }
 
 /// A link's holes for its pins. The driven link's keyway points along the link, where there is most material.
-pub(super) fn pin_holes(needs: &Needs, link: usize, sizes: &Sizes, units: Units) -> Vec<Hole> {
-    let hole = |hinge: &Hinge| match hinge.is_shaft && link == needs.linkage.input {
+pub(super) fn pin_holes(needs: &Needs, link: BodyId, sizes: &Sizes, units: Units) -> Vec<Hole> {
+    let hole = |hinge: &Hinge| match hinge.is_shaft && link == needs.linkage.input.body() {
         true => Hole {
             joint: hinge.name.clone(),
             ..Hole::bore(hinge.at, sizes, needs.linkage.first_input(), units)
@@ -85,12 +86,10 @@ impl Kit {
     /// `None` where a slot cannot be cut as the arrangement asks.
     pub fn new(needs: &Needs, arrangement: &Arrangement, units: Units) -> Option<Self> {
         let (linkage, sizes) = (needs.linkage, &arrangement.sizes);
-        let mut holes =
-            (0..linkage.links.len()).map(|link| pin_holes(needs, link, sizes, units)).collect_vec();
+        let mut holes = linkage.links().map(|link| pin_holes(needs, link, sizes, units)).collect_vec();
         let mut skips =
             arrangement.carriages.as_ref().map(|skips| skips.iter().copied().chain(std::iter::repeat(0)));
-        let slides =
-            (0..linkage.sliders.len()).map(|slider| Slide::new(needs, slider, sizes, units)).collect_vec();
+        let slides = linkage.sliders().map(|slider| Slide::new(needs, slider, sizes, units)).collect_vec();
         // A carriage's slot can go elsewhere, so the other slots are cut first.
         let in_slots = slides.iter().map(|slide| slide.in_slot(&mut holes[slide.guide])).collect_vec();
         let block = |(slide, in_slot): (&Slide, Option<Block>)| {
@@ -98,7 +97,7 @@ impl Kit {
         };
         let blocks: Vec<Block> = slides.iter().zip(in_slots).map(block).collect::<Option<_>>()?;
         let mut kit = Self::of_links(needs, holes, sizes, units);
-        for (slider, block) in linkage.sliders.iter().zip(blocks) {
+        for (slider, block) in linkage.sliders().zip(blocks) {
             kit.add_block(block, slider.guide, needs.hinge_at[slider.joint]);
         }
         if !arrangement.in_front.is_empty() {
@@ -109,38 +108,39 @@ impl Kit {
 
     /// How many blocks ride on carriages.
     pub fn carriages(&self, needs: &Needs) -> usize {
-        self.plates[needs.linkage.links.len()..]
-            .iter()
-            .filter(|block| block.sheet == own_sheet(block.body))
+        needs
+            .linkage
+            .sliders()
+            .filter(|slider| self.plates[slider.block].sheet == own_sheet(slider.block))
             .count()
     }
 
     /// The links with these holes, and a post at each hinge.
     pub fn of_links(needs: &Needs, holes: Vec<Vec<Hole>>, sizes: &Sizes, units: Units) -> Self {
-        let plates =
-            holes.into_iter().enumerate().map(|(link, holes)| link_plate(needs, link, holes, sizes, units));
+        let plates = needs
+            .linkage
+            .links()
+            .zip(holes)
+            .map(|(link, holes)| link_plate(needs, link, holes, sizes, units))
+            .collect_vec();
         let post = |hinge: &Hinge| Post {
             kind: if hinge.is_shaft { PostKind::Shaft } else { PostKind::Pin },
             name: hinge.name.clone(),
             at: hinge.at,
             diameter: if hinge.is_shaft { sizes.bore } else { sizes.hole },
-            plates: hinge.bodies.iter().copied().filter(|&body| body < needs.linkage.links.len()).collect(),
+            plates: hinge.bodies.iter().map(|body| body.0).filter(|&plate| plate < plates.len()).collect(),
             washers: Vec::new(),
         };
-        Self {
-            sizes: sizes.clone(),
-            plates: plates.collect(),
-            posts: needs.hinges.iter().map(post).collect(),
-        }
+        Self { sizes: sizes.clone(), posts: needs.hinges.iter().map(post).collect(), plates }
     }
 
-    fn add_block(&mut self, block: Block, guide: usize, hinge: Option<usize>) {
-        let (body, in_slot) = (self.plates.len(), block.runners.is_empty());
+    fn add_block(&mut self, block: Block, guide: BodyId, hinge: Option<usize>) {
+        let (body, in_slot) = (BodyId(self.plates.len()), block.runners.is_empty());
         let sheet = if in_slot { self.plates[guide].sheet } else { own_sheet(body) };
         self.plates.push(Plate { part: block.part, axes: block.axes, body, sheet });
         if let Some(hinge) = hinge {
-            self.posts[hinge].plates.push(body);
-            self.posts[hinge].washers.extend(in_slot.then_some((body, block.washer)));
+            self.posts[hinge].plates.push(body.0);
+            self.posts[hinge].washers.extend(in_slot.then_some((body.0, block.washer)));
         }
         self.posts.extend(block.runners);
     }
@@ -160,7 +160,7 @@ impl Kit {
             self.posts[hinge]
                 .plates
                 .iter_mut()
-                .filter(|plate| **plate == back)
+                .filter(|plate| **plate == back.0)
                 .for_each(|plate| *plate = front);
         }
         self.posts.extend(mounting.iter().map(|hole| Post {
@@ -168,7 +168,7 @@ impl Kit {
             name: "frame".into(),
             at: hole.centre,
             diameter: hole.diameter,
-            plates: vec![back, front],
+            plates: vec![back.0, front],
             washers: Vec::new(),
         }));
         let pivots = hinges.iter().map(|&hinge| pin_hole(&needs.hinges[hinge], &self.sizes));
@@ -183,12 +183,12 @@ impl Kit {
     }
 }
 
-fn own_sheet(body: usize) -> usize {
-    FRONT + 1 + body
+fn own_sheet(body: BodyId) -> usize {
+    FRONT + 1 + body.0
 }
 
-fn link_plate(needs: &Needs, link: usize, mut holes: Vec<Hole>, sizes: &Sizes, units: Units) -> Plate {
-    for joint in needs.marks_of(link).map(|joint| &needs.linkage.joints[joint]) {
+fn link_plate(needs: &Needs, link: BodyId, mut holes: Vec<Hole>, sizes: &Sizes, units: Units) -> Plate {
+    for joint in needs.marks_of(link).map(|joint| &needs.linkage[joint]) {
         let mark = Hole::round(Purpose::Mark, joint.at, stock_rod(sizes.hole / 2.0, units), &joint.name);
         if holes.iter().all(|hole| stand_apart(hole, &mark)) {
             holes.push(mark);
@@ -198,7 +198,7 @@ fn link_plate(needs: &Needs, link: usize, mut holes: Vec<Hole>, sizes: &Sizes, u
         holes.extend(fixing_holes(body, &holes, sizes, units));
     }
     holes.sort_by_key(|hole| hole.purpose == Purpose::Slot);
-    let name = &needs.names[link];
+    let (name, joints) = (&needs.names[link], &needs.linkage[link].joints);
     if link == needs.linkage.frame {
         let axes = frame::axes(&holes, sizes);
         return Plate { part: frame::base(name, holes, None, sizes, units), axes, body: link, sheet: BACK };
@@ -214,7 +214,7 @@ fn link_plate(needs: &Needs, link: usize, mut holes: Vec<Hole>, sizes: &Sizes, u
             }
             None => Pose::through(first.centre, second.centre),
         },
-        _ => needs.linkage.link_pose(link, &needs.linkage.first_position()),
+        _ => Pose::through(needs.linkage[joints[0]].at, needs.linkage[joints[1]].at),
     };
     Plate { part: Part::plate(name, holes, sizes, units), axes, body: link, sheet: own_sheet(link) }
 }

@@ -24,7 +24,8 @@ use super::model::Assembly;
 use super::sizes::Sizes;
 use super::stack::Stack;
 use crate::base::{Findings, Settings, Units};
-use crate::linkage::{Motion, Travel};
+use crate::linkage::Motion;
+use crate::machine::{BodyId, Travel};
 
 /// For the drawing of a linkage: what its stack takes for granted.
 pub(crate) const FITTING_NOTES: [&str; 2] = [
@@ -38,7 +39,7 @@ pub(crate) const FITTING_NOTES: [&str; 2] = [
 pub(crate) fn assemble(
     motion: &Motion,
     travel: Travel,
-    carried: Option<&(usize, Vec<Vec<Point>>)>,
+    carried: Option<&(BodyId, Vec<Vec<Point>>)>,
     settings: &Settings,
     findings: &mut Findings,
 ) -> Assembly {
@@ -71,7 +72,7 @@ fn arrange(needs: &Needs, ladder: &[Sizes], units: Units) -> (Kit, Pieces, Stack
         plainest.get_or_insert((kit, pieces));
     }
     let (kit, pieces) = plainest.unwrap_or_else(|| {
-        let holes = (0..needs.linkage.links.len()).map(|link| pin_holes(needs, link, &ladder[0], units));
+        let holes = needs.linkage.links().map(|link| pin_holes(needs, link, &ladder[0], units));
         let kit = Kit::of_links(needs, holes.collect(), &ladder[0], units);
         let pieces = Pieces::new(&kit, needs);
         (kit, pieces)
@@ -88,7 +89,7 @@ fn arrangements(needs: &Needs, ladder: &[Sizes], units: Units) -> impl Iterator<
     const CARRIAGE_CHOICES: usize = 30;
     const FRONT_CHOICES: usize = 7;
     // Each try sweeps every pair of pieces, so a large linkage gets few.
-    let tries = (3000 / needs.linkage.links.len().pow(2)).max(1);
+    let tries = (3000 / needs.linkage.links().count().pow(2)).max(1);
     let ladder = &ladder[..ladder.len().min(1 + SLIMMER).min(tries)];
     let plain = |sizes: &Sizes| Arrangement { sizes: sizes.clone(), carriages: None, in_front: Vec::new() };
     let carried = move |sizes: &Sizes, skips| Arrangement { carriages: Some(skips), ..plain(sizes) };

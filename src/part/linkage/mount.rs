@@ -5,26 +5,24 @@ use itertools::Itertools;
 use super::kit::{Kit, Plate, Post, PostKind};
 use super::pieces::spacer_diameter;
 use crate::base::Units;
-use crate::linkage::Linkage;
-use crate::part::model::{Assembly, Carrier, Hardware, HardwareKind, Hole, Mounted, Part};
+use crate::machine::Machine;
+use crate::part::model::{Assembly, Hardware, HardwareKind, Hole, Mounted, Part};
 use crate::part::sizes::{grain, round_up};
 
 /// `layers` is by sheet.
-pub(super) fn mount(kit: &Kit, layers: &[usize], linkage: &Linkage, units: Units) -> Assembly {
-    let bodies = Carrier::all(linkage).collect_vec();
+pub(super) fn mount(kit: &Kit, layers: &[usize], linkage: &Machine, units: Units) -> Assembly {
     let heights = Heights { kit, layers, gap: kit.sizes.gap(units) };
     let mut assembly = Assembly::default();
     for plate in &kit.plates {
         assembly.parts.push(Mounted {
             part: in_own_axes(plate),
+            body: plate.body,
             pose: plate.axes,
             z: heights.of(layers[plate.sheet]),
         });
-        assembly.carriers.parts.push(bodies[plate.body]);
     }
     for post in &kit.posts {
-        assembly.hardware.extend(heights.hardware(post, linkage.input, units));
-        assembly.carriers.hardware.resize(assembly.hardware.len(), bodies[kit.plates[post.plates[0]].body]);
+        assembly.hardware.extend(heights.hardware(post, linkage.input.body().0, units));
     }
     assembly
 }
@@ -87,6 +85,7 @@ impl Heights<'_> {
         let piece = |kind, diameter, inner_diameter, z, length| Hardware {
             kind,
             joint: post.name.clone(),
+            body: self.kit.plates[post.plates[0]].body,
             at: post.at,
             diameter,
             inner_diameter,

@@ -5,26 +5,30 @@ use kurbo::Point;
 
 use super::names::Names;
 use super::sweep::Sweep;
-use crate::linkage::{Linkage, Motion, Travel};
+use crate::linkage::Motion;
+use crate::machine::{BodyId, Joint, JointId, Machine, Travel};
 
-/// A place where bodies are pinned together. Joints of one link that coincide share a pin.
+/// Joints of one link that are nearer than this share of the longest share a pin.
+const COINCIDENT: f64 = 1e-9;
+
+/// A place where bodies are pinned together.
+#[derive(Default)]
 pub(super) struct Hinge {
     pub name: String,
     pub at: Point,
-    /// Links by their index, then blocks.
-    pub bodies: Vec<usize>,
+    pub bodies: Vec<BodyId>,
     pub is_shaft: bool,
 }
 
 pub(super) struct Needs<'a> {
-    pub linkage: &'a Linkage,
+    pub linkage: &'a Machine,
     pub hinges: Vec<Hinge>,
     /// By joint.
     pub hinge_at: Vec<Option<usize>>,
     /// Of each body's part, and last of a second frame plate.
     pub names: Vec<String>,
     /// A link and the polygons of the body that it guides.
-    pub carried: Option<&'a (usize, Vec<Vec<Point>>)>,
+    pub carried: Option<&'a (BodyId, Vec<Vec<Point>>)>,
     pub sweep: Sweep,
     /// The greatest distance across a moving link.
     pub longest: f64,
@@ -33,49 +37,56 @@ pub(super) struct Needs<'a> {
 }
 
 impl<'a> Needs<'a> {
-    pub fn new(motion: &'a Motion, travel: Travel, carried: Option<&'a (usize, Vec<Vec<Point>>)>) -> Self {
+    pub fn new(motion: &'a Motion, travel: Travel, carried: Option<&'a (BodyId, Vec<Vec<Point>>)>) -> Self {
         let linkage = motion.linkage();
-        let moving = || (0..linkage.links.len()).filter(|&link| link != linkage.frame);
-        let across = |joints: &mut dyn Iterator<Item = &usize>| -> Vec<f64> {
-            let points: Vec<Point> = joints.map(|&joint| linkage.joints[joint].at).collect();
+
+        let across = |joints: &mut dyn Iterator<Item = &JointId>| -> Vec<f64> {
+            let points: Vec<Point> = joints.map(|&joint| linkage[joint].at).collect();
             points.iter().array_combinations().map(|[a, b]| a.distance(*b)).collect()
         };
-        let span =
-            moving().flat_map(|link| across(&mut linkage.links[link].joints.iter())).fold(0.0, f64::max);
-        let (hinges, hinge_at) = hinges(linkage, 1e-9 * span);
-        let made = |link: usize| {
-            let has_hole = |joint: &&usize| hinge_at[**joint].is_some() || is_marked(linkage, **joint);
-            across(&mut linkage.links[link].joints.iter().filter(has_hole))
+        let span = linkage
+            .moving_links()
+            .flat_map(|link| across(&mut linkage[link].joints.iter()))
+            .fold(0.0, f64::max);
+        let (hinges, hinge_at) = hinges(linkage, COINCIDENT * span);
+        let made = |link: BodyId| {
+            let has_hole = |joint: &&JointId| hinge_at[**joint].is_some() || is_marked(linkage, **joint);
+            across(&mut linkage[link].joints.iter().filter(has_hole))
         };
-        let longest = moving().flat_map(made).reduce(f64::max).filter(|&length| length > 0.0).unwrap_or(span);
-        let pinned = linkage.links.iter().flat_map(|link| {
-            across(
-                &mut link
-                    .joints
-                    .iter()
-                    .filter(|&&joint| hinge_at[joint].is_some())
-                    .unique_by(|&&joint| hinge_at[joint]),
-            )
+        let longest = linkage
+            .moving_links()
+            .flat_map(made)
+            .reduce(f64::max)
+            .filter(|&length| length > 0.0)
+            .unwrap_or(span);
+        let pinned = linkage.bodies.iter().flat_map(|link| {
+            let pins = link.joints.iter().filter(|&&joint| hinge_at[joint].is_some());
+            across(&mut pins.unique_by(|&&joint| hinge_at[joint]))
         });
         let closest = pinned.fold(longest, f64::min);
-        let links = linkage.links.iter().map(|link| link.name.clone());
-        let blocks = linkage.sliders.iter().map(|slider| slider.name.clone());
-        let front = format!("{}-front", linkage.links[linkage.frame].name);
+
+        let front = format!("{}-front", linkage[linkage.frame].name);
         let mut taken = Names::default();
-        let names = links.chain(blocks).chain([front]).map(|name| taken.claim(&name)).collect();
+        let names = linkage
+            .bodies
+            .iter()
+            .map(|body| &body.name)
+            .chain([&front])
+            .map(|name| taken.claim(name))
+            .collect();
         let sweep = Sweep::new(motion, travel, longest);
         Self { linkage, hinges, hinge_at, names, carried, sweep, longest, closest }
     }
 
     /// A link's pins, in the order of its joints.
-    pub fn hinges_of(&self, link: usize) -> impl Iterator<Item = &Hinge> {
-        let indices = self.linkage.links[link].joints.iter().filter_map(|&joint| self.hinge_at[joint]);
+    pub fn hinges_of(&self, link: BodyId) -> impl Iterator<Item = &Hinge> {
+        let indices = self.linkage[link].joints.iter().filter_map(|&joint| self.hinge_at[joint]);
         indices.unique().map(|hinge| &self.hinges[hinge])
     }
 
     /// A link's points that are not pins but get a small hole.
-    pub fn marks_of(&self, link: usize) -> impl Iterator<Item = usize> {
-        let joints = self.linkage.links[link].joints.iter().copied();
+    pub fn marks_of(&self, link: BodyId) -> impl Iterator<Item = JointId> {
+        let joints = self.linkage[link].joints.iter().copied();
         joints.filter(|&joint| self.hinge_at[joint].is_none() && is_marked(self.linkage, joint))
     }
 
@@ -87,31 +98,29 @@ impl<'a> Needs<'a> {
 }
 
 /// A point that only sets the line of a slider is not made.
-fn is_marked(linkage: &Linkage, joint: usize) -> bool {
-    linkage.traced.contains(&joint) || linkage.sliders.iter().all(|slider| !slider.along.contains(&joint))
+fn is_marked(linkage: &Machine, joint: JointId) -> bool {
+    linkage.traced.contains(&joint) || linkage.sliders().all(|slider| !slider.along.contains(&joint))
 }
 
-fn hinges(linkage: &Linkage, coincident: f64) -> (Vec<Hinge>, Vec<Option<usize>>) {
-    let count = linkage.joints.len();
-    let mut leader: Vec<usize> = (0..count).collect();
-    for [&a, &b] in linkage.links.iter().flat_map(|link| link.joints.iter().array_combinations()) {
-        if linkage.joints[a].at.distance(linkage.joints[b].at) <= coincident {
-            let (kept, joined) = (leader[a].min(leader[b]), leader[a].max(leader[b]));
-            leader.iter_mut().filter(|leader| **leader == joined).for_each(|leader| *leader = kept);
-        }
+fn hinges(linkage: &Machine, coincident: f64) -> (Vec<Hinge>, Vec<Option<usize>>) {
+    let find = |hinges: &[Hinge], joint: JointId| {
+        let is_here = |hinge: &Hinge| hinge.at.distance(linkage[joint].at) <= coincident;
+        hinges.iter().position(|hinge| {
+            is_here(hinge) && linkage.bodies_at(joint).any(|body| hinge.bodies.contains(&body))
+        })
+    };
+    let mut hinges: Vec<Hinge> = Vec::new();
+    for (joint, bodies) in linkage.pins().sorted() {
+        let Joint { name, at } = linkage[joint].clone();
+        let index = find(&hinges, joint).unwrap_or(hinges.len());
+        hinges.resize_with(hinges.len().max(index + 1), || Hinge {
+            name: name.clone(),
+            at,
+            ..Hinge::default()
+        });
+        hinges[index].bodies = hinges[index].bodies.iter().merge(bodies).dedup().copied().collect();
+        hinges[index].is_shaft |= linkage.crank().is_some_and(|[pivot, _]| pivot == joint);
     }
-    let mut bodies = vec![Vec::new(); count];
-    let links = linkage.links.iter().map(|link| &link.joints[..]);
-    let blocks = linkage.sliders.iter().map(|slider| std::slice::from_ref(&slider.joint));
-    for (body, joints) in links.chain(blocks).enumerate() {
-        joints.iter().map(|&joint| leader[joint]).unique().for_each(|joint| bodies[joint].push(body));
-    }
-    let shaft = linkage.links[linkage.input].joints.first().map(|&joint| leader[joint]);
-    let (mut hinges, mut index) = (Vec::new(), vec![None; count]);
-    for (joint, bodies) in bodies.into_iter().enumerate().filter(|(_, bodies)| bodies.len() > 1) {
-        index[joint] = Some(hinges.len());
-        let (name, at) = (linkage.joints[joint].name.clone(), linkage.joints[joint].at);
-        hinges.push(Hinge { name, at, bodies, is_shaft: shaft == Some(joint) });
-    }
-    (hinges, leader.into_iter().map(|joint| index[joint]).collect())
+    let hinge_at = linkage.joint_ids().map(|joint| find(&hinges, joint)).collect();
+    (hinges, hinge_at)
 }

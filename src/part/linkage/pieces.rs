@@ -46,7 +46,7 @@ impl Pieces {
         let pairs = (0..roles.len()).array_combinations().filter(meet).collect();
         let sheets = kit.plates.iter().map(|plate| plate.sheet).fold(FRONT, usize::max) + 1;
         let exposed = needs.carried.map(|carried| kit.plates[carried.0].sheet);
-        let order = placing_order(kit, kit.plates[needs.linkage.input].sheet);
+        let order = placing_order(kit, kit.plates[needs.linkage.input.body()].sheet);
         Self { roles, shapes, problem: Problem { order, sheets, pieces, pairs, exposed } }
     }
 }
@@ -68,10 +68,9 @@ fn on_post(kit: &Kit, index: usize, post: &Post) -> Vec<(Role, Shape, Extent)> {
 
 /// Leaves out the pairs that fit together by design, and those that can never be at one height.
 fn may_meet(kit: &Kit, needs: &Needs, first: Role, second: Role) -> bool {
-    let links = needs.linkage.links.len();
     match (first, second) {
         (Role::Plate(a), Role::Plate(b)) => match [a, b].map(|plate| kit.plates[plate].sheet) {
-            [own, other] if own == other => a >= links,
+            [own, other] if own == other => needs.linkage.slider_of(kit.plates[a].body).is_some(),
             sheets => sheets.iter().all(|&sheet| sheet > FRONT),
         },
         (Role::Plate(plate), Role::Post(post)) => {

@@ -4,9 +4,9 @@ use kurbo::{Point, Rect, Vec2};
 
 use crate::geometry::offset::Disc;
 use crate::geometry::{Contour, Pose, bounds, turn};
-use crate::linkage::{Motion, Travel, sag};
+use crate::linkage::{Motion, sag};
+use crate::machine::{BodyId, JointId, Moving, Travel};
 use crate::numeric::Jet;
-use crate::part::model::Carrier;
 
 /// The most that a body turns between samples, in radians; also the most that it moves, in mechanism sizes.
 const STEP: f64 = 0.06;
@@ -16,7 +16,7 @@ const MOST_ADDED: usize = 5000;
 /// A convex outline as it lies in the first position, and the body that carries it.
 #[derive(Clone, Debug)]
 pub(super) struct Shape {
-    pub body: usize,
+    pub body: BodyId,
     /// The outline is their hull.
     discs: Vec<Disc>,
     /// Of its straight edges, outward.
@@ -24,11 +24,11 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub fn round(body: usize, centre: Point, diameter: f64) -> Self {
+    pub fn round(body: BodyId, centre: Point, diameter: f64) -> Self {
         Self { body, discs: vec![Disc { centre, radius: diameter / 2.0 }], normals: Vec::new() }
     }
 
-    pub fn of(body: usize, outline: &Contour) -> Self {
+    pub fn of(body: BodyId, outline: &Contour) -> Self {
         if let Some((centre, radius)) = outline.as_circle() {
             return Self::round(body, centre, 2.0 * radius);
         }
@@ -63,7 +63,7 @@ impl Shape {
 
 struct Sample {
     input: f64,
-    /// Each body's motion from the first position: the links, then the blocks.
+    /// Each body's motion from the first position.
     moves: Vec<Pose>,
     /// Whether the linkage came here in one small step from the sample before.
     follows: bool,
@@ -79,9 +79,7 @@ impl Sweep {
     /// `size` is the length of the longest moving link.
     pub fn new(motion: &Motion, travel: Travel, size: f64) -> Self {
         let linkage = motion.linkage();
-        let first = linkage.first_position();
-        let homes: Vec<(Carrier, Pose)> =
-            Carrier::all(linkage).map(|body| (body, body.pose(linkage, &first))).collect();
+        let homes = motion.first_poses();
         let mut samples = vec![Sample {
             input: linkage.first_input(),
             moves: vec![Pose::IDENTITY; homes.len()],
@@ -90,21 +88,19 @@ impl Sweep {
         for (input, jets) in states(motion, travel, size) {
             let positions: Vec<Point> = jets.into_iter().map(Jet::point).collect();
             let moves: Vec<Pose> =
-                homes.iter().map(|(body, home)| body.pose(linkage, &positions).since(*home)).collect();
+                linkage.poses(&positions).iter().zip(&homes).map(|(now, home)| now.since(*home)).collect();
             if moves.iter().all(|moved| moved.origin.is_finite()) {
                 samples.push(Sample { input, moves, follows: samples.len() > 1 });
             }
         }
         let sweep = Self { samples, stray: 0.0 };
         // A slot can reach further than its link's pins do.
-        let slots = linkage
-            .sliders
-            .iter()
-            .zip(linkage.links.len()..)
-            .filter(|(slider, _)| slider.guide != linkage.frame);
-        let reaches = slots.flat_map(|(slider, block)| {
-            let origin = homes[slider.guide].1.origin;
-            sweep.path(first[slider.joint], block, slider.guide).map(move |at| at.distance(origin))
+        let slots = linkage.sliders().filter(|slider| slider.guide != linkage.frame);
+        let reaches = slots.flat_map(|slider| {
+            let origin = homes[slider.guide].origin;
+            sweep
+                .path(linkage[slider.joint].at, slider.block, slider.guide)
+                .map(move |at| at.distance(origin))
         });
         // Two bodies may turn opposite ways, and an arc of angle θ strays by radius × θ² ÷ 8.
         let stray = reaches.fold(size, f64::max) * (2.0 * STEP).powi(2) / 8.0;
@@ -112,7 +108,7 @@ impl Sweep {
     }
 
     /// The path of a point of one body, as another body sees it from its first position.
-    pub fn path(&self, point: Point, body: usize, seen_by: usize) -> impl Iterator<Item = Point> + '_ {
+    pub fn path(&self, point: Point, body: BodyId, seen_by: BodyId) -> impl Iterator<Item = Point> + '_ {
         self.samples.iter().map(move |sample| sample.moves[seen_by].local(sample.moves[body].place(point)))
     }
 
@@ -187,18 +183,18 @@ impl Sample {
 /// than one body's half of the stray.
 pub(crate) fn states(motion: &Motion, travel: Travel, size: f64) -> Vec<(f64, Vec<Jet>)> {
     let linkage = motion.linkage();
-    let axes = linkage.links.iter().filter_map(|link| link.joints.first_chunk::<2>().copied());
-    let axes: Vec<[usize; 2]> = axes.chain(linkage.sliders.iter().map(|slider| slider.along)).collect();
+    let axes = linkage.bodies.iter().filter_map(|link| link.joints.first_chunk::<2>().copied());
+    let axes: Vec<[JointId; 2]> = axes.chain(linkage.sliders().map(|slider| slider.along)).collect();
     let error = |step @ [start, _, end]: [&[Jet]; 3]| {
-        let moved = |joint: usize| end[joint].position - start[joint].position;
-        let turned = |&[a, b]: &[usize; 2]| {
+        let moved = |joint: JointId| end[joint].position - start[joint].position;
+        let turned = |&[a, b]: &[JointId; 2]| {
             (moved(b) - moved(a)).hypot2() / (start[b].position - start[a].position).hypot2()
         };
-        let shifted = |&[origin, _]: &[usize; 2]| moved(origin).hypot2() / (size * size);
-        let slid = linkage.sliders.iter().map(|slider| moved(slider.joint).hypot2() / (size * size));
+        let shifted = |&[origin, _]: &[JointId; 2]| moved(origin).hypot2() / (size * size);
+        let slid = linkage.sliders().map(|slider| moved(slider.joint).hypot2() / (size * size));
         let steps = axes.iter().flat_map(|axis| [turned(axis), shifted(axis)]).chain(slid);
-        steps.fold(4.0 * sag(step, 0..start.len()) / size, f64::max) / (STEP * STEP)
+        steps.fold(4.0 * sag(step, linkage.joint_ids()) / size, f64::max) / (STEP * STEP)
     };
-    let intervals = ((travel.to - travel.from).abs() / (0.9 * STEP)).ceil().clamp(8.0, 1000.0);
+    let intervals = (travel.span() / (0.9 * STEP)).ceil().clamp(8.0, 1000.0);
     motion.sample(motion.steps(travel, intervals as usize), MOST_ADDED, error)
 }

@@ -8,9 +8,10 @@ use kurbo::{Point, Rect, Vec2};
 use super::assemble;
 use crate::base::{Findings, Given, PartSettings, Settings, Status, Units};
 use crate::geometry::{Contour, Pose, bounds, circle_circle, polygon};
-use crate::linkage::{FourBar, Linkage, Motion, Slider, Travel};
+use crate::linkage::{FourBar, Motion};
+use crate::machine::{BodyId, Input, JointId, Machine, Moving, Travel};
 use crate::part::check::check_part;
-use crate::part::model::{Assembly, Carrier, HardwareKind, Purpose};
+use crate::part::model::{Assembly, HardwareKind, Purpose};
 
 struct Built {
     motion: Motion,
@@ -20,7 +21,7 @@ struct Built {
 }
 
 /// Over as much of a turn as the linkage makes from its first position.
-fn build(linkage: Linkage, settings: &Settings) -> Built {
+fn build(linkage: Machine, settings: &Settings) -> Built {
     let from = linkage.first_input();
     let motion = Motion::new(linkage).unwrap();
     let reached = Travel { from, to: from + std::f64::consts::TAU }.inputs(360);
@@ -35,16 +36,16 @@ struct Solid {
     name: String,
     rings: Vec<Vec<Point>>,
     heights: [f64; 2],
-    carrier: Carrier,
+    carrier: BodyId,
 }
 
 impl Built {
     /// Outlines are drawn in a little and holes out, so that a pin that fills its hole does not count.
     fn solids(&self) -> Vec<Solid> {
-        let Assembly { parts, hardware, carriers } = &self.assembly;
+        let Assembly { parts, hardware } = &self.assembly;
         let fine = hardware.iter().map(|piece| piece.diameter).fold(f64::INFINITY, f64::min) / 60.0;
         let round = |at: Point, diameter: f64| Contour::circle(at, diameter / 2.0).flatten(fine);
-        let plates = parts.iter().zip(&carriers.parts).map(|(mounted, &carrier)| {
+        let plates = parts.iter().map(|mounted| {
             let edges = [&mounted.part.outline]
                 .into_iter()
                 .chain(mounted.part.holes.iter().map(|hole| &hole.contour));
@@ -53,24 +54,24 @@ impl Built {
                 name: mounted.part.name.clone(),
                 rings,
                 heights: [mounted.z, mounted.z + mounted.part.thickness],
-                carrier,
+                carrier: mounted.body,
             }
         });
-        let pieces = hardware.iter().zip(&carriers.hardware).map(|(piece, &carrier)| {
+        let pieces = hardware.iter().map(|piece| {
             let bore = (piece.inner_diameter > 0.0).then(|| round(piece.at, piece.inner_diameter));
             let rings = [round(piece.at, piece.diameter - 3.0 * fine)].into_iter().chain(bore).collect();
             Solid {
                 name: format!("{} {}", piece.noun(), piece.joint),
                 rings,
                 heights: [piece.z, piece.z + piece.length],
-                carrier,
+                carrier: piece.body,
             }
         });
         plates.chain(pieces).collect()
     }
 
     fn collision(&self, steps: usize) -> Option<String> {
-        let (linkage, solids) = (self.motion.linkage(), self.solids());
+        let solids = self.solids();
         let level = |&[a, b]: &[usize; 2]| {
             let (a, b) = (solids[a].heights, solids[b].heights);
             a[0].max(b[0]) < a[1].min(b[1]) - 1e-9
@@ -79,8 +80,8 @@ impl Built {
         let extents =
             solids.iter().map(|solid| bounds(solid.rings[0].iter().copied()).unwrap()).collect_vec();
         self.travel.inputs(steps).enumerate().find_map(|(step, input)| {
-            let positions = self.motion.positions(input)?;
-            let moves = solids.iter().map(|solid| solid.carrier.moved(linkage, &positions)).collect_vec();
+            let bodies = self.motion.moves(input)?;
+            let moves = solids.iter().map(|solid| bodies[solid.carrier]).collect_vec();
             let meet = |&&[a, b]: &&[usize; 2]| {
                 let moved = moves[a].inverse().carry(moves[b]);
                 let reach = extents[b].size().to_vec2().length() / 2.0;
@@ -122,33 +123,35 @@ fn overlap(own: &Solid, other: &Solid, moved: Pose) -> bool {
         || near.any(|edge| polygon::edges(&outline).any(|rival| polygon::segments_cross(edge, rival)))
 }
 
-fn four_bar([frame, crank, coupler, rocker]: [f64; 4], angle: f64) -> Option<Linkage> {
+fn four_bar([frame, crank, coupler, rocker]: [f64; 4], angle: f64) -> Option<Machine> {
     let (b0, a) = (Point::new(frame, 0.0), (Vec2::from_angle(angle) * crank).to_point());
     let [b, _] = circle_circle(a, coupler, b0, rocker)?;
     Some(FourBar { a0: Point::ORIGIN, a, b, b0 }.linkage())
 }
 
 /// The first link is the frame and the second the input. A slider is its joint, guide and line.
-fn linkage(joints: &[(f64, f64)], links: &[&[usize]], sliders: &[(usize, usize, [usize; 2])]) -> Linkage {
-    let mut linkage = Linkage { input: 1, ..Linkage::default() };
+fn linkage(joints: &[(f64, f64)], links: &[&[usize]], sliders: &[(usize, usize, [usize; 2])]) -> Machine {
+    let mut linkage = Machine { input: Input::Crank(BodyId(1)), ..Machine::default() };
     for (index, &at) in joints.iter().enumerate() {
         linkage.add_joint(&format!("J{index}"), at.into());
     }
     for (index, joints) in links.iter().enumerate() {
-        linkage.add_link(&format!("link{index}"), joints);
+        linkage.add_body(&format!("link{index}"), &joints.iter().copied().map(JointId).collect_vec());
     }
-    let slider = |&(joint, guide, along)| Slider { name: "block".into(), joint, guide, along };
-    Linkage { sliders: sliders.iter().map(slider).collect(), ..linkage }
+    for &(joint, guide, along) in sliders {
+        linkage.add_slider("block", JointId(joint), BodyId(guide), along.map(JointId));
+    }
+    linkage
 }
 
-fn slider_crank(crank: f64, coupler: f64, offset: f64) -> Linkage {
+fn slider_crank(crank: f64, coupler: f64, offset: f64) -> Machine {
     let pin = (crank + (coupler * coupler - offset * offset).sqrt(), offset);
     let joints = [(0.0, 0.0), (crank, 0.0), pin, (0.0, offset), (crank, offset)];
     linkage(&joints, &[&[0, 3, 4], &[0, 1], &[1, 2]], &[(2, 0, [3, 4])])
 }
 
 /// A four-bar, or a six-bar with a dyad or a slider hung on its coupler.
-fn random_linkage(random: &mut fastrand::Rng) -> Option<Linkage> {
+fn random_linkage(random: &mut fastrand::Rng) -> Option<Machine> {
     let size = 10f64.powf(0.7 + 2.6 * random.f64());
     let mut length = |least: f64, most: f64| size * (least + (most - least) * random.f64());
     let lengths = [length(0.2, 1.0), length(0.08, 0.6), length(0.3, 1.0), length(0.3, 1.0)];
@@ -159,21 +162,16 @@ fn random_linkage(random: &mut fastrand::Rng) -> Option<Linkage> {
     if hung > 0 {
         let [on_coupler, knee, fixed] =
             [("C", on_coupler), ("D", knee), ("D0", fixed)].map(|(name, at)| linkage.add_joint(name, at));
-        linkage.links[2].joints.push(on_coupler);
-        linkage.links[0].joints.push(fixed);
-        linkage.add_link("arm", &[if hung == 1 { 2 } else { on_coupler }, knee]);
+        linkage.attach(FourBar::COUPLER, on_coupler);
+        linkage.attach(linkage.frame, fixed);
+        linkage.add_body("arm", &[if hung == 1 { JointId(2) } else { on_coupler }, knee]);
         if hung == 3 {
-            let beyond = linkage.joints[knee].at.lerp(linkage.joints[fixed].at, 2.0);
+            let beyond = linkage[knee].at.lerp(linkage[fixed].at, 2.0);
             let beyond = linkage.add_joint("G", beyond);
-            linkage.links[0].joints.push(beyond);
-            linkage.sliders.push(Slider {
-                name: "ram".into(),
-                joint: knee,
-                guide: 0,
-                along: [fixed, beyond],
-            });
+            linkage.attach(linkage.frame, beyond);
+            linkage.add_slider("ram", knee, linkage.frame, [fixed, beyond]);
         } else {
-            linkage.add_link("lever", &[fixed, knee]);
+            linkage.add_body("lever", &[fixed, knee]);
         }
     }
     Some(linkage)

@@ -63,7 +63,7 @@ pub(super) fn stacking(
         (gap, format!("{first} {verb} {second} at an input angle of {}", degrees(wrap(input))))
     };
     let clashes = stack.clashes.iter().map(clash).sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
-    let unguided = kit.plates.len() < needs.linkage.links.len() + needs.linkage.sliders.len();
+    let unguided = kit.plates.len() < needs.linkage.bodies.len();
     let complaint = if unguided {
         Some(
             Diagnostic::warning("the guides have no room for their slots, so the sliders are not made")
@@ -121,13 +121,13 @@ pub(super) fn choices(kit: &Kit, needs: &Needs, settings: &Settings, findings: &
             "The parts have stock sizes that suit the links' lengths and clear each other: {open}."
         ));
     }
-    let links = needs.linkage.links.len();
-    for (slider, block) in needs.linkage.sliders.iter().zip(&kit.plates[links..]) {
+    let links = needs.linkage.links().count();
+    for (slider, block) in needs.linkage.sliders().zip(&kit.plates[links..]) {
         let guide = &kit.plates[slider.guide];
         if block.sheet != guide.sheet {
             findings.chose(format!(
                 "A slot under {} would cut into another hole of {}, so the slot is set aside, and two pins of {} run in it.",
-                needs.linkage.joints[slider.joint].name, guide.part.name, block.part.name
+                needs.linkage[slider.joint].name, guide.part.name, block.part.name
             ));
         }
     }

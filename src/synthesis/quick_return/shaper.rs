@@ -6,7 +6,7 @@ use kurbo::{Point, Vec2};
 
 use super::dead_centres::imbalance_of;
 use crate::base::{Diagnostic, Given, SHAPER_ROCKER_RATIO, Units, degrees, fixed, trimmed};
-use crate::linkage::{Linkage, Slider};
+use crate::machine::{Input, Machine};
 
 /// A chosen crank pin goes no further than this share of the way up the rocker, which leaves room for the block.
 const SLOT_END: f64 = 0.8;
@@ -188,9 +188,9 @@ impl Shaper {
     }
 
     /// With the ram at the +x end. Its guide runs between the frame's joints `G1` and `G2`.
-    pub fn linkage(&self) -> Linkage {
+    pub fn linkage(&self) -> Machine {
         let [back, out] = self.ends();
-        let mut linkage = Linkage::default();
+        let mut linkage = Machine::default();
         let named = [
             ("A0", Point::ORIGIN),
             ("A", out.crank_pin),
@@ -201,14 +201,12 @@ impl Shaper {
             ("G2", out.ram),
         ];
         let [a0, a, b, b0, c, g1, g2] = named.map(|(name, at)| linkage.add_joint(name, at));
-        linkage.frame = linkage.add_link("frame", &[a0, b0, g1, g2]);
-        linkage.input = linkage.add_link("crank", &[a0, a]);
-        let rocker = linkage.add_link("rocker", &[b0, b]);
-        linkage.add_link("link", &[b, c]);
-        linkage.sliders = vec![
-            Slider { name: "block".into(), joint: a, guide: rocker, along: [b0, b] },
-            Slider { name: "ram".into(), joint: c, guide: linkage.frame, along: [g1, g2] },
-        ];
+        linkage.frame = linkage.add_body("frame", &[a0, b0, g1, g2]);
+        linkage.input = Input::Crank(linkage.add_body("crank", &[a0, a]));
+        let rocker = linkage.add_body("rocker", &[b0, b]);
+        linkage.add_body("link", &[b, c]);
+        linkage.add_slider("block", a, rocker, [b0, b]);
+        linkage.add_slider("ram", c, linkage.frame, [g1, g2]);
         linkage
     }
 }

@@ -7,7 +7,7 @@ use super::family::{LONGEST_RATIO, Member};
 use super::selection::{DyadLimits, DyadTask, Misfit, Selection, span};
 use crate::base::{Diagnostic, Given, Measure, Units, trimmed};
 use crate::geometry::angle_between;
-use crate::linkage::{Linkage, Slider};
+use crate::machine::{Input, Machine};
 
 /// The one figure that a design may give beside the stroke and the time ratio.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -145,21 +145,16 @@ impl SliderCrank {
     }
 
     /// At the extended dead centre. The guide runs between the frame's joints `G1` and `G2`.
-    pub fn linkage(&self) -> Linkage {
+    pub fn linkage(&self) -> Machine {
         let QuickReturn { pivot, folded, extended, .. } = self.construction;
         let [_, pin] = self.construction.crank_pins();
-        let mut linkage = Linkage::default();
+        let mut linkage = Machine::default();
         let named = [("A0", pivot), ("A", pin), ("B", extended), ("G1", folded), ("G2", extended)];
         let [a0, a, b, g1, g2] = named.map(|(name, at)| linkage.add_joint(name, at));
-        linkage.frame = linkage.add_link("frame", &[a0, g1, g2]);
-        linkage.input = linkage.add_link("crank", &[a0, a]);
-        linkage.add_link("coupler", &[a, b]);
-        linkage.sliders.push(Slider {
-            name: "slider".into(),
-            joint: b,
-            guide: linkage.frame,
-            along: [g1, g2],
-        });
+        linkage.frame = linkage.add_body("frame", &[a0, g1, g2]);
+        linkage.input = Input::Crank(linkage.add_body("crank", &[a0, a]));
+        linkage.add_body("coupler", &[a, b]);
+        linkage.add_slider("slider", b, linkage.frame, [g1, g2]);
         linkage
     }
 }

@@ -5,21 +5,15 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use kurbo::{Point, Vec2};
 
 use super::CamFigures;
-use crate::cam::Tip;
-use crate::drawing::{Animation, Body, Colour, Layer, Sketch, Style, Symbol};
+use crate::cam::{CAM, FOLLOWER, FRAME, Tip};
+use crate::drawing::{Animation, Colour, Layer, MovingSketch, Sketch, Style, Symbol};
+use crate::figure::Frames;
 use crate::geometry::{Contour, Pose};
+use crate::machine::BodyId;
 use crate::numeric::spaced;
 use crate::part::{HardwareKind, Mounted, Part};
 
 const FRAMES: usize = 120;
-
-/// What a piece moves with.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Carrier {
-    Frame,
-    Cam,
-    Follower,
-}
 
 pub(super) fn draw_part(sketch: &mut Sketch, part: &Part, pose: Pose, style: Style) {
     let holes = part.holes.iter().map(|hole| hole.contour.placed(pose)).collect();
@@ -33,30 +27,17 @@ pub(super) fn draw_part(sketch: &mut Sketch, part: &Part, pose: Pose, style: Sty
 impl CamFigures {
     pub(super) fn scene(&self) -> Sketch {
         let mut sketch = Sketch::new(self.settings.units);
-        for carrier in [Carrier::Frame, Carrier::Cam, Carrier::Follower] {
-            sketch.extend(self.body(carrier, Pose::IDENTITY));
+        for body in [FRAME, CAM, FOLLOWER] {
+            sketch.extend(self.body(body, Pose::IDENTITY));
         }
         sketch.extend(self.posts());
         sketch
     }
 
     pub(super) fn turning(&self) -> Animation {
-        let (layout, program) = (self.solution.layout, &self.solution.program);
-        let angles = spaced(0.0, TAU, FRAMES);
-        let follower_pose = |angle: f64| layout.follower_pose(program.at(angle).position);
-        let still = |sketch: Sketch| Body { sketch, poses: vec![Pose::IDENTITY] };
-        let bodies = vec![
-            still(self.body(Carrier::Frame, Pose::IDENTITY)),
-            Body {
-                sketch: self.body(Carrier::Cam, Pose::IDENTITY),
-                poses: angles.clone().map(|angle| layout.cam_pose(angle)).collect(),
-            },
-            Body {
-                sketch: self.body(Carrier::Follower, follower_pose(0.0).inverse()),
-                poses: angles.map(follower_pose).collect(),
-            },
-            still(self.posts()),
-        ];
+        let frames = Frames::new(&self.solution, spaced(0.0, TAU, FRAMES));
+        let carried = [FRAME, CAM, FOLLOWER].map(|body| frames.carry(body, |home| self.body(body, home)));
+        let bodies = carried.into_iter().chain([MovingSketch::still(self.posts())]).collect();
         Animation {
             bodies,
             inputs: spaced(0.0, 360.0, FRAMES).collect(),
@@ -69,10 +50,10 @@ impl CamFigures {
     }
 
     /// As it stands at cam angle 0, moved by `shift`.
-    fn body(&self, carrier: Carrier, shift: Pose) -> Sketch {
+    fn body(&self, body: BodyId, shift: Pose) -> Sketch {
         let mut sketch = Sketch::new(self.settings.units);
-        match carrier {
-            Carrier::Frame => {
+        match body {
+            FRAME => {
                 draw_part(
                     &mut sketch,
                     self.frame(),
@@ -80,12 +61,12 @@ impl CamFigures {
                     Layer::Thin.fill(Colour::SHADE).colour(Colour::GREY),
                 );
             }
-            Carrier::Cam => {
+            CAM => {
                 draw_part(&mut sketch, self.plate(), shift, Layer::Outline.fill(Colour::TINT));
                 sketch.contour(self.plate().holes[0].contour.clone(), Layer::Outline.fill(Colour::WHITE));
                 self.draw_turning_arrow(&mut sketch);
             }
-            Carrier::Follower => {
+            _ => {
                 let roller = self.assembly.hardware.iter().find(|piece| piece.kind == HardwareKind::Roller);
                 if let Some(roller) = roller {
                     sketch.circle(
@@ -105,11 +86,10 @@ impl CamFigures {
     /// The ends of the pins that guide a slide.
     fn posts(&self) -> Sketch {
         let mut sketch = Sketch::new(self.settings.units);
-        let guides = self
-            .assembly
-            .hardware
-            .iter()
-            .filter(|pin| pin.kind == HardwareKind::Pin && pin.joint.starts_with('G'));
+        let guides =
+            self.assembly.hardware.iter().filter(|pin| {
+                pin.kind == HardwareKind::Pin && pin.body == FRAME && !self.follower().swings()
+            });
         for pin in guides {
             sketch.circle(pin.at, pin.diameter / 2.0, Layer::Thin.fill(Colour::LIGHT_GREY));
         }

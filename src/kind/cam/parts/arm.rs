@@ -2,9 +2,9 @@
 
 use kurbo::Point;
 
-use super::{Builder, SPACER, round_up};
+use super::{Builder, SPACER, Site, round_up};
 use crate::base::{Check, Diagnostic, Findings};
-use crate::cam::Tip;
+use crate::cam::{FOLLOWER, FRAME, Tip};
 use crate::geometry::Pose;
 use crate::kind::cam::outlines;
 use crate::part::{HardwareKind, Hole, Part, Purpose, Sizes};
@@ -32,7 +32,7 @@ impl Builder<'_> {
                 (Part::plate("arm", holes, &self.sizes, units), self.front_z, hole / 2.0)
             }
         };
-        self.mount(arm, self.pose, z);
+        self.mount(arm, FOLLOWER, self.pose, z);
         let (at, room) = (Point::new(pivot, 0.0), pivot - self.sweep);
         let roller = layout.follower.radius();
         let beside_roller =
@@ -47,7 +47,8 @@ impl Builder<'_> {
                 if z > self.cam_z { 1.9 * room.min(beside_roller) } else { f64::INFINITY },
             );
         } else {
-            self.add(HardwareKind::Pin, "B0", at, (0.0, hole), (z, z + 2.0 * self.sizes.thickness));
+            let site = Site { joint: "B0", body: FRAME, at };
+            self.add(HardwareKind::Pin, site, (0.0, hole), (z, z + 2.0 * self.sizes.thickness));
         }
         let x = round_up(pivot.max(self.sweep) + self.pitch() / 2.0, self.settings);
         self.mounting_holes([-1.0, 1.0].map(|side| Point::new(x, side * self.pitch())));
@@ -105,17 +106,12 @@ impl Builder<'_> {
         let tip = self.solution.layout.trace_point();
         let knife =
             Part::new("knife", outlines::knife(width / 2.0, wedge, heights[1].1), holes(0.0), &self.sizes);
-        self.mount(knife, self.pose.carry(Pose { origin: tip, ..Pose::IDENTITY }), self.cam_z);
+        self.mount(knife, FOLLOWER, self.pose.carry(Pose { origin: tip, ..Pose::IDENTITY }), self.cam_z);
         for each in holes(tip.x) {
-            let (at, spacer) = (self.pose.place(each.centre), round_up(SPACER * hole, self.settings));
-            self.add(HardwareKind::Pin, &each.joint, at, (0.0, hole), (self.cam_z, self.front_z + thickness));
-            self.add(
-                HardwareKind::Spacer,
-                &each.joint,
-                at,
-                (hole, spacer),
-                (self.cam_z + thickness, self.front_z),
-            );
+            let site = Site { joint: &each.joint, body: FOLLOWER, at: self.pose.place(each.centre) };
+            let spacer = round_up(SPACER * hole, self.settings);
+            self.add(HardwareKind::Pin, site, (0.0, hole), (self.cam_z, self.front_z + thickness));
+            self.add(HardwareKind::Spacer, site, (hole, spacer), (self.cam_z + thickness, self.front_z));
         }
         holes(tip.x)
     }

@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::{Builder, SPACER, round_up};
-use crate::cam::Tip;
+use crate::cam::{FOLLOWER, Tip};
 use crate::geometry::offset::{Disc, hull};
 use crate::kind::cam::outlines;
 use crate::part::{Hole, Part, Purpose, Sizes, least_span, running_clearance, wall};
@@ -41,7 +41,7 @@ impl Builder<'_> {
             Tip::Knife => (outlines::knife(half, wedge, ends[1].y), vec![slot], self.cam_z),
             Tip::Flat => (outlines::flat_foot(half, self.face(), ends[1].y), vec![slot], self.cam_z),
         };
-        self.mount(Part::new("follower", outline, holes, &self.sizes), self.pose, z);
+        self.mount(Part::new("follower", outline, holes, &self.sizes), FOLLOWER, self.pose, z);
         for (joint, y) in [("G1", near), ("G2", far)] {
             self.post(joint, Point::new(offset, y), z, f64::INFINITY);
         }

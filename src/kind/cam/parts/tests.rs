@@ -5,8 +5,10 @@ use kurbo::Point;
 
 use super::*;
 use crate::base::{Progress, Status};
+use crate::cam::{CAM, FOLLOWER};
 use crate::design::Design;
 use crate::geometry::Contour;
+use crate::machine::BodyId;
 
 /// A part or a piece of hardware, as it stands at cam angle 0.
 struct Solid {
@@ -14,7 +16,7 @@ struct Solid {
     outline: Contour,
     hollows: Vec<Contour>,
     heights: (f64, f64),
-    moves_with: &'static str,
+    moves_with: BodyId,
 }
 
 impl Solid {
@@ -35,8 +37,7 @@ impl Solid {
 
 fn solids(assembly: &Assembly) -> Vec<Solid> {
     let mut solids = Vec::new();
-    for Mounted { part, pose, z } in &assembly.parts {
-        let moves_with = ["cam", "frame"].into_iter().find(|name| *name == part.name).unwrap_or("follower");
+    for Mounted { part, body, pose, z } in &assembly.parts {
         let holes = || part.holes.iter().map(|hole| hole.contour.placed(*pose));
         let mut add = |hollows: Vec<Contour>, heights: (f64, f64)| {
             solids.push(Solid {
@@ -44,7 +45,7 @@ fn solids(assembly: &Assembly) -> Vec<Solid> {
                 outline: part.outline.placed(*pose),
                 hollows,
                 heights,
-                moves_with,
+                moves_with: *body,
             });
         };
         let floor = z + part.thickness - part.track.as_ref().map_or(0.0, |track| track.depth);
@@ -65,7 +66,7 @@ fn solids(assembly: &Assembly) -> Vec<Solid> {
                 .into_iter()
                 .collect(),
             heights: (piece.z, piece.z + piece.length),
-            moves_with: if ["B", "K1", "K2"].contains(&piece.joint.as_str()) { "follower" } else { "frame" },
+            moves_with: piece.body,
         }
     }));
     solids
@@ -97,8 +98,8 @@ fn default_parts_never_fail_a_cam_and_never_overlap() {
         assert_eq!(solved.findings.status(), Status::Pass, "{:?}\n{yaml}", solved.findings.diagnostics);
         let (bodies, solids) = (solved.presentation.animation().bodies, solids(&solved.assembly));
         let pose = |solid: &Solid, frame: usize| match solid.moves_with {
-            "cam" => bodies[1].poses[frame],
-            "follower" => bodies[2].poses[frame].since(bodies[2].poses[0]),
+            CAM => bodies[1].poses[frame],
+            FOLLOWER => bodies[2].poses[frame].since(bodies[2].poses[0]),
             _ => Pose::IDENTITY,
         };
         let share_a_layer = |(a, b): &(&Solid, &Solid)| {

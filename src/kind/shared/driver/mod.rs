@@ -9,7 +9,9 @@ use super::linkage::Proposal;
 use crate::base::{Diagnostic, Findings, Measure, Place, Settings, Units, trimmed};
 use crate::geometry::{angle_between, wrap};
 use crate::input::{Fields, Key, Shape};
-use crate::linkage::{FourBar, Linkage};
+use crate::linkage::FourBar;
+use crate::machine::Input;
+use crate::machine::{JointId, Machine};
 use crate::synthesis::quick_return::driver::{self, Driver, Rocked};
 use crate::synthesis::quick_return::{DyadLimits, Site, time_ratio_of};
 
@@ -51,7 +53,7 @@ impl DriverRequest {
     /// The driver that rocks a linkage's input link through the signed `travel`.
     pub fn synthesise(
         &self,
-        linkage: &Linkage,
+        linkage: &Machine,
         travel: f64,
         site: Site,
         settings: &Settings,
@@ -98,10 +100,10 @@ impl DriverRequest {
     }
 }
 
-fn rocked(linkage: &Linkage, travel: f64, max_link: f64, settings: &Settings) -> Rocked {
-    let at = |joint: usize| linkage.joints[joint].at;
-    let joints = &linkage.links[linkage.input].joints;
-    let others = linkage.links[linkage.frame].joints.iter().filter(|&&joint| joint != joints[0]);
+fn rocked(linkage: &Machine, travel: f64, max_link: f64, settings: &Settings) -> Rocked {
+    let at = |joint: JointId| linkage[joint].at;
+    let joints = &linkage[linkage.input.body()].joints;
+    let others = linkage[linkage.frame].joints.iter().filter(|&&joint| joint != joints[0]);
 
     Rocked {
         pivot: at(joints[0]),
@@ -113,13 +115,13 @@ fn rocked(linkage: &Linkage, travel: f64, max_link: f64, settings: &Settings) ->
     }
 }
 
-fn attach(driver: &Driver, linkage: &mut Linkage) {
+fn attach(driver: &Driver, linkage: &mut Machine) {
     let FourBar { a0, a, b, .. } = driver.four_bar();
     let [d0, d, c] = [("D0", a0), ("D", a), ("C", b)].map(|(name, at)| linkage.add_joint(name, at));
-    linkage.links[linkage.frame].joints.push(d0);
-    linkage.links[linkage.input].joints.push(c);
-    linkage.input = linkage.add_link("driver-crank", &[d0, d]);
-    linkage.add_link("driver-coupler", &[d, c]);
+    linkage.attach(linkage.frame, d0);
+    linkage.attach(linkage.input.body(), c);
+    linkage.input = Input::Crank(linkage.add_body("driver-crank", &[d0, d]));
+    linkage.add_body("driver-coupler", &[d, c]);
 }
 
 fn record(driver: &Driver, units: Units, findings: &mut Findings) {

@@ -8,7 +8,8 @@ use crate::base::{
 };
 use crate::figure::linkage::input_angle;
 use crate::geometry::wrap;
-use crate::linkage::{ChangePoint, Motion, Reach, Stop, Transmission, Travel};
+use crate::linkage::{ChangePoint, Motion, Reach, SAME_INPUT, Stop, Transmission};
+use crate::machine::{JointId, Travel};
 
 /// A solver that meets a limit exactly may be short of it by this many radians.
 const ALLOWANCE: f64 = 1e-9;
@@ -49,8 +50,8 @@ impl Checker<'_> {
         }
     }
 
-    fn name(&self, joint: usize) -> &str {
-        &self.motion.linkage().joints[joint].name
+    fn name(&self, joint: JointId) -> &str {
+        &self.motion.linkage()[joint].name
     }
 
     fn extent(&self) -> String {
@@ -80,11 +81,13 @@ impl Checker<'_> {
         let [least, greatest] = stops.each_ref().map(cause);
         let complaint = if (wanted.to - self.travel.to).abs() + (wanted.from - self.travel.from).abs() > 1e-9
         {
-            let goal = if wanted.is_full_turn() {
-                "turn fully".into()
-            } else {
-                format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to))
-            };
+            let goal =
+                if self.motion.linkage().input.period().is_some_and(|turn| wanted.span() > turn - SAME_INPUT)
+                {
+                    "turn fully".into()
+                } else {
+                    format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to))
+                };
             Diagnostic::error(format!(
                 "the input cannot {goal}: it moves only between {least}, and {greatest}"
             ))
@@ -128,7 +131,7 @@ impl Checker<'_> {
         findings: &mut Findings,
     ) {
         let (linkage, joint, least) = (self.motion.linkage(), found.dyad.joint, found.worst.value);
-        let is_driver = linkage.links_at(joint).any(|link| linkage.links[link].name == "driver-coupler");
+        let is_driver = linkage.links_at(joint).any(|link| linkage[link].name == "driver-coupler");
         let name = if is_driver && !is_main { "driver_transmission_angle" } else { "transmission_angle" };
         let whose = if is_driver { "driver's " } else { "" };
         let limit = self.limit.map_or(GOOD_TRANSMISSION, |limit| limit.value);

@@ -5,13 +5,15 @@ use std::sync::Arc;
 use kurbo::Point;
 
 use super::checks::Checker;
+use super::immobility::driven;
 use super::states::{self, Reassemble, States};
 use super::values;
 use crate::base::{Diagnostic, Findings, Given, Reading, Settings, Status};
 use crate::figure::linkage::{Drive, KindFigures, LinkageFigures};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::kind::shared::stages::Solved;
-use crate::linkage::{FourBar, Linkage, Motion, Output, Transmission, Travel};
+use crate::linkage::{FourBar, Motion, Output, Transmission};
+use crate::machine::{BodyId, Machine, Travel};
 use crate::part::assemble;
 
 /// The keys that every linkage takes.
@@ -50,7 +52,7 @@ impl LinkageOptions {
 }
 
 pub(crate) struct Proposal {
-    pub linkage: Linkage,
+    pub linkage: Machine,
     /// `None` for all that the input can reach: a full turn, or from toggle to toggle.
     pub travel: Option<Travel>,
     pub output: Output,
@@ -60,7 +62,7 @@ pub(crate) struct Proposal {
     /// Input angles for the assembly view. If empty: the output's extremes, or the ends of the travel.
     pub stations: Vec<f64>,
     /// Polygons, in the first position, that a link carries: a guided body.
-    pub carried: Option<(usize, Vec<Vec<Point>>)>,
+    pub carried: Option<(BodyId, Vec<Vec<Point>>)>,
     /// The kind's own values, checks and choices. What is measured here is added to them.
     pub findings: Findings,
     /// What to try where the transmission angle is poor.
@@ -76,7 +78,7 @@ pub(crate) fn prove(
     options: &LinkageOptions,
     settings: &Settings,
 ) -> Result<Solved, Diagnostic> {
-    let motion = Motion::new(proposal.linkage.clone()).map_err(|error| {
+    let motion = driven(&proposal.linkage).map_err(|error| {
         let earlier = proposal.findings.diagnostics.iter().find(|earlier| earlier.is_error());
         earlier.cloned().unwrap_or_else(|| error.at(settings.place))
     })?;
@@ -165,7 +167,7 @@ fn transmissions(motion: &Motion, travel: Travel, four_bar: Option<FourBar>) -> 
     let mut all: Vec<Transmission> =
         motion.dyads().into_iter().map(|dyad| motion.transmission(dyad, travel)).collect();
     let rank = |each: &Transmission| match four_bar {
-        Some(four_bar) => motion.linkage().joints[each.dyad.joint].at.distance(four_bar.b),
+        Some(four_bar) => motion.linkage()[each.dyad.joint].at.distance(four_bar.b),
         None => each.worst.value,
     };
     all.sort_by(|a, b| rank(a).total_cmp(&rank(b)));

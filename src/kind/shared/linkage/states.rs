@@ -11,7 +11,8 @@ use super::prove::LinkageOptions;
 use crate::base::{Diagnostic, Findings, degrees, fixed};
 use crate::figure::linkage::{Drive, Snapshot};
 use crate::input::Fields;
-use crate::linkage::{Centre, Dyad, Joint, Linkage, Motion, Output, Reach};
+use crate::linkage::{Centre, Dyad, Motion, Output, Reach};
+use crate::machine::{BodyId, Joint, Machine, Slider};
 use crate::numeric::Jet;
 
 /// How many joints and instant centres the states of a mechanism hold together, as far as its keys tell. Any kind
@@ -108,31 +109,31 @@ fn json(motion: &Motion, output: Output, state: &Snapshot, drive: Drive) -> Valu
             json!({ "position": position, "velocity": velocity, "acceleration": acceleration }),
         )
     };
-    let link = |(body, name): (usize, &str)| {
-        let angle = linkage.body_angle(body, &timed);
+    let link = |body: BodyId| {
+        let angle = linkage.angle(body, &timed);
         let (velocity, acceleration) = (angle.velocity + 0.0, angle.acceleration + 0.0);
         let rates = json!({ "angle": angle.position.to_degrees(), "velocity": velocity, "acceleration": acceleration });
-        (name.to_owned(), rates)
+        (linkage[body].name.clone(), rates)
     };
-    let slider = |slider: usize| {
-        let slide = linkage.slide(slider, &timed);
+    let slider = |slider: Slider| {
+        let slide = slider.slide(&timed);
         let rates = json!({
             "position": slide.position,
             "velocity": slide.velocity,
             "acceleration": slide.acceleration,
-            "coriolis": pair(linkage.coriolis(slider, &timed)),
+            "coriolis": pair(slider.coriolis(&timed)),
         });
-        (linkage.sliders[slider].name.clone(), rates)
+        (linkage[slider.block].name.clone(), rates)
     };
     let transmission = |dyad: Dyad| {
-        (linkage.joints[dyad.joint].name.clone(), json!(dyad.acute_transmission(&state.jets).to_degrees()))
+        (linkage[dyad.joint].name.clone(), json!(dyad.acute_transmission(&state.jets).to_degrees()))
     };
     let (ratio, advantage) = state.ratios(linkage, output);
     json!({
         "input": state.input,
         "joints": linkage.joints.iter().zip(&timed).map(joint).collect::<Map<_, _>>(),
-        "links": linkage.body_names().into_iter().enumerate().map(link).collect::<Map<_, _>>(),
-        "sliders": (0..linkage.sliders.len()).map(slider).collect::<Map<_, _>>(),
+        "links": linkage.body_ids().map(link).collect::<Map<_, _>>(),
+        "sliders": linkage.sliders().map(slider).collect::<Map<_, _>>(),
         "instant_centres": centres(linkage, &state.jets),
         "transmission_angles": motion.dyads().into_iter().map(transmission).collect::<Map<_, _>>(),
         "output": output.name(linkage),
@@ -141,8 +142,12 @@ fn json(motion: &Motion, output: Output, state: &Snapshot, drive: Drive) -> Valu
     })
 }
 
-fn centres(linkage: &Linkage, jets: &[Jet]) -> Map<String, Value> {
-    let named = linkage.body_names().into_iter().enumerate().sorted_by_key(|&(_, name)| name).collect_vec();
+fn centres(linkage: &Machine, jets: &[Jet]) -> Map<String, Value> {
+    let named = linkage
+        .body_ids()
+        .map(|body| (body, &linkage[body].name))
+        .sorted_by_key(|&(_, name)| name)
+        .collect_vec();
     let mut centres = Map::new();
     for (index, &(one, first)) in named.iter().enumerate() {
         for &(other, second) in &named[index + 1..] {

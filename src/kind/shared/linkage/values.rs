@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use crate::base::{Findings, Measure, Reading, Settings};
 use crate::figure::linkage::heading;
-use crate::linkage::{Extremes, FourBar, Linkage, Motion, Output, Transmission, Travel};
+use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission};
+use crate::machine::{Machine, Travel};
 
 /// The most telling first. A kind's other values stand at the `*`.
 const ORDER: &str = "frame crank coupler rocker link offset stroke swing  rotation time_ratio max_error \
@@ -65,7 +66,7 @@ pub(crate) fn transmission(transmissions: &[Transmission], findings: &mut Findin
 }
 
 /// Adds the speed and the joints, and puts the values in order.
-pub(crate) fn finish(linkage: &Linkage, settings: &Settings, findings: &mut Findings) {
+pub(crate) fn finish(linkage: &Machine, settings: &Settings, findings: &mut Findings) {
     if let Some(rpm) = settings.rpm {
         findings.number("speed", "Speed", rpm.value, Measure::In("rpm"));
     }
