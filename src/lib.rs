@@ -28,6 +28,7 @@ mod figure;
 mod geometry;
 mod input;
 mod kind;
+mod law;
 mod linkage;
 mod machine;
 mod numeric;

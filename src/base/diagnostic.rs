@@ -36,11 +36,19 @@ pub struct Diagnostic {
     pub place: Option<Place>,
     /// What to change.
     pub hints: Vec<String>,
+    /// Whether it is about a setting that is missing, as a faulty one is.
+    pub(crate) blames_settings: bool,
 }
 
 impl Diagnostic {
     pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), place: None, hints: Vec::new() }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            place: None,
+            hints: Vec::new(),
+            blames_settings: false,
+        }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {

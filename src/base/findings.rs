@@ -1,5 +1,6 @@
 //! What solving one mechanism found: its figures, its checks, and the choices made on the way.
 
+use itertools::Itertools;
 use kurbo::Point;
 
 use super::diagnostic::Diagnostic;
@@ -10,6 +11,8 @@ pub(crate) enum Reading {
     /// An infinite number is an unbounded value: `null` in `results.json`.
     Number(f64),
     Numbers(Vec<f64>),
+    /// The least and the greatest.
+    Range([f64; 2]),
     Count(i64),
     Word(String),
     Flag(bool),
@@ -23,18 +26,48 @@ pub(crate) struct Value {
     pub label: &'static str,
     pub reading: Reading,
     pub measure: Measure,
+    pub topic: Topic,
+}
+
+/// What a value is about. Values are listed in this order, and the summary shows the first few.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Topic {
+    Size,
+    Motion,
+    Transmission,
+    Class,
+    Freedom,
+    Speed,
+    Path,
+    Other,
+    Reach,
+    Detail,
+    Footnote,
+}
+
+/// A list that stands beside `values` in `results.json`.
+#[derive(Clone, Debug)]
+pub(crate) enum Listing {
+    /// In degrees, at each point of a path.
+    CrankAngles(Vec<f64>),
+    /// The fixed and the moving pivot of each dyad through five positions.
+    Dyads(Vec<[Point; 2]>),
 }
 
 impl Value {
+    pub fn about(&mut self, topic: Topic) {
+        self.topic = topic;
+    }
+
     pub fn show(&self, units: Units) -> String {
         match &self.reading {
             Reading::Number(number) if !number.is_finite() => "unbounded".into(),
             Reading::Number(number) => units.show(*number, self.measure),
             Reading::Numbers(numbers) if numbers.is_empty() => "none".into(),
             Reading::Numbers(numbers) => {
-                let shown: Vec<String> = numbers.iter().map(|each| units.show(*each, self.measure)).collect();
-                shown.join(if self.key.ends_with("_range") { " to " } else { ", " })
+                numbers.iter().map(|each| units.show(*each, self.measure)).join(", ")
             }
+            Reading::Range(ends) => ends.map(|end| units.show(end, self.measure)).join(" to "),
             Reading::Count(count) => count.to_string(),
             Reading::Word(word) => word.clone(),
             Reading::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
@@ -106,12 +139,11 @@ impl Check {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Findings {
-    /// The most telling first: the summary and the report's first page show the first few.
+    /// In the order of their topics, once the last is recorded.
     pub values: Vec<Value>,
     pub joints: Vec<(String, Point)>,
     pub checks: Vec<Check>,
-    /// What stands beside `values` in `results.json`: `dyads`, `crank_angles`.
-    pub beside: serde_json::Map<String, serde_json::Value>,
+    pub listings: Vec<Listing>,
     /// What the design left open, what was chosen and why; a sentence or two each.
     pub choices: Vec<String>,
     pub diagnostics: Vec<Diagnostic>,
@@ -122,26 +154,38 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    /// Records a value, in place of an earlier one with that key.
-    pub fn record(&mut self, key: &'static str, label: &'static str, reading: Reading, measure: Measure) {
-        let value = Value { key, label, reading, measure };
-        match self.values.iter_mut().find(|earlier| earlier.key == key) {
-            Some(earlier) => *earlier = value,
-            None => self.values.push(value),
-        }
+    pub fn record(
+        &mut self,
+        key: &'static str,
+        label: &'static str,
+        reading: Reading,
+        measure: Measure,
+    ) -> &mut Value {
+        self.values.push_mut(Value { key, label, reading, measure, topic: Topic::Other })
     }
 
-    pub fn number(&mut self, key: &'static str, label: &'static str, number: f64, measure: Measure) {
-        self.record(key, label, Reading::Number(number), measure);
+    pub fn number(
+        &mut self,
+        key: &'static str,
+        label: &'static str,
+        number: f64,
+        measure: Measure,
+    ) -> &mut Value {
+        self.record(key, label, Reading::Number(number), measure)
     }
 
-    pub fn length(&mut self, key: &'static str, label: &'static str, length: f64) {
-        self.number(key, label, length, Measure::Length);
+    pub fn length(&mut self, key: &'static str, label: &'static str, length: f64) -> &mut Value {
+        self.number(key, label, length, Measure::Length)
     }
 
     /// Takes radians and records degrees.
-    pub fn angle(&mut self, key: &'static str, label: &'static str, radians: f64) {
-        self.number(key, label, radians.to_degrees(), Measure::Angle);
+    pub fn angle(&mut self, key: &'static str, label: &'static str, radians: f64) -> &mut Value {
+        self.number(key, label, radians.to_degrees(), Measure::Angle)
+    }
+
+    /// A word, a count or a flag.
+    pub fn plain(&mut self, key: &'static str, label: &'static str, reading: Reading) -> &mut Value {
+        self.record(key, label, reading, Measure::Plain)
     }
 
     /// Records a check. It passes where there is no complaint; otherwise the complaint's severity decides.

@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod findings;
+mod limit;
 mod progress;
 mod rules;
 mod settings;
@@ -11,7 +12,8 @@ mod units;
 pub(crate) use diagnostic::Given;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use findings::Status;
-pub(crate) use findings::{Check, Findings, Reading, Trouble, with_warnings};
+pub(crate) use findings::{Check, Findings, Listing, Reading, Topic, Trouble, with_warnings};
+pub(crate) use limit::{ON_THE_LIMIT, is_over, is_under};
 pub use progress::Progress;
 pub(crate) use rules::{
     ARM_PRESSURE_ANGLE, GOOD_TRANSMISSION, JAMMING, SHAPER_ROCKER_RATIO, SLIDE_JAMMING, SLIDE_PRESSURE_ANGLE,

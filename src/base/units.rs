@@ -55,6 +55,11 @@ impl Units {
         millimetres / self.in_mm()
     }
 
+    /// One MPa, in this system's unit of stress.
+    pub(crate) fn megapascal(self) -> f64 {
+        self.pick(1.0, 145.037_737_730_2)
+    }
+
     /// The decimals to which lengths are dimensioned.
     pub(crate) fn decimals(self) -> usize {
         self.pick(2, 3)

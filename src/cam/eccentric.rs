@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use kurbo::Point;
 
 use super::follower::{Layout, Mount, Tip};
+use crate::law::Source;
 use crate::numeric::Lift;
 
 #[derive(Clone, Copy, Debug)]
@@ -37,8 +38,13 @@ impl Eccentric {
         }
     }
 
+    pub fn source(self) -> Source {
+        let start = self.centre().to_vec2().atan2();
+        Source::Function(std::sync::Arc::new(move |angle| self.lift(start, angle)))
+    }
+
     /// `start` is the direction of the disc's centre at cam angle 0.
-    pub(super) fn lift(&self, start: f64, angle: f64) -> Lift {
+    fn lift(&self, start: f64, angle: f64) -> Lift {
         let Layout { follower, sense, rest, .. } = self.layout;
         let [x, y] = [FRAC_PI_2, 0.0].map(|phase| Lift::wave(angle, sense, start + phase) * self.offset);
         let reach = self.radius + follower.radius();

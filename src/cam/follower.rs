@@ -54,15 +54,6 @@ impl Follower {
         }
     }
 
-    /// `roller`, `knife edge` or `flat face`.
-    pub fn tip_name(self) -> &'static str {
-        match self.tip {
-            Tip::Roller(_) => "roller",
-            Tip::Knife => "knife edge",
-            Tip::Flat => "flat face",
-        }
-    }
-
     /// The base radii, ends excluded, that the follower can touch and go on rising from for this stroke.
     pub fn reach(self, stroke: f64) -> (f64, f64) {
         let (least, most) = match (self.mount, self.tip) {

@@ -2,62 +2,28 @@
 
 use std::f64::consts::PI;
 
-use super::program::Peak;
-use super::solve::Solution;
-use super::spec::Wording;
-use super::stress::{StressRule, megapascal};
+use super::sized::SizedCam;
+use super::spec::Load;
 use super::surface::Cam;
-use crate::base::{Check, Diagnostic, Findings, Given, Measure, Place, Units};
+use crate::base::Settings;
+use crate::law::Peak;
 use crate::numeric::Lift;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Material {
-    pub modulus: f64,
-    pub poisson: f64,
-}
-
-impl Material {
-    pub fn from_gigapascals(modulus: f64, poisson: f64, units: Units) -> Self {
-        Self { modulus: modulus * 1e3 * megapascal(units), poisson }
-    }
-
-    fn compliance(self) -> f64 {
-        (1.0 - self.poisson * self.poisson) / self.modulus
-    }
-}
-
-/// On an arm, the mass, the spring and the force all act at `radius` from the pivot, square to the arm.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Load {
-    pub mass: f64,
-    pub spring_rate: f64,
-    pub preload: f64,
-    pub force: f64,
-    /// 1 for a translating follower.
-    pub radius: f64,
-    /// The cam's and the follower's.
-    pub materials: [Material; 2],
-    /// The material whose modulus is used, where the cam's own is not known.
-    pub stand_in: Option<&'static str>,
-    pub rule: StressRule,
-    pub max_stress: Option<Given<f64>>,
-}
 
 /// A load on a cam at its speed.
 #[derive(Clone, Copy)]
 pub(crate) struct Loading<'a> {
     pub load: Load,
     pub cam: Cam<'a>,
-    pub words: Wording<'a>,
+    pub settings: &'a Settings,
     pub contact_length: f64,
     /// A groove's.
     pub clearance: Option<f64>,
 }
 
 impl<'a> Loading<'a> {
-    pub fn new(load: Load, solution: &'a Solution, words: Wording<'a>, contact_length: f64) -> Self {
-        let clearance = solution.spec.groove.map(|groove| groove.clearance);
-        Self { load, cam: solution.cam(), words, contact_length, clearance }
+    pub fn new(load: Load, sized: &'a SizedCam, settings: &'a Settings, contact_length: f64) -> Self {
+        let clearance = sized.spec.groove.map(|groove| groove.clearance);
+        Self { load, cam: sized.cam(), settings, contact_length, clearance }
     }
 
     /// The combined modulus E*.
@@ -73,13 +39,13 @@ impl<'a> Loading<'a> {
     /// Mass times acceleration, at 1 rad/s.
     fn inertia(&self, lift: Lift) -> f64 {
         // kg·mm/s² to N, or lb·in/s² to lbf.
-        let per_force = self.words.settings.units.pick(1000.0, 9806.65 / 25.4);
+        let per_force = self.settings.units.pick(1000.0, 9806.65 / 25.4);
         self.load.mass * self.load.radius * lift.acceleration / per_force
     }
 
     /// What the cam must supply, along the follower's travel.
     pub fn drive(&self, lift: Lift) -> f64 {
-        self.drive_at(lift, self.words.settings.omega())
+        self.drive_at(lift, self.settings.omega())
     }
 
     pub fn drive_at(&self, lift: Lift, omega: f64) -> f64 {
@@ -94,7 +60,30 @@ impl<'a> Loading<'a> {
 
     /// On the shaft, positive where it drives the follower.
     pub fn torque(&self, lift: Lift) -> f64 {
-        self.drive(lift) * self.load.radius * lift.velocity / self.words.settings.units.pick(1000.0, 1.0)
+        self.drive(lift) * self.load.radius * lift.velocity / self.settings.units.pick(1000.0, 1.0)
+    }
+
+    /// Whether the velocity drops at once, or else leaps, with a mass to follow it. The force is then unbounded.
+    pub fn has_impact(&self, drop: bool) -> bool {
+        self.load.mass > 0.0
+            && self.cam.program.jumps.iter().any(|jump| jump.order == 1 && jump.is_drop() == drop)
+    }
+
+    /// The least and the greatest contact force. In a groove they are magnitudes, on either flank.
+    pub fn force_range(&self) -> [f64; 2] {
+        let (program, force) = (self.cam.program, |lift| self.contact_force(lift));
+        let least = if self.has_impact(true) { f64::NEG_INFINITY } else { program.least(force).value };
+        let most = if self.has_impact(false) { f64::INFINITY } else { program.greatest(force).value };
+        if self.clearance.is_some() { [least.max(-most).max(0.0), most.max(-least)] } else { [least, most] }
+    }
+
+    pub fn peak_torque(&self) -> f64 {
+        let is_bounded = !self.has_impact(true) && !self.has_impact(false);
+        if is_bounded {
+            self.cam.program.greatest(|lift| self.torque(lift).abs()).value
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// The speed in rpm above which inertia overcomes the spring, and where it first does.
@@ -116,71 +105,5 @@ impl<'a> Loading<'a> {
             value: if self.holding(hardest.lift) <= noise && rpm.is_finite() { 0.0 } else { rpm },
             ..hardest
         }
-    }
-
-    /// `exists` is whether the surface is sound, without which the stress means nothing.
-    pub fn check(&self, place: Place, exists: bool, findings: &mut Findings) {
-        let program = self.cam.program;
-        let has_impact = |drop: bool| {
-            self.load.mass > 0.0 && program.jumps.iter().any(|jump| jump.order == 1 && jump.is_drop() == drop)
-        };
-        let unless = |unbounded: bool, value: f64| if unbounded { f64::INFINITY } else { value };
-        let least = -unless(has_impact(true), -program.least(|lift| self.contact_force(lift)).value);
-        let most = unless(has_impact(false), program.greatest(|lift| self.contact_force(lift)).value);
-        let (least, most) = match self.clearance {
-            Some(_) => (least.max(-most).max(0.0), most.max(-least)),
-            None => (least, most),
-        };
-        let torque = unless(
-            has_impact(true) || has_impact(false),
-            program.greatest(|lift| self.torque(lift).abs()).value,
-        );
-        findings.number("min_contact_force", "Least contact force", least, Measure::Force);
-        findings.number("max_contact_force", "Greatest contact force", most, Measure::Force);
-        if exists {
-            self.check_stress(most.is_infinite(), place, findings);
-        }
-        findings.number("peak_torque", "Peak shaft torque", torque, Measure::Torque);
-        let separation = self.separation();
-        let speed = unless(self.clearance.is_some(), separation.value);
-        findings.number("separation_speed", "Separation speed", speed, Measure::In("rpm"));
-        if self.clearance.is_none() {
-            self.check_separation(separation, has_impact(true), place, findings);
-        }
-        if self.words.settings.rpm.is_none() && self.load.mass > 0.0 {
-            findings.skip("the loads in running, since no `speed` is given");
-        }
-        findings.skip("friction, vibration, and the strength of all but the cam's face");
-    }
-
-    fn check_separation(&self, separation: Peak, has_impact: bool, place: Place, findings: &mut Findings) {
-        let settings = self.words.settings;
-        let rpm = settings.omega() * 30.0 / PI;
-        let complaint = (separation.value < rpm * (1.0 - 1e-9)).then(|| {
-            let lacking = self.cam.program.least(|lift| self.drive(lift));
-            let at = self.words.at(if has_impact { separation.angle } else { lacking.angle });
-            let speed = format!("its separation speed is {:.2} rpm", separation.value);
-            let complaint = match settings.rpm {
-                Some(_) => {
-                    Diagnostic::error(format!("at {rpm:.2} rpm the follower leaves the cam {at}: {speed}"))
-                }
-                None => Diagnostic::warning(format!("the follower leaves the cam {at}: {speed}")),
-            };
-            let preload = ((self.load.preload - lacking.value) * 100.0).ceil() / 100.0;
-            complaint.at(place).hint(match has_impact {
-                true => "no spring holds a follower whose velocity drops at once: give the segment a `blend`"
-                    .into(),
-                false => format!(
-                    "a `preload` of at least {} would hold it; a groove needs no spring",
-                    settings.units.show(preload, Measure::Force)
-                ),
-            })
-        });
-        let check =
-            Check::new("separation", "Speed at which the follower leaves the cam, against the running speed");
-        findings.check(
-            check.measured(separation.value, settings.rpm.map(|_| rpm), Measure::In("rpm")),
-            complaint,
-        );
     }
 }

@@ -3,10 +3,10 @@
 use kurbo::Point;
 
 use super::follower::Tip;
-use super::program::{Jump, Piece, State};
 use super::surface::Cam;
 use crate::geometry::fit::{Fit, Form, Sample, fit_closed};
 use crate::geometry::{Contour, polygon};
+use crate::law::{Jump, LiftState, Piece};
 use crate::numeric::{Lift, spaced};
 
 #[derive(Clone, Copy)]
@@ -17,13 +17,13 @@ enum Stretch<'a> {
 }
 
 impl Stretch<'_> {
-    fn state(self, share: f64) -> State {
+    fn state(self, share: f64) -> LiftState {
         match self {
             Self::Piece(piece) => {
                 let angle = piece.from + (piece.to - piece.from) * share;
-                State { angle, lift: piece.at(angle) }
+                LiftState { angle, lift: piece.at(angle) }
             }
-            Self::Sweep(Jump { angle, before, after, .. }) => State {
+            Self::Sweep(Jump { angle, before, after, .. }) => LiftState {
                 angle,
                 lift: Lift::from([
                     after.position,
@@ -43,7 +43,7 @@ impl Stretch<'_> {
 impl Cam<'_> {
     /// The curve that lies `beyond` the surface, as arcs running counter-clockwise.
     pub fn fitted(&self, beyond: f64, tolerance: f64, shortest: f64) -> Option<Fit> {
-        if let Some(disc) = self.program.eccentric() {
+        if let Some(disc) = self.disc {
             let contour = Contour::circle(disc.centre(), disc.radius + beyond);
             let off = |point: Point| (point.distance(disc.centre()) - disc.radius - beyond).abs();
             return Some(Fit {
@@ -101,7 +101,7 @@ impl Cam<'_> {
         (first..edges.len()).chain(0..first).any(crosses)
     }
 
-    fn sample(&self, state: State, beyond: f64) -> Sample {
+    fn sample(&self, state: LiftState, beyond: f64) -> Sample {
         let (contact, pose) = (self.layout.contact(state.lift), self.layout.cam_pose(state.angle));
         let normal = pose.local(contact.normal.to_point()).to_vec2();
         Sample {

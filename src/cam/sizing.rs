@@ -20,7 +20,7 @@ pub(crate) struct Goals {
 
 /// Which goal keeps a cam from being smaller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Binding {
+pub(crate) enum Binding {
     PressureAngle,
     ConvexRadius,
     HollowRadius,
@@ -88,7 +88,7 @@ impl Goals {
         cam.layout.base > least && cam.layout.base < most && self.margin(cam) >= -1e-9
     }
 
-    pub(super) fn binding(&self, cam: &Cam) -> Binding {
+    pub fn binding(&self, cam: &Cam) -> Binding {
         let tight = self.margins(cam).filter(|(_, margin)| *margin < 1e-6);
         tight.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(Binding::Room, |(binding, _)| binding)
     }
@@ -144,7 +144,7 @@ impl Goals {
     }
 
     /// Where no base radius meets the goals: the one that comes nearest, and the goal that it misses most.
-    pub(super) fn nearest_miss(&self, cam: &Cam) -> Option<(f64, Binding)> {
+    pub fn nearest_miss(&self, cam: &Cam) -> Option<(f64, Binding)> {
         let candidates = self.candidates(cam);
         let margin = |base: f64| self.margin(&cam.with_base(base).roughly());
         let base = maximum(margin, *candidates.first()?, *candidates.last()?, 24).at;
@@ -152,7 +152,7 @@ impl Goals {
     }
 
     /// The base radius with the least pressure angle that the follower can reach, and that angle.
-    pub(super) fn gentlest(&self, cam: &Cam) -> Option<(f64, f64)> {
+    pub fn gentlest(&self, cam: &Cam) -> Option<(f64, f64)> {
         let candidates = self.candidates(cam);
         let gentleness = |base: f64| -cam.with_base(base).steepest().value;
         let best = maximum(gentleness, *candidates.first()?, *candidates.last()?, 12);
@@ -178,7 +178,7 @@ impl Goals {
     }
 
     /// The nearest arm length and pivot distance, in round steps, for which some base radius meets the goals.
-    pub(super) fn workable_arm(&self, cam: &Cam) -> Option<(Mount, f64)> {
+    pub fn workable_arm(&self, cam: &Cam) -> Option<(Mount, f64)> {
         let Mount::Arm { pivot, length, face_offset } = cam.layout.follower.mount else { return None };
         let step = 10f64.powf((pivot / 8.0).log10().floor());
         let round = |size: f64| (size / step).round().max(1.0) * step;

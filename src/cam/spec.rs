@@ -1,11 +1,11 @@
-//! What a design asks of a cam, and how its figures are written for people.
+//! What a design asks of a cam.
 
-use super::follower::Follower;
-use super::loads::Load;
-use super::program::Source;
-use crate::base::{
-    ARM_PRESSURE_ANGLE, Given, Measure, Place, SLIDE_PRESSURE_ANGLE, Settings, degrees, significant,
-};
+use std::sync::Arc;
+
+use super::eccentric::Eccentric;
+use super::follower::{Follower, Tip};
+use crate::base::{ARM_PRESSURE_ANGLE, Given, Place, SLIDE_PRESSURE_ANGLE};
+use crate::law::{Jump, Program};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Groove {
@@ -14,10 +14,12 @@ pub(crate) struct Groove {
     pub depth: Option<Given<f64>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Spec {
     pub follower: Given<Follower>,
-    pub source: Given<Source>,
+    pub program: Given<Arc<Program>>,
+    /// The disc that gives the program, if one does.
+    pub disc: Option<Eccentric>,
     /// An eccentric's is its radius less its offset.
     pub base_radius: Option<Given<f64>>,
     pub round_to: Option<Given<f64>>,
@@ -43,67 +45,55 @@ impl Spec {
         self.groove.map(|groove| 2.0 * self.follower.value.radius() + groove.clearance)
     }
 
+    /// How far each flank lies beyond the working surface.
+    pub fn flanks(&self) -> impl Iterator<Item = f64> {
+        std::iter::once(0.0).chain(self.track_width())
+    }
+
+    /// Whether a jump in the program makes a corner that undercuts the cam.
+    pub fn cannot_follow(&self, jump: &Jump) -> bool {
+        jump.order == 1 && self.follower.value.tip != Tip::Knife && (jump.is_drop() || self.groove.is_some())
+    }
+
     /// Where a message about the cam's size belongs.
-    pub(super) fn size_place(&self) -> Place {
-        self.base_radius.map_or(self.source.place, |base| base.place)
+    pub fn size_place(&self) -> Place {
+        self.base_radius.map_or(self.program.place, |base| base.place)
     }
 }
 
-/// Writes lifts and their rates in the units that the follower and the speed call for.
-#[derive(Clone, Copy)]
-pub(crate) struct Wording<'a> {
-    pub settings: &'a Settings,
-    pub follower: Follower,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Material {
+    pub modulus: f64,
+    pub poisson: f64,
 }
 
-impl Wording<'_> {
-    /// A lift (order 0) or a rate per radian, in the unit that users see.
-    pub fn figure(self, order: usize, value: f64) -> f64 {
-        if order == 0 && self.follower.swings() {
-            return value.to_degrees();
-        }
-        value * self.settings.omega().powi(order as i32)
+impl Material {
+    pub fn compliance(self) -> f64 {
+        (1.0 - self.poisson * self.poisson) / self.modulus
     }
+}
 
-    pub fn measure(self, order: usize) -> Measure {
-        match (order, self.follower.swings()) {
-            (0, true) => Measure::Angle,
-            (0, false) => Measure::Length,
-            (_, true) => Measure::In(self.settings.angular_rate_unit(order)),
-            (_, false) => Measure::In(self.settings.linear_rate_unit(order)),
-        }
-    }
+/// On an arm, the mass, the spring and the force all act at `radius` from the pivot, square to the arm.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Load {
+    pub mass: f64,
+    pub spring_rate: f64,
+    pub preload: f64,
+    pub force: f64,
+    /// 1 for a translating follower.
+    pub radius: f64,
+    /// The cam's and the follower's.
+    pub materials: [Material; 2],
+    /// The material whose modulus is used, where the cam's own is not known.
+    pub stand_in: Option<&'static str>,
+    pub rule: StressRule,
+    pub max_stress: Option<Given<f64>>,
+}
 
-    pub fn unit(self, order: usize) -> &'static str {
-        self.settings.units.of(self.measure(order))
-    }
-
-    pub fn show(self, order: usize, value: f64) -> String {
-        self.settings.units.show(self.figure(order, value), self.measure(order))
-    }
-
-    /// A lift that may be too small for the usual decimals.
-    pub fn fine(self, lift: f64) -> String {
-        let space = if self.follower.swings() { "" } else { " " };
-        format!("{}{space}{}", significant(self.figure(0, lift), 2), self.unit(0))
-    }
-
-    pub fn length(self, length: f64) -> String {
-        self.settings.units.length(length)
-    }
-
-    /// A least length that excludes itself, rounded up.
-    pub fn at_least(self, length: f64) -> String {
-        self.settings.units.at_least(length * (1.0 + 1e-7))
-    }
-
-    /// A greatest length that excludes itself, rounded down.
-    pub fn at_most(self, length: f64) -> String {
-        self.settings.units.at_most(length * (1.0 - 1e-7))
-    }
-
-    /// `at cam angle 64.20°`.
-    pub fn at(self, angle: f64) -> String {
-        format!("at cam angle {}", degrees(if angle.to_degrees() > 359.995 { 0.0 } else { angle }))
-    }
+/// The stress that a cam is held to where the design states no limit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StressRule {
+    pub stress: f64,
+    /// `None` where the cam's is not known, and the figure is that for hardened steel.
+    pub material: Option<&'static str>,
 }

@@ -2,20 +2,29 @@
 
 use kurbo::Point;
 
+use super::eccentric::Eccentric;
 use super::follower::{Contact, Layout, Tip};
-use super::program::{Peak, Program, State};
+use super::spec::Spec;
+use crate::base::Direction;
+use crate::law::{LiftState, Peak, Program};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cam<'a> {
     pub layout: Layout,
     pub program: &'a Program,
+    pub disc: Option<&'a Eccentric>,
     /// Whether extremes are located, or only sampled.
     pub exact: bool,
 }
 
 impl<'a> Cam<'a> {
-    pub fn new(layout: Layout, program: &'a Program) -> Self {
-        Self { layout, program, exact: true }
+    pub fn new(layout: Layout, spec: &'a Spec) -> Self {
+        Self { layout, program: &spec.program.value, disc: spec.disc.as_ref(), exact: true }
+    }
+
+    /// One to call `with_base` on.
+    pub fn of_any_size(spec: &'a Spec, direction: Direction) -> Self {
+        Self::new(Layout::new(spec.follower.value, 1.0, direction.sign()), spec)
     }
 
     pub fn roughly(self) -> Self {
@@ -31,11 +40,11 @@ impl<'a> Cam<'a> {
         self.layout.cam_pose(angle).local(point)
     }
 
-    pub fn pitch_point(&self, state: State) -> Point {
+    pub fn pitch_point(&self, state: LiftState) -> Point {
         self.onto_cam(state.angle, self.layout.contact(state.lift).trace)
     }
 
-    pub fn surface_point(&self, state: State) -> Point {
+    pub fn surface_point(&self, state: LiftState) -> Point {
         self.onto_cam(state.angle, self.layout.contact(state.lift).point)
     }
 

@@ -160,7 +160,7 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
         Ok(request) => request,
         Err(errors) => {
             // With a faulty `speed` above, a kind would complain that there is none.
-            let is_echo = |error: &Diagnostic| !shared.is_sound && error.to_string().contains("`speed`");
+            let is_echo = |error: &Diagnostic| !shared.is_sound && error.blames_settings;
             let placed = |error: Diagnostic| Diagnostic { place: error.place.or(Some(name.place)), ..error };
             checker.errors.extend(errors.into_iter().filter(|error| !is_echo(error)).map(placed));
             return None;

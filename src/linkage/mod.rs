@@ -4,6 +4,7 @@
 //! Newton's method. `explore` then finds each step's toggles and change points once, so that `Motion` can go
 //! straight to any input angle.
 
+mod analysis;
 mod centre;
 mod crossing;
 mod equation;
@@ -20,10 +21,12 @@ mod placement;
 mod plan;
 mod rates;
 mod sampling;
+mod states;
 mod step;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use analysis::Analysis;
 pub(crate) use centre::Centre;
 pub(crate) use four_bar::{FourBar, Grashof};
 pub use kinematics::{JointState, Kinematics, LinkState, State};
@@ -32,6 +35,7 @@ pub(crate) use mobility::{Immobility, Mobility};
 pub(crate) use motion::{ChangePoint, Dyad, Motion, Reach, Stop};
 pub(crate) use plan::{MOST_IN_GROUP, oversized_group};
 pub(crate) use sampling::{Sample, sag};
+pub(crate) use states::{Drive, Snapshot, States};
 pub(crate) use step::Step;
 
 /// A dyad that misses lying in line by this share of its length does lie in line.

@@ -71,7 +71,7 @@ impl Dyad {
 
 /// How the input places its joint.
 #[derive(Clone, Copy, Debug)]
-enum Drive {
+enum InputJoint {
     Crank { pivot: Vec2, pin: JointId, radius: f64 },
     Slider { pin: JointId, start: Vec2, step: Vec2 },
 }
@@ -84,7 +84,7 @@ pub(crate) struct Motion {
     pub(super) first: f64,
     /// How much input makes a `turn` of 1.
     pub(super) unit: f64,
-    drive: Drive,
+    input_joint: InputJoint,
     pub(super) placements: Vec<Placement>,
     pub(super) reach: Reach,
     pub(super) fast_zones: Vec<FastZone>,
@@ -117,12 +117,12 @@ impl Cursor<'_> {
     /// For a caller that has a crank's direction already.
     #[inline]
     pub(super) fn go_along(&mut self, turn: f64, direction: Vec2) -> &[Jet] {
-        match self.motion.drive {
-            Drive::Crank { pivot, pin, radius } => {
+        match self.motion.input_joint {
+            InputJoint::Crank { pivot, pin, radius } => {
                 let arm = direction * radius;
                 self.jets[pin] = Jet::new(pivot + arm, arm.turn_90(), -arm);
             }
-            Drive::Slider { pin, start, step } => {
+            InputJoint::Slider { pin, start, step } => {
                 self.jets[pin] = Jet::new(start + step * turn, step, Vec2::ZERO)
             }
         }
@@ -147,11 +147,15 @@ impl Motion {
         let pin = driven_joint(&linkage).filter(|_| drawn.iter().all(|jet| jet.is_finite()));
         let pin = pin.ok_or(Immobility::Degenerate)?;
         let (methods, first) = (plan(&linkage, pin)?, linkage.first_input());
-        let (drive, unit, reach) = match linkage.input {
+        let (input_joint, unit, reach) = match linkage.input {
             Input::Crank(body) => {
                 let pivot = linkage[linkage[body].joints[0]].at;
                 (
-                    Drive::Crank { pivot: pivot.to_vec2(), pin, radius: pivot.distance(linkage[pin].at) },
+                    InputJoint::Crank {
+                        pivot: pivot.to_vec2(),
+                        pin,
+                        radius: pivot.distance(linkage[pin].at),
+                    },
                     1.0,
                     Reach::Turns(1),
                 )
@@ -163,7 +167,7 @@ impl Motion {
                 let ends =
                     [first - far, first + far].map(|input| Stop { input, joint: pin, runs_away: true });
                 (
-                    Drive::Slider { pin, start: drawn[pin].position, step: axis * size },
+                    InputJoint::Slider { pin, start: drawn[pin].position, step: axis * size },
                     size,
                     Reach::Between(ends),
                 )
@@ -177,7 +181,7 @@ impl Motion {
 
         let (placements, fast_zones) = (Vec::new(), Vec::new());
         let mut motion =
-            Self { linkage, drawn, first, unit, drive, placements, reach, fast_zones, redundant };
+            Self { linkage, drawn, first, unit, input_joint, placements, reach, fast_zones, redundant };
         let moves = !motion.linkage.is_fixed(pin)
             && methods.into_iter().all(|method| explore::extend(&mut motion, method).is_some());
         match moves.then(|| motion.binds()) {

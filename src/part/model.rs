@@ -96,3 +96,9 @@ pub(crate) struct Assembly {
     pub parts: Vec<Mounted>,
     pub hardware: Vec<Hardware>,
 }
+
+impl Assembly {
+    pub fn parts_of(&self, body: BodyId) -> impl Iterator<Item = &Mounted> {
+        self.parts.iter().filter(move |mounted| mounted.body == body)
+    }
+}

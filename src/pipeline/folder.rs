@@ -4,22 +4,22 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::options::{File, Format, RenderOptions};
-use crate::base::{Diagnostic, Paper, Settings};
+use super::solution::Solved;
+use crate::base::{Diagnostic, Findings, Paper, Settings};
 use crate::document::{
     Identity, MOST_PAGES, SheetContent, construction_page, mark_failed, office_paper, tile_count, tiles,
 };
 use crate::drawing::{Drawing, Item, Layer, Scale, Sketch};
 use crate::emit::{self, Bookmark, Document, TrueSize};
-use crate::figure::{Attachment, cutting};
+use crate::figure::{Attachment, Presentation, cutting};
 use crate::geometry::Pose;
-use crate::kind::Solved;
 use crate::part::{Part, bill_of_materials};
 
 pub(super) struct Folder<'a> {
     pub identity: Identity<'a>,
     pub solved: &'a Solved,
-    /// With the kerf allowed for.
-    pub cut_parts: &'a [Part],
+    pub findings: &'a Findings,
+    pub presentation: Box<dyn Presentation + 'a>,
     pub settings: &'a Settings,
     pub options: &'a RenderOptions,
     pub design_works: bool,
@@ -95,7 +95,7 @@ impl<'a> Folder<'a> {
     }
 
     fn sheet(&self) -> Vec<File> {
-        let Solved { presentation, assembly, .. } = self.solved;
+        let (presentation, assembly) = (&self.presentation, &self.solved.assembly);
         let units = self.identity.units;
         let mut notes = presentation.sheet_notes();
         notes.push(match self.settings.parts.kerf.filter(|kerf| kerf.value > 0.0) {
@@ -128,7 +128,7 @@ impl<'a> Folder<'a> {
     }
 
     fn diagrams(&self) -> Vec<File> {
-        let Solved { presentation, findings, .. } = self.solved;
+        let Self { presentation, findings, .. } = self;
         let errors = findings.diagnostics.iter().filter(|each| each.is_error());
         let mut failures: Vec<&str> = errors.map(|error| error.message.as_str()).collect();
         let mut film = presentation.animation().film();
@@ -148,10 +148,11 @@ impl<'a> Folder<'a> {
 
     fn cut_files(&self) -> Vec<File> {
         let singles = self
+            .solved
             .cut_parts
             .iter()
             .map(|part| (format!("cut/{}", part.name), cutting::contours(part, Pose::IDENTITY)));
-        let all = ("nest".to_owned(), cutting::nested(self.cut_parts, self.settings));
+        let all = ("nest".to_owned(), cutting::nested(&self.solved.cut_parts, self.settings));
         singles.chain([all]).flat_map(|(stem, items)| self.true_size(&stem, &items)).flatten().collect()
     }
 
@@ -168,24 +169,21 @@ impl<'a> Folder<'a> {
 
     fn tables(&self) -> Vec<File> {
         vec![
-            self.file("motion.csv", emit::csv(&self.solved.presentation.motion_table())),
+            self.file("motion.csv", emit::csv(&self.presentation.motion_table())),
             self.file("bom.csv", emit::csv(&bill_of_materials(&self.solved.assembly, self.settings))),
         ]
     }
 
     fn attachments(&self) -> Vec<File> {
-        let files =
-            self.solved.presentation.attachments().into_iter().flat_map(|attachment| match attachment {
-                Attachment::Table { name, table } => {
-                    [self.file_in(Format::Csv, &format!("{name}.csv"), || emit::csv(&table)), None]
-                }
-                Attachment::Points { name, points } => {
-                    [self.file_in(Format::Csv, &format!("{name}.xyz"), || emit::xyz(&points)), None]
-                }
-                Attachment::Path { name, contour } => {
-                    self.true_size(name, &[Item::shape(contour, Layer::Cut)])
-                }
-            });
+        let files = self.presentation.attachments().into_iter().flat_map(|attachment| match attachment {
+            Attachment::Table { name, table } => {
+                [self.file_in(Format::Csv, &format!("{name}.csv"), || emit::csv(&table)), None]
+            }
+            Attachment::Points { name, points } => {
+                [self.file_in(Format::Csv, &format!("{name}.xyz"), || emit::xyz(&points)), None]
+            }
+            Attachment::Path { name, contour } => self.true_size(name, &[Item::shape(contour, Layer::Cut)]),
+        });
         files.flatten().collect()
     }
 
@@ -225,7 +223,7 @@ impl<'a> Folder<'a> {
 
     fn full_size_sketches(&self) -> Vec<(String, Sketch)> {
         let parts: Vec<Part> = self.parts().cloned().collect();
-        let panels = self.solved.presentation.construction().panels;
+        let panels = self.presentation.construction().panels;
         let sketches =
             panels.into_iter().map(|panel| panel.sketch).filter(Sketch::is_of_lengths).collect_vec();
         let size = |sketch: &Sketch| sketch.size_at(Scale::FULL).max_side();

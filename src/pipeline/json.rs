@@ -1,9 +1,12 @@
 //! `results.json`.
 
+use kurbo::Point;
 use serde_json::{Map, Value, json};
 
 use super::solution::{MechanismSolution, Solution};
-use crate::base::{Check, Diagnostic, Reading, Trouble};
+use super::states::state_lines;
+use crate::base::{Check, Diagnostic, Listing, Reading, Trouble};
+use crate::linkage::{Analysis, States};
 
 const VERSION: u32 = 1;
 
@@ -27,10 +30,14 @@ impl Solution {
         let gap = format!("{STATES}[]");
         let mut pieces = outline.split(&gap);
         let mut text = pieces.next().unwrap_or_default().to_owned();
-        for (states, piece) in
-            self.mechanisms.iter().filter_map(|each| each.solved()?.states.as_ref()).zip(pieces)
-        {
-            text.extend([STATES, "[\n        ", &states.lines().join(",\n        "), "\n      ]", piece]);
+        for ((analysis, states), piece) in self.mechanisms.iter().filter_map(states_of).zip(pieces) {
+            text.extend([
+                STATES,
+                "[\n        ",
+                &state_lines(analysis, states).join(",\n        "),
+                "\n      ]",
+                piece,
+            ]);
         }
         text
     }
@@ -54,17 +61,28 @@ fn mechanism(solution: &MechanismSolution) -> Value {
     ];
     own.into_iter()
         .map(|(key, value): (&str, Value)| (key.to_owned(), value))
-        .chain(findings.beside.clone())
-        .chain(
-            solution.solved().and_then(|solved| solved.states.as_ref()).map(|_| ("states".into(), json!([]))),
-        )
+        .chain(findings.listings.iter().map(listing))
+        .chain(states_of(solution).map(|_| ("states".into(), json!([]))))
         .collect()
+}
+
+fn states_of(solution: &MechanismSolution) -> Option<(&Analysis, &States)> {
+    solution.solved()?.analysed.linkage().filter(|(_, states)| !states.snapshots.is_empty())
+}
+
+fn listing(listing: &Listing) -> (String, Value) {
+    let dyad = |[fixed, moving]: &[Point; 2]| json!({ "fixed": [fixed.x, fixed.y], "moving": [moving.x, moving.y], "length": fixed.distance(*moving) });
+    match listing {
+        Listing::CrankAngles(angles) => ("crank_angles".into(), json!(angles)),
+        Listing::Dyads(dyads) => ("dyads".into(), dyads.iter().map(dyad).collect()),
+    }
 }
 
 fn reading(reading: &Reading) -> Value {
     match reading {
         Reading::Number(number) => json!(number),
         Reading::Numbers(numbers) => json!(numbers),
+        Reading::Range(ends) => json!(ends),
         Reading::Count(count) => json!(count),
         Reading::Word(word) => json!(word),
         Reading::Flag(flag) => json!(flag),

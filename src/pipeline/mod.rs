@@ -7,6 +7,7 @@ mod json;
 mod options;
 mod render;
 mod solution;
+mod states;
 mod summary;
 
 pub use chains::{Chain, Chains};

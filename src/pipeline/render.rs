@@ -45,7 +45,8 @@ impl Solution {
                 sheet: &self.sheet,
             },
             solved: mechanism.solved()?,
-            cut_parts: &mechanism.cut_parts,
+            findings: mechanism.findings(),
+            presentation: mechanism.present()?,
             settings: &mechanism.entry.settings,
             options,
             design_works: self.status() != Status::Fail,
@@ -83,6 +84,6 @@ fn subject(mechanism: &MechanismSolution) -> Subject<'_> {
         stated: &mechanism.entry.stated,
         settings: &mechanism.entry.settings,
         findings: mechanism.findings(),
-        shown: mechanism.solved().map(|solved| (&*solved.presentation, &*solved.assembly)),
+        shown: mechanism.present().zip(mechanism.solved().map(|solved| &solved.assembly)),
     }
 }

@@ -7,9 +7,10 @@ use itertools::Itertools;
 use crate::base::{Diagnostic, Findings, Progress, Reading, Settings, SheetSettings, Status, Units};
 use crate::design::{Design, Entry};
 use crate::drawing::font;
-use crate::kind::Solved;
+use crate::figure::Presentation;
+use crate::kind::Analysed;
 use crate::linkage::Kinematics;
-use crate::part::{Part, check_kerf_unit, for_cutting};
+use crate::part::{Assembly, Part, check_kerf_unit, for_cutting};
 
 /// A solved design, whether or not it works. Look at its [`status`](Self::status) before using its figures.
 pub struct Solution {
@@ -24,10 +25,17 @@ pub struct Solution {
 /// One mechanism of a [`Solution`].
 pub struct MechanismSolution {
     pub(super) entry: Entry,
-    /// Where there is nothing to draw, the findings hold only the reason.
-    outcome: Result<Solved, Findings>,
+    findings: Findings,
+    /// `None` where there is nothing to draw. The findings then hold only the reason.
+    solved: Option<Solved>,
+}
+
+/// A mechanism and its parts.
+pub(crate) struct Solved {
+    pub analysed: Box<dyn Analysed>,
+    pub assembly: Assembly,
     /// With the kerf allowed for.
-    pub(super) cut_parts: Vec<Part>,
+    pub cut_parts: Vec<Part>,
 }
 
 impl Design {
@@ -79,18 +87,25 @@ impl Solution {
 
 impl MechanismSolution {
     fn new(entry: &Entry, progress: &Progress) -> Self {
-        let mut outcome = entry
+        let (settings, mut findings) = (&entry.settings, Findings::default());
+        let analysed = entry
             .request
-            .solve(&entry.settings, progress)
-            .map_err(|reason| Findings { diagnostics: vec![reason], ..Findings::default() });
-        let cut_parts = outcome.as_mut().map_or(Vec::new(), |solved| cut_parts(solved, &entry.settings));
-        let (Ok(Solved { findings, .. }) | Err(findings)) = &mut outcome;
+            .synthesise(settings, progress, &mut findings)
+            .and_then(|found| found.analyse(settings, &mut findings));
+        let solved = analysed.map(|analysed| {
+            let assembly = analysed.embody(settings, &mut findings);
+            Solved { cut_parts: cut_parts(&assembly, settings, &mut findings), analysed, assembly }
+        });
+        let solved = solved
+            .map_err(|reason| findings = Findings { diagnostics: vec![reason], ..Findings::default() })
+            .ok();
+        findings.values.sort_by_key(|value| value.topic);
         findings.diagnostics.splice(..0, entry.warnings.iter().cloned());
-        refuse_undefined(findings);
+        refuse_undefined(&mut findings);
         for diagnostic in &mut findings.diagnostics {
             diagnostic.place.get_or_insert(entry.settings.place);
         }
-        Self { entry: entry.clone(), outcome, cut_parts }
+        Self { entry: entry.clone(), findings, solved }
     }
 
     /// Its name in the design.
@@ -126,30 +141,33 @@ impl MechanismSolution {
 
     /// The linkage, ready to drive; `None` for a cam, and for a mechanism that has failed.
     pub fn linkage(&self) -> Option<Kinematics> {
-        let (motion, travel) = self.solved().filter(|_| self.status() != Status::Fail)?.motion.clone()?;
-        let settings = &self.entry.settings;
-        Some(Kinematics::new(motion, travel, settings.direction.sign() * settings.omega()))
+        let (analysis, states) =
+            self.solved().filter(|_| self.status() != Status::Fail)?.analysed.linkage()?;
+        Some(Kinematics::new(analysis.motion.clone(), analysis.travel, states.drive.omega))
     }
 
     pub(super) fn findings(&self) -> &Findings {
-        let (Ok(Solved { findings, .. }) | Err(findings)) = &self.outcome;
-        findings
+        &self.findings
+    }
+
+    pub(super) fn present(&self) -> Option<Box<dyn Presentation + '_>> {
+        self.solved().map(|solved| solved.analysed.present(&solved.assembly, &self.entry.settings))
     }
 
     pub(super) fn solved(&self) -> Option<&Solved> {
-        self.outcome.as_ref().ok()
+        self.solved.as_ref()
     }
 }
 
 /// The parts of a working mechanism as they are to be cut. A kerf that spoils one fails the mechanism.
-fn cut_parts(solved: &mut Solved, settings: &Settings) -> Vec<Part> {
-    if solved.findings.status() == Status::Fail {
+fn cut_parts(assembly: &Assembly, settings: &Settings, findings: &mut Findings) -> Vec<Part> {
+    if findings.status() == Status::Fail {
         return Vec::new();
     }
-    solved.findings.diagnostics.extend(check_kerf_unit(settings));
-    let parts = solved.assembly.parts.iter().map(|mounted| &mounted.part).collect_vec();
+    findings.diagnostics.extend(check_kerf_unit(settings));
+    let parts = assembly.parts.iter().map(|mounted| &mounted.part).collect_vec();
     for_cutting(&parts, settings).unwrap_or_else(|reason| {
-        solved.findings.diagnostics.push(reason);
+        findings.diagnostics.push(reason);
         Vec::new()
     })
 }
@@ -177,6 +195,7 @@ fn refuse_undefined(findings: &mut Findings) {
     let undefined = |reading: &Reading| match reading {
         Reading::Number(number) => number.is_nan(),
         Reading::Numbers(numbers) => numbers.iter().any(|number| number.is_nan()),
+        Reading::Range(ends) => ends.iter().any(|end| end.is_nan()),
         _ => false,
     };
     let value = findings.values.iter().find(|value| undefined(&value.reading)).map(|value| value.key);

@@ -11,7 +11,7 @@ impl Subject<'_> {
     pub(super) fn sections(&self, with_picture: bool) -> Vec<Section> {
         let mut request = self.request();
         let checks = Section::new("Checks", self.checks());
-        let Some((presentation, assembly)) = self.shown else {
+        let Some((presentation, assembly)) = &self.shown else {
             return vec![Section::new("Request", request), checks];
         };
         if with_picture {
@@ -38,7 +38,7 @@ impl Subject<'_> {
 
     /// The assembly and the parts, unless the mechanism has failed.
     pub(super) fn views(&self) -> Vec<Panel> {
-        let working = self.shown.filter(|_| self.findings.status() != Status::Fail);
+        let working = self.shown.as_ref().filter(|_| self.findings.status() != Status::Fail);
         working.map_or(Vec::new(), |(presentation, _)| presentation.views())
     }
 

@@ -136,7 +136,7 @@ impl Subject<'_> {
     fn overview(&self, room: Size, side_by_side: bool) -> Option<Drawing> {
         const TABLE_WIDTH: f64 = 88.0;
         const ROW_HEIGHT: f64 = 5.1;
-        let (presentation, _) = self.shown?;
+        let (presentation, _) = self.shown.as_ref()?;
         let heading = line(SUBHEADING, &format!("{}: {}", self.title(), self.findings.verdict()), room.width);
         let height = room.height - heading.size.height - 4.0;
         let values = self

@@ -33,7 +33,7 @@ pub(crate) struct Subject<'a> {
     pub settings: &'a Settings,
     pub findings: &'a Findings,
     /// `None` where no mechanism was found.
-    pub shown: Option<(&'a dyn Presentation, &'a Assembly)>,
+    pub shown: Option<(Box<dyn Presentation + 'a>, &'a Assembly)>,
 }
 
 impl Report<'_> {

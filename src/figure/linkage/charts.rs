@@ -26,13 +26,13 @@ fn against(samples: &Samples, values: impl IntoIterator<Item = f64>) -> Vec<Poin
     samples.inputs.iter().zip(values).map(|(&input, value)| Point::new(input, value)).collect()
 }
 
-impl LinkageFigures {
+impl LinkageFigures<'_> {
     /// States so close together that no curve strays visibly from its chords.
     pub(super) fn chart_samples(&self) -> Samples {
         /// The sag that is allowed, as a share of a curve's height.
         const TOLERANCE: f64 = 0.002;
         const MOST_ADDED: usize = 1500;
-        let (motion, travel) = (&self.motion, self.charted());
+        let (motion, travel) = (self.motion, self.charted());
         let steps = motion.steps(travel, motion.intervals(travel, INTERVALS));
         // The height of a curve that is level but for rounding must not count as nothing.
         let mut heights = [1e-6; MOST_CURVES];
@@ -77,7 +77,7 @@ impl LinkageFigures {
 
     /// The output's position, velocity and acceleration.
     pub(super) fn output_charts(&self, samples: &Samples) -> Vec<Block> {
-        let settings = &self.settings;
+        let settings = self.settings;
         let (quantities, units) = if self.output.is_angle() {
             let units = ["°", settings.angular_rate_unit(1), settings.angular_rate_unit(2)];
             (["angle", "angular velocity", "angular acceleration"], units)

@@ -1,44 +1,41 @@
 //! The presentation of every linkage.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 use kurbo::Point;
 
 use super::skeleton::{openest_input, traces};
-use super::states::{Drive, Snapshot};
 use super::words;
 use crate::base::{Settings, Table};
 use crate::drawing::{Animation, Sketch};
 use crate::figure::content::{Block, Construction, Panel, Presentation, Section};
 use crate::figure::part::{assembly_view, part_view, side_view};
-use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission};
+use crate::linkage::{Drive, Extremes, FourBar, Motion, Output, Snapshot, Transmission};
 use crate::machine::{BodyId, Travel};
 use crate::part::{Assembly, FITTING_NOTES};
 
 /// A linkage that has been driven, with what was measured.
-pub(crate) struct LinkageFigures {
-    pub motion: Arc<Motion>,
-    pub assembly: Arc<Assembly>,
-    pub settings: Settings,
+pub(crate) struct LinkageFigures<'a> {
+    pub motion: &'a Motion,
+    pub assembly: &'a Assembly,
+    pub settings: &'a Settings,
     pub travel: Travel,
     pub output: Output,
     pub extremes: Option<Extremes>,
     /// The one that is reported comes first.
-    pub transmissions: Vec<Transmission>,
+    pub transmissions: &'a [Transmission],
     /// The stated least transmission angle.
     pub limit: Option<f64>,
     pub four_bar: Option<FourBar>,
     /// Input angles that the kind wants shown; perhaps none.
-    pub stations: Vec<f64>,
-    /// Polygons, in the first position, and the link that carries them.
-    pub carried: Option<(BodyId, Vec<Vec<Point>>)>,
-    pub states: Vec<Snapshot>,
+    pub stations: &'a [f64],
+    /// A guided body: the link that carries it, and its outline in the first position.
+    pub carried: &'a Option<(BodyId, Vec<Point>)>,
+    pub states: &'a [Snapshot],
     pub drive: Drive,
-    pub own: Box<dyn KindFigures>,
+    pub own: &'a dyn KindFigures,
 }
 
-impl LinkageFigures {
+impl LinkageFigures<'_> {
     pub(super) fn is_cycle(&self) -> bool {
         self.motion.is_cycle(self.travel)
     }
@@ -72,19 +69,19 @@ impl LinkageFigures {
     fn viewed_inputs(&self) -> Vec<f64> {
         let Travel { from, to } = self.travel;
         match self.extremes {
-            _ if !self.stations.is_empty() => self.stations.clone(),
-            _ if !self.is_cycle() => vec![openest_input(&self.motion, self.travel), from, to],
+            _ if !self.stations.is_empty() => self.stations.to_vec(),
+            _ if !self.is_cycle() => vec![openest_input(self.motion, self.travel), from, to],
             Some(extremes) => {
                 let mut inputs = vec![extremes.greatest.at, extremes.least.at];
                 inputs.sort_by(|a, b| (b - from).cos().total_cmp(&(a - from).cos()));
                 inputs
             }
-            None => vec![openest_input(&self.motion, self.travel)],
+            None => vec![openest_input(self.motion, self.travel)],
         }
     }
 }
 
-impl Presentation for LinkageFigures {
+impl Presentation for LinkageFigures<'_> {
     fn picture(&self) -> Sketch {
         self.still()
     }
@@ -95,12 +92,12 @@ impl Presentation for LinkageFigures {
 
     fn views(&self) -> Vec<Panel> {
         let units = self.settings.units;
-        let mut assembled = assembly_view(&self.assembly, &self.motion, &self.viewed_inputs(), units);
-        traces(&mut assembled, &self.motion, self.travel, units);
+        let mut assembled = assembly_view(self.assembly, self.motion, &self.viewed_inputs(), units);
+        traces(&mut assembled, self.motion, self.travel, units);
         self.own.dimension(&mut assembled);
         let parts = self.assembly.parts.iter().map(|mounted| part_view(&mounted.part, units));
         let first = [Panel::new("assembly", assembled)].into_iter();
-        first.chain([side_view(&self.assembly, units)]).chain(parts).collect()
+        first.chain([side_view(self.assembly, units)]).chain(parts).collect()
     }
 
     fn sheet_notes(&self) -> Vec<String> {

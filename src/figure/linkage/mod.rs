@@ -14,5 +14,4 @@ mod words;
 pub(crate) use diagram::KinematicDiagram;
 pub(crate) use figures::{KindFigures, LinkageFigures};
 pub(crate) use skeleton::{Emphasis, openest_input, skeleton};
-pub(crate) use states::{Drive, Snapshot};
 pub(crate) use words::{heading, input_angle, kutzbach};

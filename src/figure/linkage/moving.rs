@@ -37,10 +37,10 @@ impl Piece {
     }
 }
 
-impl LinkageFigures {
+impl LinkageFigures<'_> {
     /// Back to front.
     fn pieces(&self) -> Vec<Piece> {
-        let (linkage, assembly) = (self.motion.linkage(), &self.assembly);
+        let (linkage, assembly) = (self.motion.linkage(), self.assembly);
         let fill = |body: BodyId| match self.output {
             _ if body == linkage.frame => Colour::SHADE,
             Output::Swing(output) | Output::Angle(output) | Output::Stroke(Slider { block: output, .. })
@@ -70,15 +70,12 @@ impl LinkageFigures {
         let mut stacked: Vec<(f64, Piece)> = parts.chain(rods).collect();
         stacked.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut pieces: Vec<Piece> = stacked.into_iter().map(|(_, piece)| piece).collect();
-        if let Some((link, polygons)) = &self.carried {
-            let body = polygons.iter().map(|corners| Piece {
-                body: *link,
-                outline: Contour::polygon(corners.iter().copied()),
-                holes: Vec::new(),
-                style: Layer::Thin.fill(Colour::WARM_TINT).class("body"),
-            });
-            let behind = self.backdrop(&pieces);
-            pieces.splice(behind..behind, body);
+        if let Some((link, corners)) = self.carried {
+            let (outline, style) = (
+                Contour::polygon(corners.iter().copied()),
+                Layer::Thin.fill(Colour::WARM_TINT).class("body"),
+            );
+            pieces.insert(self.backdrop(&pieces), Piece { body: *link, outline, holes: Vec::new(), style });
         }
         pieces
     }
@@ -90,19 +87,16 @@ impl LinkageFigures {
 
     /// The carried body's outline at these input angles.
     pub(super) fn ghost_bodies(&self, sketch: &mut Sketch, inputs: &[f64]) {
-        let Some((link, polygons)) = &self.carried else { return };
+        let Some((link, corners)) = self.carried else { return };
         for pose in inputs.iter().filter_map(|&input| Some(self.motion.moves(input)?[*link])) {
-            for corners in polygons {
-                let outline = Contour::polygon(corners.iter().map(|&corner| pose.place(corner)));
-                sketch.contour(outline, Layer::Phantom.class("body"));
-            }
+            let outline = Contour::polygon(corners.iter().map(|&corner| pose.place(corner)));
+            sketch.contour(outline, Layer::Phantom.class("body"));
         }
     }
 
     pub(super) fn still(&self) -> Sketch {
         let (linkage, mut sketch) = (self.motion.linkage(), Sketch::new(self.settings.units));
-        let input =
-            self.stations.first().copied().unwrap_or_else(|| openest_input(&self.motion, self.travel));
+        let input = self.stations.first().copied().unwrap_or_else(|| openest_input(self.motion, self.travel));
         let positions = self.motion.positions(input).unwrap_or_else(|| linkage.first_position());
         let moves = self.motion.moves(input);
         let pieces = self.pieces();
@@ -117,7 +111,7 @@ impl LinkageFigures {
         if self.assembly.parts.is_empty() {
             skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
         }
-        traces(&mut sketch, &self.motion, self.travel, self.settings.units);
+        traces(&mut sketch, self.motion, self.travel, self.settings.units);
         for joint in shown_joints(linkage) {
             sketch.label(positions[joint], &linkage[joint].name).optional();
         }
@@ -153,7 +147,7 @@ impl LinkageFigures {
     pub(super) fn film(&self) -> Animation {
         let (times, states): (Vec<f64>, Vec<Sample>) = self.frames().into_iter().unzip();
         let (linkage, units) = (self.motion.linkage(), self.settings.units);
-        let frames = Frames::new(&*self.motion, states.iter().map(|(input, _)| *input));
+        let frames = Frames::new(self.motion, states.iter().map(|(input, _)| *input));
         let drawn = |draw: &dyn Fn(&mut Sketch)| {
             let mut sketch = Sketch::new(units);
             draw(&mut sketch);
@@ -164,7 +158,7 @@ impl LinkageFigures {
             |piece: &Piece| frames.carry(piece.body, |home| drawn(&|sketch| piece.draw(sketch, home)));
         let mut bodies: Vec<MovingSketch> = pieces.iter().map(carried).collect();
         bodies.insert(self.backdrop(&pieces), MovingSketch::still(drawn(&|sketch| self.own.scenery(sketch))));
-        bodies.push(MovingSketch::still(drawn(&|sketch| traces(sketch, &self.motion, self.travel, units))));
+        bodies.push(MovingSketch::still(drawn(&|sketch| traces(sketch, self.motion, self.travel, units))));
         for &joint in linkage.traced.iter().filter(|&&joint| !linkage.is_fixed(joint)) {
             let poses = states.iter().map(|(_, jets)| Pose::new(jets[joint].point(), 0.0)).collect();
             let sketch = drawn(&|sketch| sketch.symbol(Point::ORIGIN, Symbol::Point, Layer::Trace));

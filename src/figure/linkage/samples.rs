@@ -30,7 +30,7 @@ impl Samples {
     }
 }
 
-impl LinkageFigures {
+impl LinkageFigures<'_> {
     pub(super) fn timed(&self, samples: Vec<Sample>) -> Samples {
         let unknown = Vec2::new(f64::NAN, f64::NAN);
         let sample = |(input, jets): Sample| {
@@ -67,7 +67,7 @@ impl LinkageFigures {
     }
 
     pub(super) fn table(&self) -> Table {
-        let (linkage, settings) = (self.motion.linkage(), &self.settings);
+        let (linkage, settings) = (self.motion.linkage(), self.settings);
         let run = self.run();
         let intervals = self.motion.intervals(run, if self.is_cycle() { 360 } else { 180 });
         // The rows are at even steps, but a link may go right round between two, which its angle must count.

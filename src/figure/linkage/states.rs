@@ -7,49 +7,14 @@ use super::figures::LinkageFigures;
 use super::polygons;
 use super::skeleton::{body_number, shown_joints};
 use super::words::heading;
-use crate::base::{Cell, Settings, Table, significant, trimmed};
+use crate::base::{Cell, Table, significant, trimmed};
 use crate::figure::content::Block;
-use crate::linkage::Output;
-use crate::machine::Machine;
+use crate::linkage::{Output, Snapshot};
 use crate::numeric::Jet;
 
 /// The report gives so many states in full, and so many in its list. `results.json` has them all.
 const MOST_DRAWN: usize = 6;
 const MOST_LISTED: usize = 40;
-
-/// How the input moves: rad/s and rad/s², both signed.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Drive {
-    pub omega: f64,
-    pub alpha: f64,
-}
-
-impl Drive {
-    pub fn new(settings: &Settings, alpha: f64) -> Self {
-        Self { omega: settings.direction.sign() * settings.omega(), alpha }
-    }
-
-    pub fn timed(self, jets: &[Jet]) -> Vec<Jet> {
-        jets.iter().map(|jet| jet.timed(self.omega, self.alpha)).collect()
-    }
-}
-
-/// A linkage at one input angle, with rates per radian.
-#[derive(Clone, Debug)]
-pub(crate) struct Snapshot {
-    /// In degrees, as written.
-    pub input: f64,
-    pub jets: Vec<Jet>,
-}
-
-impl Snapshot {
-    /// The velocity ratio, output ÷ input, and the mechanical advantage, which is infinite at a dead centre.
-    pub fn ratios(&self, linkage: &Machine, output: Output) -> (f64, f64) {
-        let ratio = output.read(linkage, &self.jets).velocity;
-        let rounding = 1e-12 * if output.is_angle() { 1.0 } else { linkage.size() };
-        if ratio.abs() < rounding { (0.0, f64::INFINITY) } else { (ratio, ratio.abs().recip()) }
-    }
-}
 
 /// Enough decimals to give the largest of some numbers five figures.
 fn decimals(numbers: impl Iterator<Item = f64>) -> usize {
@@ -57,7 +22,7 @@ fn decimals(numbers: impl Iterator<Item = f64>) -> usize {
     if largest < 1e-9 { 2 } else { (4.0 - largest.log10().floor()).clamp(1.0, 8.0) as usize }
 }
 
-impl LinkageFigures {
+impl LinkageFigures<'_> {
     pub(super) fn state_blocks(&self) -> Vec<Block> {
         if self.states.is_empty() {
             return Vec::new();
@@ -118,7 +83,7 @@ impl LinkageFigures {
         let (linkage, timed) = (self.motion.linkage(), self.drive.timed(&state.jets));
         let centres = CentreMap::new(linkage, &state.jets);
         let polygons =
-            [polygons::velocity, polygons::acceleration].map(|draw| draw(linkage, &timed, &self.settings));
+            [polygons::velocity, polygons::acceleration].map(|draw| draw(linkage, &timed, self.settings));
         let mut blocks = vec![
             Block::Subheading(format!("Input at {}°", trimmed(state.input, 4))),
             Block::Figure(centres.panel(self.settings.units)),
@@ -132,7 +97,7 @@ impl LinkageFigures {
     }
 
     fn joint_table(&self, jets: &[Jet]) -> Table {
-        let (linkage, settings) = (self.motion.linkage(), &self.settings);
+        let (linkage, settings) = (self.motion.linkage(), self.settings);
         let (length, speed, pace) =
             (settings.units.symbol(), settings.linear_rate_unit(1), settings.linear_rate_unit(2));
         let columns = [

@@ -28,7 +28,7 @@ pub(crate) fn heading(linkage: &Machine, output: Output, rising: bool) -> String
     format!("towards {}{axis}", if part > 0.0 { '+' } else { '−' })
 }
 
-impl LinkageFigures {
+impl LinkageFigures<'_> {
     /// How the input is taken to move, for the rates.
     pub(super) fn pace(&self) -> String {
         let direction = self.settings.direction.name();

@@ -1,7 +1,7 @@
 //! What a cam's design may say.
 
-use crate::cam::{Law, MOST_CONDITIONS};
 use crate::input::{Dimension, Key, Range, Shape};
+use crate::law::{Law, MOST_CONDITIONS};
 
 const LIFT: Shape = Shape::Quantity(Dimension::LengthOrAngle, Range::AtLeast(0.0));
 const SIGNED_LIFT: Shape = Shape::Quantity(Dimension::LengthOrAngle, Range::Any);

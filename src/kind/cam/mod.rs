@@ -1,23 +1,35 @@
 //! The cam kind.
 
+mod checks;
+mod continuity;
 mod figures;
+mod impasse;
 mod keys;
-mod knife;
+mod loads;
 mod motion;
-mod outlines;
+mod outline;
 mod parts;
 mod read;
-mod strength;
+mod reader;
+mod size;
 mod table;
+mod table_checks;
+#[cfg(test)]
+mod tests;
+mod wording;
 
-use std::sync::Arc;
-
+use self::checks::CamChecks;
 use self::figures::CamFigures;
-use self::strength::{Made, Maker};
-use super::shared::{Kind, Request, Solved};
-use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
-use crate::cam::{Loading, Spec, Wording};
+use self::impasse::refusal;
+use self::loads::LoadChecks;
+use self::reader::Reader;
+use self::wording::Wording;
+use super::shared::{Analysed, Kind, Outcome, Request, Synthesised};
+use crate::base::{Diagnostic, Findings, Given, Measure, Progress, Settings};
+use crate::cam::{Loading, Shapes, Spec};
+use crate::figure::Presentation;
 use crate::input::Fields;
+use crate::part::{Assembly, CamParts, StrongCam};
 
 pub(super) const KIND: Kind = Kind {
     name: "cam",
@@ -35,7 +47,7 @@ struct CamRequest {
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
     let mut reader =
-        read::Reader { settings, swings: false, implied_rpm: None, errors: Vec::new(), warnings: Vec::new() };
+        Reader { settings, swings: false, implied_rpm: None, errors: Vec::new(), warnings: Vec::new() };
     match reader.spec(fields) {
         Some(spec) if reader.errors.is_empty() => {
             Ok(Box::new(CamRequest { spec, implied_rpm: reader.implied_rpm, warnings: reader.warnings }))
@@ -45,43 +57,17 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 }
 
 impl Request for CamRequest {
-    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
-        let mut findings = Findings::default();
+    fn synthesise(&self, settings: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         if let Some(rpm) = self.implied_rpm {
             let (seconds, rpm) = (60.0 / rpm.value, rpm.value);
             findings
                 .chose(format!("The segments take {seconds:.3} s in all, so the cam turns at {rpm:.2} rpm."));
         }
-        let Made { solution, assembly, contact_length, mut findings } =
-            Maker { spec: &self.spec, settings, findings }.make()?;
         let words = Wording { settings, follower: self.spec.follower.value };
-        // What touches the cam comes right after it.
-        knife::check(&solution, &assembly.parts[1], words, &mut findings);
-        match self.spec.load {
-            Some(load) => Loading::new(load.value, &solution, words, contact_length).check(
-                load.place,
-                solution.is_sound,
-                &mut findings,
-            ),
-            None if self.spec.groove.is_some() => findings.skip("strength, since no `load` is given"),
-            None => {
-                findings.skip("strength and whether the follower stays on the cam, since no `load` is given")
-            }
-        }
-        // The summary shows the first few values, and the stress must be among them.
-        findings.values.sort_by_key(|value| match value.key {
-            "max_jerk" | "outline_error" | "outline_spans" => 2,
-            "max_velocity" | "max_acceleration" | "min_contact_force" if self.spec.load.is_some() => 1,
-            _ => 0,
-        });
-        let assembly = Arc::new(assembly);
-        let figures = CamFigures {
-            solution,
-            assembly: Arc::clone(&assembly),
-            settings: settings.clone(),
-            contact_length,
-        };
-        Ok(Solved { findings, assembly, motion: None, states: None, presentation: Box::new(figures) })
+        let strong =
+            StrongCam::new(&self.spec, settings).map_err(|impasse| refusal(impasse, &self.spec, words))?;
+        CamChecks::new(&strong.sized, settings).explain_size(findings);
+        Ok(Box::new(strong))
     }
 
     fn warnings(&self) -> Vec<Diagnostic> {
@@ -90,5 +76,59 @@ impl Request for CamRequest {
 
     fn implied_rpm(&self) -> Option<Given<f64>> {
         self.implied_rpm
+    }
+}
+
+struct AnalysedCam {
+    strong: StrongCam,
+    shapes: Shapes,
+}
+
+impl Synthesised for StrongCam {
+    fn analyse(
+        self: Box<Self>,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) -> Result<Box<dyn Analysed>, Diagnostic> {
+        let (checks, shapes) = (CamChecks::new(&self.sized, settings), Shapes::new(&self.sized, settings));
+        checks.check(findings);
+        if self.sized.is_sound {
+            checks.outline(&shapes, findings);
+        }
+        Ok(Box::new(AnalysedCam { strong: *self, shapes }))
+    }
+}
+
+impl Analysed for AnalysedCam {
+    fn embody(&self, settings: &Settings, findings: &mut Findings) -> Assembly {
+        let StrongCam { sized, blank, too_thin } = &self.strong;
+        let (checks, parts) =
+            (CamChecks::new(sized, settings), CamParts::new(sized, &self.shapes, blank, settings));
+        checks.parts(&parts, blank, &self.shapes.surface, findings);
+        if let Some((thickness, stress)) = *too_thin {
+            let (thickness, stress) =
+                (settings.units.length(thickness), settings.units.show(stress, Measure::Stress));
+            findings.chose(format!(
+                "No thickness is given. A plate of {thickness} would bear a contact stress of {stress}, so it is \
+                 made thicker."
+            ));
+        }
+        match sized.spec.load {
+            Some(load) => {
+                let loading = Loading::new(load.value, sized, settings, blank.contact_length());
+                LoadChecks { loading, words: checks.words, place: load.place }
+                    .check(sized.is_sound, findings);
+            }
+            None if sized.spec.groove.is_some() => findings.skip("strength, since no `load` is given"),
+            None => {
+                findings.skip("strength and whether the follower stays on the cam, since no `load` is given")
+            }
+        }
+        parts.assembly
+    }
+
+    fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a> {
+        let (solution, contact_length) = (&self.strong.sized, self.strong.blank.contact_length());
+        Box::new(CamFigures { solution, shapes: &self.shapes, assembly, settings, contact_length })
     }
 }

@@ -2,16 +2,16 @@
 
 use std::f64::consts::TAU;
 
-use super::read::{Reader, SAME_ANGLE};
-use crate::base::{Given, Place, degrees, significant};
-use crate::cam::{Condition, Law, Program, Segment, Source};
+use super::reader::{Reader, SAME_ANGLE};
+use crate::base::{Diagnostic, Given, Place, degrees, significant};
 use crate::input::{Dimension, Field, Fields};
+use crate::law::{Condition, Law, MOST_CONDITIONS, Program, Segment, Source, Unsettled};
 
 /// In degrees.
 const SHORTEST_SPAN: f64 = 0.01;
 
 /// `None` where any of it is at fault.
-pub(super) fn read_segments(reader: &mut Reader, items: &[Field], place: Place) -> Option<Vec<Segment>> {
+pub(super) fn read_segments(reader: &mut Reader, items: &[Field], place: Place) -> Option<Program> {
     let faults = reader.errors.len();
     let spans: Vec<Option<&Field>> = items.iter().map(|item| span_of(reader, item)).collect();
     let pace = degrees_a_second(reader, &spans, place);
@@ -20,10 +20,18 @@ pub(super) fn read_segments(reader: &mut Reader, items: &[Field], place: Place) 
     let segments: Vec<Option<Segment>> = items.iter().zip(spans).map(segment).collect();
     let mut segments: Vec<Segment> = segments.into_iter().collect::<Option<_>>()?;
     close(reader, &mut segments, pace, place);
-    if reader.errors.len() == faults && segments.iter().any(|segment| segment.law == Some(Law::Polynomial)) {
-        reader.errors.extend(Program::new(Source::Segments(segments.clone())).err());
+    let program = (reader.errors.len() == faults).then(|| Program::new(Source::Segments(segments)))?;
+    program.map_err(|fault| reader.errors.push(unsettled(fault))).ok()
+}
+
+fn unsettled(Unsettled { conditions: count, place }: Unsettled) -> Diagnostic {
+    if count > MOST_CONDITIONS {
+        let message = format!("this polynomial has {count} conditions, and the most is {MOST_CONDITIONS}");
+        return Diagnostic::error(message).at(place).hint("split it into two segments");
     }
-    (reader.errors.len() == faults).then_some(segments)
+    Diagnostic::error(format!("these {count} conditions do not settle a polynomial of degree {}", count - 1))
+        .at(place)
+        .hint("give each condition once, and give the `lift` wherever you give a rate in `through`")
 }
 
 fn span_of<'a>(reader: &mut Reader, item: &'a Field) -> Option<&'a Field> {
@@ -79,11 +87,10 @@ impl Motion<'_, '_> {
     fn radians(&mut self, field: &Field) -> f64 {
         if is_time(field) && self.pace.is_none() {
             let remedy = "give `speed` or `cycle_time`, or make every span a time";
-            self.reader.refuse(
-                field.place,
-                "a time cannot be turned into a cam angle without the speed",
-                remedy,
-            );
+            let error = Diagnostic::error("a time cannot be turned into a cam angle without the speed");
+            self.reader
+                .errors
+                .push(Diagnostic { blames_settings: true, ..error.at(field.place).hint(remedy) });
         }
         field.radians() * if is_time(field) { self.pace.unwrap_or(f64::NAN) } else { 1.0 }
     }

@@ -3,80 +3,28 @@
 use std::sync::Arc;
 
 use super::motion::read_segments;
+use super::reader::Reader;
 use super::table::read_table;
-use crate::base::{Diagnostic, Given, Place, Settings, degrees};
-use crate::cam::{
-    Eccentric, Follower, Groove, Layout, Load, Material, Mount, Source, Spec, StressRule, Tip, megapascal,
-};
-use crate::input::{Dimension, Field, Fields};
+use super::wording::Wording;
+use crate::base::Given;
+use crate::cam::{Eccentric, Follower, Groove, Layout, Load, Material, Mount, Spec, StressRule, Tip};
+use crate::input::{Field, Fields};
+use crate::law::{Program, Source};
 use crate::part::{HARDENED_STEEL, Match, STEEL, Stock};
 
-/// Angles in degrees that differ by less are the same.
-pub(super) const SAME_ANGLE: f64 = 1e-3;
-
-pub(super) struct Reader<'a> {
-    pub settings: &'a Settings,
-    /// Whether the follower is an arm, whose lifts are angles.
-    pub swings: bool,
-    /// The speed that a program given wholly in times works out to, where the design states none.
-    pub implied_rpm: Option<Given<f64>>,
-    pub errors: Vec<Diagnostic>,
-    pub warnings: Vec<Diagnostic>,
-}
-
 impl Reader<'_> {
-    pub fn refuse(&mut self, place: Place, message: impl Into<String>, remedy: impl Into<String>) {
-        self.errors.push(Diagnostic::error(message).at(place).hint(remedy));
-    }
-
-    /// Names the CSV file and the line, if the value came from one.
-    pub fn refuse_value(&mut self, field: &Field, message: impl Into<String>, remedy: &str) {
-        self.errors.push(field.error(message).hint(remedy));
-    }
-
-    /// Refuses whichever of these keys are there.
-    pub fn forbid(&mut self, fields: &Fields, keys: &[&str], reason: &str, remedy: &str) {
-        for (key, _) in fields.entries.iter().filter(|(key, _)| keys.contains(&key.value.as_str())) {
-            self.refuse(key.place, format!("`{}` {reason}", key.value), remedy);
-        }
-    }
-
-    /// A length, or radians for an arm.
-    pub fn lift(&mut self, field: &Field) -> f64 {
-        match (field.written_as(), self.swings) {
-            (Some(Dimension::Length), true) => {
-                self.refuse_value(
-                    field,
-                    "an arm's lift is an angle, not a length",
-                    "give its swing in degrees",
-                );
-            }
-            (Some(Dimension::Angle), false) => self.refuse_value(
-                field,
-                "a translating follower's lift is a length, not an angle",
-                "give a length, or make the follower an arm with `pivot_distance`",
-            ),
-            _ => {}
-        }
-        if self.swings { field.radians() } else { field.number() }
-    }
-
-    pub fn show_lift(&self, lift: f64) -> String {
-        if self.swings { degrees(lift) } else { self.settings.units.length(lift) }
-    }
-
     pub fn spec(&mut self, fields: &Fields) -> Option<Spec> {
         let follower = self.follower(fields.required("follower"));
         let groove = self.groove(fields, follower.value);
         let load = fields.get("load").map(|field| field.given(self.load(field.fields(), follower.value)));
-        let source = self.source(fields, follower.value)?;
-        let base_radius = match &source.value {
-            Source::Eccentric(disc) => Some(Given { value: disc.layout.base, place: source.place }),
-            _ => fields.number("base_radius"),
-        };
+        let (program, disc) = self.program(fields, follower.value)?;
+        let base_radius = disc
+            .map(|disc| Given { value: disc.layout.base, place: program.place })
+            .or(fields.number("base_radius"));
         Some(Spec {
             follower,
-            source,
+            program,
+            disc,
             base_radius,
             round_to: fields.number("round_to"),
             max_pressure_angle: fields.radians("max_pressure_angle"),
@@ -135,7 +83,8 @@ impl Reader<'_> {
     fn groove(&mut self, fields: &Fields, follower: Follower) -> Option<Groove> {
         let field = fields.get("groove").filter(|field| field.flag() || field.is_map())?;
         if !matches!(follower.tip, Tip::Roller(_)) {
-            let message = format!("a {} cannot run in a groove", follower.tip_name());
+            let message =
+                format!("a {} cannot run in a groove", Wording { settings: self.settings, follower }.tip());
             self.refuse(field.place, message, "use a follower of `type: roller`");
         }
         let usual = self.settings.units.pick(0.05, 0.002);
@@ -149,7 +98,10 @@ impl Reader<'_> {
         }
         let or = |key: &str, usual: f64| fields.number(key).map_or(usual, |given| given.value);
         let units = self.settings.units;
-        let material = |stock: &Stock| Material::from_gigapascals(stock.modulus, stock.poisson, units);
+        let material = |stock: &Stock| Material {
+            modulus: stock.modulus * 1e3 * units.megapascal(),
+            poisson: stock.poisson,
+        };
         let found = Match::of(self.settings.parts.material.as_ref().map_or(STEEL.name, |name| &name.value));
         let stock = found.as_ref().map_or(&STEEL, |found| found.stock);
         let (steel, cam) = (material(&STEEL), material(stock));
@@ -174,14 +126,18 @@ impl Reader<'_> {
             ],
             stand_in: (!is_sure && fields.get("modulus").is_none()).then_some(stock.name),
             rule: StressRule {
-                stress: bearer.contact_stress * megapascal(units),
+                stress: bearer.contact_stress * units.megapascal(),
                 material: is_known.then_some(stock.name),
             },
             max_stress: fields.number("max_contact_stress"),
         }
     }
 
-    fn source(&mut self, fields: &Fields, follower: Follower) -> Option<Given<Source>> {
+    fn program(
+        &mut self,
+        fields: &Fields,
+        follower: Follower,
+    ) -> Option<(Given<Arc<Program>>, Option<Eccentric>)> {
         const SOURCES: [&str; 3] = ["motion", "table", "eccentric"];
         let mut given = fields.entries.iter().filter(|(key, _)| SOURCES.contains(&key.value.as_str()));
         let Some((key, field)) = given.next() else {
@@ -196,17 +152,20 @@ impl Reader<'_> {
         if fields.get("table").is_none() {
             self.forbid(fields, &["table_angles", "smoothing"], "is for a `table`", "leave it out");
         }
-        let value = match key.value.as_str() {
-            "motion" => Source::Segments(read_segments(self, field.items(), key.place)?),
-            "table" => Source::Table(Arc::new(read_table(self, fields, key.place, follower)?)),
+        let (program, disc) = match key.value.as_str() {
+            "motion" => (read_segments(self, field.items(), key.place)?, None),
+            "table" => {
+                (Program::new(Source::Table(read_table(self, fields, key.place, follower)?)).ok()?, None)
+            }
             _ => {
                 let reason = "does not go with `eccentric`, whose base radius is its radius less its offset";
                 self.forbid(fields, &["base_radius", "round_to"], reason, "leave it out");
                 let [radius, offset] = ["radius", "offset"].map(|key| field.fields().required(key).number());
                 let layout = Layout::new(follower, radius - offset, self.settings.direction.sign());
-                Source::Eccentric(Eccentric { radius, offset, layout })
+                let disc = Eccentric { radius, offset, layout };
+                (Program::new(disc.source()).ok()?, Some(disc))
             }
         };
-        Some(Given { value, place: key.place })
+        Some((Given { value: Arc::new(program), place: key.place }, disc))
     }
 }

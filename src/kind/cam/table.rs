@@ -4,11 +4,12 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
-use super::read::{Reader, SAME_ANGLE};
+use super::reader::{Reader, SAME_ANGLE};
 use crate::base::{Diagnostic, Place, fixed, significant, trimmed};
-use crate::cam::{Follower, LiftTable, Mount, Readings, Smoothing, Tip};
+use crate::cam::{Follower, Mount, Tip};
 use crate::input::words::quoted;
 use crate::input::{Field, Fields, TableFile, names};
+use crate::law::{LiftTable, Readings, Smoothing};
 
 /// `place` is that of the key.
 pub(super) fn read_table(

@@ -2,12 +2,10 @@
 
 mod figures;
 
-use std::f64::consts::TAU;
-
 use self::figures::CrankRockerFigures;
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, Solved, TIME_RATIO, coupler_ratio, given_among,
-    prove, time_ratio, unless_faulty,
+    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, TIME_RATIO, coupler_ratio, given_among,
+    time_ratio, unless_faulty,
 };
 use crate::base::{Diagnostic, Findings, Progress, Settings};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
@@ -91,28 +89,21 @@ fn read_wanted(fields: &Fields, settings: &Settings) -> Result<CrankRockerTask, 
 }
 
 impl Request for CrankRockerRequest {
-    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, settings: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         let solution = crank_rocker::synthesise(self.wanted, self.limits, settings.units)?;
         let [_, extended] = solution.dead_centres();
-        let mut findings = Findings::default();
+
         findings.choices.extend(solution.selection.reason.clone());
-        coupler_ratio::check(&solution.construction, self.limits, "", settings.place, &mut findings);
-        let proposal = Proposal {
-            linkage: extended.linkage(),
-            travel: None,
-            output: Output::Swing(FourBar::ROCKER),
-            four_bar: Some((extended, TAU)),
-            stations: Vec::new(),
-            carried: None,
-            findings,
-            transmission_hint: solution.selection.advice.clone(),
-            figures: Box::new(CrankRockerFigures {
-                solution,
-                wanted: self.wanted,
-                units: settings.units,
-                direction: settings.direction,
-            }),
+        coupler_ratio::check(&solution.construction, self.limits, "", settings.place, findings);
+        let transmission_hint = solution.selection.advice.clone();
+        let figures = CrankRockerFigures {
+            solution,
+            wanted: self.wanted,
+            units: settings.units,
+            direction: settings.direction,
         };
-        prove(proposal, &self.options, settings)
+        let proposal =
+            Proposal::new(extended.linkage(), Output::Swing(FourBar::ROCKER), &self.options, figures);
+        Ok(Box::new(Proposal { four_bar: Some(extended), transmission_hint, ..proposal }))
     }
 }

@@ -6,10 +6,10 @@ use std::f64::consts::FRAC_PI_2;
 
 use self::figures::ShaperFigures;
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, Solved, prove, time_ratio, unless_faulty,
+    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, time_ratio, unless_faulty,
 };
 use crate::base::{
-    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, SHAPER_ROCKER_RATIO, Settings,
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, SHAPER_ROCKER_RATIO, Settings, Topic,
     degrees, fixed,
 };
 use crate::input::{Dimension, Fields, Key, Range, Shape};
@@ -69,55 +69,38 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 }
 
 impl Request for ShaperRequest {
-    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, settings: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         let units = settings.units;
         let least = self.options.min_transmission_angle.map(|least| least.value);
         let shaper = shaper::synthesise(self.wanted, least, units)?;
         let target = least.unwrap_or(GOOD_TRANSMISSION);
         let needed = units.at_least(shaper.link_leaning(FRAC_PI_2 - target));
-        let linkage = shaper.linkage();
-        let proposal = Proposal {
-            output: Output::likely(&linkage),
-            linkage,
-            travel: None,
-
-            four_bar: None,
-            stations: Vec::new(),
-            carried: None,
-            findings: self.findings(&shaper, settings),
-            transmission_hint: format!("to reach {}, lengthen `link` to {needed}", degrees(target)),
-            figures: Box::new(ShaperFigures { shaper, units, direction: settings.direction }),
-        };
-        prove(proposal, &self.options, settings)
+        record(&shaper, settings, findings);
+        let (linkage, figures) =
+            (shaper.linkage(), ShaperFigures { shaper, units, direction: settings.direction });
+        let (output, transmission_hint) =
+            (Output::likely(&linkage), format!("to reach {}, lengthen `link` to {needed}", degrees(target)));
+        Ok(Box::new(Proposal { transmission_hint, ..Proposal::new(linkage, output, &self.options, figures) }))
     }
 }
 
-impl ShaperRequest {
-    fn findings(&self, shaper: &Shaper, settings: &Settings) -> Findings {
-        let mut findings = Findings { choices: shaper.choices.clone(), ..Findings::default() };
-        findings.length("frame", "Frame", shaper.frame);
-        findings.length("crank", "Crank", shaper.crank());
-        findings.length("rocker", "Rocker", shaper.rocker);
-        findings.length("link", "Link", shaper.link);
-        findings.chose("The ram's guide was set halfway up the arc of the rocker's tip, so that the link leans equally either way.");
-        let cranks = shaper.rocker / shaper.crank();
-        let complaint = (cranks < SHAPER_ROCKER_RATIO * (1.0 - 1e-9)).then(|| {
-            let message = format!(
-                "the rocker is {} cranks long; it should be at least {SHAPER_ROCKER_RATIO}",
-                fixed(cranks, 2)
-            );
-            Diagnostic::warning(message)
-                .at(settings.place)
-                .hint("shorten `frame` or `crank`, or leave it out")
-        });
-        findings.check(
-            Check::new("rocker_ratio", "Rocker ÷ crank").measured(
-                cranks,
-                SHAPER_ROCKER_RATIO,
-                Measure::Plain,
-            ),
-            complaint,
+fn record(shaper: &Shaper, settings: &Settings, findings: &mut Findings) {
+    findings.choices.clone_from(&shaper.choices);
+    findings.length("frame", "Frame", shaper.frame).about(Topic::Size);
+    findings.length("crank", "Crank", shaper.crank()).about(Topic::Size);
+    findings.length("rocker", "Rocker", shaper.rocker).about(Topic::Size);
+    findings.length("link", "Link", shaper.link).about(Topic::Size);
+    findings.chose("The ram's guide was set halfway up the arc of the rocker's tip, so that the link leans equally either way.");
+    let cranks = shaper.rocker / shaper.crank();
+    let complaint = (cranks < SHAPER_ROCKER_RATIO * (1.0 - 1e-9)).then(|| {
+        let message = format!(
+            "the rocker is {} cranks long; it should be at least {SHAPER_ROCKER_RATIO}",
+            fixed(cranks, 2)
         );
-        findings
-    }
+        Diagnostic::warning(message).at(settings.place).hint("shorten `frame` or `crank`, or leave it out")
+    });
+    findings.check(
+        Check::new("rocker_ratio", "Rocker ÷ crank").measured(cranks, SHAPER_ROCKER_RATIO, Measure::Plain),
+        complaint,
+    );
 }

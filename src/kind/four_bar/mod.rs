@@ -5,9 +5,9 @@ use std::sync::Arc;
 use kurbo::{Point, Vec2};
 
 use super::shared::{
-    ANALYSIS_KEYS, Analysis, Kind, LINKAGE_KEYS, LinkageOptions, Request, Solved, driven, read_travel,
+    ANALYSIS_KEYS, GivenMotion, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Request, driven, read_travel,
 };
-use crate::base::{Diagnostic, Given, Progress, Settings};
+use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::geometry::{Pose, circle_circle, wrap};
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::{FourBar, Motion, Output};
@@ -41,6 +41,7 @@ const KEYS: &[Key] = &[
 
 const LINKS: [&str; 4] = ["frame", "crank", "coupler", "rocker"];
 
+#[derive(Clone)]
 struct GivenFourBar {
     lengths: [Given<f64>; 4],
     is_open: bool,
@@ -60,7 +61,7 @@ fn read(fields: &Fields, _: &Settings) -> Result<Box<dyn Request>, Vec<Diagnosti
 }
 
 impl Request for GivenFourBar {
-    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, settings: &Settings, _: &Progress, _: &mut Findings) -> Outcome {
         let [near, far] = FourBar::crank_limits(self.lengths.map(|length| length.value));
         let middle = near.midpoint(far);
         let rounded = if far - near > 0.1 { middle.to_degrees().round().to_radians() } else { middle };
@@ -71,27 +72,28 @@ impl Request for GivenFourBar {
         let mut starts = stated.chain([0.0, if is_below { -rounded } else { rounded }]);
         let four_bar =
             starts.find_map(|crank| self.assembled(crank)).ok_or_else(|| self.cannot_close(settings))?;
-        let motion = Arc::new(self.motion(four_bar).map_err(|error| error.at(settings.place))?);
+        let motion = Arc::new(self.motion(four_bar)?);
 
         // A four-bar changes sides only with its crank along the frame, so each half turn has one assembly.
-        let halves = std::cell::LazyCell::new(|| {
-            [middle, -middle].map(|crank| self.assembled(crank).and_then(|half| self.motion(half).ok()))
-        });
-        let reassemble = |input: f64, driven: Option<&[Jet]>| {
-            if driven.is_some_and(|jets| self.is_on_stated_side(jets)) {
+        let (given, halves) = (self.clone(), std::cell::OnceCell::new());
+        let reassemble = move |input: f64, driven: Option<&[Jet]>| {
+            if driven.is_some_and(|jets| given.is_on_stated_side(jets)) {
                 return None;
             }
-            halves[usize::from(wrap(input) < 0.0)].as_ref()?.jets(wrap(input))
+            let half = |crank: f64| given.motion(given.assembled(crank)?).ok();
+            halves.get_or_init(|| [middle, -middle].map(half))[usize::from(wrap(input) < 0.0)]
+                .as_ref()?
+                .jets(wrap(input))
         };
-        let analysis = Analysis {
+        Ok(Box::new(GivenMotion {
             motion,
+            options: self.options.clone(),
             travel: self.travel,
             output: Output::Swing(FourBar::ROCKER),
             four_bar: Some(four_bar),
             is_drawn: false,
-            reassemble: &reassemble,
-        };
-        Ok(analysis.prove(&self.options, settings))
+            reassemble: Box::new(reassemble),
+        }))
     }
 }
 

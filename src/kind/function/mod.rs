@@ -5,12 +5,11 @@ mod read;
 
 use self::figures::FunctionFigures;
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, SEARCH_KEYS, Solved, prove, read_limits,
-    unless_faulty,
+    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, read_limits, unless_faulty,
 };
 use crate::base::{
-    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, Settings, Units, degrees, fixed,
-    significant,
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, Settings, Topic, Units, degrees,
+    fixed, significant,
 };
 use crate::input::Fields;
 use crate::linkage::{FourBar, Output};
@@ -45,29 +44,18 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 }
 
 impl Request for FunctionRequest {
-    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, settings: &Settings, progress: &Progress, findings: &mut Findings) -> Outcome {
         let units = settings.units;
         let solution = function::synthesise(&self.task, &self.limits, units, progress)?;
         let Generator { bar, reach, .. } = solution.generator;
         let (linkage, turn) = (bar.linkage(), reach.1 - reach.0);
         let from = linkage.first_input();
-        let proposal = Proposal {
-            linkage,
-            travel: Some(Travel { from, to: from + turn }),
-            output: Output::Angle(FourBar::ROCKER),
-            four_bar: Some((bar, turn)),
-            stations: Vec::new(),
-            carried: None,
-            findings: self.findings(&solution, units),
-            transmission_hint: self.transmission_hint(&solution),
-            figures: Box::new(FunctionFigures {
-                task: self.task.clone(),
-                solution,
-                limits: self.limits,
-                units,
-            }),
-        };
-        prove(proposal, &self.options, settings)
+        self.record(&solution, units, findings);
+        let (travel, transmission_hint) =
+            (Some(Travel { from, to: from + turn }), self.transmission_hint(&solution));
+        let figures = FunctionFigures { task: self.task.clone(), solution, limits: self.limits, units };
+        let proposal = Proposal::new(linkage, Output::Angle(FourBar::ROCKER), &self.options, figures);
+        Ok(Box::new(Proposal { travel, four_bar: Some(bar), transmission_hint, ..proposal }))
     }
 }
 
@@ -77,11 +65,11 @@ fn small_angle(radians: f64) -> String {
 }
 
 impl FunctionRequest {
-    fn findings(&self, solution: &FunctionSolution, units: Units) -> Findings {
-        let (generator, mut findings) = (&solution.generator, Findings::default());
+    fn record(&self, solution: &FunctionSolution, units: Units, findings: &mut Findings) {
+        let generator = &solution.generator;
         let (k, starts) = (generator.equation.k, generator.equation.starts);
         let error = generator.greatest_error(&self.task.relation).value;
-        findings.angle("max_error", "Greatest structural error", error);
+        findings.angle("max_error", "Greatest structural error", error).about(Topic::Motion);
         let sides = [
             ("input_start", "Input's start angle", starts.input),
             ("output_start", "Output's start angle", starts.output),
@@ -92,15 +80,14 @@ impl FunctionRequest {
         for ((key, label), k) in [("k1", "K₁"), ("k2", "K₂"), ("k3", "K₃")].into_iter().zip(k) {
             findings.number(key, label, k, Measure::Plain);
         }
-        self.explain(solution, error, &mut findings);
+        self.explain(solution, error, findings);
         let defect = generator.fault.map(|fault| self.task.diagnose(fault, starts));
         findings
             .check(Check::new("defects", "Free of circuit, branch and order defects over the range"), defect);
         if generator.fault.is_none() {
-            self.check_error(error, &mut findings);
+            self.check_error(error, findings);
         }
-        self.check_sizes(generator, units, &mut findings);
-        findings
+        self.check_sizes(generator, units, findings);
     }
 
     fn explain(&self, solution: &FunctionSolution, error: f64, findings: &mut Findings) {

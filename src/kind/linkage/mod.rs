@@ -6,9 +6,9 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use super::shared::{
-    ANALYSIS_KEYS, Analysis, Kind, LINKAGE_KEYS, LinkageOptions, Request, Solved, driven, read_travel,
+    ANALYSIS_KEYS, GivenMotion, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Request, driven, read_travel,
 };
-use crate::base::{Diagnostic, Given, Place, Progress, Settings, degrees};
+use crate::base::{Diagnostic, Findings, Given, Place, Progress, Settings, degrees};
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::{FourBar, MOST_IN_GROUP, Output, oversized_group};
 use crate::machine::{JointId, Machine, Travel};
@@ -106,26 +106,25 @@ fn including(travel: Given<Travel>, drawn: f64) -> Result<Travel, Diagnostic> {
 }
 
 impl Request for GivenLinkage {
-    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, _: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         let linkage = &self.linkage.value;
         let motion = driven(linkage).map_err(|error| error.at(self.linkage.place))?;
         let output = self.output.unwrap_or_else(|| Output::likely(linkage));
-        let analysis = Analysis {
+        if self.output.is_none() {
+            let name = output.name(linkage);
+            findings.chose(format!(
+                "The output is taken to be {name}; `output` names another link, block or joint."
+            ));
+        }
+        Ok(Box::new(GivenMotion {
             motion: Arc::new(motion),
+            options: self.options.clone(),
             travel: self.travel,
             output,
             four_bar: as_four_bar(linkage),
             is_drawn: true,
-            reassemble: &|_, _| None,
-        };
-        let mut solved = analysis.prove(&self.options, settings);
-        if self.output.is_none() {
-            let name = output.name(linkage);
-            solved.findings.chose(format!(
-                "The output is taken to be {name}; `output` names another link, block or joint."
-            ));
-        }
-        Ok(solved)
+            reassemble: Box::new(|_, _| None),
+        }))
     }
 }
 

@@ -217,14 +217,14 @@ impl GuidanceChecks<'_> {
         Site { region: self.task.fixed.region.as_ref(), obstacles: &self.task.obstacles }
     }
 
-    pub fn findings(
+    pub fn check(
         &self,
         found: &Guidance,
         chosen: &Candidate,
         driver: Option<&Driver>,
         tolerance: f64,
-    ) -> Findings {
-        let mut findings = Findings::default();
+        findings: &mut Findings,
+    ) {
         let complaint = |wanted: fn(Reason) -> bool| {
             let breach = chosen.breach.filter(|breach| wanted(breach.reason))?;
             Some(if self.is_search(found) { self.refusal(found) } else { self.fault(found, chosen, breach) })
@@ -232,9 +232,9 @@ impl GuidanceChecks<'_> {
         let check = Check::new("defects", "No circuit, branch or order defect between the positions");
         findings.check(check, complaint(|reason| matches!(reason, Reason::Defect(_))));
         if chosen.defect.is_some() {
-            return findings;
+            return;
         }
-        self.check_positions(chosen, tolerance, &mut findings);
+        self.check_positions(chosen, tolerance, findings);
         if self.has_region() {
             let outside = complaint(|reason| matches!(reason, Reason::MovingRegion | Reason::FixedRegion));
             let outside = outside.or_else(|| self.motor_outside(driver?));
@@ -243,12 +243,11 @@ impl GuidanceChecks<'_> {
         let too_large = complaint(|reason| matches!(reason, Reason::MaxLink | Reason::LinkRatio));
         let too_large = too_large.or_else(|| self.driver_too_long(driver?));
         let reach = driver.map_or(0.0, Driver::longest_link);
-        check_links(chosen.bar.lengths(), reach, &self.task.limits, too_large, &mut findings);
+        check_links(chosen.bar.lengths(), reach, &self.task.limits, too_large, findings);
         if !self.task.obstacles.is_empty() {
-            self.check_clearance(chosen, complaint(|reason| reason == Reason::Obstacle), &mut findings);
-            self.check_links_clear(chosen, driver, &mut findings);
+            self.check_clearance(chosen, complaint(|reason| reason == Reason::Obstacle), findings);
+            self.check_links_clear(chosen, driver, findings);
         }
-        findings
     }
 
     fn motor_outside(&self, driver: &Driver) -> Option<Diagnostic> {

@@ -8,24 +8,23 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 use kurbo::Point;
-use serde_json::json;
 
 use self::checks::{GuidanceChecks, Places};
 use self::figures::MotionFigures;
 use super::shared::positions::{self, BODY, POSITION, read_polygon};
 use super::shared::{
-    DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, SEARCH_KEYS, Solved,
-    place_of, prove, read_limits,
+    DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS,
+    place_of, read_limits,
 };
-use crate::base::{Diagnostic, Findings, GOOD_TRANSMISSION, Progress, Settings, Units, degrees};
+use crate::base::{
+    Diagnostic, Findings, GOOD_TRANSMISSION, Listing, Progress, Settings, Topic, Units, degrees,
+};
 use crate::geometry::{Outline, angle_between, wrap};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::linkage::{FourBar, Output};
 use crate::machine::{Machine, Travel};
 use crate::numeric::{boundary, spaced};
-use crate::synthesis::guidance::{
-    Basis, Candidate, DriverReach, Dyad, End, Guidance, GuidanceTask, Pivots, guide,
-};
+use crate::synthesis::guidance::{Basis, Candidate, DriverReach, End, Guidance, GuidanceTask, Pivots, guide};
 use crate::synthesis::quick_return::Site;
 use crate::synthesis::quick_return::driver::Driver;
 use crate::synthesis::{Reason, longest};
@@ -145,7 +144,7 @@ fn read_pivots(fields: &Fields, end: End, faults: &mut Vec<Diagnostic>) -> Pivot
 }
 
 impl Request for MotionRequest {
-    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, settings: &Settings, progress: &Progress, findings: &mut Findings) -> Outcome {
         self.repeated.clone().map_or(Ok(()), Err)?;
         let (task, units) = (&self.task, settings.units);
         let checks = GuidanceChecks { task, places: &self.places, units };
@@ -159,33 +158,31 @@ impl Request for MotionRequest {
             Some(_) => error.hint(transmission_hint.clone()),
             None => error,
         })?;
-        let mut findings = checks.findings(&found, &chosen, driver.as_ref(), settings.tolerance);
-        record(task, &found, &chosen, picked, units, &mut findings);
+        checks.check(&found, &chosen, driver.as_ref(), settings.tolerance, findings);
+        record(task, &found, &chosen, picked, units, findings);
         let (linkage, turns) = (self.linkage(&chosen), chosen.turns(task));
         let first = linkage.first_input();
+        let figures = MotionFigures { task: task.clone(), found, chosen, picked, units };
         let mut proposal = Proposal {
-            linkage,
             travel: chosen.defect.is_none().then_some(Travel { from: first, to: first + chosen.travel }),
-            output: Output::Angle(FourBar::COUPLER),
-            four_bar: Some((chosen.bar, chosen.travel)),
+            four_bar: Some(chosen.bar),
             stations: turns
                 .iter()
                 .take(chosen.defect.map_or(turns.len(), |_| 1))
                 .map(|turn| first + turn)
                 .collect(),
-            carried: task.body.as_ref().map(|body| (FourBar::COUPLER, vec![body.to_vec()])),
-            findings,
+            carried: task.body.as_ref().map(|body| (FourBar::COUPLER, body.to_vec())),
             transmission_hint,
-            figures: Box::new(MotionFigures { task: task.clone(), found, chosen, picked, units }),
+            ..Proposal::new(linkage, Output::Angle(FourBar::COUPLER), &self.options, figures)
         };
         if let Some((request, driver)) = self.driver.zip(driver) {
             let advice = std::mem::take(&mut proposal.transmission_hint);
-            proposal = request.drive(proposal, driver, settings);
+            proposal = request.drive(proposal, driver, settings, findings);
             if chosen.transmission < GOOD_TRANSMISSION || proposal.transmission_hint.is_empty() {
                 proposal.transmission_hint = advice;
             }
         }
-        prove(proposal, &self.options, settings)
+        Ok(Box::new(proposal))
     }
 }
 
@@ -256,18 +253,16 @@ fn record(
 ) {
     let bar = chosen.bar;
     if chosen.defect.is_none() {
-        findings.angle("input_travel", "Input travel", chosen.travel);
+        findings.angle("input_travel", "Input travel", chosen.travel).about(Topic::Motion);
     }
     if !chosen.has_marks_as_pins(task) {
         let angle = wrap(angle_between(bar.b - bar.a, task.positions.poses[0].axis));
         findings.angle("body_angle", "Body's direction from A→B", angle);
     }
     if task.positions.count() == 5 {
-        let entry = |dyad: &Dyad| {
-            let [fixed, moving] = [dyad.fixed, dyad.moving].map(|point| [point.x, point.y]);
-            json!({ "fixed": fixed, "moving": moving, "length": dyad.length() })
-        };
-        findings.beside.insert("dyads".into(), found.dyads.iter().map(entry).collect());
+        findings
+            .listings
+            .push(Listing::Dyads(found.dyads.iter().map(|dyad| [dyad.fixed, dyad.moving]).collect()));
     }
     if matches!(found.basis, Basis::Marks([_, b]) if b == bar.a) && chosen.breach.is_none() {
         findings

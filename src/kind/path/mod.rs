@@ -6,11 +6,12 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 
 use self::figures::PathFigures;
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, SEARCH_KEYS, Solved, check_links, place_of, prove,
+    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, check_links, place_of,
     read_limits,
 };
 use crate::base::{
-    Check, Diagnostic, Direction, Findings, Measure, Place, Progress, Reading, Settings, degrees, fixed,
+    Check, Diagnostic, Direction, Findings, Listing, Measure, Place, Progress, Reading, Settings, Topic,
+    degrees, fixed,
 };
 use crate::input::words::quoted;
 use crate::input::{Field, Fields, Key, Shape, TableFile, names};
@@ -125,7 +126,7 @@ impl Request for PathRequest {
         Vec::from_iter(self.unused_timing.clone())
     }
 
-    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, settings: &Settings, progress: &Progress, findings: &mut Findings) -> Outcome {
         let (task, units) = (&self.task, settings.units);
         self.limits_agree(settings)?;
         let found = trace(task, progress);
@@ -137,9 +138,9 @@ impl Request for PathRequest {
         let mut linkage = chosen.bar.linkage();
         let point = linkage.add_traced("P", chosen.point, FourBar::COUPLER);
         let first = linkage.first_input();
-        let mut findings = self.measure(chosen, settings);
+        self.measure(chosen, settings, findings);
         let angles = chosen.turns.iter().map(|turn| (first + turn).to_degrees());
-        findings.beside.insert("crank_angles".into(), angles.collect());
+        findings.listings.push(Listing::CrankAngles(angles.collect()));
         findings.chose(format!(
             "The linkage is number {} of {} that {} seeded starts led to, ranked by their error, their transmission \
              angle and their size.",
@@ -148,20 +149,12 @@ impl Request for PathRequest {
             found.starts
         ));
         let other_rank = if picked == 0 { "`pick` a runner-up" } else { "change `pick`" };
-        let proposal = Proposal {
-            linkage,
-            travel: None,
-            output: Output::Path(point),
-            four_bar: Some((chosen.bar, TAU)),
-            stations: vec![first],
-            carried: None,
-            findings,
-            transmission_hint: format!(
-                "state `min_transmission_angle`, at the price of a larger error, or {other_rank}"
-            ),
-            figures: Box::new(PathFigures { task: task.clone(), found, picked, units }),
-        };
-        prove(proposal, &self.options, settings)
+        let transmission_hint =
+            format!("state `min_transmission_angle`, at the price of a larger error, or {other_rank}");
+        let (four_bar, figures) =
+            (Some(chosen.bar), PathFigures { task: task.clone(), found, picked, units });
+        let proposal = Proposal::new(linkage, Output::Path(point), &self.options, figures);
+        Ok(Box::new(Proposal { four_bar, stations: vec![first], transmission_hint, ..proposal }))
     }
 }
 
@@ -188,12 +181,12 @@ impl PathRequest {
             .hint(raise + lower))
     }
 
-    fn measure(&self, chosen: &PathGenerator, settings: &Settings) -> Findings {
-        let (task, units, mut findings) = (&self.task, settings.units, Findings::default());
+    fn measure(&self, chosen: &PathGenerator, settings: &Settings, findings: &mut Findings) {
+        let (task, units) = (&self.task, settings.units);
         let errors = chosen.errors(&task.points);
         let (point, worst) =
             errors.iter().copied().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
-        findings.length("max_error", "Greatest error", worst);
+        findings.length("max_error", "Greatest error", worst).about(Topic::Motion);
         let squared = errors.iter().map(|error| error * error).sum();
         findings.number(
             "squared_error",
@@ -202,12 +195,7 @@ impl PathRequest {
             Measure::In(units.pick("mm²", "in²")),
         );
         let way = if chosen.turns[1] > 0.0 { Direction::Counterclockwise } else { Direction::Clockwise };
-        findings.record(
-            "crank_direction",
-            "Points in order, turning",
-            Reading::Word(way.name().into()),
-            Measure::Plain,
-        );
+        findings.plain("crank_direction", "Points in order, turning", Reading::Word(way.name().into()));
         if way != settings.direction {
             let key = if way == Direction::Clockwise { "cw" } else { "ccw" };
             findings.chose(format!(
@@ -230,13 +218,6 @@ impl PathRequest {
         });
         let check = Check::new("path_error", "Greatest distance from a point, with the linkage driven there");
         findings.check(check.measured(worst, POOR_FIT * task.size(), Measure::Length), complaint);
-        check_links(
-            chosen.bar.lengths(),
-            chosen.point.distance(chosen.bar.a),
-            &task.limits,
-            None,
-            &mut findings,
-        );
-        findings
+        check_links(chosen.bar.lengths(), chosen.point.distance(chosen.bar.a), &task.limits, None, findings);
     }
 }

@@ -7,14 +7,13 @@ use kurbo::Point;
 use self::figures::PivotFigures;
 use super::shared::positions::{self, BODY, POSITION, Placed};
 use super::shared::{
-    DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, Solved, prove,
+    DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request,
 };
-use crate::base::{Check, Diagnostic, Findings, Measure, Progress, Settings, degrees};
+use crate::base::{Check, Diagnostic, Findings, Measure, Progress, Settings, Topic, degrees};
 use crate::geometry::Pose;
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::Output;
-use crate::machine::Input;
-use crate::machine::{JointId, Machine, Travel};
+use crate::machine::{Input, JointId, Machine, Travel};
 use crate::synthesis::guidance::REMOTE;
 use crate::synthesis::quick_return::Site;
 
@@ -56,14 +55,14 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 }
 
 impl Request for PivotRequest {
-    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, settings: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         self.placed.distinct()?;
         let Placed { positions, marks, body, .. } = &self.placed;
         let (pole, rotation) =
             (positions.pole(0, 1).ok_or_else(|| self.no_pole(settings))?, positions.rotation(0, 1));
-        let mut findings = Findings::default();
-        findings.angle("rotation", "Rotation", rotation);
-        let pins = self.pins(pole, settings, &mut findings);
+
+        findings.angle("rotation", "Rotation", rotation).about(Topic::Motion);
+        let pins = self.pins(pole, settings, findings);
         findings.length("arm", "Arm, A0–A", pole.distance(pins[0]));
         let turned = Pose::new(pole, rotation).since(Pose::new(pole, 0.0));
         let misses = marks.iter().map(|&mark| turned.place(mark).distance(positions.moves[1].place(mark)));
@@ -79,20 +78,17 @@ impl Request for PivotRequest {
             pins,
             units: settings.units,
         };
-        let proposal = Proposal {
-            linkage,
+        let mut proposal = Proposal {
             travel: Some(Travel { from: first, to: first + rotation }),
-            output: Output::Angle(link),
-            four_bar: None,
             stations: vec![first, first + rotation],
-            carried: body.clone().map(|body| (link, vec![body])),
-            findings,
-            transmission_hint: String::new(),
-            figures: Box::new(figures),
+            carried: body.clone().map(|body| (link, body)),
+            ..Proposal::new(linkage, Output::Angle(link), &self.options, figures)
         };
-        let Some(request) = &self.driver else { return prove(proposal, &self.options, settings) };
-        let driver = request.synthesise(&proposal.linkage, rotation, Site::default(), settings)?;
-        prove(request.drive(proposal, driver, settings), &self.options, settings)
+        if let Some(request) = &self.driver {
+            let driver = request.synthesise(&proposal.linkage, rotation, Site::default(), settings)?;
+            proposal = request.drive(proposal, driver, settings, findings);
+        }
+        Ok(Box::new(proposal))
     }
 }
 

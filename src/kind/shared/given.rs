@@ -1,12 +1,12 @@
 //! What the two kinds that analyse a given linkage have in common.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 use std::sync::Arc;
 
-use super::linkage::{LinkageOptions, Proposal, Reassemble, prove_motion, values};
-use super::stages::Solved;
+use super::linkage::{LinkageOptions, Proposal, Reassemble};
+use super::stages::{Analysed, Synthesised};
 use crate::base::{
-    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Reading, Settings, trimmed,
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Reading, Settings, Topic, trimmed,
 };
 use crate::figure::linkage::{KinematicDiagram, kutzbach, openest_input};
 use crate::input::{Fields, Key, Shape};
@@ -33,42 +33,43 @@ pub(crate) fn read_travel(fields: &Fields) -> Result<Option<Given<Travel>>, Diag
     Ok(Some(field.given(Travel { from: from.to_radians(), to: to.to_radians() })))
 }
 
-pub(crate) struct Analysis<'a> {
+pub(crate) struct GivenMotion {
     pub motion: Arc<Motion>,
+    pub options: LinkageOptions,
     pub travel: Option<Travel>,
     pub output: Output,
     pub four_bar: Option<FourBar>,
     /// Whether the design draws the first position. The pictures then show it, and a travel must include it.
     pub is_drawn: bool,
-    pub reassemble: Reassemble<'a>,
+    pub reassemble: Box<Reassemble>,
 }
 
-impl Analysis<'_> {
-    pub fn prove(self, options: &LinkageOptions, settings: &Settings) -> Solved {
-        let Self { ref motion, output, .. } = self;
-        let (linkage, mut findings) = (motion.linkage(), Findings::default());
-        let mobility = self.mobility(settings, &mut findings);
+impl Synthesised for GivenMotion {
+    fn analyse(
+        self: Box<Self>,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) -> Result<Box<dyn Analysed>, Diagnostic> {
+        let Self { ref motion, ref options, output, .. } = *self;
+        let linkage = motion.linkage();
+        let mobility = self.mobility(settings, findings);
         let whole = motion.whole_travel(settings.direction);
         let travel = motion.reachable(self.travel.unwrap_or(whole));
         let (turns, range) = match motion.reach() {
             Reach::Turns(turns) => (turns, [-PI, PI]),
             Reach::Between(stops) => (0, stops.map(|stop| stop.input)),
         };
-        findings.record("full_rotation", "Input turns fully", Reading::Flag(turns > 0), Measure::Plain);
-        values::angles(&mut findings, "input_range", "Input's range", &range);
+        findings.plain("full_rotation", "Input turns fully", Reading::Flag(turns > 0)).about(Topic::Freedom);
+        let range = Reading::Range(range.map(f64::to_degrees));
+        findings.record("input_range", "Input's range", range, Measure::Angle).about(Topic::Reach);
         if turns > 1 {
-            findings.record(
-                "turns_per_cycle",
-                "Turns in a cycle",
-                Reading::Count(turns.into()),
-                Measure::Plain,
-            );
+            findings.plain("turns_per_cycle", "Turns in a cycle", Reading::Count(turns.into()));
         }
 
         if let Some(&joint) = linkage.traced.first() {
             let extent = motion.path_extent(joint, travel);
-            findings.length("path_width", "Width of the traced path", extent.width);
-            findings.length("path_height", "Height of the traced path", extent.height);
+            findings.length("path_width", "Width of the traced path", extent.width).about(Topic::Path);
+            findings.length("path_height", "Height of the traced path", extent.height).about(Topic::Path);
         }
         let extremes = motion.extremes(output, travel);
         let input = if self.is_drawn { linkage.first_input() } else { openest_input(motion, travel) };
@@ -92,26 +93,24 @@ impl Analysis<'_> {
             direction,
         };
         let proposal = Proposal {
-            linkage: linkage.clone(),
             travel: self.travel,
-            output,
-            four_bar: self.four_bar.map(|four_bar| (four_bar, TAU)),
+            four_bar: self.four_bar,
             stations,
-            carried: None,
-            findings,
             transmission_hint: self.hint(options, whole),
-            figures: Box::new(diagram),
+            ..Proposal::new(linkage.clone(), output, options, diagram)
         };
-        prove_motion(motion.clone(), proposal, self.reassemble, options, settings)
+        Ok(proposal.analyse_motion(motion.clone(), &self.reassemble, settings, findings))
     }
+}
 
+impl GivenMotion {
     fn mobility(&self, settings: &Settings, findings: &mut Findings) -> Mobility {
         let found = Mobility::of(self.motion.linkage());
         // It has been driven, so a last constraint that only seems independent does so by rounding.
         let mobility = Mobility { rank: found.rank.min(found.coordinates - 1), ..found };
-        findings.record("mobility", "Mobility", Reading::Count(mobility.by_rank()), Measure::Plain);
+        findings.plain("mobility", "Mobility", Reading::Count(mobility.by_rank())).about(Topic::Freedom);
         let count = Reading::Count(mobility.by_count());
-        findings.record("mobility_by_count", "Mobility by Kutzbach's count", count, Measure::Plain);
+        findings.plain("mobility_by_count", "Mobility by Kutzbach's count", count).about(Topic::Footnote);
         let complaint = (mobility.by_count() != mobility.by_rank()).then(|| {
             Diagnostic::warning(format!(
                 "the linkage moves only because of its special proportions: the count gives mobility {}, but the \

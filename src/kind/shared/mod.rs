@@ -5,13 +5,15 @@ mod driver;
 mod given;
 mod keys;
 mod linkage;
+mod parts;
 pub(crate) mod positions;
 mod search;
 mod stages;
 
 pub(crate) use driver::{DRIVER_KEY, DriverRequest};
-pub(crate) use given::{ANALYSIS_KEYS, Analysis, read_travel};
+pub(crate) use given::{ANALYSIS_KEYS, GivenMotion, read_travel};
 pub(crate) use keys::{TIME_RATIO, given_among, place_of, time_ratio, unless_faulty};
-pub(crate) use linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, driven, prove, state_points};
+pub(crate) use linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, driven, state_points};
+pub(crate) use parts::open_sizes;
 pub(crate) use search::{Entry, Ranking, SEARCH_KEYS, check_links, read_limits};
-pub(crate) use stages::{Kind, Request, Solved};
+pub(crate) use stages::{Analysed, Kind, Outcome, Request, Synthesised};

@@ -1,13 +1,9 @@
 //! What a kind supplies: its keys, and a way through each stage.
 
-use std::sync::Arc;
-
-use super::linkage::States;
 use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::figure::Presentation;
 use crate::input::{Fields, Key};
-use crate::linkage::Motion;
-use crate::machine::Travel;
+use crate::linkage::{Analysis, States};
 use crate::part::Assembly;
 
 /// Turns checked fields into a request. Its errors are faults of the file, and come all at once.
@@ -26,9 +22,9 @@ pub(crate) struct Kind {
 
 /// A well-formed wish for one mechanism.
 pub(crate) trait Request: Send + Sync {
-    /// An error means that there is nothing to draw. A mechanism that exists but cannot work is returned with
-    /// its failed checks, so that its diagrams can show the fault.
-    fn solve(&self, settings: &Settings, progress: &Progress) -> Result<Solved, Diagnostic>;
+    /// Finds the mechanism. An error means that there is nothing to draw. One that exists but cannot work is
+    /// returned, with its failed checks in `findings`, so that its diagrams can show the fault.
+    fn synthesise(&self, settings: &Settings, progress: &Progress, findings: &mut Findings) -> Outcome;
 
     /// What its reading doubted. These stand whether or not it is solved.
     fn warnings(&self) -> Vec<Diagnostic> {
@@ -41,12 +37,27 @@ pub(crate) trait Request: Send + Sync {
     }
 }
 
-pub(crate) struct Solved {
-    pub findings: Findings,
-    pub assembly: Arc<Assembly>,
-    /// `None` for a cam.
-    pub motion: Option<(Arc<Motion>, Travel)>,
-    /// Those that `at` asks for.
-    pub states: Option<States>,
-    pub presentation: Box<dyn Presentation>,
+pub(crate) type Outcome = Result<Box<dyn Synthesised>, Diagnostic>;
+
+/// A mechanism whose dimensions are settled.
+pub(crate) trait Synthesised {
+    /// Drives it through its travel, and checks what is measured.
+    fn analyse(
+        self: Box<Self>,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) -> Result<Box<dyn Analysed>, Diagnostic>;
+}
+
+/// A mechanism whose motion is known.
+pub(crate) trait Analysed: Send + Sync {
+    /// Makes and stacks its parts, and checks them and any load that they bear.
+    fn embody(&self, settings: &Settings, findings: &mut Findings) -> Assembly;
+
+    fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a>;
+
+    /// A linkage's motion, and the states that `at` asks for.
+    fn linkage(&self) -> Option<(&Analysis, &States)> {
+        None
+    }
 }

@@ -4,11 +4,11 @@ mod figures;
 
 use self::figures::SliderCrankFigures;
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Proposal, Request, Solved, TIME_RATIO, coupler_ratio, given_among,
-    prove, time_ratio, unless_faulty,
+    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, TIME_RATIO, coupler_ratio, given_among,
+    time_ratio, unless_faulty,
 };
 use crate::base::{
-    Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Progress, Reading, Settings, degrees,
+    Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Progress, Reading, Settings, Topic, degrees,
 };
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::Output;
@@ -111,7 +111,7 @@ fn read_analysis(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagnost
 }
 
 impl Request for SliderCrankRequest {
-    fn solve(&self, settings: &Settings, _: &Progress) -> Result<Solved, Diagnostic> {
+    fn synthesise(&self, settings: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         let units = settings.units;
         let (solution, wanted, transmission_hint) = match self.job {
             Job::Synthesis(wanted) => {
@@ -126,25 +126,18 @@ impl Request for SliderCrankRequest {
                 (slider_crank::analyse(crank, coupler, offset, units)?, None, advice)
             }
         };
+        self.record(&solution, settings, findings);
         let linkage = solution.linkage();
-        let proposal = Proposal {
-            output: Output::likely(&linkage),
-            linkage,
-            travel: None,
-
-            four_bar: None,
-            stations: Vec::new(),
-            carried: None,
-            findings: self.findings(&solution, settings),
-            transmission_hint,
-            figures: Box::new(SliderCrankFigures { solution, wanted, units, direction: settings.direction }),
-        };
-        prove(proposal, &self.options, settings)
+        let (output, figures) = (
+            Output::likely(&linkage),
+            SliderCrankFigures { solution, wanted, units, direction: settings.direction },
+        );
+        Ok(Box::new(Proposal { transmission_hint, ..Proposal::new(linkage, output, &self.options, figures) }))
     }
 }
 
 impl SliderCrankRequest {
-    fn findings(&self, solution: &SliderCrank, settings: &Settings) -> Findings {
+    fn record(&self, solution: &SliderCrank, settings: &Settings, findings: &mut Findings) {
         let dyad = &solution.construction;
         let stated = |extra: Extra, found: f64| match self.job {
             Job::Synthesis(SliderCrankTask { extra: Some((given, size)), .. }) if given == extra => {
@@ -154,20 +147,19 @@ impl SliderCrankRequest {
             Job::Analysis { coupler, .. } if extra == Extra::Coupler => coupler.value,
             _ => found,
         };
-        let mut findings = Findings::default();
-        findings.length("crank", "Crank", stated(Extra::Crank, dyad.crank()));
-        findings.length("coupler", "Coupler", stated(Extra::Coupler, dyad.coupler()));
-        findings.length("offset", "Offset", stated(Extra::Offset, solution.offset()));
+
+        findings.length("crank", "Crank", stated(Extra::Crank, dyad.crank())).about(Topic::Size);
+        findings.length("coupler", "Coupler", stated(Extra::Coupler, dyad.coupler())).about(Topic::Size);
+        findings.length("offset", "Offset", stated(Extra::Offset, solution.offset())).about(Topic::Size);
         if let Some(range) = solution.crank_range {
             findings.record(
                 "crank_range",
                 "Cranks that meet the limit",
-                Reading::Numbers(range.into()),
+                Reading::Range(range),
                 Measure::Length,
             );
         }
         findings.choices.extend(solution.selection.reason.clone());
-        coupler_ratio::check(dyad, self.limits, "", settings.place, &mut findings);
-        findings
+        coupler_ratio::check(dyad, self.limits, "", settings.place, findings);
     }
 }

@@ -10,7 +10,7 @@ use crate::part::model::{Hole, Purpose};
 use crate::part::sizes::{Sizes, grain, round_up};
 
 /// Up to two holes under the body, well apart and as near the link's pins as can be.
-pub(super) fn fixing_holes(body: &[Vec<Point>], holes: &[Hole], sizes: &Sizes, units: Units) -> Vec<Hole> {
+pub(super) fn fixing_holes(body: &[Point], holes: &[Hole], sizes: &Sizes, units: Units) -> Vec<Hole> {
     let axes = match holes {
         [first, second, ..] => Pose::through(first.centre, second.centre),
         _ => Pose::new(holes.first().map_or(Point::ORIGIN, |hole| hole.centre), 0.0),
@@ -20,7 +20,8 @@ pub(super) fn fixing_holes(body: &[Vec<Point>], holes: &[Hole], sizes: &Sizes, u
     let free = |at: &Point| {
         holes.iter().all(|other| other.centre.distance(*at) >= sizes.width && stand_apart(other, &hole(*at)))
     };
-    let places: Vec<(Point, f64)> = (body.iter().flat_map(|corners| places_in(corners, axes, sizes, units)))
+    let places: Vec<(Point, f64)> = places_in(body, axes, sizes, units)
+        .into_iter()
         .filter(free)
         .map(|at| (at, polygon::gap(&pins, &[at])))
         .collect();

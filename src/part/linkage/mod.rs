@@ -35,11 +35,11 @@ pub(crate) const FITTING_NOTES: [&str; 2] = [
 
 /// Makes and stacks the parts of a linkage. Sizes that cannot work and clashes go into `findings`.
 ///
-/// `carried` is a link and the polygons of a body that it guides, for which it gets fixing holes.
+/// `carried` is a link and the outline of a body that it guides, for which it gets fixing holes.
 pub(crate) fn assemble(
     motion: &Motion,
     travel: Travel,
-    carried: Option<&(BodyId, Vec<Vec<Point>>)>,
+    carried: Option<&(BodyId, Vec<Point>)>,
     settings: &Settings,
     findings: &mut Findings,
 ) -> Assembly {

@@ -27,8 +27,8 @@ pub(super) struct Needs<'a> {
     pub hinge_at: Vec<Option<usize>>,
     /// Of each body's part, and last of a second frame plate.
     pub names: Vec<String>,
-    /// A link and the polygons of the body that it guides.
-    pub carried: Option<&'a (BodyId, Vec<Vec<Point>>)>,
+    /// A link and the outline of the body that it guides.
+    pub carried: Option<&'a (BodyId, Vec<Point>)>,
     pub sweep: Sweep,
     /// The greatest distance across a moving link.
     pub longest: f64,
@@ -37,7 +37,7 @@ pub(super) struct Needs<'a> {
 }
 
 impl<'a> Needs<'a> {
-    pub fn new(motion: &'a Motion, travel: Travel, carried: Option<&'a (BodyId, Vec<Vec<Point>>)>) -> Self {
+    pub fn new(motion: &'a Motion, travel: Travel, carried: Option<&'a (BodyId, Vec<Point>)>) -> Self {
         let linkage = motion.linkage();
 
         let across = |joints: &mut dyn Iterator<Item = &JointId>| -> Vec<f64> {

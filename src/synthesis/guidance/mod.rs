@@ -11,6 +11,7 @@ use std::borrow::Cow;
 
 use kurbo::Point;
 
+use self::positions::Dyad;
 use self::sweep::Sweep;
 use super::limits::{SearchLimits, Tally};
 use super::merit::shortfall;
@@ -19,7 +20,7 @@ use crate::geometry::Outline;
 use crate::linkage::FourBar;
 
 pub(crate) use judge::Candidate;
-pub(crate) use positions::{Dyad, End, Positions, REMOTE};
+pub(crate) use positions::{End, Positions, REMOTE};
 pub(crate) use sweep::{coupler_move, first_crossed, nearest};
 
 /// What the design says of the two moving pivots, or of the two fixed ones.

@@ -9,7 +9,7 @@ mod selection;
 pub(crate) mod shaper;
 pub(crate) mod slider_crank;
 
-pub(crate) use dead_centres::{QuickReturn, time_ratio_of};
+pub(crate) use dead_centres::{QuickReturn, imbalance_of, time_ratio_of};
 pub(crate) use driver_site::Site;
 pub(crate) use family::{LONGEST_RATIO, Side, best_slider_crank};
 pub(crate) use selection::DyadLimits;

@@ -4,14 +4,15 @@ use kurbo::Point;
 
 use super::CamFigures;
 use crate::base::{Measure, degrees, significant, trimmed};
-use crate::cam::{Mount, Peak, Tip};
+use crate::cam::{Mount, Tip};
 use crate::drawing::Chart;
 use crate::figure::{Block, Panel, Section};
+use crate::law::Peak;
 use crate::numeric::{Lift, spaced};
 
 pub(super) const RATES: [&str; 4] = ["lift", "velocity", "acceleration", "jerk"];
 
-impl CamFigures {
+impl CamFigures<'_> {
     fn over_turn(&self, name: &str, unit: &str, value: impl Fn(Lift) -> f64) -> Chart {
         let program = &self.solution.program;
         let points =
@@ -117,7 +118,7 @@ impl CamFigures {
 
     pub(super) fn sizing_section(&self) -> Option<Section> {
         let (cam, words, spec) = (self.cam(), self.words(), &self.solution.spec);
-        if cam.program.eccentric().is_some() {
+        if cam.disc.is_some() {
             return None;
         }
         let base = cam.layout.base;

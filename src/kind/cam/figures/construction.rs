@@ -6,15 +6,16 @@ use kurbo::{Point, Vec2};
 
 use super::CamFigures;
 use crate::base::degrees;
-use crate::cam::{Mount, Segment, State, Tip};
+use crate::cam::{Mount, Tip};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Style, Symbol};
 use crate::figure::{Construction, Panel};
 use crate::geometry::{Contour, Pose, angle_between};
+use crate::law::{LiftState, Segment};
 use crate::numeric::spaced;
 
 const MOST_STATIONS: usize = 36;
 
-impl CamFigures {
+impl CamFigures<'_> {
     pub(super) fn inversion(&self) -> Construction {
         let stations = self.stations();
         Construction {
@@ -28,7 +29,7 @@ impl CamFigures {
     }
 
     /// Each rise and fall in equal parts of about 20°, and each dwell whole.
-    fn stations(&self) -> Vec<State> {
+    fn stations(&self) -> Vec<LiftState> {
         let program = &self.solution.program;
         let divide = |segment: &Segment| {
             let parts =
@@ -39,12 +40,12 @@ impl CamFigures {
         if angles.is_empty() || angles.len() > MOST_STATIONS {
             angles = spaced(0.0, TAU, 18).take(18).collect();
         }
-        angles.into_iter().map(|angle| State { angle, lift: program.at(angle) }).collect()
+        angles.into_iter().map(|angle| LiftState { angle, lift: program.at(angle) }).collect()
     }
 
-    fn displacement(&self, stations: &[State]) -> Chart {
+    fn displacement(&self, stations: &[LiftState]) -> Chart {
         let words = self.words();
-        let mark = |chart: Chart, (number, station): (usize, &State)| {
+        let mark = |chart: Chart, (number, station): (usize, &LiftState)| {
             chart.mark(
                 (station.angle.to_degrees(), words.figure(0, station.lift.position)),
                 number.to_string(),
@@ -53,8 +54,8 @@ impl CamFigures {
         stations.iter().enumerate().fold(self.rate_chart(0), mark)
     }
 
-    fn inverted(&self, stations: &[State]) -> Sketch {
-        let (layout, shapes) = (self.solution.layout, &self.solution.shapes);
+    fn inverted(&self, stations: &[LiftState]) -> Sketch {
+        let (layout, shapes) = (self.solution.layout, self.shapes);
         let mut sketch = Sketch::new(self.settings.units);
         sketch.contour(shapes.surface.clone(), Style::wash(Colour::TINT).class("profile"));
         let face = self.face();
@@ -87,11 +88,11 @@ impl CamFigures {
     }
 
     /// States at which the curves stand well apart from the circles, so that a leader can mean only one.
-    fn raised(&self) -> impl Iterator<Item = State> {
+    fn raised(&self) -> impl Iterator<Item = LiftState> {
         let program = &self.solution.program;
         let highest = program.roughly_greatest(|lift| lift.position).angle;
         let states = (0..17).map(move |step| highest + TAU * f64::from(step) / 17.0);
-        let states = states.map(|angle| State { angle, lift: program.at(angle) });
+        let states = states.map(|angle| LiftState { angle, lift: program.at(angle) });
         states.filter(|state| state.lift.position > 0.3 * program.stroke)
     }
 
@@ -126,7 +127,7 @@ impl CamFigures {
     }
 
     /// The follower's line at a station, with the lift laid off along its travel.
-    fn draw_station(&self, sketch: &mut Sketch, number: usize, station: State, frame: Pose) {
+    fn draw_station(&self, sketch: &mut Sketch, number: usize, station: LiftState, frame: Pose) {
         let (layout, lift) = (self.solution.layout, station.lift.position);
         let trace = layout.trace_point();
         let [lowest, raised] = [0.0, lift].map(|lift| frame.carry(layout.follower_pose(lift)));
@@ -154,10 +155,10 @@ impl CamFigures {
     }
 
     /// The rollers or faces whose envelope is the profile: at each station, and midway between those that move.
-    fn draw_family(&self, sketch: &mut Sketch, stations: &[State]) {
+    fn draw_family(&self, sketch: &mut Sketch, stations: &[LiftState]) {
         let (layout, program) = (self.solution.layout, &self.solution.program);
         let ends = stations.iter().skip(1).map(|station| station.angle).chain([TAU]);
-        let between = |(station, end): (&State, f64)| {
+        let between = |(station, end): (&LiftState, f64)| {
             let parts = ((end - station.angle).to_degrees() / 10.0).round().max(1.0) as usize;
             spaced(station.angle, end, parts).take(parts).enumerate()
         };
@@ -178,7 +179,7 @@ impl CamFigures {
     }
 
     /// The follower in outline, as a textbook draws it.
-    fn draw_follower(&self, sketch: &mut Sketch, state: State, face: (f64, f64)) {
+    fn draw_follower(&self, sketch: &mut Sketch, state: LiftState, face: (f64, f64)) {
         let layout = self.solution.layout;
         let (pose, trace) = (layout.follower_pose(state.lift.position), layout.trace_point());
         let (link, spare) = (Layer::Link.class("follower"), 0.1 * layout.base);
@@ -210,9 +211,9 @@ impl CamFigures {
         let (layout, peak) = (self.solution.layout, self.solution.steepest);
         let (contact, turned) = (layout.contact(peak.lift), layout.cam_pose(peak.angle));
         let mut sketch = Sketch::new(self.settings.units);
-        sketch.contour(self.solution.shapes.surface.placed(turned), Layer::Outline.fill(Colour::TINT));
+        sketch.contour(self.shapes.surface.placed(turned), Layer::Outline.fill(Colour::TINT));
         sketch.circle(Point::ORIGIN, layout.base, Layer::Construction);
-        self.draw_follower(&mut sketch, State { angle: peak.angle, lift: peak.lift }, self.face());
+        self.draw_follower(&mut sketch, LiftState { angle: peak.angle, lift: peak.lift }, self.face());
         let vertex = if layout.follower.tip == Tip::Flat { contact.point } else { contact.trace };
         let (reach, travel) = (0.7 * layout.prime() + layout.follower.radius(), contact.travel.normalize());
         let normal = Contour::line(

@@ -12,7 +12,7 @@ use crate::figure::part::{caption, dimension_holes, part_view};
 use crate::geometry::{Pose, Span, angle_between};
 use crate::part::{Hole, Part, Purpose};
 
-impl CamFigures {
+impl CamFigures<'_> {
     /// The general view of a part knows holes and rounded ends; this adds the edges that touch the cam.
     pub(super) fn follower_view(&self, part: &Part) -> Panel {
         let mut panel = part_view(part, self.settings.units);

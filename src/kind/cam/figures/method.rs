@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use super::CamFigures;
 use crate::base::{Cell, Measure, Table, degrees, fixed};
-use crate::cam::{Law, Loading, Mount, Segment, Source, Tip};
+use crate::cam::{Loading, Mount, Tip};
 use crate::figure::Block;
+use crate::law::{Law, Segment, Source};
 
 fn formula(law: Law) -> &'static str {
     match law {
@@ -23,7 +24,7 @@ fn formula(law: Law) -> &'static str {
     }
 }
 
-impl CamFigures {
+impl CamFigures<'_> {
     pub(super) fn method_blocks(&self) -> Vec<Block> {
         let mut blocks = vec![Block::Subheading("Motion program".into())];
         blocks.extend(self.program_blocks());
@@ -32,7 +33,7 @@ impl CamFigures {
             "The cam is held still and the follower is carried round it; the profile is the envelope of the {}. \
              Primes are derivatives per radian of cam angle, and σ is {} for a cam that turns {}. \
              Every derivative is exact, and every extreme is located between samples.",
-            self.follower().tip_name(),
+            self.words().tip(),
             if self.solution.layout.sense > 0.0 { "+1" } else { "−1" },
             self.settings.direction.name()
         )));
@@ -61,13 +62,13 @@ impl CamFigures {
                     .collect()
             }
             Source::Table(table) => vec![Block::Paragraph(self.table_method(table))],
-            Source::Eccentric(disc) => vec![Block::Paragraph(format!(
+            Source::Function(_) => Vec::from_iter(self.solution.spec.disc.map(|disc| Block::Paragraph(format!(
                 "The cam is a disc of radius {} whose centre lies {} from the shaft, so its base radius is {}. \
                  The lift follows in closed form from the follower touching that circle.",
                 words.length(disc.radius),
                 words.length(disc.offset),
                 words.length(disc.layout.base)
-            ))],
+            )))),
         }
     }
 

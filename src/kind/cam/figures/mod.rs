@@ -9,23 +9,23 @@ mod scene;
 mod tables;
 mod views;
 
-use std::sync::Arc;
-
+use super::wording::Wording;
 use crate::base::{Settings, Table};
-use crate::cam::{Cam, Follower, Loading, Solution, Wording};
+use crate::cam::{CAM, Cam, FRAME, Follower, Loading, Shapes, SizedCam};
 use crate::drawing::{Animation, Sketch};
 use crate::figure::{Attachment, Block, Construction, Panel, Presentation, Section};
+use crate::machine::BodyId;
 use crate::part::{Assembly, Part};
 
-pub(crate) struct CamFigures {
-    pub solution: Solution,
-    /// The cam first, the frame last, and the follower's parts between them.
-    pub assembly: Arc<Assembly>,
-    pub settings: Settings,
+pub(crate) struct CamFigures<'a> {
+    pub solution: &'a SizedCam,
+    pub shapes: &'a Shapes,
+    pub assembly: &'a Assembly,
+    pub settings: &'a Settings,
     pub contact_length: f64,
 }
 
-impl CamFigures {
+impl CamFigures<'_> {
     fn cam(&self) -> Cam<'_> {
         self.solution.cam()
     }
@@ -35,24 +35,28 @@ impl CamFigures {
     }
 
     fn words(&self) -> Wording<'_> {
-        Wording { settings: &self.settings, follower: self.follower() }
+        Wording { settings: self.settings, follower: self.follower() }
+    }
+
+    fn part_of(&self, body: BodyId) -> &Part {
+        &self.assembly.parts_of(body).next().expect("each body of a cam has a part").part
     }
 
     fn plate(&self) -> &Part {
-        &self.assembly.parts[0].part
+        self.part_of(CAM)
     }
 
     fn frame(&self) -> &Part {
-        &self.assembly.parts[self.assembly.parts.len() - 1].part
+        self.part_of(FRAME)
     }
 
     fn loading(&self) -> Option<Loading<'_>> {
         let load = self.solution.spec.load?;
-        Some(Loading::new(load.value, &self.solution, self.words(), self.contact_length))
+        Some(Loading::new(load.value, self.solution, self.settings, self.contact_length))
     }
 }
 
-impl Presentation for CamFigures {
+impl Presentation for CamFigures<'_> {
     fn picture(&self) -> Sketch {
         self.scene()
     }

@@ -6,14 +6,14 @@ use itertools::Itertools;
 
 use super::CamFigures;
 use crate::base::degrees;
-use crate::cam::{LiftTable, Row};
 use crate::drawing::Chart;
 use crate::figure::{Block, Section};
+use crate::law::{LiftTable, Row};
 
 /// No more outliers are named on a chart.
 const NAMED: usize = 6;
 
-impl CamFigures {
+impl CamFigures<'_> {
     pub(super) fn table_method(&self, table: &LiftTable) -> String {
         let count = table.rows.len();
         let curve = match table.is_smoothed {

@@ -24,7 +24,7 @@ pub(super) fn draw_part(sketch: &mut Sketch, part: &Part, pose: Pose, style: Sty
     }
 }
 
-impl CamFigures {
+impl CamFigures<'_> {
     pub(super) fn scene(&self) -> Sketch {
         let mut sketch = Sketch::new(self.settings.units);
         for body in [FRAME, CAM, FOLLOWER] {
@@ -35,7 +35,7 @@ impl CamFigures {
     }
 
     pub(super) fn turning(&self) -> Animation {
-        let frames = Frames::new(&self.solution, spaced(0.0, TAU, FRAMES));
+        let frames = Frames::new(self.solution, spaced(0.0, TAU, FRAMES));
         let carried = [FRAME, CAM, FOLLOWER].map(|body| frames.carry(body, |home| self.body(body, home)));
         let bodies = carried.into_iter().chain([MovingSketch::still(self.posts())]).collect();
         Animation {
@@ -43,10 +43,6 @@ impl CamFigures {
             inputs: spaced(0.0, 360.0, FRAMES).collect(),
             times: spaced(0.0, 1.0, FRAMES).collect(),
         }
-    }
-
-    pub(super) fn follower_parts(&self) -> &[Mounted] {
-        &self.assembly.parts[1..self.assembly.parts.len() - 1]
     }
 
     /// As it stands at cam angle 0, moved by `shift`.
@@ -75,7 +71,7 @@ impl CamFigures {
                         Layer::Outline.fill(Colour::WHITE),
                     );
                 }
-                for Mounted { part, pose, .. } in self.follower_parts() {
+                for Mounted { part, pose, .. } in self.assembly.parts_of(FOLLOWER) {
                     draw_part(&mut sketch, part, shift.carry(*pose), Layer::Outline.fill(Colour::WARM_TINT));
                 }
             }

@@ -5,16 +5,18 @@ use std::f64::consts::TAU;
 use super::CamFigures;
 use super::charts::RATES;
 use crate::base::{Cell, Measure, Table};
-use crate::cam::{State, Tip};
+use crate::cam::Tip;
 use crate::figure::{Attachment, Block, Section};
+use crate::law::LiftState;
 use crate::numeric::spaced;
 
 const DECIMALS: usize = 6;
 
-impl CamFigures {
+impl CamFigures<'_> {
     /// From 0 to a full turn, both included.
-    fn every(&self, degrees: usize) -> impl Iterator<Item = State> {
-        spaced(0.0, TAU, 360 / degrees).map(|angle| State { angle, lift: self.solution.program.at(angle) })
+    fn every(&self, degrees: usize) -> impl Iterator<Item = LiftState> {
+        spaced(0.0, TAU, 360 / degrees)
+            .map(|angle| LiftState { angle, lift: self.solution.program.at(angle) })
     }
 
     pub(super) fn cycle_table(&self) -> Table {
@@ -36,7 +38,7 @@ impl CamFigures {
                 .map(|(name, measure)| format!("{name} ({})", units.of(measure))),
         );
         let mut table = Table::new(headings);
-        for State { angle, lift } in self.every(1) {
+        for LiftState { angle, lift } in self.every(1) {
             let contact = layout.contact(lift);
             let mut row = vec![Cell::Number(angle.to_degrees(), 0)];
             let time = self.settings.rpm.map(|_| angle / self.settings.omega());
@@ -105,7 +107,9 @@ impl CamFigures {
             points("profile", 0.0),
         ];
         files.extend(self.solution.spec.track_width().map(|width| points("outer-flank", width)));
-        let paths = ["cutter-path", "cutter-path-outer"].into_iter().zip(&self.solution.shapes.cutter_paths);
+        let paths = ["cutter-path", "cutter-path-outer"]
+            .into_iter()
+            .zip(self.shapes.milling.iter().flat_map(|milling| &milling.paths).flatten());
         files.extend(paths.map(|(name, contour)| Attachment::Path { name, contour: contour.clone() }));
         files
     }

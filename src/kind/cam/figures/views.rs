@@ -7,26 +7,27 @@ use kurbo::{Point, Vec2};
 use super::CamFigures;
 use super::scene::draw_part;
 use crate::base::{significant, trimmed};
-use crate::cam::{Law, Mount, Segment, Source, Tip};
+use crate::cam::{FOLLOWER, Mount, Tip};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::Panel;
 use crate::figure::part::{caption, dimension_holes, side_view};
 use crate::geometry::{Contour, Pose, angle_between};
+use crate::law::{Law, Segment, Source};
 use crate::part::Purpose;
 
 /// More segments than this would bury the view and the notes; the report lists them all.
 const MOST_SEGMENTS_SHOWN: usize = 12;
 
-impl CamFigures {
+impl CamFigures<'_> {
     pub(super) fn sheet_views(&self) -> Vec<Panel> {
         let units = self.settings.units;
         let mut views = vec![
             Panel::new("assembly at cam angle 0", self.layout_view()),
             Panel::new(caption(self.plate(), units), self.cam_view()),
         ];
-        views.extend(self.follower_parts().iter().map(|mounted| self.follower_view(&mounted.part)));
+        views.extend(self.assembly.parts_of(FOLLOWER).map(|mounted| self.follower_view(&mounted.part)));
         views.push(self.frame_view(self.frame()));
-        views.push(side_view(&self.assembly, units));
+        views.push(side_view(self.assembly, units));
         views
     }
 
@@ -43,7 +44,7 @@ impl CamFigures {
         sketch.symbol(Point::ORIGIN, Symbol::CentreMark(self.plate().holes[0].reach()), Layer::Centre);
         match layout.follower.mount {
             Mount::Slide { offset } => {
-                let top = self.follower_parts()[0].part.outline.bounds().y1;
+                let top = self.part_of(FOLLOWER).outline.bounds().y1;
                 sketch.line(Point::new(offset, 0.0), here.place(Point::new(0.0, 1.04 * top)), Layer::Centre);
                 sketch.vertical(low.origin, high.origin).suffix(" STROKE");
                 sketch.horizontal(Point::ORIGIN, Point::new(offset, 0.0)).suffix(" OFFSET");
@@ -90,7 +91,7 @@ impl CamFigures {
             sketch.callout(rim, "TIMING MARK");
             sketch.vertical(Point::ORIGIN, mark.centre);
         }
-        if let Some(disc) = self.solution.program.eccentric() {
+        if let Some(disc) = self.solution.spec.disc {
             sketch.symbol(disc.centre(), Symbol::CentreMark(0.1 * disc.radius), Layer::Centre);
             sketch.radius(disc.centre(), disc.radius, 0.0, TAU);
             sketch.aligned(Point::ORIGIN, disc.centre()).suffix(" OFFSET");
@@ -160,7 +161,7 @@ impl CamFigures {
     }
 
     pub(super) fn notes(&self) -> Vec<String> {
-        let (settings, words, program) = (&self.settings, self.words(), &self.solution.program);
+        let (settings, words, program) = (self.settings, self.words(), &self.solution.program);
         let speed = settings.rpm.map_or_else(String::new, |rpm| format!(" at {} rpm", trimmed(rpm.value, 2)));
         let has_mark = self.plate().holes.iter().any(|hole| hole.purpose == Purpose::Mark);
         let pointer = match (has_mark, self.plate().holes[0].seat().is_some()) {
@@ -185,9 +186,9 @@ impl CamFigures {
                 let how = if table.is_smoothed { "smoothed from" } else { "through" };
                 notes.push(format!("The motion is a spline {how} {} tabulated lifts.", table.rows.len()))
             }
-            Source::Eccentric(_) => {}
+            Source::Function(_) => {}
         }
-        if program.eccentric().is_none() {
+        if self.solution.spec.disc.is_none() {
             let kerf = settings.parts.kerf.filter(|kerf| kerf.value > 0.0 && self.plate().track.is_none());
             let curve = kerf.map_or("the true curve".into(), |kerf| {
                 format!("a path {} outside the true curve", words.length(kerf.value / 2.0))

@@ -70,7 +70,13 @@ impl DriverRequest {
     /// Turns a proposal whose input link rocks into one that a motor drives.
     ///
     /// Its stations, which are angles of the rocked link, become the motor's angles at the same positions.
-    pub fn drive(&self, mut proposal: Proposal, driver: Driver, settings: &Settings) -> Proposal {
+    pub fn drive(
+        &self,
+        mut proposal: Proposal,
+        driver: Driver,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) -> Proposal {
         let first = proposal.linkage.first_input();
         let turns: Vec<f64> = match &proposal.stations[..] {
             [] => vec![0.0, driver.rocked.travel],
@@ -79,15 +85,9 @@ impl DriverRequest {
         proposal.stations =
             turns.iter().map(|&turned| driver.motor_angle(turned, settings.direction.sign())).collect();
         proposal.travel = None;
-        attach(&driver, &mut proposal.linkage);
-        record(&driver, settings.units, &mut proposal.findings);
-        coupler_ratio::check(
-            &driver.dyad.construction,
-            self.limits,
-            "driver's ",
-            self.place,
-            &mut proposal.findings,
-        );
+        proposal.driver_pin = Some(attach(&driver, &mut proposal.linkage));
+        record(&driver, settings.units, findings);
+        coupler_ratio::check(&driver.dyad.construction, self.limits, "driver's ", self.place, findings);
         let advice = &driver.dyad.selection.advice;
         if !advice.is_empty() {
             proposal.transmission_hint = format!("at C, {advice}");
@@ -115,13 +115,15 @@ fn rocked(linkage: &Machine, travel: f64, max_link: f64, settings: &Settings) ->
     }
 }
 
-fn attach(driver: &Driver, linkage: &mut Machine) {
+/// Gives the pin C.
+fn attach(driver: &Driver, linkage: &mut Machine) -> JointId {
     let FourBar { a0, a, b, .. } = driver.four_bar();
     let [d0, d, c] = [("D0", a0), ("D", a), ("C", b)].map(|(name, at)| linkage.add_joint(name, at));
     linkage.attach(linkage.frame, d0);
     linkage.attach(linkage.input.body(), c);
     linkage.input = Input::Crank(linkage.add_body("driver-crank", &[d0, d]));
     linkage.add_body("driver-coupler", &[d, c]);
+    c
 }
 
 fn record(driver: &Driver, units: Units, findings: &mut Findings) {
@@ -134,9 +136,7 @@ fn record(driver: &Driver, units: Units, findings: &mut Findings) {
     let dyad = &driver.dyad.construction;
     let imbalance = angle_between(dyad.folded - dyad.pivot, dyad.extended - dyad.pivot).abs();
     findings.number("driver_time_ratio", "Driver's time ratio", time_ratio_of(imbalance), Measure::Plain);
-    if let Some(least) = bar.least_transmission(std::f64::consts::TAU) {
-        findings.angle("driver_min_transmission_angle", "Driver's least transmission angle", least.value);
-    }
+
     let why = match driver.moved_for {
         Some(key) => format!("That puts the motor at {}, to suit `{key}`", units.point(bar.a0)),
         None => format!(

@@ -3,40 +3,41 @@
 use itertools::Itertools;
 
 use crate::base::{
-    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, JAMMING, Measure, Place, Reading, Status, Trouble,
-    degrees,
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, JAMMING, Measure, Place, Status, Trouble, degrees,
 };
 use crate::figure::linkage::input_angle;
 use crate::geometry::wrap;
-use crate::linkage::{ChangePoint, Motion, Reach, SAME_INPUT, Stop, Transmission};
+use crate::linkage::{Analysis, ChangePoint, Reach, SAME_INPUT, Stop, Transmission};
 use crate::machine::{JointId, Travel};
 
 /// A solver that meets a limit exactly may be short of it by this many radians.
 const ALLOWANCE: f64 = 1e-9;
 
 pub(super) struct Checker<'a> {
-    pub motion: &'a Motion,
-    /// As far as the linkage moves.
-    pub travel: Travel,
+    pub analysis: &'a Analysis,
+    pub driver_pin: Option<JointId>,
     pub limit: Option<Given<f64>>,
     pub hint: &'a str,
     pub place: Place,
 }
 
 impl Checker<'_> {
-    pub fn check(&self, wanted: Travel, transmissions: &[Transmission], findings: &mut Findings) {
-        let change_points = self.motion.change_points(self.travel);
+    pub fn check(&self, wanted: Travel, findings: &mut Findings) {
+        let Analysis { transmissions, change_points, .. } = self.analysis;
+        // The hint is given once, with the first complaint that needs it.
+        let mut hint = Some(self.hint).filter(|hint| !hint.is_empty());
         for (index, transmission) in transmissions.iter().enumerate() {
-            self.transmission(transmission, index == 0, &change_points, findings);
+            self.transmission(transmission, index == 0, &mut hint, findings);
         }
         let toggle = self.toggle(wanted);
         findings.suffers(Trouble::Jam, toggle.is_some());
         findings.check(Check::new("toggle", format!("No toggle {}", self.extent())), toggle);
         if !change_points.is_empty() {
-            self.change_points(&change_points, findings);
+            self.change_points(change_points, findings);
         }
         findings.skip("strength and friction, since no load is known");
-        let joints = self.motion.groups().into_iter().flatten().map(|&joint| self.name(joint)).join(", ");
+        let joints =
+            self.analysis.motion.groups().into_iter().flatten().map(|&joint| self.name(joint)).join(", ");
         if !joints.is_empty() {
             findings.skip(format!("the transmission of force at {joints}, which belong to no dyad"));
         }
@@ -51,12 +52,12 @@ impl Checker<'_> {
     }
 
     fn name(&self, joint: JointId) -> &str {
-        &self.motion.linkage()[joint].name
+        &self.analysis.motion.linkage()[joint].name
     }
 
     fn extent(&self) -> String {
-        let Travel { from, to } = self.travel;
-        if self.motion.is_cycle(self.travel) {
+        let Travel { from, to } = self.analysis.travel;
+        if self.analysis.motion.is_cycle(self.analysis.travel) {
             "over a full turn".into()
         } else {
             format!("from {} to {} of the input", degrees(from), degrees(to))
@@ -68,8 +69,8 @@ impl Checker<'_> {
     }
 
     fn toggle(&self, wanted: Travel) -> Option<Diagnostic> {
-        let Reach::Between(stops) = self.motion.reach() else { return None };
-        let is_at = |stop: &Stop, input: f64| wrap(stop.input - input).abs() < 1e-9;
+        let Reach::Between(stops) = self.analysis.motion.reach() else { return None };
+        let is_at = |stop: &Stop, input: f64| wrap(stop.input - input).abs() < SAME_INPUT;
         let cause = |stop: &Stop| {
             let (input, joint) = (degrees(stop.input), self.name(stop.joint));
             if stop.runs_away {
@@ -79,15 +80,22 @@ impl Checker<'_> {
             }
         };
         let [least, greatest] = stops.each_ref().map(cause);
-        let complaint = if (wanted.to - self.travel.to).abs() + (wanted.from - self.travel.from).abs() > 1e-9
+        let complaint = if (wanted.to - self.analysis.travel.to).abs()
+            + (wanted.from - self.analysis.travel.from).abs()
+            > SAME_INPUT
         {
-            let goal =
-                if self.motion.linkage().input.period().is_some_and(|turn| wanted.span() > turn - SAME_INPUT)
-                {
-                    "turn fully".into()
-                } else {
-                    format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to))
-                };
+            let goal = if self
+                .analysis
+                .motion
+                .linkage()
+                .input
+                .period()
+                .is_some_and(|turn| wanted.span() > turn - SAME_INPUT)
+            {
+                "turn fully".into()
+            } else {
+                format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to))
+            };
             Diagnostic::error(format!(
                 "the input cannot {goal}: it moves only between {least}, and {greatest}"
             ))
@@ -102,12 +110,6 @@ impl Checker<'_> {
     }
 
     fn change_points(&self, points: &[ChangePoint], findings: &mut Findings) {
-        // They are located to about 1e-8, so a round angle is given as such.
-        let rounded = |point: &ChangePoint| (180.0 - point.input.to_degrees()) * 1e4;
-        let steps = points.iter().map(|point| (rounded(point).round() as i64).rem_euclid(3_600_000));
-        let inputs = steps.sorted().dedup().map(|step| (1_800_000 - step) as f64 / 1e4).collect_vec();
-        let reading = Reading::Numbers(inputs.into_iter().rev().collect());
-        findings.record("change_points", "Input angles at change points", reading, Measure::Angle);
         let free = || points.iter().filter(|point| !point.is_held);
         let complaint = free().next().map(|_| {
             let joints = free().map(|point| self.name(point.joint)).unique().join(", ");
@@ -127,11 +129,11 @@ impl Checker<'_> {
         &self,
         found: &Transmission,
         is_main: bool,
-        points: &[ChangePoint],
+        hint: &mut Option<&str>,
         findings: &mut Findings,
     ) {
-        let (linkage, joint, least) = (self.motion.linkage(), found.dyad.joint, found.worst.value);
-        let is_driver = linkage.links_at(joint).any(|link| linkage[link].name == "driver-coupler");
+        let (joint, least) = (found.dyad.joint, found.worst.value);
+        let is_driver = self.driver_pin == Some(joint);
         let name = if is_driver && !is_main { "driver_transmission_angle" } else { "transmission_angle" };
         let whose = if is_driver { "driver's " } else { "" };
         let limit = self.limit.map_or(GOOD_TRANSMISSION, |limit| limit.value);
@@ -142,7 +144,7 @@ impl Checker<'_> {
             self.extent()
         );
         let check = Check::new(name, about).measured(least.to_degrees(), limit.to_degrees(), Measure::Angle);
-        let own = || points.iter().filter(|point| point.joint == joint);
+        let own = || self.analysis.change_points.iter().filter(|point| point.joint == joint);
         let (is_met, jams) = (least >= limit - ALLOWANCE, least < JAMMING - ALLOWANCE);
         // A redundant link drives it through its change points, so the rules of thumb do not apply.
         let is_held = own().next().is_some() && own().all(|point| point.is_held);
@@ -157,7 +159,7 @@ impl Checker<'_> {
             "the {whose}transmission angle at {} falls to {} with the input at {}",
             self.name(joint),
             degrees(least),
-            if self.motion.is_cycle(self.travel) {
+            if self.analysis.motion.is_cycle(self.analysis.travel) {
                 input_angle(found.worst.at)
             } else {
                 degrees(found.worst.at)
@@ -168,7 +170,9 @@ impl Checker<'_> {
                 Diagnostic::error(format!("{falls}, below the limit of {}", degrees(limit))).at(stated.place)
             }
             // The toggle or the change point has a warning of its own.
-            None if least == 0.0 && (own().next().is_some() || self.toggle(self.travel).is_some()) => {
+            None if least == 0.0
+                && (own().next().is_some() || self.toggle(self.analysis.travel).is_some()) =>
+            {
                 return findings.checks.push(Check { status: Status::Warning, ..check });
             }
             None if jams => Diagnostic::warning(format!(
@@ -182,8 +186,6 @@ impl Checker<'_> {
             ))
             .at(self.place),
         };
-        let is_hinted =
-            findings.diagnostics.iter().any(|earlier| earlier.hints.iter().any(|hint| hint == self.hint));
-        findings.check(check, Some(if is_hinted { complaint } else { self.hinted(complaint) }));
+        findings.check(check, Some(hint.take().into_iter().fold(complaint, Diagnostic::hint)));
     }
 }

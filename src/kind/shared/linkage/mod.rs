@@ -2,10 +2,12 @@
 
 mod checks;
 mod immobility;
-mod prove;
+mod keys;
+mod proposal;
 mod states;
 pub(crate) mod values;
 
 pub(crate) use immobility::driven;
-pub(crate) use prove::{LINKAGE_KEYS, LinkageOptions, Proposal, prove, prove_motion};
-pub(crate) use states::{Reassemble, States, state_points};
+pub(crate) use keys::{LINKAGE_KEYS, LinkageOptions, state_points};
+pub(crate) use proposal::Proposal;
+pub(crate) use states::Reassemble;

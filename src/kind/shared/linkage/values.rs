@@ -1,76 +1,97 @@
 //! The values that every linkage reports.
 
-use std::f64::consts::PI;
+use itertools::Itertools;
 
-use crate::base::{Findings, Measure, Reading, Settings};
+use crate::base::{Findings, Measure, Reading, Settings, Topic};
 use crate::figure::linkage::heading;
-use crate::linkage::{Extremes, FourBar, Motion, Output, Transmission};
-use crate::machine::{Machine, Travel};
+use crate::linkage::{Analysis, ChangePoint, FourBar, Output, Transmission};
+use crate::machine::JointId;
+use crate::synthesis::link_ratio;
+use crate::synthesis::quick_return::imbalance_of;
 
-/// The most telling first. A kind's other values stand at the `*`.
-const ORDER: &str = "frame crank coupler rocker link offset stroke swing  rotation time_ratio max_error \
-    input_travel min_transmission_angle grashof mobility full_rotation speed path_width path_height * input_range imbalance_angle \
-    slow_stroke transmission_angle_range toggle_angles change_points link_ratio mobility_by_count";
-
-pub(crate) fn angles(findings: &mut Findings, key: &'static str, label: &'static str, radians: &[f64]) {
-    let degrees = radians.iter().map(|angle| angle.to_degrees()).collect();
-    findings.record(key, label, Reading::Numbers(degrees), Measure::Angle);
-}
-
-pub(crate) fn four_bar(four_bar: FourBar, findings: &mut Findings) {
-    let lengths = four_bar.lengths();
-    let names = [("frame", "Frame"), ("crank", "Crank"), ("coupler", "Coupler"), ("rocker", "Rocker")];
-    for ((key, label), length) in names.into_iter().zip(lengths) {
-        findings.length(key, label, length);
-    }
-    findings.record(
-        "grashof",
-        "Grashof class",
-        Reading::Word(four_bar.grashof().name().into()),
-        Measure::Plain,
-    );
-    angles(findings, "toggle_angles", "Crank angles at toggles", &four_bar.toggles());
-    let ratio = lengths.into_iter().fold(0.0, f64::max) / lengths.into_iter().fold(f64::INFINITY, f64::min);
-    findings.number("link_ratio", "Longest ÷ shortest link", ratio, Measure::Plain);
-}
-
-pub(crate) fn output(
-    motion: &Motion,
-    output: Output,
-    extremes: Extremes,
-    travel: Travel,
+pub(crate) fn record(
+    analysis: &Analysis,
+    four_bar: Option<FourBar>,
+    driver_pin: Option<JointId>,
+    settings: &Settings,
     findings: &mut Findings,
 ) {
+    output(analysis, findings);
+    transmission(&analysis.transmissions, driver_pin, findings);
+    if let Some(four_bar) = four_bar {
+        let names = [("frame", "Frame"), ("crank", "Crank"), ("coupler", "Coupler"), ("rocker", "Rocker")];
+        for ((key, label), length) in names.into_iter().zip(four_bar.lengths()) {
+            findings.length(key, label, length).about(Topic::Size);
+        }
+        findings
+            .plain("grashof", "Grashof class", Reading::Word(four_bar.grashof().name().into()))
+            .about(Topic::Class);
+        let toggles = Reading::Numbers(four_bar.toggles().into_iter().map(f64::to_degrees).collect());
+        findings
+            .record("toggle_angles", "Crank angles at toggles", toggles, Measure::Angle)
+            .about(Topic::Detail);
+    }
+    change_points(&analysis.change_points, findings);
+    if let Some(ratio) = four_bar.map(|four_bar| link_ratio(four_bar.lengths())) {
+        findings.number("link_ratio", "Longest ÷ shortest link", ratio, Measure::Plain).about(Topic::Detail);
+    }
+    if let Some(rpm) = settings.rpm {
+        findings.number("speed", "Speed", rpm.value, Measure::In("rpm")).about(Topic::Speed);
+    }
+    findings.joints =
+        analysis.motion.linkage().joints.iter().map(|joint| (joint.name.clone(), joint.at)).collect();
+}
+
+fn output(&Analysis { ref motion, output, extremes, travel, .. }: &Analysis, findings: &mut Findings) {
+    const EQUAL_STROKES: f64 = 1.0 + 1e-6;
+    let Some(extremes) = extremes else { return };
     match output {
-        Output::Stroke(_) => findings.length("stroke", "Stroke", extremes.span()),
-        Output::Swing(_) => findings.angle("swing", "Swing", extremes.span()),
+        Output::Stroke(_) => findings.length("stroke", "Stroke", extremes.span()).about(Topic::Motion),
+        Output::Swing(_) => findings.angle("swing", "Swing", extremes.span()).about(Topic::Motion),
         Output::Angle(_) | Output::Path(_) => return,
     }
     if !motion.is_cycle(travel) {
         return;
     }
     let ratio = extremes.time_ratio(travel);
-    findings.number("time_ratio", "Time ratio", ratio, Measure::Plain);
-    findings.angle("imbalance_angle", "Imbalance angle", PI * (ratio - 1.0) / (ratio + 1.0));
-    if ratio > 1.0 + 1e-6 {
+    findings.number("time_ratio", "Time ratio", ratio, Measure::Plain).about(Topic::Motion);
+    findings.angle("imbalance_angle", "Imbalance angle", imbalance_of(ratio)).about(Topic::Detail);
+    if ratio > EQUAL_STROKES {
         let slow = heading(motion.linkage(), output, extremes.rising_share(travel) > 0.5);
-        findings.record("slow_stroke", "Slow stroke", Reading::Word(slow), Measure::Plain);
+        findings.plain("slow_stroke", "Slow stroke", Reading::Word(slow)).about(Topic::Detail);
     }
 }
 
-pub(crate) fn transmission(transmissions: &[Transmission], findings: &mut Findings) {
-    if let Some(main) = transmissions.first() {
-        findings.angle("min_transmission_angle", "Least transmission angle", main.worst.value);
-        angles(findings, "transmission_angle_range", "Transmission angle or its supplement", &main.range);
+/// Where a driver transmits worse than the four-bar that it rocks, its angle goes before the four-bar's, which must
+/// not then pass for the least of all.
+fn transmission(transmissions: &[Transmission], driver_pin: Option<JointId>, findings: &mut Findings) {
+    const SAME_ANGLE: f64 = 2e-8;
+    let Some(main) = transmissions.first() else { return };
+    let drivers =
+        transmissions.iter().find(|each| Some(each.dyad.joint) == driver_pin).map(|each| each.worst.value);
+    let is_worse = drivers.is_some_and(|drivers| drivers < main.worst.value - SAME_ANGLE);
+    if let Some(least) = drivers {
+        let topic = if is_worse { Topic::Transmission } else { Topic::Other };
+        findings
+            .angle("driver_min_transmission_angle", "Driver's least transmission angle", least)
+            .about(topic);
     }
+    let label = if is_worse { "Four-bar's least transmission angle" } else { "Least transmission angle" };
+    findings.angle("min_transmission_angle", label, main.worst.value).about(Topic::Transmission);
+    let (label, range) =
+        ("Transmission angle or its supplement", Reading::Range(main.range.map(f64::to_degrees)));
+    findings.record("transmission_angle_range", label, range, Measure::Angle).about(Topic::Detail);
 }
 
-/// Adds the speed and the joints, and puts the values in order.
-pub(crate) fn finish(linkage: &Machine, settings: &Settings, findings: &mut Findings) {
-    if let Some(rpm) = settings.rpm {
-        findings.number("speed", "Speed", rpm.value, Measure::In("rpm"));
+fn change_points(points: &[ChangePoint], findings: &mut Findings) {
+    // They are located to about 1e-8, so a round angle is given as such.
+    let rounded = |point: &ChangePoint| (180.0 - point.input.to_degrees()) * 1e4;
+    let steps = points.iter().map(|point| (rounded(point).round() as i64).rem_euclid(3_600_000));
+    let inputs = steps.sorted().rev().dedup().map(|step| (1_800_000 - step) as f64 / 1e4).collect();
+    if !points.is_empty() {
+        let reading = Reading::Numbers(inputs);
+        findings
+            .record("change_points", "Input angles at change points", reading, Measure::Angle)
+            .about(Topic::Detail);
     }
-    findings.joints = linkage.joints.iter().map(|joint| (joint.name.clone(), joint.at)).collect();
-    let rank = |key: &str| ORDER.split(' ').position(|each| each == key);
-    findings.values.sort_by_cached_key(|value| rank(value.key).or(rank("*")));
 }

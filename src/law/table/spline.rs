@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 
 use super::rows::Row;
-use crate::cam::law::Series;
-use crate::cam::program::{Piece, Shape};
+use crate::law::piece::{Curve, Piece};
+use crate::law::standard::Series;
 use crate::numeric::Scalar;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,7 +60,7 @@ impl Spline {
     }
 
     /// From cam angle 0 to a full turn, wherever the table starts.
-    pub(in crate::cam) fn pieces(&self) -> Vec<Piece> {
+    pub fn pieces(&self) -> Vec<Piece> {
         let mut pieces = Vec::new();
         for (start, end) in (0..self.knots.len()).map(|index| self.span(index)) {
             let within_turn = start.angle.rem_euclid(TAU);
@@ -70,10 +70,10 @@ impl Spline {
                     continue;
                 }
                 pieces.push(if start.dwells {
-                    Piece { level: start.lift, ..Piece::new(from, to, Shape::Dwell) }
+                    Piece { level: start.lift, ..Piece::new(from, to, Curve::Dwell) }
                 } else {
                     let shape =
-                        Shape::Series { series: quintic(start, end), origin, unit: end.angle - start.angle };
+                        Curve::Series { series: quintic(start, end), origin, unit: end.angle - start.angle };
                     let intervals = ((to - from).to_degrees() / 2.0).ceil().clamp(2.0, 32.0) as usize;
                     Piece { intervals, ..Piece::new(from, to, shape) }
                 });
@@ -92,7 +92,7 @@ impl Spline {
     }
 
     /// Where the acceleration zigzags from knot to knot, if it does so noticeably.
-    pub(super) fn ripple(&self) -> Option<Ripple> {
+    pub fn ripple(&self) -> Option<Ripple> {
         // In a shorter table, the motion itself may turn at every row.
         const LEAST_KNOTS: usize = 16;
         const NOTICEABLE: f64 = 0.1;
@@ -111,7 +111,7 @@ impl Spline {
 
 /// The worst zigzag of the acceleration, as a share of its peak.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Ripple {
+pub(crate) struct Ripple {
     pub angle: f64,
     pub share: f64,
 }

@@ -1,6 +1,5 @@
 //! A program from a table of lifts, whether it was computed or measured.
 
-mod checks;
 mod dwells;
 mod faults;
 mod gaps;
@@ -14,14 +13,14 @@ mod tests;
 
 use std::f64::consts::TAU;
 
-use self::faults::Step;
-use self::gaps::{Filling, Gap};
 use self::noise::Noise;
-use self::rows::Rows;
 use self::smoothing::{Allowance, smoothed};
 use self::spline::Spline;
 
-pub(crate) use rows::Row;
+pub(crate) use faults::Step;
+pub(crate) use gaps::{Filling, Gap};
+pub(crate) use interpolation::CREST;
+pub(crate) use rows::{Row, Rows};
 
 /// The share of the stroke up to which a step is taken for a drift of the instrument.
 const DRIFT: f64 = 0.005;
@@ -66,11 +65,11 @@ pub(crate) struct LiftTable {
     pub is_smoothed: bool,
     /// The greatest miss of a row that was kept.
     pub error: f64,
-    smoothing: Smoothing,
-    noise: Option<Noise>,
-    gaps: Vec<Gap>,
-    steps: Vec<Step>,
-    gearing: f64,
+    pub smoothing: Smoothing,
+    pub noise: Option<Noise>,
+    pub gaps: Vec<Gap>,
+    pub steps: Vec<Step>,
+    pub gearing: f64,
 }
 
 impl LiftTable {

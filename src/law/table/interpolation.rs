@@ -7,7 +7,7 @@ use super::spline::{Knot, Spline};
 use crate::numeric::solve_sparse;
 
 /// The share of the stroke by which a crest may rise between two rows.
-pub(super) const CREST: f64 = 0.02;
+pub(crate) const CREST: f64 = 0.02;
 
 pub(super) fn through(rows: &Rows) -> Spline {
     let stroke = rows.stroke();

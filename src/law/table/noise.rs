@@ -16,7 +16,7 @@ const MEDIAN_DEVIATION: f64 = 0.6745;
 const NEIGHBOURS: [isize; 6] = [-3, -2, -1, 1, 2, 3];
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Noise {
+pub(crate) struct Noise {
     /// The standard deviation.
     pub scatter: f64,
     /// The part that neighbouring rows share, which no averaging removes.

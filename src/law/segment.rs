@@ -1,9 +1,9 @@
 //! A program made of rises, falls and dwells.
 
-use super::law::{Law, Series};
+use super::piece::{Curve, Piece};
 use super::polynomial::{Condition, MOST_CONDITIONS, fitted};
-use super::program::{Piece, Shape};
-use crate::base::{Diagnostic, Place};
+use super::standard::{Law, Series};
+use crate::base::Place;
 use crate::numeric::Lift;
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,13 @@ pub(crate) struct Segment {
     pub conditions: Vec<Condition>,
     /// Whether a polynomial's start and its end take their velocity and acceleration from their neighbours.
     pub matched: [bool; 2],
+    pub place: Place,
+}
+
+/// A polynomial whose conditions are too many, repeat, contradict one another or leave it open.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unsettled {
+    pub conditions: usize,
     pub place: Place,
 }
 
@@ -38,7 +45,7 @@ impl Segment {
     /// The pieces of a dwell or a fixed law, with the lift counted from the segment's lower end.
     fn standard_pieces(&self) -> Vec<Piece> {
         let Some(law) = self.law else {
-            return vec![Piece::new(self.from, self.to, Shape::Dwell)];
+            return vec![Piece::new(self.from, self.to, Curve::Dwell)];
         };
         // A fall is the rise run backwards.
         let (foot, top) = if self.rise < 0.0 { (self.to, self.from) } else { (self.from, self.to) };
@@ -47,7 +54,7 @@ impl Segment {
             let end = if u == 1.0 { top } else { foot + (top - foot) * u };
             let start = std::mem::replace(&mut start, end);
             let shape =
-                Shape::Series { series: series.scaled(self.rise.abs()), origin: foot, unit: top - foot };
+                Curve::Series { series: series.scaled(self.rise.abs()), origin: foot, unit: top - foot };
             Piece::new(start.min(end), start.max(end), shape)
         };
         let mut pieces: Vec<Piece> = law.stretches(self.blend / self.span()).into_iter().map(piece).collect();
@@ -56,7 +63,7 @@ impl Segment {
     }
 
     /// `beside` is the neighbours' motion at the start and at the end.
-    fn polynomial_piece(&self, beside: [Lift; 2]) -> Result<Piece, Diagnostic> {
+    fn polynomial_piece(&self, beside: [Lift; 2]) -> Result<Piece, Unsettled> {
         let mut conditions = self.conditions.clone();
         for (end, at) in [0.0, 1.0].into_iter().enumerate() {
             conditions.push(Condition { at, order: 0, value: at * self.rise - self.rise.min(0.0) });
@@ -64,27 +71,18 @@ impl Segment {
                 conditions.extend((1..=2).map(|order| Condition { at, order, value: beside[end][order] }));
             }
         }
-        let count = conditions.len();
-        if count > MOST_CONDITIONS {
-            let message =
-                format!("this polynomial has {count} conditions, and the most is {MOST_CONDITIONS}");
-            return Err(Diagnostic::error(message).at(self.place).hint("split it into two segments"));
-        }
-        let series = fitted(&conditions, self.span()).ok_or_else(|| {
-            Diagnostic::error(format!(
-                "these {count} conditions do not settle a polynomial of degree {}",
-                count - 1
-            ))
-            .at(self.place)
-            .hint("give each condition once, and give the `lift` wherever you give a rate in `through`")
-        })?;
-        let shape = Shape::Series { series, origin: self.from.midpoint(self.to), unit: self.span() / 2.0 };
+        let fault = Unsettled { conditions: conditions.len(), place: self.place };
+        let series = (conditions.len() <= MOST_CONDITIONS)
+            .then(|| fitted(&conditions, self.span()))
+            .flatten()
+            .ok_or(fault)?;
+        let shape = Curve::Series { series, origin: self.from.midpoint(self.to), unit: self.span() / 2.0 };
         Ok(Piece::new(self.from, self.to, shape))
     }
 }
 
 /// The pieces of a whole turn, with the lift counted from that at cam angle 0.
-pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Diagnostic> {
+pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Unsettled> {
     let mut made: Vec<Option<Vec<Piece>>> = segments
         .iter()
         .map(|segment| (segment.law != Some(Law::Polynomial)).then(|| segment.standard_pieces()))

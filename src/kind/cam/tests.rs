@@ -7,8 +7,10 @@ use super::*;
 use crate::base::{Progress, Status};
 use crate::cam::{CAM, FOLLOWER};
 use crate::design::Design;
-use crate::geometry::Contour;
+use crate::geometry::{Contour, Pose};
+use crate::kind::shared::Analysed;
 use crate::machine::BodyId;
+use crate::part::{Assembly, Mounted, check_part};
 
 /// A part or a piece of hardware, as it stands at cam angle 0.
 struct Solid {
@@ -33,6 +35,16 @@ impl Solid {
             .map(|edge| edge.distance(point))
             .fold(f64::INFINITY, f64::min)
     }
+}
+
+/// A cam that must pass every check, taken through the stages one by one.
+fn embodied(yaml: &str) -> (Box<dyn Analysed>, Assembly, Settings) {
+    let (entry, mut findings) = (Design::from_yaml(yaml).unwrap().mechanisms.remove(0), Findings::default());
+    let synthesised = entry.request.synthesise(&entry.settings, &Progress::default(), &mut findings);
+    let analysed = synthesised.unwrap().analyse(&entry.settings, &mut findings).unwrap();
+    let assembly = analysed.embody(&entry.settings, &mut findings);
+    assert_eq!(findings.status(), Status::Pass, "{:?}\n{yaml}", findings.diagnostics);
+    (analysed, assembly, entry.settings)
 }
 
 fn solids(assembly: &Assembly) -> Vec<Solid> {
@@ -93,10 +105,8 @@ fn default_parts_never_fail_a_cam_and_never_overlap() {
             "mechanisms: {{c: {{kind: cam, tolerance: {tolerance}, groove: {groove}, follower: {{type: {tip}{radius}, {mount}}}, \
              motion: [{{fall: {stroke}, over: 110}}, {{dwell: 80}}, {{rise: {stroke}, over: 110}}, {{dwell: 60}}]}}}}"
         );
-        let entry = &Design::from_yaml(&yaml).unwrap().mechanisms[0];
-        let solved = entry.request.solve(&entry.settings, &Progress::default()).unwrap();
-        assert_eq!(solved.findings.status(), Status::Pass, "{:?}\n{yaml}", solved.findings.diagnostics);
-        let (bodies, solids) = (solved.presentation.animation().bodies, solids(&solved.assembly));
+        let (analysed, assembly, settings) = embodied(&yaml);
+        let (bodies, solids) = (analysed.present(&assembly, &settings).animation().bodies, solids(&assembly));
         let pose = |solid: &Solid, frame: usize| match solid.moves_with {
             CAM => bodies[1].poses[frame],
             FOLLOWER => bodies[2].poses[frame].since(bodies[2].poses[0]),
@@ -123,10 +133,9 @@ fn default_parts_never_fail_a_cam_and_never_overlap() {
 #[test]
 fn the_keyway_points_at_the_timing_mark() {
     let yaml = "mechanisms: {c: {kind: cam, follower: {type: flat}, eccentric: {radius: 30, offset: 8}, parts: {keyway: true}}}";
-    let entry = &Design::from_yaml(yaml).unwrap().mechanisms[0];
-    let solved = entry.request.solve(&entry.settings, &Progress::default()).unwrap();
-    let cam = &solved.assembly.parts[0].part;
+    let (_, assembly, settings) = embodied(yaml);
+    let cam = &assembly.parts[0].part;
     let [bore, mark] = &cam.holes[..] else { panic!("{:?}", cam.holes) };
     assert!((bore.clocking().unwrap() - mark.centre.to_vec2().normalize()).length() < 1e-12);
-    assert_eq!(check_part(cam, &entry.settings), None);
+    assert_eq!(check_part(cam, &settings), None);
 }

@@ -1,81 +1,17 @@
 //! The follower's lift over a turn, with exact derivatives per radian, and the extremes of what depends on it.
 
 use std::f64::consts::TAU;
-use std::sync::Arc;
 
-use super::eccentric::Eccentric;
-use super::law::Series;
-use super::segment::{self, Segment};
+use super::piece::{Curve, LiftFunction, LiftState, Piece};
+use super::segment::{self, Segment, Unsettled};
 use super::table::LiftTable;
-use crate::base::Diagnostic;
 use crate::numeric::{Extremum, Lift, maximum_in_pieces, spaced};
 
-#[derive(Clone, Debug)]
 pub(crate) enum Source {
     Segments(Vec<Segment>),
-    Table(Arc<LiftTable>),
-    Eccentric(Eccentric),
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Shape {
-    Dwell,
-    /// In the variable (cam angle − origin) ÷ unit.
-    Series {
-        series: Series,
-        origin: f64,
-        unit: f64,
-    },
-    /// With the direction of the disc's centre at cam angle 0.
-    Disc(Eccentric, f64),
-}
-
-/// A stretch of the turn over which the lift is smooth.
-#[derive(Clone, Debug)]
-pub(crate) struct Piece {
-    pub from: f64,
-    pub to: f64,
-    /// Its place among the program's segments, if the program has any.
-    pub segment: usize,
-    pub(super) level: f64,
-    pub(super) shape: Shape,
-    /// Enough steps to separate the humps of anything that depends on the lift.
-    pub(super) intervals: usize,
-}
-
-impl Piece {
-    pub(super) fn new(from: f64, to: f64, shape: Shape) -> Self {
-        let intervals = match &shape {
-            Shape::Dwell => 1,
-            Shape::Series { series, .. } => 32.max(5 * series.coefficients.len()),
-            Shape::Disc(..) => 72,
-        };
-        Self { from, to, segment: 0, level: 0.0, shape, intervals }
-    }
-
-    pub fn at(&self, angle: f64) -> Lift {
-        match &self.shape {
-            Shape::Dwell => Lift::constant(self.level),
-            Shape::Series { series, origin, unit } => {
-                series.at((angle - origin) / unit).at_rate(1.0 / unit) + self.level
-            }
-            Shape::Disc(disc, start) => disc.lift(*start, angle) + self.level,
-        }
-    }
-
-    pub fn is_dwell(&self) -> bool {
-        matches!(self.shape, Shape::Dwell)
-    }
-
-    fn state(&self, angle: f64) -> State {
-        State { angle, lift: self.at(angle) }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct State {
-    pub angle: f64,
-    pub lift: Lift,
+    Table(LiftTable),
+    /// One that is smooth all the way round.
+    Function(LiftFunction),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -104,7 +40,6 @@ impl Jump {
     }
 }
 
-#[derive(Clone, Debug)]
 pub(crate) struct Program {
     pub source: Source,
     /// In order, from cam angle 0 to a full turn.
@@ -112,17 +47,15 @@ pub(crate) struct Program {
     pub stroke: f64,
     pub jumps: Vec<Jump>,
     /// Even steps through each piece, ends included.
-    steps: Vec<Vec<State>>,
+    steps: Vec<Vec<LiftState>>,
 }
 
 impl Program {
-    pub fn new(source: Source) -> Result<Self, Diagnostic> {
+    pub fn new(source: Source) -> Result<Self, Unsettled> {
         let pieces = match &source {
             Source::Segments(segments) => segment::pieces(segments)?,
             Source::Table(table) => table.spline.pieces(),
-            Source::Eccentric(disc) => {
-                vec![Piece::new(0.0, TAU, Shape::Disc(*disc, disc.centre().to_vec2().atan2()))]
-            }
+            Source::Function(lift) => vec![Piece::new(0.0, TAU, Curve::Function(lift.clone()))],
         };
         let steps =
             |piece: &Piece| spaced(piece.from, piece.to, piece.intervals).map(|at| piece.state(at)).collect();
@@ -144,10 +77,6 @@ impl Program {
         if let Source::Table(table) = &self.source { Some(table) } else { None }
     }
 
-    pub fn eccentric(&self) -> Option<&Eccentric> {
-        if let Source::Eccentric(disc) = &self.source { Some(disc) } else { None }
-    }
-
     /// At a junction, the motion that follows it.
     pub fn at(&self, angle: f64) -> Lift {
         let angle = angle.rem_euclid(TAU);
@@ -156,14 +85,16 @@ impl Program {
     }
 
     /// About so many states over the turn, for drawing; a junction comes twice, once from each side.
-    pub fn sampled(&self, count: usize) -> Vec<State> {
+    pub fn sampled(&self, count: usize) -> Vec<LiftState> {
         let of_piece = |piece: &Piece| {
             let least = if matches!(self.source, Source::Segments(_)) && !piece.is_dwell() { 16 } else { 1 };
             let intervals = (((piece.to - piece.from) / TAU * count as f64).round() as usize).max(least);
             spaced(piece.from, piece.to, intervals).map(|angle| piece.state(angle)).collect::<Vec<_>>()
         };
         if self.segments().is_empty() && self.pieces.len() > count {
-            return spaced(0.0, TAU, 2 * count).map(|angle| State { angle, lift: self.at(angle) }).collect();
+            return spaced(0.0, TAU, 2 * count)
+                .map(|angle| LiftState { angle, lift: self.at(angle) })
+                .collect();
         }
         self.pieces.iter().flat_map(of_piece).collect()
     }
@@ -171,7 +102,7 @@ impl Program {
     /// The greatest value at the even steps: quick, and never above the true one.
     pub fn roughly_greatest(&self, measure: impl Fn(Lift) -> f64) -> Peak {
         let mut best = Peak { angle: 0.0, lift: Lift::default(), value: f64::NEG_INFINITY };
-        for &State { angle, lift } in self.steps.iter().flatten() {
+        for &LiftState { angle, lift } in self.steps.iter().flatten() {
             let value = measure(lift);
             if value > best.value {
                 best = Peak { angle, lift, value };
@@ -182,7 +113,7 @@ impl Program {
 
     /// The greatest value over the turn, located. Both sides of every junction count.
     pub fn greatest(&self, measure: impl Fn(Lift) -> f64) -> Peak {
-        let sample = |state: &State| Extremum { at: state.angle, value: measure(state.lift) };
+        let sample = |state: &LiftState| Extremum { at: state.angle, value: measure(state.lift) };
         let samples = self.steps.iter().map(|steps| steps.iter().map(sample));
         let (piece, top) = maximum_in_pieces(|piece, angle| measure(self.pieces[piece].at(angle)), samples);
         Peak { angle: top.at, lift: self.pieces[piece].at(top.at), value: top.value }
@@ -202,7 +133,7 @@ impl Program {
     }
 
     fn find_jumps(&self) -> Vec<Jump> {
-        const ROUNDING: f64 = 1e-7;
+        const LEAST_JUMP: f64 = 1e-7;
         let scales =
             [1, 2].map(|order| self.roughly_greatest(|lift| lift[order].abs()).value.max(self.stroke));
         let count = self.pieces.len();
@@ -210,8 +141,8 @@ impl Program {
             let pieces = [(next + count - 1) % count, next];
             let [ending, starting] = pieces.map(|index| &self.pieces[index]);
             let (before, after) = (ending.at(ending.to), starting.at(starting.from));
-            let order =
-                (1..=2).find(|&order| (after[order] - before[order]).abs() > ROUNDING * scales[order - 1])?;
+            let order = (1..=2)
+                .find(|&order| (after[order] - before[order]).abs() > LEAST_JUMP * scales[order - 1])?;
             Some(Jump { angle: starting.from, order, before, after, pieces })
         };
         // A spline is smooth within itself.

@@ -2,11 +2,14 @@
 
 use kurbo::Point;
 
-use super::{Builder, SPACER, round_up};
+use super::builder::{Builder, SPACER};
+use super::outlines;
+use super::plate::round_size;
 use crate::cam::{FOLLOWER, Tip};
 use crate::geometry::offset::{Disc, hull};
-use crate::kind::cam::outlines;
-use crate::part::{Hole, Part, Purpose, Sizes, least_span, running_clearance, wall};
+use crate::part::model::{Hole, Part, Purpose};
+use crate::part::plate::least_span;
+use crate::part::sizes::{Sizes, running_clearance, wall};
 
 impl Builder<'_> {
     /// A stem whose slot rides on two pins that stand beyond the cam's sweep.
@@ -21,9 +24,9 @@ impl Builder<'_> {
             layout.follower.radius() + width.max(2.0 * hole)
         };
         let beyond_cam = ((self.sweep + SPACER * hole).powi(2) - offset * offset).max(0.0).sqrt();
-        let near = round_up((layout.rest + stroke + head).max(beyond_cam), self.settings);
+        let near = round_size((layout.rest + stroke + head).max(beyond_cam), self.settings);
         let far =
-            near + round_up((0.8 * (near - layout.rest)).max(2.0 * width).max(2.0 * hole), self.settings);
+            near + round_size((0.8 * (near - layout.rest)).max(2.0 * width).max(2.0 * hole), self.settings);
         // The pins stop short of the slot's ends.
         let ends = [near - layout.rest - stroke - hole / 4.0, far - layout.rest + hole / 4.0]
             .map(|y| Point::new(0.0, y));

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 
 use super::*;
-use crate::cam::program::{Program, Source};
+use crate::law::program::{Program, Source};
 
 /// The lift and the acceleration of a rise of 1 over a span of 1.
 type Law = fn(f64) -> (f64, f64);
@@ -51,7 +51,7 @@ impl Lobe {
 
     /// The greatest error of the lift, and the error of the greatest deceleration as a share of it.
     fn errors(self, table: &LiftTable) -> (f64, f64) {
-        let program = Program::new(Source::Table(table.clone().into())).unwrap();
+        let program = Program::new(Source::Table(table.clone())).unwrap();
         let angles = || (0..1440).map(|quarter| f64::from(quarter) / 4.0);
         let off = |angle: f64| (program.at(angle.to_radians())[0] - self.at(angle).0).abs();
         let hardest = angles().map(|angle| self.at(angle).1).fold(0.0, f64::min);
@@ -330,7 +330,7 @@ fn any_rows_give_a_finite_curve() {
             continue;
         }
         for smoothing in [Smoothing::Auto, Smoothing::None, Smoothing::Within(0.7)] {
-            let program = Program::new(Source::Table(fitted(&rows, smoothing).into())).unwrap();
+            let program = Program::new(Source::Table(fitted(&rows, smoothing))).unwrap();
             assert!(program.stroke.is_finite() && program.peak_rate(2).is_finite(), "{rows:?}");
         }
     }

@@ -2,39 +2,36 @@
 
 use itertools::Itertools;
 
-use super::follower::Tip;
-use super::law::Law;
-use super::program::{Jump, Piece, Program};
-use super::segment::Segment;
-use super::spec::{Spec, Wording};
+use super::table_checks::TableChecks;
+use super::wording::Wording;
 use crate::base::{Check, Diagnostic, Findings, trimmed};
+use crate::cam::Spec;
+use crate::law::{Jump, Law, Piece, Program, Segment};
 use crate::numeric::maximum;
 
 const CONTINUOUS: &str = "Lift, velocity and acceleration are continuous at every junction";
 
-/// Gives whether the follower can follow every junction. The lift itself is continuous by construction.
-pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) -> bool {
+/// The lift itself is continuous by construction.
+pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) {
     if let Some(table) = program.table() {
-        table.check(spec, program.stroke, words, findings);
+        TableChecks { table, words }.check(spec, program.stroke, findings);
         let jumps = program.jumps.iter().collect_vec();
-        let complaint = (!jumps.is_empty()).then(|| jumping(&jumps, false, words).at(spec.source.place));
+        let complaint = (!jumps.is_empty()).then(|| jumping(&jumps, false, words).at(spec.program.place));
         let remedy = "the rows meet a dwell abruptly there: add rows that ease into it";
         findings
             .check(Check::new("continuity", CONTINUOUS), complaint.map(|complaint| complaint.hint(remedy)));
     }
     if program.segments().is_empty() {
-        return true;
+        return;
     }
     findings.diagnostics.extend(program.pieces.iter().filter_map(|piece| overshoot(piece, program, words)));
-    let is_fatal = |jump: &Jump| {
-        jump.order == 1 && words.follower.tip != Tip::Knife && (jump.is_drop() || spec.groove.is_some())
-    };
+
     // The segment that is further from rest at a junction is the one to change.
     let culprit = |jump: &Jump| {
         let later = jump.after[jump.order].abs() >= jump.before[jump.order].abs();
         program.pieces[jump.pieces[usize::from(later)]].segment
     };
-    let group = |jump: &&Jump| (!is_fatal(jump), jump.order, culprit(jump));
+    let group = |jump: &&Jump| (!spec.cannot_follow(jump), jump.order, culprit(jump));
     let mut complaints = Vec::new();
     for ((harmless, _, segment), jumps) in &program.jumps.iter().sorted_by_key(group).chunk_by(group) {
         let segment = &program.segments()[segment];
@@ -44,7 +41,6 @@ pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &m
     let mut complaints = complaints.into_iter();
     findings.check(Check::new("continuity", CONTINUOUS), complaints.next());
     findings.diagnostics.extend(complaints);
-    !program.jumps.iter().any(is_fatal)
 }
 
 /// A warning where a polynomial goes beyond all the lifts that it is given.
@@ -82,7 +78,7 @@ fn jumping(jumps: &[&Jump], fatal: bool, words: Wording) -> Diagnostic {
     match (order, fatal) {
         (1, true) => Diagnostic::error(format!(
             "the velocity jumps {each}: that is a corner which a {} cannot follow, so the cam would be undercut",
-            words.follower.tip_name()
+            words.tip()
         )),
         (1, false) => {
             Diagnostic::warning(format!("the velocity jumps {each}, so the acceleration is unbounded"))

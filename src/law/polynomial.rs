@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::law::Series;
+use super::standard::Series;
 use crate::numeric::fit_linear;
 
 /// Beyond this the powers of u can no longer be told apart in double precision.

@@ -14,9 +14,9 @@ pub(crate) struct Row {
 
 /// In order of cam angle, through less than a turn.
 #[derive(Clone, Debug)]
-pub(super) struct Rows(pub Vec<Row>);
+pub(crate) struct Rows(pub Vec<Row>);
 
-pub(super) struct Arrival {
+pub(crate) struct Arrival {
     /// Over the last stride.
     pub rise: f64,
     pub velocity: f64,

@@ -2,15 +2,25 @@
 
 use kurbo::Point;
 
-use super::{Builder, SPACER, Site, round_up};
-use crate::base::{Check, Diagnostic, Findings};
+use super::builder::{Builder, SPACER, Site};
+use super::outlines;
+use super::plate::round_size;
 use crate::cam::{FOLLOWER, FRAME, Tip};
 use crate::geometry::Pose;
-use crate::kind::cam::outlines;
-use crate::part::{HardwareKind, Hole, Part, Purpose, Sizes};
+use crate::part::model::{HardwareKind, Hole, Part, Purpose};
+use crate::part::sizes::Sizes;
+
+/// What strikes the arm's pivot.
+#[derive(Clone, Copy)]
+pub(crate) enum ArmClash {
+    /// The cam sweeps this radius, and the hub or the pin comes within `reach` of its centre.
+    Cam { sweep: f64, reach: f64 },
+    /// The roller's rim comes within `gap` of the centre of a pin of this radius.
+    Roller { gap: f64, pin: f64 },
+}
 
 impl Builder<'_> {
-    pub(super) fn arm(&mut self, pivot: f64, face_offset: f64, findings: &mut Findings) {
+    pub(super) fn arm(&mut self, pivot: f64, face_offset: f64) -> Option<ArmClash> {
         let (layout, units) = (self.solution.layout, self.settings.units);
         let (hole, hub) = (self.sizes.hole, self.sizes.width / 2.0);
         let mut holes = vec![Hole::round(Purpose::Pin, Point::ORIGIN, hole, "B0")];
@@ -37,8 +47,7 @@ impl Builder<'_> {
         let roller = layout.follower.radius();
         let beside_roller =
             if roller > 0.0 { layout.trace_point().to_vec2().length() - roller } else { f64::INFINITY };
-        let clash = self.cam_clash(pivot, face_offset, bulk).or_else(|| self.roller_clash(beside_roller));
-        findings.check(Check::new("stacking", "The cam and any roller clear the arm's hub and pin"), clash);
+
         if room > hole / 2.0 || layout.follower.tip == Tip::Flat {
             self.post(
                 "B0",
@@ -50,12 +59,15 @@ impl Builder<'_> {
             let site = Site { joint: "B0", body: FRAME, at };
             self.add(HardwareKind::Pin, site, (0.0, hole), (z, z + 2.0 * self.sizes.thickness));
         }
-        let x = round_up(pivot.max(self.sweep) + self.pitch() / 2.0, self.settings);
+        let x = round_size(pivot.max(self.sweep) + self.pitch() / 2.0, self.settings);
         self.mounting_holes([-1.0, 1.0].map(|side| Point::new(x, side * self.pitch())));
+        let roller =
+            (beside_roller <= hole / 2.0).then_some(ArmClash::Roller { gap: beside_roller, pin: hole / 2.0 });
+        self.cam_clash(pivot, face_offset, bulk).or(roller)
     }
 
     /// `bulk` is the radius of what stands in the cam's plane at the arm's pivot.
-    fn cam_clash(&self, pivot: f64, face_offset: f64, bulk: f64) -> Option<Diagnostic> {
+    fn cam_clash(&self, pivot: f64, face_offset: f64, bulk: f64) -> Option<ArmClash> {
         let (solution, layout) = (self.solution, self.solution.layout);
         // A leg from the hub up to the face leans towards the cam when the arm dips below the line of centres.
         let lean =
@@ -63,43 +75,15 @@ impl Builder<'_> {
         let clashes = pivot - self.sweep - lean <= bulk
             && solution.is_sound
             && pivot > solution.cam().greatest_radius(0.0).value;
-        if !clashes {
-            return None;
-        }
-        let (what, remedy) = match layout.follower.tip {
-            Tip::Flat => ("hub", "use a smaller `width`, or a greater `face_offset` or `pivot_distance`"),
-            _ => ("pivot pin", "carry the pin from the front, as drawn, or increase `pivot_distance`"),
-        };
-        let [sweep, reach] =
-            [self.sweep, pivot - lean - bulk].map(|length| self.settings.units.length(length));
-        let message = format!(
-            "the cam sweeps a radius of {sweep} and clashes with the arm's {what}, which comes within {reach}"
-        );
-        Some(Diagnostic::warning(message).at(solution.spec.follower.place).hint(remedy))
-    }
-
-    /// `gap` is from the roller's rim to the centre of the arm's pivot.
-    fn roller_clash(&self, gap: f64) -> Option<Diagnostic> {
-        let (units, pin, follower) =
-            (self.settings.units, self.sizes.hole / 2.0, self.solution.spec.follower);
-        (gap <= pin).then(|| {
-            let message = format!(
-                "the roller clashes with the arm's pivot pin: it comes within {} of that pin's centre",
-                units.length(gap.max(0.0))
-            );
-            let least = units.at_least(follower.value.radius() + pin);
-            Diagnostic::warning(message)
-                .at(follower.place)
-                .hint(format!("use an `arm` longer than {least}, or a smaller roller"))
-        })
+        clashes.then_some(ArmClash::Cam { sweep: self.sweep, reach: pivot - lean - bulk })
     }
 
     /// Adds a knife in the cam's plane, pinned behind the arm, and gives the arm's holes for it.
     fn knife(&mut self) -> Vec<Hole> {
         let Sizes { width, hole, thickness, .. } = self.sizes;
         let wedge = outlines::wedge_length(width / 2.0, self.solution.steepest.value);
-        let lower = round_up(wedge, self.settings);
-        let heights = [("K1", lower), ("K2", lower + round_up(width.max(2.0 * hole), self.settings))];
+        let lower = round_size(wedge, self.settings);
+        let heights = [("K1", lower), ("K2", lower + round_size(width.max(2.0 * hole), self.settings))];
         let holes = |x: f64| {
             heights.map(|(joint, y)| Hole::round(Purpose::Pin, Point::new(x, y), hole, joint)).to_vec()
         };
@@ -109,7 +93,7 @@ impl Builder<'_> {
         self.mount(knife, FOLLOWER, self.pose.carry(Pose { origin: tip, ..Pose::IDENTITY }), self.cam_z);
         for each in holes(tip.x) {
             let site = Site { joint: &each.joint, body: FOLLOWER, at: self.pose.place(each.centre) };
-            let spacer = round_up(SPACER * hole, self.settings);
+            let spacer = round_size(SPACER * hole, self.settings);
             self.add(HardwareKind::Pin, site, (0.0, hole), (self.cam_z, self.front_z + thickness));
             self.add(HardwareKind::Spacer, site, (hole, spacer), (self.cam_z + thickness, self.front_z));
         }

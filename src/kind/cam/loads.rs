@@ -1,0 +1,147 @@
+//! What a cam's load does to it.
+
+use std::f64::consts::PI;
+
+use itertools::Itertools;
+
+use super::wording::Wording;
+use crate::base::{Check, Diagnostic, Findings, Measure, Place, Topic, Trouble, is_under, significant};
+use crate::cam::{Loading, Tip};
+use crate::law::Peak;
+
+pub(super) struct LoadChecks<'a> {
+    pub loading: Loading<'a>,
+    pub words: Wording<'a>,
+    pub place: Place,
+}
+
+impl LoadChecks<'_> {
+    /// The stress means nothing unless the surface `is_sound`.
+    pub fn check(&self, is_sound: bool, findings: &mut Findings) {
+        let (loading, [least, most]) = (self.loading, self.loading.force_range());
+        findings
+            .number("min_contact_force", "Least contact force", least, Measure::Force)
+            .about(Topic::Detail);
+        findings.number("max_contact_force", "Greatest contact force", most, Measure::Force);
+        if is_sound {
+            self.check_stress(most.is_infinite(), findings);
+        }
+        findings.number("peak_torque", "Peak shaft torque", loading.peak_torque(), Measure::Torque);
+        let separation = loading.clearance.is_none().then(|| loading.separation());
+        let speed = separation.map_or(f64::INFINITY, |separation| separation.value);
+        findings.number("separation_speed", "Separation speed", speed, Measure::In("rpm"));
+        if let Some(separation) = separation {
+            self.check_separation(separation, loading.has_impact(true), findings);
+        }
+        if loading.settings.rpm.is_none() && loading.load.mass > 0.0 {
+            findings.skip("the loads in running, since no `speed` is given");
+        }
+        findings.skip("friction, vibration, and the strength of all but the cam's face");
+    }
+
+    fn check_separation(&self, separation: Peak, has_impact: bool, findings: &mut Findings) {
+        let settings = self.words.settings;
+        let rpm = settings.omega() * 30.0 / PI;
+        let complaint = is_under(separation.value, rpm).then(|| {
+            let lacking = self.loading.cam.program.least(|lift| self.loading.drive(lift));
+            let at = self.words.at(if has_impact { separation.angle } else { lacking.angle });
+            let speed = format!("its separation speed is {:.2} rpm", separation.value);
+            let complaint = match settings.rpm {
+                Some(_) => {
+                    Diagnostic::error(format!("at {rpm:.2} rpm the follower leaves the cam {at}: {speed}"))
+                }
+                None => Diagnostic::warning(format!("the follower leaves the cam {at}: {speed}")),
+            };
+            let preload = ((self.loading.load.preload - lacking.value) * 100.0).ceil() / 100.0;
+            complaint.at(self.place).hint(match has_impact {
+                true => "no spring holds a follower whose velocity drops at once: give the segment a `blend`"
+                    .into(),
+                false => format!(
+                    "a `preload` of at least {} would hold it; a groove needs no spring",
+                    settings.units.show(preload, Measure::Force)
+                ),
+            })
+        });
+        let check =
+            Check::new("separation", "Speed at which the follower leaves the cam, against the running speed");
+        findings.check(
+            check.measured(separation.value, settings.rpm.map(|_| rpm), Measure::In("rpm")),
+            complaint,
+        );
+    }
+
+    fn check_stress(&self, has_impact: bool, findings: &mut Findings) {
+        let is_knife = self.loading.cam.layout.follower.tip == Tip::Knife;
+        let peak = (!is_knife && !has_impact).then(|| self.loading.greatest_stress());
+        let stress = peak.map_or(f64::INFINITY, |peak| peak.value);
+        findings.number("max_contact_stress", "Greatest contact stress", stress, Measure::Stress);
+        if let Some(material) = self.loading.load.stand_in.filter(|_| peak.is_some()) {
+            let message = format!(
+                "the modulus of the cam's material is not known, so the stress is that in {material}"
+            );
+            let warning = Diagnostic::warning(message).at(self.place);
+            findings.diagnostics.push(warning.hint("give `modulus` and `poisson` under `load`"));
+        }
+        if self.loading.load.max_stress.is_none() && self.loading.load.rule.material.is_none() {
+            findings.skip("whether this material bears the stress, since no `max_contact_stress` is given");
+        }
+        let complaint = match peak {
+            Some(peak) => (stress > self.loading.stress_limit()).then(|| self.overstress(peak)),
+            None => Some(self.unbounded_stress(is_knife).at(self.place)),
+        };
+        findings.suffers(Trouble::Overstress, complaint.is_some());
+        let check = Check::new("contact_stress", "Greatest Hertz stress, over a full turn");
+        findings.check(check.measured(stress, self.loading.stress_limit(), Measure::Stress), complaint);
+    }
+
+    fn unbounded_stress(&self, is_knife: bool) -> Diagnostic {
+        let (cause, remedy) = match is_knife {
+            true => ("under a knife edge", "use a `roller` or a `flat` follower to carry a load"),
+            false => ("where the velocity jumps", "remove the jump"),
+        };
+        let complain =
+            if self.loading.load.max_stress.is_some() { Diagnostic::error } else { Diagnostic::warning };
+        complain(format!("the contact stress is unbounded {cause}")).hint(remedy)
+    }
+
+    fn overstress(&self, peak: Peak) -> Diagnostic {
+        let units = self.words.settings.units;
+        let [stress, most] =
+            [peak.value, self.loading.stress_limit()].map(|stress| units.show(stress, Measure::Stress));
+        let found = format!("the contact stress reaches {stress} {}", self.words.at(peak.angle));
+        let remedy = self.stress_remedy();
+        if let Some(limit) = self.loading.load.max_stress {
+            return Diagnostic::error(format!("{found}, over the limit of {most}"))
+                .at(limit.place)
+                .hint(remedy);
+        }
+        let material = self.loading.load.rule.material.unwrap_or("even hardened steel");
+        Diagnostic::warning(format!("{found}; over {most}, {material} dents or pits"))
+            .at(self.place)
+            .hint(remedy)
+            .hint("or name a harder `parts.material`, or state its `max_contact_stress` under `load`")
+    }
+
+    fn stress_remedy(&self) -> String {
+        let (length, layout) = (self.loading.length_for_stress(), self.loading.cam.layout);
+        let longer = match self.loading.clearance {
+            // The roller may stand a quarter of the depth clear of the floor.
+            Some(_) => format!("a groove `depth` of {}", self.words.at_least(length / 0.75)),
+            None => format!("a `parts.thickness` of {}", self.words.at_least(length)),
+        };
+        // Nobody would make a cam that is thicker than it is wide.
+        let longer = (length <= 2.0 * layout.base).then_some(longer);
+        let larger = self
+            .loading
+            .base_for_stress()
+            .map(|base| format!("a `base_radius` of {}", self.words.at_least(base)));
+        match longer.into_iter().chain(larger).join(", or ") {
+            remedies if !remedies.is_empty() => format!("{remedies} would meet it"),
+            _ => format!(
+                "this cam bears {} % of the load: lighten it, or use a larger cam{}",
+                significant(100.0 * self.loading.contact_length / length, 2),
+                if layout.follower.tip == Tip::Flat { "" } else { " with a larger roller" }
+            ),
+        }
+    }
+}

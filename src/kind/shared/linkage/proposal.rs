@@ -1,0 +1,135 @@
+//! Takes a linkage that a kind proposes through the later stages.
+
+use std::sync::Arc;
+
+use kurbo::Point;
+
+use super::checks::Checker;
+use super::immobility::driven;
+use super::keys::LinkageOptions;
+use super::states::{self, Reassemble};
+use super::values;
+use crate::base::{Diagnostic, Findings, Settings, Status};
+use crate::figure::Presentation;
+use crate::figure::linkage::{KindFigures, LinkageFigures};
+use crate::kind::shared::stages::{Analysed, Synthesised};
+use crate::linkage::{Analysis, Drive, FourBar, Motion, Output, States};
+use crate::machine::{BodyId, JointId, Machine, Travel};
+use crate::part::{Assembly, assemble};
+
+pub(crate) struct Proposal {
+    pub linkage: Machine,
+    pub output: Output,
+    pub options: LinkageOptions,
+    pub figures: Box<dyn KindFigures>,
+    /// `None` for all that the input can reach: a full turn, or from toggle to toggle.
+    pub travel: Option<Travel>,
+    /// The main four-bar. It gives `frame`, `crank`, `coupler`, `rocker`, `grashof`, and `min_transmission_angle` at B.
+    pub four_bar: Option<FourBar>,
+    /// The pin at which a driver rocks the rest.
+    pub driver_pin: Option<JointId>,
+    /// Input angles for the assembly view. If empty: the output's extremes, or the ends of the travel.
+    pub stations: Vec<f64>,
+    /// A guided body: the link that carries it, and its outline in the first position.
+    pub carried: Option<(BodyId, Vec<Point>)>,
+    /// What to try where the transmission angle is poor.
+    pub transmission_hint: String,
+}
+
+struct AnalysedLinkage {
+    proposal: Proposal,
+    analysis: Analysis,
+    states: States,
+    /// Once a kind has said why it fails, in so many messages, what follows from that is shown in the checks alone.
+    said: Option<usize>,
+}
+
+impl Proposal {
+    pub fn new(
+        linkage: Machine,
+        output: Output,
+        options: &LinkageOptions,
+        figures: impl KindFigures + 'static,
+    ) -> Self {
+        Self {
+            linkage,
+            output,
+            options: options.clone(),
+            figures: Box::new(figures),
+            travel: None,
+            four_bar: None,
+            driver_pin: None,
+            stations: Vec::new(),
+            carried: None,
+            transmission_hint: String::new(),
+        }
+    }
+
+    /// `analyse`, for a kind that has made the linkage ready to drive. One that jams is measured as far as it moves.
+    pub fn analyse_motion(
+        mut self,
+        motion: Arc<Motion>,
+        reassemble: &Reassemble,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) -> Box<dyn Analysed> {
+        let said = (findings.status() == Status::Fail).then_some(findings.diagnostics.len());
+        let wanted = self.travel.unwrap_or_else(|| motion.whole_travel(settings.direction));
+        self.stations.retain(|&input| motion.within(input).is_some());
+        let analysis = Analysis::new(motion, wanted, self.output, self.four_bar);
+        values::record(&analysis, self.four_bar, self.driver_pin, settings, findings);
+        let (limit, hint) = (self.options.min_transmission_angle, &self.transmission_hint);
+        Checker { analysis: &analysis, driver_pin: self.driver_pin, limit, hint, place: settings.place }
+            .check(wanted, findings);
+        let snapshots = states::find(&analysis.motion, reassemble, &self.options, findings);
+        let states = States { drive: Drive::new(settings, self.options.input_acceleration), snapshots };
+        findings.diagnostics.truncate(said.unwrap_or(usize::MAX));
+        Box::new(AnalysedLinkage { proposal: self, analysis, states, said })
+    }
+}
+
+impl Synthesised for Proposal {
+    fn analyse(
+        self: Box<Self>,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) -> Result<Box<dyn Analysed>, Diagnostic> {
+        let earlier = findings.diagnostics.iter().find(|earlier| earlier.is_error());
+        let motion = driven(&self.linkage).map_err(|error| earlier.cloned().unwrap_or(error))?;
+        Ok(self.analyse_motion(Arc::new(motion), &|_, _| None, settings, findings))
+    }
+}
+
+impl Analysed for AnalysedLinkage {
+    fn embody(&self, settings: &Settings, findings: &mut Findings) -> Assembly {
+        let Analysis { motion, travel, .. } = &self.analysis;
+        let assembly = assemble(motion, *travel, self.proposal.carried.as_ref(), settings, findings);
+        findings.diagnostics.truncate(self.said.unwrap_or(usize::MAX));
+        assembly
+    }
+
+    fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a> {
+        let Analysis { ref motion, travel, output, extremes, ref transmissions, .. } = self.analysis;
+        let Proposal { four_bar, ref stations, ref carried, ref figures, ref options, .. } = self.proposal;
+        Box::new(LinkageFigures {
+            motion,
+            assembly,
+            settings,
+            travel,
+            output,
+            extremes,
+            transmissions,
+            limit: options.min_transmission_angle.map(|limit| limit.value),
+            four_bar,
+            stations,
+            carried,
+            states: &self.states.snapshots,
+            drive: self.states.drive,
+            own: &**figures,
+        })
+    }
+
+    fn linkage(&self) -> Option<(&Analysis, &States)> {
+        Some((&self.analysis, &self.states))
+    }
+}

@@ -1,0 +1,46 @@
+//! A linkage at the inputs that a design asks about.
+
+use super::measure::Output;
+use crate::base::Settings;
+use crate::machine::Machine;
+use crate::numeric::Jet;
+
+pub(crate) struct States {
+    pub drive: Drive,
+    pub snapshots: Vec<Snapshot>,
+}
+
+/// How the input moves: rad/s and rad/s², both signed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Drive {
+    pub omega: f64,
+    pub alpha: f64,
+}
+
+impl Drive {
+    pub fn new(settings: &Settings, alpha: f64) -> Self {
+        Self { omega: settings.direction.sign() * settings.omega(), alpha }
+    }
+
+    pub fn timed(self, jets: &[Jet]) -> Vec<Jet> {
+        jets.iter().map(|jet| jet.timed(self.omega, self.alpha)).collect()
+    }
+}
+
+/// A linkage at one input angle, with rates per radian.
+#[derive(Clone, Debug)]
+pub(crate) struct Snapshot {
+    /// In degrees, as written.
+    pub input: f64,
+    pub jets: Vec<Jet>,
+}
+
+impl Snapshot {
+    /// The velocity ratio, output ÷ input, and the mechanical advantage, which is infinite at a dead centre.
+    pub fn ratios(&self, linkage: &Machine, output: Output) -> (f64, f64) {
+        let ratio = output.read(linkage, &self.jets).velocity;
+        const STILL: f64 = 1e-12;
+        let still = STILL * if output.is_angle() { 1.0 } else { linkage.size() };
+        if ratio.abs() < still { (0.0, f64::INFINITY) } else { (ratio, ratio.abs().recip()) }
+    }
+}

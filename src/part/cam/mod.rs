@@ -1,0 +1,46 @@
+//! The cam, its follower and their frame as parts, stacked with their shaft, pins, roller and spacers.
+//!
+//! From the back: the frame; the cam, with whatever touches it; and in front, what carries a roller or a knife.
+
+mod arm;
+mod builder;
+mod knife;
+mod outlines;
+mod plate;
+mod slide;
+mod strength;
+
+use self::builder::Builder;
+use self::plate::cam_plate;
+use super::model::Assembly;
+use super::sizes::Sizes;
+use crate::base::{Diagnostic, Settings};
+use crate::cam::{CAM, Mount, Shapes, SizedCam};
+use crate::geometry::Pose;
+
+pub(crate) use arm::ArmClash;
+pub(crate) use knife::knife_depth;
+pub(crate) use plate::Blank;
+pub(crate) use strength::StrongCam;
+
+pub(crate) struct CamParts {
+    pub assembly: Assembly,
+    pub sizes: Sizes,
+    pub bore_flaw: Option<Diagnostic>,
+    pub clash: Option<ArmClash>,
+}
+
+impl CamParts {
+    pub fn new(sized: &SizedCam, shapes: &Shapes, blank: &Blank, settings: &Settings) -> Self {
+        let (cam, bore_flaw) = cam_plate(sized, shapes, blank, settings);
+        let mut builder = Builder::new(sized, settings, &cam, blank);
+        builder.mount(cam, CAM, Pose::IDENTITY, builder.cam_z);
+        let mut clash = None;
+        match sized.layout.follower.mount {
+            Mount::Slide { offset } => builder.slide(offset),
+            Mount::Arm { pivot, face_offset, .. } => clash = builder.arm(pivot, face_offset),
+        }
+        builder.frame();
+        Self { assembly: builder.assembly, sizes: builder.sizes, bore_flaw, clash }
+    }
+}
