@@ -56,6 +56,13 @@ impl Put for Vec<u8> {
     }
 }
 
+/// `Put::number` as a string.
+pub(super) fn decimal(value: f64, decimals: usize) -> String {
+    let mut digits = Vec::with_capacity(24);
+    digits.number(value, decimals);
+    into_text(digits)
+}
+
 /// The text in a buffer that only `Put` has written to.
 pub(super) fn into_text(buffer: Vec<u8>) -> String {
     String::from_utf8(buffer).unwrap_or_default()

@@ -8,7 +8,7 @@ use crate::base::{Cell, Table};
 pub(crate) fn csv(table: &Table) -> Vec<u8> {
     const IN_MEMORY: &str = "writing to memory cannot fail";
     let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
-    let headings = table.headings.iter().map(|heading| inert(heading));
+    let headings = table.headings.iter().map(|heading| escape_formula(heading));
     writer.write_record(headings).expect(IN_MEMORY);
     let (mut record, mut digits) = (csv::ByteRecord::new(), Vec::new());
     for row in &table.rows {
@@ -16,7 +16,7 @@ pub(crate) fn csv(table: &Table) -> Vec<u8> {
         for cell in row {
             digits.clear();
             record.push_field(match *cell {
-                Cell::Text(ref text) => digits.put(&inert(text)),
+                Cell::Text(ref text) => digits.put(&escape_formula(text)),
                 Cell::Number(value, decimals) if value.is_finite() => digits.fixed(value, decimals),
                 Cell::Number(..) => &digits,
             });
@@ -48,7 +48,7 @@ fn spelt_out(text: &str) -> String {
 }
 
 /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
-fn inert(text: &str) -> String {
+fn escape_formula(text: &str) -> String {
     let text = spelt_out(text);
     let formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
     if formula { format!("'{text}") } else { text }

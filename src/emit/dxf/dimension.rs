@@ -1,124 +1,116 @@
-//! DIMENSION entities and their style. The `dxf` crate has neither the aligned nor the two-line angular kind.
+//! DIMENSION entities and their style.
 
 use std::f64::consts::{PI, TAU};
 
+use dxf::entities::{self as kinds, DimensionBase, EntityType};
+use dxf::enums::{AttachmentPoint, DimensionType, NonAngularUnits};
+use dxf::tables::DimStyle;
 use kurbo::{Point, Vec2};
 
-use super::pairs::{Handle, Pairs};
+use super::dialect::DxfVersion;
+use super::sheet::Sheet;
 use super::tables::STANDARD;
-use super::{Sheet, text};
-use crate::drawing::{Dimension, Item, Layer, Measured};
-use crate::emit::{DxfVersion, baseline};
+use super::text;
+use crate::drawing::{Dimension, Item, Measured};
+use crate::emit::common::baseline;
 use crate::geometry::angle_between;
 
-/// The flags that say: this block is the dimension's own, and its text was placed on purpose.
-const OWN_BLOCK: i32 = 32;
-const TEXT_PLACED: i32 = 128;
-
-pub(super) enum Setting {
-    Size(f64),
-    Switch(i32),
-}
-
-/// Each variable's name in the header, its code in a style, and its value. Some programs go by the one and
-/// some by the other.
-pub(super) fn style(sheet: &Sheet, version: DxfVersion) -> Vec<(&'static str, i16, Setting)> {
-    use Setting::{Size, Switch};
-    let on_paper = |mm: f64| Size(sheet.units.mm(mm * sheet.lettering));
-    let mut settings = vec![
-        ("$DIMSCALE", 40, Size(sheet.reduction())),
-        ("$DIMASZ", 41, on_paper(Dimension::ARROW_LENGTH)),
-        ("$DIMEXO", 42, on_paper(Dimension::EXTENSION_GAP)),
-        ("$DIMDLI", 43, on_paper(3.0 * Dimension::TEXT_HEIGHT)),
-        ("$DIMEXE", 44, on_paper(Dimension::EXTENSION_OVERRUN)),
-        ("$DIMTXT", 140, on_paper(Dimension::TEXT_HEIGHT)),
-        ("$DIMCEN", 141, Size(0.0)),
-        ("$DIMTSZ", 142, Size(0.0)),
-        ("$DIMLFAC", 144, Size(1.0)),
-        ("$DIMGAP", 147, on_paper(Dimension::TEXT_GAP)),
-        ("$DIMTIH", 73, Switch(0)),
-        ("$DIMTOH", 74, Switch(0)),
-        ("$DIMTAD", 77, Switch(1)),
-        ("$DIMZIN", 78, Switch(0)),
-        ("$DIMTOFL", 172, Switch(1)),
-    ];
-    if version != DxfVersion::R12 {
-        settings.extend([
-            ("$DIMADEC", 179, Switch(2)),
-            ("$DIMDEC", 271, Switch(sheet.units.decimals() as i32)),
-            ("$DIMAUNIT", 275, Switch(0)),
-            ("$DIMLUNIT", 277, Switch(2)),
-            ("$DIMDSEP", 278, Switch(b'.'.into())),
-        ]);
-    }
-    settings
-}
-
-/// How many times their usual size the dimensions are drawn.
-pub(super) fn lettering(items: &[Item]) -> f64 {
-    let height = items.iter().find_map(|item| match item {
-        Item::Dimension(dimension) => Some(dimension.text.height),
+/// At the size that the items' dimensions are drawn in.
+pub(super) fn add_style(items: &[Item], sheet: &Sheet, drawing: &mut dxf::Drawing) {
+    let enlargement = items.iter().find_map(|item| match item {
+        Item::Dimension(dimension) => Some(dimension.text.height / Dimension::TEXT_HEIGHT),
         _ => None,
     });
-    height.map_or(1.0, |height| height / Dimension::TEXT_HEIGHT)
+    let on_paper = |mm: f64| sheet.units.mm(mm * enlargement.unwrap_or(1.0));
+    let (header, mut style) = (&mut drawing.header, DimStyle { name: STANDARD.into(), ..Default::default() });
+    // Some programs go by the header's variables, and some by the style's.
+    macro_rules! set_both {
+        ($($field:ident: $value:expr,)*) => { $((header.$field, style.$field) = ($value, $value);)* };
+    }
+    set_both! {
+        dimensioning_scale_factor: sheet.reduction(),
+        dimensioning_arrow_size: on_paper(Dimension::ARROW_LENGTH),
+        dimension_extension_line_offset: on_paper(Dimension::EXTENSION_GAP),
+        dimension_line_increment: on_paper(3.0 * Dimension::TEXT_HEIGHT),
+        dimension_extension_line_extension: on_paper(Dimension::EXTENSION_OVERRUN),
+        dimensioning_text_height: on_paper(Dimension::TEXT_HEIGHT),
+        dimension_line_gap: on_paper(Dimension::TEXT_GAP),
+        center_mark_size: 0.0,
+        dimension_text_inside_horizontal: false,
+        dimension_text_outside_horizontal: false,
+        text_above_dimension_line: true,
+        angular_dimension_precision: 2,
+        dimension_unit_tolerance_decimal_places: sheet.units.decimals() as i16,
+        dimension_non_angular_units: NonAngularUnits::Decimal,
+    }
+    header.force_dimension_line_extensions_outside_if_text_is = true;
+    style.force_dimension_line_extensions_outside_if_text_exists = true;
+    drawing.add_dim_style(style);
 }
 
-/// Two lines make an angle of less than a half turn. A greater one needs the three-point kind.
-fn is_reflex(vertex: Point, from: Point, to: Point) -> bool {
-    angle_between(from - vertex, to - vertex).rem_euclid(TAU) > PI - 1e-3
-}
-
-/// LibreCAD drops the three-point kind, so such an angle is drawn as plain lines and text.
+/// An angle of a half turn or more needs the three-point kind, which LibreCAD drops. It is drawn as plain lines
+/// and text.
 pub(super) fn is_writable(dimension: &Dimension) -> bool {
-    !matches!(dimension.measured, Measured::Angle { vertex, from, to, .. } if is_reflex(vertex, from, to))
+    const HALF_TURN_EPS: f64 = 1e-3;
+    !matches!(dimension.measured, Measured::Angle { vertex, from, to, .. }
+        if angle_between(from - vertex, to - vertex).rem_euclid(TAU) > PI - HALF_TURN_EPS)
 }
 
-pub(super) fn write(dimension: &Dimension, block: &str, sheet: &Sheet, pairs: &mut Pairs) {
-    let model = |point: Point| (point.to_vec2() / sheet.scale).to_point();
-    let common = |pairs: &mut Pairs, kind: i32, first: Point, length: Option<f64>| {
-        let text = &dimension.text;
-        pairs.entity("DIMENSION", Handle::MODEL_SPACE, Layer::Dimension.pen().name).subclass("AcDbDimension");
-        if pairs.version == DxfVersion::R2018 {
-            pairs.integer(280, 0);
-        }
-        pairs.text(2, block).xyz(10, model(first)).xyz(11, model(text_point(dimension)));
-        if pairs.modern() {
-            pairs.integer(70, kind | OWN_BLOCK | TEXT_PLACED).integer(71, 5);
-        } else {
-            pairs.integer(70, kind | TEXT_PLACED);
-        }
+/// The crate has neither the aligned nor the two-line angular kind. They have the points of its rotated and
+/// three-point kinds, and `patch` puts their subclass markers right.
+pub(super) fn entity(dimension: &Dimension, block: &str, sheet: &Sheet, version: DxfVersion) -> EntityType {
+    let base = |dimension_type, first: Point, length: Option<f64>| {
         let figure = length.map(|length| sheet.units.bare(length.abs() / sheet.scale));
-        let label = label(&text.text, figure.as_deref(), pairs.version);
-        pairs.text(1, &label).text(3, STANDARD);
+        DimensionBase {
+            dimension_type,
+            block_name: block.into(),
+            definition_point_1: sheet.model(first),
+            text_mid_point: sheet.model(text_point(dimension)),
+            text: label(&dimension.text.text, figure.as_deref(), version),
+            attachment_point: AttachmentPoint::MiddleCenter,
+            is_block_reference_referenced_by_this_block_only: version != DxfVersion::R12,
+            is_at_user_defined_location: true,
+            ..Default::default()
+        }
     };
-    // The dimension line is defined where the second extension line meets it.
-    let foot = |to: Point, line: Point, along: Vec2| line + along * along.dot(to - line);
+    let linear = |kind, from: Point, to: Point, line: Point, angle: f64| {
+        let along = Vec2::from_angle(angle);
+        EntityType::RotatedDimension(kinds::RotatedDimension {
+            // The dimension line is defined where the second extension line meets it.
+            dimension_base: base(kind, line + along * along.dot(to - line), Some(along.dot(to - from))),
+            definition_point_2: sheet.model(from),
+            definition_point_3: sheet.model(to),
+            rotation_angle: angle.to_degrees(),
+            ..Default::default()
+        })
+    };
     match dimension.measured {
         Measured::Linear { from, to, line, angle } => {
-            let along = Vec2::from_angle(angle);
-            common(pairs, 0, foot(to, line, along), Some(along.dot(to - from)));
-            pairs.subclass("AcDbAlignedDimension").xyz(13, model(from)).xyz(14, model(to));
-            pairs.real(50, angle.to_degrees()).subclass("AcDbRotatedDimension");
+            linear(DimensionType::RotatedHorizontalOrVertical, from, to, line, angle)
         }
+        // The format needs no angle here, but ezdxf measures along it.
         Measured::Aligned { from, to, line } => {
-            common(pairs, 1, foot(to, line, (to - from).normalize()), Some(from.distance(to)));
-            pairs.subclass("AcDbAlignedDimension").xyz(13, model(from)).xyz(14, model(to));
-            // Not needed by the format, but ezdxf measures along it.
-            pairs.real(50, (to - from).atan2().to_degrees());
+            linear(DimensionType::Aligned, from, to, line, (to - from).atan2())
         }
         Measured::Angle { vertex, from, to, arc } => {
-            common(pairs, 2, to, None);
-            pairs.subclass("AcDb2LineAngularDimension").xyz(13, model(vertex)).xyz(14, model(from));
-            pairs.xyz(15, model(vertex)).xyz(16, model(arc));
+            EntityType::AngularThreePointDimension(kinds::AngularThreePointDimension {
+                dimension_base: base(DimensionType::Angular, to, None),
+                definition_point_2: sheet.model(vertex),
+                definition_point_3: sheet.model(from),
+                definition_point_4: sheet.model(vertex),
+                definition_point_5: sheet.model(arc),
+            })
         }
-        Measured::Diameter { centre, on } => {
-            common(pairs, 3, centre + (centre - on), None);
-            pairs.subclass("AcDbDiametricDimension").xyz(15, model(on)).real(40, 0.0);
-        }
-        Measured::Radius { centre, on } => {
-            common(pairs, 4, centre, None);
-            pairs.subclass("AcDbRadialDimension").xyz(15, model(on)).real(40, 0.0);
-        }
+        Measured::Diameter { centre, on } => EntityType::DiameterDimension(kinds::DiameterDimension {
+            dimension_base: base(DimensionType::Diameter, centre + (centre - on), None),
+            definition_point_2: sheet.model(on),
+            leader_length: 0.0,
+        }),
+        Measured::Radius { centre, on } => EntityType::RadialDimension(kinds::RadialDimension {
+            dimension_base: base(DimensionType::Radius, centre, None),
+            definition_point_2: sheet.model(on),
+            leader_length: 0.0,
+        }),
     }
 }
 

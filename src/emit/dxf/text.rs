@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::emit::{DxfVersion, printable};
+use super::dialect::DxfVersion;
+use crate::emit::common::printable;
 
 /// The same words in characters that the stroke fonts of CAD programs have.
 ///
@@ -89,8 +90,8 @@ pub(super) fn encoded(plain: &str, version: DxfVersion) -> String {
 
 /// The same for a dimension's text, which is read as MTEXT and in which `<>` is the measurement.
 pub(super) fn encoded_for_dimension(plain: &str, version: DxfVersion) -> String {
-    let inert = plain.replace('\\', "\\\\").replace('{', "\\{").replace('}', "\\}");
-    encoded(&inert.replace("<>", "< >").replace('^', "^ "), version)
+    let escaped = plain.replace('\\', "\\\\").replace('{', "\\{").replace('}', "\\}");
+    encoded(&escaped.replace("<>", "< >").replace('^', "^ "), version)
 }
 
 #[cfg(test)]

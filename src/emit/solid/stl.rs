@@ -4,7 +4,7 @@ use itertools::Itertools;
 use kurbo::Point;
 use nalgebra::Vector3;
 
-use super::Solid;
+use super::model::Solid;
 use super::triangulate::triangulate;
 use crate::base::Units;
 use crate::part::Part;
@@ -14,8 +14,9 @@ type Facet = [Vector3<f64>; 3];
 
 /// `tolerance` is how far facets may lie from the true faces, in the design's unit.
 pub(crate) fn stl(part: &Part, units: Units, tolerance: f64) -> Vec<u8> {
-    // The format's numbers have seven digits, so finer facets would be no truer.
-    let tolerance = tolerance.max(1e-6 * part.outline.bounds().size().max_side());
+    /// As a share of the part's size. The format's numbers have seven digits, so finer facets would be no truer.
+    const FINEST_TOLERANCE: f64 = 1e-6;
+    let tolerance = tolerance.max(FINEST_TOLERANCE * part.outline.bounds().size().max_side());
     let facets = facets(&Solid::of_part(part), units.in_mm(), tolerance);
     // A header that starts with "solid" would be taken for the text form.
     let name = part.name.chars().filter(char::is_ascii_graphic);

@@ -6,11 +6,16 @@ use kurbo::{Point, Vec2};
 
 use crate::geometry::{bounds, turn};
 
+/// How far corners are moved at random, once the polygon is scaled to a size of 1,000.
+const JITTER: f64 = 1e-7;
+/// In radians. Keeps four corners on one circle from being flipped back and forth.
+const COCIRCULAR_EPS: f64 = 1e-9;
+
 /// Counter-clockwise, as indices into the corners of all the loops in turn. The outer loop is first.
 pub(super) fn triangulate(loops: &[&[Point]]) -> Vec<[usize; 3]> {
     const ATTEMPTS: u64 = 8;
     let corners = loops.concat();
-    // Euler's formula: with any other number, the ear clipper has lost its way.
+    // Euler's formula: with any other number, the ear clipper has failed.
     let expected = (corners.len() + 2 * loops.len()).saturating_sub(4);
     let mut triangles = Vec::new();
     for seed in 0..ATTEMPTS {
@@ -24,15 +29,15 @@ pub(super) fn triangulate(loops: &[&[Point]]) -> Vec<[usize; 3]> {
 }
 
 /// The ear clipper drops corners that lie in a line, which would leave cracks between the flat and its walls.
-/// So it is given the corners turned and very slightly shaken.
+/// So it is given the corners turned and jittered.
 fn clip_ears(loops: &[&[Point]], corners: &[Point], seed: u64) -> Vec<[usize; 3]> {
     let mut random = fastrand::Rng::with_seed(seed);
     let extent = bounds(corners.iter().copied()).unwrap_or_default();
     let axis = Vec2::from_angle(1.0 + seed as f64) * (1e3 / extent.size().max_side());
-    let shaken = corners
+    let jittered = corners
         .iter()
-        .map(|&corner| turn(corner - extent.center(), axis) + Vec2::new(random.f64(), random.f64()) * 1e-7);
-    let coordinates: Vec<f64> = shaken.flat_map(|corner| [corner.x, corner.y]).collect();
+        .map(|&corner| turn(corner - extent.center(), axis) + Vec2::new(random.f64(), random.f64()) * JITTER);
+    let coordinates: Vec<f64> = jittered.flat_map(|corner| [corner.x, corner.y]).collect();
     let ends = loops.iter().scan(0, |end, corners| {
         *end += corners.len();
         Some(*end)
@@ -56,11 +61,11 @@ fn flip_to_delaunay(corners: &[Point], triangles: &mut [[usize; 3]]) {
         let (Some(&(left, c)), Some(&(right, d))) = (beside.get(&(a, b)), beside.get(&(b, a))) else {
             continue;
         };
-        let seen = |from: usize, to: usize, apex: usize| {
+        let subtended = |from: usize, to: usize, apex: usize| {
             let (from, to) = (corners[from] - corners[apex], corners[to] - corners[apex]);
             from.cross(to).abs().atan2(from.dot(to))
         };
-        if seen(a, b, c) + seen(b, a, d) <= std::f64::consts::PI + 1e-9 {
+        if subtended(a, b, c) + subtended(b, a, d) <= std::f64::consts::PI + COCIRCULAR_EPS {
             continue;
         }
         beside.remove(&(a, b));

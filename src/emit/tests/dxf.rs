@@ -185,3 +185,18 @@ fn handles_are_unique_and_every_pointer_has_a_target() {
     assert!(pointers.all(|pair| handles.contains(&hexadecimal(&pair.1))));
     assert!(hexadecimal(records[0].get(5).unwrap()) > *handles.last().unwrap());
 }
+
+#[test]
+fn a_file_has_no_time_or_guid_and_r12_has_no_later_groups() {
+    let (sheet, scale) = dimensioned(Units::Millimetres);
+    for version in VERSIONS {
+        let write = || dxf_sheet(&sheet, scale, Units::Millimetres, polylines(version));
+        assert_eq!(write(), write());
+        let groups = records(&write()).into_iter().flat_map(|record| record.0).collect_vec();
+        assert!(!groups.iter().any(|group| group.1.starts_with("$TD")));
+        assert_eq!(groups.iter().any(|group| matches!(group.0, 5 | 100 | 270..)), version != DxfVersion::R12);
+        let marked = |marker: &str| groups.iter().filter(|group| group.1 == marker).count();
+        let markers = ["AcDbAlignedDimension", "AcDbRotatedDimension", "AcDb2LineAngularDimension"];
+        assert_eq!(markers.map(marked), if version == DxfVersion::R12 { [0; 3] } else { [2, 1, 1] });
+    }
+}

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use kurbo::{Point, Vec2};
 
 use super::exchange::{Exchange, Id, instance, list, logical, real, string};
-use crate::emit::pieces;
-use crate::emit::solid::{Flat, Solid, Wall};
+use crate::emit::common::split_arc;
+use crate::emit::solid::model::{Flat, Solid, Wall};
 use crate::geometry::{Arc, Span};
 
 /// A wall's edges along its foot and along its top, each in the direction of the contour.
@@ -37,12 +37,13 @@ pub(super) fn write(solid: &Solid, name: &str, file: &mut Exchange) -> Id {
 
 /// An arc that is within rounding of its chord is a line: its centre would lie outside any modeller's world.
 fn true_arc(span: Span) -> Option<Arc> {
-    span.arc().filter(|_| (span.bulge * span.start.distance(span.end)).abs() > 1e-8)
+    const FLAT_ARC_EPS: f64 = 1e-8;
+    span.arc().filter(|_| (span.bulge * span.start.distance(span.end)).abs() > FLAT_ARC_EPS)
 }
 
 impl Shell<'_> {
     fn wall(&mut self, wall: &Wall) -> Rims {
-        let spans: Vec<Span> = wall.contour.spans().flat_map(|span| pieces(span, PI)).collect();
+        let spans: Vec<Span> = wall.contour.spans().flat_map(|span| split_arc(span, PI)).collect();
         let upwards = instance!(self.file, "VECTOR('',{},1.)", self.up);
         let corners: Vec<Corner> =
             spans.iter().map(|span| self.corner(span.start, wall.heights, upwards)).collect();
@@ -121,11 +122,7 @@ impl Shell<'_> {
     }
 
     fn face(&mut self, bounds: &[Id], surface: Id, agrees: bool) {
-        self.faces.push(instance!(
-            self.file,
-            "ADVANCED_FACE('',{},{surface},{})",
-            list(bounds),
-            logical(agrees)
-        ));
+        let (bounds, agrees) = (list(bounds), logical(agrees));
+        self.faces.push(instance!(self.file, "ADVANCED_FACE('',{bounds},{surface},{agrees})"));
     }
 }

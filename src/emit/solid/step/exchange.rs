@@ -5,8 +5,8 @@ use std::fmt::{self, Display, Write};
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
-use crate::emit::number::{Put, into_text};
-use crate::emit::printable;
+use crate::emit::common::printable;
+use crate::emit::number::decimal;
 
 /// The header requires a valid time. It is a fixed one, so that the same design gives the same bytes.
 const TIME_STAMP: &str = "2000-01-01T00:00:00";
@@ -32,11 +32,8 @@ pub(super) fn logical(value: bool) -> &'static str {
 
 /// A real always has its point.
 pub(super) fn real(value: f64) -> String {
-    let mut digits = Vec::new();
-    if !digits.number(value, 12).contains(&b'.') {
-        digits.push(b'.');
-    }
-    into_text(digits)
+    let digits = decimal(value, 12);
+    if digits.contains('.') { digits } else { digits + "." }
 }
 
 pub(super) fn string(text: &str) -> String {

@@ -8,10 +8,13 @@ use std::collections::BTreeMap;
 use exchange::{Exchange, Id, instance, list, real, string};
 use kurbo::Vec2;
 
-use super::Solid;
+use super::model::Solid;
 use crate::base::{Units, trimmed};
 use crate::geometry::Pose;
 use crate::part::{Assembly, Hardware, HardwareKind, Part};
+
+/// In mm: a reader takes points that are closer than this for one.
+const DISTANCE_ACCURACY: f64 = 1e-6;
 
 pub(crate) fn step_part(part: &Part, units: Units) -> Vec<u8> {
     let mut model = Model::new(units);
@@ -96,7 +99,7 @@ impl Model {
         }
         let angle = instance!(file, "(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))");
         let solid_angle = instance!(file, "(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())");
-        let accuracy = real(units.mm(1e-6));
+        let accuracy = real(units.mm(DISTANCE_ACCURACY));
         let uncertainty = instance!(
             file,
             "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({accuracy}),{length},'distance_accuracy_value','')"
