@@ -18,7 +18,7 @@ pub(crate) use self::pdf::pdf;
 pub(crate) use self::solid::{step_assembly, step_part, stl};
 pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
 pub(crate) use self::tabular::{csv, xyz};
-use crate::drawing::{Drawing, extent};
+use crate::drawing::Drawing;
 
 pub(crate) struct Bookmark {
     pub title: String,

@@ -5,12 +5,16 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use itertools::Itertools;
 use kurbo::Point;
-use svg::node::Blob;
+use svg::Node;
+use svg::node::Value;
+use svg::node::element::path::{Command, Data, Position};
+use svg::node::element::{self, Circle, Element, Group, Path};
 
 use crate::drawing::{Anchor, Colour, Item, Style, Text, font};
-use crate::emit::number::{Put, into_text};
-use crate::emit::{pieces, printable};
+use crate::emit::common::{printable, split_arc};
+use crate::emit::number::{Put, decimal, into_text};
 use crate::geometry::Contour;
 
 /// In mm: just under the usual 0.003 in. Anything much thinner cannot be seen on a screen.
@@ -41,12 +45,6 @@ enum Paint {
     Ink(Style),
 }
 
-struct Markup {
-    canvas: Canvas,
-    out: Vec<u8>,
-    open: Option<Paint>,
-}
-
 impl Canvas {
     pub fn on_paper(top: f64) -> Self {
         Self { top, decimals: 3, mm: 1.0, for_cutting: false }
@@ -61,191 +59,194 @@ impl Canvas {
         (4.0 * (8.0 * FACET_DEPTH * self.mm / radius).sqrt()).clamp(0.01, FRAC_PI_2)
     }
 
-    pub fn draw(self, items: &[Item]) -> Blob {
-        let mut markup = Markup { canvas: self, out: Vec::with_capacity(128 * items.len()), open: None };
-        items.iter().for_each(|item| markup.item(item));
-        if markup.open.is_some() {
-            markup.out.put("</g>");
+    /// Adds the items to `parent`.
+    pub fn draw<N: Node>(self, items: &[Item], mut parent: N) -> N {
+        let mut elements = Vec::with_capacity(items.len());
+        items.iter().for_each(|item| self.item(item, &mut elements));
+        let mut elements = elements.into_iter().peekable();
+        while let Some(&(paint, _)) = elements.peek() {
+            let mut group = self.group(paint);
+            elements.peeking_take_while(|next| next.0 == paint).for_each(|(_, member)| group.append(member));
+            parent.append(group);
         }
-        Blob::new(into_text(markup.out))
+        parent
     }
-}
 
-impl Markup {
-    fn item(&mut self, item: &Item) {
+    fn item(self, item: &Item, out: &mut Vec<(Paint, Element)>) {
         match item {
-            Item::Shape { contour, holes, style } => self.shape(contour, holes, *style),
+            Item::Shape { contour, holes, style } => {
+                let paint = Paint::Lines(*style);
+                if self.for_cutting || (style.fill.is_some() && !holes.is_empty()) {
+                    return out.extend(self.path(contour, holes).map(|path| (paint, path)));
+                }
+                for contour in std::iter::once(contour).chain(holes) {
+                    let element = self.circle(contour).or_else(|| self.path(contour, &[]));
+                    out.extend(element.map(|element| (paint, element)));
+                }
+            }
             Item::Solid { corners, style } => {
-                self.paint(Paint::Ink(*style));
-                self.path(&Contour::polygon(*corners), &[]);
+                out.extend(self.path(&Contour::polygon(*corners), &[]).map(|path| (Paint::Ink(*style), path)))
             }
-            Item::Text(text) => self.text(text),
+            Item::Text(text) => out.extend(self.text(text)),
             Item::Dimension(dimension) => {
-                dimension.strokes.iter().for_each(|stroke| self.item(stroke));
-                self.text(&dimension.text);
+                dimension.strokes.iter().for_each(|stroke| self.item(stroke, out));
+                out.extend(self.text(&dimension.text));
             }
         }
     }
 
-    fn paint(&mut self, paint: Paint) {
-        match self.open.replace(paint) {
-            Some(open) if open == paint => return,
-            Some(_) => self.out.put("</g>\n<g class=\""),
-            None => self.out.put("<g class=\""),
-        };
+    fn group(self, paint: Paint) -> Group {
         let (Paint::Lines(style) | Paint::Ink(style)) = paint;
-        self.out.extend(style.layer.pen().name.bytes().map(|letter| letter.to_ascii_lowercase()));
-        if let Some(class) = style.class {
-            self.out.put(" ").put(class);
-        }
-        self.out.put("\"");
-        match paint {
-            Paint::Ink(_) => self.colour("fill", style.colour),
-            Paint::Lines(_) => self.pen(style),
-        }
-        self.out.put(">\n");
-    }
-
-    fn pen(&mut self, style: Style) {
-        match style.fill {
-            Some(fill) => self.colour("fill", fill),
-            None => _ = self.out.put(" fill=\"none\""),
-        }
-        if !style.stroked {
-            return;
-        }
         let pen = style.layer.pen();
-        self.colour("stroke", style.colour);
-        let weight = if self.canvas.for_cutting { HAIRLINE } else { pen.weight };
-        self.length("stroke-width", weight * self.canvas.mm);
-        for (index, dash) in pen.dashes.iter().enumerate() {
-            self.out.put(if index == 0 { " stroke-linecap=\"butt\" stroke-dasharray=\"" } else { " " });
-            self.out.number(dash * self.canvas.mm, 4);
+        let layer = pen.name.to_ascii_lowercase();
+        let group = Group::new().set("class", [layer.as_str()].into_iter().chain(style.class).join(" "));
+        if let Paint::Ink(_) = paint {
+            return group.set("fill", self.colour(style.colour));
         }
-        if !pen.dashes.is_empty() {
-            self.out.put("\"");
+        let mut group = group.set("fill", style.fill.map_or("none".into(), |fill| self.colour(fill)));
+        if style.stroked {
+            let weight = if self.for_cutting { HAIRLINE } else { pen.weight };
+            group.assign("stroke", self.colour(style.colour));
+            group.assign("stroke-width", self.length(weight * self.mm));
+            if !pen.dashes.is_empty() {
+                let dashes = pen.dashes.iter().map(|dash| decimal(dash * self.mm, 4)).collect_vec();
+                return group.set("stroke-linecap", "butt").set("stroke-dasharray", dashes);
+            }
         }
+        group
     }
 
-    fn colour(&mut self, name: &str, Colour(red, green, blue): Colour) {
-        self.out.put(" ").put(name).put("=\"#");
+    fn colour(self, Colour(red, green, blue): Colour) -> String {
         // A laser's driver chooses its operation by the exact colour.
         let pure = |byte: u8| if byte < 128 { 0 } else { 255 };
-        let bytes = if self.canvas.for_cutting { [red, green, blue].map(pure) } else { [red, green, blue] };
-        let nibbles = bytes.into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
-        self.out.extend(nibbles.map(|nibble| b"0123456789abcdef"[usize::from(nibble)]));
-        self.out.put("\"");
+        let [red, green, blue] =
+            [red, green, blue].map(|byte| if self.for_cutting { pure(byte) } else { byte });
+        format!("#{:06x}", u32::from_be_bytes([0, red, green, blue]))
     }
 
-    fn length(&mut self, name: &str, value: f64) {
-        self.out.put(" ").put(name).put("=\"").number(value, self.canvas.decimals).put("\"");
+    fn length(self, value: f64) -> String {
+        decimal(value, self.decimals)
     }
 
-    fn point(&mut self, command: &str, point: Point) {
-        let Canvas { top, decimals, .. } = self.canvas;
-        self.out.put(command).number(point.x, decimals).put(" ").number(top - point.y, decimals);
+    fn place(self, point: Point) -> [f64; 2] {
+        [point.x, self.top - point.y]
     }
 
-    fn shape(&mut self, contour: &Contour, holes: &[Contour], style: Style) {
-        self.paint(Paint::Lines(style));
-        if self.canvas.for_cutting || (style.fill.is_some() && !holes.is_empty()) {
-            return self.path(contour, holes);
-        }
-        for contour in std::iter::once(contour).chain(holes) {
-            match contour.as_circle() {
-                Some((centre, radius)) => self.circle(centre, radius),
-                None => self.path(contour, &[]),
-            }
-        }
+    fn circle(self, contour: &Contour) -> Option<Element> {
+        let (centre, radius) = contour.as_circle()?;
+        let [x, y] = self.place(centre).map(|value| self.length(value));
+        Some(Circle::new().set("cx", x).set("cy", y).set("r", self.length(radius)).into())
     }
 
-    fn circle(&mut self, centre: Point, radius: f64) {
-        self.out.put("<circle");
-        self.length("cx", centre.x);
-        self.length("cy", self.canvas.top - centre.y);
-        self.length("r", radius);
-        self.out.put("/>\n");
-    }
-
-    fn path(&mut self, contour: &Contour, holes: &[Contour]) {
-        if contour.vertices.len() < 2 {
-            return;
-        }
-        self.out.put(if holes.is_empty() { "<path d=\"" } else { "<path fill-rule=\"evenodd\" d=\"" });
+    fn path(self, contour: &Contour, holes: &[Contour]) -> Option<Element> {
+        contour.vertices.get(1)?;
+        let mut data =
+            if self.for_cutting { PathData::Exact(Vec::new()) } else { PathData::Single(Data::new()) };
         // Holes come first for a cutter, and run against the outline for importers that ignore the fill rule.
         for hole in holes {
             match hole.area() * contour.area() > 0.0 {
-                true => self.subpath(&hole.reversed()),
-                false => self.subpath(hole),
+                true => self.subpath(&hole.reversed(), &mut data),
+                false => self.subpath(hole, &mut data),
             }
         }
-        self.subpath(contour);
-        self.out.put("\"/>\n");
+        self.subpath(contour, &mut data);
+        let path = Path::new().set("d", data);
+        Some(if holes.is_empty() { path } else { path.set("fill-rule", "evenodd") }.into())
     }
 
-    fn subpath(&mut self, contour: &Contour) {
+    fn subpath(self, contour: &Contour, data: &mut PathData) {
         let Some(first) = contour.vertices.first() else { return };
-        let decimals = self.canvas.decimals;
-        self.point("M", first.at);
+        data.add(b'M', &self.place(first.at), self.decimals);
         for (index, span) in contour.spans().enumerate() {
-            let Some(arc) = span.arc() else {
-                // `Z` draws the closing line.
-                if index + 1 < contour.vertices.len() {
-                    self.point("L", span.end);
+            if let Some(arc) = span.arc() {
+                let clockwise = if arc.sweep > 0.0 { 0.0 } else { 1.0 };
+                for piece in split_arc(span, self.widest_sweep(arc.radius)) {
+                    let [x, y] = self.place(piece.end);
+                    data.add(b'A', &[arc.radius, arc.radius, 0.0, 0.0, clockwise, x, y], self.decimals);
                 }
-                continue;
-            };
-            for piece in pieces(span, self.canvas.widest_sweep(arc.radius)) {
-                self.out.put("A").number(arc.radius, decimals).put(" ").number(arc.radius, decimals);
-                self.point(if arc.sweep > 0.0 { " 0 0 0 " } else { " 0 0 1 " }, piece.end);
+            } else if index + 1 < contour.vertices.len() {
+                // `Z` draws the closing line.
+                data.add(b'L', &self.place(span.end), self.decimals);
             }
         }
         if contour.closed {
-            self.out.put("Z");
+            data.add(b'Z', &[], 0);
         }
     }
 
-    /// A text's position, size and turn.
-    fn place(&mut self, text: &Text) {
-        let (size, turn) = (text.height / font::CAP_HEIGHT, -text.angle.to_degrees());
+    fn text(self, text: &Text) -> Option<(Paint, Element)> {
+        text.text.trim().chars().next()?;
+        let shown: String = printable(&text.text).chars().map(font::shown_as).collect();
+        // A plain element, since the crate's `Text` is written with line breaks round its content.
+        let mut element = Element::from(element::Text::new(shown));
+        let mut set = |name: &str, value: String| element.assign(name, value);
+        let [x, y] = self.place(text.at).map(|value| self.length(value));
+        let (size, turn) = (text.height / font::CAP_HEIGHT, decimal(-text.angle.to_degrees(), 3));
         if size < SMALLEST_FONT {
-            self.length("font-size", STAND_IN_FONT);
-            self.point(" transform=\"translate(", text.at);
-            self.out.put(") rotate(").number(turn, 3);
-            self.out.put(") scale(").number(size / STAND_IN_FONT, 8).put(")\"");
-            return;
+            let scale = decimal(size / STAND_IN_FONT, 8);
+            set("transform", format!("translate({x} {y}) rotate({turn}) scale({scale})"));
+            set("font-size", self.length(STAND_IN_FONT));
+        } else {
+            if text.angle != 0.0 {
+                set("transform", format!("rotate({turn} {x} {y})"));
+            }
+            set("x", x);
+            set("y", y);
+            set("font-size", self.length(size));
         }
-        self.length("x", text.at.x);
-        self.length("y", self.canvas.top - text.at.y);
-        self.length("font-size", size);
-        if turn != 0.0 {
-            self.out.put(" transform=\"rotate(").number(turn, 3);
-            self.point(" ", text.at);
-            self.out.put(")\"");
+        match text.anchor {
+            Anchor::Start => {}
+            Anchor::Middle => set("text-anchor", "middle".into()),
+            Anchor::End => set("text-anchor", "end".into()),
         }
-    }
-
-    fn text(&mut self, text: &Text) {
-        if text.text.trim().is_empty() {
-            return;
-        }
-        self.paint(Paint::Ink(text.style));
-        self.out.put("<text");
-        self.place(text);
-        self.out.put(match text.anchor {
-            Anchor::Start => "",
-            Anchor::Middle => " text-anchor=\"middle\"",
-            Anchor::End => " text-anchor=\"end\"",
-        });
         if text.bold {
-            self.out.put(" font-weight=\"bold\"");
+            set("font-weight", "bold".into());
         }
         if text.text.contains("  ") || text.text.trim().len() < text.text.len() {
-            self.out.put(" xml:space=\"preserve\"");
+            set("xml:space", "preserve".into());
         }
         // A rule that recolours a class's lines must not outline its lettering.
-        self.out.put(" stroke=\"none\">");
-        let shown: String = printable(&text.text).chars().map(font::shown_as).collect();
-        self.out.put(&svg::node::Text::new(shown).to_string()).put("</text>\n");
+        set("stroke", "none".into());
+        Some((Paint::Ink(text.style), element))
+    }
+}
+
+/// The crate's `Data` holds `f32`, which is enough for a page but not for a cut file.
+enum PathData {
+    Single(Data),
+    Exact(Vec<u8>),
+}
+
+impl PathData {
+    fn add(&mut self, letter: u8, numbers: &[f64], decimals: usize) {
+        match self {
+            Self::Exact(text) => {
+                text.push(letter);
+                for (index, &number) in numbers.iter().enumerate() {
+                    text.put(if index == 0 { "" } else { " " }).number(number, decimals);
+                }
+            }
+            Self::Single(data) => {
+                let scale = 10u64.pow(decimals as u32) as f64;
+                let rounded =
+                    numbers.iter().map(|number| ((number * scale).round() as i64 as f64 / scale) as f32);
+                let parameters = rounded.collect_vec().into();
+                data.append(match letter {
+                    b'M' => Command::Move(Position::Absolute, parameters),
+                    b'L' => Command::Line(Position::Absolute, parameters),
+                    b'A' => Command::EllipticalArc(Position::Absolute, parameters),
+                    _ => Command::Close,
+                });
+            }
+        }
+    }
+}
+
+impl From<PathData> for Value {
+    fn from(data: PathData) -> Self {
+        match data {
+            PathData::Single(data) => data.into(),
+            PathData::Exact(text) => into_text(text).into(),
+        }
     }
 }
