@@ -5,7 +5,6 @@ const POWERS_OF_TEN: [f64; 13] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1
 /// A buffer of text that is being written.
 pub(super) trait Put {
     fn put(&mut self, text: &str) -> &mut Self;
-    fn integer(&mut self, value: i64) -> &mut Self;
     /// Exactly so many decimals, never an exponent or `-0`. What is not finite is written as zero, since no
     /// format here can hold it.
     fn fixed(&mut self, value: f64, decimals: usize) -> &mut Self;
@@ -18,11 +17,6 @@ impl Put for Vec<u8> {
     fn put(&mut self, text: &str) -> &mut Self {
         self.extend_from_slice(text.as_bytes());
         self
-    }
-
-    #[inline]
-    fn integer(&mut self, value: i64) -> &mut Self {
-        self.put(itoa::Buffer::new().format(value))
     }
 
     fn fixed(&mut self, value: f64, decimals: usize) -> &mut Self {
@@ -73,10 +67,7 @@ mod tests {
     use super::*;
 
     fn written(value: f64, decimals: usize) -> (String, String) {
-        let (mut fixed, mut trimmed) = (Vec::new(), Vec::new());
-        fixed.fixed(value, decimals);
-        trimmed.number(value, decimals);
-        (into_text(fixed), into_text(trimmed))
+        (into_text(Vec::new().fixed(value, decimals).clone()), decimal(value, decimals))
     }
 
     #[test]

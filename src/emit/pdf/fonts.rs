@@ -1,148 +1,71 @@
-//! The glyphs that a document uses, embedded as subsets with the way back to their characters.
+//! The glyphs that a document uses, as subset fonts. printpdf subsets only with its text layout engine, which we
+//! leave out.
 
-use std::fmt::Write;
+use std::collections::BTreeMap;
 
-use lopdf::{Dictionary, Document, Object, dictionary};
+use lopdf::Object;
+use printpdf::{FontId, FontMetrics, ParsedFont, PdfFont};
 use subsetter::GlyphRemapper;
-use ttf_parser::{RawFace, Tag};
 
-use super::deflated;
-use crate::drawing::font::{CAP_HEIGHT, Font, Glyph};
+use crate::drawing::font::{Font, Glyph};
 
-/// One for each font, in the order of first use.
+/// Each font with its glyphs by character, in the order of first use.
 #[derive(Default)]
-pub(super) struct Subsets(Vec<Subset>);
+pub(super) struct Subsets(Vec<(&'static Font, BTreeMap<char, Glyph>)>);
 
-struct Subset {
-    font: &'static Font,
-    /// The glyph with code 1 is first; code 0 is the font's own mark for a missing one.
-    glyphs: Vec<Glyph>,
-    /// By the glyph's number in the whole font; 0 for one that is not used.
-    codes: Vec<u16>,
+pub(super) fn font_id(subset: usize) -> FontId {
+    FontId(format!("S{subset}"))
 }
 
 impl Subsets {
-    /// The glyph's subset, and its code there.
-    pub fn code(&mut self, glyph: Glyph) -> (usize, u16) {
-        let place =
-            self.0.iter().position(|subset| std::ptr::eq(subset.font, glyph.font)).unwrap_or_else(|| {
-                self.0.push(Subset { font: glyph.font, glyphs: Vec::new(), codes: Vec::new() });
-                self.0.len() - 1
-            });
-        let (Subset { glyphs, codes, .. }, id) = (&mut self.0[place], usize::from(glyph.id));
-        if codes.len() <= id {
-            codes.resize(id + 1, 0);
-        }
-        if codes[id] == 0 {
-            glyphs.push(glyph);
-            codes[id] = glyphs.len() as u16;
-        }
-        (place, codes[id])
+    /// Returns the font's subset.
+    pub fn add(&mut self, font: &'static Font, glyphs: &[Glyph]) -> usize {
+        let place = self.0.iter().position(|&(known, _)| std::ptr::eq(known, font)).unwrap_or_else(|| {
+            self.0.push((font, BTreeMap::new()));
+            self.0.len() - 1
+        });
+        self.0[place].1.extend(glyphs.iter().map(|&glyph| (glyph.letter, glyph)));
+        place
     }
 
-    /// Returns the pages' font resources.
-    pub fn embed(&self, file: &mut Document) -> Dictionary {
-        self.0.iter().enumerate().map(|(place, subset)| (format!("F{place}"), subset.embed(file))).collect()
+    pub fn fonts(&self) -> BTreeMap<FontId, PdfFont> {
+        let fonts = self.0.iter().map(|(font, glyphs)| PdfFont::new(subset(font, glyphs)));
+        (0..).map(font_id).zip(fonts).collect()
     }
 }
 
-impl Subset {
-    fn embed(&self, file: &mut Document) -> Object {
-        let name = self.name();
-        let postscript = self.font.face.tables().glyf.is_none();
-        let widths: Vec<Object> =
-            self.glyphs.iter().map(|glyph| ((1000.0 * glyph.advance) as f32).into()).collect();
-        let descriptor = self.descriptor(&name, postscript, file);
-        let mut outlines = dictionary! {
-            "Type" => "Font",
-            "Subtype" => if postscript { "CIDFontType0" } else { "CIDFontType2" },
-            "BaseFont" => name.as_str(),
-            "CIDSystemInfo" => dictionary! {
-                "Registry" => Object::string_literal("Adobe"),
-                "Ordering" => Object::string_literal("Identity"),
-                "Supplement" => 0,
-            },
-            "FontDescriptor" => file.add_object(descriptor),
-            "W" => vec![1.into(), widths.into()],
-        };
-        if !postscript {
-            outlines.set("CIDToGIDMap", "Identity");
-        }
-        let font = dictionary! {
-            "Type" => "Font",
-            "Subtype" => "Type0",
-            "BaseFont" => name,
-            "Encoding" => "Identity-H",
-            "DescendantFonts" => vec![file.add_object(outlines).into()],
-            "ToUnicode" => file.add_object(deflated(Dictionary::new(), self.character_map().as_bytes())),
-        };
-        file.add_object(font).into()
+fn subset(font: &Font, glyphs: &BTreeMap<char, Glyph>) -> ParsedFont {
+    let (mut remapper, mut codes, mut widths) = (GlyphRemapper::new(), BTreeMap::new(), BTreeMap::new());
+    let (em, mut hash) = (font.face.units_per_em(), 0u32);
+    for glyph in glyphs.values() {
+        let code = remapper.remap(glyph.id);
+        codes.insert(glyph.letter.into(), code);
+        widths.insert(code, (f64::from(em) * glyph.advance).round() as u16);
+        hash = hash.wrapping_mul(31).wrapping_add(glyph.id.into());
     }
+    // A subset's name starts with six capitals that tell it from other subsets of the font.
+    let tag: String = (0..6).map(|place| char::from(b'A' + (hash / 26u32.pow(place) % 26) as u8)).collect();
+    let name = Some(format!("{tag}+{}", font.name));
+    // A damaged system font is left out, and the reader finds a stand-in.
+    let program = subsetter::subset(font.data, font.index, &remapper).unwrap_or_default();
+    let (face, bounds) = (&font.face, font.face.global_bounding_box());
+    let metrics = FontMetrics { ascent: face.ascender(), descent: face.descender() };
+    let mut subset = ParsedFont::with_glyph_data(program, 0, name, codes, widths, em, metrics);
+    let descriptor = &mut subset.pdf_font_metrics;
+    (descriptor.x_min, descriptor.y_min) = (bounds.x_min, bounds.y_min);
+    (descriptor.x_max, descriptor.y_max) = (bounds.x_max, bounds.y_max);
+    descriptor.us_weight_class = face.weight().to_number();
+    subset
+}
 
-    /// A subset's name starts with six capitals that tell it from other subsets of the font.
-    fn name(&self) -> String {
-        let hash =
-            self.glyphs.iter().fold(0u32, |hash, glyph| hash.wrapping_mul(31).wrapping_add(glyph.id.into()));
-        let tag: String =
-            (0..6).map(|place| char::from(b'A' + (hash / 26u32.pow(place) % 26) as u8)).collect();
-        format!("{tag}+{}", self.font.name)
-    }
-
-    fn descriptor(&self, name: &str, postscript: bool, file: &mut Document) -> Dictionary {
-        const SYMBOLIC: i32 = 4;
-        let face = &self.font.face;
-        let scaled = |size: i16| Object::from(i32::from(size) * 1000 / i32::from(face.units_per_em()));
-        let bounds = face.global_bounding_box();
-        let mut descriptor = dictionary! {
-            "Type" => "FontDescriptor",
-            "FontName" => name,
-            "Flags" => SYMBOLIC,
-            "FontBBox" => [bounds.x_min, bounds.y_min, bounds.x_max, bounds.y_max].map(scaled).to_vec(),
-            "ItalicAngle" => 0,
-            "Ascent" => scaled(face.ascender()),
-            "Descent" => scaled(face.descender()),
-            "CapHeight" => (1000.0 * CAP_HEIGHT) as i32,
-            "StemV" => i32::from(face.weight().to_number() / 5),
-        };
-        // A damaged system font is left out, and the reader finds a stand-in.
-        if let Some(program) = self.program(postscript) {
-            let (key, entries) = match postscript {
-                true => ("FontFile3", dictionary! { "Subtype" => "CIDFontType0C" }),
-                false => ("FontFile2", dictionary! { "Length1" => program.len() as i64 }),
-            };
-            descriptor.set(key, file.add_object(deflated(entries, &program)));
-        }
-        descriptor
-    }
-
-    /// The font cut down to these glyphs, each numbered by its code.
-    fn program(&self, postscript: bool) -> Option<Vec<u8>> {
-        let ids: Vec<u16> = self.glyphs.iter().map(|glyph| glyph.id).collect();
-        let subset =
-            subsetter::subset(self.font.data, self.font.index, &GlyphRemapper::new_from_glyphs(&ids)).ok()?;
-        if postscript {
-            return Some(RawFace::parse(&subset, 0).ok()?.table(Tag::from_bytes(b"CFF "))?.to_vec());
-        }
-        Some(subset)
-    }
-
-    fn character_map(&self) -> String {
-        const LONGEST_LIST: usize = 100;
-        let mut map = String::from(
-            "/CIDInit /ProcSet findresource begin\n12 dict begin\nbegincmap\n\
-             /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def\n\
-             /CMapName /Adobe-Identity-UCS def\n/CMapType 2 def\n\
-             1 begincodespacerange\n<0000> <FFFF>\nendcodespacerange\n",
-        );
-        for list in self.glyphs.chunks(LONGEST_LIST) {
-            _ = writeln!(map, "{} beginbfchar", list.len());
-            for glyph in list {
-                _ = write!(map, "<{:04X}> <", self.codes[usize::from(glyph.id)]);
-                glyph.letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(map, "{unit:04X}"));
-                map.push_str(">\n");
-            }
-            map.push_str("endbfchar\n");
-        }
-        map + "endcmap\nCMapName currentdict /CMap defineresource pop\nend\nend\n"
+/// printpdf rounds widths down to thousandths of the size, so a long line would fall short of its measured end.
+pub(super) fn set_exact_widths(fonts: &BTreeMap<FontId, PdfFont>, file: &mut lopdf::Document) {
+    let embedded = file.objects.values_mut().filter_map(|object| {
+        let descendants = object.as_dict_mut().ok()?.get_mut(b"DescendantFonts").ok()?;
+        descendants.as_array_mut().ok()?.first_mut()?.as_dict_mut().ok()
+    });
+    for (embedded, PdfFont { parsed_font: font, .. }) in embedded.zip(fonts.values()) {
+        let width = |&units: &u16| Object::Real(1000.0 * f32::from(units) / f32::from(font.units_per_em));
+        embedded.set("W", vec![1.into(), Object::Array(font.glyph_widths.values().map(width).collect())]);
     }
 }

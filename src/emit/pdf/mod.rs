@@ -1,68 +1,53 @@
 //! PDF: vector pages with real text.
 //!
-//! printpdf makes the document and its pages. The drawing, the fonts and the bookmarks are then added to its
-//! objects, since it cannot subset a font or nest a bookmark without features that we leave out.
+//! printpdf makes the pages and embeds the fonts. Its objects are then finished with lopdf, on which it is built.
 
 mod content;
 mod fonts;
-mod outline;
 
 use fonts::Subsets;
-use lopdf::{Dictionary, Object, ObjectId, Stream, dictionary};
-use printpdf::{CurTransMat, LineJoinStyle, Mm, Op, PdfDocument, PdfPage, PdfSaveOptions};
-
+use lopdf::{Object, ObjectId, Stream, dictionary};
+use printpdf::{PdfDocument, PdfSaveOptions};
 use rayon::prelude::*;
 use zlib_rs::{DeflateConfig, ReturnCode};
 
-use super::{Document, printable};
+use super::common::printable;
 use crate::drawing::Drawing;
 
+pub(crate) struct Bookmark {
+    pub title: String,
+    /// Counted from 0.
+    pub page: usize,
+    /// 0 for a chapter, 1 for a section in it.
+    pub depth: usize,
+}
+
+pub(crate) struct Document<'a> {
+    pub title: &'a str,
+    pub author: Option<&'a str>,
+    pub pages: &'a [Drawing],
+    pub bookmarks: &'a [Bookmark],
+}
+
 pub(crate) fn pdf(document: &Document) -> Vec<u8> {
+    let (mut pdf, mut subsets) = (PdfDocument::new(&printable(document.title)), Subsets::default());
+    pdf.metadata.info.author = printable(document.author.unwrap_or_default()).into();
+    pdf.metadata.info.producer = concat!("kinedraft ", env!("CARGO_PKG_VERSION")).into();
+    pdf.pages = document.pages.iter().map(|page| content::page(page, &mut subsets)).collect();
+    pdf.resources.fonts.map = subsets.fonts();
     let options = PdfSaveOptions { optimize: false, ..PdfSaveOptions::default() };
-    let mut file = blank(document).to_lopdf_document(&options, &mut Vec::new());
+    let mut file = pdf.to_lopdf_document(&options, &mut Vec::new());
+    fonts::set_exact_widths(&pdf.resources.fonts.map, &mut file);
+    drop(pdf);
+    finish(document, &mut file).expect("printpdf makes a catalogue and document information");
+    file.objects.par_iter_mut().filter_map(|(_, object)| object.as_stream_mut().ok()).for_each(deflate);
     let mut bytes = Vec::with_capacity(1 << 16);
-    fill(document, &mut file).expect("printpdf makes a page tree, a catalogue and document information");
     file.save_to(&mut bytes).expect("writing to memory cannot fail");
     bytes
 }
 
-/// Pages of the right sizes, with their units set.
-fn blank(document: &Document) -> PdfDocument {
-    let unit = (72.0 / 25.4 / content::UNITS) as f32;
-    let page = |page: &Drawing| {
-        let setup = vec![
-            Op::SetTransformationMatrix { matrix: CurTransMat::Scale(unit, unit) },
-            Op::SetLineJoinStyle { join: LineJoinStyle::Round },
-        ];
-        PdfPage::new(Mm(page.size.width as f32), Mm(page.size.height as f32), setup)
-    };
-    let mut blank = PdfDocument::new(&printable(document.title));
-    blank.metadata.info.author = printable(document.author.unwrap_or_default()).into();
-    blank.metadata.info.producer = concat!("kinedraft ", env!("CARGO_PKG_VERSION")).into();
-    blank.with_pages(document.pages.iter().map(page).collect());
-    blank
-}
-
-fn fill(document: &Document, file: &mut lopdf::Document) -> lopdf::Result<()> {
-    let pages: Vec<ObjectId> = file.page_iter().collect();
-    let (mut fonts, font_resources) = (Subsets::default(), file.new_object_id());
-    let mut drawn = Vec::new();
-    for (page, &id) in document.pages.iter().zip(&pages) {
-        let reference = |key: &[u8]| file.get_dictionary(id)?.get(key)?.as_reference();
-        let (contents, resources) = (reference(b"Contents")?, reference(b"Resources")?);
-        let mut operators = file.get_object(contents)?.as_stream()?.content.clone();
-        operators.push(b'\n');
-        content::write(&page.items, &mut fonts, &mut operators);
-        drawn.push((contents, operators));
-        file.set_object(resources, dictionary! { "Font" => font_resources });
-    }
-    let deflate = |(id, operators): (ObjectId, Vec<u8>)| (id, deflated(Dictionary::new(), &operators));
-    let (embedded, streams) =
-        rayon::join(|| fonts.embed(file), || drawn.into_par_iter().map(deflate).collect::<Vec<_>>());
-    streams.into_iter().for_each(|(id, stream)| file.set_object(id, stream));
-    file.set_object(font_resources, embedded);
-
-    let outline = outline::add(document.bookmarks, &pages, file);
+fn finish(document: &Document, file: &mut lopdf::Document) -> lopdf::Result<()> {
+    let outline = outline(document.bookmarks, file);
     let catalogue = file.catalog_mut()?;
     if let Some(outline) = outline {
         catalogue.set("Outlines", outline);
@@ -82,13 +67,32 @@ fn fill(document: &Document, file: &mut lopdf::Document) -> lopdf::Result<()> {
     Ok(())
 }
 
-/// The quickest level gives most of the saving.
-fn deflated(mut entries: Dictionary, bytes: &[u8]) -> Stream {
-    let mut buffer = vec![0; zlib_rs::compress_bound(bytes.len())];
+/// printpdf's own bookmarks do not nest.
+fn outline(bookmarks: &[Bookmark], file: &mut lopdf::Document) -> Option<ObjectId> {
+    let pages: Vec<ObjectId> = file.page_iter().collect();
+    let mut parents = Vec::new();
+    for Bookmark { title, page, depth } in bookmarks {
+        let Some(&page) = pages.get(*page) else { continue };
+        parents.truncate(*depth);
+        let bookmark = lopdf::Bookmark::new(printable(title).into(), [0.0; 3], 0, page);
+        parents.push(file.add_bookmark(bookmark, parents.last().copied()));
+    }
+    let root = file.build_outline()?;
+    // lopdf's destinations would change the reader's zoom.
+    for (_, object) in file.objects.range_mut(root..) {
+        if let Ok(Object::Array(destination)) = object.as_dict_mut().and_then(|action| action.get_mut(b"D")) {
+            destination.splice(1.., ["XYZ".into(), Object::Null, Object::Null, Object::Null]);
+        }
+    }
+    Some(root)
+}
+
+/// printpdf has only the slowest level, and the quickest gives most of the saving.
+fn deflate(stream: &mut Stream) {
+    let mut buffer = vec![0; zlib_rs::compress_bound(stream.content.len())];
     let config = DeflateConfig { mem_level: 4, ..DeflateConfig::new(1) };
-    let (deflated, ReturnCode::Ok) = zlib_rs::compress_slice(&mut buffer, bytes, config) else {
-        return Stream::new(entries, bytes.to_vec());
-    };
-    entries.set("Filter", "FlateDecode");
-    Stream::new(entries, deflated.to_vec())
+    if let (deflated, ReturnCode::Ok) = zlib_rs::compress_slice(&mut buffer, &stream.content, config) {
+        stream.dict.set("Filter", "FlateDecode");
+        stream.set_content(deflated.to_vec());
+    }
 }
