@@ -64,6 +64,10 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn hint_if(self, remedy: Option<impl Into<String>>) -> Self {
+        remedy.into_iter().fold(self, Self::hint)
+    }
+
     pub(crate) fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

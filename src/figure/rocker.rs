@@ -77,7 +77,10 @@ pub(crate) fn rocker_method(solution: &CrankRocker, diagram: &QuickReturnDiagram
     let (dyad, units) = (diagram.dyad, diagram.units);
     let [crank, coupler, rocker, frame] = [dyad.crank(), dyad.coupler(), solution.rocker(), solution.frame()]
         .map(|length| units.length(length));
-    let given = format!("the rocker r = {rocker} and its swing ψ = {}", degrees(solution.swing));
+    let given = format!(
+        "the rocker r = {rocker} and its swing ψ = {}",
+        degrees(solution.selection.member.family.swing)
+    );
     let mut blocks = diagram.principle();
     if dyad.imbalance == 0.0 {
         blocks.extend([
@@ -88,7 +91,7 @@ pub(crate) fn rocker_method(solution: &CrankRocker, diagram: &QuickReturnDiagram
             Block::Formula(format!("frame = √(coupler² + r² − crank²) = {frame}")),
         ]);
     } else {
-        let (side, last_term) = match solution.side {
+        let (side, last_term) = match solution.selection.member.family.side {
             Side::Near => ("the same side of the chord as the rocker's pivot", "− 2·r·f·sin(θM + β − ψ/2)"),
             Side::Far => ("the other side of the chord from the rocker's pivot", "+ 2·r·f·sin(θM + β + ψ/2)"),
         };

@@ -4,7 +4,6 @@ use std::f64::consts::{PI, TAU};
 
 use kurbo::Point;
 
-use crate::base::Diagnostic;
 use crate::geometry::angle_between;
 use crate::linkage::FourBar;
 
@@ -21,56 +20,11 @@ pub(crate) enum DefectKind {
     Order,
 }
 
-impl DefectKind {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Circuit => "circuit",
-            Self::Branch => "branch",
-            Self::Order => "order",
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Defect {
     pub kind: DefectKind,
     /// The first position that is not reached, counted from 0.
     pub position: usize,
-}
-
-impl Defect {
-    /// What goes wrong, in a clause. `noun` is what the design calls a position: `position`, `pair`.
-    pub fn describe(self, noun: &str) -> String {
-        let (name, here, before) = (self.kind.name(), self.position + 1, self.position);
-        let what = match self.kind {
-            DefectKind::Circuit => {
-                format!("the linkage must be taken apart to get there from {noun} {before}")
-            }
-            DefectKind::Branch if before == 0 => {
-                "coupler and rocker are in line there, a toggle from which the crank cannot drive them".into()
-            }
-            DefectKind::Branch => format!(
-                "on the way from {noun} {before}, coupler and rocker fall in line, a toggle through which the \
-                 crank cannot drive them"
-            ),
-            DefectKind::Order => {
-                format!("the crank would have to turn back to get there from {noun} {before}")
-            }
-        };
-        format!("{name} defect at {noun} {here}: {what}")
-    }
-
-    /// The error, with what to try. The caller adds the place, and hints in its own keys.
-    pub fn diagnostic(self, noun: &str) -> Diagnostic {
-        let here = self.position + 1;
-        Diagnostic::error(self.describe(noun)).hint(match self.kind {
-            DefectKind::Circuit => format!("bring {noun} {here} nearer to the others, or leave it out"),
-            DefectKind::Branch => format!("shorten the travel to {noun} {here}"),
-            DefectKind::Order => {
-                format!("list the {noun}s in the order in which they are met, or move {noun} {here}")
-            }
-        })
-    }
 }
 
 /// The directions, from the frame line A0→B0, through which the crank cannot turn.

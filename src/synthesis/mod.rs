@@ -9,6 +9,7 @@ mod merit;
 mod path;
 pub(crate) mod quick_return;
 
-pub(crate) use limits::{Breach, OFFERED, Reason, SearchLimits, Tally, link_ratio, longest, remedy};
+pub(crate) use defect::{Defect, DefectKind};
+pub(crate) use limits::{Breach, OFFERED, Reason, SearchLimits, Tally, link_ratio, longest};
 pub(crate) use merit::{COMPACT, DOUBLING, PROPORTIONATE};
 pub(crate) use path::{MODEST, PathGenerator, PathRanking, PathTask, best_transmission, trace};

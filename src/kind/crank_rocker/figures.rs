@@ -25,7 +25,7 @@ impl CrankRockerFigures {
         let quick = self.solution.construction.imbalance > 0.0;
         match self.wanted.proportions {
             Proportions::LineAngle(_) if quick => "the design gives this angle".into(),
-            Proportions::Length(length, _) if quick || self.solution.selection.reason.is_none() => {
+            Proportions::Length(length, _) if quick || self.solution.selection.is_forced() => {
                 format!(
                     "this gives the {} and the {} that the design asks for",
                     self.wanted.size.0.key(),
@@ -45,7 +45,7 @@ impl KindFigures for CrankRockerFigures {
         let first = format!(
             "From the pivot B₀, draw the rocker, {} long, at its extremes B₁ and B₂, the swing ψ = {} apart. The chord B₁B₂ is {}.",
             units.length(solution.rocker()),
-            degrees(solution.swing),
+            degrees(solution.selection.member.family.swing),
             units.length(diagram.dyad.chord())
         );
         let last = vec![

@@ -3,15 +3,16 @@
 mod figures;
 
 use self::figures::CrankRockerFigures;
+use super::shared::coupler_ratio::{self, Whose};
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, TIME_RATIO, coupler_ratio, given_among,
+    DyadWords, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, TIME_RATIO, given_among, span,
     time_ratio, unless_faulty,
 };
-use crate::base::{Diagnostic, Findings, Progress, Settings};
+use crate::base::{Diagnostic, Findings, Measure, Place, Progress, Settings, Units, degrees, trimmed};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::linkage::{FourBar, Output};
-use crate::synthesis::quick_return::DyadLimits;
 use crate::synthesis::quick_return::crank_rocker::{self, CrankRockerTask, Length, Proportions};
+use crate::synthesis::quick_return::{DyadLimits, DyadTask, Misfit, imbalance_of};
 
 pub(super) const KIND: Kind = Kind {
     name: "crank-rocker",
@@ -90,12 +91,25 @@ fn read_wanted(fields: &Fields, settings: &Settings) -> Result<CrankRockerTask, 
 
 impl Request for CrankRockerRequest {
     fn synthesise(&self, settings: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
-        let solution = crank_rocker::synthesise(self.wanted, self.limits, settings.units)?;
+        let CrankRockerTask { swing, time_ratio, proportions, .. } = self.wanted;
+        let task = DyadTask { imbalance: imbalance_of(time_ratio.value), swing, limits: self.limits };
+        let words = DyadWords { name: "crank-rocker", task };
+        let given = match proportions {
+            Proportions::Free => None,
+            Proportions::Length(length, given) => Some((length.key(), given.place)),
+            Proportions::LineAngle(given) => Some(("line_angle", given.place)),
+        };
+        let solution = crank_rocker::synthesise(self.wanted, task).map_err(|misfit| match misfit {
+            Misfit::Refused(impasse) => words.impasse(impasse, time_ratio.place),
+            Misfit::Outside(low, high) => {
+                out_of_range(self.wanted, given.unwrap_or_default(), [low, high], settings.units)
+            }
+        })?;
         let [_, extended] = solution.dead_centres();
 
-        findings.choices.extend(solution.selection.reason.clone());
-        coupler_ratio::check(&solution.construction, self.limits, "", settings.place, findings);
-        let transmission_hint = solution.selection.advice.clone();
+        findings.choices.extend(words.reason(solution.selection));
+        coupler_ratio::check(&solution.construction, self.limits, Whose::Own, settings.place, findings);
+        let transmission_hint = words.advice(solution.selection, given.map(|(key, _)| key));
         let figures = CrankRockerFigures {
             solution,
             wanted: self.wanted,
@@ -106,4 +120,38 @@ impl Request for CrankRockerRequest {
             Proposal::new(extended.linkage(), Output::Swing(FourBar::ROCKER), &self.options, figures);
         Ok(Box::new(Proposal { four_bar: Some(extended), transmission_hint, ..proposal }))
     }
+}
+
+impl Length {
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Frame => "frame",
+            Self::Rocker => "rocker",
+            Self::Crank => "crank",
+            Self::Coupler => "coupler",
+        }
+    }
+}
+
+fn out_of_range(
+    wanted: CrankRockerTask,
+    (key, place): (&str, Place),
+    [low, high]: [f64; 2],
+    units: Units,
+) -> Diagnostic {
+    let CrankRockerTask { swing, time_ratio, size: (sized, size), proportions } = wanted;
+    let (measure, tail) = match proportions {
+        Proportions::Length(..) => {
+            (Measure::Length, format!(" beside a {} of {}", sized.key(), units.length(size)))
+        }
+        _ if time_ratio.value == 1.0 => (Measure::Angle, String::new()),
+        _ => {
+            (Measure::Angle, ", and not be 0°; beyond that the dead centres lie on different circuits".into())
+        }
+    };
+    let motion =
+        format!("a swing of {} and a time ratio of {}", degrees(swing), trimmed(time_ratio.value, 4));
+    Diagnostic::error(format!("with {motion}, `{key}` {}{tail}", span(low, high, measure, units)))
+        .at(place)
+        .hint(format!("change `{key}`, or leave it out to get the best transmission angle"))
 }

@@ -10,11 +10,13 @@ use super::shared::{
 };
 use crate::base::{
     Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, SHAPER_ROCKER_RATIO, Settings, Topic,
-    degrees, fixed,
+    Units, degrees, fixed, is_under, trimmed,
 };
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::linkage::Output;
-use crate::synthesis::quick_return::shaper::{self, Shaper, ShaperTask, Size};
+use crate::synthesis::quick_return::shaper::{
+    self, LONGEST_ROCKER, Shaper, ShaperImpasse, ShaperTask, Size, two_figures,
+};
 
 pub(super) const KIND: Kind = Kind {
     name: "crank-shaper",
@@ -72,10 +74,11 @@ impl Request for ShaperRequest {
     fn synthesise(&self, settings: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         let units = settings.units;
         let least = self.options.min_transmission_angle.map(|least| least.value);
-        let shaper = shaper::synthesise(self.wanted, least, units)?;
+        let shaper =
+            shaper::synthesise(self.wanted, least).map_err(|impasse| refusal(impasse, self.wanted, units))?;
         let target = least.unwrap_or(GOOD_TRANSMISSION);
         let needed = units.at_least(shaper.link_leaning(FRAC_PI_2 - target));
-        record(&shaper, settings, findings);
+        record(&shaper, self.wanted, settings, findings);
         let (linkage, figures) =
             (shaper.linkage(), ShaperFigures { shaper, units, direction: settings.direction });
         let (output, transmission_hint) =
@@ -84,15 +87,27 @@ impl Request for ShaperRequest {
     }
 }
 
-fn record(shaper: &Shaper, settings: &Settings, findings: &mut Findings) {
-    findings.choices.clone_from(&shaper.choices);
+fn record(shaper: &Shaper, wanted: ShaperTask, settings: &Settings, findings: &mut Findings) {
+    let [frame, link] = [shaper.frame, shaper.link].map(|length| settings.units.length(length));
+    if matches!(wanted.size, Size::Free) {
+        findings.chose(format!(
+            "The frame was made {frame}: a round size, as large as leaves room for the block below the rocker's \
+             tip and keeps the rocker {SHAPER_ROCKER_RATIO} cranks long. A large frame lightens the load on the \
+             crank pin; it does not change the motion."
+));
+    }
+    if wanted.link.is_none() {
+        findings.chose(format!(
+            "The link was made {link}: the shortest round size that is at least half the stroke and leans no more \
+             than {} from the ram's guide. A longer link softens the motion.", degrees(shaper.lean)));
+    }
     findings.length("frame", "Frame", shaper.frame).about(Topic::Size);
     findings.length("crank", "Crank", shaper.crank()).about(Topic::Size);
     findings.length("rocker", "Rocker", shaper.rocker).about(Topic::Size);
     findings.length("link", "Link", shaper.link).about(Topic::Size);
     findings.chose("The ram's guide was set halfway up the arc of the rocker's tip, so that the link leans equally either way.");
     let cranks = shaper.rocker / shaper.crank();
-    let complaint = (cranks < SHAPER_ROCKER_RATIO * (1.0 - 1e-9)).then(|| {
+    let complaint = is_under(cranks, SHAPER_ROCKER_RATIO).then(|| {
         let message = format!(
             "the rocker is {} cranks long; it should be at least {SHAPER_ROCKER_RATIO}",
             fixed(cranks, 2)
@@ -103,4 +118,28 @@ fn record(shaper: &Shaper, settings: &Settings, findings: &mut Findings) {
         Check::new("rocker_ratio", "Rocker ÷ crank").measured(cranks, SHAPER_ROCKER_RATIO, Measure::Plain),
         complaint,
     );
+}
+
+fn refusal(impasse: ShaperImpasse, wanted: ShaperTask, units: Units) -> Diagnostic {
+    let (ratio, link) = (wanted.time_ratio, wanted.link.unwrap_or_default());
+    match impasse {
+        ShaperImpasse::RockerTooLong => Diagnostic::error(format!("a crank-shaper with a time ratio of {} would need a rocker over {LONGEST_ROCKER} strokes long", trimmed(ratio.value, 6)))
+            .at(ratio.place).hint("raise `time_ratio`, or use a slider-crank, which gives equal and nearly equal strokes"),
+        ShaperImpasse::PinLeavesSlot(shaper) => {
+            let (key, place, per_frame) = match wanted.size {
+                Size::Crank(given) => ("crank", given.place, shaper.sine()),
+                Size::Frame(given) => ("frame", given.place, 1.0),
+                Size::Free => ("frame", ratio.place, 1.0),
+            };
+            let [reach, rocker] = [shaper.frame + shaper.crank(), shaper.rocker].map(|length| units.length(length));
+            let most = units.at_most(per_frame * shaper.rocker / (1.0 + shaper.sine()));
+            let usual = units.length(two_figures(per_frame * shaper.usual_frame(), f64::floor));
+            let message = format!("the crank pin leaves the slot: frame + crank is {reach}, but the rocker is only {rocker} long");
+            Diagnostic::error(message).at(place).hint(format!("`{key}` must be under {most}; {usual} leaves room for the block"))
+        }
+        ShaperImpasse::LinkTooShort(shortest) => Diagnostic::error(format!(
+            "a link of {} is too short for a time ratio of {}: it falls in line with the rocker, and the ram turns \
+             back before the end of its stroke", units.length(link.value), fixed(ratio.value, 2)))
+            .at(link.place).hint(format!("make `link` longer than {}, or leave it out", units.at_least(shortest))),
+    }
 }

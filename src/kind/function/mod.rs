@@ -1,6 +1,7 @@
 //! The `function` kind.
 
 mod figures;
+mod messages;
 mod read;
 
 use self::figures::FunctionFigures;
@@ -9,7 +10,7 @@ use super::shared::{
 };
 use crate::base::{
     Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, Settings, Topic, Units, degrees,
-    fixed, significant,
+    fixed, is_over, significant,
 };
 use crate::input::Fields;
 use crate::linkage::{FourBar, Output};
@@ -46,7 +47,8 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 impl Request for FunctionRequest {
     fn synthesise(&self, settings: &Settings, progress: &Progress, findings: &mut Findings) -> Outcome {
         let units = settings.units;
-        let solution = function::synthesise(&self.task, &self.limits, units, progress)?;
+        let solution = function::synthesise(&self.task, &self.limits, progress)
+            .map_err(|impasse| self.task.refusal(impasse, &self.limits, units))?;
         let Generator { bar, reach, .. } = solution.generator;
         let (linkage, turn) = (bar.linkage(), reach.1 - reach.0);
         let from = linkage.first_input();
@@ -142,11 +144,10 @@ impl FunctionRequest {
 
     /// A search keeps to these limits of itself; a direct solution can miss them.
     fn check_sizes(&self, generator: &Generator, units: Units, findings: &mut Findings) {
-        const ROUNDING: f64 = 1.0 + 1e-9;
         let lengths = generator.bar.lengths();
         if let Some(most) = self.limits.max_link {
             let length = longest(lengths);
-            let complaint = (length > most.value * ROUNDING).then(|| {
+            let complaint = is_over(length, most.value).then(|| {
                 let message = format!(
                     "the longest link is {}, over the `max_link` of {}",
                     units.length(length),
@@ -163,7 +164,7 @@ impl FunctionRequest {
             );
         }
         let (ratio, most) = (link_ratio(lengths), self.limits.ratio());
-        let complaint = (ratio > most * ROUNDING).then(|| {
+        let complaint = is_over(ratio, most).then(|| {
             let found = format!("the longest link is {} times the shortest", fixed(ratio, 2));
             let complaint = match self.limits.max_link_ratio {
                 Some(stated) => {

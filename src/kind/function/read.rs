@@ -157,9 +157,9 @@ fn read_curve(
     let formula = Formula::parse(text.given(text.text())).map_err(|fault| faults.push(fault)).ok()?;
     let x = read_range(range?, &formula).map_err(|fault| faults.push(fault)).ok()?;
     check_radians(text, x).map_err(|fault| faults.push(fault)).ok()?;
-    let curve = Curve::new(formula, x, Turns { input: input?, output: output? })
-        .map_err(|fault| faults.push(fault))
-        .ok()?;
+    let sweep = Turns { input: input?, output: output? };
+    let steps = formula.steps(x.0, x.1).map_err(|fault| faults.push(fault)).ok()?;
+    let curve = Curve::new(formula, x, sweep, steps);
     check_scale(&curve).map_err(|fault| faults.push(fault.at(text.place))).ok()?;
     Some(Relation::Curve(curve))
 }

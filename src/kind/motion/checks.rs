@@ -4,14 +4,14 @@ use kurbo::Point;
 
 use crate::base::{Check, Diagnostic, Findings, Measure, Place, Units, degrees, fixed};
 use crate::geometry::Pose;
-use crate::kind::shared::check_links;
+use crate::kind::shared::{check_links, remedy};
 use crate::numeric::spaced;
 use crate::synthesis::guidance::{
     Basis, Candidate, End, Guidance, GuidanceTask, Impasse, coupler_move, first_crossed, nearest,
 };
-use crate::synthesis::quick_return::Site;
 use crate::synthesis::quick_return::driver::Driver;
-use crate::synthesis::{Breach, Reason, link_ratio, remedy};
+use crate::synthesis::quick_return::{DriverLink, Site};
+use crate::synthesis::{Breach, Reason, link_ratio};
 
 /// Where the design says each thing. Pairs are for the moving end, then the fixed.
 pub(super) struct Places {
@@ -370,7 +370,14 @@ impl GuidanceChecks<'_> {
         let own = ["crank", "rocker", "coupler"].into_iter().enumerate().find_map(|(link, name)| {
             Some((name, first_crossed(places.iter().map(|all| all[link]), &self.task.obstacles)?))
         });
-        let crossing = own.or_else(|| self.site().crossing_link(driver?)).map(|(name, obstacle)| {
+        let drivers = || {
+            self.site().crossing_link(driver?).map(|(link, obstacle)| match link {
+                DriverLink::Crank => ("driver's crank", obstacle),
+                DriverLink::Coupler => ("driver's coupler", obstacle),
+                DriverLink::Arm => ("crank's arm to C", obstacle),
+            })
+        };
+        let crossing = own.or_else(drivers).map(|(name, obstacle)| {
             Diagnostic::warning(format!("the {name} crosses obstacle {}", obstacle + 1))
                 .at(self.places.obstacles[obstacle])
                 .hint(format!("mount the links in a plane beside the obstacle; or {}", self.free(End::Fixed)))

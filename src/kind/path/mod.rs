@@ -7,7 +7,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 use self::figures::PathFigures;
 use super::shared::{
     Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, check_links, place_of,
-    read_limits,
+    read_limits, remedy,
 };
 use crate::base::{
     Check, Diagnostic, Direction, Findings, Listing, Measure, Place, Progress, Reading, Settings, Topic,
@@ -16,7 +16,7 @@ use crate::base::{
 use crate::input::words::quoted;
 use crate::input::{Field, Fields, Key, Shape, TableFile, names};
 use crate::linkage::{FourBar, Output};
-use crate::synthesis::{Breach, PathGenerator, PathTask, Reason, best_transmission, remedy, trace};
+use crate::synthesis::{Breach, PathGenerator, PathTask, Reason, best_transmission, trace};
 
 pub(super) const KIND: Kind = Kind {
     name: "path",

@@ -1,10 +1,17 @@
 //! The bounds on coupler ÷ crank, which the slider-crank, the crank-rocker and the driver share.
 
-use crate::base::{Check, Diagnostic, Findings, Measure, Place, SMOOTH_COUPLER_RATIO, fixed};
+use crate::base::{
+    Check, Diagnostic, Findings, Measure, Place, SMOOTH_COUPLER_RATIO, fixed, is_over, is_under,
+};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::synthesis::quick_return::{DyadLimits, LONGEST_RATIO, QuickReturn};
 
-const ROUNDING: f64 = 1e-9;
+/// Whose coupler it is.
+#[derive(Clone, Copy)]
+pub(crate) enum Whose {
+    Own,
+    Driver,
+}
 
 pub(crate) const MIN: Key = Key::optional(
     "min_coupler_ratio",
@@ -34,20 +41,24 @@ pub(crate) fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> DyadLimits 
     }
 }
 
-/// Checks the stated bounds, or else the rule of thumb. `prefix` is `driver's ` or empty.
+/// Checks the stated bounds, or else the rule of thumb.
 pub(crate) fn check(
     dyad: &QuickReturn,
     limits: DyadLimits,
-    prefix: &str,
+    whose: Whose,
     place: Place,
     findings: &mut Findings,
 ) {
+    let (prefix, name, about) = match whose {
+        Whose::Own => ("", "coupler_ratio", "Coupler ÷ crank"),
+        Whose::Driver => ("driver's ", "driver_coupler_ratio", "The driver's coupler ÷ its crank"),
+    };
     let ratio = dyad.coupler() / dyad.crank();
     let found = format!("the {prefix}coupler is {} times the crank", fixed(ratio, 2));
-    let is_under = |least: f64| ratio < least * (1.0 - ROUNDING);
+
     let remedy = "ease the bound, or leave out the length or angle that fixes the shape";
     let (limit, complaint) = match (limits.min_ratio, limits.max_ratio) {
-        (_, Some(most)) if ratio > most.value * (1.0 + ROUNDING) => {
+        (_, Some(most)) if is_over(ratio, most.value) => {
             let message = format!("{found}, over the `max_coupler_ratio` of {}", fixed(most.value, 2));
             (most.value, Some(Diagnostic::error(message).at(most.place).hint(remedy)))
         }
@@ -55,7 +66,7 @@ pub(crate) fn check(
             let message = format!("{found}, under the `min_coupler_ratio` of {}", fixed(least.value, 2));
             (
                 least.value,
-                is_under(least.value).then(|| Diagnostic::error(message).at(least.place).hint(remedy)),
+                is_under(ratio, least.value).then(|| Diagnostic::error(message).at(least.place).hint(remedy)),
             )
         }
         (None, Some(most)) if most.value < SMOOTH_COUPLER_RATIO => (most.value, None),
@@ -67,13 +78,12 @@ pub(crate) fn check(
                 "`min_coupler_ratio: {}` accepts it; a higher bound asks for a longer coupler, if the time ratio and the other limits allow one",
                 fixed((100.0 * ratio).floor() / 100.0, 2)
             );
-            (SMOOTH_COUPLER_RATIO, is_under(SMOOTH_COUPLER_RATIO).then(|| warning.at(place).hint(hint)))
+            (
+                SMOOTH_COUPLER_RATIO,
+                is_under(ratio, SMOOTH_COUPLER_RATIO).then(|| warning.at(place).hint(hint)),
+            )
         }
     };
-    let (name, about) = if prefix.is_empty() {
-        ("coupler_ratio", "Coupler ÷ crank")
-    } else {
-        ("driver_coupler_ratio", "The driver's coupler ÷ its crank")
-    };
+
     findings.check(Check::new(name, about).measured(ratio, limit, Measure::Plain), complaint);
 }

@@ -6,8 +6,8 @@ use crate::base::{Direction, Units, degrees, fixed};
 use crate::drawing::Sketch;
 use crate::figure::linkage::{Emphasis, KindFigures, skeleton};
 use crate::figure::{Block, Construction, Names, Panel, QuickReturnDiagram, label_link};
-use crate::synthesis::quick_return::slider_crank::{Extra, SliderCrank, SliderCrankTask};
-use crate::synthesis::quick_return::{QuickReturn, best_slider_crank, time_ratio_of};
+use crate::synthesis::quick_return::slider_crank::{GivenSize, SliderCrank, SliderCrankTask};
+use crate::synthesis::quick_return::{QuickReturn, Selection, best_slider_crank, time_ratio_of};
 
 pub(crate) struct SliderCrankFigures {
     pub solution: SliderCrank,
@@ -49,12 +49,11 @@ impl SliderCrankFigures {
     }
 
     fn placing(&self, wanted: SliderCrankTask) -> String {
-        match wanted
-            .extra
-            .filter(|_| self.solution.selection.reason.is_none() || wanted.time_ratio.value > 1.0)
-        {
-            Some((Extra::LineAngle, _)) => "the design gives this angle".into(),
-            Some((Extra::Offset, _)) => {
+        match wanted.extra.filter(|_| {
+            self.solution.selection.is_none_or(Selection::is_forced) || wanted.time_ratio.value > 1.0
+        }) {
+            Some((GivenSize::LineAngle, _)) => "the design gives this angle".into(),
+            Some((GivenSize::Offset, _)) => {
                 "it then cuts the circle at the given offset from the slider's line".into()
             }
             Some((extra, _)) => format!("this gives the {} that the design asks for", extra.key()),

@@ -3,17 +3,19 @@
 mod figures;
 
 use self::figures::SliderCrankFigures;
+use super::shared::coupler_ratio::{self, Whose};
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, TIME_RATIO, coupler_ratio, given_among,
+    DyadWords, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, TIME_RATIO, given_among, span,
     time_ratio, unless_faulty,
 };
 use crate::base::{
-    Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Progress, Reading, Settings, Topic, degrees,
+    Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Progress, Reading, Settings, Topic, Units,
+    degrees, trimmed,
 };
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::Output;
-use crate::synthesis::quick_return::DyadLimits;
-use crate::synthesis::quick_return::slider_crank::{self, Extra, SliderCrank, SliderCrankTask};
+use crate::synthesis::quick_return::slider_crank::{self, GivenSize, SliderCrank, SliderCrankTask};
+use crate::synthesis::quick_return::{DyadLimits, DyadTask, Misfit, imbalance_of};
 
 pub(super) const KIND: Kind = Kind {
     name: "slider-crank",
@@ -67,7 +69,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 }
 
 fn read_synthesis(stroke: f64, fields: &Fields, settings: &Settings, faults: &mut Vec<Diagnostic>) -> Job {
-    let extras = given_among(fields, &Extra::ALL, Extra::key);
+    let extras = given_among(fields, &GivenSize::ALL, GivenSize::key);
     if let [(first, _), (second, given), ..] = extras[..] {
         let message = format!(
             "`stroke`, the time ratio and `{}` already fix the slider-crank, so `{}` is one too many",
@@ -78,7 +80,7 @@ fn read_synthesis(stroke: f64, fields: &Fields, settings: &Settings, faults: &mu
         faults.push(Diagnostic::error(message).at(given.place).hint(hint));
     }
     let extra = extras.first().map(|&(extra, given)| {
-        (extra, if extra == Extra::LineAngle { given.map(f64::to_radians) } else { given })
+        (extra, if extra == GivenSize::LineAngle { given.map(f64::to_radians) } else { given })
     });
     Job::Synthesis(SliderCrankTask { stroke, time_ratio: time_ratio(fields, settings), extra })
 }
@@ -115,15 +117,31 @@ impl Request for SliderCrankRequest {
         let units = settings.units;
         let (solution, wanted, transmission_hint) = match self.job {
             Job::Synthesis(wanted) => {
-                let solution = slider_crank::synthesise(wanted, self.limits, units)?;
-                let advice = solution.selection.advice.clone();
-                (solution, Some(wanted), advice)
+                let task = DyadTask {
+                    imbalance: imbalance_of(wanted.time_ratio.value),
+                    swing: 0.0,
+                    limits: self.limits,
+                };
+                let (words, (extra, given)) = (
+                    DyadWords { name: "slider-crank", task },
+                    wanted.extra.unwrap_or((GivenSize::Offset, wanted.time_ratio)),
+                );
+                let solution = slider_crank::synthesise(wanted, task).map_err(|misfit| match misfit {
+                    Misfit::Refused(impasse) => words.impasse(impasse, wanted.time_ratio.place),
+                    Misfit::Outside(low, high) => {
+                        out_of_range(wanted, extra, low, high, units).at(given.place)
+                    }
+                })?;
+                findings.choices.extend(solution.selection.and_then(|selection| words.reason(selection)));
+                let advice = solution.selection.map(|selection| words.advice(selection, Some(extra.key())));
+                (solution, Some(wanted), advice.unwrap_or_default())
             }
             Job::Analysis { crank, coupler, offset } => {
                 let target = self.limits.transmission.unwrap_or(GOOD_TRANSMISSION);
                 let needed = units.at_least((crank + offset.abs()) / target.cos());
                 let advice = format!("to reach {}, lengthen `coupler` to {needed}", degrees(target));
-                (slider_crank::analyse(crank, coupler, offset, units)?, None, advice)
+                let solution = slider_crank::of_lengths(crank, coupler.value, offset);
+                (solution.ok_or_else(|| too_short(coupler, crank + offset.abs(), units))?, None, advice)
             }
         };
         self.record(&solution, settings, findings);
@@ -139,18 +157,18 @@ impl Request for SliderCrankRequest {
 impl SliderCrankRequest {
     fn record(&self, solution: &SliderCrank, settings: &Settings, findings: &mut Findings) {
         let dyad = &solution.construction;
-        let stated = |extra: Extra, found: f64| match self.job {
+        let stated = |extra: GivenSize, found: f64| match self.job {
             Job::Synthesis(SliderCrankTask { extra: Some((given, size)), .. }) if given == extra => {
                 size.value
             }
-            Job::Analysis { crank, .. } if extra == Extra::Crank => crank,
-            Job::Analysis { coupler, .. } if extra == Extra::Coupler => coupler.value,
+            Job::Analysis { crank, .. } if extra == GivenSize::Crank => crank,
+            Job::Analysis { coupler, .. } if extra == GivenSize::Coupler => coupler.value,
             _ => found,
         };
 
-        findings.length("crank", "Crank", stated(Extra::Crank, dyad.crank())).about(Topic::Size);
-        findings.length("coupler", "Coupler", stated(Extra::Coupler, dyad.coupler())).about(Topic::Size);
-        findings.length("offset", "Offset", stated(Extra::Offset, solution.offset())).about(Topic::Size);
+        findings.length("crank", "Crank", stated(GivenSize::Crank, dyad.crank())).about(Topic::Size);
+        findings.length("coupler", "Coupler", stated(GivenSize::Coupler, dyad.coupler())).about(Topic::Size);
+        findings.length("offset", "Offset", stated(GivenSize::Offset, solution.offset())).about(Topic::Size);
         if let Some(range) = solution.crank_range {
             findings.record(
                 "crank_range",
@@ -159,7 +177,47 @@ impl SliderCrankRequest {
                 Measure::Length,
             );
         }
-        findings.choices.extend(solution.selection.reason.clone());
-        coupler_ratio::check(dyad, self.limits, "", settings.place, findings);
+
+        coupler_ratio::check(dyad, self.limits, Whose::Own, settings.place, findings);
     }
+}
+
+impl GivenSize {
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Offset => "offset",
+            Self::Crank => "crank",
+            Self::Coupler => "coupler",
+            Self::LineAngle => "line_angle",
+        }
+    }
+}
+
+fn out_of_range(wanted: SliderCrankTask, extra: GivenSize, low: f64, high: f64, units: Units) -> Diagnostic {
+    let key = extra.key();
+    let allowed =
+        span(low, high, if extra == GivenSize::LineAngle { Measure::Angle } else { Measure::Length }, units);
+    let signed = matches!(extra, GivenSize::Offset | GivenSize::LineAngle);
+    let in_line = wanted.time_ratio.value == 1.0;
+    let error = Diagnostic::error(format!(
+        "with a stroke of {} and a time ratio of {}, `{key}` {allowed}{}",
+        units.length(wanted.stroke),
+        trimmed(wanted.time_ratio.value, 4),
+        if signed && !in_line { ", of either sign and ends excluded" } else { "" }
+    ));
+    if in_line && extra != GivenSize::Coupler {
+        error.hint(format!(
+            "only an in-line slider-crank has equal strokes: give a `time_ratio` over 1, or leave `{key}` out"
+        ))
+    } else {
+        error.hint(format!("change `{key}`, or leave it out to get the best transmission angle"))
+    }
+}
+
+fn too_short(coupler: Given<f64>, least: f64, units: Units) -> Diagnostic {
+    let [length, least] = [coupler.value, least].map(|length| units.length(length));
+    let message = format!(
+        "the crank cannot turn fully: the coupler, {length}, must be longer than crank + offset, {least}"
+    );
+    Diagnostic::error(message).at(coupler.place).hint("lengthen `coupler`, or shorten `crank` or `offset`")
 }

@@ -14,7 +14,7 @@ use crate::synthesis::limits::link_ratio;
 /// The equations are dependent where a column adds less than this to the others.
 const SINGULAR: f64 = 1e-10;
 /// Links that differ by more than this make no four-bar: the longer one stands for a slider.
-pub(super) const ABSURD_RATIO: f64 = 1000.0;
+pub(crate) const ABSURD_RATIO: f64 = 1000.0;
 
 /// A wanted position as two unit vectors, which a change of start angles only has to turn.
 #[derive(Clone, Copy, Debug)]

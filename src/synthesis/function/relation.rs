@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::iter::once;
 
-use crate::base::{Diagnostic, Given};
+use crate::base::Given;
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::numeric::spaced;
@@ -35,9 +35,8 @@ pub(crate) enum Relation {
 }
 
 impl Curve {
-    pub fn new(formula: Formula, x: (f64, f64), sweep: Turns) -> Result<Self, Diagnostic> {
-        let steps = formula.steps(x.0, x.1)?;
-        Ok(Self { y: (formula.value(x.0), formula.value(x.1)), formula, x, sweep, steps })
+    pub fn new(formula: Formula, x: (f64, f64), sweep: Turns, steps: Vec<f64>) -> Self {
+        Self { y: (formula.value(x.0), formula.value(x.1)), formula, x, sweep, steps }
     }
 
     /// Turns of the input from one to a further one, with both, that miss no detail of the formula.

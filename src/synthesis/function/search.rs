@@ -9,7 +9,7 @@ use super::freudenstein::{Freudenstein, Target};
 use super::generator::Generator;
 use super::minimax::{Trial, descend};
 use super::relation::Turns;
-use super::{FunctionTask, Spacing};
+use super::task::{FunctionTask, Spacing};
 use crate::base::{GOOD_TRANSMISSION, Progress};
 use crate::geometry::angle_between;
 use crate::numeric::search::{distinct, multi_start, uniform};

@@ -6,8 +6,9 @@ use fastrand::Rng;
 use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
+use super::burmester;
 use super::positions::{Dyad, End, Positions};
-use super::{GuidanceTask, Impasse, burmester};
+use super::task::{GuidanceTask, Impasse};
 use crate::geometry::bounds;
 use crate::numeric::search::uniform;
 

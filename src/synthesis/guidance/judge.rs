@@ -6,7 +6,7 @@ use kurbo::Point;
 
 use super::positions::{Dyad, End};
 use super::sweep::nearest;
-use super::{Basis, DriverReach, GuidanceTask};
+use super::task::{Basis, DriverReach, GuidanceTask};
 use crate::base::Given;
 use crate::geometry::{Outline, bounds};
 use crate::linkage::FourBar;
@@ -189,7 +189,7 @@ impl<'a> Judge<'a> {
             return Err(Breach { reason: Reason::Obstacle, reached: 0.0 });
         }
         let spare = (self.ample_gap - task.clearance).max(self.ample_gap / 2.0);
-        let crossing = if sweep.crossing_link(SAMPLES / 3).is_some() { DOUBLING } else { 0.0 };
+        let crossing = if sweep.has_crossing_link(SAMPLES / 3) { DOUBLING } else { 0.0 };
         Ok(excess(spare / (gap - task.clearance)) + crossing)
     }
 

@@ -6,135 +6,16 @@ mod judge;
 mod positions;
 mod search;
 mod sweep;
+mod task;
 
-use std::borrow::Cow;
-
-use kurbo::Point;
-
-use self::positions::Dyad;
-use self::sweep::Sweep;
-use super::limits::{SearchLimits, Tally};
 use super::merit::shortfall;
 use crate::base::Progress;
-use crate::geometry::Outline;
-use crate::linkage::FourBar;
 
 pub(crate) use judge::Candidate;
 pub(crate) use positions::{End, Positions, REMOTE};
+pub(crate) use search::Guidance;
 pub(crate) use sweep::{coupler_move, first_crossed, nearest};
-
-/// What the design says of the two moving pivots, or of the two fixed ones.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Pivots {
-    /// The driven one first.
-    pub points: Option<[Point; 2]>,
-    pub region: Option<Outline>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct GuidanceTask {
-    pub positions: Positions,
-    /// The points by which the design gives the first position: `a` and `b`, or `at`.
-    pub marks: Vec<Point>,
-    pub moving: Pivots,
-    pub fixed: Pivots,
-    pub body: Option<Outline>,
-    pub obstacles: Vec<Outline>,
-    /// The gap to obstacles must be more than this.
-    pub clearance: f64,
-    pub limits: SearchLimits,
-    /// The distance that the stated parts need between two pins.
-    pub room: f64,
-}
-
-/// The greatest travels of the crank that a driver can give.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct DriverReach {
-    /// Within the design's limits.
-    pub allowed: f64,
-    /// With a good transmission angle.
-    pub comfortable: f64,
-}
-
-/// How the dyads were found.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Basis {
-    /// From `a` and `b` as the moving pivots, with either driven.
-    Marks([Point; 2]),
-    /// From the pivots that the design gives, if any.
-    Stated,
-}
-
-/// Why there is no dyad to try.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Impasse {
-    /// The body only turns about this point.
-    CommonPole(Point),
-    /// A given moving pivot never moves.
-    Stationary { index: usize },
-    /// The track of a given pivot is straight.
-    Collinear { end: End, index: usize },
-    /// The best link at a given pivot changes its length so much in this position.
-    Stretched { end: End, index: usize, position: usize, by: f64 },
-    /// The two given moving pivots share their bisector, so the second position mirrors the first.
-    SharedBisector,
-    /// Fewer than two real dyads pass through the positions.
-    TooFewDyads(usize),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Guidance {
-    /// Distinct linkages that meet the design, the best first.
-    pub offered: Vec<Candidate>,
-    /// The best candidate, be it only the nearest miss.
-    pub best: Candidate,
-    pub tally: Tally,
-    pub basis: Basis,
-    /// How many numbers the solver was free to choose.
-    pub freedom: usize,
-    /// With five positions, every real dyad.
-    pub dyads: Vec<Dyad>,
-}
-
-impl Pivots {
-    /// The region's corners; none if there is no region.
-    pub fn corners(&self) -> &[Point] {
-        self.region.as_deref().unwrap_or_default()
-    }
-}
-
-impl GuidanceTask {
-    pub fn pivots(&self, end: End) -> &Pivots {
-        if end == End::Moving { &self.moving } else { &self.fixed }
-    }
-
-    /// Whether the default bound on the links' ratio holds. It does not where the design leaves no choice of
-    /// pivots, or has fixed the frame.
-    pub fn bounds_ratio(&self, basis: Basis) -> bool {
-        let has_region = self.moving.region.is_some() || self.fixed.region.is_some();
-        let pins_given = basis != Basis::Stated || self.moving.points.is_some();
-        let settled = self.positions.count() == 3 && pins_given && !has_region;
-        self.limits.max_link_ratio.is_some() || !(settled || self.fixed.points.is_some())
-    }
-
-    /// What must clear the obstacles: the body, or else the line between the moving pivots.
-    pub fn sweep(&self, bar: FourBar, travel: f64) -> Sweep<'_> {
-        let line = || Cow::Owned(Outline::new(vec![bar.a, bar.b]));
-        Sweep {
-            bar,
-            travel,
-            body: self.body.as_ref().map_or_else(line, Cow::Borrowed),
-            obstacles: &self.obstacles,
-        }
-    }
-
-    /// `a` and `b`, where they are the moving pivots unless a region rules them out.
-    fn marks_as_pins(&self) -> Option<[Point; 2]> {
-        let open =
-            self.moving.points.is_none() && self.fixed.points.is_none() && self.moving.region.is_none();
-        self.marks[..].try_into().ok().filter(|_| open && self.positions.count() <= 3)
-    }
-}
+pub(crate) use task::{Basis, DriverReach, GuidanceTask, Impasse, Pivots};
 
 pub(crate) fn guide(
     task: &GuidanceTask,

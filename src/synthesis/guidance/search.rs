@@ -5,8 +5,8 @@ use kurbo::Point;
 
 use super::family::{Family, Member};
 use super::judge::{Candidate, Judge, ObstacleTest};
-use super::positions::{End, Positions};
-use super::{Basis, DriverReach, Guidance, GuidanceTask, Impasse};
+use super::positions::{Dyad, End, Positions};
+use super::task::{Basis, DriverReach, GuidanceTask, Impasse};
 use crate::base::Progress;
 use crate::geometry::bounds;
 use crate::numeric::search::{distinct, multi_start, nelder_mead};
@@ -14,6 +14,20 @@ use crate::synthesis::limits::{Breach, OFFERED, Reason, Tally};
 use crate::synthesis::merit::alike;
 
 const SEED: u64 = 0x6d6f_7469_6f6e;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Guidance {
+    /// Distinct linkages that meet the design, the best first.
+    pub offered: Vec<Candidate>,
+    /// The best candidate, be it only the nearest miss.
+    pub best: Candidate,
+    pub tally: Tally,
+    pub basis: Basis,
+    /// How many numbers the solver was free to choose.
+    pub freedom: usize,
+    /// With five positions, every real dyad.
+    pub dyads: Vec<Dyad>,
+}
 
 /// How hard to look. A further round is run only while nothing meets the design.
 #[derive(Clone, Copy)]

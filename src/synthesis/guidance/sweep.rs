@@ -77,15 +77,12 @@ impl Sweep<'_> {
         least - f64::from(hits) / intervals as f64
     }
 
-    /// The first link that crosses an obstacle at one of some even steps, and the index of that obstacle.
-    pub fn crossing_link(&self, intervals: usize) -> Option<(&'static str, usize)> {
-        let links = |(a, b)| [("crank", [self.bar.a0, a]), ("rocker", [self.bar.b0, b]), ("coupler", [a, b])];
+    /// Whether a link crosses an obstacle at one of some even steps.
+    pub fn has_crossing_link(&self, intervals: usize) -> bool {
+        let links = |(a, b)| [(self.bar.a0, a), (self.bar.b0, b), (a, b)];
         let mut moving =
             spaced(0.0, self.travel, intervals).filter_map(|turn| self.bar.drive(turn)).flat_map(links);
-        moving.find_map(|(name, [from, to])| {
-            let crosses = |obstacle: &Outline| obstacle.contains(from) || obstacle.is_crossed_by((from, to));
-            Some((name, self.obstacles.iter().position(crosses)?))
-        })
+        moving.any(|link| self.obstacles.iter().any(|each| each.contains(link.0) || each.is_crossed_by(link)))
     }
 
     /// The least gap, and the crank's turn there.

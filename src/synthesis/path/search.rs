@@ -8,7 +8,7 @@ use kurbo::{Point, Vec2};
 
 use super::fit::{Fit, put_in_order};
 use super::refine::{Bounds, Refiner};
-use super::{MODEST, PathGenerator, PathRanking, PathTask, best_transmission};
+use super::task::{MODEST, PathGenerator, PathRanking, PathTask, best_transmission};
 use crate::base::{GOOD_TRANSMISSION, Progress};
 use crate::geometry::turn;
 use crate::linkage::{FourBar, Grashof};

@@ -2,10 +2,10 @@
 
 use kurbo::Point;
 
-use super::dead_centres::{QuickReturn, imbalance_of};
+use super::dead_centres::QuickReturn;
 use super::family::{Member, Side};
-use super::selection::{DyadLimits, DyadTask, Misfit, Selection, span};
-use crate::base::{Diagnostic, Given, Measure, Units, degrees, trimmed};
+use super::selection::{DyadTask, Misfit, Selection};
+use crate::base::Given;
 use crate::geometry::Pose;
 use crate::linkage::FourBar;
 
@@ -19,15 +19,6 @@ pub(crate) enum Length {
 
 impl Length {
     pub const ALL: [Self; 4] = [Self::Frame, Self::Rocker, Self::Crank, Self::Coupler];
-
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Frame => "frame",
-            Self::Rocker => "rocker",
-            Self::Crank => "crank",
-            Self::Coupler => "coupler",
-        }
-    }
 
     fn of(self, member: Member) -> f64 {
         match self {
@@ -61,71 +52,28 @@ pub(crate) struct CrankRockerTask {
 pub(crate) struct CrankRocker {
     pub construction: QuickReturn,
     pub rocker_pivot: Point,
-    pub swing: f64,
-    pub side: Side,
     pub selection: Selection,
 }
 
 /// The crank pivot is the origin and the rocker's pivot lies on +x.
-pub(crate) fn synthesise(
-    wanted: CrankRockerTask,
-    limits: DyadLimits,
-    units: Units,
-) -> Result<CrankRocker, Diagnostic> {
-    let (member, selection) = shape(wanted, limits, units)?;
-    let scale = wanted.size.1 / wanted.size.0.of(member);
+pub(crate) fn synthesise(wanted: CrankRockerTask, task: DyadTask) -> Result<CrankRocker, Misfit> {
+    let (sized, size) = wanted.size;
+    let signed =
+        |member: Member| member.line_angle() * if member.family.side == Side::Near { 1.0 } else { -1.0 };
+    let selection = match wanted.proportions {
+        Proportions::Free => task.choose().map_err(Misfit::Refused)?,
+        Proportions::Length(length, given) => {
+            task.fit(|member| size * length.of(member) / sized.of(member), given.value)?
+        }
+        Proportions::LineAngle(given) => task.fit(signed, given.value)?,
+    };
+    let member = selection.member;
+    let scale = size / sized.of(member);
     let frame = Pose::through(member.pivot(), member.rocker_pivot());
     let construction = member.construction().seen_from(frame).map(|at| Point::ORIGIN + at.to_vec2() * scale);
-    let length = if wanted.size.0 == Length::Frame { wanted.size.1 } else { member.frame() * scale };
-    let (swing, side) = (wanted.swing, member.family.side);
-    Ok(CrankRocker { construction, rocker_pivot: Point::new(length, 0.0), swing, side, selection })
-}
+    let length = if sized == Length::Frame { size } else { member.frame() * scale };
 
-fn shape(
-    wanted: CrankRockerTask,
-    limits: DyadLimits,
-    units: Units,
-) -> Result<(Member, Selection), Diagnostic> {
-    let CrankRockerTask { swing, time_ratio, size: (sized, size), proportions } = wanted;
-    let task = DyadTask { name: "crank-rocker", imbalance: imbalance_of(time_ratio.value), swing, limits };
-    let placed = |error: Diagnostic| if error.place.is_some() { error } else { error.at(time_ratio.place) };
-    let motion =
-        format!("a swing of {} and a time ratio of {}", degrees(swing), trimmed(time_ratio.value, 4));
-    let fit = |key: &str,
-               given: Given<f64>,
-               measure: &dyn Fn(Member) -> f64,
-               allowed: &dyn Fn(f64, f64) -> String| {
-        task.fit(key, measure, given.value).map_err(|misfit| match misfit {
-            Misfit::Refused(error) => placed(error),
-            Misfit::Outside(low, high) => {
-                Diagnostic::error(format!("with {motion}, `{key}` {}", allowed(low, high)))
-                    .at(given.place)
-                    .hint(format!("change `{key}`, or leave it out to get the best transmission angle"))
-            }
-        })
-    };
-    match proportions {
-        Proportions::Free => task.choose().map_err(placed),
-        Proportions::Length(length, given) => {
-            let beside = format!("beside a {} of {}", sized.key(), units.length(size));
-            let allowed = |low, high| format!("{} {beside}", span(low, high, Measure::Length, units));
-            fit(length.key(), given, &|member| size * length.of(member) / sized.of(member), &allowed)
-        }
-        Proportions::LineAngle(given) => {
-            let signed = |member: Member| {
-                if member.family.side == Side::Near { member.line_angle() } else { -member.line_angle() }
-            };
-            let allowed = |low: f64, high: f64| {
-                let why = ", and not be 0°; beyond that the dead centres lie on different circuits";
-                format!(
-                    "{}{}",
-                    span(low, high, Measure::Angle, units),
-                    if task.imbalance > 0.0 { why } else { "" }
-                )
-            };
-            fit("line_angle", given, &signed, &allowed)
-        }
-    }
+    Ok(CrankRocker { construction, rocker_pivot: Point::new(length, 0.0), selection })
 }
 
 impl CrankRocker {

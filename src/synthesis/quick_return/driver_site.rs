@@ -10,12 +10,13 @@ use kurbo::Point;
 
 use super::driver::{Driver, Placing, Rocked, place};
 use super::family::Member;
-use super::selection::{DyadLimits, Selection};
-use crate::base::{GOOD_TRANSMISSION, SMOOTH_COUPLER_RATIO, trimmed};
+use super::selection::{DyadLimits, Selection, SelectionBasis};
+use crate::base::{GOOD_TRANSMISSION, ON_THE_LIMIT, SMOOTH_COUPLER_RATIO};
 use crate::geometry::{Outline, Pose, angle_between, line_circle, polygon, wrap};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::guidance::first_crossed;
+use crate::synthesis::limits::Reason;
 
 /// A0–C as shares of A0–A, for a driver that has to move.
 const SHARES: [f64; 18] =
@@ -26,6 +27,14 @@ const RATIOS: [f64; 9] = [5.0, 4.0, 3.5, 3.0, 2.5, 2.25, 2.0, 1.75, 1.5];
 const POOREST_TRANSMISSION: f64 = 30f64.to_radians();
 /// Nor is it worth less than this share of the room that parts of the default size like to have.
 const LEAST_ROOM: f64 = 0.6;
+
+/// `Arm` is the side of the rocked link that carries C.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum DriverLink {
+    Crank,
+    Coupler,
+    Arm,
+}
 
 /// What the design says of the frame round the driver.
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,17 +53,17 @@ impl Site<'_> {
 
     /// How far the motor's pivot lies outside the region, if it does.
     pub fn outside(&self, driver: &Driver) -> Option<f64> {
-        Some(-self.depth(driver)).filter(|&distance| distance > 1e-9 * driver.dyad.frame())
+        Some(-self.depth(driver)).filter(|&distance| distance > ON_THE_LIMIT * driver.dyad.frame())
     }
 
     /// A link of the driver that crosses an obstacle as the motor turns, and the index of that obstacle.
-    pub fn crossing_link(&self, driver: &Driver) -> Option<(&'static str, usize)> {
+    pub fn crossing_link(&self, driver: &Driver) -> Option<(DriverLink, usize)> {
         const STEPS: usize = 120;
         let (bar, crank) = (driver.four_bar(), driver.dyad.construction.crank());
         let FourBar { a0: motor, b0: pivot, .. } = bar;
         let is_swept = |obstacle: &Outline| obstacle.depth(motor) > -crank;
         if let Some(obstacle) = self.obstacles.iter().position(is_swept) {
-            return Some(("driver's crank", obstacle));
+            return Some((DriverLink::Crank, obstacle));
         }
         let pins = || spaced(0.0, TAU, STEPS).filter_map(|turn| bar.drive(turn));
         let coupler = first_crossed(pins().map(|(d, c)| [d, c]), self.obstacles);
@@ -65,7 +74,7 @@ impl Site<'_> {
             first_crossed(pins().map(|(_, c)| [pivot, c]), self.obstacles)
                 .or_else(|| first_crossed(pins().map(|(_, c)| [rocked_pin(c), c]), self.obstacles))
         };
-        coupler.map(|obstacle| ("driver's coupler", obstacle)).or_else(|| Some(("crank's arm to C", arm()?)))
+        coupler.map(|obstacle| (DriverLink::Coupler, obstacle)).or_else(|| Some((DriverLink::Arm, arm()?)))
     }
 
     /// The limits that a driver breaks, of those that are quick to test, the gravest first.
@@ -75,10 +84,12 @@ impl Site<'_> {
 
     /// The `usual` driver if it suits the site. Otherwise the best of those that break the fewest limits.
     ///
-    /// `best` is the shape that transmits best, and `shape` the usual driver's.
-    pub(super) fn settle(&self, usual: Driver, shape: Member, best: Member, limits: DyadLimits) -> Driver {
+    /// `best` is the shape that transmits best.
+    pub(super) fn settle(&self, usual: Driver, best: Member) -> Driver {
         /// The pairs of a driver and an obstacle's corner that are worth the time.
         const MOST_TESTS: usize = 100_000;
+        let selection = usual.dyad.selection;
+        let (shape, limits) = (selection.member, selection.task.limits);
         if self.faults(&usual) == [false; 2] && self.crossing_link(&usual).is_none() {
             return usual;
         }
@@ -90,7 +101,7 @@ impl Site<'_> {
         let mut others = Vec::new();
         for (member, share, starts_extended) in iproduct!(shapes, SHARES, [true, false]) {
             let put = |offset: f64| {
-                place(rocked, member, Selection::default(), Placing { share, offset, starts_extended })
+                place(rocked, Selection { member, ..selection }, Placing { share, offset, starts_extended })
             };
             let drivers = self.offsets(rocked, put(0.0).dyad.construction.pivot).into_iter().map(put);
             let sound =
@@ -116,9 +127,11 @@ impl Site<'_> {
         let Some((.., moved, member)) = clear.or(others.first().filter(|_| !is_usual_as_good)) else {
             return usual;
         };
-        let mut moved = Driver { moved_for: Some(self.reason(&usual, moved)), ..moved.clone() };
-        moved.dyad.selection =
-            if member.ratio == shape.ratio { usual.dyad.selection } else { refitted(*member, &moved) };
+        let limit = self.reason(&usual, moved);
+        let mut moved = Driver { moved_for: Some(limit), ..moved.clone() };
+        if member.ratio != shape.ratio {
+            moved.dyad.selection.basis = SelectionBasis::Moved(limit);
+        }
         moved
     }
 
@@ -150,35 +163,20 @@ impl Site<'_> {
         poor + harsh + cramped + at_rim + bent + bulky - member.transmission().to_degrees()
     }
 
-    /// The key that made the driver move.
-    fn reason(&self, usual: &Driver, moved: &Driver) -> &'static str {
+    /// The limit that made the driver move.
+    fn reason(&self, usual: &Driver, moved: &Driver) -> Reason {
         match (self.faults(usual), self.faults(moved)) {
-            ([true, _], [false, _]) => "fixed_region",
-            ([_, true], [_, false]) => "max_link",
-            _ => "obstacles",
+            ([true, _], [false, _]) => Reason::FixedRegion,
+            ([_, true], [_, false]) => Reason::MaxLink,
+            _ => Reason::Obstacle,
         }
     }
 }
 
 /// The usual shape, and those with a coupler no longer than the best one's that the limits allow.
 fn shapes(best: Member, usual: Member, limits: DyadLimits) -> impl Iterator<Item = Member> + Clone {
-    let shortest = limits.min_ratio.map_or(1.0, |ratio| ratio.value);
+    let shortest = limits.low();
     let ratios = [usual.ratio, best.ratio, shortest].into_iter().chain(RATIOS);
     let allowed = ratios.filter(move |ratio| (shortest..=best.ratio).contains(ratio));
     allowed.unique_by(|ratio| ratio.to_bits()).map(move |ratio| best.family.member(ratio))
-}
-
-fn refitted(member: Member, driver: &Driver) -> Selection {
-    let key = driver.moved_for.unwrap_or_default();
-    let reason = format!(
-        "The driver's coupler was made {} times its crank, to suit `{key}`.",
-        trimmed(member.ratio, 3)
-    );
-    let is_poor = member.transmission() < GOOD_TRANSMISSION;
-    let advice = if is_poor {
-        format!("ease `{key}`, so that the motor can stand further off")
-    } else {
-        String::new()
-    };
-    Selection { reason: Some(reason), advice }
 }

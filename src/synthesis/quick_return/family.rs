@@ -27,7 +27,7 @@ pub(crate) enum Side {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Family {
+pub(crate) struct Family {
     pub imbalance: f64,
     /// The rocker's swing; 0 for a slider.
     pub swing: f64,
@@ -36,13 +36,13 @@ pub(super) struct Family {
 
 /// One of a family. The folded pin is the origin, the extended pin is (1, 0), and the near side is −y.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Member {
+pub(crate) struct Member {
     pub family: Family,
     pub ratio: f64,
 }
 
 /// The members of a family that give a measure a wanted value.
-pub(super) enum Fit {
+pub(crate) enum Fit {
     /// Every member has it.
     All,
     Some(Vec<Member>),

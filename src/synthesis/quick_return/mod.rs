@@ -3,6 +3,7 @@
 pub(crate) mod crank_rocker;
 mod dead_centres;
 pub(crate) mod driver;
+mod driver_choice;
 mod driver_site;
 mod family;
 mod selection;
@@ -10,6 +11,7 @@ pub(crate) mod shaper;
 pub(crate) mod slider_crank;
 
 pub(crate) use dead_centres::{QuickReturn, imbalance_of, time_ratio_of};
-pub(crate) use driver_site::Site;
-pub(crate) use family::{LONGEST_RATIO, Side, best_slider_crank};
-pub(crate) use selection::DyadLimits;
+pub(crate) use driver_choice::{choose_driver, driver_transmission};
+pub(crate) use driver_site::{DriverLink, Site};
+pub(crate) use family::{LONGEST_RATIO, Member, Side, best_slider_crank};
+pub(crate) use selection::{DyadImpasse, DyadLimits, DyadTask, Misfit, Selection, SelectionBasis};

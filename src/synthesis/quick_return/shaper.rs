@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use kurbo::{Point, Vec2};
 
 use super::dead_centres::imbalance_of;
-use crate::base::{Diagnostic, Given, SHAPER_ROCKER_RATIO, Units, degrees, fixed, trimmed};
+use crate::base::{Given, ON_THE_LIMIT, SHAPER_ROCKER_RATIO, is_over, is_under};
 use crate::machine::{Input, Machine};
 
 /// A chosen crank pin goes no further than this share of the way up the rocker, which leaves room for the block.
@@ -13,7 +13,7 @@ const SLOT_END: f64 = 0.8;
 /// A chosen link leans no further than this from the ram's guide.
 const USUAL_LEAN: f64 = 15f64.to_radians();
 /// A rocker of more strokes than this is no mechanism.
-const LONGEST_ROCKER: f64 = 1000.0;
+pub(crate) const LONGEST_ROCKER: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Size {
@@ -37,8 +37,16 @@ pub(crate) struct Shaper {
     pub frame: f64,
     pub rocker: f64,
     pub link: f64,
-    /// What was left open, and why it was chosen so.
-    pub choices: Vec<String>,
+    /// The most that a link which was chosen was allowed to lean from the ram's guide.
+    pub lean: f64,
+}
+
+pub(crate) enum ShaperImpasse {
+    /// The strokes are so nearly equal that the rocker would be over `LONGEST_ROCKER` strokes long.
+    RockerTooLong,
+    PinLeavesSlot(Shaper),
+    /// The link falls in line with the rocker unless it is longer than this.
+    LinkTooShort(f64),
 }
 
 /// Where the moving joints are at one end of the stroke.
@@ -52,33 +60,39 @@ pub(crate) struct End {
 pub(crate) fn synthesise(
     wanted: ShaperTask,
     least_transmission: Option<f64>,
-    units: Units,
-) -> Result<Shaper, Diagnostic> {
+) -> Result<Shaper, ShaperImpasse> {
     let imbalance = imbalance_of(wanted.time_ratio.value);
     let rocker = wanted.stroke / (2.0 * (imbalance / 2.0).sin());
     if rocker > LONGEST_ROCKER * wanted.stroke {
-        let message = format!(
-            "a crank-shaper with a time ratio of {} would need a rocker over {LONGEST_ROCKER} strokes long",
-            trimmed(wanted.time_ratio.value, 6)
-        );
-        let hint = "raise `time_ratio`, or use a slider-crank, which gives equal and nearly equal strokes";
-        return Err(Diagnostic::error(message).at(wanted.time_ratio.place).hint(hint));
+        return Err(ShaperImpasse::RockerTooLong);
     }
-    let mut shaper = Shaper { imbalance, frame: 0.0, rocker, link: 0.0, choices: Vec::new() };
-    shaper.settle_frame(wanted.size, units)?;
-    shaper.settle_link(wanted, least_transmission, units)?;
-    Ok(shaper)
+    // At this lean the link falls in line with the rocker at the end of the stroke.
+    let in_line = FRAC_PI_2 - imbalance / 2.0;
+    let allowed = least_transmission.map_or(USUAL_LEAN, |least| FRAC_PI_2 - least - ON_THE_LIMIT);
+    let mut shaper =
+        Shaper { imbalance, frame: 0.0, rocker, link: 0.0, lean: USUAL_LEAN.min(allowed).min(in_line / 2.0) };
+    shaper.frame = match wanted.size {
+        Size::Frame(given) => given.value,
+        Size::Crank(given) => given.value / shaper.sine(),
+        Size::Free => two_figures(shaper.usual_frame(), f64::floor),
+    };
+    if !is_under(shaper.frame + shaper.crank(), rocker) {
+        return Err(ShaperImpasse::PinLeavesSlot(shaper));
+    }
+    let usual = two_figures(shaper.link_leaning(shaper.lean).max(wanted.stroke / 2.0), f64::ceil);
+    let (link, shortest) = (wanted.link.map_or(usual, |given| given.value), shaper.link_leaning(in_line));
+    is_over(link, shortest).then_some(Shaper { link, ..shaper }).ok_or(ShaperImpasse::LinkTooShort(shortest))
 }
 
 /// A length to two significant figures, rounded by `f64::floor` or `f64::ceil`.
-fn round_size(length: f64, round: fn(f64) -> f64) -> f64 {
+pub(crate) fn two_figures(length: f64, round: fn(f64) -> f64) -> f64 {
     let decimals = 1 - length.log10().floor() as i32;
     let scale = 10f64.powi(decimals.abs());
     if decimals > 0 { round(length * scale) / scale } else { round(length / scale) * scale }
 }
 
 impl Shaper {
-    fn sine(&self) -> f64 {
+    pub fn sine(&self) -> f64 {
         (self.imbalance / 2.0).sin()
     }
 
@@ -96,75 +110,9 @@ impl Shaper {
         self.rocker * (SLOT_END / (1.0 + self.sine())).min(1.0 / (SHAPER_ROCKER_RATIO * self.sine()))
     }
 
-    fn settle_frame(&mut self, size: Size, units: Units) -> Result<(), Diagnostic> {
-        let (key, given, per_frame) = match size {
-            Size::Frame(given) => ("frame", given, 1.0),
-            Size::Crank(given) => ("crank", given, self.sine()),
-            Size::Free => {
-                self.frame = round_size(self.usual_frame(), f64::floor);
-                self.choices.push(format!(
-                    "The frame was made {}: a round size, as large as leaves room for the block below the rocker's \
-                     tip and keeps the rocker {SHAPER_ROCKER_RATIO} cranks long. A large frame lightens the load on the \
-                     crank pin; it does not change the motion.",
-                    units.length(self.frame)
-                ));
-                return Ok(());
-            }
-        };
-        self.frame = given.value / per_frame;
-        if self.frame + self.crank() < self.rocker * (1.0 - 1e-9) {
-            return Ok(());
-        }
-        let message = format!(
-            "the crank pin leaves the slot: frame + crank is {}, but the rocker is only {} long",
-            units.length(self.frame + self.crank()),
-            units.length(self.rocker)
-        );
-        Err(Diagnostic::error(message).at(given.place).hint(format!(
-            "`{key}` must be under {}; {} leaves room for the block",
-            units.at_most(per_frame * self.rocker / (1.0 + self.sine())),
-            units.length(round_size(per_frame * self.usual_frame(), f64::floor))
-        )))
-    }
-
     /// The link that leans from the guide by no more than this.
     pub fn link_leaning(&self, lean: f64) -> f64 {
         self.rise() / (2.0 * lean.sin())
-    }
-
-    fn settle_link(
-        &mut self,
-        wanted: ShaperTask,
-        least_transmission: Option<f64>,
-        units: Units,
-    ) -> Result<(), Diagnostic> {
-        // At this lean the link falls in line with the rocker at the end of the stroke.
-        let in_line = FRAC_PI_2 - self.imbalance / 2.0;
-        let Some(given) = wanted.link else {
-            let allowed = least_transmission.map_or(USUAL_LEAN, |least| FRAC_PI_2 - least - 1e-9);
-            let lean = USUAL_LEAN.min(allowed).min(in_line / 2.0);
-            self.link = round_size(self.link_leaning(lean).max(wanted.stroke / 2.0), f64::ceil);
-            self.choices.push(format!(
-                "The link was made {}: the shortest round size that is at least half the stroke and leans no more \
-                 than {} from the ram's guide. A longer link softens the motion.",
-                units.length(self.link),
-                degrees(lean)
-            ));
-            return Ok(());
-        };
-        self.link = given.value;
-        let shortest = self.link_leaning(in_line);
-        if self.link > shortest * (1.0 + 1e-9) {
-            return Ok(());
-        }
-        let message = format!(
-            "a link of {} is too short for a time ratio of {}: it falls in line with the rocker, and the ram turns \
-             back before the end of its stroke",
-            units.length(self.link),
-            fixed(wanted.time_ratio.value, 2)
-        );
-        let hint = format!("make `link` longer than {}, or leave it out", units.at_least(shortest));
-        Err(Diagnostic::error(message).at(given.place).hint(hint))
     }
 
     pub fn rocker_pivot(&self) -> Point {

@@ -64,7 +64,7 @@ impl KindFigures for DriverFigures {
         construction.steps.push(format!(
             "For the driver, take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ in the first position and at C₂ in the last, ψ = {} further round.",
             self.units.length(dyad.rocker()),
-            degrees(dyad.swing)
+            degrees(dyad.selection.member.family.swing)
         ));
         construction.steps.extend(diagram.steps("this transmits best within the limits"));
         construction.steps.push(diagram.timing(self.direction));
@@ -99,5 +99,14 @@ impl KindFigures for DriverFigures {
 
     fn sections(&self) -> Vec<Section> {
         self.guided.sections()
+    }
+}
+
+impl Driver {
+    /// `30.00° clockwise from A0–A`, with that name for the line; `None` where C is on it.
+    pub fn bearing(&self, line: &str) -> Option<String> {
+        let offset = self.placing.offset;
+        let way = if offset > 0.0 { "counter-clockwise" } else { "clockwise" };
+        (offset != 0.0).then(|| format!("{} {way} from {line}", degrees(offset.abs())))
     }
 }

@@ -3,17 +3,20 @@
 mod figures;
 
 use self::figures::DriverFigures;
-use super::coupler_ratio;
+use super::coupler_ratio::{self, Whose};
+use super::dyad::DyadWords;
 use super::keys::TIME_RATIO;
 use super::linkage::Proposal;
+use super::search::limit_key;
 use crate::base::{Diagnostic, Findings, Measure, Place, Settings, Units, trimmed};
 use crate::geometry::{angle_between, wrap};
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::FourBar;
-use crate::machine::Input;
-use crate::machine::{JointId, Machine};
-use crate::synthesis::quick_return::driver::{self, Driver, Rocked};
-use crate::synthesis::quick_return::{DyadLimits, Site, time_ratio_of};
+use crate::machine::{Input, JointId, Machine};
+use crate::synthesis::quick_return::driver::{Driver, Rocked};
+use crate::synthesis::quick_return::{
+    DyadLimits, DyadTask, Site, choose_driver, driver_transmission, imbalance_of, time_ratio_of,
+};
 
 pub(crate) const DRIVER_KEY: Key = Key::optional(
     "driver",
@@ -47,7 +50,14 @@ impl DriverRequest {
 
     /// The least transmission angle that a driver can keep over a swing; `None` where there is no driver.
     pub fn best_transmission(&self, swing: f64) -> Option<f64> {
-        driver::best_transmission(swing, self.time_ratio, self.limits)
+        driver_transmission(self.words(swing).task)
+    }
+
+    fn words(&self, swing: f64) -> DyadWords {
+        DyadWords {
+            name: "driver",
+            task: DyadTask { imbalance: imbalance_of(self.time_ratio), swing, limits: self.limits },
+        }
     }
 
     /// The driver that rocks a linkage's input link through the signed `travel`.
@@ -58,13 +68,9 @@ impl DriverRequest {
         site: Site,
         settings: &Settings,
     ) -> Result<Driver, Diagnostic> {
-        driver::synthesise(
-            rocked(linkage, travel, self.max_link, settings),
-            site,
-            self.time_ratio,
-            self.limits,
-        )
-        .map_err(|error| if error.place.is_some() { error } else { error.at(self.place) })
+        let words = self.words(travel.abs());
+        choose_driver(&rocked(linkage, travel, self.max_link, settings), site, words.task)
+            .map_err(|impasse| words.impasse(impasse, self.place))
     }
 
     /// Turns a proposal whose input link rocks into one that a motor drives.
@@ -87,8 +93,10 @@ impl DriverRequest {
         proposal.travel = None;
         proposal.driver_pin = Some(attach(&driver, &mut proposal.linkage));
         record(&driver, settings.units, findings);
-        coupler_ratio::check(&driver.dyad.construction, self.limits, "driver's ", self.place, findings);
-        let advice = &driver.dyad.selection.advice;
+        coupler_ratio::check(&driver.dyad.construction, self.limits, Whose::Driver, self.place, findings);
+        let (words, selection) = (self.words(driver.rocked.travel.abs()), driver.dyad.selection);
+        findings.choices.extend(words.reason(selection));
+        let advice = words.advice(selection, None);
         if !advice.is_empty() {
             proposal.transmission_hint = format!("at C, {advice}");
         }
@@ -138,7 +146,9 @@ fn record(driver: &Driver, units: Units, findings: &mut Findings) {
     findings.number("driver_time_ratio", "Driver's time ratio", time_ratio_of(imbalance), Measure::Plain);
 
     let why = match driver.moved_for {
-        Some(key) => format!("That puts the motor at {}, to suit `{key}`", units.point(bar.a0)),
+        Some(limit) => {
+            format!("That puts the motor at {}, to suit {}", units.point(bar.a0), limit_key(limit))
+        }
         None => format!(
             "That leaves {} room between the holes and round the motor's crank",
             if driver.room() >= 1.0 { "enough" } else { "the most" }
@@ -152,5 +162,4 @@ fn record(driver: &Driver, units: Units, findings: &mut Findings) {
         trimmed(driver.placing.share, 2),
         if driver.placing.starts_extended { "extended" } else { "folded" },
     ));
-    findings.choices.extend(driver.dyad.selection.reason.clone());
 }

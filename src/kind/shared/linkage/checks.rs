@@ -64,10 +64,6 @@ impl Checker<'_> {
         }
     }
 
-    fn hinted(&self, complaint: Diagnostic) -> Diagnostic {
-        if self.hint.is_empty() { complaint } else { complaint.hint(self.hint) }
-    }
-
     fn toggle(&self, wanted: Travel) -> Option<Diagnostic> {
         let Reach::Between(stops) = self.analysis.motion.reach() else { return None };
         let is_at = |stop: &Stop, input: f64| wrap(stop.input - input).abs() < SAME_INPUT;
@@ -106,7 +102,7 @@ impl Checker<'_> {
         } else {
             return None;
         };
-        Some(self.hinted(complaint.at(self.place)))
+        Some(complaint.at(self.place).hint_if(Some(self.hint).filter(|hint| !hint.is_empty())))
     }
 
     fn change_points(&self, points: &[ChangePoint], findings: &mut Findings) {
@@ -186,6 +182,6 @@ impl Checker<'_> {
             ))
             .at(self.place),
         };
-        findings.check(check, Some(hint.take().into_iter().fold(complaint, Diagnostic::hint)));
+        findings.check(check, Some(complaint.hint_if(hint.take())));
     }
 }
