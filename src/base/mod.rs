@@ -13,7 +13,9 @@ pub(crate) use diagnostic::Given;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use findings::Status;
 pub(crate) use findings::{Check, Findings, Listing, Reading, Topic, Trouble, with_warnings};
-pub(crate) use limit::{ON_THE_LIMIT, is_over, is_under};
+pub(crate) use limit::{
+    INSIDE_LIMIT, ON_THE_LIMIT, PAPER_EPS, SAME_POINT_EPS, WHOLE_STEP_EPS, ZERO_ANGLE_EPS, is_over, is_under,
+};
 pub use progress::Progress;
 pub(crate) use rules::{
     ARM_PRESSURE_ANGLE, GOOD_TRANSMISSION, JAMMING, SHAPER_ROCKER_RATIO, SLIDE_JAMMING, SLIDE_PRESSURE_ANGLE,

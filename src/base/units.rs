@@ -2,6 +2,8 @@
 //!
 //! Lengths stay in the design's unit throughout, so that a stated size comes back exactly.
 
+use super::limit::WHOLE_STEP_EPS;
+
 /// The unit of length of a design. It also decides the units of mass, force and stress.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -77,12 +79,12 @@ impl Units {
 
     /// A greatest length, rounded down so that the figure itself works.
     pub(crate) fn at_most(self, length: f64) -> String {
-        self.length((length * self.steps(length) + 1e-6).floor() / self.steps(length))
+        self.length((length * self.steps(length) + WHOLE_STEP_EPS).floor() / self.steps(length))
     }
 
     /// A least length, rounded up so that the figure itself works.
     pub(crate) fn at_least(self, length: f64) -> String {
-        self.length((length * self.steps(length) - 1e-6).ceil() / self.steps(length))
+        self.length((length * self.steps(length) - WHOLE_STEP_EPS).ceil() / self.steps(length))
     }
 
     /// How many of the last decimal shown make one unit.

@@ -4,6 +4,7 @@ use kurbo::Point;
 
 use super::follower::Tip;
 use super::surface::Cam;
+use crate::base::SAME_POINT_EPS;
 use crate::geometry::fit::{Fit, Form, Sample, fit_closed};
 use crate::geometry::{Contour, polygon};
 use crate::law::{Jump, LiftState, Piece};
@@ -79,7 +80,7 @@ impl Cam<'_> {
         }
         let mut points: Vec<Point> =
             states.into_iter().map(|state| self.sample(state, beyond).point).collect();
-        let same = |a: Point, b: Point| a.distance_squared(b) < (1e-6 * self.layout.base).powi(2);
+        let same = |a: Point, b: Point| a.distance_squared(b) < (SAME_POINT_EPS * self.layout.base).powi(2);
         points.dedup_by(|a, b| same(*a, *b));
         let first = points[0];
         points.pop_if(|last| same(*last, first));

@@ -45,7 +45,6 @@ pub(crate) enum LowerBound {
 }
 
 /// Why there is no cam.
-#[derive(Clone, Copy)]
 pub(crate) enum CamImpasse {
     ShaftOutsideDisc(Eccentric),
     DiscOutOfReach,
@@ -61,8 +60,8 @@ pub(crate) enum CamImpasse {
     },
     /// No base radius meets even the `needed` goals.
     EmptyWindow {
-        needed: Goals,
-        advised: Goals,
+        needed: Box<Goals>,
+        advised: Box<Goals>,
     },
     /// The base radii that meet the goals run between these two, and none is a multiple of `round_to`.
     NoRoundBase([f64; 2]),
@@ -181,7 +180,7 @@ fn least_base(cam: &Cam, advised: Goals, needed: Goals) -> Result<(f64, Goals), 
     meeting(advised)
         .or_else(gentlest)
         .or_else(|| meeting(needed))
-        .ok_or(CamImpasse::EmptyWindow { needed, advised })
+        .ok_or_else(|| CamImpasse::EmptyWindow { needed: needed.into(), advised: advised.into() })
 }
 
 fn rounded(least: f64, spec: &Spec, cam: &Cam, met: Goals, needed: Goals) -> Result<f64, CamImpasse> {

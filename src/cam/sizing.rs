@@ -3,6 +3,7 @@
 use super::follower::{Follower, Layout, Mount, Tip};
 use super::spec::Spec;
 use super::surface::Cam;
+use crate::base::{INSIDE_LIMIT, ON_THE_LIMIT};
 use crate::numeric::{maximum, root, spaced};
 
 /// What a base radius must achieve. Each is left out where it does not apply.
@@ -48,7 +49,7 @@ impl Goals {
             pressure_angle: spec.max_pressure_angle.map(|limit| limit.value),
             convex_radius: convex,
             hollow_radius: outer_flank.or(cutter),
-            greatest_radius: follower.pivot().map(|pivot| (1.0 - 1e-6) * pivot.x - pin / 2.0),
+            greatest_radius: follower.pivot().map(|pivot| (1.0 - INSIDE_LIMIT) * pivot.x - pin / 2.0),
             least_base: room.unwrap_or(advice * (travel / 3.0).max(roller / 2.0)),
         }
     }
@@ -85,11 +86,11 @@ impl Goals {
 
     pub(super) fn are_met(&self, cam: &Cam) -> bool {
         let (least, most) = cam.layout.follower.reach(cam.program.stroke);
-        cam.layout.base > least && cam.layout.base < most && self.margin(cam) >= -1e-9
+        cam.layout.base > least && cam.layout.base < most && self.margin(cam) >= -ON_THE_LIMIT
     }
 
     pub fn binding(&self, cam: &Cam) -> Binding {
-        let tight = self.margins(cam).filter(|(_, margin)| *margin < 1e-6);
+        let tight = self.margins(cam).filter(|(_, margin)| *margin < INSIDE_LIMIT);
         tight.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(Binding::Room, |(binding, _)| binding)
     }
 
@@ -109,7 +110,7 @@ impl Goals {
         let follower = cam.layout.follower;
         let (least, most) = follower.reach(cam.program.stroke);
         let size = cam.program.stroke * follower.lever() + follower.radius() + least;
-        let (least, most) = ((least + 1e-6 * size).max(self.least_base), most - 1e-6 * size);
+        let (least, most) = ((least + INSIDE_LIMIT * size).max(self.least_base), most - INSIDE_LIMIT * size);
         if most.is_finite() {
             return if least < most { spaced(least, most, 24).collect() } else { Vec::new() };
         }

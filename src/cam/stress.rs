@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::follower::Tip;
 use super::loads::Loading;
+use crate::base::ON_THE_LIMIT;
 use crate::law::Peak;
 use crate::numeric::{Lift, boundary};
 
@@ -39,7 +40,7 @@ impl Loading<'_> {
         let layout = self.cam.layout;
         let meets = |base: f64| {
             let resized = Self { cam: self.cam.with_base(base), ..*self };
-            resized.greatest_stress().value <= self.stress_limit() * (1.0 - 1e-9)
+            resized.greatest_stress().value <= self.stress_limit() * (1.0 - ON_THE_LIMIT)
         };
         let most = layout.follower.reach(self.cam.program.stroke).1;
         let mut sizes =

@@ -2,6 +2,8 @@
 
 use kurbo::{Rect, Size};
 
+use crate::base::PAPER_EPS;
+
 const LEAST_GAP: f64 = 7.0;
 
 /// A place in `room` for each size, clear of `taken`; `None` if they do not fit. The first is at the top left.
@@ -53,7 +55,7 @@ fn first_free(size: Size, room: Rect, occupied: &[Rect], by_columns: bool) -> Op
         .flat_map(|left| tops().map(move |top| Rect::new(left, top - size.height, left + size.width, top)));
     let free = places.filter(|place| {
         room.contains_rect(*place)
-            && !occupied.iter().any(|other| other.inset(LEAST_GAP - 1e-6).overlaps(*place))
+            && !occupied.iter().any(|other| other.inset(LEAST_GAP - PAPER_EPS).overlaps(*place))
     });
     let rank = |place: &Rect| if by_columns { (place.x0, -place.y1) } else { (-place.y1, place.x0) };
     free.min_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal))

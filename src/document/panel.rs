@@ -130,7 +130,7 @@ pub(crate) fn quoted(text: &str) -> String {
     text.chars().map(|letter| if letter == '`' { marks.next().unwrap_or(letter) } else { letter }).collect()
 }
 
-fn caption(text: &str, width: f64) -> Drawing {
+pub(crate) fn caption(text: &str, width: f64) -> Drawing {
     Drawing::stack(CAPTION.paragraph(text, width, Anchor::Middle), 0.0)
 }
 

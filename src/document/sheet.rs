@@ -6,7 +6,7 @@ use super::pack::{pack, spread};
 use super::{Identity, office_paper, title_block};
 use crate::base::{Paper, Table};
 use crate::drawing::{Anchor, Drawing, Lettering, Ruling, Scale, table_strips};
-use crate::figure::Panel;
+use crate::figure::View;
 
 /// Below this size on paper, the main view is too small to read, and larger paper is sought.
 const LEGIBLE: f64 = 85.0;
@@ -19,7 +19,7 @@ const CAPTION: Size = Size::new(2.0, 14.0);
 
 pub(crate) struct SheetContent<'a> {
     pub identity: Identity<'a>,
-    pub views: &'a [Panel],
+    pub views: &'a [View],
     pub bill: &'a Table,
     pub notes: &'a [String],
 }
@@ -209,13 +209,13 @@ impl Composer<'_> {
     }
 }
 
-/// A view over its caption. What follows the caption's first comma or colon is set smaller, on its own line.
-fn captioned(view: &Panel, scale: Scale) -> Drawing {
+/// A view over its caption.
+fn captioned(view: &View, scale: Scale) -> Drawing {
     let figure = view.sketch.at_scale(scale);
     let width = figure.size.width.max(48.0);
-    let (name, detail) = view.caption.split_once([',', ':']).unwrap_or((&view.caption, ""));
-    let name = Lettering::bold(2.7).paragraph(name, width, Anchor::Middle);
-    let lines = name.into_iter().chain(Lettering::plain(2.0).paragraph(detail, width, Anchor::Middle));
+
+    let name = Lettering::bold(2.7).paragraph(&view.title, width, Anchor::Middle);
+    let lines = name.into_iter().chain(Lettering::plain(2.0).paragraph(&view.detail, width, Anchor::Middle));
     Drawing::stack([figure, Drawing::stack(lines, 0.0)], 2.5)
 }
 

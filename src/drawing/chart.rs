@@ -10,11 +10,24 @@ pub(crate) struct Series {
     pub points: Vec<Point>,
 }
 
+/// A name and a unit, which may be empty. An axis in degrees gets ticks at multiples of 15°, 30° or 45°.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct AxisTitle {
+    pub text: String,
+    pub in_degrees: bool,
+}
+
+impl From<(&str, &str)> for AxisTitle {
+    fn from((name, unit): (&str, &str)) -> Self {
+        let text = if unit.is_empty() { name.into() } else { format!("{name} ({unit})") };
+        Self { text, in_degrees: unit == "°" }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Chart {
-    /// With its unit: `cam angle (°)`. An axis in degrees gets ticks at multiples of 15°, 30° or 45°.
-    pub x_label: String,
-    pub y_label: String,
+    pub x_title: AxisTitle,
+    pub y_title: AxisTitle,
     pub series: Vec<Series>,
     /// Level lines, with their names: `limit 40°`.
     pub limits: Vec<(f64, String)>,
@@ -27,8 +40,8 @@ pub(crate) struct Chart {
 }
 
 impl Chart {
-    pub fn new(x_label: impl Into<String>, y_label: impl Into<String>) -> Self {
-        Self { x_label: x_label.into(), y_label: y_label.into(), ..Self::default() }
+    pub fn new(x_title: (&str, &str), y_title: (&str, &str)) -> Self {
+        Self { x_title: x_title.into(), y_title: y_title.into(), ..Self::default() }
     }
 
     pub fn series<P: Into<Point>>(

@@ -3,6 +3,7 @@
 use kurbo::{Point, Size, Vec2};
 
 use super::layer::{Layer, Style};
+use crate::base::{Units, trimmed};
 use crate::geometry::Contour;
 
 #[derive(Clone, Debug, Default)]
@@ -82,13 +83,39 @@ pub(crate) enum Measured {
     },
 }
 
+/// The true size that a dimension states.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Value {
+    Length(f64, Units),
+    Angle(f64),
+}
+
+/// What a note says: any value, between two texts.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Inscription {
+    pub prefix: String,
+    pub value: Option<Value>,
+    pub suffix: String,
+}
+
+impl Inscription {
+    pub fn text(&self) -> String {
+        let figure = self.value.map_or(String::new(), |value| match value {
+            Value::Length(length, units) => units.bare(length),
+            Value::Angle(angle) => format!("{}°", trimmed(angle.to_degrees(), 2)),
+        });
+        format!("{}{figure}{}", self.prefix, self.suffix)
+    }
+}
+
 /// A dimension that keeps both its meaning and its layout.
 #[derive(Clone, Debug)]
 pub(crate) struct Dimension {
     pub measured: Measured,
+    pub inscription: Inscription,
     /// Lines, arcs and arrowheads.
     pub strokes: Vec<Item>,
-    /// The whole text, with any `R`, `⌀` or name.
+    /// The inscription, as it is lettered.
     pub text: Text,
 }
 

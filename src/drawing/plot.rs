@@ -7,10 +7,11 @@ use kurbo::{Point, Rect, Size};
 use super::chart::Chart;
 use super::item::{Anchor, Drawing, Item, Text};
 use super::layer::{Colour, Layer, Style};
-use super::layout::{annotate, clip};
-use super::sketch::{Note, Subject};
+use super::layout::annotate::annotate;
+use super::layout::clip;
+use super::note::{Note, Subject};
 use super::typeset::Lettering;
-use crate::base::fixed;
+use crate::base::{ON_THE_LIMIT, WHOLE_STEP_EPS, fixed};
 use crate::geometry::{Contour, Span};
 
 const TICKS: Lettering = Lettering::plain(1.9);
@@ -44,14 +45,18 @@ impl Axis {
         let decade = 10_f64.powf(least.log10().floor());
         let round = [1.0, 2.0, 5.0, 10.0].map(|figure| figure * decade);
         let angles = [15.0, 30.0, 45.0, 60.0, 90.0].into_iter().filter(|_| in_degrees && least > 10.0);
-        let step = angles.chain(round).find(|step| *step >= least * (1.0 - 1e-9)).unwrap_or(least);
+        let step = angles.chain(round).find(|step| *step >= least * (1.0 - ON_THE_LIMIT)).unwrap_or(least);
         Self { low, high, step }
     }
 
     /// Widened to whole steps.
     fn rounded(self) -> Self {
         let Self { low, high, step } = self;
-        Self { low: (low / step + 1e-6).floor() * step, high: (high / step - 1e-6).ceil() * step, step }
+        Self {
+            low: (low / step + WHOLE_STEP_EPS).floor() * step,
+            high: (high / step - WHOLE_STEP_EPS).ceil() * step,
+            step,
+        }
     }
 
     fn share(&self, value: f64) -> f64 {
@@ -59,8 +64,10 @@ impl Axis {
     }
 
     fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
-        let (first, last) =
-            ((self.low / self.step - 1e-6).ceil() as i64, (self.high / self.step + 1e-6).floor() as i64);
+        let (first, last) = (
+            (self.low / self.step - WHOLE_STEP_EPS).ceil() as i64,
+            (self.high / self.step + WHOLE_STEP_EPS).floor() as i64,
+        );
         let decimals = (-(self.step * 1.000_001).log10().floor()).max(0.0) as usize;
         let power = self.step.log10().floor();
         (first..=last).take(50).map(move |count| {
@@ -103,8 +110,8 @@ impl Chart {
             let at = (plot.x0 - 1.2, place(Point::new(0.0, y)).y - TICKS.height / 2.0);
             drawing.add(TICKS.squeezed(&text, LEFT - 6.0, at).anchored(Anchor::End));
         }
-        drawing.add(TITLES.at(&self.x_label, (plot.center().x, 1.4)).anchored(Anchor::Middle));
-        let y_title = TITLES.squeezed(&self.y_label, size.height - 4.0, (2.8, size.height / 2.0 + 2.0));
+        drawing.add(TITLES.at(&self.x_title.text, (plot.center().x, 1.4)).anchored(Anchor::Middle));
+        let y_title = TITLES.squeezed(&self.y_title.text, size.height - 4.0, (2.8, size.height / 2.0 + 2.0));
         let centred = (size.height - y_title.width() / 2.0 - 0.5).min(plot.center().y);
         drawing.add(Text {
             angle: FRAC_PI_2,
@@ -138,7 +145,7 @@ impl Chart {
                 notes.push(Note::new(Subject::Point(at, 0.0), name, Layer::Text.into()));
             }
         }
-        notes.retain(|note| !note.text.is_empty());
+        notes.retain(|note| !note.inscription.text().is_empty());
         notes.iter_mut().for_each(|note| note.height = TICKS.height);
         annotate(&mut curves, notes, plot, true);
         drawing.items.append(&mut curves);
@@ -168,10 +175,10 @@ impl Chart {
         } else {
             low - pad
         };
-        let in_degrees = |label: &str| label.contains("(°)");
+
         let y_axis =
-            Axis::over(low, high + pad, (plot.height() / 5.5).max(2.0), in_degrees(&self.y_label)).rounded();
-        (Axis::over(left, right, (plot.width() / 12.0).max(2.0), in_degrees(&self.x_label)), y_axis)
+            Axis::over(low, high + pad, (plot.height() / 5.5).max(2.0), self.y_title.in_degrees).rounded();
+        (Axis::over(left, right, (plot.width() / 12.0).max(2.0), self.x_title.in_degrees), y_axis)
     }
 
     /// Names the series above the plot where there are several, and returns the height that this takes.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::{Units, trimmed};
+use crate::base::{ON_THE_LIMIT, Units, trimmed};
 
 /// Size on paper ÷ true size.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,7 +40,7 @@ impl Scale {
         let decade = 10_f64.powi(at_most.log10().abs() as i32);
         let steps = figures.iter().chain(&[10.0]).map(|figure| figure * decade);
         let ratios = steps.map(|step| if at_most < 1.0 { 1.0 / step } else { step });
-        Self(ratios.filter(|ratio| *ratio <= at_most * (1.0 + 1e-9)).fold(0.0, f64::max))
+        Self(ratios.filter(|ratio| *ratio <= at_most * (1.0 + ON_THE_LIMIT)).fold(0.0, f64::max))
     }
 
     pub fn ratio(self) -> f64 {

@@ -5,8 +5,9 @@
 
 use kurbo::{Point, Vec2};
 
-use super::item::{Dimension, Text};
+use super::item::Value;
 use super::layer::{Layer, Style};
+use super::note::{Note, Subject};
 use super::scale::Scale;
 use crate::base::{Units, trimmed};
 use crate::geometry::{Arc, Contour};
@@ -43,118 +44,6 @@ pub(super) enum Element {
     Ground(Point, Point),
     Hatch(Contour),
     Text(Point, String),
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Subject {
-    /// With the radius of the hole or pin that is drawn there.
-    Point(Point, f64),
-    Curve(Contour),
-    /// One of these points, shown by a leader with an arrowhead.
-    Pointed(Vec<Point>),
-    Distance {
-        from: Point,
-        to: Point,
-        along: Option<Vec2>,
-    },
-    Round {
-        arc: Arc,
-        diameter: bool,
-    },
-    /// Counter-clockwise; the radius is how far the legs are drawn.
-    Angle(Arc),
-}
-
-/// A label or a dimension that has yet to be placed.
-#[derive(Clone, Debug)]
-pub(crate) struct Note {
-    pub(super) subject: Subject,
-    pub(super) text: String,
-    pub(super) style: Style,
-    pub(super) height: f64,
-    pub(super) optional: bool,
-    pub(super) far_out: bool,
-}
-
-impl Note {
-    pub(super) fn new(subject: Subject, text: &str, style: Style) -> Self {
-        Self {
-            subject,
-            text: text.into(),
-            style,
-            height: Dimension::TEXT_HEIGHT,
-            optional: false,
-            far_out: false,
-        }
-    }
-
-    /// Its text, not yet placed.
-    pub(super) fn lettered(&self) -> Text {
-        Text { style: self.style, ..Text::new(self.text.as_str(), Point::ORIGIN, self.height) }
-    }
-
-    /// The same note on paper; `None` where it has nothing to say or to measure.
-    pub(super) fn on_paper(&self, to_paper: &dyn Fn(Point) -> Point, factor: f64) -> Option<Self> {
-        const NOTHING: f64 = 1e-6;
-        let point = |at: Point| Some(to_paper(at)).filter(|at| at.is_finite());
-        let arc = |arc: Arc| {
-            let sound = (arc.radius + arc.start).is_finite() && arc.sweep.abs() > 1e-4;
-            Some(Arc { centre: point(arc.centre).filter(|_| sound)?, radius: arc.radius * factor, ..arc })
-        };
-        let subject = match self.subject {
-            Subject::Point(at, radius) => Subject::Point(point(at)?, (radius * factor).max(0.0)),
-            Subject::Curve(ref curve) => Subject::Curve(curve.map(to_paper)),
-            Subject::Pointed(ref points) => {
-                let points: Vec<Point> = points.iter().copied().filter_map(point).collect();
-                (!points.is_empty()).then_some(Subject::Pointed(points))?
-            }
-            Subject::Distance { from, to, along } => {
-                let (from, to) = (point(from)?, point(to)?);
-                let size = along.map_or(from.distance(to), |way| way.dot(to - from).abs());
-                (size > NOTHING).then_some(Subject::Distance { from, to, along })?
-            }
-            Subject::Round { arc: round, diameter } => {
-                Subject::Round { arc: arc(round).filter(|round| round.radius > NOTHING)?, diameter }
-            }
-            Subject::Angle(legs) => Subject::Angle(arc(legs)?),
-        };
-        (!self.text.is_empty()).then(|| Self { subject, text: self.text.clone(), ..*self })
-    }
-
-    /// Puts a name before a dimension's figure: `β = 16.36°`. Keep names on drawing sheets to ASCII.
-    pub fn named(&mut self, name: &str) -> &mut Self {
-        self.prefix(&format!("{name} = "))
-    }
-
-    /// Puts text before a dimension's figure: `2× `.
-    pub fn prefix(&mut self, text: &str) -> &mut Self {
-        self.text.insert_str(0, text);
-        self
-    }
-
-    /// Puts text after a dimension's figure: ` STROKE`.
-    pub fn suffix(&mut self, text: &str) -> &mut Self {
-        self.text.push_str(text);
-        self
-    }
-
-    /// The SVG class, so that the note hides with what it names.
-    pub fn class(&mut self, class: &'static str) -> &mut Self {
-        self.style.class = Some(class);
-        self
-    }
-
-    /// Puts an angle's arc at the ends of its legs, not near its vertex.
-    pub fn far_out(&mut self) -> &mut Self {
-        self.far_out = true;
-        self
-    }
-
-    /// Leaves the note out where there is no clear room for it near its subject.
-    pub fn optional(&mut self) -> &mut Self {
-        self.optional = true;
-        self
-    }
 }
 
 /// What the distances in a sketch stand for.
@@ -292,14 +181,13 @@ impl Sketch {
 
     /// Dimensions the straight distance between two points.
     pub fn aligned(&mut self, from: Point, to: Point) -> &mut Note {
-        self.note(Subject::Distance { from, to, along: None }, self.units.bare(from.distance(to)))
+        self.length(Subject::Distance { from, to, along: None }, from.distance(to))
     }
 
     /// Dimensions the distance between two points along a direction.
     pub fn linear(&mut self, from: Point, to: Point, along: Vec2) -> &mut Note {
         let along = along.normalize();
-        let text = self.units.bare(along.dot(to - from).abs());
-        self.note(Subject::Distance { from, to, along: Some(along) }, text)
+        self.length(Subject::Distance { from, to, along: Some(along) }, along.dot(to - from).abs())
     }
 
     pub fn horizontal(&mut self, from: Point, to: Point) -> &mut Note {
@@ -312,8 +200,8 @@ impl Sketch {
 
     /// Dimensions the radius of the arc that runs from the direction `start` through `sweep`.
     pub fn radius(&mut self, centre: Point, radius: f64, start: f64, sweep: f64) -> &mut Note {
-        let text = format!("R{}", self.units.bare(radius));
-        self.note(Subject::Round { arc: Arc { centre, radius, start, sweep }, diameter: false }, text)
+        self.length(Subject::Round { arc: Arc { centre, radius, start, sweep }, diameter: false }, radius)
+            .prefix("R")
     }
 
     /// Dimensions the diameter of a circle of this radius.
@@ -323,24 +211,16 @@ impl Sketch {
 
     /// Dimensions the diameter of a circle of which only an arc is there, as in a keyed bore.
     pub fn diameter_of_arc(&mut self, centre: Point, radius: f64, start: f64, sweep: f64) -> &mut Note {
-        let text = format!("⌀{}", self.units.bare(2.0 * radius));
-        self.note(Subject::Round { arc: Arc { centre, radius, start, sweep }, diameter: true }, text)
+        let subject = Subject::Round { arc: Arc { centre, radius, start, sweep }, diameter: true };
+        self.length(subject, 2.0 * radius).prefix("⌀")
     }
 
     /// Dimensions the angle from the direction `start` through the signed `sweep`.
     ///
     /// Both legs are taken to be drawn for the length `reach`; beyond it they get extension lines.
     pub fn angle(&mut self, vertex: Point, start: f64, sweep: f64, reach: f64) -> &mut Note {
-        let text = format!("{}°", trimmed(sweep.abs().to_degrees(), 2));
-        self.note(
-            Subject::Angle(Arc {
-                centre: vertex,
-                radius: reach,
-                start: start + sweep.min(0.0),
-                sweep: sweep.abs(),
-            }),
-            text,
-        )
+        let legs = Arc { centre: vertex, radius: reach, start: start + sweep.min(0.0), sweep: sweep.abs() };
+        self.dimension(Subject::Angle(legs), Value::Angle(legs.sweep))
     }
 
     /// Adds all of another sketch, over this one.
@@ -351,8 +231,16 @@ impl Sketch {
     }
 
     fn note(&mut self, subject: Subject, text: String) -> &mut Note {
-        let is_label = matches!(subject, Subject::Point(..) | Subject::Curve(_) | Subject::Pointed(_));
-        let style = if is_label { Layer::Text } else { Layer::Dimension }.into();
-        self.notes.push_mut(Note::new(subject, &text, style))
+        self.notes.push_mut(Note::new(subject, &text, Layer::Text.into()))
+    }
+
+    fn length(&mut self, subject: Subject, length: f64) -> &mut Note {
+        self.dimension(subject, Value::Length(length, self.units))
+    }
+
+    fn dimension(&mut self, subject: Subject, value: Value) -> &mut Note {
+        let note = self.notes.push_mut(Note::new(subject, "", Layer::Dimension.into()));
+        note.inscription.value = Some(value);
+        note
     }
 }

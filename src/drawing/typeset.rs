@@ -5,7 +5,7 @@ use kurbo::{Point, Rect, Size};
 use super::font;
 use super::item::{Anchor, Drawing, Item, Text};
 use super::layer::{Colour, Layer, Style};
-use crate::base::{Cell, Table, fixed};
+use crate::base::{Cell, ON_THE_LIMIT, PAPER_EPS, Table, fixed};
 use crate::geometry::Contour;
 
 /// The distance between baselines, in heights of a capital.
@@ -52,7 +52,7 @@ impl Lettering {
     pub fn squeezed(self, text: &str, width: f64, at: impl Into<Point>) -> Text {
         let height = self.height * (width / self.width(text)).clamp(0.6, 1.0);
         let smaller = Self { height, ..self };
-        if smaller.width(text) <= width * (1.0 + 1e-9) {
+        if smaller.width(text) <= width * (1.0 + ON_THE_LIMIT) {
             return smaller.at(text, at);
         }
         smaller.at(format!("{}...", &text[..smaller.fitting(text, width - smaller.width("..."))]), at)
@@ -80,7 +80,7 @@ impl Lettering {
         let mut used = 0.0;
         let overflows = |&(index, letter): &(usize, char)| {
             used += self.width(&text[index..index + letter.len_utf8()]);
-            index > 0 && used > width + 1e-6
+            index > 0 && used > width + PAPER_EPS
         };
         text.char_indices().find(overflows).map_or(text.len(), |(index, _)| index)
     }

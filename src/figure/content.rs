@@ -2,9 +2,49 @@
 
 use kurbo::Point;
 
-use crate::base::Table;
+use crate::base::{Table, Units};
 use crate::drawing::{Animation, Chart, Sketch};
 use crate::geometry::Contour;
+use crate::part::Part;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ViewRole {
+    Assembly,
+    /// The stack, seen edge on.
+    Side,
+    Part,
+}
+
+/// A dimensioned view on the drawing sheet.
+#[derive(Clone, Debug)]
+pub(crate) struct View {
+    pub role: ViewRole,
+    pub title: String,
+    /// What is set smaller, under the title.
+    pub detail: String,
+    pub sketch: Sketch,
+}
+
+impl View {
+    pub fn assembly(title: &str, sketch: Sketch) -> Self {
+        Self { role: ViewRole::Assembly, title: title.into(), detail: String::new(), sketch }
+    }
+
+    pub fn of_part(part: &Part, sketch: Sketch, units: Units) -> Self {
+        let detail = format!("{}, {} thick", part.material, units.length(part.thickness));
+        Self { role: ViewRole::Part, title: part.name.clone(), detail, sketch }
+    }
+
+    /// With its caption on one line.
+    pub fn into_panel(self) -> Panel {
+        let caption = match self.role {
+            ViewRole::Assembly => self.title,
+            ViewRole::Side => format!("{}: {}", self.title, self.detail),
+            ViewRole::Part => format!("{}, {}", self.title, self.detail),
+        };
+        Panel::new(caption, self.sketch)
+    }
+}
 
 /// A sketch and its caption.
 #[derive(Clone, Debug)]
@@ -79,8 +119,8 @@ pub(crate) trait Presentation: Send + Sync {
 
     fn construction(&self) -> Construction;
 
-    /// The dimensioned views of the drawing sheet, the assembly first. All share one scale.
-    fn views(&self) -> Vec<Panel>;
+    /// The dimensioned views of the drawing sheet. All share one scale.
+    fn views(&self) -> Vec<View>;
 
     /// Notes for the drawing sheet, in ASCII but for `°`, `⌀`, `±` and `×`.
     fn sheet_notes(&self) -> Vec<String> {

@@ -3,7 +3,7 @@
 use crate::base::Settings;
 use crate::drawing::{Anchor, Item, Layer, Sketch, Symbol, Text};
 use crate::geometry::{Contour, Pose};
-use crate::part::{Part, Purpose, nest};
+use crate::part::{Part, nest};
 
 /// The ring of any groove, then the plate with its holes, so that a machine that cuts in order frees the part last.
 pub(crate) fn contours(part: &Part, pose: Pose) -> Vec<Item> {
@@ -12,8 +12,8 @@ pub(crate) fn contours(part: &Part, pose: Pose) -> Vec<Item> {
         holes: holes.into_iter().map(|hole| hole.placed(pose)).collect(),
         style: layer.into(),
     };
-    let groove = part.track.iter().map(|track| shape(&track.outer, vec![&track.inner], Layer::Track));
-    let holes = part.holes.iter().map(|hole| &hole.contour).collect();
+    let groove = part.track().into_iter().map(|track| shape(&track.outer, vec![&track.inner], Layer::Track));
+    let holes = part.holes().map(|hole| &hole.contour).collect();
     groove.chain([shape(&part.outline, holes, Layer::Cut)]).collect()
 }
 
@@ -31,11 +31,11 @@ pub(crate) fn nested(parts: &[Part], settings: &Settings) -> Vec<Item> {
 pub(crate) fn templates(parts: &[Part], settings: &Settings) -> Sketch {
     let mut sketch = Sketch::new(settings.units);
     for (part, place) in parts.iter().zip(nest(parts, settings)) {
-        let flanks = part.track.iter().flat_map(|track| [&track.inner, &track.outer]);
-        for contour in flanks.chain(part.holes.iter().map(|hole| &hole.contour)).chain([&part.outline]) {
+        let flanks = part.flanks().rev();
+        for contour in flanks.chain(part.holes().map(|hole| &hole.contour)).chain([&part.outline]) {
             sketch.contour(contour.placed(place.pose), Layer::Thin);
         }
-        for hole in part.holes.iter().filter(|hole| hole.purpose != Purpose::Slot) {
+        for hole in part.holes().filter(|hole| !hole.is_slot()) {
             sketch.symbol(
                 place.pose.place(hole.centre),
                 Symbol::CentreMark(hole.diameter / 2.0),

@@ -3,6 +3,7 @@
 use kurbo::Point;
 
 use super::linkage::{Emphasis, skeleton};
+use crate::base::SAME_POINT_EPS;
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::Contour;
 use crate::linkage::FourBar;
@@ -12,7 +13,7 @@ use crate::synthesis::guidance::Positions;
 pub(crate) fn bisected_chord(sketch: &mut Sketch, from: Point, to: Point, centre: Point) {
     let (middle, chord) = (from.midpoint(to), to - from);
     let radius = centre.distance(from);
-    if chord.length() <= 1e-6 * radius {
+    if chord.length() <= SAME_POINT_EPS * radius {
         return;
     }
     let across = chord.normalize().turn_90();

@@ -1,17 +1,17 @@
 //! Fits tangent-continuous arcs to a closed curve that is made of smooth pieces.
 //!
 //! Pieces that are arcs already become one span each, and corners between pieces are kept. The rest is
-//! covered greedily with biarcs: pairs of arcs that match the curve's point and direction at both ends.
+//! covered greedily with biarcs (Bolton, 1975): pairs of arcs that match the curve's point and direction at both ends.
 
 mod biarc;
-
-use kurbo::{Point, Vec2};
 
 use self::biarc::{Biarc, Limits};
 use super::angle_between;
 use super::contour::{Contour, Vertex};
 use super::span::Span;
 use crate::numeric::{boundary, spaced};
+
+pub(crate) use biarc::Sample;
 
 /// A smaller change of direction between two pieces is rounding, not a corner.
 const CORNER: f64 = 1e-4;
@@ -22,13 +22,6 @@ const AIM: f64 = 0.98;
 /// The greatest radius, in shortest spans: 10 m to 0.005 mm. A solid modeller's space may end at 500 m.
 const WIDEST: f64 = 2e6;
 pub(crate) const MOST_SPANS: usize = 20_000;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Sample {
-    pub point: Point,
-    /// The unit direction of travel.
-    pub tangent: Vec2,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
@@ -275,6 +268,8 @@ fn highest_hump(height: impl Fn(f64) -> f64, intervals: usize, known: f64) -> f6
 
 #[cfg(test)]
 mod tests {
+    use kurbo::{Point, Vec2};
+
     use std::f64::consts::{PI, TAU};
 
     use super::*;

@@ -1,7 +1,14 @@
 //! What books and workshops call the words that a design chooses among.
 
-use super::words::Remark;
-use crate::input::words::Remark::{Advice, Beyond};
+use self::Remark::{Advice, Beyond};
+
+/// What to say of a word that is known, but that no key or choice stands for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Remark {
+    Advice(&'static str),
+    /// What it asks for, which is not made, and what to do instead.
+    Beyond(&'static str, &'static str),
+}
 
 /// Other ways to say a word, which are taken for it. They count only where the word itself is a choice.
 pub(super) const SYNONYMS: &[(&str, &str)] = &[

@@ -4,16 +4,8 @@ use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
 use super::limits;
-use super::synonyms::{REMARKS, SYNONYMS};
+use super::synonyms::{REMARKS, Remark, SYNONYMS};
 use crate::base::Diagnostic;
-
-/// What to say of a word that is known, but that no key or choice stands for.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Remark {
-    Advice(&'static str),
-    /// What it asks for, which is not made, and what to do instead.
-    Beyond(&'static str, &'static str),
-}
 
 impl Remark {
     /// The refusal of a word, with this remark on it.

@@ -12,7 +12,7 @@ mod pivot;
 mod shared;
 mod slider_crank;
 
-pub(crate) use shared::{Analysed, Kind, Request, state_points};
+pub(crate) use shared::{Analysed, Kind, Request, cut_parts, state_points};
 
 /// Every kind, in the order in which they are listed to users.
 pub(crate) const KINDS: &[Kind] = &[

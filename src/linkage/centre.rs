@@ -2,6 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
+use crate::base::ZERO_ANGLE_EPS;
 use crate::machine::{BodyId, Machine, Pair, Slider};
 use crate::numeric::Jet;
 
@@ -75,7 +76,7 @@ impl Centre {
     /// Of the two opposite directions, the upward one.
     fn at_infinity(along: Vec2) -> Self {
         let along = along.normalize();
-        let is_upward = along.y > 1e-9 || (along.y > -1e-9 && along.x > 0.0);
+        let is_upward = along.y > ZERO_ANGLE_EPS || (along.y > -ZERO_ANGLE_EPS && along.x > 0.0);
         Self::Towards(if is_upward { along } else { -along } + Vec2::ZERO)
     }
 }

@@ -5,7 +5,6 @@
 
 use kurbo::Vec2;
 
-use super::sampling::FastZone;
 use super::{IN_LINE, halvings};
 use crate::numeric::Jet;
 
@@ -25,6 +24,23 @@ pub(super) trait Branch {
 
     /// How far the placement's joints would be from closing it if they stood here, as a share of its size.
     fn miss(&mut self, turn: f64, joints: &[Jet]) -> f64;
+}
+
+/// A place where the motion changes quickly.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct FastZone {
+    pub turn: f64,
+    /// The turn of the input in which most of the change happens.
+    pub width: f64,
+}
+
+impl FastZone {
+    /// A step is at most this share of its distance from a fast zone, or of the zone's width.
+    pub const STEP: f64 = 0.15;
+    /// Any even steps resolve a fast zone that is wider than this.
+    pub const WIDEST: f64 = 0.2;
+    /// Rounding blurs what is narrower than this.
+    pub const NARROWEST: f64 = 1e-11;
 }
 
 #[derive(Clone, Debug)]

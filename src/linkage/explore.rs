@@ -2,22 +2,78 @@
 
 use std::f64::consts::TAU;
 
-use super::crossing::Crossing;
+use super::crossing::FastZone;
+use super::equation::Equation;
 use super::follow_dyad::follow_dyad;
 use super::follow_group::follow_group;
-use super::motion::{Motion, Reach, Stop};
-use super::placement::{Method, Node, Placement};
-use super::sampling::FastZone;
+use super::mobility::{Immobility, Mobility};
+use super::motion::{InputJoint, Motion};
+use super::placement::{Method, Placement};
+use super::plan::{self, driven_joint};
+use super::reach::{Exploration, Reach, Stop};
 use super::step::Step;
+use crate::machine::{Input, JointId, Machine, Slider};
+use crate::numeric::Jet;
 
-/// What is met on the way out from the first position in one direction.
-#[derive(Default)]
-pub(super) struct Exploration {
-    pub crossings: Vec<Crossing>,
-    pub fast_zones: Vec<FastZone>,
-    pub path: Vec<Node>,
-    /// The turn at which the placement locks.
-    pub stop: Option<f64>,
+impl Motion {
+    /// Fails where the linkage is a structure or has more freedoms than its one input.
+    pub fn new(linkage: Machine) -> Result<Self, Immobility> {
+        Self::planned(linkage, plan::plan)
+    }
+
+    pub(super) fn planned(
+        linkage: Machine,
+        plan: fn(&Machine, JointId) -> Result<Vec<Method>, Immobility>,
+    ) -> Result<Self, Immobility> {
+        let drawn: Vec<Jet> = linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect();
+        let pin = driven_joint(&linkage).filter(|_| drawn.iter().all(|jet| jet.is_finite()));
+        let pin = pin.ok_or(Immobility::Degenerate)?;
+        let (methods, first) = (plan(&linkage, pin)?, linkage.first_input());
+        let (input_joint, unit, reach) = match linkage.input {
+            Input::Crank(body) => {
+                let pivot = linkage[linkage[body].joints[0]].at;
+                (
+                    InputJoint::Crank {
+                        pivot: pivot.to_vec2(),
+                        pin,
+                        radius: pivot.distance(linkage[pin].at),
+                    },
+                    1.0,
+                    Reach::Turns(1),
+                )
+            }
+            Input::Slider(Slider { along: [a, b], .. }) => {
+                let (size, axis) = (linkage.size(), (linkage[b].at - linkage[a].at).normalize());
+                // No chain of the links reaches further.
+                let far = size * linkage.bodies.len() as f64;
+                let ends =
+                    [first - far, first + far].map(|input| Stop { input, joint: pin, runs_away: true });
+                (
+                    InputJoint::Slider { pin, start: drawn[pin].position, step: axis * size },
+                    size,
+                    Reach::Between(ends),
+                )
+            }
+        };
+        let mut redundant = Equation::all(&linkage, |_| true);
+        let moving = linkage.joint_ids().filter(|&joint| !linkage.is_fixed(joint)).count();
+        if redundant.len() < 2 * moving {
+            redundant.clear();
+        }
+
+        let (placements, fast_zones) = (Vec::new(), Vec::new());
+        let mut motion =
+            Self { linkage, drawn, first, unit, input_joint, placements, reach, fast_zones, redundant };
+        let moves = !motion.linkage().is_fixed(pin)
+            && methods.into_iter().all(|method| extend(&mut motion, method).is_some());
+        match moves.then(|| motion.binds()) {
+            Some(None) => Ok(motion),
+            binds => Err(Immobility::Structure {
+                mobility: Mobility::of(motion.linkage()),
+                binds: binds.flatten(),
+            }),
+        }
+    }
 }
 
 /// Adds a placement to a motion, and narrows or lengthens the motion's reach to suit. `None` if it cannot move.

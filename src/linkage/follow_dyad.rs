@@ -2,10 +2,9 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::crossing::{Branch, Crossing};
-use super::explore::Exploration;
+use super::crossing::{Branch, Crossing, FastZone};
 use super::motion::Cursor;
-use super::sampling::FastZone;
+use super::reach::Exploration;
 use super::step::Step;
 use super::{IN_LINE, halvings};
 use crate::numeric::{Jet, boundary, minimum, spaced};

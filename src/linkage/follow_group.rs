@@ -2,12 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use super::crossing::{Branch, Crossing};
-use super::explore::Exploration;
+use super::crossing::{Branch, Crossing, FastZone};
 use super::group::Group;
-use super::motion::{Cursor, Reach};
+use super::motion::Cursor;
 use super::placement::Node;
-use super::sampling::FastZone;
+use super::reach::{Exploration, Reach};
+use crate::base::ZERO_ANGLE_EPS;
 use crate::numeric::{Jet, root};
 
 /// A motion that has not repeated after so many turns of the input is followed no further.
@@ -40,7 +40,7 @@ pub(super) fn follow_group(cursor: &mut Cursor, group: &Group, mut limit: f64) -
             limit += period;
         }
         if stride < SHORTEST_STEP || way.path.len() > MOST_NODES || last.turn.abs() > MOST_TURNS * TAU {
-            way.stop = (is_round || (limit - last.turn).abs() > 1e-9).then_some(last.turn);
+            way.stop = (is_round || (limit - last.turn).abs() > ZERO_ANGLE_EPS).then_some(last.turn);
             return way;
         }
         stride = stride.min(motion.longest_step(last.turn).max(SHORTEST_STEP));

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use kurbo::Vec2;
 
-use super::motion::{Motion, Reach};
+use super::motion::Motion;
+use super::reach::Reach;
 use crate::geometry::turn;
 use crate::machine::{BodyId, Machine, Travel};
 use crate::numeric::Jet;

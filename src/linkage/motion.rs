@@ -4,40 +4,19 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Vec2};
 
-use super::crossing::Crossing;
+use super::crossing::{Crossing, FastZone};
 use super::equation::{Equation, worst_miss};
-use super::mobility::{Immobility, Mobility};
 use super::placement::{Method, Placement};
-use super::plan::{self, driven_joint};
-use super::sampling::FastZone;
+use super::reach::Reach;
 use super::step::Step;
-use super::{IN_LINE, SAME_INPUT, explore};
+use super::{IN_LINE, SAME_INPUT};
 use crate::base::Direction;
 use crate::geometry::Pose;
-use crate::machine::{Input, JointId, Machine, Moving, Slider, Travel};
+use crate::machine::{JointId, Machine, Moving, Travel};
 use crate::numeric::Jet;
 
 /// Redundant constraints may miss by this share of the linkage's size, for rounded coordinates.
 const SLACK: f64 = 1e-5;
-
-/// An end of the input's range.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Stop {
-    pub input: f64,
-    /// The joint that locks.
-    pub joint: JointId,
-    /// Whether, instead of a toggle, two guides turn parallel and the pin between them runs away.
-    pub runs_away: bool,
-}
-
-/// How far the input can go from the first position.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Reach {
-    /// All the way round. The motion repeats after so many turns: one, but for some change-point linkages.
-    Turns(u32),
-    /// From the lesser angle to the greater.
-    Between([Stop; 2]),
-}
 
 /// Where links fall in line and the motion could go either way. It is carried on smoothly.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,25 +50,25 @@ impl Dyad {
 
 /// How the input places its joint.
 #[derive(Clone, Copy, Debug)]
-enum InputJoint {
+pub(super) enum InputJoint {
     Crank { pivot: Vec2, pin: JointId, radius: f64 },
     Slider { pin: JointId, start: Vec2, step: Vec2 },
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Motion {
-    linkage: Machine,
+    pub(super) linkage: Machine,
     pub(super) drawn: Vec<Jet>,
     /// The input in the first position.
     pub(super) first: f64,
     /// How much input makes a `turn` of 1.
     pub(super) unit: f64,
-    input_joint: InputJoint,
+    pub(super) input_joint: InputJoint,
     pub(super) placements: Vec<Placement>,
     pub(super) reach: Reach,
     pub(super) fast_zones: Vec<FastZone>,
     /// All the constraints, where there are more than the placements use; otherwise none.
-    redundant: Vec<Equation>,
+    pub(super) redundant: Vec<Equation>,
 }
 
 /// A motion with room for one state, so that its dyads can be driven without allocating.
@@ -134,64 +113,6 @@ impl Cursor<'_> {
 }
 
 impl Motion {
-    /// Fails where the linkage is a structure or has more freedoms than its one input.
-    pub fn new(linkage: Machine) -> Result<Self, Immobility> {
-        Self::planned(linkage, plan::plan)
-    }
-
-    pub(super) fn planned(
-        linkage: Machine,
-        plan: fn(&Machine, JointId) -> Result<Vec<Method>, Immobility>,
-    ) -> Result<Self, Immobility> {
-        let drawn: Vec<Jet> = linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect();
-        let pin = driven_joint(&linkage).filter(|_| drawn.iter().all(|jet| jet.is_finite()));
-        let pin = pin.ok_or(Immobility::Degenerate)?;
-        let (methods, first) = (plan(&linkage, pin)?, linkage.first_input());
-        let (input_joint, unit, reach) = match linkage.input {
-            Input::Crank(body) => {
-                let pivot = linkage[linkage[body].joints[0]].at;
-                (
-                    InputJoint::Crank {
-                        pivot: pivot.to_vec2(),
-                        pin,
-                        radius: pivot.distance(linkage[pin].at),
-                    },
-                    1.0,
-                    Reach::Turns(1),
-                )
-            }
-            Input::Slider(Slider { along: [a, b], .. }) => {
-                let (size, axis) = (linkage.size(), (linkage[b].at - linkage[a].at).normalize());
-                // No chain of the links reaches further.
-                let far = size * linkage.bodies.len() as f64;
-                let ends =
-                    [first - far, first + far].map(|input| Stop { input, joint: pin, runs_away: true });
-                (
-                    InputJoint::Slider { pin, start: drawn[pin].position, step: axis * size },
-                    size,
-                    Reach::Between(ends),
-                )
-            }
-        };
-        let mut redundant = Equation::all(&linkage, |_| true);
-        let moving = linkage.joint_ids().filter(|&joint| !linkage.is_fixed(joint)).count();
-        if redundant.len() < 2 * moving {
-            redundant.clear();
-        }
-
-        let (placements, fast_zones) = (Vec::new(), Vec::new());
-        let mut motion =
-            Self { linkage, drawn, first, unit, input_joint, placements, reach, fast_zones, redundant };
-        let moves = !motion.linkage.is_fixed(pin)
-            && methods.into_iter().all(|method| explore::extend(&mut motion, method).is_some());
-        match moves.then(|| motion.binds()) {
-            Some(None) => Ok(motion),
-            binds => {
-                Err(Immobility::Structure { mobility: Mobility::of(&motion.linkage), binds: binds.flatten() })
-            }
-        }
-    }
-
     pub fn linkage(&self) -> &Machine {
         &self.linkage
     }
@@ -323,7 +244,7 @@ impl Motion {
     }
 
     /// The input angle nearest to the first position at which a redundant constraint is seen to fail.
-    fn binds(&self) -> Option<f64> {
+    pub fn binds(&self) -> Option<f64> {
         if self.redundant.is_empty() {
             return None;
         }

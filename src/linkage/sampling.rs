@@ -4,27 +4,11 @@
 //! may show no sign of that, so such places are noted as the motion is explored.
 
 use super::SAME_INPUT;
+use super::crossing::FastZone;
 use super::motion::Motion;
 use crate::geometry::wrap;
 use crate::machine::{JointId, Travel};
 use crate::numeric::{Jet, subdivide};
-
-/// A place where the motion changes quickly.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct FastZone {
-    pub turn: f64,
-    /// The turn of the input in which most of the change happens.
-    pub width: f64,
-}
-
-impl FastZone {
-    /// A step is at most this share of its distance from a fast zone, or of the zone's width.
-    pub const STEP: f64 = 0.15;
-    /// Any even steps resolve a fast zone that is wider than this.
-    pub const WIDEST: f64 = 0.2;
-    /// Rounding blurs what is narrower than this.
-    pub const NARROWEST: f64 = 1e-11;
-}
 
 /// An input angle, and every joint there.
 pub(crate) type Sample = (f64, Vec<Jet>);

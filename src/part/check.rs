@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::keyway::Keyway;
 use super::model::{Hole, Part, Purpose};
 use super::sizes::wall;
-use crate::base::{Diagnostic, Given, Settings, Units};
+use crate::base::{Given, ON_THE_LIMIT, Settings, Units};
 use crate::geometry::Contour;
 use crate::geometry::offset::gap;
 use crate::numeric::boundary;
@@ -13,14 +13,45 @@ use crate::numeric::boundary;
 /// A wall may fall short by this share: outlines drop bulges that are too small to cut.
 const SLACK: f64 = 0.995;
 
-/// The first thing that keeps a part from being made, as an error that gives the size that would work.
-pub(crate) fn check_part(part: &Part, settings: &Settings) -> Option<Diagnostic> {
-    missing_key(part, settings).or_else(|| thin_wall(part, settings)).or_else(|| merging(part, settings))
+/// What keeps a hole from being made.
+#[derive(Debug)]
+pub(crate) struct Flaw {
+    pub part: String,
+    pub hole: Hole,
+    pub cause: FlawCause,
+    /// The greatest diameter that would work, if any would.
+    pub most: Option<f64>,
+}
+
+#[derive(Debug)]
+pub(crate) enum FlawCause {
+    NoStandardKey,
+    BreaksThrough,
+    ThinWall(f64),
+    MergesWith(Hole),
+}
+
+impl Flaw {
+    fn new(part: &Part, hole: &Hole, cause: FlawCause, units: Units, works: impl Fn(&Hole) -> bool) -> Self {
+        const FINEST_SHARE: f64 = 1e-3;
+        let least =
+            if hole.seat().is_some() { Keyway::least_bore(units) } else { FINEST_SHARE * hole.diameter };
+        let fits = |diameter: f64| works(&resized(hole, diameter, units));
+        let most = (!hole.is_slot() && fits(least)).then(|| boundary(fits, least, hole.diameter));
+        Self { part: part.name.clone(), hole: hole.clone(), cause, most }
+    }
+}
+
+/// The first flaw of a part.
+pub(crate) fn check_part(part: &Part, settings: &Settings) -> Option<Flaw> {
+    missing_key(part, settings)
+        .or_else(|| thin_wall(part, settings.units))
+        .or_else(|| merging(part, settings))
 }
 
 /// The material between a hole and the outline or a groove; not positive where the hole breaks through.
 pub(crate) fn wall_round(part: &Part, hole: &Hole) -> f64 {
-    let grooved = part.track.iter().flat_map(|track| [&track.inner, &track.outer]);
+    let grooved = part.flanks().rev();
     let apart = |edge: &Contour| match hole.contour.as_circle() {
         Some((centre, radius)) => edge.distance(centre) - radius,
         None => gap(&hole.contour, edge),
@@ -31,8 +62,8 @@ pub(crate) fn wall_round(part: &Part, hole: &Hole) -> f64 {
 
 /// Whether two holes leave enough material between them.
 pub(super) fn stand_apart(first: &Hole, second: &Hole) -> bool {
-    let needed = (1.0 - 1e-9) * wall(first.diameter.min(second.diameter));
-    let round = |hole: &Hole| hole.purpose != Purpose::Slot;
+    let needed = (1.0 - ON_THE_LIMIT) * wall(first.diameter.min(second.diameter));
+    let round = |hole: &Hole| !hole.is_slot();
     if round(first) && round(second) {
         let spare = first.centre.distance(second.centre) - first.reach() - second.reach();
         if spare >= needed || (first.seat().is_none() && second.seat().is_none()) {
@@ -44,106 +75,48 @@ pub(super) fn stand_apart(first: &Hole, second: &Hole) -> bool {
         && gap(&first.contour, &second.contour) >= needed
 }
 
-pub(super) fn missing_key(part: &Part, settings: &Settings) -> Option<Diagnostic> {
-    let units = settings.units;
-    let keyway = settings.parts.keyway.filter(|given| given.value)?;
-    let bore = part.holes.iter().find(|hole| hole.purpose == Purpose::Bore && hole.seat().is_none())?;
-    let error = Diagnostic::error(format!(
-        "there is no standard key for the {} bore of `{}`",
-        units.length(bore.diameter),
-        part.name
-    ));
-    let hint = format!(
-        "use a `bore` from {} to {}, or leave out `keyway`",
-        units.at_least(Keyway::least_bore(units)),
-        units.length(Keyway::greatest_bore(units))
-    );
-    Keyway::standard(bore.diameter, units)
-        .is_none()
-        .then(|| error.at(settings.parts.bore.map_or(keyway.place, |given| given.place)).hint(hint))
+pub(super) fn missing_key(part: &Part, settings: &Settings) -> Option<Flaw> {
+    settings.parts.keyway.filter(|given| given.value)?;
+    let bore = part.holes().find(|hole| hole.purpose == Purpose::Bore && hole.seat().is_none())?;
+    let flaw = || Flaw::new(part, bore, FlawCause::NoStandardKey, settings.units, |_| false);
+    Keyway::standard(bore.diameter, settings.units).is_none().then(flaw)
 }
 
-fn thin_wall(part: &Part, settings: &Settings) -> Option<Diagnostic> {
-    let units = settings.units;
+fn thin_wall(part: &Part, units: Units) -> Option<Flaw> {
     let share = |hole: &Hole| wall_round(part, hole) / wall(hole.diameter);
-    let hole = part.holes.iter().find(|hole| share(hole) < SLACK)?;
-    let (left, what, name) = (wall_round(part, hole), describe(hole, units), &part.name);
-    let error = Diagnostic::error(if left > 1e-9 * hole.diameter {
-        let needed = units.length(wall(hole.diameter));
-        format!("{what} leaves a wall of {} in `{name}`, where it needs {needed}", units.length(left))
+    let hole = part.holes().find(|hole| share(hole) < SLACK)?;
+    let left = wall_round(part, hole);
+    let cause = if left > ON_THE_LIMIT * hole.diameter {
+        FlawCause::ThinWall(left)
     } else {
-        format!("{what} breaks through the edge of `{name}`")
-    });
-    Some(with_remedy(error, hole, settings, |trial| share(trial) >= 1.0))
+        FlawCause::BreaksThrough
+    };
+    Some(Flaw::new(part, hole, cause, units, |trial| share(trial) >= 1.0))
 }
 
-pub(super) fn merging(part: &Part, settings: &Settings) -> Option<Diagnostic> {
+/// Of two holes that merge, the blame falls on one whose size is stated, and then on the larger.
+pub(super) fn merging(part: &Part, settings: &Settings) -> Option<Flaw> {
     let units = settings.units;
-    let pair = part.holes.iter().array_combinations().find(|[a, b]| !stand_apart(a, b))?;
-    let rank =
-        |hole: &Hole| (hole.purpose != Purpose::Slot, stated(hole, settings).1.is_some(), hole.reach());
+    let pair = part.holes().array_combinations().find(|[a, b]| !stand_apart(a, b))?;
+    let rank = |hole: &Hole| (!hole.is_slot(), hole.purpose.stated(settings).is_some(), hole.reach());
     let [hole, other] = if rank(pair[1]) > rank(pair[0]) { [pair[1], pair[0]] } else { pair };
-    let error = Diagnostic::error(format!(
-        "in `{}`, {} and {} merge, or leave too thin a wall between them",
-        part.name,
-        describe(hole, units),
-        describe(other, units)
-    ));
-    let alike = hole.purpose == other.purpose;
-    Some(with_remedy(error, hole, settings, |trial| match alike {
+    let works = |trial: &Hole| match hole.purpose == other.purpose {
         true => stand_apart(trial, &resized(other, trial.diameter, units)),
         false => stand_apart(trial, other),
-    }))
-}
-
-fn describe(hole: &Hole, units: Units) -> String {
-    let what = match hole.purpose {
-        Purpose::Bore if hole.seat().is_some() => "bore with its keyway",
-        Purpose::Bore => "bore",
-        Purpose::Slot => "slot",
-        Purpose::Mounting => "mounting hole",
-        Purpose::Pin | Purpose::Mark => "hole",
     };
-    let at = if hole.joint.is_empty() { String::new() } else { format!(" at {}", hole.joint) };
-    format!("the {} {what}{at}", units.length(hole.diameter))
+    Some(Flaw::new(part, hole, FlawCause::MergesWith(other.clone()), units, works))
 }
 
-/// The key that sizes a hole, and what the design gives for it.
-fn stated(hole: &Hole, settings: &Settings) -> (&'static str, Option<Given<f64>>) {
-    match hole.purpose {
-        Purpose::Bore => ("bore", settings.parts.bore),
-        _ => ("hole", settings.parts.hole),
+impl Purpose {
+    /// The diameter that the design gives such holes.
+    pub fn stated(self, settings: &Settings) -> Option<Given<f64>> {
+        if self == Self::Bore { settings.parts.bore } else { settings.parts.hole }
     }
 }
 
 fn resized(hole: &Hole, diameter: f64, units: Units) -> Hole {
     let clocking = hole.clocking().map(|way| way.atan2());
     Hole { purpose: hole.purpose, ..Hole::keyed(hole.centre, diameter, clocking, units) }
-}
-
-fn with_remedy(
-    error: Diagnostic,
-    hole: &Hole,
-    settings: &Settings,
-    works: impl Fn(&Hole) -> bool,
-) -> Diagnostic {
-    let units = settings.units;
-    let (key, given) = stated(hole, settings);
-    let keyed = hole.seat().is_some();
-    let keyway = settings.parts.keyway.filter(|_| keyed).map(|given| given.place);
-    let error = error.at(given.map(|given| given.place).or(keyway).unwrap_or(settings.place));
-    let least = if keyed { Keyway::least_bore(units) } else { 1e-3 * hole.diameter };
-    let fits = |diameter: f64| works(&resized(hole, diameter, units));
-    error.hint(if hole.purpose != Purpose::Slot && fits(least) {
-        format!("a `{key}` of at most {} would work", units.at_most(boundary(fits, least, hole.diameter)))
-    } else if keyed {
-        format!(
-            "the smallest keyed bore is {}: leave out `keyway`, or enlarge the part",
-            units.at_least(least)
-        )
-    } else {
-        "enlarge the part, or move its joints apart".into()
-    })
 }
 
 #[cfg(test)]
@@ -153,38 +126,37 @@ mod tests {
     use super::*;
     use crate::part::Sizes;
 
-    fn complaint(holes: Vec<Hole>) -> Option<String> {
+    fn flaw(holes: Vec<Hole>) -> Option<Flaw> {
         let settings = Settings::new(Units::Millimetres);
-        let disc = Part::new(
-            "cam",
-            Contour::circle(Point::ORIGIN, 15.0),
-            holes,
-            &Sizes::for_disc(15.0, 0.0, &settings),
-        );
-        check_part(&disc, &settings).map(|error| error.to_string())
+        let (outline, sizes) = (Contour::circle(Point::ORIGIN, 15.0), Sizes::for_disc(15.0, 0.0, &settings));
+        check_part(&Part::new("cam", outline, holes, &sizes), &settings)
     }
 
     #[test]
     fn a_bore_that_breaks_through_is_told_its_limit() {
-        let bore = |diameter| vec![Hole::round(Purpose::Bore, Point::ORIGIN, diameter, "")];
-        assert_eq!(complaint(bore(20.0)), None);
-        let message = complaint(bore(32.0)).unwrap();
+        let bore = |diameter| flaw(vec![Hole::round(Purpose::Bore, Point::ORIGIN, diameter, "")]);
+        assert!(bore(20.0).is_none());
         // d/2 + d/4 = 15.
-        assert!(message.contains("breaks through") && message.contains("at most 20.00 mm"), "{message}");
+        let Flaw { cause, most, .. } = bore(32.0).unwrap();
+        assert!(matches!(cause, FlawCause::BreaksThrough) && (most.unwrap() - 20.0).abs() < 1e-6);
     }
 
     #[test]
     fn holes_that_merge_are_told_their_limit() {
         let pair =
             |diameter| [-2.5, 2.5].map(|x| Hole::round(Purpose::Pin, Point::new(x, 0.0), diameter, "A"));
-        assert_eq!(complaint(pair(4.0).into()), None);
-        assert!(complaint(pair(6.0).into()).unwrap().contains("`hole` of at most 4.00 mm"));
+        assert!(flaw(pair(4.0).into()).is_none());
+        assert!((flaw(pair(6.0).into()).unwrap().most.unwrap() - 4.0).abs() < 1e-6);
     }
 
     #[test]
     fn a_keyway_counts_against_the_wall() {
-        let keyed = |diameter| vec![Hole::keyed(Point::ORIGIN, diameter, Some(1.0), Units::Millimetres)];
-        assert_eq!(complaint(keyed(16.0)), None);
-        assert!(complaint(keyed(20.0)).unwrap().contains("keyway leaves a wall of 1.85 mm"));
+        let keyed =
+            |diameter| flaw(vec![Hole::keyed(Point::ORIGIN, diameter, Some(1.0), Units::Millimetres)]);
+        assert!(keyed(16.0).is_none());
+        let wall = 15.0 - 12.8_f64.hypot(3.0);
+        assert!(
+            matches!(keyed(20.0).unwrap().cause, FlawCause::ThinWall(left) if (left - wall).abs() < 0.005)
+        );
     }
 }

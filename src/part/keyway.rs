@@ -1,6 +1,6 @@
 //! Seats for parallel keys: ISO/R 773 in millimetres, ANSI B17.1 in inches.
 
-use crate::base::Units;
+use crate::base::{ON_THE_LIMIT, Units};
 
 /// The largest shaft, the key's width and height, and the seat's depth in the hub above the shaft.
 const ISO: &[[f64; 4]] = &[
@@ -58,7 +58,8 @@ pub(crate) struct Keyway {
 impl Keyway {
     /// `None` where the standard has no key for the bore.
     pub fn standard(bore: f64, units: Units) -> Option<Self> {
-        let fits = |largest: f64| bore <= largest + 1e-9 && bore >= Self::least_bore(units) - 1e-9;
+        let fits =
+            |largest: f64| bore <= largest + ON_THE_LIMIT && bore >= Self::least_bore(units) - ON_THE_LIMIT;
         match units {
             Units::Millimetres => ISO
                 .iter()

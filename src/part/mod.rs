@@ -1,6 +1,5 @@
 //! Plates with holes, and how they are stacked into a mechanism.
 
-mod bill;
 mod cam;
 mod check;
 mod kerf;
@@ -13,12 +12,15 @@ mod plate;
 mod sizes;
 mod stack;
 
-pub(crate) use bill::bill_of_materials;
 pub(crate) use cam::{ArmClash, Blank, CamParts, StrongCam, knife_depth};
-pub(crate) use check::check_part;
-pub(crate) use kerf::{check_kerf_unit, for_cutting};
-pub(crate) use linkage::{FITTING_NOTES, assemble};
-pub(crate) use material::{HARDENED_STEEL, Match, STEEL, Stock, check_material};
-pub(crate) use model::{Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
+pub(crate) use check::{Flaw, FlawCause, check_part, wall_round};
+pub(crate) use kerf::{Uncuttable, for_cutting};
+pub(crate) use keyway::Keyway;
+pub(crate) use linkage::{Clash, Kit, LinkageParts, Misfit, PostKind, Remedy, Role};
+pub(crate) use material::{Doubt, HARDENED_STEEL, HARDWARE, KNOWN, Match, STEEL, Stock, density};
+#[cfg(test)]
+pub(crate) use model::Track;
+pub(crate) use model::{Assembly, Feature, Hardware, HardwareKind, Hole, Mounted, Part, Purpose};
 pub(crate) use nest::nest;
-pub(crate) use sizes::Sizes;
+pub(crate) use sizes::{Sizes, wall};
+pub(crate) use stack::FRONT;

@@ -11,13 +11,28 @@ pub(crate) enum Purpose {
     /// For the driving shaft, perhaps with a keyway.
     Bore,
     Mounting,
-    Slot,
+    /// For a block or a pin to slide in.
+    Guide,
     /// A timing mark or a tracing point.
     Mark,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum HoleShape {
+    Round,
+    /// With the two corners at the floor of its keyway.
+    Keyed {
+        seat: [Point; 2],
+    },
+    /// With the centres of its round ends, in the order of its contour.
+    Slot {
+        ends: [Point; 2],
+    },
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Hole {
+    pub shape: HoleShape,
     /// Closed and counter-clockwise.
     pub contour: Contour,
     pub purpose: Purpose,
@@ -36,6 +51,61 @@ pub(crate) struct Track {
     pub depth: f64,
 }
 
+/// What a part has that must be made or dimensioned.
+#[derive(Clone, Debug)]
+pub(crate) enum Feature {
+    Hole(Hole),
+    Track(Track),
+    /// The centres of four of its holes, counter-clockwise round a rectangle.
+    CornerHoles([Point; 4]),
+    /// The outline slides in a slot. Its ends are round, and its pin is in the middle.
+    Shoe,
+    /// The edge that a cam bears on runs from `toe` to `heel`, and `back` is behind the toe.
+    FlatFace {
+        toe: Point,
+        heel: Point,
+        back: Point,
+    },
+    /// A wedge, from its tip to the ends of its sides.
+    KnifeEdge {
+        tip: Point,
+        right: Point,
+        left: Point,
+    },
+}
+
+impl Feature {
+    fn placed(&self, pose: Pose) -> Self {
+        let at = |point: Point| pose.place(point);
+        match *self {
+            Self::Hole(ref hole) => {
+                let shape = match hole.shape {
+                    HoleShape::Round => HoleShape::Round,
+                    HoleShape::Keyed { seat } => HoleShape::Keyed { seat: seat.map(at) },
+                    HoleShape::Slot { ends } => HoleShape::Slot { ends: ends.map(at) },
+                };
+                Self::Hole(Hole {
+                    shape,
+                    contour: hole.contour.placed(pose),
+                    centre: at(hole.centre),
+                    ..hole.clone()
+                })
+            }
+            Self::Track(Track { ref outer, ref inner, depth }) => {
+                Self::Track(Track { outer: outer.placed(pose), inner: inner.placed(pose), depth })
+            }
+            Self::CornerHoles(centres) => Self::CornerHoles(centres.map(at)),
+            Self::Shoe => Self::Shoe,
+            Self::FlatFace { toe, heel, back } => {
+                Self::FlatFace { toe: at(toe), heel: at(heel), back: at(back) }
+            }
+            Self::KnifeEdge { tip, right, left } => {
+                Self::KnifeEdge { tip: at(tip), right: at(right), left: at(left) }
+            }
+        }
+    }
+}
+
 /// A plate in its own axes, lying from z = 0 to its thickness.
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
@@ -43,10 +113,38 @@ pub(crate) struct Part {
     pub name: String,
     /// Closed and counter-clockwise.
     pub outline: Contour,
-    pub holes: Vec<Hole>,
-    pub track: Option<Track>,
+    pub features: Vec<Feature>,
     pub thickness: f64,
     pub material: String,
+}
+
+impl Part {
+    pub fn with(mut self, feature: Feature) -> Self {
+        self.features.push(feature);
+        self
+    }
+
+    pub fn holes(&self) -> impl DoubleEndedIterator<Item = &Hole> + Clone {
+        self.features
+            .iter()
+            .filter_map(|feature| if let Feature::Hole(hole) = feature { Some(hole) } else { None })
+    }
+
+    pub fn track(&self) -> Option<&Track> {
+        self.features
+            .iter()
+            .find_map(|feature| if let Feature::Track(track) = feature { Some(track) } else { None })
+    }
+
+    /// Both flanks of any groove, the outer first.
+    pub fn flanks(&self) -> impl DoubleEndedIterator<Item = &Contour> {
+        self.track().into_iter().flat_map(|track| [&track.outer, &track.inner])
+    }
+
+    pub fn placed(&self, pose: Pose) -> Self {
+        let features = self.features.iter().map(|feature| feature.placed(pose)).collect();
+        Self { outline: self.outline.placed(pose), features, ..self.clone() }
+    }
 }
 
 /// A part in the mechanism's first position.
@@ -86,6 +184,16 @@ pub(crate) struct Hardware {
 }
 
 impl Hardware {
+    /// `pin`, `spacer` and so on.
+    pub fn noun(&self) -> &'static str {
+        match self.kind {
+            HardwareKind::Shaft => "shaft",
+            HardwareKind::Pin => "pin",
+            HardwareKind::Spacer => "spacer",
+            HardwareKind::Roller => "roller",
+        }
+    }
+
     pub fn is_rod(&self) -> bool {
         matches!(self.kind, HardwareKind::Pin | HardwareKind::Shaft)
     }

@@ -85,9 +85,9 @@ fn fill(boxes: &[Vec2], width: f64) -> Vec<Rect> {
 /// The largest name that lies on the part's material, level if it can be.
 fn name_on(part: &Part, pose: Pose, tallest: f64) -> Nested {
     const LEVELS: i32 = 6;
-    let grooves = part.track.iter().flat_map(|track| [&track.outer, &track.inner]);
+    let grooves = part.flanks();
     let accuracy = part.outline.bounds().size().min_side() / 80.0;
-    let edges = [&part.outline].into_iter().chain(part.holes.iter().map(|hole| &hole.contour)).chain(grooves);
+    let edges = [&part.outline].into_iter().chain(part.holes().map(|hole| &hole.contour)).chain(grooves);
     let rings: Vec<Vec<Point>> = edges.map(|contour| contour.placed(pose).flatten(accuracy)).collect();
     let letters = part.name.chars().count() as f64;
     let slants = part.outline.spans().filter(|span| span.bulge == 0.0).take(8).map(|span| {
@@ -180,7 +180,7 @@ mod tests {
             let text = Rect::new(-3.0 * at.name_height, 0.0, 3.0 * at.name_height, at.name_height);
             let text = Contour::rectangle(text).placed(Pose::new(at.name_at, at.name_angle));
             assert!(at.name_height > 0.5 && outline.contains(at.name_at) && gap(outline, &text) > 0.0);
-            assert!(part.holes.iter().all(|hole| gap(&hole.contour.placed(at.pose), &text) > 0.0));
+            assert!(part.holes().all(|hole| gap(&hole.contour.placed(at.pose), &text) > 0.0));
         }
     }
 }

@@ -3,26 +3,25 @@
 use kurbo::{Point, Vec2};
 
 use super::keyway::Keyway;
-use super::model::{Hole, Part, Purpose};
+use super::model::{Feature, Hole, HoleShape, Part, Purpose};
 use super::sizes::{Sizes, grain, round_up, wall};
 use crate::base::Units;
 use crate::geometry::offset::{Disc, hull};
-use crate::geometry::{Contour, Pose, Span, Vertex};
+use crate::geometry::{Contour, Pose, Vertex};
 
 /// Controllers stumble over shorter spans than 0.005 mm; this leaves a margin for rounding.
 pub(crate) fn least_span(units: Units) -> f64 {
     units.mm(0.0055)
 }
 
+pub(super) fn stadium(ends: [Point; 2], width: f64) -> Contour {
+    hull(&ends.map(|centre| Disc { centre, radius: width / 2.0 }), 0.0)
+}
+
 impl Hole {
     pub fn round(purpose: Purpose, centre: Point, diameter: f64, joint: &str) -> Self {
-        Self {
-            contour: Contour::circle(centre, diameter / 2.0),
-            purpose,
-            centre,
-            diameter,
-            joint: joint.into(),
-        }
+        let contour = Contour::circle(centre, diameter / 2.0);
+        Self { shape: HoleShape::Round, contour, purpose, centre, diameter, joint: joint.into() }
     }
 
     /// The driving bore. Its keyway, if one is wanted and the standard has one, points along `clocking`.
@@ -45,15 +44,19 @@ impl Hole {
         ];
         let pose = Pose::new(centre, clocking);
         let vertices = corners.map(|(x, y, bulge)| Vertex { at: pose.place(Point::new(x, y)), bulge });
-        Self { contour: Contour { vertices: vertices.into(), closed: true }, ..plain }
+        let shape = HoleShape::Keyed { seat: [vertices[0].at, vertices[1].at] };
+        Self { shape, contour: Contour { vertices: vertices.into(), closed: true }, ..plain }
+    }
+
+    /// With round ends about these centres.
+    pub(super) fn slot(ends: [Point; 2], width: f64) -> Self {
+        let round = Self::round(Purpose::Guide, ends[0].midpoint(ends[1]), width, "");
+        Self { shape: HoleShape::Slot { ends: [ends[1], ends[0]] }, contour: stadium(ends, width), ..round }
     }
 
     /// The two corners at the floor of a bore's keyway.
     pub fn seat(&self) -> Option<[Point; 2]> {
-        match self.contour.vertices[..] {
-            [first, second, _, _, _] if self.purpose == Purpose::Bore => Some([first.at, second.at]),
-            _ => None,
-        }
+        if let HoleShape::Keyed { seat } = self.shape { Some(seat) } else { None }
     }
 
     /// The direction in which a bore's keyway points.
@@ -63,8 +66,11 @@ impl Hole {
 
     /// The centres of a slot's round ends.
     pub fn slot_ends(&self) -> Option<[Point; 2]> {
-        let mut ends = self.contour.spans().filter(|_| self.purpose == Purpose::Slot).filter_map(Span::arc);
-        Some([ends.next()?.centre, ends.next()?.centre])
+        if let HoleShape::Slot { ends } = self.shape { Some(ends) } else { None }
+    }
+
+    pub fn is_slot(&self) -> bool {
+        self.slot_ends().is_some()
     }
 
     /// How far a round or keyed hole reaches from its centre.
@@ -92,14 +98,14 @@ impl Sizes {
 
 impl Part {
     pub fn new(name: &str, outline: Contour, holes: Vec<Hole>, sizes: &Sizes) -> Self {
-        let material = sizes.material.clone();
-        Self { name: name.into(), outline, holes, track: None, thickness: sizes.thickness, material }
+        let (features, material) = (holes.into_iter().map(Feature::Hole).collect(), sizes.material.clone());
+        Self { name: name.into(), outline, features, thickness: sizes.thickness, material }
     }
 
     /// A bar, or a plate with rounded corners, round some holes. One with a slot has one radius throughout.
     pub fn plate(name: &str, holes: Vec<Hole>, sizes: &Sizes, units: Units) -> Self {
         let mut discs: Vec<Disc> = holes.iter().flat_map(|hole| sizes.bosses(hole, units)).collect();
-        if holes.iter().any(|hole| hole.purpose == Purpose::Slot) {
+        if holes.iter().any(|hole| hole.is_slot()) {
             let radius = discs.iter().map(|disc| disc.radius).fold(0.0, f64::max);
             discs.iter_mut().for_each(|disc| disc.radius = radius);
         }
@@ -108,11 +114,11 @@ impl Part {
 
     /// The area of the back face.
     pub fn area(&self) -> f64 {
-        self.outline.area() - self.holes.iter().map(|hole| hole.contour.area()).sum::<f64>()
+        self.outline.area() - self.holes().map(|hole| hole.contour.area()).sum::<f64>()
     }
 
     pub fn volume(&self) -> f64 {
-        let groove = self.track.as_ref().map(|track| (track.outer.area() - track.inner.area()) * track.depth);
+        let groove = self.track().map(|track| (track.outer.area() - track.inner.area()) * track.depth);
         self.area() * self.thickness - groove.unwrap_or(0.0)
     }
 }

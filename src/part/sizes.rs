@@ -1,7 +1,7 @@
 //! Round sizes that suit a mechanism.
 
 use super::keyway::Keyway;
-use crate::base::{Given, Settings, Units};
+use crate::base::{Given, ON_THE_LIMIT, Settings, Units, WHOLE_STEP_EPS};
 
 /// Diameters of stock rod.
 const RODS_MM: &[f64] = &[
@@ -51,7 +51,7 @@ fn round_down(most: f64) -> f64 {
 
 /// Beyond its ends, a series goes on in round numbers.
 fn stock(series: &[f64], most: f64) -> f64 {
-    let most = most * (1.0 + 1e-9);
+    let most = most * (1.0 + ON_THE_LIMIT);
     let round = round_down(most);
     match series.iter().rposition(|&size| size <= most) {
         Some(index) if index + 1 < series.len() => series[index],
@@ -67,7 +67,7 @@ pub(super) fn grain(size: f64, units: Units) -> f64 {
 
 /// The next multiple of `step`.
 pub(super) fn round_up(length: f64, step: f64) -> f64 {
-    (length / step - 1e-6).ceil() * step
+    (length / step - WHOLE_STEP_EPS).ceil() * step
 }
 
 /// The sizes of a mechanism's parts: as the design states them, or else as suits it.

@@ -6,7 +6,7 @@
 /// The frame's sheet, which is layer 0.
 pub(super) const BACK: usize = 0;
 /// The sheet of a second frame plate, in front of all else.
-pub(super) const FRONT: usize = 1;
+pub(crate) const FRONT: usize = 1;
 
 const UNPLACED: i32 = -1;
 const FOREMOST: i32 = 1 << 20;
@@ -41,7 +41,7 @@ pub(super) struct Problem {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Stack {
+pub(crate) struct Stack {
     /// By sheet.
     pub layers: Vec<usize>,
     pub clashes: Vec<[usize; 2]>,

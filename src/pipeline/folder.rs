@@ -11,9 +11,10 @@ use crate::document::{
 };
 use crate::drawing::{Drawing, Item, Layer, Scale, Sketch};
 use crate::emit::{self, Bookmark, Document, TrueSize};
+use crate::figure::part::bill_of_materials;
 use crate::figure::{Attachment, Presentation, cutting};
 use crate::geometry::Pose;
-use crate::part::{Part, bill_of_materials};
+use crate::part::Part;
 
 pub(super) struct Folder<'a> {
     pub identity: Identity<'a>,

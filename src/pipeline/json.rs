@@ -23,7 +23,7 @@ impl Solution {
             "name": self.name,
             "units": self.units.symbol(),
             "status": self.status().name(),
-            "messages": self.warnings.iter().map(message).collect::<Value>(),
+            "messages": self.warnings().iter().map(message).collect::<Value>(),
             "mechanisms": mechanisms,
         });
         let outline = format!("{results:#}\n");

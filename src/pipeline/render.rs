@@ -59,7 +59,7 @@ impl Solution {
             units: self.units,
             sheet: &self.sheet,
             status: self.status(),
-            warnings: &self.warnings,
+            warnings: &self.warnings(),
             subjects: self.mechanisms.iter().map(subject).collect(),
         };
         let (pages, headings) = report.paginate();

@@ -4,13 +4,13 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use crate::base::{Diagnostic, Findings, Progress, Reading, Settings, SheetSettings, Status, Units};
+use crate::base::{Diagnostic, Findings, Progress, Reading, SheetSettings, Status, Units};
 use crate::design::{Design, Entry};
 use crate::drawing::font;
 use crate::figure::Presentation;
-use crate::kind::Analysed;
+use crate::kind::{Analysed, cut_parts};
 use crate::linkage::Kinematics;
-use crate::part::{Assembly, Part, check_kerf_unit, for_cutting};
+use crate::part::{Assembly, Part};
 
 /// A solved design, whether or not it works. Look at its [`status`](Self::status) before using its figures.
 pub struct Solution {
@@ -18,8 +18,10 @@ pub struct Solution {
     pub(super) units: Units,
     pub(super) sheet: SheetSettings,
     pub(super) mechanisms: Vec<MechanismSolution>,
-    /// About the design as a whole.
-    pub(super) warnings: Vec<Diagnostic>,
+    /// From reading the design as a whole.
+    read_warnings: Vec<Diagnostic>,
+    /// Those of the design's own text that are not ASCII.
+    letters: String,
 }
 
 /// One mechanism of a [`Solution`].
@@ -51,7 +53,8 @@ impl Design {
             units: self.units,
             sheet: self.sheet.clone(),
             mechanisms: self.mechanisms.iter().map(|entry| MechanismSolution::new(entry, progress)).collect(),
-            warnings: self.warnings.iter().cloned().chain(missing_letters(self)).collect(),
+            read_warnings: self.warnings.clone(),
+            letters: own_letters(self),
         }
     }
 }
@@ -59,14 +62,14 @@ impl Design {
 impl Solution {
     /// The worst status of any mechanism, and at least a warning where there is one about the whole design.
     pub fn status(&self) -> Status {
-        let own = if self.warnings.is_empty() { Status::Pass } else { Status::Warning };
+        let own = if self.warnings().is_empty() { Status::Pass } else { Status::Warning };
         self.mechanisms.iter().map(MechanismSolution::status).fold(own, Status::max)
     }
 
     /// Every error and warning, those from reading the design too.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let found = self.mechanisms.iter().flat_map(|mechanism| &mechanism.findings().diagnostics);
-        self.warnings.iter().chain(found).cloned().collect()
+        self.warnings().into_iter().chain(found.cloned()).collect()
     }
 
     /// The mechanisms, in the design's order.
@@ -82,6 +85,18 @@ impl Solution {
     /// The unit of every length.
     pub fn units(&self) -> Units {
         self.units
+    }
+
+    /// About the design as a whole. The fonts are asked here, so that solving reads no file.
+    pub(super) fn warnings(&self) -> Vec<Diagnostic> {
+        let missing: String = font::missing(&self.letters).into_iter().collect();
+        let boxes = (!missing.is_empty()).then(|| {
+            let message =
+                format!("no installed font has `{missing}`, so PDF files show boxes in their place");
+            Diagnostic::warning(message)
+                .hint("install a TrueType font that has these letters, or write the name with others")
+        });
+        self.read_warnings.iter().cloned().chain(boxes).collect()
     }
 }
 
@@ -159,35 +174,14 @@ impl MechanismSolution {
     }
 }
 
-/// The parts of a working mechanism as they are to be cut. A kerf that spoils one fails the mechanism.
-fn cut_parts(assembly: &Assembly, settings: &Settings, findings: &mut Findings) -> Vec<Part> {
-    if findings.status() == Status::Fail {
-        return Vec::new();
-    }
-    findings.diagnostics.extend(check_kerf_unit(settings));
-    let parts = assembly.parts.iter().map(|mounted| &mounted.part).collect_vec();
-    for_cutting(&parts, settings).unwrap_or_else(|reason| {
-        findings.diagnostics.push(reason);
-        Vec::new()
-    })
-}
-
-/// A warning about letters of the design's own text that no font can show.
-fn missing_letters(design: &Design) -> Option<Diagnostic> {
+fn own_letters(design: &Design) -> String {
     let SheetSettings { author, revision, date, number, .. } = &design.sheet;
     let stated = design
         .mechanisms
         .iter()
         .flat_map(|entry| entry.stated.iter().flat_map(|(key, value)| [key, value]).chain([&entry.name]));
     let texts = [author, revision, date, number].into_iter().flatten().chain([&design.name]).chain(stated);
-    let missing: String =
-        texts.filter(|text| !text.is_ascii()).flat_map(|text| font::missing(text)).unique().collect();
-    (!missing.is_empty()).then(|| {
-        Diagnostic::warning(format!(
-            "no installed font has `{missing}`, so PDF files show boxes in their place"
-        ))
-        .hint("install a TrueType font that has these letters, or write the name with others")
-    })
+    texts.flat_map(|text| text.chars()).filter(|letter| !letter.is_ascii()).unique().collect()
 }
 
 /// The last guard against a plausible wrong answer: a mechanism with an undefined figure does not pass.

@@ -8,7 +8,7 @@ use crate::geometry::angle_between;
 use crate::linkage::FourBar;
 
 /// Lengths that differ by this share of the longest are equal, and a sine this small is a toggle.
-const ROUNDING: f64 = 1e-7;
+const DEGENERATE_EPS: f64 = 1e-7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum DefectKind {
@@ -39,7 +39,7 @@ struct Stops {
 impl Stops {
     fn of(bar: &FourBar) -> Self {
         let [frame, crank, coupler, rocker] = bar.lengths();
-        let slack = ROUNDING * frame.max(crank).max(coupler).max(rocker);
+        let slack = DEGENERATE_EPS * frame.max(crank).max(coupler).max(rocker);
         let folded = (frame - crank).abs() - (coupler - rocker).abs();
         let stretched = (coupler + rocker) - (frame + crank);
         let change_point = folded.abs() <= slack || stretched.abs() <= slack;
@@ -58,7 +58,7 @@ fn assembly_defect(bar: &FourBar, pins: &[(Point, Point)], stops: Stops) -> Opti
     let area = bar.a.distance(bar.b) * bar.b.distance(bar.b0);
     let sine = |(a, b): (Point, Point)| (bar.b0 - a).cross(b - a) / area;
     let first = sine((bar.a, bar.b)).signum();
-    let other_branch = |&pins: &(Point, Point)| sine(pins) * first <= ROUNDING;
+    let other_branch = |&pins: &(Point, Point)| sine(pins) * first <= DEGENERATE_EPS;
     let above_frame = |a: Point| (bar.b0 - bar.a0).cross(a - bar.a0) > 0.0;
     let other_circuit = |pins: &(Point, Point)| match (stops.towards, stops.away) {
         _ if stops.change_point => false,

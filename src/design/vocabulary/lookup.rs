@@ -6,8 +6,8 @@ use super::convert::Conversion;
 use super::term::{Sense, Term};
 use super::{remarks, terms};
 use crate::design::keys::{KIND, MECHANISMS, SETTINGS, TOP};
-use crate::input::words::{Remark, fold, listed, nearest};
-use crate::input::{Dimension, Key, Node, Shape, limits};
+use crate::input::words::{fold, listed, nearest};
+use crate::input::{Dimension, Key, Node, Remark, Shape, limits};
 use crate::kind::{KINDS, Kind};
 
 /// Units that end a key, as in `stroke_mm`.
@@ -121,7 +121,7 @@ impl Owner {
 
     pub(super) fn has(self, term: &Term) -> bool {
         term.kinds.is_empty()
-            || matches!(self, Self::Mechanism(kind) if term.kinds.split(' ').contains(&kind.name))
+            || matches!(self, Self::Mechanism(kind) if term.kinds.split(' ').contains(&kind.name) != term.excepts)
     }
 
     fn terms(self, scope: &[Key], value: &Node) -> impl Iterator<Item = &'static Term> {

@@ -4,8 +4,6 @@ use super::term::{Term, advice, beyond, recast};
 use crate::input::words::choose;
 use crate::input::{Form, Node};
 
-const LINKAGES: &str = "slider-crank crank-rocker crank-shaper function pivot motion path four-bar linkage";
-
 const TWO_INPUTS: &str = "more than one input";
 const ONE_INPUT: &str = "a linkage has one driven link: hold any other still, as part of the frame";
 
@@ -64,8 +62,8 @@ pub(crate) const REMARKS: &[Term] = &[
     .of("pivot")
     .outermost(),
     advice("grashof mobility dof mechanical_advantage", "leave it out: it is a result, which the report gives")
-        .of(LINKAGES),
-    beyond("inputs input1 input2 second_input drivers motors cranks", TWO_INPUTS, ONE_INPUT).of(LINKAGES),
+        .except("cam"),
+    beyond("inputs input1 input2 second_input drivers motors cranks", TWO_INPUTS, ONE_INPUT).except("cam"),
     beyond("input", TWO_INPUTS, ONE_INPUT)
         .of("linkage")
         .outermost()
@@ -75,7 +73,7 @@ pub(crate) const REMARKS: &[Term] = &[
         "a linear drive",
         "the input is a link that turns: drive the link that the cylinder would push",
     )
-    .of(LINKAGES),
+    .except("cam"),
     beyond(
         "gears gear gear_ratio gearbox belt pulleys",
         "gears or belts",
@@ -86,7 +84,7 @@ pub(crate) const REMARKS: &[Term] = &[
         "the forces in a linkage",
         "leave it out: the report gives the mechanical advantage, and a cam alone takes a load",
     )
-    .of(LINKAGES),
+    .except("cam"),
     beyond("friction damping", "friction or damping", "leave it out: a cam's forces are found without them")
         .of("cam"),
     beyond("speed", "a speed that varies", "give one speed; `--set speed=90` builds the design at another")

@@ -1,8 +1,7 @@
 //! One row of the vocabulary.
 
 use super::convert::Conversion;
-use crate::input::Node;
-use crate::input::words::Remark;
+use crate::input::{Node, Remark};
 
 #[derive(Clone, Copy)]
 pub(super) enum Sense {
@@ -14,12 +13,14 @@ pub(super) enum Sense {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Term {
+pub(crate) struct Term {
     /// With spaces between them.
     pub words: &'static str,
     pub sense: Sense,
     /// The kinds for which it holds; all if empty.
     pub kinds: &'static str,
+    /// It holds for every kind but those.
+    pub excepts: bool,
     /// The path of the map in which the word must stand, for a word that means other things elsewhere.
     pub within: Option<&'static str>,
     /// A test of the value. Only a row that has one can be about a key that exists.
@@ -27,7 +28,7 @@ pub(super) struct Term {
 }
 
 const fn term(words: &'static str, sense: Sense) -> Term {
-    Term { words, sense, kinds: "", within: None, when: None }
+    Term { words, sense, kinds: "", excepts: false, within: None, when: None }
 }
 
 pub(super) const fn key(path: &'static str, words: &'static str) -> Term {
@@ -53,6 +54,10 @@ pub(super) const fn recast(words: &'static str, text: &'static str) -> Term {
 impl Term {
     pub const fn of(self, kinds: &'static str) -> Self {
         Self { kinds, ..self }
+    }
+
+    pub const fn except(self, kinds: &'static str) -> Self {
+        Self { kinds, excepts: true, ..self }
     }
 
     pub const fn within(self, path: &'static str) -> Self {

@@ -8,8 +8,7 @@ use super::lookup::{Owner, all_terms};
 use super::term::Sense;
 use crate::base::{Diagnostic, Given, Status};
 use crate::design::read;
-use crate::input::words::Remark;
-use crate::input::{Form, Key, Node, Pair, Shape, parse};
+use crate::input::{Form, Key, Node, Pair, Remark, Shape, parse};
 use crate::kind::KINDS;
 
 const EVERY_KEY: &str = include_str!("../../../fixtures/every-key.yaml");

@@ -3,8 +3,8 @@
 use super::Subject;
 use crate::base::{Cell, Diagnostic, Status, Table, trimmed};
 use crate::document::panel::sentence;
-use crate::figure::{Block, Construction, Panel, Section};
-use crate::part::bill_of_materials;
+use crate::figure::part::bill_of_materials;
+use crate::figure::{Block, Construction, Panel, Section, View, ViewRole};
 
 impl Subject<'_> {
     /// `with_picture` is for a mechanism that the first page had no room to show.
@@ -30,16 +30,17 @@ impl Subject<'_> {
         sections.push(checks);
         if self.findings.status() != Status::Fail {
             let bill = Block::Table(bill_of_materials(assembly, self.settings));
-            let without_assembly = self.views().into_iter().skip(1).collect();
+            let without_assembly = self.views(|role| role != ViewRole::Assembly);
             sections.push(Section::new("Parts", vec![bill, Block::Plates(without_assembly)]));
         }
         sections
     }
 
-    /// The assembly and the parts, unless the mechanism has failed.
-    pub(super) fn views(&self) -> Vec<Panel> {
+    /// The views in some roles, unless the mechanism has failed.
+    pub(super) fn views(&self, wanted: fn(ViewRole) -> bool) -> Vec<Panel> {
         let working = self.shown.as_ref().filter(|_| self.findings.status() != Status::Fail);
-        working.map_or(Vec::new(), |(presentation, _)| presentation.views())
+        let views = working.into_iter().flat_map(|(presentation, _)| presentation.views());
+        views.filter(|view| wanted(view.role)).map(View::into_panel).collect()
     }
 
     fn request(&self) -> Vec<Block> {

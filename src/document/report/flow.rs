@@ -3,6 +3,7 @@
 use kurbo::{Rect, Size};
 
 use super::style::text_area;
+use crate::base::PAPER_EPS;
 use crate::drawing::Drawing;
 
 /// A heading and the page that it is on.
@@ -61,7 +62,7 @@ impl Flow {
     }
 
     pub fn push(&mut self, drawing: Drawing, space: f64) {
-        if drawing.size.height > self.room(space) + 1e-6 {
+        if drawing.size.height > self.room(space) + PAPER_EPS {
             self.turn_page();
         }
         // What is too tall even for a page of its own is reduced, never cut off.

@@ -9,14 +9,12 @@ use super::blocks::line;
 use super::chapter::{in_full, pairs};
 use super::flow::Heading;
 use super::style::{BODY, SECTION, SMALL, SUBHEADING, TABLE, TITLE, status_colour, text_area};
-use super::{Report, Subject};
+use super::{MOST_PICTURES, Report, Subject};
 use crate::base::{Status, Table, with_warnings};
 use crate::document::panel::quoted;
 use crate::drawing::{Anchor, Colour, Drawing, Item, Layer, Lettering, Ruling, Style, table_strips};
 use crate::geometry::Contour;
 
-/// How many mechanisms the first page shows.
-pub(super) const MOST_PICTURES: usize = 3;
 const MOST_MESSAGES: usize = 3;
 const MOST_CONTENTS: usize = 30;
 const GAP: f64 = 6.0;

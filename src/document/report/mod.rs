@@ -12,8 +12,11 @@ use self::flow::{Flow, Heading};
 use super::office_paper;
 use crate::base::{Diagnostic, Findings, Settings, SheetSettings, Status, Units};
 use crate::drawing::{Anchor, Drawing, Item, Layer};
-use crate::figure::Presentation;
+use crate::figure::{Presentation, ViewRole};
 use crate::part::Assembly;
+
+/// How many mechanisms the first page shows.
+const MOST_PICTURES: usize = 3;
 
 pub(crate) struct Report<'a> {
     pub name: &'a str,
@@ -42,14 +45,9 @@ impl Report<'_> {
         let paper = office_paper(self.sheet, self.units).size;
         let mut body = Flow::new(paper);
         for (index, subject) in self.subjects.iter().enumerate() {
-            blocks::chapter(
-                &mut body,
-                index + 1,
-                &subject.title(),
-                subject.sections(index >= front::MOST_PICTURES),
-            );
+            blocks::chapter(&mut body, index + 1, &subject.title(), subject.sections(index >= MOST_PICTURES));
         }
-        blocks::fill_page(&mut body, || self.subjects.last()?.views().into_iter().next());
+        blocks::fill_page(&mut body, || self.subjects.last()?.views(|role| role == ViewRole::Assembly).pop());
         let (body, mut headings) = body.finish();
         headings.iter_mut().for_each(|heading| heading.page += 1);
         let mut pages: Vec<Drawing> = [self.front_page(paper, &headings)].into_iter().chain(body).collect();

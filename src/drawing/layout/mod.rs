@@ -4,6 +4,7 @@
 //! first, pays for the ink that it would cover or cross, takes the cheapest, and is inked in its turn.
 
 mod angular;
+pub(crate) mod annotate;
 mod clip;
 mod grid;
 mod label;
@@ -17,13 +18,15 @@ mod tests;
 
 use kurbo::{Point, Rect, Size};
 
+use self::annotate::annotate;
 use super::item::{Anchor, Dimension, Drawing, Item, Text};
+use super::note::{Note, Subject};
 use super::scale::Scale;
-use super::sketch::{Element, Note, Sketch, Subject};
+use super::sketch::{Element, Sketch};
+use crate::base::SAME_POINT_EPS;
 use crate::geometry::{Contour, bounds};
 
 pub(crate) use clip::clip;
-pub(crate) use placer::annotate;
 
 /// How far backdrops run past the rest of the picture, on paper.
 const OVERRUN: f64 = 7.0;
@@ -181,7 +184,7 @@ impl Sketch {
         });
         let ends =
             links.flat_map(Contour::spans).flat_map(|span| [(span.start, span.end), (span.end, span.start)]);
-        ends.filter(|(near, far)| near.distance(at) < 1e-6 * far.distance(at))
+        ends.filter(|(near, far)| near.distance(at) < SAME_POINT_EPS * far.distance(at))
             .map(|(_, far)| (far - at).normalize())
             .collect()
     }

@@ -5,10 +5,9 @@ use kurbo::{Point, Rect, Vec2};
 use super::grid::{EXTENSION, FAINT, Grid, LINE, NOTE_LINE, TEXT, Tariff, chords, steps};
 use super::lettering::TextBox;
 use super::symbol::arrowhead;
-use super::{angular, label, leader, linear};
 use crate::drawing::item::{Anchor, Dimension, Item, Measured, Text};
 use crate::drawing::layer::{Layer, Style};
-use crate::drawing::sketch::{Note, Subject};
+use crate::drawing::note::Note;
 use crate::geometry::{Contour, Pose, bounds, polygon};
 
 // Prices are in millimetres of detour: a note moves that far to avoid one cell of
@@ -23,10 +22,6 @@ const CROWDED: f64 = 30.0;
 const ELBOW_ROOM: f64 = 4.5;
 /// The price of each millimetre by which a note enlarges the picture.
 const GROWTH: f64 = 0.2;
-/// The most that an optional note pays.
-const OPTIONAL_BUDGET: f64 = 26.0;
-/// How far outside the window notes may stand.
-const MARGIN: f64 = 36.0;
 /// The white space round text.
 const HALO: f64 = 0.45;
 
@@ -58,81 +53,9 @@ pub(super) struct Placer {
     pub labelled: Vec<Point>,
     /// The arrow tips of the straight dimension lines so far, which the next may continue.
     pub tips: Vec<(Point, Vec2)>,
-    used: Rect,
-    best: Option<(Pose, Strokes)>,
-    best_cost: f64,
-}
-
-/// Places notes, which are already on paper, among the items and adds them. `confined` keeps text in the window.
-pub(crate) fn annotate(items: &mut Vec<Item>, mut notes: Vec<Note>, window: Rect, confined: bool) {
-    if notes.is_empty() {
-        return;
-    }
-    let widest = notes.iter().map(|note| note.lettered().width()).fold(0.0, f64::max);
-    let margin = if confined { 0.0 } else { MARGIN.max(widest + 8.0) };
-    let mut grid = Grid::new(window.inflate(margin, margin));
-    items.iter().for_each(|item| grid.ink(item));
-    let labelled = notes
-        .iter()
-        .filter_map(|note| if let Subject::Point(at, _) = note.subject { Some(at) } else { None });
-    let used = if items.is_empty() { window } else { crate::drawing::extent(items) };
-    let mut placer = Placer {
-        label: TextBox::default(),
-        grid,
-        window,
-        labelled: labelled.collect(),
-        tips: Vec::new(),
-        used,
-        best: None,
-        best_cost: 0.0,
-    };
-    notes.sort_by(|a, b| urgency(a).partial_cmp(&urgency(b)).unwrap_or(std::cmp::Ordering::Equal));
-    for (index, note) in notes.iter().enumerate() {
-        if notes[..index].iter().rev().take(8).any(|earlier| repeats(note, earlier)) {
-            continue;
-        }
-        placer.best_cost = if note.optional { OPTIONAL_BUDGET } else { f64::INFINITY };
-        let text = note.lettered();
-        placer.label = TextBox::of(&text);
-        match &note.subject {
-            Subject::Point(at, radius) => label::at_point(&mut placer, *at, *radius),
-            Subject::Curve(curve) => label::along_curve(&mut placer, curve),
-            Subject::Pointed(points) => leader::callout(&mut placer, points),
-            Subject::Distance { from, to, along } => linear::distance(&mut placer, *from, *to, *along),
-            Subject::Round { arc, diameter } => leader::round(&mut placer, *arc, *diameter),
-            Subject::Angle(arc) => angular::angle(&mut placer, *arc, note.far_out),
-        }
-        if let Some((spot, strokes)) = placer.best.take() {
-            items.extend(placer.commit(text, spot, strokes));
-        }
-    }
-}
-
-/// Whether a dimension says again what another says, between the same two extension lines.
-fn repeats(note: &Note, other: &Note) -> bool {
-    let (Subject::Distance { from, to, along }, Subject::Distance { from: start, to: end, along: way }) =
-        (&note.subject, &other.subject)
-    else {
-        return false;
-    };
-    let along = along.unwrap_or_else(|| (*to - *from).normalize());
-    let parallel = way.unwrap_or_else(|| (*end - *start).normalize()).cross(along).abs() < 1e-9;
-    note.text == other.text && parallel && along.dot(from.midpoint(*to) - start.midpoint(*end)).abs() < 1e-6
-}
-
-/// Notes with the least freedom go first, and short dimensions before long ones, so that they nest.
-fn urgency(note: &Note) -> (bool, u8, f64) {
-    let (rank, size) = match note.subject {
-        Subject::Distance { from, to, along } => {
-            (0, along.map_or(from.distance(to), |way| way.dot(to - from).abs()))
-        }
-        Subject::Angle(arc) => (1, arc.sweep),
-        Subject::Point(..) => (2, note.text.len() as f64),
-        Subject::Round { arc, .. } => (3, arc.sweep),
-        Subject::Pointed(_) => (4, 0.0),
-        Subject::Curve(_) => (5, 0.0),
-    };
-    (note.optional, rank, size)
+    pub used: Rect,
+    pub best: Option<(Pose, Strokes)>,
+    pub best_cost: f64,
 }
 
 impl Placer {
@@ -204,8 +127,8 @@ impl Placer {
         }
     }
 
-    fn commit(&mut self, text: Text, spot: Pose, chosen: Strokes) -> Vec<Item> {
-        let text = Text { at: spot.origin, angle: spot.angle(), anchor: Anchor::Middle, ..text };
+    pub fn commit(&mut self, note: &Note, spot: Pose, chosen: Strokes) -> Vec<Item> {
+        let text = Text { at: spot.origin, angle: spot.angle(), anchor: Anchor::Middle, ..note.lettered() };
         let fine = Style { layer: Layer::Dimension, ..text.style };
         let extensions: Vec<Contour> =
             chosen.extensions.iter().flat_map(|&line| self.broken_at_text(line)).collect();
@@ -231,7 +154,12 @@ impl Placer {
         self.used = corners.into_iter().fold(self.used, |all, corner| all.union_pt(corner));
         match chosen.measured {
             Some(measured) => {
-                vec![Item::Dimension(Box::new(Dimension { measured, strokes, text }))]
+                vec![Item::Dimension(Box::new(Dimension {
+                    measured,
+                    inscription: note.inscription.clone(),
+                    strokes,
+                    text,
+                }))]
             }
             None => strokes.into_iter().chain([Item::Text(text)]).collect(),
         }

@@ -13,7 +13,7 @@ const PIN_RADIUS: f64 = 1.1;
 const HATCH_PITCH: f64 = 1.8;
 
 /// `links` gives the directions in which links leave the point.
-pub(super) fn draw(
+pub(crate) fn draw(
     symbol: Symbol,
     at: Point,
     factor: f64,

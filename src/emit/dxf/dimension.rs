@@ -11,7 +11,7 @@ use super::dialect::DxfVersion;
 use super::sheet::Sheet;
 use super::tables::STANDARD;
 use super::text;
-use crate::drawing::{Dimension, Item, Measured};
+use crate::drawing::{Dimension, Inscription, Item, Measured, Value};
 use crate::emit::common::baseline;
 use crate::geometry::angle_between;
 
@@ -59,19 +59,16 @@ pub(super) fn is_writable(dimension: &Dimension) -> bool {
 /// The crate has neither the aligned nor the two-line angular kind. They have the points of its rotated and
 /// three-point kinds, and `patch` puts their subclass markers right.
 pub(super) fn entity(dimension: &Dimension, block: &str, sheet: &Sheet, version: DxfVersion) -> EntityType {
-    let base = |dimension_type, first: Point, length: Option<f64>| {
-        let figure = length.map(|length| sheet.units.bare(length.abs() / sheet.scale));
-        DimensionBase {
-            dimension_type,
-            block_name: block.into(),
-            definition_point_1: sheet.model(first),
-            text_mid_point: sheet.model(text_point(dimension)),
-            text: label(&dimension.text.text, figure.as_deref(), version),
-            attachment_point: AttachmentPoint::MiddleCenter,
-            is_block_reference_referenced_by_this_block_only: version != DxfVersion::R12,
-            is_at_user_defined_location: true,
-            ..Default::default()
-        }
+    let base = |dimension_type, first: Point, length: Option<f64>| DimensionBase {
+        dimension_type,
+        block_name: block.into(),
+        definition_point_1: sheet.model(first),
+        text_mid_point: sheet.model(text_point(dimension)),
+        text: label(dimension, length.map(|length| length.abs() / sheet.scale), version),
+        attachment_point: AttachmentPoint::MiddleCenter,
+        is_block_reference_referenced_by_this_block_only: version != DxfVersion::R12,
+        is_at_user_defined_location: true,
+        ..Default::default()
     };
     let linear = |kind, from: Point, to: Point, line: Point, angle: f64| {
         let along = Vec2::from_angle(angle);
@@ -151,12 +148,14 @@ fn text_point(dimension: &Dimension) -> Point {
 
 /// The text, with `<>` for the figure so that it follows an edit. Radii, diameters and angles are given no
 /// figure, because programs disagree on whether `<>` brings its own sign. R12 cannot state the decimals.
-fn label(text: &str, figure: Option<&str>, version: DxfVersion) -> String {
-    let figure = figure.filter(|_| version != DxfVersion::R12);
-    let encoded = text::encoded_for_dimension(&text::plain(text), version);
-    let mut words: Vec<&str> = encoded.split(' ').collect();
-    if let Some(word) = words.iter_mut().rfind(|word| Some(**word) == figure) {
-        *word = "<>";
+fn label(dimension: &Dimension, drawn: Option<f64>, version: DxfVersion) -> String {
+    let encoded = |words: &str| text::encoded_for_dimension(&text::plain(words), version);
+    let Inscription { prefix, value, suffix } = &dimension.inscription;
+    match (*value, drawn.filter(|_| version != DxfVersion::R12)) {
+        // A view that is not to scale must keep its own figure.
+        (Some(Value::Length(length, units)), Some(drawn)) if units.bare(length) == units.bare(drawn) => {
+            format!("{}<>{}", encoded(prefix), encoded(suffix))
+        }
+        _ => encoded(&dimension.text.text),
     }
-    words.join(" ")
 }

@@ -47,14 +47,14 @@ impl Solid {
         let thickness = part.thickness;
         let mut solid = Self::plate(part.outline.clone(), thickness);
         let (floor, island) = (2, 3);
-        if let Some(track) = &part.track {
+        if let Some(track) = part.track() {
             let heights = [thickness - track.depth, thickness];
             solid.flats.extend([floor, island].map(|_| Flat { facing_up: true, rims: Vec::new() }));
             solid.add_wall(track.outer.reversed(), heights, [floor, Self::FRONT]);
             solid.add_wall(track.inner.clone(), heights, [floor, island]);
         }
-        for hole in &part.holes {
-            let (top, flat) = match &part.track {
+        for hole in part.holes() {
+            let (top, flat) = match part.track() {
                 Some(track) if track.inner.contains(hole.centre) => (thickness, island),
                 Some(track) if track.outer.contains(hole.centre) => (thickness - track.depth, floor),
                 _ => (thickness, Self::FRONT),

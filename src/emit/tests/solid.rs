@@ -9,20 +9,22 @@ use super::bar;
 use crate::base::Units;
 use crate::emit::{step_assembly, step_part, stl};
 use crate::geometry::{Contour, Pose};
-use crate::part::{Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
+use crate::part::{Assembly, Feature, Hardware, HardwareKind, Hole, Mounted, Part, Purpose, Track};
 
 fn plate(outline: Contour, holes: impl IntoIterator<Item = (f64, f64)>) -> Part {
-    let holes = holes.into_iter().map(|centre| Hole::round(Purpose::Pin, centre.into(), 4.0, "")).collect();
-    Part { name: "plate".into(), outline, holes, track: None, thickness: 6.0, material: "steel".into() }
+    let features =
+        holes.into_iter().map(|at| Feature::Hole(Hole::round(Purpose::Pin, at.into(), 4.0, ""))).collect();
+    Part { name: "plate".into(), outline, features, thickness: 6.0, material: "steel".into() }
 }
 
 /// With holes inside the groove, in its floor and outside it.
 fn grooved() -> Part {
     let [inner, outer, rim] = [20.0, 30.0, 40.0].map(|radius| Contour::circle(Point::ORIGIN, radius));
-    Part {
-        track: Some(Track { outer, inner, depth: 4.0 }),
-        ..plate(rim, [(0.0, 0.0), (25.0, 0.0), (35.0, 0.0)])
-    }
+    plate(rim, [(0.0, 0.0), (25.0, 0.0), (35.0, 0.0)]).with(Feature::Track(Track {
+        outer,
+        inner,
+        depth: 4.0,
+    }))
 }
 
 fn pinned() -> Assembly {
@@ -85,10 +87,11 @@ fn meshes_are_sealed_where_corners_lie_in_line() {
         let cells = (0..4).cartesian_product(0..3).map(|(x, y)| (f64::from(x) * 10.0, f64::from(y) * 10.0));
         let mut part =
             plate(Contour::rectangle(Rect::new(-5.0, -5.0, 35.0, 25.0)), cells.filter(|_| random.bool()));
-        for hole in &mut part.holes {
+        for feature in &mut part.features {
+            let Feature::Hole(hole) = feature else { continue };
             hole.contour = Contour::rectangle(Rect::from_center_size(hole.centre, (4.0, 4.0)));
         }
-        let volume = 6.0 * (1200.0 - 16.0 * part.holes.len() as f64);
+        let volume = 6.0 * (1200.0 - 16.0 * part.holes().count() as f64);
         assert!((sealed_volume(&stl(&part, Units::Millimetres, 0.01)) - volume).abs() < 1e-6);
     }
 }

@@ -18,8 +18,8 @@ const MOST_CURVES: usize = 4 + 2 * MOST_SERIES;
 /// The even steps in a turn, which are halved where a curve needs it.
 const INTERVALS: usize = 180;
 
-fn chart(label: String) -> Chart {
-    Chart::new("input angle (°)", label)
+fn chart(name: &str, unit: &str) -> Chart {
+    Chart::new(("input angle", "°"), (name, unit))
 }
 
 fn against(samples: &Samples, values: impl IntoIterator<Item = f64>) -> Vec<Point> {
@@ -88,7 +88,7 @@ impl LinkageFigures<'_> {
         let name = self.output.name(self.motion.linkage());
         let readings = self.readings(samples);
         let block = |order: usize| {
-            let empty = chart(format!("{} ({})", quantities[order], units[order]));
+            let empty = chart(quantities[order], units[order]);
             let (chart, of) = if let Output::Path(joint) = self.output {
                 let part = |jet: Jet| [jet.position, jet.velocity, jet.acceleration][order];
                 let vectors: Vec<Vec2> = samples.states.iter().map(|jets| part(jets[joint])).collect();
@@ -109,7 +109,7 @@ impl LinkageFigures<'_> {
     /// The speeds of the traced joints along their paths.
     pub(super) fn speed_chart(&self, samples: &Samples) -> Option<Block> {
         let linkage = self.motion.linkage();
-        let mut chart = chart(format!("speed ({})", self.settings.linear_rate_unit(1)));
+        let mut chart = chart("speed", self.settings.linear_rate_unit(1));
         for &joint in linkage.traced.iter().take(MOST_SERIES) {
             let speeds = samples.states.iter().map(|jets| jets[joint].velocity.hypot());
             chart = chart.series(&linkage[joint].name, against(samples, speeds));
@@ -139,7 +139,7 @@ impl LinkageFigures<'_> {
         let at = if self.is_cycle() { worst.at.rem_euclid(self.charted().to) } else { worst.at };
         let limit = self.limit.unwrap_or(GOOD_TRANSMISSION).to_degrees();
         let rule = if self.limit.is_some() { "limit" } else { "rule of thumb" };
-        let mut chart = chart("transmission angle (°)".into())
+        let mut chart = chart("transmission angle", "°")
             .limit(limit, format!("{rule} {}°", trimmed(limit, 2)))
             .mark((at.to_degrees(), worst.value.to_degrees()), format!("least {}", degrees(worst.value)));
         for dyad in self.transmissions.iter().take(MOST_SERIES).map(|each| each.dyad) {
@@ -163,7 +163,7 @@ impl LinkageFigures<'_> {
         let mut sorted: Vec<f64> = even.into_iter().map(advantage).filter(|y| y.is_finite()).collect();
         sorted.sort_by(f64::total_cmp);
         let y_within = sorted.get(sorted.len() / 2).map(|median| (0.0, 4.0 * median));
-        let chart = chart(format!("mechanical advantage{}", self.advantage_unit())).series("", points);
+        let chart = chart(&format!("mechanical advantage{}", self.advantage_unit()), "").series("", points);
         let caption = format!("Mechanical advantage: {}", self.advantage_meaning());
         Block::Chart(caption, Chart { y_within, ..chart })
     }

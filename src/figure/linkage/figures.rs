@@ -7,11 +7,17 @@ use super::skeleton::{openest_input, traces};
 use super::words;
 use crate::base::{Settings, Table};
 use crate::drawing::{Animation, Sketch};
-use crate::figure::content::{Block, Construction, Panel, Presentation, Section};
+use crate::figure::content::{Block, Construction, Presentation, Section, View};
 use crate::figure::part::{assembly_view, part_view, side_view};
 use crate::linkage::{Drive, Extremes, FourBar, Motion, Output, Snapshot, Transmission};
 use crate::machine::{BodyId, Travel};
-use crate::part::{Assembly, FITTING_NOTES};
+use crate::part::Assembly;
+
+/// For the drawing of a linkage: what its stack takes for granted.
+const FITTING_NOTES: [&str; 2] = [
+    "Fix each pin in its rearmost part, the shaft in the driven link, and the end spacers on them. Ease all other holes to a running fit.",
+    "Mount the frame on stand-offs, with countersunk screws.",
+];
 
 /// A linkage that has been driven, with what was measured.
 pub(crate) struct LinkageFigures<'a> {
@@ -90,14 +96,16 @@ impl Presentation for LinkageFigures<'_> {
         self.own.construction()
     }
 
-    fn views(&self) -> Vec<Panel> {
+    fn views(&self) -> Vec<View> {
         let units = self.settings.units;
         let mut assembled = assembly_view(self.assembly, self.motion, &self.viewed_inputs(), units);
         traces(&mut assembled, self.motion, self.travel, units);
         self.own.dimension(&mut assembled);
         let parts = self.assembly.parts.iter().map(|mounted| part_view(&mounted.part, units));
-        let first = [Panel::new("assembly", assembled)].into_iter();
-        first.chain([side_view(self.assembly, units)]).chain(parts).collect()
+        [View::assembly("assembly", assembled), side_view(self.assembly, units)]
+            .into_iter()
+            .chain(parts)
+            .collect()
     }
 
     fn sheet_notes(&self) -> Vec<String> {

@@ -5,6 +5,7 @@ mod charts;
 mod diagram;
 mod figures;
 mod moving;
+mod pace;
 mod polygons;
 mod samples;
 mod skeleton;

@@ -51,7 +51,7 @@ impl LinkageFigures<'_> {
             _ => Colour::TINT,
         };
         let parts = assembly.parts.iter().map(|mounted| {
-            let holes = mounted.part.holes.iter().map(|hole| hole.contour.placed(mounted.pose)).collect();
+            let holes = mounted.part.holes().map(|hole| hole.contour.placed(mounted.pose)).collect();
             let (outline, style) =
                 (mounted.part.outline.placed(mounted.pose), Layer::Thin.fill(fill(mounted.body)));
             (

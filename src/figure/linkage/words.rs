@@ -2,8 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::figures::LinkageFigures;
-use crate::base::{Units, degrees, fixed, significant, trimmed};
+use crate::base::{Units, degrees, fixed};
 use crate::figure::content::Block;
 use crate::linkage::{FourBar, Grashof, Mobility, Output};
 use crate::machine::Machine;
@@ -26,57 +25,6 @@ pub(crate) fn heading(linkage: &Machine, output: Output, rising: bool) -> String
     }
     let (part, axis) = if way.x.abs() >= way.y.abs() { (way.x, 'x') } else { (way.y, 'y') };
     format!("towards {}{axis}", if part > 0.0 { '+' } else { '−' })
-}
-
-impl LinkageFigures<'_> {
-    /// How the input is taken to move, for the rates.
-    pub(super) fn pace(&self) -> String {
-        let direction = self.settings.direction.name();
-        let pace = match self.settings.rpm {
-            Some(rpm) => {
-                format!("Rates are for the input turning {direction} at {} rpm.", trimmed(rpm.value, 2))
-            }
-            None => format!("Rates are per radian of the input, which turns {direction}."),
-        };
-        if !self.is_cycle() && self.run() != self.travel {
-            pace + " That is the way back, from the last position to the first, and motion.csv runs that way too; \
-                    `direction` reverses it."
-        } else {
-            pace
-        }
-    }
-
-    /// Which stroke is the slow one, and when each begins.
-    pub(super) fn strokes(&self) -> Option<Block> {
-        let extremes = self.extremes.filter(|_| self.is_cycle())?;
-        let (linkage, share) = (self.motion.linkage(), extremes.rising_share(self.travel));
-        let (name, cycle) = (self.output.name(linkage), self.travel.span());
-        let lasting = |share: f64| {
-            let seconds = self.settings.rpm.map(|_| share * cycle / self.settings.omega());
-            let seconds = seconds.map(|seconds| format!(" ({} s)", significant(seconds, 3)));
-            degrees(share * cycle) + &seconds.unwrap_or_default()
-        };
-        let (start, end) = if share > 0.5 {
-            (extremes.least, extremes.greatest)
-        } else {
-            (extremes.greatest, extremes.least)
-        };
-        let (start, end) = (input_angle(start.at), input_angle(end.at));
-        Some(Block::Paragraph(if (share - 0.5).abs() < 1e-7 {
-            format!(
-                "The {name} is at its extremes with the input at {start} and {end}. Each stroke takes {}.",
-                lasting(0.5)
-            )
-        } else {
-            format!(
-                "The {name} makes its slow stroke {} while the input turns from {start} to {end}, through {}. The \
-                 return takes {}. Reversing the input exchanges the two.",
-                heading(linkage, self.output, share > 0.5),
-                lasting(share.max(1.0 - share)),
-                lasting(share.min(1.0 - share)),
-            )
-        }))
-    }
 }
 
 /// Grashof's criterion with this four-bar's lengths, and what it means for its motion.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use kurbo::Point;
 
 use super::hidden::{Cover, Sight, sight, split};
-use crate::base::Units;
+use crate::base::{SAME_POINT_EPS, Units};
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};
 use crate::linkage::{Motion, Reach};
@@ -81,7 +81,7 @@ struct Laid<'a> {
 fn lay<'a>(assembly: &'a Assembly, frame: BodyId, moves: &[Pose]) -> Vec<Laid<'a>> {
     let laid = |mounted: &'a Mounted| {
         let pose = moves[mounted.body].carry(mounted.pose);
-        let slots = mounted.part.holes.iter().filter(|hole| hole.purpose == Purpose::Slot);
+        let slots = mounted.part.holes().filter(|hole| hole.is_slot());
         let cover = Cover::new(
             mounted.part.outline.placed(pose),
             slots.map(|slot| slot.contour.placed(pose)).collect(),
@@ -105,7 +105,7 @@ impl Laid<'_> {
             }
         }
         let open = |purpose| matches!(purpose, Purpose::Mounting | Purpose::Mark);
-        for hole in part.holes.iter().filter(|hole| open(hole.purpose) || hole.seat().is_some()) {
+        for hole in part.holes().filter(|hole| open(hole.purpose) || hole.seat().is_some()) {
             let centre = self.pose.place(hole.centre);
             split(&hole.contour.placed(self.pose), covers)
                 .into_iter()
@@ -117,7 +117,7 @@ impl Laid<'_> {
                 sketch.label_round(centre, hole.diameter / 2.0, &hole.joint);
             }
         }
-        for [from, to] in part.holes.iter().filter_map(|hole| hole.slot_ends()) {
+        for [from, to] in part.holes().filter_map(|hole| hole.slot_ends()) {
             sketch.line(self.pose.place(from), self.pose.place(to), Layer::Centre);
         }
         sketch.callout(pointable(&handles), &part.name);
@@ -157,7 +157,7 @@ fn phantom(sketch: &mut Sketch, plates: &[Laid], solid: &[&Cover]) {
             .for_each(|(_, line)| sketch.contour(line, Layer::Phantom));
     }
     let holes =
-        moving.iter().flat_map(|plate| plate.mounted.part.holes.iter().map(move |hole| (plate.pose, hole)));
+        moving.iter().flat_map(|plate| plate.mounted.part.holes().map(move |hole| (plate.pose, hole)));
     for (pose, hole) in holes.filter(|(_, hole)| !hole.joint.is_empty()).unique_by(|(_, hole)| &hole.joint) {
         if sight(pose.place(hole.centre), solid) == Sight::Seen {
             sketch.symbol(pose.place(hole.centre), Symbol::CentreMark(hole.diameter / 4.0), Layer::Centre);
@@ -166,7 +166,8 @@ fn phantom(sketch: &mut Sketch, plates: &[Laid], solid: &[&Cover]) {
 }
 
 fn rod_end(sketch: &mut Sketch, rod: &Hardware, at: Point, plates: &[Laid], named: bool) {
-    let before = plates.iter().filter(|plate| plate.mounted.z > rod.z + rod.length - 1e-6 * rod.length);
+    let before =
+        plates.iter().filter(|plate| plate.mounted.z > rod.z + rod.length - SAME_POINT_EPS * rod.length);
     for (sight, line) in
         split(&Contour::circle(at, rod.diameter / 2.0), &before.map(|plate| &plate.cover).collect_vec())
     {

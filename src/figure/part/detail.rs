@@ -8,33 +8,29 @@ use kurbo::{Point, Vec2};
 
 use crate::base::Units;
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::content::Panel;
-use crate::geometry::{Arc, Pose, Span};
-use crate::part::{Hole, Part, Purpose};
+use crate::figure::content::View;
+use crate::geometry::{Arc, Pose, Span, angle_between};
+use crate::part::{Feature, Hole, Part, Purpose};
 
 /// One part with every dimension needed to make it.
-pub(crate) fn part_view(part: &Part, units: Units) -> Panel {
+pub(crate) fn part_view(part: &Part, units: Units) -> View {
     let mut sketch = Sketch::new(units);
-    let holes = part.holes.iter().map(|hole| hole.contour.clone()).collect();
+    let holes = part.holes().map(|hole| hole.contour.clone()).collect();
     sketch.plate(part.outline.clone(), holes, Layer::Outline);
-    for flank in part.track.iter().flat_map(|track| [&track.outer, &track.inner]) {
+    for flank in part.flanks() {
         sketch.contour(flank.clone(), Layer::Track);
     }
     dimension_holes(&mut sketch, part, units);
     let mut detail = Detail::new(sketch, part);
     detail.locate_holes();
     detail.dimension_outline();
-    Panel::new(caption(part, units), detail.sketch)
-}
-
-/// `crank, steel, 5.00 mm thick`.
-pub(crate) fn caption(part: &Part, units: Units) -> String {
-    format!("{}, {}, {} thick", part.name, part.material, units.length(part.thickness))
+    part.features.iter().for_each(|feature| detail.dimension_edge(feature));
+    View::of_part(part, detail.sketch, units)
 }
 
 /// Centre marks and diameters of a part's round holes, and the sizes of its keyway.
 pub(crate) fn dimension_holes(sketch: &mut Sketch, part: &Part, units: Units) {
-    let round = part.holes.iter().filter(|hole| hole.purpose != Purpose::Slot);
+    let round = part.holes().filter(|hole| !hole.is_slot());
     let sort = |hole: &Hole| (units.bare(hole.diameter), hole.seat().is_some());
     for hole in round.clone() {
         sketch.symbol(hole.centre, Symbol::CentreMark(hole.diameter / 2.0), Layer::Centre);
@@ -73,8 +69,8 @@ struct Detail<'a> {
 impl<'a> Detail<'a> {
     fn new(sketch: Sketch, part: &'a Part) -> Self {
         let level = 1e-7 * part.outline.bounds().size().max_side();
-        let hole = part.holes.iter().find(|hole| hole.purpose != Purpose::Slot).map(|hole| hole.centre);
-        let slot_ends = part.holes.iter().filter_map(Hole::slot_ends).flatten();
+        let hole = part.holes().find(|hole| !hole.is_slot()).map(|hole| hole.centre);
+        let slot_ends = part.holes().filter_map(Hole::slot_ends).flatten();
         let slot_end = slot_ends.min_by(|a, b| a.to_vec2().hypot2().total_cmp(&b.to_vec2().hypot2()));
         Self {
             sketch,
@@ -87,12 +83,14 @@ impl<'a> Detail<'a> {
 
     /// A link is triangulated from its first two holes. A frame is measured square from its first.
     fn locate_holes(&mut self) {
-        let of = |purpose: Purpose| self.part.holes.iter().filter(move |hole| hole.purpose == purpose);
-        let corners = of(Purpose::Mounting).map(|hole| hole.centre).collect_vec();
-        let is_base = corners.len() == 4;
-        let placed =
-            |hole: &&Hole| hole.purpose != Purpose::Slot && !(is_base && hole.purpose == Purpose::Mounting);
-        let holes = self.part.holes.iter().filter(placed).collect_vec();
+        let of = |purpose: Purpose| self.part.holes().filter(move |hole| hole.purpose == purpose);
+        let corners = self.part.features.iter().find_map(|feature| match feature {
+            Feature::CornerHoles(centres) => Some(centres),
+            _ => None,
+        });
+        let is_base = corners.is_some();
+        let placed = |hole: &&Hole| !(hole.is_slot() || (is_base && hole.purpose == Purpose::Mounting));
+        let holes = self.part.holes().filter(placed).collect_vec();
         for hole in holes.iter().filter(|hole| !hole.joint.is_empty()) {
             self.sketch.label_round(hole.centre, hole.diameter / 2.0, &hole.joint);
         }
@@ -112,11 +110,11 @@ impl<'a> Detail<'a> {
                 );
             }
         }
-        of(Purpose::Slot).for_each(|slot| self.slot(slot));
-        for slot in of(Purpose::Slot).unique_by(|slot| slot.diameter.to_bits()) {
-            self.slot_width(slot, of(Purpose::Slot).filter(|other| other.diameter == slot.diameter).count());
+        of(Purpose::Guide).for_each(|slot| self.slot(slot));
+        for slot in of(Purpose::Guide).unique_by(|slot| slot.diameter.to_bits()) {
+            self.slot_width(slot, of(Purpose::Guide).filter(|other| other.diameter == slot.diameter).count());
         }
-        if is_base {
+        if let Some(corners) = corners {
             let near = (0..4).min_by(|&a, &b| {
                 let away = |corner: usize| corners[corner].distance(self.datum) + self.level * corner as f64;
                 away(a).total_cmp(&away(b))
@@ -196,24 +194,17 @@ impl<'a> Detail<'a> {
             self.sketch.diameter(centre, radius);
             return;
         }
-        let features = self
-            .part
-            .holes
-            .iter()
-            .flat_map(|hole| hole.slot_ends().unwrap_or([hole.centre; 2]))
-            .collect_vec();
+        let features =
+            self.part.holes().flat_map(|hole| hole.slot_ends().unwrap_or([hole.centre; 2])).collect_vec();
         let arcs = outline.spans().filter_map(Span::arc).collect_vec();
         let centred =
             |arc: &&Arc| features.iter().any(|feature| feature.distance(arc.centre) <= 1e-2 * arc.radius);
         let loose = arcs.iter().filter(|arc| !centred(arc)).map(|arc| arc.centre).collect_vec();
         let bounds = outline.bounds();
-        if loose.len() == 2
-            && outline.vertices.len() == 4
-            && bounds.center().distance(self.datum) <= self.level
-        {
-            // A block, with its hole in the middle.
+        if self.part.features.iter().any(|feature| matches!(feature, Feature::Shoe)) {
             let [left, right] = [bounds.x0, bounds.x1].map(|x| Point::new(x, self.datum.y));
-            let [low, high] = [bounds.y0, bounds.y1].map(|y| Point::new(loose[0].x.max(loose[1].x), y));
+            let [low, high] =
+                [bounds.y0, bounds.y1].map(|y| Point::new(bounds.x1 - bounds.height() / 2.0, y));
             self.sketch.horizontal(left, right);
             self.sketch.vertical(low, high);
             let ends =
@@ -225,6 +216,31 @@ impl<'a> Detail<'a> {
                 joins.filter(|(from, to): &(Span, Span)| from.tangent(1.0).dot(to.tangent(0.0)) < 0.999);
             sharp.map(|(from, _)| from.end).chain(loose).for_each(|corner| self.offsets(corner));
             self.radii(arcs);
+        }
+    }
+
+    /// The edge that touches a cam, from the part's origin.
+    fn dimension_edge(&mut self, feature: &Feature) {
+        let sketch = &mut self.sketch;
+        match *feature {
+            Feature::FlatFace { toe, heel, back } => {
+                sketch.horizontal(toe, heel);
+                sketch.vertical(toe, back);
+                sketch.horizontal(toe, Point::ORIGIN);
+                sketch.vertical(heel, Point::ORIGIN);
+            }
+            Feature::KnifeEdge { tip, right, left } => {
+                sketch.angle(
+                    tip,
+                    (right - tip).atan2(),
+                    angle_between(right - tip, left - tip),
+                    tip.distance(right),
+                );
+                if let Some(hole) = self.part.holes().find(|hole| hole.purpose == Purpose::Pin) {
+                    sketch.vertical(tip, hole.centre);
+                }
+            }
+            Feature::Hole(_) | Feature::Track(_) | Feature::CornerHoles(_) | Feature::Shoe => {}
         }
     }
 

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use kurbo::{Point, Rect};
 
+use crate::base::SAME_POINT_EPS;
 use crate::geometry::offset::crossings;
 use crate::geometry::{Contour, Span, Vertex};
 
@@ -33,7 +34,7 @@ impl Cover {
 
     /// Points this near an edge are on it.
     fn fuzz(&self) -> f64 {
-        1e-6 * self.bounds.size().max_side()
+        SAME_POINT_EPS * self.bounds.size().max_side()
     }
 
     fn sight(&self, point: Point) -> Sight {

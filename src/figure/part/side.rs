@@ -10,7 +10,7 @@ use kurbo::{Point, Rect};
 use super::unroll::{Column, Run, columns, runs};
 use crate::base::{Units, trimmed};
 use crate::drawing::{Colour, Dimension, Layer, Sketch, font};
-use crate::figure::content::Panel;
+use crate::figure::content::{View, ViewRole};
 use crate::geometry::Contour;
 use crate::part::{Assembly, Hardware, HardwareKind};
 
@@ -27,7 +27,7 @@ const LINE: f64 = 3.8;
 const MOST_IN_A_ROW: usize = 8;
 
 /// The stack seen from the side, with spacers and pin lengths.
-pub(crate) fn side_view(assembly: &Assembly, units: Units) -> Panel {
+pub(crate) fn side_view(assembly: &Assembly, units: Units) -> View {
     let mut sketch = Sketch::schematic(units);
     let columns = columns(assembly);
     let spacers =
@@ -52,7 +52,8 @@ pub(crate) fn side_view(assembly: &Assembly, units: Units) -> Panel {
     }
     let spacers =
         usual.map_or(String::new(), |length| format!("; unmarked spacers are {}", units.length(length)));
-    Panel::new(format!("side view: through the pins, not to scale{spacers}"), sketch)
+    let detail = format!("through the pins, not to scale{spacers}");
+    View { role: ViewRole::Side, title: "side view".into(), detail, sketch }
 }
 
 /// From true sizes to paper. Every plate is drawn equally thick, and so is every gap.

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::base::SAME_POINT_EPS;
 use crate::part::{Assembly, Hardware, Mounted};
 
 /// What stands at one pin.
@@ -28,9 +29,9 @@ pub(super) fn columns(assembly: &Assembly) -> Vec<Column<'_>> {
 /// The width of the hole or slot by which a pin passes through a part, or on which a pillar stands.
 fn opening(mounted: &Mounted, rod: &Hardware) -> Option<f64> {
     let (part, at) = (&mounted.part, mounted.pose.local(rod.at));
-    let reach = if rod.inner_diameter > 0.0 { 1e-6 } else { -1e-6 } * part.thickness;
+    let reach = if rod.inner_diameter > 0.0 { SAME_POINT_EPS } else { -SAME_POINT_EPS } * part.thickness;
     let level = mounted.z < rod.z + rod.length + reach && mounted.z + part.thickness > rod.z - reach;
-    let hole = part.holes.iter().find(|hole| level && hole.contour.contains(at))?;
+    let hole = part.holes().find(|hole| level && hole.contour.contains(at))?;
     Some(hole.diameter)
 }
 

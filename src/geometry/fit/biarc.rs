@@ -2,7 +2,6 @@
 
 use kurbo::{Point, Vec2};
 
-use super::Sample;
 use crate::geometry::span::Span;
 use crate::geometry::{angle_between, turn};
 
@@ -13,6 +12,13 @@ pub(super) struct Limits {
     pub shortest: f64,
     /// The greatest radius.
     pub widest: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sample {
+    pub point: Point,
+    /// The unit direction of travel.
+    pub tangent: Vec2,
 }
 
 /// Its halves share a tangent where they meet.

@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
+use super::Formula;
 use super::interval::{Interval, Watch};
-use super::{Formula, Node};
+use super::tree::Node;
 use crate::base::{Diagnostic, significant};
 use crate::numeric::spaced;
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::{Function, Node, Operator, ROUNDING, Term};
+use super::tree::{DOMAIN_EDGE_EPS, Function, Node, Operator, Term};
 
 /// The least and the greatest of some values.
 #[derive(Clone, Copy)]
@@ -101,18 +101,18 @@ impl<'a> Watch<'a> {
             Function::Sin(unit) => return argument.through(|x| x * unit - FRAC_PI_2).cosine(),
             Function::Cos(unit) => return argument.through(|x| x * unit).cosine(),
             Function::Abs | Function::Cosh => argument.magnitudes(),
-            Function::Sqrt => self.stay_above(node, argument, -ROUNDING),
+            Function::Sqrt => self.stay_above(node, argument, -DOMAIN_EDGE_EPS),
             Function::Log(_) => {
                 self.avoid_zero(node, argument);
                 self.stay_above(node, argument, 0.0)
             }
             Function::Tan(unit) => {
                 let Interval(low, high) = argument.through(|x| x * unit).cosine();
-                self.avoid_zero(node, Interval(low - ROUNDING, high + ROUNDING));
+                self.avoid_zero(node, Interval(low - DOMAIN_EDGE_EPS, high + DOMAIN_EDGE_EPS));
                 argument
             }
             Function::Asin | Function::Acos => {
-                self.stay_above(node, argument.magnitudes().through(|x| 1.0 - x), -ROUNDING);
+                self.stay_above(node, argument.magnitudes().through(|x| 1.0 - x), -DOMAIN_EDGE_EPS);
                 argument.clamp(-1.0, 1.0)
             }
             _ => argument,

@@ -1,11 +1,12 @@
 //! Recursive descent over the characters of a formula.
 
+use super::tree::{Function, Node, Operator, Source, Term};
 use std::f64::consts::{E, PI};
 use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::{FUNCTIONS, Function, Node, Operator, Source, Term};
+use super::tree::FUNCTIONS;
 use crate::base::Diagnostic;
 
 const LONGEST: usize = 400;

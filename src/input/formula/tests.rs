@@ -1,6 +1,7 @@
-use std::f64::consts::E;
+use std::f64::consts::{E, PI};
 
 use super::*;
+use crate::base::Place;
 
 fn parse(text: &str) -> Result<Formula, Diagnostic> {
     Formula::parse(Given { value: text, place: Place { line: 3, column: 10, length: text.chars().count() } })

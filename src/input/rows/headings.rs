@@ -4,19 +4,13 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::OnLine;
-use super::records::{Record, figures, is_failure, is_figure};
+use super::names::{NAMES, is_header, names};
+use super::records::{OnLine, Record, figures, is_failure, is_figure};
 use crate::base::Diagnostic;
 use crate::input::number;
 use crate::input::shape::Dimension;
 use crate::input::unit::Unit;
 use crate::input::words::quoted;
-
-/// Words by which headings mark the first and the second column.
-const NAMES: [&[&str]; 2] = [
-    &["angle", "theta", "θ", "input", "x", "deg", "degrees"],
-    &["lift", "displacement", "rise", "output", "y"],
-];
 
 /// Each column's heading, with any unit from a row of its own in brackets.
 #[derive(Default)]
@@ -88,20 +82,6 @@ fn is_units(cells: &[String]) -> bool {
 fn bare(unit: &str) -> &str {
     let inner = unit.strip_prefix(['(', '[']).and_then(|inner| inner.strip_suffix([')', ']']));
     inner.unwrap_or(unit)
-}
-
-/// Whether these cells name both columns.
-pub(super) fn is_header(cells: &[String]) -> bool {
-    cells.len() > 1 && cells.iter().zip(NAMES).all(|(cell, known)| names(cell, known))
-}
-
-pub(super) fn words(heading: &str) -> impl DoubleEndedIterator<Item = &str> {
-    heading.split([' ', '_', '-', '/', ',', '(', ')', '[', ']', '#']).filter(|word| !word.is_empty())
-}
-
-/// Whether a heading holds one of these words.
-pub(crate) fn names(heading: &str, known: &[&str]) -> bool {
-    words(&number::plain(heading)).any(|word| known.contains(&word))
 }
 
 impl Header {

@@ -1,6 +1,7 @@
 //! Two columns of figures from a CSV file, as a spreadsheet or a measuring machine writes it.
 
 mod headings;
+pub(crate) mod names;
 mod records;
 #[cfg(test)]
 mod tests;
@@ -8,15 +9,11 @@ mod units;
 
 use itertools::Itertools;
 
+use self::records::OnLine;
 use self::units::Stated;
 use super::limits;
 use super::quantity::{Expected, Quantity};
 use crate::base::Diagnostic;
-
-pub(crate) use headings::names;
-
-/// Something about one line of the file.
-pub(super) type OnLine<T> = (usize, T);
 
 pub(crate) struct Sheet {
     pub rows: Vec<OnLine<[Quantity; 2]>>,
@@ -29,7 +26,7 @@ pub(crate) struct Sheet {
     pub warnings: Vec<OnLine<Diagnostic>>,
 }
 
-pub(crate) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec<OnLine<Diagnostic>>> {
+pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec<OnLine<Diagnostic>>> {
     let notes = units::notes(text);
     let is_note = |line: &usize| notes.binary_search_by_key(line, |note| note.line).is_ok();
     let mut records = records::split(text);

@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 
-use super::OnLine;
-use super::headings::is_header;
+use super::names::is_header;
 use crate::input::limits;
 use crate::input::number::{self, Decimal};
 use crate::input::shape::Dimension;
 use crate::input::unit::Unit;
+
+/// Something about one line of the file.
+pub(crate) type OnLine<T> = (usize, T);
 
 pub(super) type Record = OnLine<Vec<String>>;
 

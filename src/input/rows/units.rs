@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::OnLine;
-use super::headings::words;
+use super::names::words;
+use super::records::OnLine;
 use crate::base::Diagnostic;
 use crate::input::number::{self, Decimal};
 use crate::input::quantity::Expected;

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::reader::{Reader, SAME_ANGLE};
-use crate::base::{Diagnostic, Given, Place, degrees, significant};
+use crate::base::{Diagnostic, Given, Place, degrees, is_over, is_under, significant};
 use crate::input::{Dimension, Field, Fields};
 use crate::law::{Condition, Law, MOST_CONDITIONS, Program, Segment, Source, Unsettled};
 
@@ -97,7 +97,7 @@ impl Motion<'_, '_> {
 
     fn segment(&mut self, item: &Field, span_field: &Field) -> Segment {
         let (fields, span) = (item.fields(), self.radians(span_field));
-        if span < SHORTEST_SPAN.to_radians() * (1.0 - 1e-9) {
+        if is_under(span, SHORTEST_SPAN.to_radians()) {
             let message = format!("a span of {}° is too short to cut", significant(span.to_degrees(), 2));
             self.reader.refuse(span_field.place, message, format!("make it at least {SHORTEST_SPAN}°"));
         }
@@ -136,8 +136,7 @@ impl Motion<'_, '_> {
 
     fn blend(&mut self, field: &Field, span: f64) -> f64 {
         let blend = self.radians(field);
-        if blend > span / 2.0 * (1.0 + 1e-9) || (blend > 0.0 && blend < (0.999 * SHORTEST_SPAN).to_radians())
-        {
+        if is_over(blend, span / 2.0) || (blend > 0.0 && blend < (0.999 * SHORTEST_SPAN).to_radians()) {
             let message = format!(
                 "a blend of {} at each end does not suit a span of {}",
                 degrees(blend),

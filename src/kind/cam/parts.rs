@@ -4,14 +4,15 @@ use super::checks::CamChecks;
 use crate::base::{Check, Diagnostic, Findings};
 use crate::cam::{CAM, FOLLOWER, Tip};
 use crate::geometry::Contour;
-use crate::kind::shared::open_sizes;
-use crate::part::{ArmClash, Assembly, Blank, CamParts, Sizes, check_material, check_part, knife_depth};
+use crate::kind::shared::{check_material, open_sizes};
+use crate::part::{ArmClash, Assembly, Blank, CamParts, Sizes, check_part, knife_depth};
 
 impl CamChecks<'_> {
     pub(super) fn parts(&self, parts: &CamParts, blank: &Blank, surface: &Contour, findings: &mut Findings) {
         let (settings, stated) = (self.words.settings, &self.words.settings.parts);
         self.groove(blank, findings);
-        findings.check(Check::new("bore", "The bore and its keyway leave a wall"), parts.bore_flaw.clone());
+        let check = Check::new("bore", "The bore and its keyway leave a wall");
+        findings.check(check, parts.bore_flaw.as_ref().map(|flaw| flaw.error(settings)));
         if self.words.follower.swings() {
             let check = Check::new("stacking", "The cam and any roller clear the arm's hub and pin");
             findings.check(check, parts.clash.map(|clash| self.clash(clash).at(self.spec.follower.place)));
@@ -30,7 +31,10 @@ impl CamChecks<'_> {
         );
         let mut others = parts.assembly.parts.iter().filter(|mounted| mounted.body != CAM);
         let check = Check::new("walls", "The follower and the frame have material round every hole");
-        findings.check(check, others.find_map(|mounted| check_part(&mounted.part, settings)));
+        findings.check(
+            check,
+            others.find_map(|mounted| Some(check_part(&mounted.part, settings)?.error(settings))),
+        );
         findings.diagnostics.extend(check_material(settings));
         self.knife(&parts.assembly, surface, findings);
     }

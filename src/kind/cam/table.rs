@@ -7,8 +7,9 @@ use itertools::Itertools;
 use super::reader::{Reader, SAME_ANGLE};
 use crate::base::{Diagnostic, Place, fixed, significant, trimmed};
 use crate::cam::{Follower, Mount, Tip};
+use crate::input::rows::names::names;
 use crate::input::words::quoted;
-use crate::input::{Field, Fields, TableFile, names};
+use crate::input::{Field, Fields, TableFile};
 use crate::law::{LiftTable, Readings, Smoothing};
 
 /// `place` is that of the key.

@@ -50,7 +50,7 @@ fn embodied(yaml: &str) -> (Box<dyn Analysed>, Assembly, Settings) {
 fn solids(assembly: &Assembly) -> Vec<Solid> {
     let mut solids = Vec::new();
     for Mounted { part, body, pose, z } in &assembly.parts {
-        let holes = || part.holes.iter().map(|hole| hole.contour.placed(*pose));
+        let holes = || part.holes().map(|hole| hole.contour.placed(*pose));
         let mut add = |hollows: Vec<Contour>, heights: (f64, f64)| {
             solids.push(Solid {
                 name: part.name.clone(),
@@ -60,9 +60,9 @@ fn solids(assembly: &Assembly) -> Vec<Solid> {
                 moves_with: *body,
             });
         };
-        let floor = z + part.thickness - part.track.as_ref().map_or(0.0, |track| track.depth);
+        let floor = z + part.thickness - part.track().map_or(0.0, |track| track.depth);
         add(holes().collect(), (*z, floor));
-        if let Some(track) = &part.track {
+        if let Some(track) = part.track() {
             add(
                 holes().chain([track.inner.clone(), track.outer.clone()]).collect(),
                 (floor, z + part.thickness),
@@ -135,7 +135,7 @@ fn the_keyway_points_at_the_timing_mark() {
     let yaml = "mechanisms: {c: {kind: cam, follower: {type: flat}, eccentric: {radius: 30, offset: 8}, parts: {keyway: true}}}";
     let (_, assembly, settings) = embodied(yaml);
     let cam = &assembly.parts[0].part;
-    let [bore, mark] = &cam.holes[..] else { panic!("{:?}", cam.holes) };
+    let [bore, mark] = cam.holes().collect::<Vec<_>>()[..] else { panic!("{:?}", cam.features) };
     assert!((bore.clocking().unwrap() - mark.centre.to_vec2().normalize()).length() < 1e-12);
-    assert_eq!(check_part(cam, &settings), None);
+    assert!(check_part(cam, &settings).is_none());
 }

@@ -7,7 +7,7 @@ use kurbo::{Point, Vec2};
 use super::shared::{
     ANALYSIS_KEYS, GivenMotion, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Request, driven, read_travel,
 };
-use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
+use crate::base::{Diagnostic, Findings, Given, Progress, Settings, ZERO_ANGLE_EPS};
 use crate::geometry::{Pose, circle_circle, wrap};
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::{FourBar, Motion, Output};
@@ -66,7 +66,8 @@ impl Request for GivenFourBar {
         let middle = near.midpoint(far);
         let rounded = if far - near > 0.1 { middle.to_degrees().round().to_radians() } else { middle };
         // Above and below the frame may be two circuits. The first state asked for says which is meant.
-        let is_below = self.options.at.first().is_some_and(|angle| angle.value.to_radians().sin() < -1e-9);
+        let is_below =
+            self.options.at.first().is_some_and(|angle| angle.value.to_radians().sin() < -ZERO_ANGLE_EPS);
         let stated =
             self.travel.into_iter().flat_map(|travel| [travel.from, travel.from.midpoint(travel.to)]);
         let mut starts = stated.chain([0.0, if is_below { -rounded } else { rounded }]);
@@ -123,7 +124,7 @@ impl GivenFourBar {
         let [a, b, b0] = [1, 2, 3].map(|joint| jets[joint].position);
         let left = (b0 - a).cross(b - a)
             / (self.lengths[FourBar::COUPLER].value * self.lengths[FourBar::ROCKER].value);
-        (if self.is_open { left } else { -left }) > -1e-9
+        (if self.is_open { left } else { -left }) > -ZERO_ANGLE_EPS
     }
 
     fn cannot_close(&self, settings: &Settings) -> Diagnostic {

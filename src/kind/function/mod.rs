@@ -9,8 +9,8 @@ use super::shared::{
     Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, read_limits, unless_faulty,
 };
 use crate::base::{
-    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, Settings, Topic, Units, degrees,
-    fixed, is_over, significant,
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, Settings, Topic, Units,
+    ZERO_ANGLE_EPS, degrees, fixed, is_over, significant,
 };
 use crate::input::Fields;
 use crate::linkage::{FourBar, Output};
@@ -125,7 +125,7 @@ impl FunctionRequest {
 
     fn check_error(&self, error: f64, findings: &mut Findings) {
         let (task, range) = (&self.task, self.task.relation.output_range());
-        let usual = (USUAL_ERROR * range).max(1e-9);
+        let usual = (USUAL_ERROR * range).max(ZERO_ANGLE_EPS);
         let complaint = (error > usual).then(|| {
             let remedy = match (&task.relation, task.spacing) {
                 (_, Spacing::Points(_)) => "use `spacing: minimax`, which makes the greatest error least",

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
-use crate::base::{Diagnostic, Given, Settings, degrees, significant};
+use crate::base::{Diagnostic, Given, ON_THE_LIMIT, Settings, degrees, significant};
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::input::{Dimension, Field, Fields, Key, Range, Shape};
@@ -204,7 +204,7 @@ fn check_radians(formula: &Field, (from, to): (f64, f64)) -> Result<(), Diagnost
 fn check_scale(curve: &Curve) -> Result<(), Diagnostic> {
     let (first, last) = curve.y;
     let changes = (last - first).abs() > 1e-10 * first.abs().max(last.abs());
-    let within_a_turn = |input: f64| curve.at(input).output.abs() <= TAU * (1.0 + 1e-9);
+    let within_a_turn = |input: f64| curve.at(input).output.abs() <= TAU * (1.0 + ON_THE_LIMIT);
     if changes && curve.inputs((0.0, curve.sweep.input)).all(within_a_turn) {
         return Ok(());
     }

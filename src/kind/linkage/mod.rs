@@ -92,10 +92,10 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 
 /// The travel, moved by whole turns so that it includes the input's angle as drawn.
 fn including(travel: Given<Travel>, drawn: f64) -> Result<Travel, Diagnostic> {
-    const ROUNDING: f64 = 1e-4;
+    const TYPED_ANGLE_EPS: f64 = 1e-4;
     let Travel { from, to } = travel.value;
     let shift = ((drawn - from.midpoint(to)) / TAU).round() * TAU;
-    if (from.min(to) - ROUNDING..=from.max(to) + ROUNDING).contains(&(drawn - shift)) {
+    if (from.min(to) - TYPED_ANGLE_EPS..=from.max(to) + TYPED_ANGLE_EPS).contains(&(drawn - shift)) {
         return Ok(Travel { from: from + shift, to: to + shift });
     }
     let message =

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Vec2};
 
-use crate::base::{Cell, GOOD_TRANSMISSION, Measure, Table, Units, degrees};
+use crate::base::{Cell, GOOD_TRANSMISSION, Measure, SAME_POINT_EPS, Table, Units, degrees};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::{Emphasis, KindFigures};
 use crate::figure::marks::{self, way};
@@ -52,7 +52,7 @@ impl PathFigures {
 
     /// Whether the errors are too small to show in the drawing's decimals.
     fn is_exact(&self) -> bool {
-        self.worst().1 < 1e-6 * self.task.size()
+        self.worst().1 < SAME_POINT_EPS * self.task.size()
     }
 
     /// The indices of an even selection of the points.
@@ -108,7 +108,7 @@ impl PathFigures {
     fn error_chart(&self) -> (String, Chart) {
         let (point, error) = self.worst();
         let errors = self.errors().into_iter().enumerate().map(|(index, error)| (index as f64 + 1.0, error));
-        let chart = Chart::new("point", format!("error ({})", self.units.symbol())).series("error", errors);
+        let chart = Chart::new(("point", ""), ("error", self.units.symbol())).series("error", errors);
         (
             "The distance from each target".into(),
             chart.mark((point as f64 + 1.0, error), self.units.length(error)),

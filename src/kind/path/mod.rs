@@ -13,8 +13,9 @@ use crate::base::{
     Check, Diagnostic, Direction, Findings, Listing, Measure, Place, Progress, Reading, Settings, Topic,
     degrees, fixed,
 };
+use crate::input::rows::names::names;
 use crate::input::words::quoted;
-use crate::input::{Field, Fields, Key, Shape, TableFile, names};
+use crate::input::{Field, Fields, Key, Shape, TableFile};
 use crate::linkage::{FourBar, Output};
 use crate::synthesis::{Breach, PathGenerator, PathTask, Reason, best_transmission, trace};
 

@@ -9,7 +9,7 @@ use crate::input::{Field, Fields, Key, Shape};
 use crate::synthesis::guidance::Positions;
 
 /// Lengths of the body that differ by this share are rounding.
-const ROUNDING: f64 = 1e-3;
+const TYPED_LENGTH_EPS: f64 = 1e-3;
 
 pub(crate) const POSITION: Shape = Shape::Map(&[
     Key::optional("a", Shape::POINT, "A point of the body; give `b` with it."),
@@ -81,7 +81,7 @@ fn length_change(
     (other, changed): (usize, f64),
     units: Units,
 ) -> Option<Diagnostic> {
-    ((changed - length).abs() > ROUNDING * length.max(changed)).then(|| {
+    ((changed - length).abs() > TYPED_LENGTH_EPS * length.max(changed)).then(|| {
         let [length, changed] = [length, changed].map(|each| units.length(each));
         let (first, other) = (first + 1, other + 1);
         Diagnostic::error(format!(

@@ -1,6 +1,7 @@
 //! Stretches of the turn for which a table has no rows.
 
 use super::rows::{Row, Rows, median};
+use crate::base::is_under;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gap {
@@ -36,7 +37,7 @@ pub(super) fn fill(rows: &mut Rows, reach: f64) -> Vec<Gap> {
         let [before, after] =
             [-1, 1].map(|way| median(steps.clone().map(|step| rows.width(index + way * step))));
         let (start, end, spacing) = (rows.at(index), rows.at(index + 1), before.max(after));
-        if rows.width(index) < WIDER * spacing * (1.0 - 1e-9) && !is_seam_of_lobe(rows, index, low) {
+        if is_under(rows.width(index), WIDER * spacing) && !is_seam_of_lobe(rows, index, low) {
             continue;
         }
         let filling = match (end.lift - start.lift).abs() <= 2.0 * reach {

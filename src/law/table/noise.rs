@@ -6,6 +6,7 @@
 use itertools::Itertools;
 
 use super::rows::{Rows, median};
+use crate::base::WHOLE_STEP_EPS;
 
 /// Rows further apart than this, in degrees, cannot tell noise from motion.
 pub(super) const SPARSE: f64 = 7.4;
@@ -113,7 +114,7 @@ fn last_digit(rows: &Rows) -> f64 {
 fn is_graduation(step: f64) -> bool {
     let in_either_unit = [step, step * 25.4, step / 25.4].into_iter();
     let mut decades = in_either_unit.flat_map(|step| [step, 2.0 * step]).map(f64::log10);
-    decades.any(|decade| (decade - decade.round()).abs() < 1e-6)
+    decades.any(|decade| (decade - decade.round()).abs() < WHOLE_STEP_EPS)
 }
 
 /// In rows, between dwells.

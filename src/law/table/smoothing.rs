@@ -11,6 +11,7 @@ use super::dwells::{self, Dwell};
 use super::noise::Noise;
 use super::rows::Rows;
 use super::spline::{Knot, Spline};
+use crate::base::{INSIDE_LIMIT, ON_THE_LIMIT};
 use crate::numeric::solve_sparse;
 
 /// How many coefficients bear on each point of the curve.
@@ -39,7 +40,7 @@ pub(super) fn smoothed(rows: &Rows, allowance: Allowance) -> Option<Spline> {
         Allowance::Miss(miss) => dwell.miss <= miss / 2.0,
     };
     // Part of a base circle that runs out may pass for a dwell. Held level, it would end in a kink.
-    let dwells = dwells::find(rows, reach * (1.0 - 1e-9));
+    let dwells = dwells::find(rows, reach * (1.0 - ON_THE_LIMIT));
     let steady = dwells.iter().copied().filter(is_steady).collect_vec();
     let safe = with_dwells(rows, allowance, &steady);
     if matches!(allowance, Allowance::Noise(_)) || steady.len() == dwells.len() {
@@ -166,7 +167,9 @@ impl<'a> Smoother<'a> {
         };
         let misses = rows.iter().zip(&self.weights).map(miss).collect_vec();
         let is_missed = match allowance {
-            Allowance::Miss(most) => misses.iter().map(|miss| miss.abs() > most * (1.0 - 1e-6)).collect(),
+            Allowance::Miss(most) => {
+                misses.iter().map(|miss| miss.abs() > most * (1.0 - INSIDE_LIMIT)).collect()
+            }
             Allowance::Noise(noise) => beyond_noise(self.rows, &misses, noise.shared),
         };
         let mut is_wrong = vec![false; count];

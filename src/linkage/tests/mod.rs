@@ -9,8 +9,9 @@ use kurbo::{Point, Vec2};
 
 use super::four_bar::{FourBar, Grashof};
 use super::group::Group;
-use super::motion::{Motion, Reach};
+use super::motion::Motion;
 use super::placement::Method;
+use super::reach::Reach;
 use crate::base::Direction;
 use crate::geometry::{circle_circle, wrap};
 use crate::machine::{BodyId, Input, JointId, Machine, Travel};

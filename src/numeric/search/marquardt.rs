@@ -1,4 +1,4 @@
-//! The Levenberg–Marquardt method for sums of squares.
+//! The method of Levenberg (1944) and Marquardt (1963) for sums of squares.
 
 use super::Minimum;
 use crate::numeric::linear::dot;
@@ -62,11 +62,11 @@ pub(crate) fn levenberg_marquardt<T, Model>(
     mut step: impl FnMut(&T, &Model, f64) -> Option<Minimum<T>>,
 ) -> Minimum<T> {
     const RETRIES: usize = 10;
-    const ROUNDING: f64 = 1e-30;
+    const EXACT_COST: f64 = 1e-30;
     let mut damping = (0.1 * start.cost).clamp(1e-12, 1.0);
     let mut best = start;
     for _ in 0..iterations {
-        let Some(model) = linearise(&best.at).filter(|_| best.cost > ROUNDING) else { break };
+        let Some(model) = linearise(&best.at).filter(|_| best.cost > EXACT_COST) else { break };
         let better = (0..RETRIES).find_map(|_| {
             let next = step(&best.at, &model, damping).filter(|next| next.cost < best.cost);
             damping = (damping * if next.is_some() { 0.2 } else { 6.0 }).max(1e-15);

@@ -1,4 +1,4 @@
-//! The Nelder–Mead method, which needs no derivatives and copes with kinks and walls.
+//! The simplex method of Nelder and Mead (1965), which needs no derivatives and copes with kinks and walls.
 
 use super::Minimum;
 

@@ -26,12 +26,9 @@ impl Builder<'_> {
         let mut holes = vec![Hole::round(Purpose::Pin, Point::ORIGIN, hole, "B0")];
         let (arm, z, bulk) = match layout.follower.tip {
             Tip::Flat => {
-                let outline = outlines::flat_arm(hub, face_offset, self.face());
-                (
-                    Part::new("arm", outline, holes, &self.sizes),
-                    self.cam_z,
-                    if face_offset < hub { hub } else { 0.0 },
-                )
+                let (outline, face) = outlines::flat_arm(hub, face_offset, self.face());
+                let bulk = if face_offset < hub { hub } else { 0.0 };
+                (Part::new("arm", outline, holes, &self.sizes).with(face), self.cam_z, bulk)
             }
             tip => {
                 holes.extend(if let Tip::Roller(radius) = tip {
@@ -88,8 +85,8 @@ impl Builder<'_> {
             heights.map(|(joint, y)| Hole::round(Purpose::Pin, Point::new(x, y), hole, joint)).to_vec()
         };
         let tip = self.solution.layout.trace_point();
-        let knife =
-            Part::new("knife", outlines::knife(width / 2.0, wedge, heights[1].1), holes(0.0), &self.sizes);
+        let (outline, edge) = outlines::knife(width / 2.0, wedge, heights[1].1);
+        let knife = Part::new("knife", outline, holes(0.0), &self.sizes).with(edge);
         self.mount(knife, FOLLOWER, self.pose.carry(Pose { origin: tip, ..Pose::IDENTITY }), self.cam_z);
         for each in holes(tip.x) {
             let site = Site { joint: &each.joint, body: FOLLOWER, at: self.pose.place(each.centre) };

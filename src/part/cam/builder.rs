@@ -42,7 +42,7 @@ pub(super) struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(solution: &'a SizedCam, settings: &'a Settings, cam: &Part, blank: &Blank) -> Self {
         let (layout, units) = (solution.layout, settings.units);
-        let plate = cam.track.as_ref().and(cam.outline.as_circle());
+        let plate = cam.track().and(cam.outline.as_circle());
         let sweep = plate.map_or_else(|| solution.cam().greatest_radius(0.0).value, |(_, radius)| radius);
         let lever = if layout.follower.swings() { layout.follower.lever() } else { f64::INFINITY };
         let mut sizes = Sizes::suiting((2.0 * sweep).min(1.5 * lever), settings);
@@ -56,7 +56,7 @@ impl<'a> Builder<'a> {
         Self {
             solution,
             settings,
-            sizes: Sizes { bore: cam.holes[0].diameter, thickness, ..sizes },
+            sizes: Sizes { bore: blank.sizes.bore, thickness, ..sizes },
             sweep,
             groove_depth: blank.groove_depth(),
             contact_length: blank.contact_length(),

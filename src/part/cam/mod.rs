@@ -12,9 +12,10 @@ mod strength;
 
 use self::builder::Builder;
 use self::plate::cam_plate;
+use super::check::Flaw;
 use super::model::Assembly;
 use super::sizes::Sizes;
-use crate::base::{Diagnostic, Settings};
+use crate::base::Settings;
 use crate::cam::{CAM, Mount, Shapes, SizedCam};
 use crate::geometry::Pose;
 
@@ -26,7 +27,7 @@ pub(crate) use strength::StrongCam;
 pub(crate) struct CamParts {
     pub assembly: Assembly,
     pub sizes: Sizes,
-    pub bore_flaw: Option<Diagnostic>,
+    pub bore_flaw: Option<Flaw>,
     pub clash: Option<ArmClash>,
 }
 

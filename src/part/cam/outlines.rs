@@ -5,10 +5,18 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use kurbo::{Point, Vec2};
 
 use crate::geometry::{Contour, Vertex};
+use crate::part::model::Feature;
 
 fn contour(corners: &[(f64, f64, f64)]) -> Contour {
     let vertices = corners.iter().map(|&(x, y, bulge)| Vertex { at: Point::new(x, y), bulge });
     Contour { vertices: vertices.collect(), closed: true }
+}
+
+/// An outline whose first side is a flat face.
+fn faced(corners: &[(f64, f64, f64)]) -> (Contour, Feature) {
+    let outline = contour(corners);
+    let [toe, heel, back] = [0, 1, corners.len() - 1].map(|corner| outline.vertices[corner].at);
+    (outline, Feature::FlatFace { toe, heel, back })
 }
 
 /// How far a knife's wedge runs to reach a half width. It is slim enough to clear the steepest flank.
@@ -17,16 +25,17 @@ pub(crate) fn wedge_length(half_width: f64, steepest: f64) -> f64 {
 }
 
 /// A wedge with its tip at the origin, on a stem whose round end is centred at `top`.
-pub(crate) fn knife(half_width: f64, wedge: f64, top: f64) -> Contour {
-    let half = half_width;
-    contour(&[(0.0, 0.0, 0.0), (half, wedge, 0.0), (half, top, 1.0), (-half, top, 0.0), (-half, wedge, 0.0)])
+pub(crate) fn knife(half: f64, wedge: f64, top: f64) -> (Contour, Feature) {
+    let corners =
+        [(0.0, 0.0, 0.0), (half, wedge, 0.0), (half, top, 1.0), (-half, top, 0.0), (-half, wedge, 0.0)];
+    let [right, left] = [half, -half].map(|x| Point::new(x, wedge));
+    (contour(&corners), Feature::KnifeEdge { tip: Point::ORIGIN, right, left })
 }
 
 /// A foot that covers `face` along the x axis, on a stem whose round end is centred at `top`.
-pub(crate) fn flat_foot(half_width: f64, face: (f64, f64), top: f64) -> Contour {
-    let half = half_width;
+pub(crate) fn flat_foot(half: f64, face: (f64, f64), top: f64) -> (Contour, Feature) {
     let (left, right) = (face.0.min(-1.5 * half), face.1.max(1.5 * half));
-    contour(&[
+    faced(&[
         (left, 0.0, 0.0),
         (right, 0.0, 0.0),
         (right, half, 0.0),
@@ -39,12 +48,12 @@ pub(crate) fn flat_foot(half_width: f64, face: (f64, f64), top: f64) -> Contour 
 }
 
 /// An arm with a hub at the origin and a face along y = −`offset`. Only the hub stands proud of the face.
-pub(crate) fn flat_arm(hub: f64, offset: f64, face: (f64, f64)) -> Contour {
+pub(crate) fn flat_arm(hub: f64, offset: f64, face: (f64, f64)) -> (Contour, Feature) {
     let (level, end) = (-offset, face.0.min(-2.0 * hub));
     let back = Point::new(end, level + 1.5 * hub);
     if level > 0.2 * hub {
         let leg = [(-hub, level, 0.0), (-hub, 0.0, 1.0), (hub, 0.0, 0.0), (hub, back.y, 0.0)];
-        return contour(&[&[(end, level, 0.0)], &leg[..], &[(end, back.y, 0.0)]].concat());
+        return faced(&[&[(end, level, 0.0)], &leg[..], &[(end, back.y, 0.0)]].concat());
     }
     let tangent =
         |from: Point, side: f64| from.to_vec2().atan2() + side * (hub / from.to_vec2().length()).acos();
@@ -59,5 +68,5 @@ pub(crate) fn flat_arm(hub: f64, offset: f64, face: (f64, f64)) -> Contour {
     let sweep = (tangent(back, -1.0) - start).rem_euclid(TAU);
     let [from, to] = [start, start + sweep].map(|way| Vec2::from_angle(way) * hub);
     corners.extend([(from.x, from.y, (sweep / 4.0).tan()), (to.x, to.y, 0.0), (back.x, back.y, 0.0)]);
-    contour(&corners)
+    faced(&corners)
 }

@@ -4,12 +4,12 @@ use std::f64::consts::FRAC_PI_2;
 
 use kurbo::Point;
 
-use crate::base::{Diagnostic, Settings};
+use crate::base::Settings;
 use crate::cam::{Layout, Shapes, SizedCam};
 use crate::geometry::Contour;
-use crate::part::check::check_part;
+use crate::part::check::{Flaw, check_part};
 use crate::part::keyway::Keyway;
-use crate::part::model::{Hole, Part, Purpose, Track};
+use crate::part::model::{Feature, Hole, Part, Purpose, Track};
 use crate::part::sizes::{Sizes, stock_rod, wall};
 
 /// A groove's depth as a share of the cam's thickness, where either is left open.
@@ -70,7 +70,7 @@ pub(super) fn cam_plate(
     shapes: &Shapes,
     blank: &Blank,
     settings: &Settings,
-) -> (Part, Option<Diagnostic>) {
+) -> (Part, Option<Flaw>) {
     let (sizes, base) = (&blank.sizes, sized.layout.base);
     let bore = Hole::bore(Point::ORIGIN, sizes, FRAC_PI_2, settings.units);
     let mut cam = Part::new("cam", shapes.surface.clone(), vec![bore.clone()], sizes);
@@ -80,12 +80,16 @@ pub(super) fn cam_plate(
         let reach = sized.cam().greatest_radius(width).value;
         cam.outline =
             Contour::circle(Point::ORIGIN, round_size(reach + (width / 4.0).max(reach / 16.0), settings));
-        cam.track = Some(Track { outer: outer.clone(), inner: shapes.surface.clone(), depth });
+        cam.features.push(Feature::Track(Track {
+            outer: outer.clone(),
+            inner: shapes.surface.clone(),
+            depth,
+        }));
     }
     // Within the base circle there is no need to measure against every arc.
     let fits = bore.reach() + wall(sizes.bore) < 0.99 * base && sizes.keyway == bore.seat().is_some();
     let flaw = (!fits && sized.is_sound).then(|| check_part(&cam, settings)).flatten();
-    cam.holes.extend(timing_mark(&bore, base, settings));
+    cam.features.extend(timing_mark(&bore, base, settings).map(Feature::Hole));
     (cam, flaw)
 }
 

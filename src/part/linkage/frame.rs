@@ -6,7 +6,7 @@ use kurbo::{Point, Rect, Vec2};
 use crate::base::Units;
 use crate::geometry::offset::{Disc, hull};
 use crate::geometry::{Pose, bounds};
-use crate::part::model::{Hole, Part, Purpose};
+use crate::part::model::{Feature, Hole, Part, Purpose};
 use crate::part::sizes::{Sizes, grain, round_up};
 
 /// At the first pivot, and along a slot. With no slot it lies level, unless a slant saves much material.
@@ -48,4 +48,5 @@ pub(crate) fn base(
     let corners = [(left, low), (right, low), (right, high), (left, high)].map(|at| axes.place(at.into()));
     holes.extend(corners.map(|at| Hole::round(Purpose::Mounting, at, sizes.hole, "")));
     Part::new(name, hull(&corners.map(|centre| Disc { centre, radius }), 0.0), holes, sizes)
+        .with(Feature::CornerHoles(corners))
 }

@@ -5,14 +5,14 @@
 
 use kurbo::{Point, Vec2};
 
-use super::kit::{Post, PostKind, pin_hole};
 use super::needs::Needs;
-use crate::base::Units;
-use crate::geometry::offset::{Disc, hull};
-use crate::geometry::{Contour, Pose};
+use super::post::{Post, PostKind, pin_hole};
+use crate::base::{SAME_POINT_EPS, Units};
+use crate::geometry::Pose;
 use crate::machine::{BodyId, Slider};
 use crate::part::check::stand_apart;
-use crate::part::model::{Hole, Part, Purpose};
+use crate::part::model::{Feature, Hole, Part, Purpose};
+use crate::part::plate::stadium;
 use crate::part::sizes::{Sizes, grain, round_up, running_clearance, wall};
 
 pub(super) struct Block {
@@ -61,7 +61,8 @@ impl<'a> Slide<'a> {
         *holes = self.slotted(holes, Vec2::ZERO, width, width)?;
         let end = |side: f64| self.axes.place(Point::new(side * width / 2.0, 0.0));
         let outline = stadium([end(-1.0), end(1.0)], width - running_clearance(width));
-        let part = Part::new(&self.needs.names[self.body], outline, vec![self.hole.clone()], self.sizes);
+        let part = Part::new(&self.needs.names[self.body], outline, vec![self.hole.clone()], self.sizes)
+            .with(Feature::Shoe);
         Some(Block { part, axes: self.axes, washer: width + pin, runners: Vec::new() })
     }
 
@@ -125,7 +126,7 @@ impl<'a> Slide<'a> {
             match hole.slot_ends().map(|ends| ends.map(|end| line.local(end))) {
                 Some([a, b])
                     if hole.diameter == width
-                        && a.y.abs().max(b.y.abs()) < 1e-6 * width
+                        && a.y.abs().max(b.y.abs()) < SAME_POINT_EPS * width
                         && !stand_apart(hole, &slot(ends)) =>
                 {
                     ends = [ends[0].min(a.x).min(b.x), ends[1].max(a.x).max(b.x)];
@@ -135,19 +136,5 @@ impl<'a> Slide<'a> {
         }
         let slot = slot(ends);
         others.iter().all(|hole| stand_apart(hole, &slot)).then(|| [others, vec![slot]].concat())
-    }
-}
-
-fn stadium(ends: [Point; 2], width: f64) -> Contour {
-    hull(&ends.map(|centre| Disc { centre, radius: width / 2.0 }), 0.0)
-}
-
-impl Hole {
-    /// A slot with round ends about these centres.
-    fn slot(ends: [Point; 2], width: f64) -> Self {
-        Self {
-            contour: stadium(ends, width),
-            ..Self::round(Purpose::Slot, ends[0].midpoint(ends[1]), width, "")
-        }
     }
 }

@@ -1,22 +1,22 @@
 //! The plates and pins of a linkage at given sizes, before they are stacked.
 
 use itertools::Itertools;
-use kurbo::Point;
 
 use super::fixing::fixing_holes;
 use super::frame;
 use super::guide::{Block, Slide};
 use super::needs::{Hinge, Needs};
+use super::post::{Post, PostKind, pin_hole};
 use super::sweep::Shape;
 use crate::base::Units;
 use crate::geometry::Pose;
 use crate::machine::BodyId;
 use crate::part::check::stand_apart;
-use crate::part::model::{Hole, Part, Purpose};
+use crate::part::model::{Feature, Hole, Part, Purpose};
 use crate::part::sizes::{Sizes, stock_rod};
 use crate::part::stack::{BACK, FRONT};
 
-pub(super) struct Plate {
+pub(crate) struct Plate {
     /// As it lies in the first position.
     pub part: Part,
     /// Its own axes.
@@ -24,26 +24,6 @@ pub(super) struct Plate {
     pub body: BodyId,
     /// Plates of one sheet lie in one layer: a guide and the blocks in its slots.
     pub sheet: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum PostKind {
-    Shaft,
-    Pin,
-    /// A tube between two frame plates, for a mounting screw.
-    Pillar,
-}
-
-/// Whatever stands across the layers at one place.
-pub(super) struct Post {
-    pub kind: PostKind,
-    pub name: String,
-    pub at: Point,
-    pub diameter: f64,
-    /// Those that it passes through. It moves with the first.
-    pub plates: Vec<usize>,
-    /// A plate, and the diameter of a washer on each side of it.
-    pub washers: Vec<(usize, f64)>,
 }
 
 /// The choices that are tried in turn until the parts can be stacked.
@@ -58,16 +38,10 @@ pub(super) struct Arrangement {
 }
 
 /// Plates are in the order of their bodies, with any second frame plate last.
-pub(super) struct Kit {
+pub(crate) struct Kit {
     pub sizes: Sizes,
     pub plates: Vec<Plate>,
     pub posts: Vec<Post>,
-}
-
-pub(super) fn pin_hole(hinge: &Hinge, sizes: &Sizes) -> Hole {
-    let (purpose, diameter) =
-        if hinge.is_shaft { (Purpose::Bore, sizes.bore) } else { (Purpose::Pin, sizes.hole) };
-    Hole::round(purpose, hinge.at, diameter, &hinge.name)
 }
 
 /// A link's holes for its pins. The driven link's keyway points along the link, where there is most material.
@@ -84,7 +58,7 @@ pub(super) fn pin_holes(needs: &Needs, link: BodyId, sizes: &Sizes, units: Units
 
 impl Kit {
     /// `None` where a slot cannot be cut as the arrangement asks.
-    pub fn new(needs: &Needs, arrangement: &Arrangement, units: Units) -> Option<Self> {
+    pub(super) fn new(needs: &Needs, arrangement: &Arrangement, units: Units) -> Option<Self> {
         let (linkage, sizes) = (needs.linkage, &arrangement.sizes);
         let mut holes = linkage.links().map(|link| pin_holes(needs, link, sizes, units)).collect_vec();
         let mut skips =
@@ -107,7 +81,7 @@ impl Kit {
     }
 
     /// How many blocks ride on carriages.
-    pub fn carriages(&self, needs: &Needs) -> usize {
+    pub(super) fn carriages(&self, needs: &Needs) -> usize {
         needs
             .linkage
             .sliders()
@@ -116,7 +90,7 @@ impl Kit {
     }
 
     /// The links with these holes, and a post at each hinge.
-    pub fn of_links(needs: &Needs, holes: Vec<Vec<Hole>>, sizes: &Sizes, units: Units) -> Self {
+    pub(super) fn of_links(needs: &Needs, holes: Vec<Vec<Hole>>, sizes: &Sizes, units: Units) -> Self {
         let plates = needs
             .linkage
             .links()
@@ -152,10 +126,9 @@ impl Kit {
         let moving = self.plates.iter().filter(|plate| plate.body != back);
         let swept = moving.map(|plate| needs.sweep.extent(&Shape::of(plate.body, &plate.part.outline), axes));
         let swept = swept.reduce(|all, next| all.union(next));
-        let own = self.plates[back].part.holes.iter().filter(|hole| hole.purpose != Purpose::Mounting);
+        let own = self.plates[back].part.holes().filter(|hole| hole.purpose != Purpose::Mounting);
         let base = frame::base(&needs.names[back], own.cloned().collect(), swept, &self.sizes, units);
-        let mounting =
-            base.holes.iter().filter(|hole| hole.purpose == Purpose::Mounting).cloned().collect_vec();
+        let mounting = base.holes().filter(|hole| hole.purpose == Purpose::Mounting).cloned().collect_vec();
         for &hinge in hinges {
             self.posts[hinge]
                 .plates
@@ -172,11 +145,14 @@ impl Kit {
             washers: Vec::new(),
         }));
         let pivots = hinges.iter().map(|&hinge| pin_hole(&needs.hinges[hinge], &self.sizes));
-        let part = Part::new(
+        let mut part = Part::new(
             &needs.names[front],
             base.outline.clone(),
             pivots.chain(mounting).collect(),
             &self.sizes,
+        );
+        part.features.extend(
+            base.features.iter().filter(|feature| matches!(feature, Feature::CornerHoles(_))).cloned(),
         );
         self.plates[back].part = base;
         self.plates.push(Plate { part, axes, body: back, sheet: FRONT });
@@ -197,7 +173,7 @@ fn link_plate(needs: &Needs, link: BodyId, mut holes: Vec<Hole>, sizes: &Sizes, 
     if let Some((_, body)) = needs.carried.filter(|carried| carried.0 == link) {
         holes.extend(fixing_holes(body, &holes, sizes, units));
     }
-    holes.sort_by_key(|hole| hole.purpose == Purpose::Slot);
+    holes.sort_by_key(|hole| hole.is_slot());
     let (name, joints) = (&needs.names[link], &needs.linkage[link].joints);
     if link == needs.linkage.frame {
         let axes = frame::axes(&holes, sizes);

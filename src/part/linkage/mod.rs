@@ -9,55 +9,77 @@ mod mount;
 mod names;
 mod needs;
 mod pieces;
+mod post;
 mod sweep;
-#[cfg(test)]
-mod tests;
-mod verdict;
 
 use itertools::Itertools;
 use kurbo::Point;
 
-use self::kit::{Arrangement, Kit, pin_holes};
+use self::kit::{Arrangement, pin_holes};
 use self::needs::Needs;
 use self::pieces::Pieces;
 use super::model::Assembly;
 use super::sizes::Sizes;
 use super::stack::Stack;
-use crate::base::{Findings, Settings, Units};
+use crate::base::{Settings, Units};
 use crate::linkage::Motion;
 use crate::machine::{BodyId, Travel};
 
-/// For the drawing of a linkage: what its stack takes for granted.
-pub(crate) const FITTING_NOTES: [&str; 2] = [
-    "Fix each pin in its rearmost part, the shaft in the driven link, and the end spacers on them. Ease all other holes to a running fit.",
-    "Mount the frame on stand-offs, with countersunk screws.",
-];
+pub(crate) use fit::{Misfit, Remedy};
+pub(crate) use kit::Kit;
+pub(crate) use pieces::Role;
+pub(crate) use post::PostKind;
 
-/// Makes and stacks the parts of a linkage. Sizes that cannot work and clashes go into `findings`.
-///
-/// `carried` is a link and the outline of a body that it guides, for which it gets fixing holes.
-pub(crate) fn assemble(
-    motion: &Motion,
-    travel: Travel,
-    carried: Option<&(BodyId, Vec<Point>)>,
-    settings: &Settings,
-    findings: &mut Findings,
-) -> Assembly {
-    let needs = Needs::new(motion, travel, carried);
-    let mut ladder = fit::ladder(&needs, settings);
-    let crowded = fit::crowding(&needs, &ladder[0], settings);
-    ladder.retain(|sizes| fit::crowding(&needs, sizes, settings).is_none());
-    let crowded = crowded.filter(|_| ladder.is_empty()).map(|why| fit::with_remedy(why, &needs, settings));
-    let refusal = fit::too_narrow(settings).or(crowded);
-    if refusal.is_some() {
-        // The diagrams of a failed design still show parts.
-        ladder = fit::ladder(&needs, &Settings::new(settings.units));
+pub(crate) struct LinkageParts {
+    /// Its parts are in the order of the kit's plates.
+    pub assembly: Assembly,
+    pub kit: Kit,
+    pub misfit: Option<Misfit>,
+    pub layers: usize,
+    /// The worst first.
+    pub clashes: Vec<Clash>,
+}
+
+/// Two pieces that meet, or nearly, at an input.
+pub(crate) struct Clash {
+    pub pieces: [Role; 2],
+    pub input: f64,
+    pub gap: f64,
+}
+
+impl LinkageParts {
+    /// `carried` is a link and the outline of a body that it guides, for which it gets fixing holes.
+    pub fn new(
+        motion: &Motion,
+        travel: Travel,
+        carried: Option<&(BodyId, Vec<Point>)>,
+        settings: &Settings,
+    ) -> Self {
+        let needs = Needs::new(motion, travel, carried);
+        let mut ladder = fit::ladder(&needs, settings);
+        let crowded = fit::crowding(&needs, &ladder[0], settings);
+        ladder.retain(|sizes| fit::crowding(&needs, sizes, settings).is_none());
+        let crowded = crowded
+            .filter(|_| ladder.is_empty())
+            .map(|flaw| Misfit::Crowded(flaw.into(), fit::remedy(&needs, settings)));
+        let misfit = fit::too_narrow(settings).or(crowded);
+        if misfit.is_some() {
+            // The diagrams of a failed design still show parts.
+            ladder = fit::ladder(&needs, &Settings::new(settings.units));
+        }
+        let (kit, pieces, stack) = arrange(&needs, &ladder, settings.units);
+        let clash = |&[a, b]: &[usize; 2]| {
+            let (input, gap) = needs.sweep.closest(&pieces.shapes[a], &pieces.shapes[b]);
+            Clash { pieces: [pieces.roles[a], pieces.roles[b]], input, gap }
+        };
+        Self {
+            assembly: mount::mount(&kit, &stack.layers, needs.linkage, settings.units),
+            layers: kit.plates.iter().map(|plate| stack.layers[plate.sheet]).max().unwrap_or(0) + 1,
+            clashes: stack.clashes.iter().map(clash).sorted_by(|a, b| a.gap.total_cmp(&b.gap)).collect(),
+            kit,
+            misfit,
+        }
     }
-    let (kit, pieces, stack) = arrange(&needs, &ladder, settings.units);
-    verdict::walls(&kit, refusal, settings, findings);
-    verdict::stacking(&kit, &pieces, &stack, &needs, settings, findings);
-    verdict::choices(&kit, &needs, settings, findings);
-    mount::mount(&kit, &stack.layers, needs.linkage, settings.units)
 }
 
 /// The plainest arrangement that can be stacked; or else the plainest of all, with its fewest clashes.

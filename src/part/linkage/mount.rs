@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::kit::{Kit, Plate, Post, PostKind};
+use super::kit::Kit;
 use super::pieces::spacer_diameter;
+use super::post::{Post, PostKind};
 use crate::base::Units;
 use crate::machine::Machine;
-use crate::part::model::{Assembly, Hardware, HardwareKind, Hole, Mounted, Part};
+use crate::part::model::{Assembly, Hardware, HardwareKind, Mounted};
 use crate::part::sizes::{grain, round_up};
 
 /// `layers` is by sheet.
@@ -15,7 +16,7 @@ pub(super) fn mount(kit: &Kit, layers: &[usize], linkage: &Machine, units: Units
     let mut assembly = Assembly::default();
     for plate in &kit.plates {
         assembly.parts.push(Mounted {
-            part: in_own_axes(plate),
+            part: plate.part.placed(plate.axes.inverse()),
             body: plate.body,
             pose: plate.axes,
             z: heights.of(layers[plate.sheet]),
@@ -25,17 +26,6 @@ pub(super) fn mount(kit: &Kit, layers: &[usize], linkage: &Machine, units: Units
         assembly.hardware.extend(heights.hardware(post, linkage.input.body().0, units));
     }
     assembly
-}
-
-fn in_own_axes(plate: &Plate) -> Part {
-    let home = plate.axes.inverse();
-    let hole = |hole: &Hole| Hole {
-        contour: hole.contour.placed(home),
-        centre: home.place(hole.centre),
-        ..hole.clone()
-    };
-    let holes = plate.part.holes.iter().map(hole).collect();
-    Part { outline: plate.part.outline.placed(home), holes, ..plate.part.clone() }
 }
 
 struct Heights<'a> {

@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::kit::{Kit, Post, PostKind};
+use super::kit::Kit;
 use super::needs::Needs;
+use super::post::{Post, PostKind};
 use super::sweep::Shape;
 use crate::geometry::Pose;
 use crate::part::sizes::wall;
@@ -15,14 +16,14 @@ pub(super) fn spacer_diameter(pin: f64) -> f64 {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Plate(usize),
     Post(usize),
     /// The pair on a post that hold a block to its guide.
     Washers(usize),
 }
 
-pub(super) struct Pieces {
+pub(crate) struct Pieces {
     pub roles: Vec<Role>,
     pub shapes: Vec<Shape>,
     pub problem: Problem,

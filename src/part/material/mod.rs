@@ -4,21 +4,20 @@ mod stock;
 
 use itertools::Itertools;
 
-use self::stock::{ALTERATIONS, DENIALS, FINISHES, KNOWN, SYNONYMS};
-use crate::base::{Diagnostic, Settings};
+use self::stock::{ALTERATIONS, DENIALS, FINISHES, SYNONYMS};
 
-pub(crate) use stock::{HARDENED_STEEL, STEEL, Stock};
+pub(crate) use stock::{HARDENED_STEEL, KNOWN, STEEL, Stock};
 
 /// Of pins, shafts and spacers.
-pub(super) const HARDWARE: &Stock = &STEEL;
+pub(crate) const HARDWARE: &Stock = &STEEL;
 
 /// What a name such as `6061 aluminium` or `Birch plywood` is taken for.
 pub(crate) struct Match {
     pub stock: &'static Stock,
-    doubt: Option<Doubt>,
+    pub doubt: Option<Doubt>,
 }
 
-enum Doubt {
+pub(crate) enum Doubt {
     AlsoNames(&'static Stock),
     /// It is filled, foamed or the like, and only the plain material is known.
     Altered,
@@ -89,34 +88,8 @@ fn plain_words(material: &str) -> Vec<String> {
 }
 
 /// In g/cm³.
-pub(super) fn density(material: &str) -> Option<f64> {
+pub(crate) fn density(material: &str) -> Option<f64> {
     Match::of(material).map(|found| found.stock.density)
-}
-
-/// A warning where the design names a material whose density is neither surely known nor given.
-pub(crate) fn check_material(settings: &Settings) -> Option<Diagnostic> {
-    let material = settings.parts.material.as_ref().filter(|_| settings.parts.density.is_none())?;
-    let name = &material.value;
-    let Some(Match { stock, doubt }) = Match::of(name) else {
-        let mut plain = KNOWN.iter().map(|stock| stock.name).filter(|name| !name.contains(' '));
-        let warning = format!("the density of `{name}` is not known, so the cut parts' masses are left out");
-        let hint = format!("give `density` in g/cm³ under `parts`, or name one of: {}", plain.join(", "));
-        return Some(Diagnostic::warning(warning).at(material.place).hint(hint));
-    };
-    let taken = format!("it is taken for {}, at {} g/cm³", stock.name, stock.density);
-    let (warning, kin) = match doubt? {
-        Doubt::AlsoNames(other) => (
-            format!("`{name}` matches both {} and {}; {taken}", other.name, stock.name),
-            KNOWN.iter().rfind(|kin| kin.name.contains(other.name) && kin.name.contains(stock.name)),
-        ),
-        Doubt::Altered => (format!("`{name}` is not plain {}, but {taken}", stock.name), None),
-    };
-    let kin = kin.map_or(String::new(), |kin| format!(", or write `{}` if that is meant", kin.name));
-    Some(
-        Diagnostic::warning(warning)
-            .at(material.place)
-            .hint(format!("give `density` in g/cm³ under `parts`{kin}")),
-    )
 }
 
 #[cfg(test)]

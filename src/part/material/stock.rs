@@ -29,7 +29,7 @@ pub(crate) const HARDENED_STEEL: Stock =
     stock("hardened steel", 7.85, 210.0, 0.3, 1500.0).also(&["hardened + steel"]);
 
 /// Of those whose names end alike, the first that a text names is taken.
-pub(super) const KNOWN: &[Stock] = &[
+pub(crate) const KNOWN: &[Stock] = &[
     stock("hardened stainless steel", 7.75, 200.0, 0.3, 1300.0).also(&["hardened + stainless steel"]),
     stock("stainless steel", 8.0, 195.0, 0.3, 500.0),
     HARDENED_STEEL,

@@ -1,4 +1,4 @@
-//! Freudenstein's equation: K₁·cos θ₄ − K₂·cos θ₂ + K₃ = cos(θ₄ − θ₂).
+//! Freudenstein's equation (1955): K₁·cos θ₄ − K₂·cos θ₂ + K₃ = cos(θ₄ − θ₂).
 
 use std::f64::consts::PI;
 

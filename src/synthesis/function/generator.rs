@@ -118,16 +118,16 @@ impl Generator {
 
     /// Where the output is exactly right; none if it is right everywhere, to rounding.
     pub(super) fn exact_points(&self, relation: &Relation) -> Vec<Turns> {
-        const ROUNDING: f64 = 1e-9;
+        const EXACT_ERROR: f64 = 1e-9;
         match relation {
             Relation::Pairs(pairs) => pairs.iter().map(|pair| pair.value).collect(),
-            Relation::Curve(_) if self.greatest_error(relation).value < ROUNDING => Vec::new(),
+            Relation::Curve(_) if self.greatest_error(relation).value < EXACT_ERROR => Vec::new(),
             Relation::Curve(curve) => {
                 let zeros = roots(|input| self.error(curve.at(input)), self.reach.0, self.reach.1, STEPS);
                 zeros
                     .into_iter()
                     .map(|input| curve.at(input))
-                    .filter(|&point| self.error(point).abs() < ROUNDING)
+                    .filter(|&point| self.error(point).abs() < EXACT_ERROR)
                     .collect()
             }
         }

@@ -1,4 +1,4 @@
-//! Burmester theory: the curves of dyads through four positions, and the dyads through five.
+//! Burmester's theory (1888): the curves of dyads through four positions, and the dyads through five.
 //!
 //! A dyad from G = (u, v) to W = (x, y) keeps its length in a position if one equation holds, which is linear in
 //! x, y, u, v, G·W, W×G and 1. Lengths are in spans, from the centre of the positions.

@@ -13,7 +13,7 @@ use crate::geometry::bounds;
 use crate::numeric::search::uniform;
 
 /// A given link may change its length by this share, which is rounding in the design's figures.
-const ROUNDING: f64 = 1e-3;
+const TYPED_LENGTH_EPS: f64 = 1e-3;
 
 /// A dyad, and the end from which the other was found.
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +59,7 @@ impl Family {
             _ => positions.dyad_at(end, point).ok_or(Impasse::Collinear { end, index })?,
         };
         let (position, by) = positions.stretch(dyad);
-        if by > ROUNDING * dyad.length().min(positions.span) {
+        if by > TYPED_LENGTH_EPS * dyad.length().min(positions.span) {
             return Err(Impasse::Stretched { end, index, position, by });
         }
         Ok(Self::Listed(vec![dyad]))

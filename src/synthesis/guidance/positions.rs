@@ -145,10 +145,13 @@ impl Positions {
 
     /// The one point about which the body turns through all its positions, if there is one.
     pub fn common_pole(&self) -> Option<Point> {
-        const ROUNDING: f64 = 1e-4;
+        const POLE_DRIFT_EPS: f64 = 1e-4;
         let turn = |position: &usize| self.rotation(0, *position).abs();
         let pole = self.pole(0, (1..self.count()).max_by(|a, b| turn(a).total_cmp(&turn(b)))?)?;
-        self.moves.iter().all(|each| each.place(pole).distance(pole) <= ROUNDING * self.span).then_some(pole)
+        self.moves
+            .iter()
+            .all(|each| each.place(pole).distance(pole) <= POLE_DRIFT_EPS * self.span)
+            .then_some(pole)
     }
 
     pub fn only_translates(&self) -> bool {

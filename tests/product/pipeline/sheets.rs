@@ -3,7 +3,7 @@
 use kinedraft::Format;
 
 use super::svg_texts;
-use crate::support::files;
+use crate::support::{files, results};
 
 fn sheet(settings: &str, stroke: f64) -> Vec<u8> {
     let design =
@@ -38,4 +38,20 @@ fn any_size_gets_a_standard_scale_at_which_it_can_be_read() {
         let shown = stroke * paper.parse::<f64>().unwrap() / real.parse::<f64>().unwrap();
         assert!((30.0..250.0).contains(&shown), "a stroke of {stroke} at {scale}");
     }
+}
+
+#[test]
+fn a_name_changes_nothing_but_itself() {
+    let design = |name: &str| {
+        format!(
+            "mechanisms: {{m: {{kind: linkage, joints: {{O: [0, 0], A: [0, 30], B: [90, 70], Q: [100, 0]}}, \
+             links: {{frame: [O, Q], crank: [O, A], '{name}': [A, B], rocker: [Q, B]}}, input: crank}}}}"
+        )
+    };
+    let checks = |name: &str| results(&design(name))["checks"].to_string().replace(name, "");
+    assert!(checks("rod-1").contains("transmission_angle"));
+    assert_eq!(checks("driver-coupler"), checks("rod-1"));
+    let sheet = files(&design("lever, left"), &[Format::Svg]).remove("m/drawing.svg").unwrap();
+    let sheet = String::from_utf8(sheet).unwrap();
+    assert!(sheet.contains(">lever, left<") && !sheet.contains(">lever<"));
 }

@@ -11,7 +11,7 @@ use kurbo::Vec2;
 use super::model::Solid;
 use crate::base::{Units, trimmed};
 use crate::geometry::Pose;
-use crate::part::{Assembly, Hardware, HardwareKind, Part};
+use crate::part::{Assembly, Hardware, Part};
 
 /// In mm: a reader takes points that are closer than this for one.
 const DISTANCE_ACCURACY: f64 = 1e-6;
@@ -35,7 +35,7 @@ pub(crate) fn step_assembly(assembly: &Assembly, name: &str, units: Units) -> Ve
     for piece in &assembly.hardware {
         let entry = stock.entry(designation(piece));
         let product = *entry.or_insert_with_key(|name| model.solid(&Solid::of_hardware(piece), name, ""));
-        let name = format!("{} {}", noun(piece.kind), piece.joint).trim_end().to_owned();
+        let name = format!("{} {}", piece.noun(), piece.joint).trim_end().to_owned();
         members.push((name, product, model.placement(Pose::new(piece.at, 0.0), piece.z)));
     }
     let places: Vec<Id> = members.iter().map(|member| member.2).collect();
@@ -46,19 +46,10 @@ pub(crate) fn step_assembly(assembly: &Assembly, name: &str, units: Units) -> Ve
     model.file.finish(name)
 }
 
-fn noun(kind: HardwareKind) -> &'static str {
-    match kind {
-        HardwareKind::Shaft => "shaft",
-        HardwareKind::Pin => "pin",
-        HardwareKind::Spacer => "spacer",
-        HardwareKind::Roller => "roller",
-    }
-}
-
 /// `spacer 12 x 6 x 3`: the diameter, any bore, and the length.
 fn designation(piece: &Hardware) -> String {
     let sizes = [piece.diameter, piece.inner_diameter, piece.length].into_iter().filter(|&size| size > 0.0);
-    format!("{} {}", noun(piece.kind), sizes.map(|size| trimmed(size, 6)).collect::<Vec<_>>().join(" x "))
+    format!("{} {}", piece.noun(), sizes.map(|size| trimmed(size, 6)).collect::<Vec<_>>().join(" x "))
 }
 
 #[derive(Clone, Copy)]

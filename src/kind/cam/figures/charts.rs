@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::CamFigures;
-use crate::base::{Measure, degrees, significant, trimmed};
+use crate::base::{Measure, ZERO_ANGLE_EPS, degrees, significant, trimmed};
 use crate::cam::{Mount, Tip};
 use crate::drawing::Chart;
 use crate::figure::{Block, Panel, Section};
@@ -18,7 +18,7 @@ impl CamFigures<'_> {
         let points =
             program.sampled(180).into_iter().map(|state| (state.angle.to_degrees(), value(state.lift)));
         let dividers = program.segments().iter().skip(1).map(|segment| segment.from.to_degrees()).collect();
-        Chart { dividers, ..Chart::new("cam angle (°)", format!("{name} ({unit})")).series(name, points) }
+        Chart { dividers, ..Chart::new(("cam angle", "°"), (name, unit)).series(name, points) }
     }
 
     pub(super) fn rate_chart(&self, order: usize) -> Chart {
@@ -51,7 +51,7 @@ impl CamFigures<'_> {
     pub(super) fn surface_section(&self) -> Section {
         let (layout, words, steepest) = (self.solution.layout, self.words(), self.solution.steepest);
         let mut blocks = Vec::new();
-        if steepest.value > 1e-9 {
+        if steepest.value > ZERO_ANGLE_EPS {
             let signed = |lift: Lift| layout.pressure_angle(&layout.contact(lift)).to_degrees();
             let limit = self.solution.spec.pressure_limit().to_degrees();
             let chart =
@@ -125,15 +125,15 @@ impl CamFigures<'_> {
         let (least, most) = cam.layout.follower.reach(cam.program.stroke);
         let from = (0.3 * base).max(least + 0.1 * (base - least));
         let bases = spaced(from, (2.5 * base).min(most - 0.05 * (most - base)), 30);
-        let x_label = format!("base radius ({})", self.settings.units.symbol());
+
         let against_base = |name: &str, unit: &str, value: &dyn Fn(f64) -> f64, here: f64| {
             let points = bases.clone().map(|base| (base, value(base)));
-            Chart::new(&x_label, format!("{name} ({unit})"))
+            Chart::new(("base radius", self.settings.units.symbol()), (name, unit))
                 .series(name, points)
                 .mark((base, here), "this cam")
         };
         let mut blocks = vec![Block::Paragraph(self.sizing_advice())];
-        if self.solution.steepest.value > 1e-9 {
+        if self.solution.steepest.value > ZERO_ANGLE_EPS {
             let steepest = |base: f64| cam.with_base(base).roughly().steepest().value.to_degrees();
             let chart =
                 against_base("pressure angle", "°", &steepest, self.solution.steepest.value.to_degrees());
@@ -228,7 +228,7 @@ impl CamFigures<'_> {
             (rpm, -program.roughly_greatest(|lift| -loading.drive_at(lift, omega)).value)
         };
         let points = spaced(0.0, 1.15 * ceiling.max(running.unwrap_or(0.0)), 46).map(least);
-        let chart = Chart::new("speed (rpm)", format!("least force ({})", units.of(Measure::Force)))
+        let chart = Chart::new(("speed", "rpm"), ("least force", units.of(Measure::Force)))
             .series("least force", points);
         let chart = chart.limit(0.0, "").mark((ceiling, 0.0), format!("separation at {ceiling:.2} rpm"));
         Some(running.into_iter().fold(chart, |chart, rpm| chart.mark(least(rpm), "running speed")))

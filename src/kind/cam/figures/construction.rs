@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use kurbo::{Point, Vec2};
 
 use super::CamFigures;
-use crate::base::degrees;
+use crate::base::{ZERO_ANGLE_EPS, degrees};
 use crate::cam::{Mount, Tip};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Style, Symbol};
 use crate::figure::{Construction, Panel};
@@ -284,7 +284,7 @@ impl CamFigures<'_> {
             envelope,
         ];
         let steepest = self.solution.steepest;
-        if steepest.value > 1e-9 && steepest.value < FRAC_PI_2 {
+        if steepest.value > ZERO_ANGLE_EPS && steepest.value < FRAC_PI_2 {
             steps.push(format!(
                 "The pressure angle is greatest, {}, {}.",
                 degrees(steepest.value),

@@ -1,52 +1,25 @@
-//! The parts that go with a cam, dimensioned.
+//! The frame of a cam, dimensioned.
 
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use super::CamFigures;
 use super::scene::draw_part;
-use crate::cam::Tip;
 use crate::drawing::{Layer, Sketch};
-use crate::figure::Panel;
-use crate::figure::part::{caption, dimension_holes, part_view};
-use crate::geometry::{Pose, Span, angle_between};
+use crate::figure::View;
+use crate::figure::part::dimension_holes;
+use crate::geometry::{Pose, Span};
 use crate::part::{Hole, Part, Purpose};
 
 impl CamFigures<'_> {
-    /// The general view of a part knows holes and rounded ends; this adds the edges that touch the cam.
-    pub(super) fn follower_view(&self, part: &Part) -> Panel {
-        let mut panel = part_view(part, self.settings.units);
-        let corners = part.outline.vertices.iter().map(|vertex| vertex.at).collect_vec();
-        let (sketch, follower) = (&mut panel.sketch, self.follower());
-        match (follower.tip, &corners[..]) {
-            (Tip::Flat, &[toe, heel, .., back]) => {
-                sketch.horizontal(toe, heel);
-                sketch.vertical(toe, back);
-                sketch.horizontal(toe, Point::ORIGIN);
-                if follower.swings() {
-                    sketch.vertical(heel, Point::ORIGIN);
-                }
-            }
-            (Tip::Knife, &[tip, right, _, _, left]) if part.name != "arm" => {
-                let (start, sweep) = ((right - tip).atan2(), angle_between(right - tip, left - tip));
-                sketch.angle(tip, start, sweep, tip.distance(right));
-                if let Some(hole) = part.holes.first().filter(|hole| hole.purpose == Purpose::Pin) {
-                    sketch.vertical(tip, hole.centre);
-                }
-            }
-            _ => {}
-        }
-        panel
-    }
-
     /// Every hole is measured square from the shaft.
-    pub(super) fn frame_view(&self, frame: &Part) -> Panel {
+    pub(super) fn frame_view(&self, frame: &Part) -> View {
         let units = self.settings.units;
         let mut sketch = Sketch::new(units);
         draw_part(&mut sketch, frame, Pose::IDENTITY, Layer::Outline.into());
         dimension_holes(&mut sketch, frame, units);
         let (mounting, pins): (Vec<&Hole>, Vec<&Hole>) =
-            frame.holes.iter().partition(|hole| hole.purpose == Purpose::Mounting);
+            frame.holes().partition(|hole| hole.purpose == Purpose::Mounting);
         for pin in &pins {
             sketch.label(pin.centre, &pin.joint);
         }
@@ -65,6 +38,6 @@ impl CamFigures<'_> {
                 note.prefix(&format!("{alike}× "));
             }
         }
-        Panel::new(caption(frame, units), sketch)
+        View::of_part(frame, sketch, units)
     }
 }

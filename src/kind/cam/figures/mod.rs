@@ -13,9 +13,9 @@ use super::wording::Wording;
 use crate::base::{Settings, Table};
 use crate::cam::{CAM, Cam, FRAME, Follower, Loading, Shapes, SizedCam};
 use crate::drawing::{Animation, Sketch};
-use crate::figure::{Attachment, Block, Construction, Panel, Presentation, Section};
+use crate::figure::{Attachment, Block, Construction, Presentation, Section, View};
 use crate::machine::BodyId;
-use crate::part::{Assembly, Part};
+use crate::part::{Assembly, Hole, Part, Purpose};
 
 pub(crate) struct CamFigures<'a> {
     pub solution: &'a SizedCam,
@@ -46,6 +46,10 @@ impl CamFigures<'_> {
         self.part_of(CAM)
     }
 
+    fn bore(&self) -> &Hole {
+        self.plate().holes().find(|hole| hole.purpose == Purpose::Bore).expect("a cam has a bore")
+    }
+
     fn frame(&self) -> &Part {
         self.part_of(FRAME)
     }
@@ -65,7 +69,7 @@ impl Presentation for CamFigures<'_> {
         self.inversion()
     }
 
-    fn views(&self) -> Vec<Panel> {
+    fn views(&self) -> Vec<View> {
         self.sheet_views()
     }
 

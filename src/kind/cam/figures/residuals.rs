@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 
 use super::CamFigures;
-use crate::base::degrees;
+use crate::base::{ZERO_ANGLE_EPS, degrees};
 use crate::drawing::Chart;
 use crate::figure::{Block, Section};
 use crate::law::{LiftTable, Row};
@@ -29,7 +29,7 @@ impl CamFigures<'_> {
             format!(
                 "from {} to {}",
                 degrees(from_within_turn),
-                degrees(if to > TAU + 1e-9 { to - TAU } else { to })
+                degrees(if to > TAU + ZERO_ANGLE_EPS { to - TAU } else { to })
             )
         };
         let dwells = match table.spline.dwells().as_slice() {
@@ -55,7 +55,7 @@ impl CamFigures<'_> {
             |row: &Row| (row.angle.rem_euclid(TAU).to_degrees(), 1e3 * words.figure(0, table.residual(row)));
         let chart = |rows: &mut dyn Iterator<Item = &Row>| {
             let points = rows.map(point).sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
-            Chart::new("cam angle (°)", format!("residual (0.001 {})", words.unit(0)))
+            Chart::new(("cam angle", "°"), ("residual", &format!("0.001 {}", words.unit(0))))
                 .series("residual", thinned(&points))
         };
         let about = format!(

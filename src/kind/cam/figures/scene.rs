@@ -5,6 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use kurbo::{Point, Vec2};
 
 use super::CamFigures;
+use crate::base::SAME_POINT_EPS;
 use crate::cam::{CAM, FOLLOWER, FRAME, Tip};
 use crate::drawing::{Animation, Colour, Layer, MovingSketch, Sketch, Style, Symbol};
 use crate::figure::Frames;
@@ -16,9 +17,9 @@ use crate::part::{HardwareKind, Mounted, Part};
 const FRAMES: usize = 120;
 
 pub(super) fn draw_part(sketch: &mut Sketch, part: &Part, pose: Pose, style: Style) {
-    let holes = part.holes.iter().map(|hole| hole.contour.placed(pose)).collect();
+    let holes = part.holes().map(|hole| hole.contour.placed(pose)).collect();
     sketch.plate(part.outline.placed(pose), holes, style);
-    if let Some(track) = &part.track {
+    if let Some(track) = part.track() {
         let floor = Style { fill: style.fill.map(|_| Colour::WHITE), ..Layer::Track.into() };
         sketch.plate(track.outer.placed(pose), vec![track.inner.placed(pose)], floor);
     }
@@ -59,7 +60,7 @@ impl CamFigures<'_> {
             }
             CAM => {
                 draw_part(&mut sketch, self.plate(), shift, Layer::Outline.fill(Colour::TINT));
-                sketch.contour(self.plate().holes[0].contour.clone(), Layer::Outline.fill(Colour::WHITE));
+                sketch.contour(self.bore().contour.clone(), Layer::Outline.fill(Colour::WHITE));
                 self.draw_turning_arrow(&mut sketch);
             }
             _ => {
@@ -95,7 +96,7 @@ impl CamFigures<'_> {
     /// An arrow on the cam, across from its timing mark. Gives the arrow's shaft.
     pub(super) fn draw_turning_arrow(&self, sketch: &mut Sketch) -> Contour {
         let layout = self.solution.layout;
-        let radius = self.plate().holes[0].diameter / 2.0 * 0.45 + layout.base * 0.55;
+        let radius = self.bore().diameter / 2.0 * 0.45 + layout.base * 0.55;
         let (start, sweep) = (-FRAC_PI_2 - 0.6 * layout.sense, 1.2 * layout.sense);
         let (shaft, head) =
             (Contour::arc(Point::ORIGIN, radius, start, sweep), Vec2::from_angle(start + sweep));
@@ -131,7 +132,7 @@ impl CamFigures<'_> {
         let cam = self.cam();
         let mut points: Vec<Point> =
             cam.program.sampled(180).into_iter().map(|state| cam.pitch_point(state)).collect();
-        points.dedup_by(|a, b| a.distance(*b) < 1e-6 * cam.layout.base);
+        points.dedup_by(|a, b| a.distance(*b) < SAME_POINT_EPS * cam.layout.base);
         points.pop();
         Contour::polygon(points)
     }

@@ -9,8 +9,8 @@ use super::scene::draw_part;
 use crate::base::{significant, trimmed};
 use crate::cam::{FOLLOWER, Mount, Tip};
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::Panel;
-use crate::figure::part::{caption, dimension_holes, side_view};
+use crate::figure::View;
+use crate::figure::part::{dimension_holes, part_view, side_view};
 use crate::geometry::{Contour, Pose, angle_between};
 use crate::law::{Law, Segment, Source};
 use crate::part::Purpose;
@@ -19,13 +19,13 @@ use crate::part::Purpose;
 const MOST_SEGMENTS_SHOWN: usize = 12;
 
 impl CamFigures<'_> {
-    pub(super) fn sheet_views(&self) -> Vec<Panel> {
+    pub(super) fn sheet_views(&self) -> Vec<View> {
         let units = self.settings.units;
         let mut views = vec![
-            Panel::new("assembly at cam angle 0", self.layout_view()),
-            Panel::new(caption(self.plate(), units), self.cam_view()),
+            View::assembly("assembly at cam angle 0", self.layout_view()),
+            View::of_part(self.plate(), self.cam_view(), units),
         ];
-        views.extend(self.assembly.parts_of(FOLLOWER).map(|mounted| self.follower_view(&mounted.part)));
+        views.extend(self.assembly.parts_of(FOLLOWER).map(|mounted| part_view(&mounted.part, units)));
         views.push(self.frame_view(self.frame()));
         views.push(side_view(self.assembly, units));
         views
@@ -41,7 +41,7 @@ impl CamFigures<'_> {
                 sketch.contour(self.tip_outline(pose, face), Layer::Phantom);
             }
         }
-        sketch.symbol(Point::ORIGIN, Symbol::CentreMark(self.plate().holes[0].reach()), Layer::Centre);
+        sketch.symbol(Point::ORIGIN, Symbol::CentreMark(self.bore().reach()), Layer::Centre);
         match layout.follower.mount {
             Mount::Slide { offset } => {
                 let top = self.part_of(FOLLOWER).outline.bounds().y1;
@@ -85,7 +85,7 @@ impl CamFigures<'_> {
         sketch.radius(Point::ORIGIN, base, 0.0, TAU).suffix(" BASE");
         let arrow = self.draw_turning_arrow(&mut sketch);
         sketch.label_along(arrow, "ROTATION").optional();
-        if let Some(mark) = plate.holes.iter().find(|hole| hole.purpose == Purpose::Mark) {
+        if let Some(mark) = plate.holes().find(|hole| hole.purpose == Purpose::Mark) {
             let rim =
                 (0..8).map(|step| mark.centre + Vec2::from_angle(f64::from(step) * TAU / 8.0) * mark.reach());
             sketch.callout(rim, "TIMING MARK");
@@ -116,7 +116,7 @@ impl CamFigures<'_> {
 
     fn dimension_groove(&self, sketch: &mut Sketch) {
         let (plate, cam) = (self.plate(), self.cam());
-        let Some((track, width)) = plate.track.as_ref().zip(self.solution.spec.track_width()) else { return };
+        let Some((track, width)) = plate.track().zip(self.solution.spec.track_width()) else { return };
         sketch.contour(self.pitch_curve(), Layer::Centre);
         let states = cam.program.sampled(16);
         let state = states[states.len() * 3 / 8];
@@ -147,7 +147,7 @@ impl CamFigures<'_> {
                 .iter()
                 .map(|at| at.to_vec2().length())
                 .fold(0.0, f64::max);
-        let from = 1.5 * self.plate().holes[0].reach().min(self.solution.layout.base / 2.0);
+        let from = 1.5 * self.bore().reach().min(self.solution.layout.base / 2.0);
         for segment in segments.iter().filter(|_| (2..=3 * MOST_SEGMENTS_SHOWN).contains(&segments.len())) {
             let start = datum - sense * segment.from;
             let [inner, outer] = [from, reach].map(|radius| (Vec2::from_angle(start) * radius).to_point());
@@ -163,8 +163,8 @@ impl CamFigures<'_> {
     pub(super) fn notes(&self) -> Vec<String> {
         let (settings, words, program) = (self.settings, self.words(), &self.solution.program);
         let speed = settings.rpm.map_or_else(String::new, |rpm| format!(" at {} rpm", trimmed(rpm.value, 2)));
-        let has_mark = self.plate().holes.iter().any(|hole| hole.purpose == Purpose::Mark);
-        let pointer = match (has_mark, self.plate().holes[0].seat().is_some()) {
+        let has_mark = self.plate().holes().any(|hole| hole.purpose == Purpose::Mark);
+        let pointer = match (has_mark, self.bore().seat().is_some()) {
             (true, true) => ", when the timing mark and the keyway point straight up",
             (true, false) => ", when the timing mark points straight up",
             (false, true) => ", when the keyway points straight up",
@@ -189,7 +189,7 @@ impl CamFigures<'_> {
             Source::Function(_) => {}
         }
         if self.solution.spec.disc.is_none() {
-            let kerf = settings.parts.kerf.filter(|kerf| kerf.value > 0.0 && self.plate().track.is_none());
+            let kerf = settings.parts.kerf.filter(|kerf| kerf.value > 0.0 && self.plate().track().is_none());
             let curve = kerf.map_or("the true curve".into(), |kerf| {
                 format!("a path {} outside the true curve", words.length(kerf.value / 2.0))
             });
@@ -198,7 +198,7 @@ impl CamFigures<'_> {
                 words.length(settings.tolerance)
             ));
         }
-        notes.push(match (self.solution.spec.groove, &self.plate().track) {
+        notes.push(match (self.solution.spec.groove, self.plate().track()) {
             (Some(groove), Some(track)) => format!(
                 "Mill the groove {} deep. Its clearance of {} is on the outer flank.",
                 words.length(track.depth),

@@ -33,7 +33,7 @@ impl FunctionFigures {
             .inputs(generator.reach)
             .map(|input| curve.at(input))
             .map(|at| (curve.x_at(at.input), y(at.output + generator.error(at))));
-        let chart = Chart::new("x", "y").series("generated", generated).series("wanted", wanted);
+        let chart = Chart::new(("x", ""), ("y", "")).series("generated", generated).series("wanted", wanted);
         (format!("y = {}, wanted and generated", curve.formula.text()), chart)
     }
 
@@ -46,7 +46,7 @@ impl FunctionFigures {
         });
         let generated: Vec<Turns> = generated.collect();
         let point = |at: Turns| Point::new(self.input_degrees(at.input), self.output_degrees(at.output));
-        let mut chart = Chart::new("input θ₂ (°)", "output θ₄ (°)")
+        let mut chart = Chart::new(("input θ₂", "°"), ("output θ₄", "°"))
             .series("generated", generated.iter().copied().map(point));
         let few = generator.points.len() <= 12;
         for (number, pair) in self.numbered_points(40) {
@@ -66,8 +66,8 @@ impl FunctionFigures {
         let generator = self.generator();
         let worst = generator.greatest_error(&self.task.relation);
         let (label, wanted): (_, Vec<Turns>) = match self.curve() {
-            Some(curve) => ("x", curve.inputs(generator.reach).map(|input| curve.at(input)).collect()),
-            None => ("input θ₂ (°)", generator.points.clone()),
+            Some(curve) => (("x", ""), curve.inputs(generator.reach).map(|input| curve.at(input)).collect()),
+            None => (("input θ₂", "°"), generator.points.clone()),
         };
         let across = |input: f64| self.curve().map_or(self.input_degrees(input), |curve| curve.x_at(input));
         let point = |at: Turns| Point::new(across(at.input), generator.error(at).to_degrees());
@@ -76,7 +76,7 @@ impl FunctionFigures {
             None => *wanted.iter().find(|pair| pair.input == worst.at)?,
         };
         let mut chart =
-            Chart::new(label, "structural error (°)").series("error", wanted.into_iter().map(point));
+            Chart::new(label, ("structural error", "°")).series("error", wanted.into_iter().map(point));
         chart = chart.mark(point(peak), format!("greatest {}°", significant(worst.value.to_degrees(), 3)));
         let marked =
             self.numbered_points(40).into_iter().map(|(_, at)| point(at)).filter(|at| at.is_finite());

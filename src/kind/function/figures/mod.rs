@@ -2,8 +2,10 @@
 
 mod charts;
 mod sketches;
+mod sweeps;
 mod words;
 
+use self::sweeps::{dimension_sweeps, range_behind};
 use crate::base::{Cell, GOOD_TRANSMISSION, Units, degrees};
 use crate::drawing::Sketch;
 use crate::figure::linkage::KindFigures;
@@ -69,7 +71,7 @@ impl FunctionFigures {
                 bar: offer.generator.bar,
                 transmission: offer.transmission,
                 figures: figures.map(|(angle, decimals)| Cell::Number(angle.to_degrees(), decimals)).into(),
-                behind: sketches::range_behind(&offer.generator, self.units),
+                behind: range_behind(&offer.generator, self.units),
             }
         };
         let mut rule = String::from(
@@ -103,7 +105,7 @@ impl KindFigures for FunctionFigures {
     }
 
     fn dimension(&self, assembly: &mut Sketch) {
-        sketches::dimension_sweeps(self.generator(), assembly);
+        dimension_sweeps(self.generator(), assembly);
     }
 
     fn sections(&self) -> Vec<Section> {

@@ -2,54 +2,17 @@
 
 use std::f64::consts::PI;
 
-use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use super::FunctionFigures;
-use crate::base::{Units, degrees, significant, subscripted};
+use super::sweeps::{arcs, draw, sweeps};
+use crate::base::{degrees, significant, subscripted};
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
-use crate::figure::linkage::{Emphasis, skeleton};
+use crate::figure::linkage::Emphasis;
 use crate::figure::{Panel, label_link};
-use crate::geometry::{Contour, angle_between};
+use crate::geometry::Contour;
 use crate::linkage::FourBar;
-use crate::numeric::spaced;
-use crate::synthesis::function::{Fault, Generator, Spacing, Turns};
-
-fn draw(sketch: &mut Sketch, bar: FourBar, emphasis: Emphasis) {
-    let linkage = bar.linkage();
-    skeleton(sketch, &linkage, &linkage.first_position(), emphasis);
-}
-
-/// For the crank and the rocker: the pivot, the link in the first position, and its turn to the last.
-fn sweeps(generator: &Generator) -> [(Point, Vec2, f64); 2] {
-    let (bar, (from, to)) = (generator.bar, generator.reach);
-    let rockers = spaced(from, to, 36).filter_map(|input| generator.at(input)).map(|at| at.b - at.b0);
-    let swing = rockers.tuple_windows().map(|(before, after)| angle_between(before, after)).sum();
-    [(bar.a0, bar.a - bar.a0, to - from), (bar.b0, bar.b - bar.b0, swing)]
-}
-
-/// The arcs of both pins, and the linkage at the end of its range.
-pub(super) fn range_behind(generator: &Generator, units: Units) -> Sketch {
-    let mut sketch = arcs(generator, units);
-    generator.at(generator.reach.1).into_iter().for_each(|bar| draw(&mut sketch, bar, Emphasis::Ghost));
-    sketch
-}
-
-fn arcs(generator: &Generator, units: Units) -> Sketch {
-    let mut sketch = Sketch::new(units);
-    for (pivot, link, sweep) in sweeps(generator) {
-        sketch.contour(Contour::arc(pivot, link.hypot(), link.atan2(), sweep), Layer::Centre);
-    }
-    sketch
-}
-
-pub(super) fn dimension_sweeps(generator: &Generator, sketch: &mut Sketch) {
-    for ((pivot, link, sweep), name) in sweeps(generator).into_iter().zip([" INPUT", " OUTPUT"]) {
-        if (0.01..1.99 * PI).contains(&sweep.abs()) {
-            sketch.angle(pivot, link.atan2(), sweep, link.hypot()).suffix(name);
-        }
-    }
-}
+use crate::synthesis::function::{Fault, Spacing, Turns};
 
 impl FunctionFigures {
     /// As driven there; or as wanted, where a defect keeps the linkage away.

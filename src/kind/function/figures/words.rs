@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::FunctionFigures;
-use crate::base::{degrees, fixed, significant};
+use crate::base::{ZERO_ANGLE_EPS, degrees, fixed, significant};
 use crate::figure::Block;
 use crate::synthesis::function::{Curve, Spacing};
 
@@ -89,7 +89,7 @@ impl FunctionFigures {
         let size = format!("{}°", significant(worst.value.to_degrees(), 3));
         match self.curve() {
             _ if generator.fault.is_some() => "A defect keeps the linkage from following the function; only the part that it reaches is shown.".into(),
-            None if worst.value < 1e-9 => "Driven from pair to pair, the linkage meets each exactly.".into(),
+            None if worst.value < ZERO_ANGLE_EPS => "Driven from pair to pair, the linkage meets each exactly.".into(),
             None => format!("Driven from pair to pair, the output is at most {size} from the wanted angle, at the input {}.", degrees(generator.equation.starts.input + worst.at)),
             Some(curve) => format!(
                 "Driven through its range, the output is at most {size} from the wanted angle, at x = {}. That is {} in y, or {} % of its range.",

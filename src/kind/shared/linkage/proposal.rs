@@ -12,10 +12,11 @@ use super::values;
 use crate::base::{Diagnostic, Findings, Settings, Status};
 use crate::figure::Presentation;
 use crate::figure::linkage::{KindFigures, LinkageFigures};
+use crate::kind::shared::parts::check_linkage_parts;
 use crate::kind::shared::stages::{Analysed, Synthesised};
 use crate::linkage::{Analysis, Drive, FourBar, Motion, Output, States};
 use crate::machine::{BodyId, JointId, Machine, Travel};
-use crate::part::{Assembly, assemble};
+use crate::part::{Assembly, LinkageParts};
 
 pub(crate) struct Proposal {
     pub linkage: Machine,
@@ -103,9 +104,10 @@ impl Synthesised for Proposal {
 impl Analysed for AnalysedLinkage {
     fn embody(&self, settings: &Settings, findings: &mut Findings) -> Assembly {
         let Analysis { motion, travel, .. } = &self.analysis;
-        let assembly = assemble(motion, *travel, self.proposal.carried.as_ref(), settings, findings);
+        let parts = LinkageParts::new(motion, *travel, self.proposal.carried.as_ref(), settings);
+        check_linkage_parts(&parts, motion.linkage(), settings, findings);
         findings.diagnostics.truncate(self.said.unwrap_or(usize::MAX));
-        assembly
+        parts.assembly
     }
 
     fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a> {

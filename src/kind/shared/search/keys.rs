@@ -1,6 +1,6 @@
 //! The keys of every kind that searches.
 
-use crate::base::{Check, Diagnostic, Findings, Measure, Status};
+use crate::base::{Check, Diagnostic, Findings, Measure, Status, is_over};
 use crate::input::{Fields, Key, Shape};
 use crate::synthesis::{OFFERED, SearchLimits, link_ratio, longest};
 
@@ -39,8 +39,7 @@ pub(crate) fn check_links(
     let length = longest(lengths).max(reach);
     // Only the first limit that a linkage misses is complained of, but no later one may seem to be met.
     let mut record = |check: Check, complaint: Option<Diagnostic>| {
-        let is_missed =
-            check.value.zip(check.limit).is_some_and(|(value, limit)| value > limit * (1.0 + 1e-9));
+        let is_missed = check.value.zip(check.limit).is_some_and(|(value, limit)| is_over(value, limit));
         match complaint {
             None if is_missed => findings.checks.push(Check { status: Status::Fail, ..check }),
             complaint => findings.check(check, complaint),

@@ -4,10 +4,8 @@ use std::f64::consts::FRAC_PI_4;
 
 use itertools::Itertools;
 
-use super::keyway::Keyway;
-use super::material::{HARDWARE, density};
-use super::model::{Assembly, Hardware, HardwareKind, Part};
 use crate::base::{Cell, Measure, Settings, Table, Units, significant, trimmed};
+use crate::part::{Assembly, HARDWARE, Hardware, HardwareKind, Keyway, Part, density};
 
 const KILOGRAMS_IN_A_POUND: f64 = 0.453_592_37;
 
@@ -88,16 +86,6 @@ fn plate(part: &Part, settings: &Settings) -> Entry {
 }
 
 impl Hardware {
-    /// `pin`, `spacer` and so on.
-    pub fn noun(&self) -> &'static str {
-        match self.kind {
-            HardwareKind::Shaft => "shaft",
-            HardwareKind::Pin => "pin",
-            HardwareKind::Spacer => "spacer",
-            HardwareKind::Roller => "roller",
-        }
-    }
-
     /// `⌀8 × 11`, or for a tube `⌀12/8 × 1`.
     pub fn size(&self, units: Units) -> String {
         let inner = if self.inner_diameter > 0.0 {
@@ -143,7 +131,7 @@ fn hardware(assembly: &Assembly, units: Units) -> Vec<Entry> {
 
 /// The parallel key for a part's keyed bore, as long as the part is thick.
 fn key(part: &Part, units: Units) -> Option<Entry> {
-    let bore = part.holes.iter().find(|hole| hole.seat().is_some())?;
+    let bore = part.holes().find(|hole| hole.seat().is_some())?;
     let key = Keyway::standard(bore.diameter, units)?;
     let sides = [key.width, key.key_height, part.thickness];
     Some(Entry {

@@ -1,27 +1,34 @@
-//! What the design is told about its parts.
+//! What the design is told about a linkage's parts.
 
 use itertools::Itertools;
 
-use super::kit::{Kit, PostKind};
-use super::needs::Needs;
-use super::pieces::{Pieces, Role};
+use super::{check_material, open_sizes};
 use crate::base::{Check, Diagnostic, Findings, Measure, Settings, degrees};
 use crate::geometry::wrap;
-use crate::part::check::wall_round;
-use crate::part::material::check_material;
-use crate::part::model::Purpose;
-use crate::part::sizes::wall;
-use crate::part::stack::{FRONT, Stack};
+use crate::machine::Machine;
+use crate::part::{Clash, FRONT, Kit, LinkageParts, PostKind, Purpose, Role, wall, wall_round};
 
 /// Finer pins than this, in mm, are beyond a workshop.
 const FINEST_PIN: f64 = 0.1;
 
-pub(super) fn walls(kit: &Kit, refusal: Option<Diagnostic>, settings: &Settings, findings: &mut Findings) {
-    let (units, mut check) =
-        (settings.units, Check::new("part_walls", "Least material round a pin or the shaft"));
+/// Sizes that cannot work, clashes, and what was chosen.
+pub(crate) fn check_linkage_parts(
+    parts: &LinkageParts,
+    linkage: &Machine,
+    settings: &Settings,
+    findings: &mut Findings,
+) {
+    walls(&parts.kit, parts.misfit.as_ref().map(|misfit| misfit.error(settings)), settings, findings);
+    stacking(parts, linkage, settings, findings);
+    choices(&parts.kit, linkage, settings, findings);
+}
+
+fn walls(kit: &Kit, refusal: Option<Diagnostic>, settings: &Settings, findings: &mut Findings) {
+    let units = settings.units;
+    let mut check = Check::new("part_walls", "Least material round a pin or the shaft");
     let parts = kit.plates.iter().map(|plate| &plate.part);
     let walls = parts.flat_map(|part| {
-        let loaded = part.holes.iter().filter(|hole| matches!(hole.purpose, Purpose::Pin | Purpose::Bore));
+        let loaded = part.holes().filter(|hole| matches!(hole.purpose, Purpose::Pin | Purpose::Bore));
         loaded.map(move |hole| (wall_round(part, hole), wall(hole.diameter)))
     });
     if let Some((left, needed)) =
@@ -41,42 +48,33 @@ pub(super) fn walls(kit: &Kit, refusal: Option<Diagnostic>, settings: &Settings,
     findings.diagnostics.extend(check_material(settings));
 }
 
-pub(super) fn stacking(
-    kit: &Kit,
-    pieces: &Pieces,
-    stack: &Stack,
-    needs: &Needs,
-    settings: &Settings,
-    findings: &mut Findings,
-) {
+fn stacking(parts: &LinkageParts, linkage: &Machine, settings: &Settings, findings: &mut Findings) {
     const MOST_NAMED: usize = 3;
-    let layers = kit.plates.iter().map(|plate| stack.layers[plate.sheet]).max().unwrap_or(0) + 1;
+    let LinkageParts { kit, layers, clashes, .. } = parts;
     let about = format!("Parts in {layers} layers clear each other, the pins and the shaft over the travel");
-    let clash = |&[a, b]: &[usize; 2]| {
-        let (input, gap) = needs.sweep.closest(&pieces.shapes[a], &pieces.shapes[b]);
+    let clash = |&Clash { pieces, input, gap }: &Clash| {
         let verb = if gap > 0.0 {
             format!("passes within {} of", settings.units.length(gap))
         } else {
             "meets".into()
         };
-        let [first, second] = [a, b].map(|piece| describe(kit, pieces.roles[piece]));
-        (gap, format!("{first} {verb} {second} at an input angle of {}", degrees(wrap(input))))
+        let [first, second] = pieces.map(|piece| describe(kit, piece));
+        format!("{first} {verb} {second} at an input angle of {}", degrees(wrap(input)))
     };
-    let clashes = stack.clashes.iter().map(clash).sorted_by(|a, b| a.0.total_cmp(&b.0)).collect_vec();
-    let unguided = kit.plates.len() < needs.linkage.bodies.len();
+    let unguided = kit.plates.len() < linkage.bodies.len();
     let complaint = if unguided {
         Some(
             Diagnostic::warning("the guides have no room for their slots, so the sliders are not made")
                 .hint("move the sliders' lines away from the other joints of their guides"),
         )
     } else {
-        clashes.first().map(|(worst, _)| {
-            let named = clashes.iter().take(MOST_NAMED).map(|clash| &clash.1).join("; ");
+        clashes.first().map(|worst| {
+            let named = clashes.iter().take(MOST_NAMED).map(clash).join("; ");
             let more = match clashes.len().saturating_sub(MOST_NAMED) {
                 0 => String::new(),
                 count => format!("; and {count} more"),
             };
-            let slimmer = -worst < kit.sizes.width / 2.0;
+            let slimmer = -worst.gap < kit.sizes.width / 2.0;
             Diagnostic::warning(format!("no stacking of flat links was found without a clash: {named}{more}"))
                 .hint(if slimmer {
                     "try a smaller `width` and `hole` under `parts`, or change the lengths a little"
@@ -103,37 +101,32 @@ fn describe(kit: &Kit, role: Role) -> String {
     }
 }
 
-pub(super) fn choices(kit: &Kit, needs: &Needs, settings: &Settings, findings: &mut Findings) {
+fn choices(kit: &Kit, linkage: &Machine, settings: &Settings, findings: &mut Findings) {
     let (units, stated, sizes) = (settings.units, &settings.parts, &kit.sizes);
-    let open = [
-        (stated.width, "width", sizes.width),
-        (stated.hole, "hole", sizes.hole),
-        (stated.bore, "bore", sizes.bore),
-        (stated.thickness, "thickness", sizes.thickness),
+    let all = [
+        ("width", stated.width, sizes.width),
+        ("hole", stated.hole, sizes.hole),
+        ("bore", stated.bore, sizes.bore),
+        ("thickness", stated.thickness, sizes.thickness),
     ];
-    let open = open
-        .iter()
-        .filter(|size| size.0.is_none())
-        .map(|(_, key, size)| format!("{key} {}", units.length(*size)));
-    let open = open.collect_vec().join(", ");
-    if !open.is_empty() {
+    if let Some(open) = open_sizes(all, units) {
         findings.chose(format!(
             "The parts have stock sizes that suit the links' lengths and clear each other: {open}."
         ));
     }
-    let links = needs.linkage.links().count();
-    for (slider, block) in needs.linkage.sliders().zip(&kit.plates[links..]) {
+    let links = linkage.links().count();
+    for (slider, block) in linkage.sliders().zip(&kit.plates[links..]) {
         let guide = &kit.plates[slider.guide];
         if block.sheet != guide.sheet {
             findings.chose(format!(
                 "A slot under {} would cut into another hole of {}, so the slot is set aside, and two pins of {} run in it.",
-                needs.linkage[slider.joint].name, guide.part.name, block.part.name
+                linkage[slider.joint].name, guide.part.name, block.part.name
             ));
         }
     }
     if let Some(front) = kit.plates.iter().find(|plate| plate.sheet == FRONT) {
         let pivots =
-            front.part.holes.iter().filter(|hole| !hole.joint.is_empty()).map(|hole| &hole.joint).join(", ");
+            front.part.holes().filter(|hole| !hole.joint.is_empty()).map(|hole| &hole.joint).join(", ");
         findings.chose(format!(
             "With every pivot on one plate the links would strike a pin, so a second plate, {}, carries {pivots} from the front.",
             front.part.name

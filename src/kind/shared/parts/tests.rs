@@ -5,13 +5,12 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
-use super::assemble;
+use super::linkage::check_linkage_parts;
 use crate::base::{Findings, Given, PartSettings, Settings, Status, Units};
 use crate::geometry::{Contour, Pose, bounds, circle_circle, polygon};
 use crate::linkage::{FourBar, Motion};
 use crate::machine::{BodyId, Input, JointId, Machine, Moving, Travel};
-use crate::part::check::check_part;
-use crate::part::model::{Assembly, HardwareKind, Purpose};
+use crate::part::{Assembly, HardwareKind, Hole, LinkageParts, Purpose, check_part};
 
 struct Built {
     motion: Motion,
@@ -27,8 +26,9 @@ fn build(linkage: Machine, settings: &Settings) -> Built {
     let reached = Travel { from, to: from + std::f64::consts::TAU }.inputs(360);
     let to = reached.take_while(|&input| motion.positions(input).is_some()).last().unwrap();
     let (travel, mut findings) = (Travel { from, to }, Findings::default());
-    let assembly = assemble(&motion, travel, None, settings, &mut findings);
-    Built { motion, travel, assembly, findings }
+    let parts = LinkageParts::new(&motion, travel, None, settings);
+    check_linkage_parts(&parts, motion.linkage(), settings, &mut findings);
+    Built { motion, travel, assembly: parts.assembly, findings }
 }
 
 /// A prism: an outline, then its holes.
@@ -46,9 +46,8 @@ impl Built {
         let fine = hardware.iter().map(|piece| piece.diameter).fold(f64::INFINITY, f64::min) / 60.0;
         let round = |at: Point, diameter: f64| Contour::circle(at, diameter / 2.0).flatten(fine);
         let plates = parts.iter().map(|mounted| {
-            let edges = [&mounted.part.outline]
-                .into_iter()
-                .chain(mounted.part.holes.iter().map(|hole| &hole.contour));
+            let edges =
+                [&mounted.part.outline].into_iter().chain(mounted.part.holes().map(|hole| &hole.contour));
             let rings = edges.map(|edge| edge.placed(mounted.pose).flatten(fine)).collect();
             Solid {
                 name: mounted.part.name.clone(),
@@ -106,7 +105,7 @@ impl Built {
         assert_eq!(self.findings.status(), Status::Pass, "{}", self.messages());
         assert_eq!(self.collision(200), None, "{:?}", self.motion.linkage());
         for mounted in &self.assembly.parts {
-            assert_eq!(check_part(&mounted.part, settings), None);
+            assert!(check_part(&mounted.part, settings).is_none());
         }
     }
 }
@@ -232,22 +231,14 @@ fn a_slot_covers_the_stroke_at_any_size() {
         let settings = stating(|_| {});
         let built = build(slider_crank(crank, coupler, offset), &settings);
         built.assert_sound(&settings);
-        let [near, far] =
-            built.assembly.parts[0].part.holes.iter().find_map(|hole| hole.slot_ends()).unwrap();
+        let [near, far] = built.assembly.parts[0].part.holes().find_map(|hole| hole.slot_ends()).unwrap();
         let reach = |length: f64| (length * length - offset * offset).sqrt();
         assert!(
             near.x.min(far.x) < reach(coupler - crank) && near.x.max(far.x) > reach(coupler + crank),
             "{near} to {far}"
         );
-        assert_eq!(
-            built.assembly.parts[0]
-                .part
-                .holes
-                .iter()
-                .filter(|hole| hole.purpose == Purpose::Mounting)
-                .count(),
-            4
-        );
+        let frame = &built.assembly.parts[0].part;
+        assert_eq!(frame.holes().filter(|hole| hole.purpose == Purpose::Mounting).count(), 4);
     }
 }
 
@@ -311,6 +302,6 @@ fn a_keyway_points_along_the_crank() {
     let settings = stating(|parts| (parts.keyway, parts.bore) = (given(true), given(12.0)));
     let built = build(four_bar([100.0, 40.0, 120.0, 80.0], 1.0).unwrap(), &settings);
     built.assert_sound(&settings);
-    let [first, second] = built.assembly.parts[1].part.holes[0].seat().unwrap();
+    let [first, second] = built.assembly.parts[1].part.holes().find_map(Hole::seat).unwrap();
     assert!(first.distance((7.8, -2.0).into()) < 1e-9 && second.distance((7.8, 2.0).into()) < 1e-9);
 }

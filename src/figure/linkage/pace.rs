@@ -1,0 +1,57 @@
+//! What the report says of a linkage's speed and strokes.
+
+use super::figures::LinkageFigures;
+use super::words::{heading, input_angle};
+use crate::base::{degrees, significant, trimmed};
+use crate::figure::content::Block;
+
+impl LinkageFigures<'_> {
+    /// How the input is taken to move, for the rates.
+    pub(super) fn pace(&self) -> String {
+        let direction = self.settings.direction.name();
+        let pace = match self.settings.rpm {
+            Some(rpm) => {
+                format!("Rates are for the input turning {direction} at {} rpm.", trimmed(rpm.value, 2))
+            }
+            None => format!("Rates are per radian of the input, which turns {direction}."),
+        };
+        if !self.is_cycle() && self.run() != self.travel {
+            pace + " That is the way back, from the last position to the first, and motion.csv runs that way too; \
+                    `direction` reverses it."
+        } else {
+            pace
+        }
+    }
+
+    /// Which stroke is the slow one, and when each begins.
+    pub(super) fn strokes(&self) -> Option<Block> {
+        let extremes = self.extremes.filter(|_| self.is_cycle())?;
+        let (linkage, share) = (self.motion.linkage(), extremes.rising_share(self.travel));
+        let (name, cycle) = (self.output.name(linkage), self.travel.span());
+        let lasting = |share: f64| {
+            let seconds = self.settings.rpm.map(|_| share * cycle / self.settings.omega());
+            let seconds = seconds.map(|seconds| format!(" ({} s)", significant(seconds, 3)));
+            degrees(share * cycle) + &seconds.unwrap_or_default()
+        };
+        let (start, end) = if share > 0.5 {
+            (extremes.least, extremes.greatest)
+        } else {
+            (extremes.greatest, extremes.least)
+        };
+        let (start, end) = (input_angle(start.at), input_angle(end.at));
+        Some(Block::Paragraph(if (share - 0.5).abs() < 1e-7 {
+            format!(
+                "The {name} is at its extremes with the input at {start} and {end}. Each stroke takes {}.",
+                lasting(0.5)
+            )
+        } else {
+            format!(
+                "The {name} makes its slow stroke {} while the input turns from {start} to {end}, through {}. The \
+                 return takes {}. Reversing the input exchanges the two.",
+                heading(linkage, self.output, share > 0.5),
+                lasting(share.max(1.0 - share)),
+                lasting(share.min(1.0 - share)),
+            )
+        }))
+    }
+}
