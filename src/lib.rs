@@ -18,13 +18,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[macro_use]
 mod base;
+#[macro_use]
+mod figure;
+
 mod cam;
 mod design;
 mod document;
 mod drawing;
 mod emit;
-mod figure;
 mod geometry;
 mod input;
 mod kind;

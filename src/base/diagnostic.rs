@@ -2,6 +2,15 @@
 
 use std::fmt;
 
+/// An error, from the arguments of `format!`.
+macro_rules! error {
+    ($($message:tt)*) => { $crate::base::Diagnostic::error(format!($($message)*)) };
+}
+
+macro_rules! warning {
+    ($($message:tt)*) => { $crate::base::Diagnostic::warning(format!($($message)*)) };
+}
+
 /// A stretch of one line of a design file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]

@@ -1,5 +1,6 @@
 //! What all the rest share: units, diagnostics, settings, results and the rules of thumb.
 
+#[macro_use]
 mod diagnostic;
 mod findings;
 mod limit;

@@ -111,7 +111,7 @@ pub(crate) fn sheet(fields: &Fields) -> SheetSettings {
 pub(crate) fn apply(fields: &Fields, settings: &mut Settings, errors: &mut Vec<Diagnostic>) {
     let (speed, cycle_time) = (fields.number("speed"), fields.number("cycle_time"));
     if let (Some(speed), Some(cycle_time)) = (speed, cycle_time) {
-        let error = Diagnostic::error("`speed` and `cycle_time` both say how fast the input turns");
+        let error = error!("`speed` and `cycle_time` both say how fast the input turns");
         errors.push(error.at(speed.place.max(cycle_time.place)).hint("keep one of them"));
     }
     settings.rpm = speed.or(cycle_time.map(|time| time.map(|seconds| 60.0 / seconds))).or(settings.rpm);
@@ -124,10 +124,10 @@ pub(crate) fn apply(fields: &Fields, settings: &mut Settings, errors: &mut Vec<D
         if (settings.units.mm(least)..=settings.units.mm(most)).contains(&tolerance.value) {
             settings.tolerance = tolerance.value;
         } else {
-            let message =
-                format!("`tolerance` must lie within the limits of {} mm and {most} mm", trimmed(least, 6));
+            let error =
+                error!("`tolerance` must lie within the limits of {} mm and {most} mm", trimmed(least, 6));
             let hint = "0.001 mm suits a ground cam, and 0.02 mm a laser cutter";
-            errors.push(Diagnostic::error(message).at(tolerance.place).hint(hint));
+            errors.push(error.at(tolerance.place).hint(hint));
         }
     }
     if let Some(parts) = fields.get("parts") {

@@ -30,7 +30,7 @@ fn path(root: &Node, key: &str) -> Result<Vec<String>, Diagnostic> {
         text.split(['.', '[', ']']).filter(|step| !step.is_empty()).map(String::from).collect()
     };
     if steps(key).len() > limits::NESTING {
-        return Err(Diagnostic::error(format!("the key passes the limit of {} levels", limits::NESTING)));
+        return Err(error!("the key passes the limit of {} levels", limits::NESTING));
     }
     let mechanisms = root.entry(MECHANISMS.name).map_or(&[][..], |(_, node)| node.pairs());
     let names: Vec<&str> = mechanisms.iter().map(|(name, _)| name.value.as_str()).collect();
@@ -47,8 +47,7 @@ fn path(root: &Node, key: &str) -> Result<Vec<String>, Diagnostic> {
     if let Some(name) = choose(first, &names) {
         return Ok([&[MECHANISMS.name.into(), name.into()], &steps[1..]].concat());
     }
-    let error =
-        Diagnostic::error(format!("{} is neither a mechanism nor a key of the top level", quoted(first)));
+    let error = error!("{} is neither a mechanism nor a key of the top level", quoted(first));
     if let Some(path) = top_level_path(first) {
         return Err(error.hint(format!("did you mean `{path}`?")));
     }
@@ -79,11 +78,12 @@ fn descend<'a>(node: &'a mut Node, step: &str, place: Place) -> Result<&'a mut N
         Form::List(items) => {
             let count = items.len();
             step.parse().ok().and_then(|index: usize| items.get_mut(index)).ok_or_else(|| {
-                Diagnostic::error(format!("a list of {count} has no item {}", quoted(step)))
-                    .hint("items are counted from 0")
+                error!("a list of {count} has no item {}", quoted(step)).hint("items are counted from 0")
             })
         }
-        _ => Err(Diagnostic::error(format!("the key before {} holds a single value", quoted(step)))
-            .hint("end the path at that key")),
+        _ => {
+            Err(error!("the key before {} holds a single value", quoted(step))
+                .hint("end the path at that key"))
+        }
     }
 }

@@ -83,11 +83,9 @@ fn check_outline(root: &Node) -> Result<(), Diagnostic> {
     let place = Some(root.place).filter(|place| place.line > 0);
     match root.form {
         Form::Map(_) => {}
-        Form::Blank | Form::Null => return Err(Diagnostic::error("the design is empty").hint(START)),
+        Form::Blank | Form::Null => return Err(error!("the design is empty").hint(START)),
         _ => {
-            return Err(Diagnostic::error("this is not a design: it has no `mechanisms:`")
-                .at(place)
-                .hint(START));
+            return Err(error!("this is not a design: it has no `mechanisms:`").at(place).hint(START));
         }
     }
     if let Some(version) = peek(root, &VERSION).filter(|version| version.number() > FORMAT_VERSION as f64) {
@@ -106,7 +104,7 @@ fn check_outline(root: &Node) -> Result<(), Diagnostic> {
 }
 
 fn unnamed(place: Place) -> Diagnostic {
-    Diagnostic::error("a mechanism stands under `mechanisms`, and under a name of its own")
+    error!("a mechanism stands under `mechanisms`, and under a name of its own")
         .at(place)
         .hint("write `mechanisms:`, below it a name such as `feed:`, and below that the keys, each indented further")
 }
@@ -118,17 +116,16 @@ fn mechanisms(node: &Node, shared: &mut Shared, checker: &mut Checker) -> Vec<En
         return Vec::new();
     }
     if let Some((name, _)) = pairs.get(limits::MECHANISMS) {
-        let error =
-            Diagnostic::error(format!("the design passes the limit of {} mechanisms", limits::MECHANISMS));
+        let error = error!("the design passes the limit of {} mechanisms", limits::MECHANISMS);
         checker.errors.push(error.at(name.place).hint("split it into several designs"));
         return Vec::new();
     }
     let mut entries = Vec::new();
     for (name, (written, node)) in checker.names(pairs).into_iter().zip(pairs) {
         if TAKEN_NAMES.contains(&written.value.trim().to_lowercase().as_str()) {
-            let message =
-                format!("{} cannot be a name: the build writes a file of that name", quoted(&written.value));
-            checker.refuse::<()>(written.place, Diagnostic::error(message).hint("rename the mechanism"));
+            let error =
+                error!("{} cannot be a name: the build writes a file of that name", quoted(&written.value));
+            checker.refuse::<()>(written.place, error.hint("rename the mechanism"));
         }
         entries.extend(mechanism(name.as_ref().unwrap_or(written), node, shared, checker));
     }
@@ -145,7 +142,7 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
     let (misplaced, pairs): (Vec<_>, Vec<_>) =
         node.pairs().iter().partition(|(key, _)| is_misplaced(&key.value));
     for (key, _) in misplaced {
-        let error = Diagnostic::error(format!("{} belongs to the whole design", quoted(&key.value)));
+        let error = error!("{} belongs to the whole design", quoted(&key.value));
         checker.refuse::<()>(key.place, error.hint("move it to the top level, with no indent"));
     }
     let mut fields =
@@ -190,12 +187,12 @@ fn count_states(fields: &Fields, total: &mut usize, checker: &mut Checker) {
     *total += points;
     if let Some((room, at)) = room.filter(|room| points > *room).zip(fields.get("at")) {
         let each = points / at.items().len();
-        let message = format!(
+        let error = error!(
             "the design's states pass the limit of {} joints and instant centres; each of these has {each}",
             limits::STATE_POINTS
         );
         let hint = format!("there is room for {} more states; motion.csv has the whole cycle", room / each);
-        checker.refuse::<()>(at.place, Diagnostic::error(message).hint(hint));
+        checker.refuse::<()>(at.place, error.hint(hint));
     }
 }
 
@@ -214,8 +211,7 @@ fn kind_of(name: &Given<String>, node: &Node) -> Result<&'static Kind, Diagnosti
     if let Some((_, word)) = node.entry(KIND.name) {
         return find_kind(word.text().unwrap_or_default()).map_err(|error| error.at(word.place));
     }
-    let error =
-        Diagnostic::error(format!("the mechanism {} needs a `kind`", quoted(&name.value))).at(name.place);
+    let error = error!("the mechanism {} needs a `kind`", quoted(&name.value)).at(name.place);
     let is_kind = |(_, value): &&Pair| value.text().is_some_and(|word| choose(word, &names).is_some());
     Err(match node.pairs().iter().find(is_kind) {
         Some((key, _)) => {
@@ -231,13 +227,10 @@ fn kind_of(name: &Given<String>, node: &Node) -> Result<&'static Kind, Diagnosti
 pub(crate) fn find_kind(word: &str) -> Result<&'static Kind, Diagnostic> {
     let names: Vec<&str> = KINDS.iter().map(|kind| kind.name).collect();
     let chosen = choose(word, &names);
-    KINDS.iter().find(|kind| Some(kind.name) == chosen).ok_or_else(|| {
-        suggest(
-            word,
-            &names,
-            Diagnostic::error(format!("there is no kind of mechanism called {}", quoted(word))),
-        )
-    })
+    KINDS
+        .iter()
+        .find(|kind| Some(kind.name) == chosen)
+        .ok_or_else(|| suggest(word, &names, error!("there is no kind of mechanism called {}", quoted(word))))
 }
 
 /// In the file's order, and once each: a faulty anchor is met again at every alias.

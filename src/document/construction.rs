@@ -29,10 +29,8 @@ pub(crate) fn construction_page(
     };
     let head =
         Drawing::stack([heading(identity, width)].into_iter().chain(failures.iter().flat_map(failure)), 0.5);
-    let chart = construction
-        .chart
-        .as_ref()
-        .map(|(caption, chart)| captioned_chart(caption, chart, Size::new(width, 46.0)));
+    let chart = construction.chart.as_ref();
+    let chart = chart.map(|(caption, chart)| captioned_chart(caption, chart, Size::new(width, 46.0)));
     let steps = Drawing::stack(STEPS.numbered(&construction.steps, width), 0.8);
     let taken: f64 = [&head, &steps].into_iter().chain(&chart).map(|block| block.size.height + GAP).sum();
     let spacing = Spacing { least_row: LEAST_ROW, ample: 10.0, gap: GAP };

@@ -75,10 +75,8 @@ impl<'a> PanelGrid<'a> {
             rows.iter().map(|row| &self.demands[row.len() - 1][row.clone()]).collect();
         let heights = self.spacing.share_height(&demands, room);
         let overflow = (heights.iter().sum::<f64>() / room.max(1.0)).max(1.0);
-        let cells = demands
-            .iter()
-            .zip(&heights)
-            .flat_map(|(row, &height)| row.iter().map(move |cell| (cell, height)));
+        let rows_at = demands.iter().zip(&heights);
+        let cells = rows_at.flat_map(|(row, &height)| row.iter().map(move |cell| (cell, height)));
         let merits = cells.clone().map(|(cell, height)| {
             let size = cell.shown_size(height).min(self.spacing.ample * cell.least_size);
             cell.weight * (size / overflow.powi(4)).ln()

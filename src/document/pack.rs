@@ -27,12 +27,8 @@ pub(super) fn pack(sizes: &[Size], room: Rect, taken: &[Rect]) -> Option<Vec<Rec
 pub(super) fn spread(sizes: &[Size], room: Rect, taken: &[Rect]) -> Option<Vec<Rect>> {
     let padded = |padding: f64| {
         let sizes: Vec<Size> = sizes.iter().map(|size| *size + Size::new(padding, padding)).collect();
-        Some(
-            pack(&sizes, room, taken)?
-                .into_iter()
-                .map(|place| place.inset(-padding / 2.0))
-                .collect::<Vec<_>>(),
-        )
+        let places = pack(&sizes, room, taken)?;
+        Some(places.iter().map(|place| place.inset(-padding / 2.0)).collect::<Vec<_>>())
     };
     let mut places = [64.0, 48.0, 36.0, 27.0, 20.0, 14.0, 9.0, 5.0, 2.0, 0.0].into_iter().find_map(padded)?;
     for _ in 0..12 {

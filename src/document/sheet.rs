@@ -54,19 +54,11 @@ struct Composer<'a> {
 impl SheetContent<'_> {
     pub fn compose(&self) -> Sheet {
         const MOST_ATTEMPTS: f64 = 12.0;
-        let extents = self
-            .views
-            .iter()
-            .filter(|view| view.sketch.is_of_lengths())
-            .map(|view| view.sketch.size_at(Scale::FULL));
+        let to_scale = self.views.iter().filter(|view| view.sketch.is_of_lengths());
+        let extents = to_scale.map(|view| view.sketch.size_at(Scale::FULL)).collect();
         let (lists, loose_notes) = self.lists();
-        let mut composer = Composer {
-            content: self,
-            extents: extents.collect(),
-            lists,
-            loose_notes,
-            margins: self.views.iter().map(|view| view.sketch.margin() + CAPTION).collect(),
-        };
+        let margins = self.views.iter().map(|view| view.sketch.margin() + CAPTION).collect();
+        let mut composer = Composer { content: self, extents, lists, loose_notes, margins };
         let mut attempt = 0.0;
         loop {
             let plan = composer.choose();
@@ -81,12 +73,8 @@ impl SheetContent<'_> {
                 return composer.draw(plan, views, places.unwrap_or_default());
             }
             let slack = Size::new(1.0, 1.0) * (1.0 + 3.0 * attempt * attempt);
-            composer.margins = self
-                .views
-                .iter()
-                .zip(sizes)
-                .map(|(view, size)| size - view.sketch.size_at(shown) + slack)
-                .collect();
+            let margin = |(view, size): (&View, Size)| size - view.sketch.size_at(shown) + slack;
+            composer.margins = self.views.iter().zip(sizes).map(margin).collect();
             attempt += 1.0;
         }
     }
@@ -96,11 +84,8 @@ impl SheetContent<'_> {
         let short =
             self.notes.len() <= 3 && self.notes.iter().all(|note| lettering.width(note) < 0.88 * width);
         let notes_width = if short { width - 2.0 } else { 115.0 };
-        let heading = Lettering::bold(2.2).paragraph(
-            if self.notes.is_empty() { "" } else { "NOTES" },
-            notes_width,
-            Anchor::Start,
-        );
+        let heading = if self.notes.is_empty() { "" } else { "NOTES" };
+        let heading = Lettering::bold(2.2).paragraph(heading, notes_width, Anchor::Start);
         let notes =
             Drawing::stack(heading.into_iter().chain(lettering.numbered(self.notes, notes_width)), 0.0);
         let mut bill = self.bill.clone();
@@ -169,12 +154,8 @@ impl Composer<'_> {
     fn plan(&self, paper: Paper, scale: Scale, enlargement: f64) -> Option<Plan> {
         let (room, taken) = self.room(paper.landscape() * enlargement);
         let shown = scale.times(enlargement);
-        let sizes = self
-            .content
-            .views
-            .iter()
-            .zip(&self.margins)
-            .map(|(view, margin)| view.sketch.size_at(shown) + *margin);
+        let views = self.content.views.iter().zip(&self.margins);
+        let sizes = views.map(|(view, margin)| view.sketch.size_at(shown) + *margin);
         let sizes: Vec<Size> = sizes.chain(self.loose_notes.as_ref().map(|notes| notes.size)).collect();
         pack(&sizes, room, &[taken]).filter(|_| room.contains_rect(taken))?;
         let fill = sizes.iter().map(|size| size.area()).sum::<f64>() / (room.area() - taken.area());
@@ -183,17 +164,9 @@ impl Composer<'_> {
 
     /// The space inside the border, and the corner of it that the lists and the title block take.
     fn room(&self, paper: Size) -> (Rect, Rect) {
-        let room = title_block::inside_border(paper);
-        let block = title_block::SIZE;
-        (
-            room,
-            Rect::new(
-                room.x1 - block.width,
-                room.y0,
-                room.x1,
-                room.y0 + block.height + self.lists.size.height,
-            ),
-        )
+        let (room, block) = (title_block::inside_border(paper), title_block::SIZE);
+        let top = room.y0 + block.height + self.lists.size.height;
+        (room, Rect::new(room.x1 - block.width, room.y0, room.x1, top))
     }
 
     fn draw(self, plan: Plan, views: Vec<Drawing>, places: Vec<Rect>) -> Sheet {

@@ -63,11 +63,8 @@ pub(crate) fn tiles(drawing: &Drawing, title: &str, paper: Paper, units: Units) 
         let seen = window.with_origin(corner.to_point());
         let shown =
             items.iter().filter(|(extent, _)| extent.overlaps(seen)).flat_map(|(_, item)| cut_to(item, seen));
-        let mut page = Drawing::blank(tiling.page);
-        page.paste(
-            Drawing { size: drawing.size, items: shown.collect() },
-            window.origin().to_vec2() - corner,
-        );
+        let (mut page, shift) = (Drawing::blank(tiling.page), window.origin().to_vec2() - corner);
+        page.paste(Drawing { size: drawing.size, items: shown.collect() }, shift);
         alignment_marks(&mut page, tiling, row, column);
         let place =
             format!("Row {} of {}, column {} of {}.", row + 1, tiling.rows, column + 1, tiling.columns);
@@ -141,12 +138,10 @@ fn foot(page: &mut Drawing, title: &str, join: &str, units: Units) {
     page.add(Item::line(Point::new(MARGIN, level), Point::new(MARGIN + length, level), Layer::Thin));
     for division in 0..=divisions {
         let x = MARGIN + length * f64::from(division) / f64::from(divisions);
-        let height = if division % divisions == 0 {
-            4.5
-        } else if division % units.pick(5, 4) == 0 {
-            3.0
-        } else {
-            1.8
+        let height = match (division % divisions, division % units.pick(5, 4)) {
+            (0, _) => 4.5,
+            (_, 0) => 3.0,
+            _ => 1.8,
         };
         page.add(Item::line(Point::new(x, level), Point::new(x, level + height), Layer::Thin));
     }

@@ -155,3 +155,12 @@ impl Text {
         super::font::width(&self.text, self.height, self.bold)
     }
 }
+
+/// An entry of a document's contents and bookmarks.
+pub(crate) struct Heading {
+    pub title: String,
+    /// Counted from 0.
+    pub page: usize,
+    /// 0 for a chapter, 1 for a section in it.
+    pub depth: usize,
+}

@@ -19,7 +19,7 @@ mod typeset;
 pub(crate) use animation::{Animation, Film, MovingSketch, Reel};
 pub(crate) use arrange::extent;
 pub(crate) use chart::Chart;
-pub(crate) use item::{Anchor, Dimension, Drawing, Inscription, Item, Measured, Text, Value};
+pub(crate) use item::{Anchor, Dimension, Drawing, Heading, Inscription, Item, Measured, Text, Value};
 pub(crate) use layer::{Colour, Layer, Pen, Style};
 pub(crate) use layout::clip;
 pub(crate) use scale::Scale;

@@ -82,10 +82,9 @@ impl Sketch {
         Self { distances: Distances::Paper, ..Self::new(units) }
     }
 
-    /// Says that distances stand for another quantity, as `mm/s` in a velocity polygon.
-    pub fn measuring(&mut self, unit: &'static str) {
-        self.distances = Distances::Of(unit);
-        self.units = Units::Millimetres;
+    /// One whose distances stand for another quantity, as `mm/s` in a velocity polygon.
+    pub fn measuring(unit: &'static str) -> Self {
+        Self { distances: Distances::Of(unit), ..Self::new(Units::Millimetres) }
     }
 
     pub fn is_schematic(&self) -> bool {

@@ -13,7 +13,7 @@ mod tests;
 pub(crate) use self::common::TrueSize;
 pub use self::dxf::{DxfContours, DxfVersion};
 pub(crate) use self::dxf::{DxfDialect, dxf_sheet, dxf_true_size};
-pub(crate) use self::pdf::{Bookmark, Document, pdf};
+pub(crate) use self::pdf::{Document, pdf};
 pub(crate) use self::solid::{step_assembly, step_part, stl};
 pub(crate) use self::svg::{svg_film, svg_page, svg_true_size};
 pub(crate) use self::tabular::{csv, xyz};

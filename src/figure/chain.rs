@@ -95,18 +95,11 @@ fn relax(mut points: Vec<Point>, apart: &[Vec<f64>]) -> Vec<Point> {
 
 /// Counts crossings and buried joints, and adds a little for joints that come near an edge.
 fn clutter(links: &[Vec<usize>], points: &[Point]) -> f64 {
-    let hulls: Vec<Vec<Point>> = links
-        .iter()
-        .map(|link| convex_hull(&link.iter().map(|&joint| points[joint]).collect_vec()))
-        .collect();
-    let sides = hulls
-        .iter()
-        .flat_map(|hull| edges(hull).take(if hull.len() == 2 { 1 } else { hull.len() }))
-        .collect_vec();
-    let crossings = sides
-        .iter()
-        .enumerate()
-        .map(|(index, &side)| sides[..index].iter().filter(|&&other| segments_cross(side, other)).count());
+    let hull = |link: &Vec<usize>| convex_hull(&link.iter().map(|&joint| points[joint]).collect_vec());
+    let hulls = links.iter().map(hull).collect_vec();
+    let sides = hulls.iter().flat_map(|hull| edges(hull).take(if hull.len() == 2 { 1 } else { hull.len() }));
+    let sides = sides.collect_vec();
+    let crossings = sides.iter().array_combinations().filter(|&[&one, &other]| segments_cross(other, one));
     let buried =
         |point: &Point| hulls.iter().filter(|hull| !hull.contains(point) && contains(hull, *point)).count();
     let size = bounds(points.iter().copied()).map_or(1.0, |all| all.size().max_side());
@@ -115,7 +108,7 @@ fn clutter(links: &[Vec<usize>], points: &[Point]) -> f64 {
         let gap = others.map(|&(a, b)| Span::line(a, b).distance(point)).fold(f64::INFINITY, f64::min);
         (0.04 * size / gap).powi(2)
     };
-    (crossings.sum::<usize>() + 3 * points.iter().map(buried).sum::<usize>()) as f64
+    (crossings.count() + 3 * points.iter().map(buried).sum::<usize>()) as f64
         + points.iter().map(crowding).sum::<f64>()
 }
 

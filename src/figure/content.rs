@@ -7,6 +7,15 @@ use crate::drawing::{Animation, Chart, Sketch};
 use crate::geometry::Contour;
 use crate::part::Part;
 
+/// A `Block`, from the arguments of `format!`.
+macro_rules! paragraph {
+    ($($text:tt)*) => { $crate::figure::Block::Paragraph(format!($($text)*)) };
+}
+
+macro_rules! formula {
+    ($($text:tt)*) => { $crate::figure::Block::Formula(format!($($text)*)) };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ViewRole {
     Assembly,

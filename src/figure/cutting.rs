@@ -36,11 +36,8 @@ pub(crate) fn templates(parts: &[Part], settings: &Settings) -> Sketch {
             sketch.contour(contour.placed(place.pose), Layer::Thin);
         }
         for hole in part.holes().filter(|hole| !hole.is_slot()) {
-            sketch.symbol(
-                place.pose.place(hole.centre),
-                Symbol::CentreMark(hole.diameter / 2.0),
-                Layer::Centre,
-            );
+            let mark = Symbol::CentreMark(hole.diameter / 2.0);
+            sketch.symbol(place.pose.place(hole.centre), mark, Layer::Centre);
         }
         sketch.label(place.name_at, part.name.as_str());
     }

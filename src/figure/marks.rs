@@ -21,12 +21,9 @@ pub(crate) fn bisected_chord(sketch: &mut Sketch, from: Point, to: Point, centre
     let overrun = inwards * (0.12 * radius);
     let outer = middle - inwards * (radius - centre.distance(middle)) - overrun / 2.0;
     sketch.line(from, to, Layer::Construction.class("chord"));
-    sketch.line(outer, centre + overrun, Layer::Centre.colour(Colour::GREEN).class("bisector"));
-    sketch.symbol(
-        middle,
-        Symbol::RightAngle(inwards),
-        Layer::Construction.colour(Colour::GREEN).class("bisector"),
-    );
+    let style = |layer: Layer| layer.colour(Colour::GREEN).class("bisector");
+    sketch.line(outer, centre + overrun, style(Layer::Centre));
+    sketch.symbol(middle, Symbol::RightAngle(inwards), style(Layer::Construction));
 }
 
 /// The body's outline in every position, the first filled.

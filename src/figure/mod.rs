@@ -1,7 +1,9 @@
 //! What several kinds draw alike: sketches, charts, tables and the words of the report.
 
-pub(crate) mod chain;
+#[macro_use]
 mod content;
+
+pub(crate) mod chain;
 pub(crate) mod cutting;
 mod frames;
 pub(crate) mod linkage;

@@ -108,12 +108,9 @@ impl QuickReturnDiagram {
         for ((name, class), pin) in lines.take(if self.dyad.imbalance > 0.0 { 2 } else { 1 }) {
             let pin = if self.dyad.imbalance > 0.0 { self.pins()[pin] } else { self.dyad.extended };
             let along = (pin - pivot).normalize();
-            let end = pin + along * overrun * 1.4;
-            sketch.line(
-                pivot - along * (self.dyad.crank() + overrun / 2.0),
-                end,
-                Layer::Construction.class(class),
-            );
+            let (start, end) =
+                (pivot - along * (self.dyad.crank() + overrun / 2.0), pin + along * overrun * 1.4);
+            sketch.line(start, end, Layer::Construction.class(class));
             sketch.label(end, name).class(class);
         }
         sketch.line(self.dyad.folded, self.dyad.extended, Layer::Construction.class("chord"));
@@ -135,19 +132,14 @@ impl QuickReturnDiagram {
             sketch.line(extended, extended + along * overrun * 1.4, Layer::Construction.class("chord"));
         }
         let reach = if vertex == extended { overrun * 1.4 } else { self.dyad.chord().min(overrun * 1.4) };
-        sketch
-            .angle(vertex, along.atan2(), angle_between(along, vertex - pivot), reach)
-            .named("θM")
-            .class("line-m");
+        let sweep = angle_between(along, vertex - pivot);
+        sketch.angle(vertex, along.atan2(), sweep, reach).named("θM").class("line-m");
     }
 
     fn draw_circle(&self, sketch: &mut Sketch, centre: Point, radius: f64) {
         let (style, size) = (Layer::Construction.class("delta-circle"), self.size());
-        let curve = if radius <= TOO_LARGE * size {
-            Contour::circle(centre, radius)
-        } else {
-            self.near_arc(centre, radius)
-        };
+        let is_vast = radius > TOO_LARGE * size;
+        let curve = if is_vast { self.near_arc(centre, radius) } else { Contour::circle(centre, radius) };
         if radius <= WHOLE_CIRCLE * size {
             sketch.contour(curve.clone(), style);
         } else {
@@ -188,11 +180,8 @@ impl QuickReturnDiagram {
         sketch.symbol(centre, Symbol::Point, Layer::Thin.class(CLASS));
         sketch.label(centre, "O").class(CLASS);
         if self.dyad.imbalance < PI / 2.0 {
-            sketch
-                .angle(centre, first.atan2(), angle_between(first, second), radius)
-                .named("2β")
-                .class(CLASS)
-                .optional();
+            let note = sketch.angle(centre, first.atan2(), angle_between(first, second), radius);
+            note.named("2β").class(CLASS).optional();
         }
     }
 
@@ -206,11 +195,10 @@ impl QuickReturnDiagram {
 
     /// The whole δ circle at a scale of its own, where the main picture cannot reach its centre.
     pub fn circle_panel(&self) -> Option<Panel> {
-        let size = self.size();
-        let (centre, radius) = self
-            .dyad
-            .delta_circle()
-            .filter(|&(_, radius)| radius > CENTRE_IN_REACH * size && radius <= TOO_LARGE * size)?;
+        let (size, (centre, radius)) = (self.size(), self.dyad.delta_circle()?);
+        if radius <= CENTRE_IN_REACH * size || radius > TOO_LARGE * size {
+            return None;
+        }
         let mut sketch = Sketch::new(self.units);
         let pivot = self.dyad.pivot;
         sketch.circle(centre, radius, Layer::Construction.class("delta-circle"));
@@ -244,22 +232,17 @@ impl QuickReturnDiagram {
         let [on_m, on_n] = self.line_pins().map(|pin| self.names.pins[pin]);
         let sign = if self.rocker_pivot.is_some() { '+' } else { '−' };
         let (beta, n_angle) = (self.dyad.imbalance, self.dyad.line_angles()[self.line_pins()[1]]);
+        let [shown, double, m_angle] = [beta, 2.0 * beta, self.line_angle()].map(degrees);
+        let (ratio, radius) = (trimmed(time_ratio_of(beta), 4), units.length(radius));
         vec![
             format!(
-                "The time ratio Q = {} gives the imbalance angle β = 180°·(Q − 1)/(Q + 1) = {}.",
-                trimmed(time_ratio_of(beta), 4),
-                degrees(beta)
+                "The time ratio Q = {ratio} gives the imbalance angle β = 180°·(Q − 1)/(Q + 1) = {shown}."
             ),
             format!(
-                "On the perpendicular bisector of {chord}, mark the centre O at which the chord subtends 2β = {}. Draw \
-                 the δ circle about O through both ends: its radius is {}, and it holds every possible crank pivot.",
-                degrees(2.0 * beta),
-                units.length(radius)
+                "On the perpendicular bisector of {chord}, mark the centre O at which the chord subtends 2β = {double}. Draw \
+                 the δ circle about O through both ends: its radius is {radius}, and it holds every possible crank pivot."
             ),
-            format!(
-                "Draw line M through {on_m} at θM = {} to the chord: {placing}.",
-                degrees(self.line_angle())
-            ),
+            format!("Draw line M through {on_m} at θM = {m_angle} to the chord: {placing}."),
             format!(
                 "Draw line N through {on_n} at θM {sign} β = {}. It meets M on the δ circle, at the crank pivot {pivot}.",
                 degrees(n_angle)
@@ -289,14 +272,15 @@ impl QuickReturnDiagram {
         };
         let (pivot, chord) = (self.names.pivot, self.names.chord());
         vec![
-            Block::Paragraph(
+            paragraph!(
                 "The output turns back at the two dead centres, where crank and coupler fall in line. Between them the crank \
                  turns 180° + β one way round and 180° − β the other, so the time ratio Q fixes the imbalance angle β."
-                    .into(),
             ),
             Block::Formula(imbalance_formula(self.dyad.imbalance)),
-            Block::Paragraph(format!("The crank pivot {pivot} sees the chord {chord} at the angle β, so it lies on the δ circle.")),
-            Block::Formula(format!("radius = {chord}/(2 sin β) = {}", self.units.length(radius))),
+            paragraph!(
+                "The crank pivot {pivot} sees the chord {chord} at the angle β, so it lies on the δ circle."
+            ),
+            formula!("radius = {chord}/(2 sin β) = {}", self.units.length(radius)),
         ]
     }
 }

@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::content::{Block, Panel};
-use super::linkage::{Emphasis, skeleton};
+use super::linkage::Emphasis;
+use super::marks;
 use super::quick_return::{Names, QuickReturnDiagram, label_link};
 use crate::base::{Units, degrees};
 use crate::drawing::{Layer, Sketch, Symbol};
@@ -13,12 +14,8 @@ use crate::synthesis::quick_return::Side;
 use crate::synthesis::quick_return::crank_rocker::CrankRocker;
 
 pub(crate) fn rocker_diagram(solution: &CrankRocker, names: Names, units: Units) -> QuickReturnDiagram {
-    QuickReturnDiagram {
-        dyad: solution.construction,
-        names,
-        rocker_pivot: Some(solution.rocker_pivot),
-        units,
-    }
+    let rocker_pivot = Some(solution.rocker_pivot);
+    QuickReturnDiagram { dyad: solution.construction, names, rocker_pivot, units }
 }
 
 /// The direction of the rocker at the extended dead centre, and its signed swing to the folded one.
@@ -40,8 +37,7 @@ pub(crate) fn rocker_sketches(
     let mut whole = if diagram.is_dwarfed() { Sketch::new(diagram.units) } else { diagram.groundwork() };
     whole.contour(arc, Layer::Centre);
     for (which, emphasis) in [(!extended, Emphasis::Ghost), (extended, Emphasis::Main)] {
-        let linkage = solution.dead_centres()[usize::from(which)].linkage();
-        skeleton(&mut whole, &linkage, &linkage.first_position(), emphasis);
+        marks::four_bar(&mut whole, &solution.dead_centres()[usize::from(which)], None, emphasis);
     }
     let names = diagram.names;
     whole.label(pivot, names.rocker_pivot);
@@ -77,18 +73,16 @@ pub(crate) fn rocker_method(solution: &CrankRocker, diagram: &QuickReturnDiagram
     let (dyad, units) = (diagram.dyad, diagram.units);
     let [crank, coupler, rocker, frame] = [dyad.crank(), dyad.coupler(), solution.rocker(), solution.frame()]
         .map(|length| units.length(length));
-    let given = format!(
-        "the rocker r = {rocker} and its swing ψ = {}",
-        degrees(solution.selection.member.family.swing)
-    );
+    let swing = degrees(solution.selection.member.family.swing);
+    let given = format!("the rocker r = {rocker} and its swing ψ = {swing}");
     let mut blocks = diagram.principle();
     if dyad.imbalance == 0.0 {
         blocks.extend([
-            Block::Paragraph(format!(
+            paragraph!(
                 "This is the centric crank-rocker. Its coupler is free, here {coupler}. With {given}:"
-            )),
-            Block::Formula(format!("crank = r·sin(ψ/2) = {crank}")),
-            Block::Formula(format!("frame = √(coupler² + r² − crank²) = {frame}")),
+            ),
+            formula!("crank = r·sin(ψ/2) = {crank}"),
+            formula!("frame = √(coupler² + r² − crank²) = {frame}"),
         ]);
     } else {
         let (side, last_term) = match solution.selection.member.family.side {
@@ -96,24 +90,24 @@ pub(crate) fn rocker_method(solution: &CrankRocker, diagram: &QuickReturnDiagram
             Side::Far => ("the other side of the chord from the rocker's pivot", "+ 2·r·f·sin(θM + β + ψ/2)"),
         };
         blocks.extend([
-            Block::Paragraph(format!(
+            paragraph!(
                 "There is one such circle on each side of the chord, and both were considered. Here the crank pivot is on \
                  {side}, and line M lies at θM = {} to the chord. With {given}:",
                 degrees(diagram.line_angle())
-            )),
-            Block::Formula(format!("crank = r·sin(ψ/2)·(sin(θM + β) − sin θM)/sin β = {crank}")),
-            Block::Formula(format!("coupler = r·sin(ψ/2)·(sin(θM + β) + sin θM)/sin β = {coupler}")),
-            Block::Formula(format!("frame = √(r² + f² {last_term}) = {frame}, with f = coupler − crank")),
+            ),
+            formula!("crank = r·sin(ψ/2)·(sin(θM + β) − sin θM)/sin β = {crank}"),
+            formula!("coupler = r·sin(ψ/2)·(sin(θM + β) + sin θM)/sin β = {coupler}"),
+            formula!("frame = √(r² + f² {last_term}) = {frame}, with f = coupler − crank"),
         ]);
     }
     if let Some(least) = solution.dead_centres()[1].least_transmission(TAU) {
         blocks.extend([
-            Block::Paragraph(format!(
+            paragraph!(
                 "The transmission angle μ has its extremes where the crank lies along the frame. The one further from 90° \
                  gives the least acute angle, {}.",
                 degrees(least.value)
-            )),
-            Block::Formula("cos μ = (coupler² + r² − (frame ± crank)²)/(2·coupler·r)".into()),
+            ),
+            formula!("cos μ = (coupler² + r² − (frame ± crank)²)/(2·coupler·r)"),
         ]);
     }
     blocks

@@ -34,7 +34,16 @@ impl Arc {
 
     /// Whether the arc passes this direction from its centre.
     pub fn covers(self, direction: f64) -> bool {
-        ((direction - self.start) * self.sweep.signum()).rem_euclid(TAU) <= self.sweep.abs()
+        self.turn_to(direction) <= self.sweep.abs()
+    }
+
+    /// How far along the arc a point of its circle lies: from 0 to 1 if it is on the arc, and more if not.
+    pub fn share_at(self, point: Point) -> f64 {
+        self.turn_to((point - self.centre).atan2()) / self.sweep.abs()
+    }
+
+    fn turn_to(self, direction: f64) -> f64 {
+        ((direction - self.start) * self.sweep.signum()).rem_euclid(TAU)
     }
 }
 

@@ -46,13 +46,9 @@ fn has_gap(text: &str) -> bool {
 /// Why a list of numbers might not be what it seems.
 pub(crate) fn doubt(items: &[Node]) -> Option<Diagnostic> {
     let missing_comma = items.iter().find_map(|item| {
-        let message =
-            format!("{} may be one value or several", quoted(item.text().filter(|text| has_gap(text))?));
-        Some(
-            Diagnostic::error(message)
-                .at(item.place)
-                .hint("put commas between values, and no space within one"),
-        )
+        let error =
+            error!("{} may be one value or several", quoted(item.text().filter(|text| has_gap(text))?));
+        Some(error.at(item.place).hint("put commas between values, and no space within one"))
     });
     missing_comma.or_else(|| decimal_comma(items))
 }
@@ -72,11 +68,7 @@ fn decimal_comma(items: &[Node]) -> Option<Diagnostic> {
     let number = joins.iter().flatten().find(|join| join.text().is_some_and(|text| !text.contains('.')))?;
     let text = number.text()?;
     let (one, two) = (quoted(&text.replace(',', ".")), quoted(&text.replace(',', ", ")));
-    let message =
-        format!("the comma in {} may be a decimal comma, or part two values of the list", quoted(text));
-    Some(
-        Diagnostic::error(message)
-            .at(number.place)
-            .hint(format!("write {one} for one value, or {two} for two")),
-    )
+    let error =
+        error!("the comma in {} may be a decimal comma, or part two values of the list", quoted(text));
+    Some(error.at(number.place).hint(format!("write {one} for one value, or {two} for two")))
 }

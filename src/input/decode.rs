@@ -11,15 +11,16 @@ use crate::base::{Diagnostic, Place};
 /// The text, with `\n` for every line end and a plain space for every no-break space.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     if bytes.len() > limits::FILE_BYTES {
-        let message = format!("the file is larger than the limit of {} MB", limits::FILE_BYTES >> 20);
-        return Err(Diagnostic::error(message).hint("check that it is the right file, or make it shorter"));
+        let error = error!("the file is larger than the limit of {} MB", limits::FILE_BYTES >> 20);
+        return Err(error.hint("check that it is the right file, or make it shorter"));
     }
     let text = characters(bytes);
     // DOS programs end a file with Ctrl-Z, and some loggers pad it with zeros.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     if text.contains('\0') {
-        return Err(Diagnostic::error("the file is not plain text")
-            .hint("save a design as text, and a spreadsheet as CSV"));
+        return Err(
+            error!("the file is not plain text").hint("save a design as text, and a spreadsheet as CSV")
+        );
     }
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     // Text that is copied from a manual may bring its fences along.
@@ -68,9 +69,8 @@ pub(crate) fn doubt_encoding(bytes: &[u8]) -> Option<Diagnostic> {
         return None;
     }
     let line = bytes.split(|byte| *byte == b'\n').position(is_foreign)? + 1;
-    let warning = Diagnostic::warning(
-        "the file is read as Windows-1252, but this line seems to be in another code page",
-    );
+    let warning =
+        warning!("the file is read as Windows-1252, but this line seems to be in another code page");
     Some(warning.at(Place { line, column: 1, length: 1 }).hint("save the file as UTF-8"))
 }
 

@@ -47,7 +47,7 @@ pub(crate) struct TableFile {
 impl TableFile {
     /// A warning about its header.
     pub fn warning(&self, message: &str) -> Diagnostic {
-        Diagnostic::warning(format!("{}:{}: {message}", self.name, self.header_line)).at(self.place)
+        warning!("{}:{}: {message}", self.name, self.header_line).at(self.place)
     }
 }
 
@@ -129,6 +129,10 @@ impl Field {
 impl Fields {
     pub fn get(&self, key: &str) -> Option<&Field> {
         self.entries.iter().find(|(name, _)| name.value == key).map(|(_, field)| field)
+    }
+
+    pub fn key_place(&self, key: &str) -> Option<Place> {
+        self.entries.iter().find(|(name, _)| name.value == key).map(|(name, _)| name.place)
     }
 
     /// A key that its `Shape` requires.

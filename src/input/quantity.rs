@@ -114,9 +114,9 @@ impl<'a> Expected<'a> {
         let Unreadable::Ambiguous(small, large) = fault else { return self.unreadable(text) };
         let sign = if text.contains(',') { "comma" } else { "point" };
         let small = small.trim_end_matches('0').trim_end_matches('.');
-        let message = format!("the {sign} in {} may mark decimals or thousands", quoted(text));
+        let error = error!("the {sign} in {} may mark decimals or thousands", quoted(text));
         let small = if sign == "point" { small.replace('.', ",") } else { small.into() };
-        Diagnostic::error(message).hint(format!("write `{small}` or `{large}`"))
+        error.hint(format!("write `{small}` or `{large}`"))
     }
 
     fn unreadable(&self, text: &str) -> Diagnostic {
@@ -124,8 +124,7 @@ impl<'a> Expected<'a> {
     }
 
     fn refuse(&self, reason: String) -> Diagnostic {
-        Diagnostic::error(format!("{} must be {}, but {reason}", self.subject, self.dimension.noun()))
-            .hint(self.examples())
+        error!("{} must be {}, but {reason}", self.subject, self.dimension.noun()).hint(self.examples())
     }
 
     /// A hint with those of the dimension's examples that lie within the range.
@@ -159,7 +158,7 @@ impl<'a> Expected<'a> {
             }
             _ => return Ok(()),
         };
-        let error = Diagnostic::error(format!("{} must be {demand}, but is {}", self.subject, quoted(text)));
+        let error = error!("{} must be {demand}, but is {}", self.subject, quoted(text));
         let is_inverted = self.dimension == Dimension::Ratio
             && value > 1e-3
             && value < 1.0
@@ -184,8 +183,8 @@ impl<'a> Expected<'a> {
             _ => return Ok(()),
         };
         let limit = quantity.dimension().show(limit, self.units);
-        let message = format!("{} is too {too} for {}: the limit is {limit}", quoted(text), self.subject);
-        Err(Diagnostic::error(message).hint("check the number and its unit"))
+        let error = error!("{} is too {too} for {}: the limit is {limit}", quoted(text), self.subject);
+        Err(error.hint("check the number and its unit"))
     }
 }
 

@@ -39,7 +39,7 @@ fn unclosed(lines: &[&str], line: usize) -> Option<Diagnostic> {
         }
     }
     let (column, sign) = open.pop()?;
-    let error = Diagnostic::error(format!("this `{sign}` is never closed")).hint("add the closing bracket");
+    let error = error!("this `{sign}` is never closed").hint("add the closing bracket");
     Some(error.at(Place { line: index + 1, column, length: 1 }))
 }
 

@@ -98,15 +98,13 @@ impl Tree {
     fn admit(&mut self, values: usize, height: usize, place: Place) -> Result<(), Diagnostic> {
         self.values += values;
         if self.values > limits::VALUES {
-            let message = format!(
-                "with its aliases expanded, the design passes the limit of {} values",
-                limits::VALUES
-            );
-            return Err(Diagnostic::error(message).at(place).hint("split it into several designs"));
+            let error =
+                error!("with its aliases expanded, the design passes the limit of {} values", limits::VALUES);
+            return Err(error.at(place).hint("split it into several designs"));
         }
         if self.open.len() + height > limits::NESTING {
-            let message = format!("lists and maps are nested past the limit of {} levels", limits::NESTING);
-            return Err(Diagnostic::error(message).at(place).hint("look for brackets that are never closed"));
+            let error = error!("lists and maps are nested past the limit of {} levels", limits::NESTING);
+            return Err(error.at(place).hint("look for brackets that are never closed"));
         }
         Ok(())
     }
@@ -143,7 +141,7 @@ impl Tree {
         } else if !matches!(measured.node.form, Form::Blank) {
             let place = measured.node.place;
             if self.root.replace(measured.node).is_some() {
-                return Err(Diagnostic::error("a second document starts here, and a file holds one design")
+                return Err(error!("a second document starts here, and a file holds one design")
                     .at(place)
                     .hint("remove the `---` above, or move what follows it to a file of its own"));
             }
@@ -165,7 +163,7 @@ fn map(children: Vec<Node>, is_flow: bool) -> Result<Form, Diagnostic> {
             continue;
         }
         let Form::Scalar(name) = key.form else {
-            return Err(Diagnostic::error("a key must be a word")
+            return Err(error!("a key must be a word")
                 .at(key.place)
                 .hint("write each entry as `key: value`"));
         };
@@ -191,7 +189,7 @@ fn merge(own: Vec<Pair>, sources: Vec<Node>) -> Result<Vec<Pair>, Diagnostic> {
         let maps = if let Form::List(items) = source.form { items } else { vec![source] };
         for map in maps {
             let Form::Map(mut offered) = map.form else {
-                return Err(Diagnostic::error("`<<` merges only maps")
+                return Err(error!("`<<` merges only maps")
                     .at(map.place)
                     .hint("give it the alias of a map, as in `<<: *common`"));
             };

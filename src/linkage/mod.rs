@@ -38,7 +38,7 @@ pub(crate) use plan::{MOST_IN_GROUP, oversized_group};
 pub(crate) use reach::{Reach, Stop};
 pub(crate) use sampling::{Sample, sag};
 pub(crate) use states::{Drive, Snapshot, States};
-pub(crate) use step::Step;
+pub(crate) use step::{Bar, Step};
 
 /// A dyad that misses lying in line by this share of its length does lie in line.
 const IN_LINE: f64 = 1e-9;

@@ -22,26 +22,19 @@ impl Chains {
     pub fn atlas(&self) -> Result<Vec<u8>, Diagnostic> {
         let count = self.chains.len();
         if count > MOST_DRAWN {
-            let message = format!("there are {count} chains, and an atlas holds at most {MOST_DRAWN}");
-            return Err(
-                Diagnostic::error(message).hint("list them without drawing them, or ask for fewer links")
-            );
+            let error = error!("there are {count} chains, and an atlas holds at most {MOST_DRAWN}");
+            return Err(error.hint("list them without drawing them, or ask for fewer links"));
         }
         let columns = ((count as f64).sqrt().ceil() as usize).clamp(2, 12);
         let (heading, rows) = (12.0, count.div_ceil(columns));
-        let size = Size::new(
-            columns as f64 * CELL.width + 2.0 * MARGIN,
-            rows as f64 * CELL.height + heading + 2.0 * MARGIN,
-        );
+        let (across, down) = (columns as f64 * CELL.width, rows as f64 * CELL.height + heading);
+        let size = Size::new(across + 2.0 * MARGIN, down + 2.0 * MARGIN);
         let noun = if count == 1 { "chain" } else { "chains" };
         let title = format!("{count} {noun} of {} links, mobility {}", self.links, self.freedoms);
         let (mut sheet, top, width) = (Drawing::blank(size), size.height - MARGIN, size.width - 2.0 * MARGIN);
         sheet.add(Lettering::bold(3.2).squeezed(&title, width, (MARGIN, top - 3.2)));
-        sheet.add(Lettering::plain(2.0).squeezed(
-            "In brackets: how many links have 2, 3, … joints",
-            width,
-            (MARGIN, top - 8.0),
-        ));
+        let legend = "In brackets: how many links have 2, 3, … joints";
+        sheet.add(Lettering::plain(2.0).squeezed(legend, width, (MARGIN, top - 8.0)));
         let cells: Vec<Drawing> =
             self.chains.par_iter().enumerate().map(|(index, chain)| self.cell(index + 1, chain)).collect();
         for (index, cell) in cells.into_iter().enumerate() {
@@ -56,10 +49,8 @@ impl Chains {
         let links: Vec<Vec<usize>> = (0..self.links).map(joints_of).collect();
         let points = chain::place(&links, chain.joints.len());
         let extent = bounds(points.iter().copied()).unwrap_or_default();
-        let (factor, middle) = (
-            (CELL.width - 9.0) / extent.size().max_side(),
-            Point::new(CELL.width / 2.0, CELL.height / 2.0 + 2.5),
-        );
+        let factor = (CELL.width - 9.0) / extent.size().max_side();
+        let middle = Point::new(CELL.width / 2.0, CELL.height / 2.0 + 2.5);
         let points: Vec<Point> =
             points.into_iter().map(|point| middle + (point - extent.center()) * factor).collect();
         let mut cell = Drawing::blank(CELL);

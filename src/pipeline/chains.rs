@@ -52,15 +52,9 @@ impl Chains {
 
     /// Each way to make up the chain from links with two joints, three joints, and so on.
     pub fn assortments(&self) -> Vec<Vec<usize>> {
-        let mut found = Vec::new();
-        let mut counts = vec![0; self.most_joints() - 1];
-        distribute(
-            &mut counts,
-            self.most_joints() - 2,
-            2 * (self.joints() - self.links),
-            self.links,
-            &mut found,
-        );
+        let (mut counts, mut found) = (vec![0; self.most_joints() - 1], Vec::new());
+        let (extra, spare) = (self.most_joints() - 2, 2 * (self.joints() - self.links));
+        distribute(&mut counts, extra, spare, self.links, &mut found);
         found.sort();
         found
     }
@@ -86,16 +80,10 @@ impl Chains {
 }
 
 /// Shares out `spare` joints, beyond two a link, among links with at most `extra` of them.
-fn distribute(
-    counts: &mut Vec<usize>,
-    extra: usize,
-    spare: usize,
-    links: usize,
-    found: &mut Vec<Vec<usize>>,
-) {
+fn distribute(counts: &mut [usize], extra: usize, spare: usize, links: usize, found: &mut Vec<Vec<usize>>) {
     if extra == 0 {
         counts[0] = links;
-        found.extend((spare == 0).then(|| counts.clone()));
+        found.extend((spare == 0).then(|| counts.to_vec()));
         return;
     }
     for count in 0..=links.min(spare / extra) {
@@ -105,30 +93,20 @@ fn distribute(
 }
 
 fn refusal(links: usize, freedoms: usize) -> Option<Diagnostic> {
-    let (message, hint): (String, String) = if freedoms == 0 {
-        ("a chain with no freedom is a structure".into(), "ask for one freedom or more".into())
-    } else if links < freedoms.saturating_add(3) {
-        let least = freedoms.saturating_add(3);
-        let message = format!(
-            "no closed chain of {links} links has mobility {freedoms}: even a single loop needs {least}"
-        );
-        (message, "ask for more links or fewer freedoms".into())
+    let least = freedoms.saturating_add(3);
+    Some(if freedoms == 0 {
+        error!("a chain with no freedom is a structure").hint("ask for one freedom or more")
+    } else if links < least {
+        error!("no closed chain of {links} links has mobility {freedoms}: even a single loop needs {least}")
+            .hint("ask for more links or fewer freedoms")
     } else if (links - freedoms).is_multiple_of(2) {
-        let message = format!(
-            "no chain of {links} links has mobility {freedoms}: F = 3(n − 1) − 2j would need half a joint"
-        );
-        let parity = if links.is_multiple_of(2) {
-            "an even mobility needs an odd"
-        } else {
-            "an odd mobility needs an even"
-        };
-        (message, format!("{parity} number of links, such as {}", links - 1))
+        let (mobility, count) = if links.is_multiple_of(2) { ("even", "odd") } else { ("odd", "even") };
+        error!("no chain of {links} links has mobility {freedoms}: F = 3(n − 1) − 2j would need half a joint")
+            .hint(format!("an {mobility} mobility needs an {count} number of links, such as {}", links - 1))
     } else if links > Chains::MOST_LINKS {
-        let message =
-            format!("{links} links are too many: the chains grow about thirtyfold with each two links");
-        (message, format!("ask for at most {} links", Chains::MOST_LINKS))
+        error!("{links} links are too many: the chains grow about thirtyfold with each two links")
+            .hint(format!("ask for at most {} links", Chains::MOST_LINKS))
     } else {
         return None;
-    };
-    Some(Diagnostic::error(message).hint(hint))
+    })
 }

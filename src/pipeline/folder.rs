@@ -9,8 +9,8 @@ use crate::base::{Diagnostic, Findings, Paper, Settings};
 use crate::document::{
     Identity, MOST_PAGES, SheetContent, construction_page, mark_failed, office_paper, tile_count, tiles,
 };
-use crate::drawing::{Drawing, Item, Layer, Scale, Sketch};
-use crate::emit::{self, Bookmark, Document, TrueSize};
+use crate::drawing::{Drawing, Heading, Item, Layer, Scale, Sketch};
+use crate::emit::{self, Document, TrueSize};
 use crate::figure::part::bill_of_materials;
 use crate::figure::{Attachment, Presentation, cutting};
 use crate::geometry::Pose;
@@ -55,21 +55,14 @@ impl<'a> Folder<'a> {
         if !(self.design_works && self.options.wants(Format::Print)) {
             return Ok(());
         }
-        let paper = self.print_paper();
-        let pages = self
-            .full_size_sketches()
-            .iter()
-            .map(|(_, sketch)| tile_count(sketch.size_at(Scale::FULL), paper))
-            .fold(0, usize::saturating_add);
+        let (paper, sketches) = (self.print_paper(), self.full_size_sketches());
+        let pages = sketches.iter().map(|(_, sketch)| tile_count(sketch.size_at(Scale::FULL), paper));
+        let pages = pages.fold(0, usize::saturating_add);
         if pages <= MOST_PAGES {
             return Ok(());
         }
-        let Identity { mechanism, .. } = self.identity;
-        let message = format!(
-            "`{mechanism}` takes {pages} pages of {} at 1:1, and the limit is {MOST_PAGES}",
-            paper.name
-        );
-        Err(Diagnostic::error(message)
+        let (mechanism, paper) = (self.identity.mechanism, paper.name);
+        Err(error!("`{mechanism}` takes {pages} pages of {paper} at 1:1, and the limit is {MOST_PAGES}")
             .at(self.settings.place)
             .hint("choose a larger `sheet.size`, or leave out the `print` format"))
     }
@@ -82,13 +75,9 @@ impl<'a> Folder<'a> {
         self.options.wants(format).then(|| self.file(name, bytes()))
     }
 
-    fn pdf(&self, pages: &[Drawing], bookmarks: &[Bookmark]) -> Vec<u8> {
-        emit::pdf(&Document {
-            title: &self.identity.title(),
-            author: self.identity.sheet.author.as_deref(),
-            pages,
-            bookmarks,
-        })
+    fn pdf(&self, pages: &[Drawing], bookmarks: &[Heading]) -> Vec<u8> {
+        let (title, author) = (&self.identity.title(), self.identity.sheet.author.as_deref());
+        emit::pdf(&Document { title, author, pages, bookmarks })
     }
 
     fn parts(&self) -> impl Iterator<Item = &Part> {
@@ -105,25 +94,13 @@ impl<'a> Folder<'a> {
             }
             None => "Sizes are nominal. The cut files allow nothing for kerf.".into(),
         });
-        let bill = bill_of_materials(assembly, self.settings);
-        let sheet = SheetContent {
-            identity: self.identity,
-            views: &presentation.views(),
-            bill: &bill,
-            notes: &notes,
-        }
-        .compose();
-        let scale = sheet.scale.paper_per_unit(units);
+        let (views, bill) = (&presentation.views(), &bill_of_materials(assembly, self.settings));
+        let sheet = SheetContent { identity: self.identity, views, bill, notes: &notes }.compose();
+        let (page, scale, dialect) = (&sheet.drawing, sheet.scale.paper_per_unit(units), self.options.dxf());
         let files = [
-            self.file_in(Format::Dxf, "drawing.dxf", || {
-                emit::dxf_sheet(&sheet.drawing, scale, units, self.options.dxf())
-            }),
-            self.file_in(Format::Svg, "drawing.svg", || {
-                emit::svg_page(&sheet.drawing, &self.identity.title())
-            }),
-            self.file_in(Format::Print, "drawing.pdf", || {
-                self.pdf(std::slice::from_ref(&sheet.drawing), &[])
-            }),
+            self.file_in(Format::Dxf, "drawing.dxf", || emit::dxf_sheet(page, scale, units, dialect)),
+            self.file_in(Format::Svg, "drawing.svg", || emit::svg_page(page, &self.identity.title())),
+            self.file_in(Format::Print, "drawing.pdf", || self.pdf(std::slice::from_ref(page), &[])),
         ];
         files.into_iter().flatten().collect()
     }
@@ -137,10 +114,8 @@ impl<'a> Folder<'a> {
             mark_failed(&mut film);
             failures.extend(failures.is_empty().then_some("another mechanism of this design does not work"));
         }
-        let (page, title) = (
-            construction_page(&presentation.construction(), self.identity, &failures),
-            self.identity.title(),
-        );
+        let page = construction_page(&presentation.construction(), self.identity, &failures);
+        let title = self.identity.title();
         vec![
             self.file("construction.svg", emit::svg_page(&page, &title)),
             self.file("animation.svg", emit::svg_film(&film, &title)),
@@ -148,12 +123,10 @@ impl<'a> Folder<'a> {
     }
 
     fn cut_files(&self) -> Vec<File> {
-        let singles = self
-            .solved
-            .cut_parts
-            .iter()
-            .map(|part| (format!("cut/{}", part.name), cutting::contours(part, Pose::IDENTITY)));
-        let all = ("nest".to_owned(), cutting::nested(&self.solved.cut_parts, self.settings));
+        let parts = &self.solved.cut_parts;
+        let singles =
+            parts.iter().map(|part| (format!("cut/{}", part.name), cutting::contours(part, Pose::IDENTITY)));
+        let all = ("nest".to_owned(), cutting::nested(parts, self.settings));
         singles.chain([all]).flat_map(|(stem, items)| self.true_size(&stem, &items)).flatten().collect()
     }
 
@@ -190,12 +163,10 @@ impl<'a> Folder<'a> {
 
     fn step(&self) -> Vec<File> {
         let Identity { mechanism, units, .. } = self.identity;
-        let parts = self
-            .parts()
-            .map(|part| self.file(&format!("solid/{}.step", part.name), emit::step_part(part, units)));
-        parts
-            .chain([self.file("assembly.step", emit::step_assembly(&self.solved.assembly, mechanism, units))])
-            .collect()
+        let single =
+            |part: &Part| self.file(&format!("solid/{}.step", part.name), emit::step_part(part, units));
+        let whole = self.file("assembly.step", emit::step_assembly(&self.solved.assembly, mechanism, units));
+        self.parts().map(single).chain([whole]).collect()
     }
 
     fn stl(&self) -> Vec<File> {
@@ -207,13 +178,9 @@ impl<'a> Folder<'a> {
         let (mut pages, mut bookmarks) = (Vec::new(), Vec::new());
         for (subject, sketch) in self.full_size_sketches() {
             let title = format!("{}, {subject}", self.identity.title());
-            bookmarks.push(Bookmark { title: subject, page: pages.len(), depth: 0 });
-            pages.extend(tiles(
-                &sketch.at_scale(Scale::FULL),
-                &title,
-                self.print_paper(),
-                self.identity.units,
-            ));
+            bookmarks.push(Heading { title: subject, page: pages.len(), depth: 0 });
+            let drawing = sketch.at_scale(Scale::FULL);
+            pages.extend(tiles(&drawing, &title, self.print_paper(), self.identity.units));
         }
         vec![self.file("print.pdf", self.pdf(&pages, &bookmarks))]
     }
@@ -232,9 +199,7 @@ impl<'a> Folder<'a> {
         let printed = sketches.into_iter().filter(|sketch| size(sketch) <= largest);
         let constructions =
             (1..).zip(printed).map(|(number, sketch)| (format!("construction {number}"), sketch));
-        [("parts".to_owned(), cutting::templates(&parts, self.settings))]
-            .into_iter()
-            .chain(constructions)
-            .collect()
+        let templates = ("parts".to_owned(), cutting::templates(&parts, self.settings));
+        [templates].into_iter().chain(constructions).collect()
     }
 }

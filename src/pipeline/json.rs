@@ -31,13 +31,8 @@ impl Solution {
         let mut pieces = outline.split(&gap);
         let mut text = pieces.next().unwrap_or_default().to_owned();
         for ((analysis, states), piece) in self.mechanisms.iter().filter_map(states_of).zip(pieces) {
-            text.extend([
-                STATES,
-                "[\n        ",
-                &state_lines(analysis, states).join(",\n        "),
-                "\n      ]",
-                piece,
-            ]);
+            let lines = state_lines(analysis, states).join(",\n        ");
+            text.extend([STATES, "[\n        ", &lines, "\n      ]", piece]);
         }
         text
     }

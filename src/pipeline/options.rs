@@ -43,11 +43,8 @@ pub struct RenderOptions {
 impl RenderOptions {
     /// These formats, with everything else as usual.
     pub fn new(formats: &[Format]) -> Self {
-        Self {
-            formats: formats.to_vec(),
-            dxf_version: DxfVersion::default(),
-            dxf_contours: DxfContours::default(),
-        }
+        let (dxf_version, dxf_contours) = Default::default();
+        Self { formats: formats.to_vec(), dxf_version, dxf_contours }
     }
 
     pub(super) fn dxf(&self) -> DxfDialect {

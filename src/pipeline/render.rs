@@ -7,7 +7,7 @@ use super::options::{File, Format, RenderOptions};
 use super::solution::{MechanismSolution, Solution};
 use crate::base::{Diagnostic, Status};
 use crate::document::{Identity, Report, Subject};
-use crate::emit::{self, Bookmark, Document};
+use crate::emit::{self, Document};
 
 impl Solution {
     /// The files, in the order of their paths. The same design always gives the same bytes.
@@ -62,17 +62,8 @@ impl Solution {
             warnings: &self.warnings(),
             subjects: self.mechanisms.iter().map(subject).collect(),
         };
-        let (pages, headings) = report.paginate();
-        let bookmarks: Vec<Bookmark> = headings
-            .into_iter()
-            .map(|each| Bookmark { title: each.title, page: each.page, depth: each.depth })
-            .collect();
-        let document = Document {
-            title: &self.name,
-            author: self.sheet.author.as_deref(),
-            pages: &pages,
-            bookmarks: &bookmarks,
-        };
+        let (pages, bookmarks) = &report.paginate();
+        let document = Document { title: &self.name, author: self.sheet.author.as_deref(), pages, bookmarks };
         File { path: "report.pdf".into(), bytes: emit::pdf(&document) }
     }
 }

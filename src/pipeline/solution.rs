@@ -91,10 +91,9 @@ impl Solution {
     pub(super) fn warnings(&self) -> Vec<Diagnostic> {
         let missing: String = font::missing(&self.letters).into_iter().collect();
         let boxes = (!missing.is_empty()).then(|| {
-            let message =
-                format!("no installed font has `{missing}`, so PDF files show boxes in their place");
-            Diagnostic::warning(message)
-                .hint("install a TrueType font that has these letters, or write the name with others")
+            let warning =
+                warning!("no installed font has `{missing}`, so PDF files show boxes in their place");
+            warning.hint("install a TrueType font that has these letters, or write the name with others")
         });
         self.read_warnings.iter().cloned().chain(boxes).collect()
     }
@@ -103,10 +102,8 @@ impl Solution {
 impl MechanismSolution {
     fn new(entry: &Entry, progress: &Progress) -> Self {
         let (settings, mut findings) = (&entry.settings, Findings::default());
-        let analysed = entry
-            .request
-            .synthesise(settings, progress, &mut findings)
-            .and_then(|found| found.analyse(settings, &mut findings));
+        let found = entry.request.synthesise(settings, progress, &mut findings);
+        let analysed = found.and_then(|found| found.analyse(settings, &mut findings));
         let solved = analysed.map(|analysed| {
             let assembly = analysed.embody(settings, &mut findings);
             Solved { cut_parts: cut_parts(&assembly, settings, &mut findings), analysed, assembly }
@@ -197,7 +194,7 @@ fn refuse_undefined(findings: &mut Findings) {
     if let Some(name) = value.or(joint)
         && findings.status() != Status::Fail
     {
-        let reason = Diagnostic::error(format!("`{name}` is undefined: the mechanism is degenerate"));
+        let reason = error!("`{name}` is undefined: the mechanism is degenerate");
         findings.diagnostics.push(reason.hint("change its proportions a little"));
     }
 }
@@ -222,7 +219,7 @@ mod tests {
     fn a_warning_from_reading_counts_against_its_mechanism_alone() {
         let yaml = "mechanisms:\n  a: &same {kind: slider-crank, stroke: 80}\n  b: *same";
         let mut design = Design::from_yaml(yaml).unwrap();
-        design.mechanisms[1].warnings.push(Diagnostic::warning("a doubt"));
+        design.mechanisms[1].warnings.push(warning!("a doubt"));
         let solution = design.solve();
         let statuses = solution.mechanisms().iter().map(MechanismSolution::status).collect_vec();
         assert_eq!(statuses, [Status::Pass, Status::Warning]);

@@ -24,10 +24,8 @@ fn json(&Analysis { ref motion, output, .. }: &Analysis, state: &Snapshot, drive
     let (linkage, timed) = (motion.linkage(), drive.timed(&state.jets));
     let joint = |(joint, jet): (&Joint, &Jet)| {
         let [position, velocity, acceleration] = [jet.position, jet.velocity, jet.acceleration].map(pair);
-        (
-            joint.name.clone(),
-            json!({ "position": position, "velocity": velocity, "acceleration": acceleration }),
-        )
+        let rates = json!({ "position": position, "velocity": velocity, "acceleration": acceleration });
+        (joint.name.clone(), rates)
     };
     let link = |body: BodyId| {
         let angle = linkage.angle(body, &timed);
@@ -63,20 +61,14 @@ fn json(&Analysis { ref motion, output, .. }: &Analysis, state: &Snapshot, drive
 }
 
 fn centres(linkage: &Machine, jets: &[Jet]) -> Map<String, Value> {
-    let named = linkage
-        .body_ids()
-        .map(|body| (body, &linkage[body].name))
-        .sorted_by_key(|&(_, name)| name)
-        .collect_vec();
+    let named = linkage.body_ids().sorted_by_key(|&body| &linkage[body].name).collect_vec();
     let mut centres = Map::new();
-    for (index, &(one, first)) in named.iter().enumerate() {
-        for &(other, second) in &named[index + 1..] {
-            let centre = match linkage.instant_centre(one, other, jets) {
-                Centre::At(point) => pair(point.to_vec2()),
-                Centre::Towards(direction) => json!({ "direction": pair(direction) }),
-            };
-            centres.insert(format!("{first}/{second}"), centre);
-        }
+    for [one, other] in named.into_iter().array_combinations() {
+        let centre = match linkage.instant_centre(one, other, jets) {
+            Centre::At(point) => pair(point.to_vec2()),
+            Centre::Towards(direction) => json!({ "direction": pair(direction) }),
+        };
+        centres.insert(format!("{}/{}", linkage[one].name, linkage[other].name), centre);
     }
     centres
 }

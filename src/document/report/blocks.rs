@@ -110,10 +110,8 @@ fn lines(flow: &mut Flow, strips: Vec<Drawing>, space: f64) {
 
 /// A table's rows, with its headings again on each page.
 fn set_table(flow: &mut Flow, table: &Table) {
-    let table = Table {
-        headings: table.headings.iter().map(|heading| capitalised(heading)).collect(),
-        rows: table.rows.clone(),
-    };
+    let headings = table.headings.iter().map(|heading| capitalised(heading)).collect();
+    let table = Table { headings, rows: table.rows.clone() };
     let mut strips = table_strips(&table, TABLE, flow.width(), Ruling::Open);
     let head = if table.headings.is_empty() { Drawing::default() } else { strips.remove(0) };
     // A table starts only where its first rows fit, and does not leave a last row alone.

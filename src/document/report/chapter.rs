@@ -49,11 +49,9 @@ impl Subject<'_> {
             Some(rpm) => format!("The input runs at {} rpm.", trimmed(rpm.value, 2)),
             None => "No speed is given, so rates are per radian of input.".into(),
         };
-        let about = format!(
-            "Lengths are in {}, and angles run counter-clockwise from +x. {speed}",
-            settings.units.name()
-        );
-        vec![Block::Table(pairs(["Key", "Value"], self.stated.to_vec())), Block::Paragraph(about)]
+        let units = settings.units.name();
+        let about = paragraph!("Lengths are in {units}, and angles run counter-clockwise from +x. {speed}");
+        vec![Block::Table(pairs(["Key", "Value"], self.stated.to_vec())), about]
     }
 
     fn results(&self) -> Vec<Block> {
@@ -62,10 +60,8 @@ impl Subject<'_> {
         let mut blocks = vec![Block::Table(pairs(["Quantity", "Value"], values.collect()))];
         if !self.findings.joints.is_empty() {
             let joints = self.findings.joints.iter().map(|(name, at)| (name.clone(), units.point(*at)));
-            blocks.push(Block::Table(pairs(
-                ["Joint", &format!("First position ({})", units.symbol())],
-                joints.collect(),
-            )));
+            let heading = format!("First position ({})", units.symbol());
+            blocks.push(Block::Table(pairs(["Joint", &heading], joints.collect())));
         }
         blocks
     }
@@ -76,12 +72,7 @@ impl Subject<'_> {
             let shown = |number: Option<f64>| {
                 number.map_or_else(String::new, |number| self.settings.units.show(number, check.measure))
             };
-            table.row([
-                check.about.clone(),
-                shown(check.value),
-                shown(check.limit),
-                check.status.name().into(),
-            ]);
+            table.row([&check.about, &shown(check.value), &shown(check.limit), check.status.name()]);
         }
         table
     }

@@ -4,15 +4,7 @@ use kurbo::{Rect, Size};
 
 use super::style::text_area;
 use crate::base::PAPER_EPS;
-use crate::drawing::Drawing;
-
-/// A heading and the page that it is on.
-pub(crate) struct Heading {
-    pub title: String,
-    pub page: usize,
-    /// 0 for a chapter, 1 for a section.
-    pub depth: usize,
-}
+use crate::drawing::{Drawing, Heading};
 
 struct Strip {
     drawing: Drawing,
@@ -21,6 +13,7 @@ struct Strip {
     outline: Option<(String, usize)>,
 }
 
+#[derive(Default)]
 pub(super) struct Flow {
     paper: Size,
     area: Rect,
@@ -33,14 +26,7 @@ pub(super) struct Flow {
 
 impl Flow {
     pub fn new(paper: Size) -> Self {
-        Self {
-            paper,
-            area: text_area(paper),
-            pages: Vec::new(),
-            headings: Vec::new(),
-            on_page: Vec::new(),
-            held: Vec::new(),
-        }
+        Self { paper, area: text_area(paper), ..Self::default() }
     }
 
     pub fn width(&self) -> f64 {
@@ -96,11 +82,8 @@ impl Flow {
             top -= space + drawing.size.height;
             let left = self.area.center().x - drawing.size.width / 2.0;
             page.paste(drawing, (left, top));
-            self.headings.extend(outline.map(|(title, depth)| Heading {
-                title,
-                page: self.pages.len(),
-                depth,
-            }));
+            let page = self.pages.len();
+            self.headings.extend(outline.map(|(title, depth)| Heading { title, page, depth }));
         }
         self.pages.push(page);
     }

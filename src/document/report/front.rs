@@ -1,18 +1,19 @@
 //! The first page: the verdict, a picture and the key figures of each mechanism, and the contents.
 
 use std::cmp::Reverse;
+use std::iter::{repeat, zip};
 
 use itertools::Itertools;
 use kurbo::{Point, Rect, Size};
 
 use super::blocks::line;
 use super::chapter::{in_full, pairs};
-use super::flow::Heading;
+
 use super::style::{BODY, SECTION, SMALL, SUBHEADING, TABLE, TITLE, status_colour, text_area};
 use super::{MOST_PICTURES, Report, Subject};
 use crate::base::{Status, Table, with_warnings};
 use crate::document::panel::quoted;
-use crate::drawing::{Anchor, Colour, Drawing, Item, Layer, Lettering, Ruling, Style, table_strips};
+use crate::drawing::{Anchor, Colour, Drawing, Heading, Item, Layer, Lettering, Ruling, Style, table_strips};
 use crate::geometry::Contour;
 
 const MOST_MESSAGES: usize = 3;
@@ -42,12 +43,8 @@ impl Report<'_> {
     }
 
     fn title(&self, width: f64) -> Drawing {
-        let long = TITLE.width(self.name) > width;
-        let title = if long { SECTION.in_colour(Colour::BLACK) } else { TITLE }.paragraph(
-            self.name,
-            width,
-            Anchor::Start,
-        );
+        let lettering = if TITLE.width(self.name) > width { SECTION.in_colour(Colour::BLACK) } else { TITLE };
+        let title = lettering.paragraph(self.name, width, Anchor::Start);
         let sheet = self.sheet;
         let labelled =
             [("No. ", &sheet.number), ("Revision ", &sheet.revision), ("", &sheet.author), ("", &sheet.date)];
@@ -60,17 +57,11 @@ impl Report<'_> {
 
     fn verdict(&self, width: f64) -> Drawing {
         const PADDING: f64 = 2.5;
+        let subjects = self.subjects.iter().sorted_by_key(|subject| Reverse(subject.findings.trouble));
         let found =
-            self.subjects.iter().sorted_by_key(|subject| Reverse(subject.findings.trouble)).flat_map(
-                |subject| subject.findings.diagnostics.iter().map(|each| (Some(subject.name), each)),
-            );
-        let messages = self
-            .warnings
-            .iter()
-            .map(|each| (None, each))
-            .chain(found)
-            .sorted_by_key(|(_, each)| !each.is_error())
-            .collect_vec();
+            subjects.flat_map(|subject| zip(repeat(Some(subject.name)), &subject.findings.diagnostics));
+        let messages = zip(repeat(None), self.warnings).chain(found);
+        let messages = messages.sorted_by_key(|(_, each)| !each.is_error()).collect_vec();
         let checks: usize = self.subjects.iter().map(|subject| subject.findings.checks.len()).sum();
         let (verdict, tint) = match (self.status, messages.len()) {
             (Status::Fail, _) => ("FAILED: do not build this design.".into(), Colour(252, 232, 232)),
@@ -83,16 +74,10 @@ impl Report<'_> {
         let inner = width - 4.0 * PADDING;
         let mut lines = vec![line(SECTION.in_colour(status_colour(self.status)), &verdict, inner)];
         for (subject, message) in messages.iter().take(MOST_MESSAGES) {
-            let owner = subject
-                .filter(|_| self.subjects.len() > 1)
-                .map_or_else(String::new, |name| format!("[{name}] "));
+            let owner = subject.filter(|_| self.subjects.len() > 1).map(|name| format!("[{name}] "));
+            let text = owner.unwrap_or_default() + &quoted(&in_full(message));
             lines.push(Drawing::blank(Size::new(inner, 1.0)));
-            lines.extend(
-                TABLE
-                    .paragraph(&(owner + &quoted(&in_full(message))), inner, Anchor::Start)
-                    .into_iter()
-                    .take(6),
-            );
+            lines.extend(TABLE.paragraph(&text, inner, Anchor::Start).into_iter().take(6));
         }
         if messages.len() > MOST_MESSAGES {
             lines.push(line(SMALL, &format!("{} more under Checks.", messages.len() - MOST_MESSAGES), inner));
@@ -105,10 +90,8 @@ impl Report<'_> {
         let frame = Rect::new(0.0, 0.0, width, text.size.height + 2.0 * PADDING);
         let mut banner = Drawing::blank(frame.size());
         banner.add(Item::shape(Contour::rectangle(frame), Style::wash(tint)));
-        banner.add(Item::shape(
-            Contour::rectangle(frame.with_size((1.2, frame.height()))),
-            Style::wash(status_colour(self.status)),
-        ));
+        let bar = Contour::rectangle(frame.with_size((1.2, frame.height())));
+        banner.add(Item::shape(bar, Style::wash(status_colour(self.status))));
         banner.paste_centred(text, frame);
         banner
     }
@@ -137,19 +120,13 @@ impl Subject<'_> {
         let (presentation, _) = self.shown.as_ref()?;
         let heading = line(SUBHEADING, &format!("{}: {}", self.title(), self.findings.verdict()), room.width);
         let height = room.height - heading.size.height - 4.0;
-        let values = self
-            .findings
-            .values
-            .iter()
-            .map(|value| (value.label.to_owned(), value.show(self.settings.units)));
+        let units = self.settings.units;
+        let values = self.findings.values.iter().map(|value| (value.label.to_owned(), value.show(units)));
         let figures = |table: Table, width: f64| {
             let table = Table { headings: Vec::new(), ..table };
             let mut figures = Drawing::stack(table_strips(&table, TABLE, width, Ruling::Open), 0.0);
-            figures.add(Item::line(
-                Point::new(0.0, figures.size.height),
-                Point::new(width, figures.size.height),
-                Layer::Faint,
-            ));
+            let top = figures.size.height;
+            figures.add(Item::line(Point::new(0.0, top), Point::new(width, top), Layer::Faint));
             figures
         };
         if !side_by_side {
@@ -186,10 +163,8 @@ fn contents(headings: &[Heading], width: f64) -> Drawing {
     let column = (width - 2.0 * GAP) / 2.0;
     let mut list = Drawing::blank(Size::new(width, rows as f64 * TABLE.pitch()));
     for (index, heading) in listed.into_iter().enumerate() {
-        let (left, y) = (
-            (index / rows) as f64 * (width - column),
-            (rows - 1 - index % rows) as f64 * TABLE.pitch() + 1.0,
-        );
+        let left = (index / rows) as f64 * (width - column);
+        let y = (rows - 1 - index % rows) as f64 * TABLE.pitch() + 1.0;
         let lettering = Lettering { bold: heading.depth == 0, ..TABLE };
         list.add(lettering.squeezed(&heading.title, column - 9.0, (left, y)));
         list.add(lettering.at((heading.page + 1).to_string(), (left + column, y)).anchored(Anchor::End));

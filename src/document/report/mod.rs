@@ -8,10 +8,10 @@ mod style;
 
 use kurbo::Point;
 
-use self::flow::{Flow, Heading};
+use self::flow::Flow;
 use super::office_paper;
 use crate::base::{Diagnostic, Findings, Settings, SheetSettings, Status, Units};
-use crate::drawing::{Anchor, Drawing, Item, Layer};
+use crate::drawing::{Anchor, Drawing, Heading, Item, Layer};
 use crate::figure::{Presentation, ViewRole};
 use crate::part::Assembly;
 

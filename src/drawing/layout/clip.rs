@@ -1,7 +1,5 @@
 //! Cuts contours off at the edge of a window, keeping arcs true.
 
-use std::f64::consts::TAU;
-
 use kurbo::Rect;
 
 use crate::geometry::{Contour, Span, Vertex, line_circle, line_line};
@@ -49,12 +47,10 @@ fn crossings(span: Span, window: Rect) -> Vec<f64> {
     for edge in Contour::rectangle(window).spans() {
         let along = edge.end - edge.start;
         match span.arc() {
-            Some(arc) => shares.extend(
-                line_circle(edge.start, along, arc.centre, arc.radius).into_iter().flatten().map(|point| {
-                    (((point - arc.centre).atan2() - arc.start) * arc.sweep.signum()).rem_euclid(TAU)
-                        / arc.sweep.abs()
-                }),
-            ),
+            Some(arc) => {
+                let points = line_circle(edge.start, along, arc.centre, arc.radius);
+                shares.extend(points.into_iter().flatten().map(|point| arc.share_at(point)));
+            }
             None => shares.extend(
                 line_line(span.start, chord, edge.start, along)
                     .map(|point| chord.dot(point - span.start) / chord.hypot2()),

@@ -12,21 +12,13 @@ use rayon::prelude::*;
 use zlib_rs::{DeflateConfig, ReturnCode};
 
 use super::common::printable;
-use crate::drawing::Drawing;
-
-pub(crate) struct Bookmark {
-    pub title: String,
-    /// Counted from 0.
-    pub page: usize,
-    /// 0 for a chapter, 1 for a section in it.
-    pub depth: usize,
-}
+use crate::drawing::{Drawing, Heading};
 
 pub(crate) struct Document<'a> {
     pub title: &'a str,
     pub author: Option<&'a str>,
     pub pages: &'a [Drawing],
-    pub bookmarks: &'a [Bookmark],
+    pub bookmarks: &'a [Heading],
 }
 
 pub(crate) fn pdf(document: &Document) -> Vec<u8> {
@@ -68,10 +60,10 @@ fn finish(document: &Document, file: &mut lopdf::Document) -> lopdf::Result<()> 
 }
 
 /// printpdf's own bookmarks do not nest.
-fn outline(bookmarks: &[Bookmark], file: &mut lopdf::Document) -> Option<ObjectId> {
+fn outline(bookmarks: &[Heading], file: &mut lopdf::Document) -> Option<ObjectId> {
     let pages: Vec<ObjectId> = file.page_iter().collect();
     let mut parents = Vec::new();
-    for Bookmark { title, page, depth } in bookmarks {
+    for Heading { title, page, depth } in bookmarks {
         let Some(&page) = pages.get(*page) else { continue };
         parents.truncate(*depth);
         let bookmark = lopdf::Bookmark::new(printable(title).into(), [0.0; 3], 0, page);

@@ -2,11 +2,11 @@ use kurbo::{CubicBez, ParamCurve, Point, Size};
 
 use super::dimensioned;
 use crate::base::Units;
-use crate::drawing::{Drawing, Item, Layer, Text};
-use crate::emit::{Bookmark, Document, pdf};
+use crate::drawing::{Drawing, Heading, Item, Layer, Text};
+use crate::emit::{Document, pdf};
 use crate::geometry::Contour;
 
-fn written(pages: &[Drawing], bookmarks: &[Bookmark]) -> Vec<u8> {
+fn written(pages: &[Drawing], bookmarks: &[Heading]) -> Vec<u8> {
     pdf(&Document { title: "Förderer", author: None, pages, bookmarks })
 }
 
@@ -30,7 +30,7 @@ fn text_extracts_from_small_subsets_and_the_bytes_repeat() {
 #[test]
 fn bookmarks_nest() {
     let marks = [("A", 0, 0), ("Ä1", 0, 1), ("A2", 1, 1), ("B", 1, 0), ("lost", 2, 0)];
-    let bookmarks = marks.map(|(title, page, depth)| Bookmark { title: title.into(), page, depth });
+    let bookmarks = marks.map(|(title, page, depth)| Heading { title: title.into(), page, depth });
     let blank = Drawing::blank(Size::new(100.0, 100.0));
     let read = lopdf::Document::load_mem(&written(&[blank.clone(), blank], &bookmarks)).unwrap();
     let contents = read.get_toc().unwrap().toc;

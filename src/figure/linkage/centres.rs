@@ -32,11 +32,8 @@ pub(super) struct CentreMap<'a> {
 impl<'a> CentreMap<'a> {
     pub fn new(linkage: &'a Machine, jets: &'a [Jet]) -> Self {
         let bodies = linkage.bodies.len();
-        let shown = linkage
-            .body_ids()
-            .array_combinations()
-            .filter(|pair: &Couple| bodies <= MOST_LINKS || pair.contains(&linkage.frame))
-            .collect();
+        let is_shown = |pair: &Couple| bodies <= MOST_LINKS || pair.contains(&linkage.frame);
+        let shown = linkage.body_ids().array_combinations().filter(is_shown).collect();
         let joints = shown_joints(linkage).map(|joint| jets[joint].point());
         let extent = bounds(joints).unwrap_or_default();
         let size = extent.size().max_side();
@@ -87,9 +84,8 @@ impl<'a> CentreMap<'a> {
             }
         }
         label_all(&mut sketch, names, self.size);
-        label_links(&mut sketch, self.linkage, &positions, |link| {
-            body_number(self.linkage, link).to_string()
-        });
+        let number = |link| body_number(self.linkage, link).to_string();
+        label_links(&mut sketch, self.linkage, &positions, number);
         let which = if self.bodies > MOST_LINKS { " with the frame" } else { "" };
         let mut caption = format!("Instant centres{which}, and their Kennedy lines");
         if !distant.is_empty() {
@@ -130,10 +126,8 @@ impl<'a> CentreMap<'a> {
         let points: Vec<Point> = centres.iter().filter_map(finite).collect();
         let Some(&origin) = points.iter().find(|point| self.window.contains(**point)) else { return };
         let far = points.iter().copied().max_by(|p, q| origin.distance(*p).total_cmp(&origin.distance(*q)));
-        let Some(axes) = far.filter(|&far| far != origin).map(|far| Pose::through(origin, far)) else {
-            return;
-        };
-        let reach = 10.0 * self.size;
+        let Some(far) = far.filter(|&far| far != origin) else { return };
+        let (axes, reach) = (Pose::through(origin, far), 10.0 * self.size);
         let feet = points.iter().map(|&point| axes.local(point).x.clamp(-reach, reach));
         let ends = [feet.clone().fold(0.0, f64::min), feet.fold(0.0, f64::max)]
             .map(|x| axes.place(Point::new(x, 0.0)));

@@ -36,9 +36,8 @@ impl LinkageFigures<'_> {
         let steps = motion.steps(travel, motion.intervals(travel, INTERVALS));
         // The height of a curve that is level but for rounding must not count as nothing.
         let mut heights = [1e-6; MOST_CURVES];
-        for jets in
-            steps.iter().filter(|&&input| self.is_clear(input)).filter_map(|&input| motion.jets(input))
-        {
+        let clear = steps.iter().filter(|&&input| self.is_clear(input));
+        for jets in clear.filter_map(|&input| motion.jets(input)) {
             heights.iter_mut().zip(self.curves(&jets)).for_each(|(height, y)| *height = y.abs().max(*height));
         }
         self.timed(motion.sample(steps, MOST_ADDED, |step| {
@@ -62,9 +61,8 @@ impl LinkageFigures<'_> {
             vec![output.velocity, output.acceleration]
         };
         curves.extend(linkage.traced.iter().take(MOST_SERIES).map(|&joint| jets[joint].velocity.hypot()));
-        curves.extend(
-            self.transmissions.iter().take(MOST_SERIES).map(|each| each.dyad.acute_transmission(jets)),
-        );
+        let dyads = self.transmissions.iter().take(MOST_SERIES).map(|each| each.dyad);
+        curves.extend(dyads.map(|dyad| dyad.acute_transmission(jets)));
         curves
     }
 
@@ -174,9 +172,7 @@ impl LinkageFigures<'_> {
 
     pub(super) fn advantage_meaning(&self) -> String {
         let load = if self.output.is_angle() { "torque" } else { "force" };
-        format!(
-            "the {load} at {} ÷ the input torque, without friction",
-            self.output.name(self.motion.linkage())
-        )
+        let name = self.output.name(self.motion.linkage());
+        format!("the {load} at {name} ÷ the input torque, without friction")
     }
 }

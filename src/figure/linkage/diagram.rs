@@ -13,7 +13,7 @@ use crate::base::{Direction, Units, degrees};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::content::{Block, Construction, Panel};
 use crate::geometry::{Contour, wrap};
-use crate::linkage::{Extremes, Mobility, Motion, Output, Reach, Step};
+use crate::linkage::{Bar, Extremes, Mobility, Motion, Output, Reach, Step};
 use crate::machine::{JointId, Travel};
 
 /// The steps of a larger linkage are only counted.
@@ -51,22 +51,14 @@ impl KinematicDiagram {
             sketch.circle(centre, radius, Layer::Centre.class("crank-circle"));
             sketch.symbol(centre, Symbol::Turning(self.direction.sign()), Layer::Thin);
         } else {
-            let arc = Contour::arc(
-                centre,
-                radius,
-                self.travel.from,
-                (self.travel.to - self.travel.from).clamp(-TAU, TAU),
-            );
+            let sweep = (self.travel.to - self.travel.from).clamp(-TAU, TAU);
+            let arc = Contour::arc(centre, radius, self.travel.from, sweep);
             sketch.contour(arc, Layer::Centre.class("crank-circle"));
         }
         skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
         traces(&mut sketch, &self.motion, self.travel, self.units);
-        let shown = shown_joints(linkage);
-        label_all(
-            &mut sketch,
-            shown.map(|joint| (positions[joint], self.name(joint).into())).collect(),
-            linkage.size(),
-        );
+        let named = shown_joints(linkage).map(|joint| (positions[joint], self.name(joint).into()));
+        label_all(&mut sketch, named.collect(), linkage.size());
         label_links(&mut sketch, linkage, &positions, |link| linkage[link].name.clone());
         sketch
     }
@@ -79,26 +71,18 @@ impl KinematicDiagram {
     fn step(&self, joints: &[JointId], step: Option<Step>) -> String {
         let joint = joints.iter().map(|&joint| self.name(joint)).join(", ");
         let line = |[from, to]: [JointId; 2]| format!("{}–{}", self.name(from), self.name(to));
-        let circle = |from: JointId, radius: f64| {
-            format!("the circle of radius {} about {}", self.units.length(radius), self.name(from))
+        let circle = |Bar { from, length }: Bar| {
+            format!("the circle of radius {} about {}", self.units.length(length), self.name(from))
         };
         match step {
             Some(Step::Carried { base: [from, to], .. }) => {
                 format!("{joint} is carried by the link through {} and {}.", self.name(from), self.name(to))
             }
             Some(Step::Pinned(one, other)) => {
-                format!(
-                    "{joint} lies where {} meets {}.",
-                    circle(one.from, one.length),
-                    circle(other.from, other.length)
-                )
+                format!("{joint} lies where {} meets {}.", circle(one), circle(other))
             }
             Some(Step::Sliding(bar, guide)) => {
-                format!(
-                    "{joint} lies where {} meets the guide {}.",
-                    circle(bar.from, bar.length),
-                    line(guide)
-                )
+                format!("{joint} lies where {} meets the guide {}.", circle(bar), line(guide))
             }
             Some(Step::Crossed(one, other)) => {
                 format!("{joint} lies where the guides {} and {} cross.", line(one), line(other))
@@ -120,13 +104,11 @@ impl KinematicDiagram {
             Reach::Turns(turns) => {
                 format!("The input turns fully, and the motion repeats after {turns} turns.")
             }
-            Reach::Between([least, greatest]) => format!(
-                "The input cannot turn fully: it stops at {}, held by {}, and at {}, held by {}.",
-                degrees(least.input),
-                self.name(least.joint),
-                degrees(greatest.input),
-                self.name(greatest.joint)
-            ),
+            Reach::Between(stops) => {
+                let [least, greatest] =
+                    stops.map(|stop| format!("{}, held by {}", degrees(stop.input), self.name(stop.joint)));
+                format!("The input cannot turn fully: it stops at {least}, and at {greatest}.")
+            }
         }
     }
 
@@ -142,16 +124,16 @@ impl KinematicDiagram {
             ),
         };
         vec![
-            Block::Paragraph(format!(
+            paragraph!(
                 "Counting the frame{blocks}, the linkage has n = {links} links, joined by {pins} turning{slides} pairs; a \
                  pin through k links counts k − 1 times. Kutzbach's count of its mobility is"
-            )),
+            ),
             Block::Formula(kutzbach(self.mobility)),
-            Block::Paragraph(format!(
+            paragraph!(
                 "Its moving joints have {coordinates} coordinates, bound by {equations} constraints of rank {rank}, so \
                  its true mobility is {coordinates} − {rank} = {}. {verdict}",
                 self.mobility.by_rank()
-            )),
+            ),
         ]
     }
 }
@@ -172,22 +154,19 @@ impl KindFigures for KinematicDiagram {
 
     fn method(&self) -> Vec<Block> {
         let mut blocks = self.mobility();
-        let groups = if self.motion.groups().is_empty() {
-            ""
-        } else {
-            " Joints that do not split into dyads are followed from there by Newton continuation."
+        let groups = match self.motion.groups().is_empty() {
+            true => "",
+            false => " Joints that do not split into dyads are followed from there by Newton continuation.",
         };
-        blocks.push(Block::Paragraph(format!(
+        blocks.push(paragraph!(
             "The joints are placed one dyad at a time, in closed form and on the assembly of the first position.{groups} \
              Velocities and accelerations come from differentiating the same constraints. For two joints P and Q of \
              one link, with r = Q − P:"
-        )));
-        blocks.push(Block::Formula("r · r′ = 0     r · r″ + r′ · r′ = 0".into()));
+        ));
+        blocks.push(formula!("r · r′ = 0     r · r″ + r′ · r′ = 0"));
         if self.mobility.slides > 0 {
-            blocks.push(Block::Paragraph(
-                "For a block at p from a point of a guide that runs along g; the middle term is the Coriolis term:".into(),
-            ));
-            blocks.push(Block::Formula("g × p″ + 2 g′ × p′ + g″ × p = 0".into()));
+            blocks.push(paragraph!("For a block at p from a point of a guide that runs along g; the middle term is the Coriolis term:"));
+            blocks.push(formula!("g × p″ + 2 g′ × p′ + g″ × p = 0"));
         }
         blocks
     }
@@ -207,9 +186,8 @@ impl KindFigures for KinematicDiagram {
                 let pivot = linkage[pivot].at;
                 if let Some(ends @ [start, _]) = self.at_extremes(extremes, pin) {
                     ends.into_iter().for_each(|end| assembly.line(pivot, end, Layer::Centre));
-                    assembly
-                        .angle(pivot, (start - pivot).atan2(), extremes.span(), pivot.distance(start))
-                        .suffix(" SWING");
+                    let arm = start - pivot;
+                    assembly.angle(pivot, arm.atan2(), extremes.span(), arm.length()).suffix(" SWING");
                 }
             }
             _ => {}

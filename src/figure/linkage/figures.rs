@@ -102,19 +102,13 @@ impl Presentation for LinkageFigures<'_> {
         traces(&mut assembled, self.motion, self.travel, units);
         self.own.dimension(&mut assembled);
         let parts = self.assembly.parts.iter().map(|mounted| part_view(&mounted.part, units));
-        [View::assembly("assembly", assembled), side_view(self.assembly, units)]
-            .into_iter()
-            .chain(parts)
-            .collect()
+        let whole = [View::assembly("assembly", assembled), side_view(self.assembly, units)];
+        whole.into_iter().chain(parts).collect()
     }
 
     fn sheet_notes(&self) -> Vec<String> {
-        FITTING_NOTES
-            .map(String::from)
-            .into_iter()
-            .chain(self.pivot_note())
-            .chain(self.own.sheet_note())
-            .collect()
+        let further = [self.pivot_note(), self.own.sheet_note()].into_iter().flatten();
+        FITTING_NOTES.map(String::from).into_iter().chain(further).collect()
     }
 
     fn animation(&self) -> Animation {

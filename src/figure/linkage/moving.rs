@@ -1,5 +1,6 @@
 //! The real parts in motion: the animation, and the picture that is one frame of it.
 
+use itertools::Itertools;
 use std::f64::consts::TAU;
 
 use kurbo::Point;
@@ -12,7 +13,7 @@ use crate::geometry::{Contour, Pose};
 use crate::linkage::{Output, Sample, sag};
 use crate::machine::{BodyId, Moving, Slider, Travel};
 use crate::numeric::{Jet, spaced, subdivide};
-use crate::part::HardwareKind;
+use crate::part::{HardwareKind, Mounted};
 
 /// The frames at even steps of time in a turn, and the most that are added where the parts would come apart.
 const FRAMES: usize = 120;
@@ -50,31 +51,21 @@ impl LinkageFigures<'_> {
             }
             _ => Colour::TINT,
         };
-        let parts = assembly.parts.iter().map(|mounted| {
-            let holes = mounted.part.holes().map(|hole| hole.contour.placed(mounted.pose)).collect();
-            let (outline, style) =
-                (mounted.part.outline.placed(mounted.pose), Layer::Thin.fill(fill(mounted.body)));
-            (
-                mounted.z + mounted.part.thickness,
-                Piece { body: mounted.body, outline, holes, style: style.class("part") },
-            )
+        let parts = assembly.parts.iter().map(|&Mounted { ref part, body, pose, z }| {
+            let holes = part.holes().map(|hole| hole.contour.placed(pose)).collect();
+            let (outline, style) = (part.outline.placed(pose), Layer::Thin.fill(fill(body)).class("part"));
+            (z + part.thickness, Piece { body, outline, holes, style })
         });
         let rods = assembly.hardware.iter().filter(|rod| rod.kind != HardwareKind::Spacer).map(|rod| {
-            let (outline, style) =
-                (Contour::circle(rod.at, rod.diameter / 2.0), Layer::Thin.fill(Colour::LIGHT_GREY));
-            (
-                rod.z + rod.length,
-                Piece { body: rod.body, outline, holes: Vec::new(), style: style.class("pin") },
-            )
+            let outline = Contour::circle(rod.at, rod.diameter / 2.0);
+            let style = Layer::Thin.fill(Colour::LIGHT_GREY).class("pin");
+            (rod.z + rod.length, Piece { body: rod.body, outline, holes: Vec::new(), style })
         });
-        let mut stacked: Vec<(f64, Piece)> = parts.chain(rods).collect();
-        stacked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut pieces: Vec<Piece> = stacked.into_iter().map(|(_, piece)| piece).collect();
+        let stacked = parts.chain(rods).sorted_by(|a, b| a.0.total_cmp(&b.0));
+        let mut pieces: Vec<Piece> = stacked.map(|(_, piece)| piece).collect();
         if let Some((link, corners)) = self.carried {
-            let (outline, style) = (
-                Contour::polygon(corners.iter().copied()),
-                Layer::Thin.fill(Colour::WARM_TINT).class("body"),
-            );
+            let outline = Contour::polygon(corners.iter().copied());
+            let style = Layer::Thin.fill(Colour::WARM_TINT).class("body");
             pieces.insert(self.backdrop(&pieces), Piece { body: *link, outline, holes: Vec::new(), style });
         }
         pieces
@@ -130,18 +121,11 @@ impl LinkageFigures<'_> {
         let allowed = STRAY * self.motion.linkage().size();
         let error = |step: [&(f64, Sample); 3]| {
             let jets: [&[Jet]; 3] = step.map(|(_, (_, jets))| &jets[..]);
-            if step[1].0 - step[0].0 < SHORTEST_FRAME {
-                0.0
-            } else {
-                sag(jets, self.motion.linkage().joint_ids()) / allowed
-            }
+            let is_shortest = step[1].0 - step[0].0 < SHORTEST_FRAME;
+            if is_shortest { 0.0 } else { sag(jets, self.motion.linkage().joint_ids()) / allowed }
         };
-        subdivide(
-            spaced(0.0, 1.0, self.motion.intervals(self.travel, FRAMES)),
-            MOST_ADDED_FRAMES,
-            state,
-            error,
-        )
+        let times = spaced(0.0, 1.0, self.motion.intervals(self.travel, FRAMES));
+        subdivide(times, MOST_ADDED_FRAMES, state, error)
     }
 
     pub(super) fn film(&self) -> Animation {

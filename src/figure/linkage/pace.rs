@@ -33,25 +33,19 @@ impl LinkageFigures<'_> {
             let seconds = seconds.map(|seconds| format!(" ({} s)", significant(seconds, 3)));
             degrees(share * cycle) + &seconds.unwrap_or_default()
         };
-        let (start, end) = if share > 0.5 {
-            (extremes.least, extremes.greatest)
-        } else {
-            (extremes.greatest, extremes.least)
-        };
-        let (start, end) = (input_angle(start.at), input_angle(end.at));
-        Some(Block::Paragraph(if (share - 0.5).abs() < 1e-7 {
-            format!(
-                "The {name} is at its extremes with the input at {start} and {end}. Each stroke takes {}.",
-                lasting(0.5)
+        let [least, greatest] = [extremes.least.at, extremes.greatest.at].map(input_angle);
+        let (start, end) = if share > 0.5 { (least, greatest) } else { (greatest, least) };
+        let [slow, fast, even] = [share.max(1.0 - share), share.min(1.0 - share), 0.5].map(lasting);
+        Some(if (share - 0.5).abs() < 1e-7 {
+            paragraph!(
+                "The {name} is at its extremes with the input at {start} and {end}. Each stroke takes {even}."
             )
         } else {
-            format!(
-                "The {name} makes its slow stroke {} while the input turns from {start} to {end}, through {}. The \
-                 return takes {}. Reversing the input exchanges the two.",
-                heading(linkage, self.output, share > 0.5),
-                lasting(share.max(1.0 - share)),
-                lasting(share.min(1.0 - share)),
+            paragraph!(
+                "The {name} makes its slow stroke {} while the input turns from {start} to {end}, through {slow}. The \
+                 return takes {fast}. Reversing the input exchanges the two.",
+                heading(linkage, self.output, share > 0.5)
             )
-        }))
+        })
     }
 }

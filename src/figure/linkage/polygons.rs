@@ -25,7 +25,7 @@ struct Polygon<'a> {
 }
 
 pub(crate) fn velocity(linkage: &Machine, jets: &[Jet], settings: &Settings) -> Panel {
-    let mut polygon = Polygon::new(linkage, jets, |jet| jet.velocity, settings, 1);
+    let mut polygon = Polygon::new(linkage, jets, |jet| jet.velocity, settings.linear_rate_unit(1));
     for slider in polygon.turning_guides() {
         let under = polygon.under_block(slider);
         polygon.component(under, polygon.tip(slider.joint), "sliding");
@@ -34,7 +34,7 @@ pub(crate) fn velocity(linkage: &Machine, jets: &[Jet], settings: &Settings) -> 
 }
 
 pub(crate) fn acceleration(linkage: &Machine, jets: &[Jet], settings: &Settings) -> Panel {
-    let mut polygon = Polygon::new(linkage, jets, |jet| jet.acceleration, settings, 2);
+    let mut polygon = Polygon::new(linkage, jets, |jet| jet.acceleration, settings.linear_rate_unit(2));
     let is_split = linkage.links().count() <= MOST_SPLIT;
     for link in linkage.moving_links().filter(|_| is_split) {
         let joints = linkage[link].joints.iter().filter(|&&joint| is_shown(linkage, joint));
@@ -57,32 +57,19 @@ pub(crate) fn acceleration(linkage: &Machine, jets: &[Jet], settings: &Settings)
         polygon.component(under, corner, "Coriolis");
         polygon.component(corner, polygon.tip(slider.joint), "sliding");
     }
-    polygon.finish(if is_split {
-        "Acceleration polygon, with normal (n) and tangential (t) parts"
-    } else {
-        "Acceleration polygon"
-    })
+    let parts = if is_split { ", with normal (n) and tangential (t) parts" } else { "" };
+    polygon.finish(&format!("Acceleration polygon{parts}"))
 }
 
 impl<'a> Polygon<'a> {
-    fn new(
-        linkage: &'a Machine,
-        jets: &'a [Jet],
-        rate: fn(Jet) -> Vec2,
-        settings: &Settings,
-        order: usize,
-    ) -> Self {
-        let mut sketch = Sketch::new(settings.units);
-        sketch.measuring(settings.linear_rate_unit(order));
+    fn new(linkage: &'a Machine, jets: &'a [Jet], rate: fn(Jet) -> Vec2, unit: &'static str) -> Self {
+        let sketch = Sketch::measuring(unit);
         let shown = |joint: &JointId| is_shown(linkage, *joint);
         let size = shown_joints(linkage).map(|joint| rate(jets[joint]).hypot()).fold(0.0, f64::max);
         let mut polygon =
             Self { linkage, jets, rate, sketch, size, names: vec![(Point::ORIGIN, "pole".into())] };
-        for link in linkage
-            .links()
-            .map(|link| &linkage[link])
-            .filter(|link| link.joints.iter().any(|&joint| !linkage.is_fixed(joint)))
-        {
+        let links = linkage.links().map(|link| &linkage[link]);
+        for link in links.filter(|link| link.joints.iter().any(|&joint| !linkage.is_fixed(joint))) {
             let tips: Vec<Point> =
                 link.joints.iter().copied().filter(shown).map(|joint| polygon.tip(joint)).collect();
             let image = convex_hull(&tips);

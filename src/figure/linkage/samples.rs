@@ -1,6 +1,6 @@
 //! A linkage's states through its travel, and the table of them.
 
-use kurbo::{Point, Vec2};
+use kurbo::Vec2;
 
 use super::figures::LinkageFigures;
 use super::skeleton::shown_joints;
@@ -58,12 +58,8 @@ impl LinkageFigures<'_> {
             return samples.angles(read);
         }
         let origin = self.extremes.map_or(0.0, |extremes| extremes.least.value);
-        samples
-            .states
-            .iter()
-            .map(|jets| read(jets))
-            .map(|now| Scalar { position: now.position - origin, ..now })
-            .collect()
+        let readings = samples.states.iter().map(|jets| read(jets));
+        readings.map(|now| Scalar { position: now.position - origin, ..now }).collect()
     }
 
     pub(super) fn table(&self) -> Table {
@@ -99,10 +95,9 @@ impl LinkageFigures<'_> {
             add(&linkage[link].name, ["angle", "angular velocity", "angular acceleration"], angular, angles);
         }
         for joint in shown_joints(linkage).filter(|&joint| !linkage.is_fixed(joint)) {
-            for (names, axis) in
-                [(["x", "vx", "ax"], Point::new(1.0, 0.0)), (["y", "vy", "ay"], Point::new(0.0, 1.0))]
-            {
-                let parts = samples.states.iter().map(|jets| jets[joint].dot(Jet::still(axis))).collect();
+            for (names, axis) in [(["x", "vx", "ax"], (1.0, 0.0)), (["y", "vy", "ay"], (0.0, 1.0))] {
+                let parts =
+                    samples.states.iter().map(|jets| jets[joint].dot(Jet::still(axis.into()))).collect();
                 add(&linkage[joint].name, names, linear, parts);
             }
         }

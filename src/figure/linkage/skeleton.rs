@@ -125,11 +125,9 @@ pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel, units
     }
     // Finer than a pen at full size, or on a small linkage enlarged to fill the page.
     let tolerance = units.mm(0.02).min(1e-4 * size);
-    let samples = motion.sample(
-        motion.steps(travel, motion.intervals(travel, 240)),
-        MOST_ADDED[0].min(MOST_ADDED[1] / traced.len()),
-        |step| sag(step, traced.iter().copied()) / tolerance,
-    );
+    let steps = motion.steps(travel, motion.intervals(travel, 240));
+    let most_added = MOST_ADDED[0].min(MOST_ADDED[1] / traced.len());
+    let samples = motion.sample(steps, most_added, |step| sag(step, traced.iter().copied()) / tolerance);
     for &joint in traced {
         let mut corners: Vec<Point> = samples.iter().map(|(_, jets)| jets[joint].point()).collect();
         let end = corners.last().copied();

@@ -1,5 +1,6 @@
 //! The report on each state that `at` asks for.
 
+use itertools::chain;
 use kurbo::Vec2;
 
 use super::centres::CentreMap;
@@ -43,10 +44,8 @@ impl LinkageFigures<'_> {
                 " The first {MOST_DRAWN} of the {count} states are drawn; results.json has them all."
             );
         }
-        let blocks = [Block::Paragraph(opening), Block::Table(self.ratio_table())].into_iter();
-        blocks
-            .chain(self.states.iter().take(MOST_DRAWN).flat_map(|state| self.state_in_full(state)))
-            .collect()
+        let drawn = self.states.iter().take(MOST_DRAWN).flat_map(|state| self.state_in_full(state));
+        chain([Block::Paragraph(opening), Block::Table(self.ratio_table())], drawn).collect()
     }
 
     fn ratio_table(&self) -> Table {
@@ -55,15 +54,11 @@ impl LinkageFigures<'_> {
             true => String::new(),
             false => format!(" ({}/rad)", self.settings.units.symbol()),
         };
-        let mut table = Table::new([
-            "input (°)".into(),
-            format!("velocity ratio{per_radian}"),
-            format!("mechanical advantage{}", self.advantage_unit()),
-        ]);
+        let advantage = format!("mechanical advantage{}", self.advantage_unit());
+        let headings = ["input (°)".into(), format!("velocity ratio{per_radian}"), advantage];
         let dyad = self.transmissions.first().map(|main| main.dyad);
-        table
-            .headings
-            .extend(dyad.map(|dyad| format!("transmission angle at {} (°)", linkage[dyad.joint].name)));
+        let angle = dyad.map(|dyad| format!("transmission angle at {} (°)", linkage[dyad.joint].name));
+        let mut table = Table::new(chain(headings, angle));
         for state in self.states.iter().take(MOST_LISTED) {
             let (ratio, advantage) = state.ratios(linkage, self.output);
             let shown = significant(advantage.min(1e9), 4);
@@ -72,9 +67,7 @@ impl LinkageFigures<'_> {
                 _ => "unbounded".into(),
             };
             let angle = dyad.map(|dyad| Cell::Number(dyad.acute_transmission(&state.jets).to_degrees(), 2));
-            table.row(
-                [Cell::Number(state.input, 2), Cell::Number(ratio, 4), advantage].into_iter().chain(angle),
-            );
+            table.row(chain([Cell::Number(state.input, 2), Cell::Number(ratio, 4), advantage], angle));
         }
         table
     }
@@ -100,17 +93,9 @@ impl LinkageFigures<'_> {
         let (linkage, settings) = (self.motion.linkage(), self.settings);
         let (length, speed, pace) =
             (settings.units.symbol(), settings.linear_rate_unit(1), settings.linear_rate_unit(2));
-        let columns = [
-            ("x", length),
-            ("y", length),
-            ("velocity x", speed),
-            ("velocity y", speed),
-            ("acceleration x", pace),
-            ("acceleration y", pace),
-        ];
-        let mut table = Table::new(
-            ["joint".into()].into_iter().chain(columns.map(|(name, unit)| format!("{name} ({unit})"))),
-        );
+        let quantities = [("", length), ("velocity ", speed), ("acceleration ", pace)];
+        let columns = quantities.map(|(name, unit)| ["x", "y"].map(|axis| format!("{name}{axis} ({unit})")));
+        let mut table = Table::new(chain(["joint".into()], columns.concat()));
         let fast = decimals(jets.iter().map(|jet| jet.velocity.hypot()));
         let hard = decimals(jets.iter().map(|jet| jet.acceleration.hypot()));
         for joint in shown_joints(linkage).filter(|&joint| !linkage.is_fixed(joint)) {
@@ -119,9 +104,7 @@ impl LinkageFigures<'_> {
                 [vector.x, vector.y].map(|part| Cell::Number(part, decimals))
             };
             let numbers = [(position, settings.units.decimals()), (velocity, fast), (acceleration, hard)];
-            table.row(
-                [Cell::from(&linkage[joint].name)].into_iter().chain(numbers.into_iter().flat_map(pair)),
-            );
+            table.row(chain([Cell::from(&linkage[joint].name)], numbers.into_iter().flat_map(pair)));
         }
         table
     }
@@ -129,21 +112,13 @@ impl LinkageFigures<'_> {
     fn link_table(&self, jets: &[Jet]) -> Table {
         let linkage = self.motion.linkage();
         let [speed, pace] = [1, 2].map(|order| self.settings.angular_rate_unit(order));
-        let mut table = Table::new([
-            "link".into(),
-            "angle (°)".into(),
-            format!("angular velocity ({speed})"),
-            format!("angular acceleration ({pace})"),
-        ]);
+        let rates = [format!("angular velocity ({speed})"), format!("angular acceleration ({pace})")];
+        let mut table = Table::new(["link", "angle (°)", &rates[0], &rates[1]]);
         for link in linkage.body_ids().filter(|&link| link != linkage.frame) {
             let angle = linkage.angle(link, jets);
-            let numbers = [angle.position.to_degrees(), angle.velocity, angle.acceleration]
-                .map(|part| Cell::Number(part, 3));
-            table.row(
-                [format!("{} {}", body_number(linkage, link), linkage[link].name).into()]
-                    .into_iter()
-                    .chain(numbers),
-            );
+            let name = format!("{} {}", body_number(linkage, link), linkage[link].name);
+            let numbers = [angle.position.to_degrees(), angle.velocity, angle.acceleration];
+            table.row(chain([name.into()], numbers.map(|part| Cell::Number(part, 3))));
         }
         table
     }
@@ -151,13 +126,9 @@ impl LinkageFigures<'_> {
     fn slider_table(&self, jets: &[Jet]) -> Table {
         let linkage = self.motion.linkage();
         let [speed, pace] = [1, 2].map(|order| self.settings.linear_rate_unit(order));
-        let mut table = Table::new([
-            "block".into(),
-            "positive sense".into(),
-            format!("velocity ({speed})"),
-            format!("acceleration ({pace})"),
-            format!("Coriolis ({pace})"),
-        ]);
+        let rates =
+            [format!("velocity ({speed})"), format!("acceleration ({pace})"), format!("Coriolis ({pace})")];
+        let mut table = Table::new(chain(["block".into(), "positive sense".into()], rates));
         for slider in linkage.sliders() {
             let slide = slider.slide(jets);
             let numbers = [slide.velocity, slide.acceleration, slider.coriolis(jets).hypot()];

@@ -33,23 +33,24 @@ pub(crate) fn grashof(four_bar: FourBar, units: Units) -> Vec<Block> {
     sorted.sort_by(f64::total_cmp);
     let [s, p, q, l] = sorted;
     let class = four_bar.grashof();
-    let (sign, meaning) = match class {
-        Grashof::CrankRocker => {
-            ('<', "the crank is the shortest link and can turn fully, while the rocker swings")
-        }
-        Grashof::DoubleCrank => {
-            ('<', "the frame is the shortest link, so crank and rocker can both turn fully")
-        }
+    let sign = match class {
+        Grashof::ChangePoint => '=',
+        Grashof::TripleRocker => '>',
+        _ => '<',
+    };
+    let meaning = match class {
+        Grashof::CrankRocker => "the crank is the shortest link and can turn fully, while the rocker swings",
+        Grashof::DoubleCrank => "the frame is the shortest link, so crank and rocker can both turn fully",
         Grashof::DoubleRocker => {
-            ('<', "the coupler is the shortest link and can turn fully, but crank and rocker only swing")
+            "the coupler is the shortest link and can turn fully, but crank and rocker only swing"
         }
         Grashof::RockerCrank => {
-            ('<', "the rocker is the shortest link and can turn fully, but the driven link only swings")
+            "the rocker is the shortest link and can turn fully, but the driven link only swings"
         }
         Grashof::ChangePoint => {
-            ('=', "all four links can fall in one line, from where the motion can go either way")
+            "all four links can fall in one line, from where the motion can go either way"
         }
-        Grashof::TripleRocker => ('>', "no link can turn fully"),
+        Grashof::TripleRocker => "no link can turn fully",
     };
     let toggles: Vec<String> = four_bar.toggles().into_iter().map(degrees).collect();
     let toggles = if toggles.is_empty() {
@@ -59,16 +60,14 @@ pub(crate) fn grashof(four_bar: FourBar, units: Units) -> Vec<Block> {
     };
     let [a, b, c, d, one, other] = [s, l, p, q, s + l, p + q].map(|length| units.bare(length));
     vec![
-        Block::Paragraph(
-            "Grashof's criterion sets the shortest and the longest link against the other two:".into(),
-        ),
-        Block::Formula(format!("{a} + {b} = {one} {sign} {c} + {d} = {other}")),
-        Block::Paragraph(format!(
+        paragraph!("Grashof's criterion sets the shortest and the longest link against the other two:"),
+        formula!("{a} + {b} = {one} {sign} {c} + {d} = {other}"),
+        paragraph!(
             "The four-bar is a {}{}: {meaning}. {toggles} The longest link is {} times the shortest.",
             class.name(),
             if class == Grashof::ChangePoint { " linkage" } else { "" },
             fixed(l / s, 2)
-        )),
+        ),
         Block::Paragraph(inversions(four_bar.lengths())),
     ]
 }

@@ -26,14 +26,8 @@ pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64]
     let layers = plates.iter().map(|plate| plate.mounted.z).dedup().collect_vec();
     for plate in &plates {
         // Neighbouring layers differ, so that links in line at a dead centre can be told apart.
-        let even = layers.iter().take_while(|&&z| z < plate.mounted.z).count() % 2 == 0;
-        let fill = if plate.fixed {
-            Colour::SHADE
-        } else if even {
-            Colour::TINT
-        } else {
-            DEEPER_TINT
-        };
+        let layer = layers.iter().take_while(|&&z| z < plate.mounted.z).count();
+        let fill = if plate.fixed { Colour::SHADE } else { [Colour::TINT, DEEPER_TINT][layer % 2] };
         sketch.plate(plate.cover.outline.clone(), plate.cover.windows.clone(), Style::wash(fill));
     }
     let solid = plates.iter().skip_while(|plate| plate.fixed).map(|plate| &plate.cover).collect_vec();
@@ -81,11 +75,8 @@ struct Laid<'a> {
 fn lay<'a>(assembly: &'a Assembly, frame: BodyId, moves: &[Pose]) -> Vec<Laid<'a>> {
     let laid = |mounted: &'a Mounted| {
         let pose = moves[mounted.body].carry(mounted.pose);
-        let slots = mounted.part.holes().filter(|hole| hole.is_slot());
-        let cover = Cover::new(
-            mounted.part.outline.placed(pose),
-            slots.map(|slot| slot.contour.placed(pose)).collect(),
-        );
+        let slots = mounted.part.holes().filter(|hole| hole.is_slot()).map(|slot| slot.contour.placed(pose));
+        let cover = Cover::new(mounted.part.outline.placed(pose), slots.collect());
         Laid { mounted, pose, cover, fixed: mounted.body == frame }
     };
     assembly.parts.iter().map(laid).sorted_by(|a, b| a.mounted.z.total_cmp(&b.mounted.z)).collect()
@@ -135,11 +126,8 @@ fn stroke(sketch: &mut Sketch, sight: Sight, line: Contour) {
 /// Points on the longer pieces of an outline, which a leader cannot mistake: seen ones if there are any.
 fn pointable(stretches: &[(Sight, Contour)]) -> Vec<Point> {
     let clearest = stretches.iter().map(|stretch| stretch.0).min();
-    let spans = stretches
-        .iter()
-        .filter(|stretch| Some(stretch.0) == clearest)
-        .flat_map(|stretch| stretch.1.spans())
-        .collect_vec();
+    let clear = stretches.iter().filter(|stretch| Some(stretch.0) == clearest);
+    let spans = clear.flat_map(|stretch| stretch.1.spans()).collect_vec();
     let longest = spans.iter().map(|span| span.length()).fold(0.0, f64::max);
     let long = spans.iter().filter(|span| span.length() >= 0.4 * longest);
     long.flat_map(|span| [0.5, 0.3, 0.7].map(|share| span.at(share))).collect()
@@ -168,9 +156,8 @@ fn phantom(sketch: &mut Sketch, plates: &[Laid], solid: &[&Cover]) {
 fn rod_end(sketch: &mut Sketch, rod: &Hardware, at: Point, plates: &[Laid], named: bool) {
     let before =
         plates.iter().filter(|plate| plate.mounted.z > rod.z + rod.length - SAME_POINT_EPS * rod.length);
-    for (sight, line) in
-        split(&Contour::circle(at, rod.diameter / 2.0), &before.map(|plate| &plate.cover).collect_vec())
-    {
+    let covers = before.map(|plate| &plate.cover).collect_vec();
+    for (sight, line) in split(&Contour::circle(at, rod.diameter / 2.0), &covers) {
         stroke(sketch, sight, line);
     }
     sketch.symbol(at, Symbol::CentreMark(rod.diameter / 2.0), Layer::Centre);

@@ -1,5 +1,6 @@
 //! The bill of materials.
 
+use std::cmp::Ordering;
 use std::f64::consts::FRAC_PI_4;
 
 use itertools::Itertools;
@@ -31,26 +32,13 @@ pub(crate) fn bill_of_materials(assembly: &Assembly, settings: &Settings) -> Tab
     let lightest = entries.iter().take(assembly.parts.len()).map(|entry| entry.mass).fold(1.0, f64::min);
     let decimals = decimals_of(lightest, 4);
     let (length, mass) = (units.symbol(), units.of(Measure::Mass));
-    let headings = [
-        "part",
-        "qty",
-        "material",
-        &format!("size ({length})"),
-        &format!("thickness ({length})"),
-        &format!("mass ({mass})"),
-    ];
-    let mut table = Table::new(headings);
+    let measured = [format!("size ({length})"), format!("thickness ({length})"), format!("mass ({mass})")];
+    let mut table = Table::new(["part", "qty", "material"].map(String::from).into_iter().chain(measured));
     let total: f64 = entries.iter().map(|entry| entry.mass).sum();
     for Entry { name, quantity, material, size, thickness, mass } in entries {
         let thickness = Cell::Number(thickness, decimals_of(thickness, units.decimals()));
-        table.row([
-            name.into(),
-            Cell::Number(quantity as f64, 0),
-            material.into(),
-            size.into(),
-            thickness,
-            Cell::Number(mass, decimals),
-        ]);
+        let (quantity, mass) = (Cell::Number(quantity as f64, 0), Cell::Number(mass, decimals));
+        table.row([name.into(), quantity, material.into(), size.into(), thickness, mass]);
     }
     if total.is_finite() {
         let blank = || Cell::Number(f64::NAN, 0);
@@ -88,12 +76,8 @@ fn plate(part: &Part, settings: &Settings) -> Entry {
 impl Hardware {
     /// `⌀8 × 11`, or for a tube `⌀12/8 × 1`.
     pub fn size(&self, units: Units) -> String {
-        let inner = if self.inner_diameter > 0.0 {
-            format!("/{}", figure(self.inner_diameter, units))
-        } else {
-            String::new()
-        };
-        format!("⌀{}{inner} × {}", figure(self.diameter, units), figure(self.length, units))
+        let diameters = [self.diameter, self.inner_diameter].into_iter().filter(|&diameter| diameter > 0.0);
+        format!("⌀{} × {}", diameters.map(|each| figure(each, units)).join("/"), figure(self.length, units))
     }
 }
 
@@ -101,17 +85,11 @@ impl Hardware {
 fn hardware(assembly: &Assembly, units: Units) -> Vec<Entry> {
     const MOST_JOINTS_NAMED: usize = 3;
     let rank = |piece: &Hardware| (piece.kind, piece.diameter, piece.inner_diameter, piece.length);
-    let sorted = assembly
-        .hardware
-        .iter()
-        .sorted_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
+    let by_rank = |a: &&Hardware, b: &&Hardware| rank(a).partial_cmp(&rank(b)).unwrap_or(Ordering::Equal);
+    let sorted = assembly.hardware.iter().sorted_by(by_rank);
     let entry = |((noun, size), alike): ((&str, String), Vec<&Hardware>)| {
-        let joints = alike
-            .iter()
-            .map(|piece| piece.joint.as_str())
-            .filter(|joint| !joint.is_empty())
-            .sorted()
-            .collect_vec();
+        let joints = alike.iter().map(|piece| piece.joint.as_str()).filter(|joint| !joint.is_empty());
+        let joints = joints.sorted().collect_vec();
         let named = alike[0].kind == HardwareKind::Pin && (1..=MOST_JOINTS_NAMED).contains(&joints.len());
         let volume = |piece: &&Hardware| {
             FRAC_PI_4 * (piece.diameter.powi(2) - piece.inner_diameter.powi(2)) * piece.length

@@ -72,13 +72,8 @@ impl<'a> Detail<'a> {
         let hole = part.holes().find(|hole| !hole.is_slot()).map(|hole| hole.centre);
         let slot_ends = part.holes().filter_map(Hole::slot_ends).flatten();
         let slot_end = slot_ends.min_by(|a, b| a.to_vec2().hypot2().total_cmp(&b.to_vec2().hypot2()));
-        Self {
-            sketch,
-            part,
-            level,
-            datum: hole.or(slot_end).unwrap_or_default(),
-            given: [vec![0.0], vec![0.0]],
-        }
+        let datum = hole.or(slot_end).unwrap_or_default();
+        Self { sketch, part, level, datum, given: [vec![0.0], vec![0.0]] }
     }
 
     /// A link is triangulated from its first two holes. A frame is measured square from its first.
@@ -103,11 +98,8 @@ impl<'a> Detail<'a> {
             }
             self.offsets(second.centre);
             for other in others {
-                self.locate(
-                    other.centre,
-                    second.centre,
-                    is_base || oblique || other.purpose == Purpose::Mounting,
-                );
+                let square = is_base || oblique || other.purpose == Purpose::Mounting;
+                self.locate(other.centre, second.centre, square);
             }
         }
         of(Purpose::Guide).for_each(|slot| self.slot(slot));
@@ -115,11 +107,8 @@ impl<'a> Detail<'a> {
             self.slot_width(slot, of(Purpose::Guide).filter(|other| other.diameter == slot.diameter).count());
         }
         if let Some(corners) = corners {
-            let near = (0..4).min_by(|&a, &b| {
-                let away = |corner: usize| corners[corner].distance(self.datum) + self.level * corner as f64;
-                away(a).total_cmp(&away(b))
-            });
-            let near = near.unwrap_or(0);
+            let away = |corner: usize| corners[corner].distance(self.datum) + self.level * corner as f64;
+            let near = (0..4).min_by(|&a, &b| away(a).total_cmp(&away(b))).unwrap_or(0);
             self.offsets(corners[near]);
             self.sketch.horizontal(corners[near], corners[near ^ 1]);
             self.sketch.vertical(corners[near], corners[3 - near]);
@@ -230,12 +219,8 @@ impl<'a> Detail<'a> {
                 sketch.vertical(heel, Point::ORIGIN);
             }
             Feature::KnifeEdge { tip, right, left } => {
-                sketch.angle(
-                    tip,
-                    (right - tip).atan2(),
-                    angle_between(right - tip, left - tip),
-                    tip.distance(right),
-                );
+                let (first, second) = (right - tip, left - tip);
+                sketch.angle(tip, first.atan2(), angle_between(first, second), first.length());
                 if let Some(hole) = self.part.holes().find(|hole| hole.purpose == Purpose::Pin) {
                     sketch.vertical(tip, hole.centre);
                 }

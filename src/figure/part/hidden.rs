@@ -68,11 +68,8 @@ pub(super) fn sight(point: Point, covers: &[&Cover]) -> Sight {
 
 /// The stretches of a contour, each as long as it is seen in one way.
 pub(super) fn split(contour: &Contour, covers: &[&Cover]) -> Vec<(Sight, Contour)> {
-    let pieces = contour
-        .spans()
-        .flat_map(|span| pieces(span, covers))
-        .map(|piece| (sight(piece.at(0.5), covers), piece));
-    let mut pieces = pieces.collect_vec();
+    let pieces = contour.spans().flat_map(|span| pieces(span, covers));
+    let mut pieces = pieces.map(|piece| (sight(piece.at(0.5), covers), piece)).collect_vec();
     let Some(change) = pieces.iter().position(|piece| piece.0 != pieces[0].0) else {
         return pieces.first().map(|piece| (piece.0, contour.clone())).into_iter().collect();
     };
@@ -90,11 +87,7 @@ pub(super) fn split(contour: &Contour, covers: &[&Cover]) -> Vec<(Sight, Contour
 fn pieces(span: Span, covers: &[&Cover]) -> Vec<Span> {
     const LEAST_SHARE: f64 = 1e-4;
     let share = |point: Point| match span.arc() {
-        Some(arc) => {
-            (((point - arc.centre).atan2() - arc.start) * arc.sweep.signum())
-                .rem_euclid(std::f64::consts::TAU)
-                / arc.sweep.abs()
-        }
+        Some(arc) => arc.share_at(point),
         None => point.distance(span.start) / span.length(),
     };
     let inner = covers.iter().flat_map(|cover| cover.cuts(span)).map(share);

@@ -39,14 +39,8 @@ pub(crate) fn side_view(assembly: &Assembly, units: Units) -> View {
     let rows = columns.len().div_ceil(MOST_IN_A_ROW).max(1);
     for (index, columns) in columns.chunks(columns.len().div_ceil(rows).max(1)).enumerate() {
         let base = -(index as f64) * (scales.height() + 2.0 * TAIL + 4.0 * LINE);
-        let mut row = Row {
-            assembly,
-            columns,
-            runs: runs(&columns.iter().collect_vec(), assembly),
-            scales: &scales,
-            base,
-            pitch: 0.0,
-        };
+        let runs = runs(&columns.iter().collect_vec(), assembly);
+        let mut row = Row { assembly, columns, runs, scales: &scales, base, pitch: 0.0 };
         row.pitch = row.least_pitch(units);
         row.draw(&mut sketch, usual, units);
     }
@@ -131,17 +125,10 @@ fn heading(rod: &Hardware, units: Units) -> [String; 2] {
 impl Row<'_> {
     /// Leaves room for each pin's heading, and for each part's name inside it.
     fn least_pitch(&self, units: Units) -> f64 {
-        let headings = self
-            .columns
-            .iter()
-            .flat_map(|column| heading(column.rod, units))
-            .map(|line| width_of(&line) + 4.0);
-        let opening = self
-            .columns
-            .iter()
-            .flat_map(|column| &column.passes)
-            .map(|pass| self.scales.half(pass.1))
-            .fold(0.0, f64::max);
+        let headings = self.columns.iter().flat_map(|column| heading(column.rod, units));
+        let headings = headings.map(|line| width_of(&line) + 4.0);
+        let passes = self.columns.iter().flat_map(|column| &column.passes);
+        let opening = passes.map(|pass| self.scales.half(pass.1)).fold(0.0, f64::max);
         let names = self.runs.iter().filter(|run| self.slot_round(run).is_none()).map(|run| {
             let steps = run.columns.iter().tuple_windows().map(|(from, to)| to - from).max();
             let needed = width_of(self.name(run)) + 2.0 * opening + 3.0;
@@ -200,17 +187,13 @@ impl Row<'_> {
     fn ring(&self, sketch: &mut Sketch, ring: &Hardware, x: f64, usual: Option<f64>, units: Units) {
         let [inner, outer] = [ring.inner_diameter, ring.diameter].map(|size| self.scales.half(size));
         for side in [-1.0, 1.0] {
-            sketch.contour(
-                self.section(ring, x + side * inner, x + side * outer),
-                Layer::Thin.fill(Colour::LIGHT_GREY),
-            );
+            let section = self.section(ring, x + side * inner, x + side * outer);
+            sketch.contour(section, Layer::Thin.fill(Colour::LIGHT_GREY));
         }
         let middle = self.y(ring.z).midpoint(self.y(ring.z + ring.length));
         if ring.kind != HardwareKind::Spacer {
-            sketch.callout(
-                [outer, -outer].map(|side| Point::new(x + side, middle)),
-                format!("{} {}", ring.noun(), ring.size(units)),
-            );
+            let edges = [outer, -outer].map(|side| Point::new(x + side, middle));
+            sketch.callout(edges, format!("{} {}", ring.noun(), ring.size(units)));
         } else if usual.is_some_and(|usual| !is_same(ring.length, usual)) {
             // A long spacer passes a layer, where there is room beside it.
             let text = trimmed(ring.length, units.decimals());
@@ -231,11 +214,8 @@ impl Row<'_> {
         let overhang = |column: usize| slot.map_or(half(column) + OVERHANG, |width| self.scales.half(width));
         let for_name = if first == last && slot.is_none() { width_of(self.name(run)) } else { 0.0 };
         let (left, right) = (self.x(first) - overhang(first), self.x(last) + overhang(last) + for_name);
-        let sides = run
-            .columns
-            .iter()
-            .flat_map(|&column| [self.x(column) - half(column), self.x(column) + half(column)]);
-        let edges = [left].into_iter().chain(sides).chain([right]);
+        let sides = |&column: &usize| [self.x(column) - half(column), self.x(column) + half(column)];
+        let edges = [left].into_iter().chain(run.columns.iter().flat_map(sides)).chain([right]);
         let stretches = edges.tuples().map(|(from, to)| Rect::new(from, low, to, high)).collect_vec();
         let fill = if slot.is_some() { Colour::WARM_TINT } else { Colour::TINT };
         for &stretch in &stretches {

@@ -74,19 +74,14 @@ fn ordered<'a>(columns: Vec<Column<'a>>, assembly: &Assembly) -> Vec<Column<'a>>
         // A part drawn across the end of a pin that it does not join reads as a joint.
         let crossed = |run: &Run| {
             let passed = (run.columns[0]..run.last()).filter(|place| !run.columns.contains(place));
-            passed
-                .filter(|&place| {
-                    columns[order[place]].rod.z < assembly.parts[run.part].z
-                        && assembly.parts[run.part].z > 0.0
-                })
-                .count()
+            let z = assembly.parts[run.part].z;
+            passed.filter(|&place| columns[order[place]].rod.z < z && z > 0.0).count()
         };
         (runs.len(), length + 2 * runs.iter().map(crossed).sum::<usize>())
     };
     let mut order = (0..columns.len()).collect_vec();
-    for moved in
-        (0..columns.len()).cycle().take(if columns.len() <= MOST_ORDERED { 2 * columns.len() } else { 0 })
-    {
+    let rounds = if columns.len() <= MOST_ORDERED { 2 } else { 0 };
+    for moved in (0..columns.len()).cycle().take(rounds * columns.len()) {
         let others = order.iter().copied().filter(|&index| index != moved).collect_vec();
         let trials = (0..=others.len()).map(|place| [&others[..place], &[moved], &others[place..]].concat());
         order = [order.clone()].into_iter().chain(trials).min_by_key(|trial| cost(trial)).unwrap_or(order);

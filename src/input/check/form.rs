@@ -57,7 +57,7 @@ impl Shape {
             }
             _ => key.map_or("give one value", |key| key.about).into(),
         };
-        Diagnostic::error(format!("{subject} needs {} here, but has {found}", self.noun())).hint(hint)
+        error!("{subject} needs {} here, but has {found}", self.noun()).hint(hint)
     }
 
     fn noun(&self) -> &'static str {

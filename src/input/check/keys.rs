@@ -58,7 +58,7 @@ impl Checker<'_> {
         }
         for key in keys().filter(|key| key.required && !seen.contains_key(key.name)) {
             if !attempted.contains(&key.name) {
-                let error = Diagnostic::error(format!("{subject} needs `{}`", key.name));
+                let error = error!("{subject} needs `{}`", key.name);
                 let hint = format!("add `{}: {}`. {}", key.name, key.example.unwrap_or_default(), key.about);
                 self.refuse::<()>(place, error.hint(hint));
             }
@@ -85,7 +85,7 @@ impl Checker<'_> {
                 Some(first) if first.value == name.value => Err(twice(&name.value, first.place)),
                 Some(first) => {
                     let (this, that) = (quoted(&name.value), quoted(&first.value));
-                    Err(Diagnostic::error(format!("{this} and {that} differ only in letter case"))
+                    Err(error!("{this} and {that} differ only in letter case")
                         .hint("rename one: on Windows and macOS their files would overwrite each other"))
                 }
             }
@@ -109,16 +109,14 @@ fn run_together<'n>(written: &str, names: &[&'n str]) -> Option<&'n str> {
 
 /// `open` has the keys that are not yet given.
 fn unknown(subject: &str, written: &str, names: &[&str], open: &[&str]) -> Diagnostic {
-    Diagnostic::error(format!("{subject} has no key {}", quoted(written))).hint(
-        match run_together(written, names) {
-            Some(key) => format!("write `{key}: `, with a colon and a space, and then the value"),
-            None if open.is_empty() => "leave it out".into(),
-            None => format!("choose from {}", listed(open)),
-        },
-    )
+    error!("{subject} has no key {}", quoted(written)).hint(match run_together(written, names) {
+        Some(key) => format!("write `{key}: `, with a colon and a space, and then the value"),
+        None if open.is_empty() => "leave it out".into(),
+        None => format!("choose from {}", listed(open)),
+    })
 }
 
 fn twice(key: &str, first: Place) -> Diagnostic {
     let earlier = if first.line == 0 { String::new() } else { format!(", first on line {}", first.line) };
-    Diagnostic::error(format!("{} is given twice{earlier}", quoted(key))).hint("keep one of them")
+    error!("{} is given twice{earlier}", quoted(key)).hint("keep one of them")
 }

@@ -166,8 +166,7 @@ fn scalar(
     key: Option<Key>,
     units: Units,
 ) -> Result<Content, Diagnostic> {
-    let must_be =
-        |what: &str| Diagnostic::error(format!("{subject} must be {what}, but is {}", quoted(text)));
+    let must_be = |what: &str| error!("{subject} must be {what}, but is {}", quoted(text));
     match *shape {
         Shape::Quantity(dimension, range) => {
             let example =
@@ -189,13 +188,13 @@ fn scalar(
             "false" | "no" | "off" | "n" | "0" => Ok(Content::Flag(false)),
             _ => Err(must_be("true or false").hint("write `true` or `false`")),
         },
-        Shape::Word(words) => choose(text, words).map(|word| Content::Text(word.into())).ok_or_else(|| {
-            suggest(text, words, Diagnostic::error(format!("{subject} cannot be {}", quoted(text))))
-        }),
+        Shape::Word(words) => choose(text, words)
+            .map(|word| Content::Text(word.into()))
+            .ok_or_else(|| suggest(text, words, error!("{subject} cannot be {}", quoted(text)))),
         Shape::Name => name(text).map(Content::Text),
         _ if text.chars().count() > limits::TEXT_CHARACTERS => {
-            let message = format!("{subject} passes the limit of {} characters", limits::TEXT_CHARACTERS);
-            Err(Diagnostic::error(message).hint("shorten it"))
+            let error = error!("{subject} passes the limit of {} characters", limits::TEXT_CHARACTERS);
+            Err(error.hint("shorten it"))
         }
         _ => Ok(Content::Text(super::words::one_line(text))),
     }
@@ -205,7 +204,7 @@ fn name(text: &str) -> Result<String, Diagnostic> {
     let name: String = text.trim().nfc().collect();
     match unfit_for_a_file(&name) {
         None => Ok(name),
-        Some(reason) => Err(Diagnostic::error(format!("{} cannot be a name: {reason}", quoted(&name)))
+        Some(reason) => Err(error!("{} cannot be a name: {reason}", quoted(&name))
             .hint("names become those of files, so keep to letters, digits, spaces, `-` and `_`")),
     }
 }

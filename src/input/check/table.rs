@@ -54,8 +54,7 @@ impl Checker<'_> {
     }
 
     fn load(&self, path: &str) -> Result<String, Diagnostic> {
-        let cannot =
-            |why: String| Diagnostic::error(format!("cannot read the table {}: {why}", quoted(path)));
+        let cannot = |why: String| error!("cannot read the table {}: {why}", quoted(path));
         let Some(loader) = self.loader else {
             return Err(cannot("this design is read without access to files".into())
                 .hint("write the rows in the design, as in `[[0, 0], [90, 10]]`"));

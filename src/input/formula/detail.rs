@@ -41,9 +41,8 @@ impl Formula {
                 }
             }
             if steps.len() > MOST_STEPS {
-                let message =
-                    format!("the formula varies too fast: {MOST_STEPS} steps of x do not follow it");
-                return Err(Diagnostic::error(message)
+                let error = error!("the formula varies too fast: {MOST_STEPS} steps of x do not follow it");
+                return Err(error
                     .at(self.source.place)
                     .hint("narrow the range of `x`, or leave out the ripple, which no four-bar can follow"));
             }

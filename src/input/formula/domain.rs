@@ -45,10 +45,8 @@ impl Formula {
 
     fn fault(&self, node: &Node, x: f64, what: &str) -> Diagnostic {
         let (part, x) = (self.source.text(node.span.clone()), significant(x, 3));
-        Diagnostic::error(format!(
-            "the formula is undefined within the range of `x`: `{part}` {what} at x = {x}"
-        ))
-        .at(self.source.place_of(node.span.clone()))
-        .hint("narrow the range of `x` to where the formula is finite, or change the formula")
+        error!("the formula is undefined within the range of `x`: `{part}` {what} at x = {x}")
+            .at(self.source.place_of(node.span.clone()))
+            .hint("narrow the range of `x` to where the formula is finite, or change the formula")
     }
 }

@@ -23,8 +23,7 @@ struct Parser<'a> {
 pub(super) fn parse(source: &Source) -> Parsed {
     let count = source.characters.len();
     if count > LONGEST {
-        let error =
-            Diagnostic::error(format!("the formula has {count} characters; at most {LONGEST} are read"));
+        let error = error!("the formula has {count} characters; at most {LONGEST} are read");
         return Err(error.at(source.place).hint("shorten it, or give the function as `pairs` of angles"));
     }
     let mut parser = Parser { source, at: 0, depth: 0 };

@@ -109,10 +109,10 @@ impl Header {
             (_, [] | [_]) => Ok([0, 1]),
             _ => {
                 let widest = body.iter().find(|record| filled(record).len() > 2).unwrap_or(&body[0]);
-                let error = Diagnostic::error(format!(
+                let error = error!(
                     "the table has {} columns, and two are needed",
                     used.len()
-                ))
+                )
                 .hint(
                     "keep two, or head the two to use `angle` and `lift` (`x` and `y`, `input` and `output`)",
                 )
@@ -138,7 +138,7 @@ impl Header {
         let is_rival =
             |other: &&String| NAMES[1].iter().any(|name| names(taken, &[name]) && names(other, &[name]));
         let (other, taken) = (quoted(unused.iter().find(is_rival)?), quoted(taken));
-        let warning = Diagnostic::warning(format!("the column {taken} is read, and {other} is not"));
+        let warning = warning!("the column {taken} is read, and {other} is not");
         Some(warning.hint("delete or rename the one that is not wanted"))
     }
 }

@@ -34,11 +34,11 @@ pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec
     records.retain(|(line, cells)| records::figures(cells) >= 2 || !is_note(line));
     let (header, body) = headings::split(&records);
     if let Some((line, _)) = body.get(limits::TABLE_ROWS) {
-        let message = format!("the table passes the limit of {} rows", limits::TABLE_ROWS);
-        return Err(vec![(*line, Diagnostic::error(message).hint("keep fewer rows"))]);
+        let error = error!("the table passes the limit of {} rows", limits::TABLE_ROWS);
+        return Err(vec![(*line, error.hint("keep fewer rows"))]);
     }
     if body.is_empty() {
-        let error = Diagnostic::error("no row has two numbers");
+        let error = error!("no row has two numbers");
         return Err(vec![(
             1,
             error.hint("write two to a line, with a comma, a semicolon or a tab between them"),
@@ -75,10 +75,7 @@ pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec
         .map(|(line, cells)| {
             let read = |side: usize| match cells.get(columns[side]).filter(|cell| !cell.is_empty()) {
                 Some(cell) => expected[side].read(cell).map_err(|error| (*line, error)),
-                None => Err((
-                    *line,
-                    Diagnostic::error("this row lacks a value").hint("fill it in, or delete the row"),
-                )),
+                None => Err((*line, error!("this row lacks a value").hint("fill it in, or delete the row"))),
             };
             Ok((*line, [read(0)?, read(1)?]))
         })

@@ -34,8 +34,8 @@ pub(super) fn of_heading(written: &str, expected: &Expected) -> Result<Stated, D
     let unit = match last_word(&heading, wanted) {
         Some(unit) if !suits(&unit) => {
             let (wanted, found) = (wanted.noun(), unit.dimension.noun());
-            let message = format!("{} must be {wanted}, but its heading gives {found}", expected.subject);
-            return Err(Diagnostic::error(message).hint("check the order of the columns, and their units"));
+            let error = error!("{} must be {wanted}, but its heading gives {found}", expected.subject);
+            return Err(error.hint("check the order of the columns, and their units"));
         }
         Some(unit) => Some(unit),
         None => {
@@ -92,10 +92,8 @@ pub(super) fn of_title(title: &str, expected: &Expected) -> Stated {
 }
 
 fn not_understood(place: &str) -> Diagnostic {
-    Diagnostic::warning(format!(
-        "the unit in {place} is not understood, so the numbers are taken as they stand"
-    ))
-    .hint("head the column with a unit such as `(mm)`, `(in)`, `(0.001 in)` or `(deg)`")
+    warning!("the unit in {place} is not understood, so the numbers are taken as they stand")
+        .hint("head the column with a unit such as `(mm)`, `(in)`, `(0.001 in)` or `(deg)`")
 }
 
 fn named(word: &str, wanted: Dimension) -> Option<Unit> {

@@ -17,17 +17,13 @@ pub(super) struct CamChecks<'a> {
 
 impl<'a> CamChecks<'a> {
     pub fn new(sized: &'a SizedCam, settings: &'a Settings) -> Self {
-        Self {
-            sized,
-            spec: &sized.spec,
-            cam: sized.cam(),
-            words: Wording { settings, follower: sized.layout.follower },
-        }
+        let words = Wording { settings, follower: sized.layout.follower };
+        Self { sized, spec: &sized.spec, cam: sized.cam(), words }
     }
 
     pub fn check(&self, findings: &mut Findings) {
-        let (SizedCam { goals, machine, program, .. }, words, base) =
-            (self.sized, self.words, self.cam.layout.base);
+        let SizedCam { goals, machine, program, layout, .. } = self.sized;
+        let (words, base) = (self.words, layout.base);
         findings.length("base_radius", "Base radius", base);
         findings.number("stroke", "Stroke", words.figure(0, program.stroke), words.measure(0));
         self.pressure_angle(findings);
@@ -76,16 +72,14 @@ impl<'a> CamChecks<'a> {
             let mut larger = (1..40).map(|step| self.cam.layout.base * 1.15_f64.powi(step));
             let cure = larger.find(|&base| base < most && is_clear(base));
             let cure = cure.map(|base| format!("a `base_radius` of {}, or ", self.words.at_least(base)));
-            let message =
-                "the cam is undercut: the roller's path comes so near itself that the profile crosses itself";
-            Diagnostic::error(message)
-                .at(self.spec.size_place())
-                .hint(format!("use {}a smaller roller", cure.unwrap_or_default()))
+            error!(
+                "the cam is undercut: the roller's path comes so near itself that the profile crosses itself"
+            )
+            .at(self.spec.size_place())
+            .hint(format!("use {}a smaller roller", cure.unwrap_or_default()))
         });
-        findings.check(
-            Check::new("interference", "The roller touches the cam at one place at a time"),
-            complaint,
-        );
+        let check = Check::new("interference", "The roller touches the cam at one place at a time");
+        findings.check(check, complaint);
     }
 
     fn pressure_angle(&self, findings: &mut Findings) {
@@ -98,27 +92,24 @@ impl<'a> CamChecks<'a> {
         findings.suffers(Trouble::Jam, jam.is_some());
         let complaint = match (self.spec.max_pressure_angle.filter(|_| is_steep), jam) {
             (Some(stated), _) => {
-                let message = format!("{}, over the limit of {}", reaches(steepest), degrees(limit));
-                Some((Diagnostic::error(message).at(stated.place), limit))
+                let error = error!("{}, over the limit of {}", reaches(steepest), degrees(limit));
+                Some((error.at(stated.place), limit))
             }
             (None, Some(jam)) => {
-                let warning =
-                    Diagnostic::warning(format!("{}: the follower will jam under load", reaches(jam)));
+                let warning = warning!("{}: the follower will jam under load", reaches(jam));
                 Some((warning.at(self.spec.size_place()), self.spec.advised_pressure_angle()))
             }
             (None, None) => is_steep.then(|| {
-                let message = format!("{}; over {}, a follower may jam", reaches(steepest), degrees(limit));
-                (Diagnostic::warning(message).at(self.spec.size_place()), limit)
+                let warning = warning!("{}; over {}, a follower may jam", reaches(steepest), degrees(limit));
+                (warning.at(self.spec.size_place()), limit)
             }),
         };
         let complaint = complaint.map(|(complaint, aim)| {
             self.with_cure(complaint, Goals { pressure_angle: Some(aim), ..Goals::default() })
         });
         let check = Check::new("pressure_angle", "Greatest pressure angle, over a full turn");
-        findings.check(
-            check.measured(steepest.value.to_degrees(), limit.to_degrees(), Measure::Angle),
-            complaint,
-        );
+        let [value, limit] = [steepest.value, limit].map(f64::to_degrees);
+        findings.check(check.measured(value, limit, Measure::Angle), complaint);
     }
 
     fn curvature(&self, findings: &mut Findings) {
@@ -147,12 +138,11 @@ impl<'a> CamChecks<'a> {
         findings.length("min_curvature_radius", "Least convex radius of curvature", least.value);
         if let Some(limit) = self.spec.min_curvature_radius {
             let complaint = is_under(least.value, limit.value).then(|| {
-                let error = Diagnostic::error(format!(
-                    "the radius of curvature of {flank} falls to {} {}, under the limit of {}",
-                    self.words.length(least.value),
-                    self.words.at(least.angle),
-                    self.words.length(limit.value)
-                ));
+                let [radius, stated] = [least.value, limit.value].map(|length| self.words.length(length));
+                let at = self.words.at(least.angle);
+                let error = error!(
+                    "the radius of curvature of {flank} falls to {radius} {at}, under the limit of {stated}"
+                );
                 match corner {
                     Some(_) => error.hint("the velocity drops at once there: give the segment a `blend`"),
                     None => self.with_cure(error, goals(limit.value)),
@@ -187,11 +177,8 @@ impl<'a> CamChecks<'a> {
         let pin = self.words.settings.parts.hole.map_or(0.0, |hole| hole.value);
         let clearance = pivot.x - pin / 2.0 - reach;
         let complaint = (clearance <= 0.0).then(|| {
-            let error = Diagnostic::error(format!(
-                "the cam strikes the arm's pivot: it reaches {} from its centre, and the pivot's pin comes within {}",
-                self.words.length(reach),
-                self.words.length(pivot.x - pin / 2.0)
-            ));
+            let [reach, pin] = [reach, pivot.x - pin / 2.0].map(|length| self.words.length(length));
+            let error = error!("the cam strikes the arm's pivot: it reaches {reach} from its centre, and the pivot's pin comes within {pin}");
             error.at(self.spec.follower.place).hint("increase `pivot_distance`, or make the cam smaller")
         });
         let check =
@@ -216,12 +203,8 @@ impl<'a> CamChecks<'a> {
             }
         };
         let sized = self.spec.base_radius.and_then(|_| self.sized.goals.smallest(&self.cam));
-        match sized.filter(|sized| larger.is_some_and(|least| *sized > 1.001 * least)) {
-            Some(sized) => complaint.hint(cure).hint(format!(
-                "leave `base_radius` out for the smallest cam that meets every limit and rule of thumb: {}",
-                words.at_least(sized)
-            )),
-            None => complaint.hint(cure),
-        }
+        let sized = sized.filter(|sized| larger.is_some_and(|least| *sized > 1.001 * least));
+        let advice = "leave `base_radius` out for the smallest cam that meets every limit and rule of thumb";
+        complaint.hint(cure).hint_if(sized.map(|sized| format!("{advice}: {}", words.at_least(sized))))
     }
 }

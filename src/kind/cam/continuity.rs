@@ -15,11 +15,10 @@ const CONTINUOUS: &str = "Lift, velocity and acceleration are continuous at ever
 pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) {
     if let Some(table) = program.table() {
         TableChecks { table, words }.check(spec, program.stroke, findings);
-        let jumps = program.jumps.iter().collect_vec();
-        let complaint = (!jumps.is_empty()).then(|| jumping(&jumps, false, words).at(spec.program.place));
+        let (jumps, place) = (program.jumps.iter().collect_vec(), spec.program.place);
         let remedy = "the rows meet a dwell abruptly there: add rows that ease into it";
-        findings
-            .check(Check::new("continuity", CONTINUOUS), complaint.map(|complaint| complaint.hint(remedy)));
+        let complaint = (!jumps.is_empty()).then(|| jumping(&jumps, false, words).at(place).hint(remedy));
+        findings.check(Check::new("continuity", CONTINUOUS), complaint);
     }
     if program.segments().is_empty() {
         return;
@@ -62,10 +61,10 @@ fn overshoot(piece: &Piece, program: &Program, words: Wording) -> Option<Diagnos
     }
     let [by, stroke] = [worst.value, program.stroke].map(|lift| words.show(0, lift));
     let at = words.at(worst.at);
-    let message = format!("the polynomial overshoots its lifts by {by} {at}, and the stroke is {stroke}");
+    let warning = warning!("the polynomial overshoots its lifts by {by} {at}, and the stroke is {stroke}");
     let hint = "if that is not meant, ease the rates at its ends, which are per degree of cam angle, \
                 or give it a shorter span";
-    Some(Diagnostic::warning(message).at(segment.place).hint(hint))
+    Some(warning.at(segment.place).hint(hint))
 }
 
 fn jumping(jumps: &[&Jump], fatal: bool, words: Wording) -> Diagnostic {
@@ -76,14 +75,14 @@ fn jumping(jumps: &[&Jump], fatal: bool, words: Wording) -> Diagnostic {
     };
     let each = jumps.iter().map(describe).join(", and ");
     match (order, fatal) {
-        (1, true) => Diagnostic::error(format!(
+        (1, true) => error!(
             "the velocity jumps {each}: that is a corner which a {} cannot follow, so the cam would be undercut",
             words.tip()
-        )),
+        ),
         (1, false) => {
-            Diagnostic::warning(format!("the velocity jumps {each}, so the acceleration is unbounded"))
+            warning!("the velocity jumps {each}, so the acceleration is unbounded")
         }
-        _ => Diagnostic::warning(format!("the acceleration jumps {each}, so the jerk is unbounded")),
+        _ => warning!("the acceleration jumps {each}, so the jerk is unbounded"),
     }
 }
 

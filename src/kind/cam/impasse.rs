@@ -101,26 +101,24 @@ fn empty_window(spec: &Spec, needed: &Goals, advised: &Goals, words: Wording) ->
     let too_steep = spec.max_pressure_angle.zip(gentlest).filter(|(limit, (_, angle))| *angle > limit.value);
     let empty = "the window of base radii is empty";
     let mut error = match (too_steep, spec.min_curvature_radius.or(spec.max_pressure_angle)) {
-        (Some((limit, (base, angle))), _) => Diagnostic::error(format!(
+        (Some((limit, (base, angle))), _) => error!(
             "{empty}: the pressure angle is at best {}, with a base radius of {}, and the limit is {}",
             degrees(angle),
             words.length(base),
             degrees(limit.value)
-        ))
+        )
         .at(limit.place),
-        (None, limit) => Diagnostic::error(format!("{empty}: {}", nearest_miss(spec, cam, needed, words)))
+        (None, limit) => error!("{empty}: {}", nearest_miss(spec, cam, needed, words))
             .at(limit.map_or(spec.follower.place, |limit| limit.place)),
     };
     if let Some((Mount::Arm { pivot, length, .. }, base)) =
         advised.workable_arm(cam).or_else(|| needed.workable_arm(cam))
     {
         let arm = format!(" and an `arm` of {}", words.length(length));
-        error = error.hint(format!(
-            "a `pivot_distance` of {}{} would work, with a base radius of {}",
-            words.length(pivot),
-            if words.follower.tip == Tip::Flat { "" } else { &arm },
-            words.length(base)
-        ));
+        let arm = if words.follower.tip == Tip::Flat { "" } else { &arm };
+        let [pivot, base] = [pivot, base].map(|length| words.length(length));
+        error = error
+            .hint(format!("a `pivot_distance` of {pivot}{arm} would work, with a base radius of {base}"));
     }
     error.hint("less lift, or more cam angle for the quickest motion, eases every limit")
 }

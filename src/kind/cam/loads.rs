@@ -48,9 +48,9 @@ impl LoadChecks<'_> {
             let speed = format!("its separation speed is {:.2} rpm", separation.value);
             let complaint = match settings.rpm {
                 Some(_) => {
-                    Diagnostic::error(format!("at {rpm:.2} rpm the follower leaves the cam {at}: {speed}"))
+                    error!("at {rpm:.2} rpm the follower leaves the cam {at}: {speed}")
                 }
-                None => Diagnostic::warning(format!("the follower leaves the cam {at}: {speed}")),
+                None => warning!("the follower leaves the cam {at}: {speed}"),
             };
             let preload = ((self.loading.load.preload - lacking.value) * 100.0).ceil() / 100.0;
             complaint.at(self.place).hint(match has_impact {
@@ -64,10 +64,8 @@ impl LoadChecks<'_> {
         });
         let check =
             Check::new("separation", "Speed at which the follower leaves the cam, against the running speed");
-        findings.check(
-            check.measured(separation.value, settings.rpm.map(|_| rpm), Measure::In("rpm")),
-            complaint,
-        );
+        let running = settings.rpm.map(|_| rpm);
+        findings.check(check.measured(separation.value, running, Measure::In("rpm")), complaint);
     }
 
     fn check_stress(&self, has_impact: bool, findings: &mut Findings) {
@@ -111,12 +109,10 @@ impl LoadChecks<'_> {
         let found = format!("the contact stress reaches {stress} {}", self.words.at(peak.angle));
         let remedy = self.stress_remedy();
         if let Some(limit) = self.loading.load.max_stress {
-            return Diagnostic::error(format!("{found}, over the limit of {most}"))
-                .at(limit.place)
-                .hint(remedy);
+            return error!("{found}, over the limit of {most}").at(limit.place).hint(remedy);
         }
         let material = self.loading.load.rule.material.unwrap_or("even hardened steel");
-        Diagnostic::warning(format!("{found}; over {most}, {material} dents or pits"))
+        warning!("{found}; over {most}, {material} dents or pits")
             .at(self.place)
             .hint(remedy)
             .hint("or name a harder `parts.material`, or state its `max_contact_stress` under `load`")
@@ -131,10 +127,8 @@ impl LoadChecks<'_> {
         };
         // Nobody would make a cam that is thicker than it is wide.
         let longer = (length <= 2.0 * layout.base).then_some(longer);
-        let larger = self
-            .loading
-            .base_for_stress()
-            .map(|base| format!("a `base_radius` of {}", self.words.at_least(base)));
+        let larger = self.loading.base_for_stress().map(|base| self.words.at_least(base));
+        let larger = larger.map(|base| format!("a `base_radius` of {base}"));
         match longer.into_iter().chain(larger).join(", or ") {
             remedies if !remedies.is_empty() => format!("{remedies} would meet it"),
             _ => format!(

@@ -85,11 +85,7 @@ struct AnalysedCam {
 }
 
 impl Synthesised for StrongCam {
-    fn analyse(
-        self: Box<Self>,
-        settings: &Settings,
-        findings: &mut Findings,
-    ) -> Result<Box<dyn Analysed>, Diagnostic> {
+    fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
         let (checks, shapes) = (CamChecks::new(&self.sized, settings), Shapes::new(&self.sized, settings));
         checks.check(findings);
         if self.sized.is_sound {

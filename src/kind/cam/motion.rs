@@ -26,10 +26,10 @@ pub(super) fn read_segments(reader: &mut Reader, items: &[Field], place: Place) 
 
 fn unsettled(Unsettled { conditions: count, place }: Unsettled) -> Diagnostic {
     if count > MOST_CONDITIONS {
-        let message = format!("this polynomial has {count} conditions, and the most is {MOST_CONDITIONS}");
-        return Diagnostic::error(message).at(place).hint("split it into two segments");
+        let error = error!("this polynomial has {count} conditions, and the most is {MOST_CONDITIONS}");
+        return error.at(place).hint("split it into two segments");
     }
-    Diagnostic::error(format!("these {count} conditions do not settle a polynomial of degree {}", count - 1))
+    error!("these {count} conditions do not settle a polynomial of degree {}", count - 1)
         .at(place)
         .hint("give each condition once, and give the `lift` wherever you give a rate in `through`")
 }
@@ -44,20 +44,13 @@ fn span_of<'a>(reader: &mut Reader, item: &'a Field) -> Option<&'a Field> {
     }
     if let Some(dwell) = fields.get("dwell") {
         let moving = ["over", "law", "blend", "start", "end", "through"];
-        reader.forbid(
-            fields,
-            &moving,
-            "does not go with a dwell",
-            "a dwell has only its span: `{dwell: 60}`",
-        );
+        let remedy = "a dwell has only its span: `{dwell: 60}`";
+        reader.forbid(fields, &moving, "does not go with a dwell", remedy);
         return Some(dwell);
     }
     if fields.get("over").is_none() {
-        reader.refuse(
-            item.place,
-            "a rise or a fall needs `over`",
-            "add the cam angle that it takes: `over: 120`",
-        );
+        let remedy = "add the cam angle that it takes: `over: 120`";
+        reader.refuse(item.place, "a rise or a fall needs `over`", remedy);
     }
     fields.get("over")
 }
@@ -87,10 +80,8 @@ impl Motion<'_, '_> {
     fn radians(&mut self, field: &Field) -> f64 {
         if is_time(field) && self.pace.is_none() {
             let remedy = "give `speed` or `cycle_time`, or make every span a time";
-            let error = Diagnostic::error("a time cannot be turned into a cam angle without the speed");
-            self.reader
-                .errors
-                .push(Diagnostic { blames_settings: true, ..error.at(field.place).hint(remedy) });
+            let error = error!("a time cannot be turned into a cam angle without the speed").at(field.place);
+            self.reader.errors.push(Diagnostic { blames_settings: true, ..error.hint(remedy) });
         }
         field.radians() * if is_time(field) { self.pace.unwrap_or(f64::NAN) } else { 1.0 }
     }
@@ -137,22 +128,17 @@ impl Motion<'_, '_> {
     fn blend(&mut self, field: &Field, span: f64) -> f64 {
         let blend = self.radians(field);
         if is_over(blend, span / 2.0) || (blend > 0.0 && blend < (0.999 * SHORTEST_SPAN).to_radians()) {
-            let message = format!(
-                "a blend of {} at each end does not suit a span of {}",
-                degrees(blend),
-                degrees(span)
-            );
-            let remedy = format!("use a `blend` from {SHORTEST_SPAN}° to {}", degrees(span / 2.0));
+            let [blend, span, most] = [blend, span, span / 2.0].map(degrees);
+            let message = format!("a blend of {blend} at each end does not suit a span of {span}");
+            let remedy = format!("use a `blend` from {SHORTEST_SPAN}° to {most}");
             self.reader.refuse(field.place, message, remedy);
         }
         blend.min(span / 2.0)
     }
 
     fn conditions(&mut self, fields: &Fields, span: f64) -> Vec<Condition> {
-        let mut places: Vec<(f64, &Field)> = Vec::new();
-        places.extend(
-            [(0.0, "start"), (1.0, "end")].into_iter().filter_map(|(at, key)| Some((at, fields.get(key)?))),
-        );
+        let ends = [(0.0, "start"), (1.0, "end")].into_iter();
+        let mut places: Vec<_> = ends.filter_map(|(at, key)| Some((at, fields.get(key)?))).collect();
         for item in fields.items("through") {
             let at = item.fields().required("at");
             let angle = self.radians(at);
@@ -187,10 +173,8 @@ fn close(reader: &mut Reader, segments: &mut [Segment], pace: Option<f64>, place
         let are_ends = segments.last().is_some_and(|last| last.span() > 0.999 * TAU);
         let why = if are_ends { ": each angle is a segment's span, not where it ends" } else { "" };
         let change = if total < TAU { "lengthen them by" } else { "shorten them by" };
-        let message = format!(
-            "the segments total {}°, not 360°",
-            significant(total.to_degrees(), if spare < 0.01 { 3 } else { 2 })
-        );
+        let shown = significant(total.to_degrees(), if spare < 0.01 { 3 } else { 2 });
+        let message = format!("the segments total {shown}°, not 360°");
         reader.refuse(place, message, format!("{change} {}°{time} in all{why}", significant(spare, 2)));
     }
     let sum = |sign: f64| segments.iter().map(|segment| (sign * segment.rise).max(0.0)).sum::<f64>();

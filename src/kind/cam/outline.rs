@@ -1,7 +1,7 @@
 //! Whether a cam's outline is as near as its tolerance, and its cutter fits.
 
 use super::checks::CamChecks;
-use crate::base::{Check, Diagnostic, Findings, Given, Measure, Reading, Topic, is_over};
+use crate::base::{Check, Findings, Given, Measure, Reading, Topic, is_over};
 use crate::cam::{Milling, Shapes, shortest_arc};
 use crate::geometry::fit::MOST_SPANS;
 
@@ -10,7 +10,7 @@ impl CamChecks<'_> {
         let (settings, words) = (self.words.settings, self.words);
         let check = Check::new("outline", "Greatest distance from the true surface to the exported arcs");
         let Some(error) = shapes.error else {
-            let error = Diagnostic::error(format!("the outline would need more than {MOST_SPANS} arcs"));
+            let error = error!("the outline would need more than {MOST_SPANS} arcs");
             return findings.check(check, Some(error.hint("use a wider `tolerance`, or a smoother program")));
         };
         findings.length("outline_error", "Error of the exported outline", error).about(Topic::Footnote);
@@ -19,10 +19,10 @@ impl CamChecks<'_> {
         let complaint = (error > settings.tolerance).then(|| {
             let [shortest, off] = [shortest_arc(settings.units), error].map(|length| words.length(length));
             let wider = words.at_least(2.0 * error);
-            Diagnostic::error(format!(
+            error!(
                 "the surface has detail too fine for arcs of {shortest}, the shortest that are written: the outline \
                  is {off} off"
-            ))
+            )
             .hint(format!("use a `tolerance` of {wider}, a larger cam or a smoother program"))
         });
         findings.check(check.measured(error, settings.tolerance, Measure::Length), complaint);
@@ -31,20 +31,15 @@ impl CamChecks<'_> {
         }
     }
 
-    fn cutter(
-        &self,
-        &Milling { largest, hollow, ref paths }: &Milling,
-        cutter: Given<f64>,
-        findings: &mut Findings,
-    ) {
-        let words = self.words;
+    fn cutter(&self, milling: &Milling, cutter: Given<f64>, findings: &mut Findings) {
+        let (&Milling { largest, hollow, ref paths }, words) = (milling, self.words);
         if let Some(width) = self.spec.track_width().filter(|width| 4.0 * cutter.value < *width) {
             let (rib, least) = (words.length(width - 4.0 * cutter.value), words.at_least(width / 4.0));
-            let message = format!(
+            let warning = warning!(
                 "the two cutter paths finish the flanks, and leave a rib {rib} wide in the middle of the groove"
             );
             let hint = format!("rough the groove out first, or use a `cutter_radius` of at least {least}");
-            findings.diagnostics.push(Diagnostic::warning(message).at(cutter.place).hint(hint));
+            findings.diagnostics.push(warning.at(cutter.place).hint(hint));
         }
         let gouge = paths.is_none().then(|| {
             let obstacle = match hollow {
@@ -54,17 +49,15 @@ impl CamChecks<'_> {
                 }
                 None => format!("the groove, which is {} wide", words.length(2.0 * largest)),
             };
-            let message = format!("a cutter of radius {} would gouge {obstacle}", words.length(cutter.value));
-            Diagnostic::error(message).at(cutter.place).hint(match is_over(cutter.value, largest) {
+            let error = error!("a cutter of radius {} would gouge {obstacle}", words.length(cutter.value));
+            error.at(cutter.place).hint(match is_over(cutter.value, largest) {
                 true if largest == 0.0 => "give the segment there a `blend`, to round the corner".into(),
                 true => format!("use a `cutter_radius` of at most {}", words.settings.units.at_most(largest)),
                 false => "use a smaller `cutter_radius`".into(),
             })
         });
         let check = Check::new("cutter", "Cutter radius, against the tightest hollow");
-        findings.check(
-            check.measured(cutter.value, largest.is_finite().then_some(largest), Measure::Length),
-            gouge,
-        );
+        let limit = largest.is_finite().then_some(largest);
+        findings.check(check.measured(cutter.value, limit, Measure::Length), gouge);
     }
 }

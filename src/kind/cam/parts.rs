@@ -24,17 +24,14 @@ impl CamChecks<'_> {
             ("pins", stated.hole, hole),
             ("width", stated.width, width),
         ];
-        findings.choices.extend(
-            open_sizes(all, settings.units).map(|list| {
-                format!("Part sizes that are not given are stock sizes that suit the cam: {list}.")
-            }),
-        );
+        if let Some(list) = open_sizes(all, settings.units) {
+            findings
+                .chose(format!("Part sizes that are not given are stock sizes that suit the cam: {list}."));
+        }
         let mut others = parts.assembly.parts.iter().filter(|mounted| mounted.body != CAM);
         let check = Check::new("walls", "The follower and the frame have material round every hole");
-        findings.check(
-            check,
-            others.find_map(|mounted| Some(check_part(&mounted.part, settings)?.error(settings))),
-        );
+        let flaw = others.find_map(|mounted| check_part(&mounted.part, settings));
+        findings.check(check, flaw.map(|flaw| flaw.error(settings)));
         findings.diagnostics.extend(check_material(settings));
         self.knife(&parts.assembly, surface, findings);
     }
@@ -48,8 +45,7 @@ impl CamChecks<'_> {
         let through = stated.filter(|_| depth > 0.9 * thickness).map(|given| {
             let ([deep, thick], most) =
                 ([depth, thickness].map(|size| words.length(size)), words.at_most(0.9 * thickness));
-            let error =
-                Diagnostic::error(format!("a groove {deep} deep leaves no floor in a cam {thick} thick"));
+            let error = error!("a groove {deep} deep leaves no floor in a cam {thick} thick");
             error.at(given.place).hint(format!("use a `depth` of at most {most}, or a greater `thickness`"))
         });
         findings.check(Check::new("groove_floor", "The groove leaves a floor"), through);
@@ -68,18 +64,17 @@ impl CamChecks<'_> {
                     }
                 };
                 let [sweep, reach] = [sweep, reach].map(|length| units.length(length));
-                let message = format!(
+                let warning = warning!(
                     "the cam sweeps a radius of {sweep} and clashes with the arm's {what}, which comes within {reach}"
                 );
-                Diagnostic::warning(message).hint(remedy)
+                warning.hint(remedy)
             }
             ArmClash::Roller { gap, pin } => {
                 let (gap, least) = (units.length(gap.max(0.0)), units.at_least(follower.radius() + pin));
-                let message = format!(
+                let warning = warning!(
                     "the roller clashes with the arm's pivot pin: it comes within {gap} of that pin's centre"
                 );
-                Diagnostic::warning(message)
-                    .hint(format!("use an `arm` longer than {least}, or a smaller roller"))
+                warning.hint(format!("use an `arm` longer than {least}, or a smaller roller"))
             }
         }
     }
@@ -93,7 +88,7 @@ impl CamChecks<'_> {
             knife_depth(sized, surface, knife).filter(|depth| depth.value > 2.0 * words.settings.tolerance);
         let complaint = deepest.map(|deepest| {
             let (depth, at) = (words.length(deepest.value), words.at(deepest.at));
-            Diagnostic::warning(format!("the side of the knife clashes with the cam {at}, by about {depth}"))
+            warning!("the side of the knife clashes with the cam {at}, by about {depth}")
                 .at(self.spec.follower.place)
                 .hint("use a larger `base_radius`, or more cam angle for the steepest motion")
         });

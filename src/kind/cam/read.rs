@@ -18,14 +18,12 @@ impl Reader<'_> {
         let groove = self.groove(fields, follower.value);
         let load = fields.get("load").map(|field| field.given(self.load(field.fields(), follower.value)));
         let (program, disc) = self.program(fields, follower.value)?;
-        let base_radius = disc
-            .map(|disc| Given { value: disc.layout.base, place: program.place })
-            .or(fields.number("base_radius"));
+        let of_disc = disc.map(|disc| Given { value: disc.layout.base, place: program.place });
         Some(Spec {
             follower,
             program,
             disc,
-            base_radius,
+            base_radius: of_disc.or(fields.number("base_radius")),
             round_to: fields.number("round_to"),
             max_pressure_angle: fields.radians("max_pressure_angle"),
             min_curvature_radius: fields.number("min_curvature_radius"),
@@ -40,11 +38,8 @@ impl Reader<'_> {
         let number = |key: &str| fields.number(key).map(|given| given.value);
         let tip = match fields.required("type").text() {
             "roller" => Tip::Roller(number("radius").unwrap_or_else(|| {
-                self.refuse(
-                    field.place,
-                    "a roller needs a `radius`",
-                    "write `{type: roller, radius: 10}`, say",
-                );
+                let remedy = "write `{type: roller, radius: 10}`, say";
+                self.refuse(field.place, "a roller needs a `radius`", remedy);
                 0.0
             })),
             other => {
@@ -60,12 +55,8 @@ impl Reader<'_> {
                 .given(Follower { tip, mount: Mount::Slide { offset: number("offset").unwrap_or(0.0) } });
         };
         self.swings = true;
-        self.forbid(
-            fields,
-            &["offset"],
-            "is for a translating follower",
-            "leave out either it or `pivot_distance`",
-        );
+        let remedy = "leave out either it or `pivot_distance`";
+        self.forbid(fields, &["offset"], "is for a translating follower", remedy);
         if tip == Tip::Flat {
             let remedy = "leave it out: the face is made as long as the contact needs";
             self.forbid(fields, &["arm"], "is for a roller or a knife edge", remedy);

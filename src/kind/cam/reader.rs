@@ -37,11 +37,8 @@ impl Reader<'_> {
     pub fn lift(&mut self, field: &Field) -> f64 {
         match (field.written_as(), self.swings) {
             (Some(Dimension::Length), true) => {
-                self.refuse_value(
-                    field,
-                    "an arm's lift is an angle, not a length",
-                    "give its swing in degrees",
-                );
+                let message = "an arm's lift is an angle, not a length";
+                self.refuse_value(field, message, "give its swing in degrees");
             }
             (Some(Dimension::Angle), false) => self.refuse_value(
                 field,

@@ -9,7 +9,7 @@ impl CamChecks<'_> {
         let SizedCam { spec, goals, chosen, layout, .. } = self.sized;
         let Some((least, bound)) = *chosen else {
             let unused = |step: Given<f64>| {
-                Diagnostic::warning("`round_to` does nothing, since the base radius is given")
+                warning!("`round_to` does nothing, since the base radius is given")
                     .at(step.place)
                     .hint("leave out one of them")
             };
@@ -46,12 +46,12 @@ impl CamChecks<'_> {
             Binding::Room if for_stress => None,
             Binding::Room | Binding::Pivot => return None,
         };
-        let warning = Diagnostic::warning(format!(
+        let warning = warning!(
             "the base radius of {} is {strokes:.0} times the lift: it is set {}where {}",
             words.length(base),
             worst.map_or(String::new(), |worst| format!("{}, ", words.at(worst.angle))),
             self.reason(goals, base, for_stress)
-        ));
+        );
         Some(warning.at(spec.program.place).hint(match (worst, cam.program.table()) {
             (None, _) => "a thicker cam or a lighter load would allow a smaller one",
             (_, Some(_)) => {

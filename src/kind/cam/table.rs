@@ -63,8 +63,7 @@ pub(super) fn read_table(
     }
     if let Some(file) = field.table_file() {
         reader.warnings.extend(crank_heading(file).filter(|_| fields.get("table_angles").is_none()));
-        let warning = radius_heading(reader, file, fields, follower, lowest);
-        reader.warnings.extend(warning);
+        reader.warnings.extend(radius_heading(file, fields, follower, lowest, reader.settings.tolerance));
     }
     let warning = small_lifts(reader, field, stroke);
     reader.warnings.extend(warning.map(|warning| warning.at(place)));
@@ -133,19 +132,17 @@ fn crank_heading(file: &TableFile) -> Option<Diagnostic> {
 
 /// Radii are the lifts of a knife edge in line with the shaft, on a base circle of the least of them.
 fn radius_heading(
-    reader: &Reader,
     file: &TableFile,
     fields: &Fields,
     follower: Follower,
     least: f64,
+    tolerance: f64,
 ) -> Option<Diagnostic> {
     let heading = &file.headings[1];
     let is_radius = names(heading, &["radius", "radii", "r"]) && !names(heading, &["lift"]);
     let is_as_measured = follower.tip == Tip::Knife
         && matches!(follower.mount, Mount::Slide { offset } if offset == 0.0)
-        && fields
-            .number("base_radius")
-            .is_some_and(|base| (base.value - least).abs() <= reader.settings.tolerance);
+        && fields.number("base_radius").is_some_and(|base| (base.value - least).abs() <= tolerance);
     let message = format!(
         "the column {} is read as the follower's lift above its lowest point, not as the radius of the cam",
         quoted(heading)
@@ -179,5 +176,5 @@ fn small_lifts(reader: &Reader, table: &Field, stroke: f64) -> Option<Diagnostic
             format!("write them like `{figure} {symbol}`, or `{figure} {own}` if so small a lift is meant")
         }
     };
-    Some(Diagnostic::warning(format!("the table's lifts span only {shown}: are they {name}?")).hint(remedy))
+    Some(warning!("the table's lifts span only {shown}: are they {name}?").hint(remedy))
 }

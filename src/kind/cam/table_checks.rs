@@ -22,7 +22,7 @@ pub(super) fn step_refusal(program: &Program, words: Wording) -> Diagnostic {
     let checks = program.table().map(|table| TableChecks { table, words });
     let (steps, remedy) =
         checks.and_then(|checks| Some((checks.steps(false)?, checks.step_remedy()))).unwrap_or_default();
-    Diagnostic::error(format!("{steps}, which a {} cannot follow", words.tip())).hint(remedy)
+    error!("{steps}, which a {} cannot follow", words.tip()).hint(remedy)
 }
 
 impl TableChecks<'_> {
@@ -47,11 +47,8 @@ impl TableChecks<'_> {
     fn tabled(&self, angle: f64) -> String {
         let first =
             self.table.rows[0].angle.min(self.table.outliers.first().map_or(f64::INFINITY, |row| row.angle));
-        let angle = if (first..=first + TAU).contains(&angle) {
-            angle
-        } else {
-            first + (angle - first).rem_euclid(TAU)
-        };
+        let is_within = (first..=first + TAU).contains(&angle);
+        let angle = if is_within { angle } else { first + (angle - first).rem_euclid(TAU) };
         degrees(angle * self.table.gearing)
     }
 
@@ -80,11 +77,11 @@ impl TableChecks<'_> {
 
     fn gap_warning(&self) -> Option<Diagnostic> {
         let spacing = self.table.gaps.iter().find(|gap| gap.filling == Filling::Guess)?.spacing;
-        let warning = Diagnostic::warning(format!(
+        let warning = warning!(
             "the table has no rows {}, though those beside the gap are {} apart: the motion there is a guess",
             self.gaps(Filling::Guess)?,
             degrees(spacing * self.table.gearing)
-        ));
+        );
         Some(warning.hint("add the missing rows; for a dwell that the follower comes to at rest, two rows with the same lift are enough"))
     }
 
@@ -92,13 +89,13 @@ impl TableChecks<'_> {
         let gap = self.table.gaps.iter().find(|gap| gap.is_cut_off)?;
         let start =
             self.table.rows.iter().find(|row| row.angle >= gap.to).unwrap_or(&self.table.rows[0]).angle;
-        let warning = Diagnostic::warning(format!(
+        let warning = warning!(
             "the follower is still moving where the lobe's rows start and end, at {} and {}; \
              their lift of {} is taken for the base circle, so any that lies below it is lost",
             self.tabled(start),
             self.tabled(gap.from),
             self.words.show(0, Rows(self.table.rows.clone()).lowest())
-        ));
+        );
         Some(warning.hint("add the rows of the ramps, down to where the follower rests"))
     }
 
@@ -131,18 +128,15 @@ impl TableChecks<'_> {
         if let Some(message) = self.steps(false) {
             return Some(Diagnostic::warning(message).hint(self.step_remedy()));
         }
-        let message = format!("{}; that is taken for drift, and spread round the turn", self.steps(true)?);
-        Some(Diagnostic::warning(message).hint("if so much matters, zero the instrument and measure again"))
+        let warning = warning!("{}; that is taken for drift, and spread round the turn", self.steps(true)?);
+        Some(warning.hint("if so much matters, zero the instrument and measure again"))
     }
 
     fn outlier_warning(&self) -> Option<Diagnostic> {
         let outliers = listed(self.table.outliers.iter().map(|row| {
-            let way = if self.table.residual(row) > 0.0 { "high" } else { "low" };
-            format!(
-                "at {} ({} {way})",
-                self.tabled(row.angle),
-                self.words.fine(self.table.residual(row).abs())
-            )
+            let residual = self.table.residual(row);
+            let way = if residual > 0.0 { "high" } else { "low" };
+            format!("at {} ({} {way})", self.tabled(row.angle), self.words.fine(residual.abs()))
         }))?;
         let message = match self.table.outliers.len() {
             1 => format!("the table's row {outliers} disagrees with its neighbours, and is set aside"),
@@ -150,19 +144,17 @@ impl TableChecks<'_> {
                 "{count} of the table's rows disagree with their neighbours, and are set aside: {outliers}"
             ),
         };
-        Some(
-            Diagnostic::warning(message)
-                .hint("correct or delete each such row; `smoothing: none` keeps them all"),
-        )
+        let remedy = "correct or delete each such row; `smoothing: none` keeps them all";
+        Some(Diagnostic::warning(message).hint(remedy))
     }
 
     fn ripple_warning(&self, stroke: f64) -> Option<Diagnostic> {
         if let Some(ripple) = self.table.spline.ripple() {
-            let warning = Diagnostic::warning(format!(
+            let warning = warning!(
                 "the table's spline ripples: the acceleration zigzags by as much as {:.0} % of its peak near {}",
                 100.0 * ripple.share,
                 self.tabled(ripple.angle)
-            ));
+            );
             return Some(warning.hint(match self.table.smoothing {
                 Smoothing::Auto => {
                     "check the rows there, or give `smoothing`: how far the curve may miss a row"
@@ -176,10 +168,8 @@ impl TableChecks<'_> {
         let tabled = Rows(self.table.rows.clone()).stroke();
         (stroke > (1.0 + CREST) * tabled + 2.0 * self.table.error).then(|| {
             let [stroke, tabled] = [stroke, tabled].map(|lift| self.words.show(0, lift));
-            Diagnostic::warning(format!(
-                "the spline overshoots the table: the stroke is {stroke}, where the rows span {tabled}"
-            ))
-            .hint("add rows at the highest and the lowest lift, and in any wide gap")
+            warning!("the spline overshoots the table: the stroke is {stroke}, where the rows span {tabled}")
+                .hint("add rows at the highest and the lowest lift, and in any wide gap")
         })
     }
 }

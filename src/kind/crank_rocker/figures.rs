@@ -7,6 +7,7 @@ use crate::figure::{
     Block, Construction, Names, Panel, QuickReturnDiagram, rocker_diagram, rocker_method, rocker_sketches,
     rocker_swing,
 };
+use crate::synthesis::quick_return::crank_rocker::Length;
 use crate::synthesis::quick_return::crank_rocker::{CrankRocker, CrankRockerTask, Proportions};
 
 pub(crate) struct CrankRockerFigures {
@@ -26,11 +27,8 @@ impl CrankRockerFigures {
         match self.wanted.proportions {
             Proportions::LineAngle(_) if quick => "the design gives this angle".into(),
             Proportions::Length(length, _) if quick || self.solution.selection.is_forced() => {
-                format!(
-                    "this gives the {} and the {} that the design asks for",
-                    self.wanted.size.0.key(),
-                    length.key()
-                )
+                let [first, second] = [self.wanted.size.0, length].map(Length::key);
+                format!("this gives the {first} and the {second} that the design asks for")
             }
             _ => "this transmits best within the limits".into(),
         }
@@ -48,19 +46,11 @@ impl KindFigures for CrankRockerFigures {
             degrees(solution.selection.member.family.swing),
             units.length(diagram.dyad.chord())
         );
-        let last = vec![
-            format!("The frame is A₀B₀ = {}.", units.length(solution.frame())),
-            diagram.timing(self.direction),
-        ];
+        let frame = format!("The frame is A₀B₀ = {}.", units.length(solution.frame()));
+        let last = vec![frame, diagram.timing(self.direction)];
         let steps = [vec![first], diagram.steps(&self.placing()), last].concat();
-        Construction {
-            panels: [Some(Panel::new(caption, whole)), detail, diagram.circle_panel()]
-                .into_iter()
-                .flatten()
-                .collect(),
-            chart: None,
-            steps,
-        }
+        let panels = [Some(Panel::new(caption, whole)), detail, diagram.circle_panel()];
+        Construction { panels: panels.into_iter().flatten().collect(), chart: None, steps }
     }
 
     fn method(&self) -> Vec<Block> {

@@ -55,23 +55,20 @@ struct CrankRockerRequest {
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
     let mut faults = Vec::new();
     let limits = coupler_ratio::read(fields, &mut faults);
-    let request = read_wanted(fields, settings).map_err(|fault| faults.push(fault)).ok();
-    unless_faulty(
-        request.map(|wanted| CrankRockerRequest { wanted, limits, options: LinkageOptions::read(fields) }),
-        faults,
-    )
+    let wanted = read_wanted(fields, settings).map_err(|fault| faults.push(fault)).ok();
+    let options = LinkageOptions::read(fields);
+    unless_faulty(wanted.map(|wanted| CrankRockerRequest { wanted, limits, options }), faults)
 }
 
 fn read_wanted(fields: &Fields, settings: &Settings) -> Result<CrankRockerTask, Diagnostic> {
     let lengths = given_among(fields, &Length::ALL, Length::key);
     let too_many = |key: &str| {
-        Diagnostic::error(format!("the swing, the time ratio and two lengths already fix the crank-rocker, so `{key}` is one too many"))
+        error!("the swing, the time ratio and two lengths already fix the crank-rocker, so `{key}` is one too many")
             .hint("give one length and at most a second length or `line_angle`; to analyse four given lengths, use `kind: four-bar`")
     };
     let proportions = match (&lengths[..], fields.radians("line_angle")) {
         ([], _) => {
-            let error =
-                Diagnostic::error("a crank-rocker needs one length to set its size").at(settings.place);
+            let error = error!("a crank-rocker needs one length to set its size").at(settings.place);
             return Err(error.hint("add one of `frame`, `rocker`, `crank` and `coupler`"));
         }
         ([_], None) => Proportions::Free,
@@ -80,13 +77,8 @@ fn read_wanted(fields: &Fields, settings: &Settings) -> Result<CrankRockerTask, 
         ([_, _], Some(angle)) => return Err(too_many("line_angle").at(angle.place)),
         ([_, _, (length, given), ..], _) => return Err(too_many(length.key()).at(given.place)),
     };
-    let size = (lengths[0].0, lengths[0].1.value);
-    Ok(CrankRockerTask {
-        swing: fields.required("swing").radians(),
-        time_ratio: time_ratio(fields, settings),
-        size,
-        proportions,
-    })
+    let (swing, size) = (fields.required("swing").radians(), (lengths[0].0, lengths[0].1.value));
+    Ok(CrankRockerTask { swing, time_ratio: time_ratio(fields, settings), size, proportions })
 }
 
 impl Request for CrankRockerRequest {
@@ -110,12 +102,8 @@ impl Request for CrankRockerRequest {
         findings.choices.extend(words.reason(solution.selection));
         coupler_ratio::check(&solution.construction, self.limits, Whose::Own, settings.place, findings);
         let transmission_hint = words.advice(solution.selection, given.map(|(key, _)| key));
-        let figures = CrankRockerFigures {
-            solution,
-            wanted: self.wanted,
-            units: settings.units,
-            direction: settings.direction,
-        };
+        let &Settings { units, direction, .. } = settings;
+        let figures = CrankRockerFigures { solution, wanted: self.wanted, units, direction };
         let proposal =
             Proposal::new(extended.linkage(), Output::Swing(FourBar::ROCKER), &self.options, figures);
         Ok(Box::new(Proposal { four_bar: Some(extended), transmission_hint, ..proposal }))
@@ -151,7 +139,7 @@ fn out_of_range(
     };
     let motion =
         format!("a swing of {} and a time ratio of {}", degrees(swing), trimmed(time_ratio.value, 4));
-    Diagnostic::error(format!("with {motion}, `{key}` {}{tail}", span(low, high, measure, units)))
+    error!("with {motion}, `{key}` {}{tail}", span(low, high, measure, units))
         .at(place)
         .hint(format!("change `{key}`, or leave it out to get the best transmission angle"))
 }

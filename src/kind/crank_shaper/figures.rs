@@ -31,11 +31,8 @@ impl ShaperFigures {
         let mut sketch = Sketch::new(self.units);
         sketch.line(back.tip, out.tip, Layer::Construction.class("chord"));
         sketch.line(pivot, pivot + Vec2::new(0.0, shaper.rocker) + overrun, Layer::Centre.class("bisector"));
-        sketch.symbol(
-            back.tip.midpoint(out.tip),
-            Symbol::RightAngle(Vec2::new(-1.0, 0.0)),
-            Layer::Thin.class("bisector"),
-        );
+        let square = Symbol::RightAngle(Vec2::new(-1.0, 0.0));
+        sketch.symbol(back.tip.midpoint(out.tip), square, Layer::Thin.class("bisector"));
         sketch.contour(Contour::arc(pivot, shaper.rocker, start, shaper.imbalance), Layer::Centre);
         sketch.circle(Point::ORIGIN, shaper.crank(), Layer::Centre.class("crank-circle"));
         sketch.line(back.ram + overrun.turn_90(), out.ram, Layer::Centre);
@@ -61,11 +58,8 @@ impl ShaperFigures {
     /// The crank takes the long way round over the top, where a counter-clockwise pin moves towards −x.
     fn timing(&self) -> String {
         let (leftward, rightward) = ("from C₂ to C₁", "from C₁ to C₂");
-        let (slow, fast) = if self.direction == Direction::Clockwise {
-            (rightward, leftward)
-        } else {
-            (leftward, rightward)
-        };
+        let is_clockwise = self.direction == Direction::Clockwise;
+        let (slow, fast) = if is_clockwise { (rightward, leftward) } else { (leftward, rightward) };
         timing(self.shaper.imbalance, self.direction, slow, fast)
     }
 }
@@ -110,24 +104,25 @@ impl KindFigures for ShaperFigures {
     fn method(&self) -> Vec<Block> {
         let (shaper, units) = (&self.shaper, self.units);
         vec![
-            Block::Paragraph(
+            paragraph!(
                 "The crank pin carries a block that slides in the rocker's slot. The rocker turns back where it touches the \
                  crank circle, so the crank turns 180° + β on one stroke and 180° − β on the other, and the rocker swings through β."
-                    .into(),
             ),
             Block::Formula(imbalance_formula(shaper.imbalance)),
-            Block::Paragraph(format!("The rocker's tip spans the stroke s = {}. The frame sets the size of the crank, and nothing else.", units.length(self.stroke()))),
-            Block::Formula(format!("rocker = s/(2 sin(β/2)) = {}", units.length(shaper.rocker))),
-            Block::Formula(format!("crank = frame·sin(β/2) = {}", units.length(shaper.crank()))),
-            Block::Paragraph(format!(
+            paragraph!(
+                "The rocker's tip spans the stroke s = {}. The frame sets the size of the crank, and nothing else.",
+                units.length(self.stroke())
+            ),
+            formula!("rocker = s/(2 sin(β/2)) = {}", units.length(shaper.rocker)),
+            formula!("crank = frame·sin(β/2) = {}", units.length(shaper.crank())),
+            paragraph!(
                 "The block runs from {} to {} up the rocker and always pushes square to the slot. The tip rises and falls by \
                  h = rocker·(1 − cos(β/2)) = {}, and with the guide at half that height the least transmission angle, at the ram, is",
                 units.length(shaper.frame - shaper.crank()),
                 units.length(shaper.frame + shaper.crank()),
                 units.length(shaper.rise())
-            )),
-            Block::Formula(format!("γ = acos(h/(2·link)) = {}", degrees((shaper.rise() / (2.0 * shaper.link)).acos()))),
-
+            ),
+            formula!("γ = acos(h/(2·link)) = {}", degrees((shaper.rise() / (2.0 * shaper.link)).acos())),
         ]
     }
 

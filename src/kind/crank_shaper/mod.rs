@@ -55,9 +55,8 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     let mut faults = Vec::new();
     let size = match (fields.number("frame"), fields.number("crank")) {
         (Some(_), Some(crank)) => {
-            let error = Diagnostic::error(
-                "the time ratio fixes crank ÷ frame, so `frame` and `crank` cannot both be given",
-            );
+            let error =
+                error!("the time ratio fixes crank ÷ frame, so `frame` and `crank` cannot both be given");
             faults.push(error.at(crank.place).hint("keep one of them"));
             Size::Free
         }
@@ -108,22 +107,19 @@ fn record(shaper: &Shaper, wanted: ShaperTask, settings: &Settings, findings: &m
     findings.chose("The ram's guide was set halfway up the arc of the rocker's tip, so that the link leans equally either way.");
     let cranks = shaper.rocker / shaper.crank();
     let complaint = is_under(cranks, SHAPER_ROCKER_RATIO).then(|| {
-        let message = format!(
-            "the rocker is {} cranks long; it should be at least {SHAPER_ROCKER_RATIO}",
-            fixed(cranks, 2)
-        );
-        Diagnostic::warning(message).at(settings.place).hint("shorten `frame` or `crank`, or leave it out")
+        let cranks = fixed(cranks, 2);
+        warning!("the rocker is {cranks} cranks long; it should be at least {SHAPER_ROCKER_RATIO}")
+            .at(settings.place)
+            .hint("shorten `frame` or `crank`, or leave it out")
     });
-    findings.check(
-        Check::new("rocker_ratio", "Rocker ÷ crank").measured(cranks, SHAPER_ROCKER_RATIO, Measure::Plain),
-        complaint,
-    );
+    let check = Check::new("rocker_ratio", "Rocker ÷ crank");
+    findings.check(check.measured(cranks, SHAPER_ROCKER_RATIO, Measure::Plain), complaint);
 }
 
 fn refusal(impasse: ShaperImpasse, wanted: ShaperTask, units: Units) -> Diagnostic {
     let (ratio, link) = (wanted.time_ratio, wanted.link.unwrap_or_default());
     match impasse {
-        ShaperImpasse::RockerTooLong => Diagnostic::error(format!("a crank-shaper with a time ratio of {} would need a rocker over {LONGEST_ROCKER} strokes long", trimmed(ratio.value, 6)))
+        ShaperImpasse::RockerTooLong => error!("a crank-shaper with a time ratio of {} would need a rocker over {LONGEST_ROCKER} strokes long", trimmed(ratio.value, 6))
             .at(ratio.place).hint("raise `time_ratio`, or use a slider-crank, which gives equal and nearly equal strokes"),
         ShaperImpasse::PinLeavesSlot(shaper) => {
             let (key, place, per_frame) = match wanted.size {
@@ -134,12 +130,12 @@ fn refusal(impasse: ShaperImpasse, wanted: ShaperTask, units: Units) -> Diagnost
             let [reach, rocker] = [shaper.frame + shaper.crank(), shaper.rocker].map(|length| units.length(length));
             let most = units.at_most(per_frame * shaper.rocker / (1.0 + shaper.sine()));
             let usual = units.length(two_figures(per_frame * shaper.usual_frame(), f64::floor));
-            let message = format!("the crank pin leaves the slot: frame + crank is {reach}, but the rocker is only {rocker} long");
-            Diagnostic::error(message).at(place).hint(format!("`{key}` must be under {most}; {usual} leaves room for the block"))
+            let error = error!("the crank pin leaves the slot: frame + crank is {reach}, but the rocker is only {rocker} long");
+            error.at(place).hint(format!("`{key}` must be under {most}; {usual} leaves room for the block"))
         }
-        ShaperImpasse::LinkTooShort(shortest) => Diagnostic::error(format!(
+        ShaperImpasse::LinkTooShort(shortest) => error!(
             "a link of {} is too short for a time ratio of {}: it falls in line with the rocker, and the ram turns \
-             back before the end of its stroke", units.length(link.value), fixed(ratio.value, 2)))
+             back before the end of its stroke", units.length(link.value), fixed(ratio.value, 2))
             .at(link.place).hint(format!("make `link` longer than {}, or leave it out", units.at_least(shortest))),
     }
 }

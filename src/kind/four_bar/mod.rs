@@ -104,12 +104,8 @@ impl GivenFourBar {
         let [frame, crank, coupler, rocker] = self.lengths.map(|length| length.value);
         let (a, b0) = ((Vec2::from_angle(angle) * crank).to_point(), Point::new(frame, 0.0));
         let b = circle_circle(a, coupler, b0, rocker)?[usize::from(!self.is_open)];
-        ((b - a).cross(b - b0).abs() > 1e-3 * coupler * rocker).then_some(FourBar {
-            a0: Point::ORIGIN,
-            a,
-            b,
-            b0,
-        })
+        let is_bent = (b - a).cross(b - b0).abs() > 1e-3 * coupler * rocker;
+        is_bent.then_some(FourBar { a0: Point::ORIGIN, a, b, b0 })
     }
 
     fn motion(&self, four_bar: FourBar) -> Result<Motion, Diagnostic> {
@@ -135,9 +131,9 @@ impl GivenFourBar {
         let fault =
             if longest.value > others { "cannot be assembled" } else { "is stretched flat and cannot move" };
         let [length, others] = [longest.value, others].map(|length| settings.units.length(length));
-        Diagnostic::error(format!(
+        error!(
             "the four-bar {fault}: the {name} is {length} long, and the other three links come to {others}"
-        ))
+        )
         .at(longest.place)
         .hint(format!("make the {name} well under {others}, or lengthen the others"))
     }

@@ -19,23 +19,20 @@ impl FunctionTask {
         let noun = self.noun();
         let message = match impasse {
             FunctionImpasse::RepeatedInput { pair, earlier } => {
-                let message = format!(
+                let error = error!(
                     "pair {} repeats the input angle of pair {}, which makes Freudenstein's equations singular or \
                      contradictory",
                     pair + 1,
                     earlier + 1
                 );
-                return Diagnostic::error(message)
-                    .at(self.place_of(pair))
-                    .hint("give each pair an input angle of its own");
+                return error.at(self.place_of(pair)).hint("give each pair an input angle of its own");
             }
             FunctionImpasse::OutOfOrder(defect) => {
                 return defect.diagnostic(noun).at(self.place_of(defect.position));
             }
             FunctionImpasse::FrameTooLong => {
                 let [frame, most] = [self.frame, limits.length()].map(|length| units.length(length));
-                let error =
-                    Diagnostic::error(format!("the frame, {frame}, is longer than `max_link`, {most}"));
+                let error = error!("the frame, {frame}, is longer than `max_link`, {most}");
                 return error
                     .at(limits.place(Reason::MaxLink))
                     .hint("shorten `frame`: the linkage scales with it");
@@ -46,7 +43,7 @@ impl FunctionTask {
             }
             FunctionImpasse::AlwaysSingular => {
                 "Freudenstein's equations are singular at every start angle tried, as they \
-                                                are for an output that copies the input"
+                 are for an output that copies the input"
                     .into()
             }
             FunctionImpasse::Singular => format!(
@@ -65,15 +62,17 @@ impl FunctionTask {
     }
 
     /// Adds what this design has not yet left to the solver.
-    fn with_remedies(&self, mut error: Diagnostic) -> Diagnostic {
-        if self.pair_count() > 0 {
-            error = error.hint("add one angle to every input, or to every output: the function stays, and the linkage changes");
-        } else if self.starts.iter().any(Option::is_some) {
-            error = error
-                .hint("leave out `start` under `input` and `output`, to have start angles chosen that work");
-        }
-        let is_fitted = self.spacing != Spacing::Minimax;
-        error.hint_if(is_fitted.then_some("use `spacing: minimax`, which offers only linkages that work"))
+    fn with_remedies(&self, error: Diagnostic) -> Diagnostic {
+        let starts = match self.pair_count() {
+            0 => self.starts.iter().any(Option::is_some).then_some(
+                "leave out `start` under `input` and `output`, to have start angles chosen that work",
+            ),
+            _ => Some(
+                "add one angle to every input, or to every output: the function stays, and the linkage changes",
+            ),
+        };
+        let spacing = "use `spacing: minimax`, which offers only linkages that work";
+        error.hint_if(starts).hint_if((self.spacing != Spacing::Minimax).then_some(spacing))
     }
 
     /// The error for a linkage that exists but cannot pass through its range.
@@ -90,14 +89,14 @@ impl FunctionTask {
             Fault::Defect(defect) if defect.kind == DefectKind::Order => return defect.diagnostic(noun).at(self.place_of(defect.position)),
             Fault::Defect(defect) => {
                 let at = wanted(self.precision_points()[defect.position].input);
-                Diagnostic::error(format!("{} ({noun} {} is at {at})", defect.describe(noun), defect.position + 1)).at(self.place_of(defect.position))
+                error!("{} ({noun} {} is at {at})", defect.describe(noun), defect.position + 1).at(self.place_of(defect.position))
             }
-            Fault::Open => Diagnostic::error(format!("branch defect at {noun} 1: it lies beyond a toggle of the linkage that fits best")).at(self.place_of(0)),
-            Fault::Locks(input) => Diagnostic::error(format!(
+            Fault::Open => error!("branch defect at {noun} 1: it lies beyond a toggle of the linkage that fits best").at(self.place_of(0)),
+            Fault::Locks(input) => error!(
                 "branch defect {} {noun}: coupler and rocker fall in line, a toggle that keeps the crank from the end of its range ({})",
                 if input.abs() < self.relation.travel().abs() / 2.0 { "before the first" } else { "after the last" },
                 wanted(input)
-            ))
+            )
             .at(self.place),
         };
         self.with_remedies(error)

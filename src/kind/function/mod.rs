@@ -112,11 +112,8 @@ impl FunctionRequest {
                 _ => format!("{what} taken from number {} of the ranking, as `pick` asks.", picked + 1),
             });
         }
-        for ((link, k), _) in [("crank", "K₁"), ("rocker", "K₂")]
-            .into_iter()
-            .zip(generator.flipped())
-            .filter(|(_, flipped)| *flipped)
-        {
+        let links = [("crank", "K₁"), ("rocker", "K₂")].into_iter().zip(generator.flipped());
+        for ((link, k), _) in links.filter(|(_, flipped)| *flipped) {
             findings.chose(format!(
                 "{k} is negative, so the {link} is built flipped: it points 180° from its nominal angle."
             ));
@@ -132,13 +129,11 @@ impl FunctionRequest {
                 (Relation::Curve(_), _) if task.free_starts().contains(&false) => "leave out `start` under `input` and `output`, to have them chosen",
                 _ => "narrow the range, change a sweep or its sign, or ease the limits: a four-bar follows this function poorly",
             };
-            let message = format!("the structural error reaches {}, over {} % of the output's {}", small_angle(error), 100.0 * USUAL_ERROR, degrees(range));
-            Diagnostic::warning(message).at(task.place).hint(remedy)
+            let warning = warning!("the structural error reaches {}, over {} % of the output's {}", small_angle(error), 100.0 * USUAL_ERROR, degrees(range));
+            warning.at(task.place).hint(remedy)
         });
-        let check = Check::new(
-            "structural_error",
-            "Greatest difference between the output's angle and the wanted one",
-        );
+        let about = "Greatest difference between the output's angle and the wanted one";
+        let check = Check::new("structural_error", about);
         findings.check(check.measured(error.to_degrees(), usual.to_degrees(), Measure::Angle), complaint);
     }
 
@@ -148,49 +143,35 @@ impl FunctionRequest {
         if let Some(most) = self.limits.max_link {
             let length = longest(lengths);
             let complaint = is_over(length, most.value).then(|| {
-                let message = format!(
-                    "the longest link is {}, over the `max_link` of {}",
-                    units.length(length),
-                    units.length(most.value)
-                );
+                let [found, limit] = [length, most.value].map(|length| units.length(length));
                 let frame = units.length(self.task.frame * most.value / length - units.pick(0.005, 0.0005));
-                Diagnostic::error(message)
-                    .at(most.place)
-                    .hint(format!("shorten `frame` to {frame}: the linkage scales with it"))
+                let error = error!("the longest link is {found}, over the `max_link` of {limit}");
+                error.at(most.place).hint(format!("shorten `frame` to {frame}: the linkage scales with it"))
             });
-            findings.check(
-                Check::new("max_link", "The longest link").measured(length, most.value, Measure::Length),
-                complaint,
-            );
+            let check = Check::new("max_link", "The longest link");
+            findings.check(check.measured(length, most.value, Measure::Length), complaint);
         }
         let (ratio, most) = (link_ratio(lengths), self.limits.ratio());
         let complaint = is_over(ratio, most).then(|| {
             let found = format!("the longest link is {} times the shortest", fixed(ratio, 2));
             let complaint = match self.limits.max_link_ratio {
                 Some(stated) => {
-                    Diagnostic::error(format!("{found}, over the `max_link_ratio` of {}", fixed(most, 2)))
-                        .at(stated.place)
+                    error!("{found}, over the `max_link_ratio` of {}", fixed(most, 2)).at(stated.place)
                 }
-                None => Diagnostic::warning(format!(
-                    "{found}; beyond {most} times, play in the pins spoils the function"
-                ))
-                .at(self.task.place),
+                None => warning!("{found}; beyond {most} times, play in the pins spoils the function")
+                    .at(self.task.place),
             };
             complaint.hint("use `spacing: minimax`, which keeps within `max_link_ratio`")
         });
-        findings.check(
-            Check::new("link_ratio", "Longest ÷ shortest link").measured(ratio, most, Measure::Plain),
-            complaint,
-        );
+        let check = Check::new("link_ratio", "Longest ÷ shortest link");
+        findings.check(check.measured(ratio, most, Measure::Plain), complaint);
     }
 
     fn transmission_hint(&self, solution: &FunctionSolution) -> String {
         let Some((search, _)) = &solution.search else {
-            let other_starts = if matches!(self.task.relation, Relation::Curve(_)) {
-                "leave out `start` under `input` and `output`, or "
-            } else {
-                ""
-            };
+            let is_curve = matches!(self.task.relation, Relation::Curve(_));
+            let other_starts =
+                if is_curve { "leave out `start` under `input` and `output`, or " } else { "" };
             let limit = match self.limits.min_transmission {
                 Some(_) => ", whose search keeps to the limit",
                 None => " with a `min_transmission_angle`, which the search then keeps to",

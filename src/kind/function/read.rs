@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
+use crate::base::Place;
 use crate::base::{Diagnostic, Given, ON_THE_LIMIT, Settings, degrees, significant};
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
@@ -52,15 +53,11 @@ pub(super) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagno
     let count = fields.number("precision_points");
     let minimax = fields.text("spacing").is_some_and(|word| word.value == "minimax");
     if let Some(count) = count.filter(|_| minimax) {
-        let error =
-            Diagnostic::error("minimax finds its own precision points, so `precision_points` has no effect");
+        let error = error!("minimax finds its own precision points, so `precision_points` has no effect");
         faults.push(error.at(count.place).hint("leave it out, or use `spacing: chebyshev`"));
     }
-    let spacing = if minimax {
-        Spacing::Minimax
-    } else {
-        Spacing::Points(count.map_or(3, |count| count.value as usize))
-    };
+    let points = count.map_or(3, |count| count.value as usize);
+    let spacing = if minimax { Spacing::Minimax } else { Spacing::Points(points) };
     let (relation, starts, place) = match (fields.get("pairs"), fields.get("y")) {
         (Some(pairs), _) => {
             let (input, output) = pairs.items().first()?.pair();
@@ -68,11 +65,11 @@ pub(super) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagno
         }
         (None, Some(formula)) => {
             let start = |side: &str| Some(fields.get(side)?.fields().number("start")?.value);
-            (read_curve(fields, formula, settings, faults)?, [start("input"), start("output")], formula.place)
+            let curve = read_curve(fields, formula, settings.place, faults)?;
+            (curve, [start("input"), start("output")], formula.place)
         }
         (None, None) => {
-            let error =
-                Diagnostic::error("a function needs `pairs` of angles, or a formula `y`").at(settings.place);
+            let error = error!("a function needs `pairs` of angles, or a formula `y`").at(settings.place);
             let is_begun = ["x", "input", "output"].iter().any(|key| fields.get(key).is_some());
             faults.push(error.hint(match is_begun {
                 true => "add the formula, as in `y: x^2`",
@@ -81,43 +78,30 @@ pub(super) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagno
             return None;
         }
     };
-    let frame = fields.required("frame").number();
-    Some((
-        FunctionTask {
-            relation,
-            starts: starts.map(|start| start.map(f64::to_radians)),
-            spacing,
-            frame,
-            place,
-        },
-        starts,
-    ))
+    let (frame, radians) =
+        (fields.required("frame").number(), starts.map(|start| start.map(f64::to_radians)));
+    Some((FunctionTask { relation, starts: radians, spacing, frame, place }, starts))
 }
 
 fn read_pairs(fields: &Fields, pairs: &Field, faults: &mut Vec<Diagnostic>) -> Option<Relation> {
     for (key, _) in &fields.entries {
         if ["y", "x", "input", "output", "precision_points"].contains(&key.value.as_str()) {
-            let error = Diagnostic::error(format!(
-                "`{}` belongs to a formula, but the function is given by `pairs`",
-                key.value
-            ));
+            let error = error!("`{}` belongs to a formula, but the function is given by `pairs`", key.value);
             faults.push(error.at(key.place).hint(format!("leave out `{}` or `pairs`", key.value)));
         }
     }
-    let (rows, error) = (pairs.items(), |message: String| Diagnostic::error(message).at(pairs.place));
+    let rows = pairs.items();
     if rows.len() > MOST_PAIRS {
-        faults.push(
-            error(format!("there are {} pairs; at most {MOST_PAIRS} are fitted", rows.len()))
-                .hint("thin them out"),
-        );
+        let error = error!("there are {} pairs; at most {MOST_PAIRS} are fitted", rows.len());
+        faults.push(error.at(pairs.place).hint("thin them out"));
         return None;
     }
     let (first_input, first_output) = rows.first()?.pair();
     let inputs = unwrapped(rows.iter().map(|row| (row.pair().0 - first_input).to_radians()).collect());
     if let Some(travel) = inputs.last().filter(|travel| travel.abs() > TAU * (1.0 + 1e-12)) {
-        let message =
-            format!("the inputs span {}, but a four-bar repeats itself after a turn", degrees(travel.abs()));
-        faults.push(error(message).hint("keep the input angles within 360° of the first"));
+        let error =
+            error!("the inputs span {}, but a four-bar repeats itself after a turn", degrees(travel.abs()));
+        faults.push(error.at(pairs.place).hint("keep the input angles within 360° of the first"));
     }
     let pair = |(row, input): (&Field, f64)| {
         row.given(Turns { input, output: (row.pair().1 - first_output).to_radians() })
@@ -138,18 +122,10 @@ fn unwrapped(inputs: Vec<f64>) -> Vec<f64> {
     std::iter::once(0.0).chain(sums).collect()
 }
 
-fn read_curve(
-    fields: &Fields,
-    text: &Field,
-    settings: &Settings,
-    faults: &mut Vec<Diagnostic>,
-) -> Option<Relation> {
+fn read_curve(fields: &Fields, text: &Field, at: Place, faults: &mut Vec<Diagnostic>) -> Option<Relation> {
     let mut needed = |key: &str, example: &str| {
-        let missing = Diagnostic::error(format!("a formula needs `{key}`")).at(settings.place);
-        fields
-            .get(key)
-            .ok_or_else(|| faults.push(missing.hint(format!("add, for example, `{key}: {example}`"))))
-            .ok()
+        let missing = error!("a formula needs `{key}`").hint(format!("add, for example, `{key}: {example}`"));
+        fields.get(key).ok_or_else(|| faults.push(missing.at(at))).ok()
     };
     let (range, sides) =
         (needed("x", "[1, 2]"), [needed("input", "{sweep: 90}"), needed("output", "{sweep: 60}")]);
@@ -169,17 +145,14 @@ fn read_sweep(side: &Field) -> Result<f64, Diagnostic> {
     if sweep.radians().abs() >= LEAST_SWEEP {
         return Ok(sweep.radians());
     }
-    let error = Diagnostic::error(format!(
-        "a `sweep` of {} leaves the link standing still",
-        degrees(sweep.radians())
-    ));
+    let error = error!("a `sweep` of {} leaves the link standing still", degrees(sweep.radians()));
     Err(error.at(sweep.place).hint("give the angle that it turns through; 60° to 120° is usual"))
 }
 
 fn read_range(range: &Field, formula: &Formula) -> Result<(f64, f64), Diagnostic> {
     let (from, to) = range.pair();
     if (to - from).abs() <= 1e-9 * from.abs().max(to.abs()) {
-        let error = Diagnostic::error("the range of `x` is empty: it ends where it begins");
+        let error = error!("the range of `x` is empty: it ends where it begins");
         return Err(error.at(range.place).hint("give two different values, as in `x: [1, 2]`"));
     }
     formula.check_defined(from, to).map(|()| (from, to))
@@ -189,15 +162,10 @@ fn read_range(range: &Field, formula: &Formula) -> Result<(f64, f64), Diagnostic
 fn check_radians(formula: &Field, (from, to): (f64, f64)) -> Result<(), Diagnostic> {
     let text = formula.text().to_lowercase().replace(' ', "");
     let wave = ["sin", "cos"].into_iter().find(|name| text.contains(&format!("{name}(x)")));
-    match wave.filter(|_| (to - from).abs() > 2.0 * TAU) {
-        Some(name) => Err(Diagnostic::error(format!(
-            "`{name}` takes radians, and `x` runs through {} of them",
-            significant((to - from).abs(), 2)
-        ))
-        .at(formula.place)
-        .hint(format!("for degrees, write `{name}d(x)`"))),
-        None => Ok(()),
-    }
+    let span = (to - from).abs();
+    let Some(name) = wave.filter(|_| span > 2.0 * TAU) else { return Ok(()) };
+    let error = error!("`{name}` takes radians, and `x` runs through {} of them", significant(span, 2));
+    Err(error.at(formula.place).hint(format!("for degrees, write `{name}d(x)`")))
 }
 
 /// The output's sweep stands for the change in y from end to end, so that has to be a fair part of y's range.
@@ -208,11 +176,10 @@ fn check_scale(curve: &Curve) -> Result<(), Diagnostic> {
     if changes && curve.inputs((0.0, curve.sweep.input)).all(within_a_turn) {
         return Ok(());
     }
-    let message = format!(
+    let error = error!(
         "y is {} at the first x and {} at the last: too small a change for the output's `sweep` to stand for",
         significant(first, 3),
         significant(last, 3)
     );
-    Err(Diagnostic::error(message)
-        .hint("end the range of `x` where y has moved further, or give the function as `pairs`"))
+    Err(error.hint("end the range of `x` where y has moved further, or give the function as `pairs`"))
 }

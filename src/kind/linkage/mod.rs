@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::shared::{
     ANALYSIS_KEYS, GivenMotion, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Request, driven, read_travel,
 };
-use crate::base::{Diagnostic, Findings, Given, Place, Progress, Settings, degrees};
+use crate::base::{Diagnostic, Findings, Given, Progress, Settings, degrees};
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::{FourBar, MOST_IN_GROUP, Output, oversized_group};
 use crate::machine::{JointId, Machine, Travel};
@@ -75,16 +75,11 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         (Ok(resolved), Ok(travel)) => (resolved, travel),
         (resolved, travel) => return Err(resolved.err().into_iter().flatten().chain(travel.err()).collect()),
     };
-    let travel = travel
-        .map(|travel| including(travel, linkage.first_input()))
-        .transpose()
-        .map_err(|error| vec![error])?;
-    let links = fields.entries.iter().find(|(key, _)| key.value == "links");
-    let linkage = Given { value: linkage, place: links.map_or(Place::default(), |(key, _)| key.place) };
+    let travel = travel.map(|travel| including(travel, linkage.first_input()));
+    let travel = travel.transpose().map_err(|error| vec![error])?;
+    let linkage = Given { value: linkage, place: fields.key_place("links").unwrap_or_default() };
     if let Some(count) = oversized_group(&linkage.value) {
-        let error = Diagnostic::error(format!(
-            "{count} joints do not split into dyads, and the limit is {MOST_IN_GROUP}"
-        ));
+        let error = error!("{count} joints do not split into dyads, and the limit is {MOST_IN_GROUP}");
         return Err(vec![error.at(linkage.place).hint("drive it by another link, or analyse it in parts")]);
     }
     Ok(Box::new(GivenLinkage { linkage, output, travel, options: LinkageOptions::read(fields) }))
@@ -98,11 +93,9 @@ fn including(travel: Given<Travel>, drawn: f64) -> Result<Travel, Diagnostic> {
     if (from.min(to) - TYPED_ANGLE_EPS..=from.max(to) + TYPED_ANGLE_EPS).contains(&(drawn - shift)) {
         return Ok(Travel { from: from + shift, to: to + shift });
     }
-    let message =
-        format!("the joints are given with the input at {}, which is outside `travel`", degrees(drawn));
-    Err(Diagnostic::error(message)
-        .at(travel.place)
-        .hint("widen `travel`, or give the joints in a position inside it"))
+    let error =
+        error!("the joints are given with the input at {}, which is outside `travel`", degrees(drawn));
+    Err(error.at(travel.place).hint("widen `travel`, or give the joints in a position inside it"))
 }
 
 impl Request for GivenLinkage {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use kurbo::Point;
 
-use crate::base::{Diagnostic, Measure, Place, Units};
+use crate::base::{Diagnostic, Place, Units};
 use crate::geometry::Pose;
 use crate::input::words::{listed, nearest};
 use crate::input::{Field, Fields};
@@ -40,11 +40,9 @@ pub(crate) fn resolve(fields: &Fields, units: Units) -> Result<(Machine, Option<
         resolver.slider(slider.fields(), sliders.len() == 1, is_sound);
     }
     if resolver.errors.is_empty() {
-        resolver
-            .linkage
-            .joint_ids()
-            .zip(joints)
-            .for_each(|(joint, (name, _))| resolver.check_held(joint, name.place));
+        for (joint, (name, _)) in resolver.linkage.joint_ids().zip(joints) {
+            resolver.check_held(joint, name.place);
+        }
     }
     resolver.input(fields.required("input"), is_sound);
     resolver.linkage.traced =
@@ -64,11 +62,8 @@ impl Resolver {
         let hint = match nearest(name.text(), &choices) {
             Some(nearest) => format!("did you mean `{nearest}`?"),
             None if known.is_empty() => format!("there is no {what} at all; add some"),
-            None => format!(
-                "choose from {}{}",
-                listed(&choices[..choices.len().min(20)]),
-                if known.len() > 20 { ", …" } else { "" }
-            ),
+            None if known.len() > 20 => format!("choose from {}, …", listed(&choices[..20])),
+            None => format!("choose from {}", listed(&choices)),
         };
         self.refuse(name.place, format!("there is no {what} named `{}`", name.text()), hint);
     }
@@ -114,26 +109,21 @@ impl Resolver {
         let (mut joints, near) = (Vec::<JointId>::new(), SAME_PLACE * self.linkage.size());
         for member in members.items() {
             let Some(joint) = self.joint(member) else { continue };
-            let at = self.linkage[joint].at;
+            let (at, text) = (self.linkage[joint].at, member.text());
             match joints.iter().find(|&&other| self.linkage[other].at.distance(at) <= near) {
                 None => joints.push(joint),
                 Some(&other) if other == joint => {
+                    self.refuse(member.place, format!("link `{name}` lists {text} twice"), "list it once");
+                }
+                Some(&other) => {
+                    let (other, at) = (self.name(other), self.units.point(at));
+                    let message = format!("{other} and {text} are both at {at} on link `{name}`");
                     self.refuse(
                         member.place,
-                        format!("link `{name}` lists {} twice", member.text()),
-                        "list it once",
+                        message,
+                        "make them one joint: any number of links can share a pin",
                     );
                 }
-                Some(&other) => self.refuse(
-                    member.place,
-                    format!(
-                        "{} and {} are both at {} on link `{name}`",
-                        self.name(other),
-                        member.text(),
-                        self.units.point(at)
-                    ),
-                    "make them one joint: any number of links can share a pin",
-                ),
             }
         }
         if members.items().len() < 2 && !name.eq_ignore_ascii_case("frame") {
@@ -163,32 +153,20 @@ impl Resolver {
         let Some(guide) = guide.filter(|_| from != to) else {
             let message =
                 format!("{first} and {second} are not two joints of one link, so they define no guide");
-            return self.refuse(
-                line.place,
-                message,
-                "name two joints of the link that the block slides on, adding one if need be",
-            );
+            let hint = "name two joints of the link that the block slides on, adding one if need be";
+            return self.refuse(line.place, message, hint);
         };
+        let (pin_name, guide_name) = (pin.text(), self.linkage[guide].name.clone());
         if self.linkage[guide].joints.contains(&joint) {
-            let message = format!(
-                "{} is a joint of `{}`, so it cannot slide along it",
-                pin.text(),
-                self.linkage[guide].name
-            );
-            return self.refuse(
-                pin.place,
-                message,
-                "take it out of that link, and define the guide by two other joints",
-            );
+            let message = format!("{pin_name} is a joint of `{guide_name}`, so it cannot slide along it");
+            let hint = "take it out of that link, and define the guide by two other joints";
+            return self.refuse(pin.place, message, hint);
         }
         self.check_on_guide(joint, [from, to], pin.place);
-        let unnamed = if is_only && self.link_named("slider").is_none() {
-            "slider".into()
-        } else {
-            format!("slider-{}", pin.text())
-        };
+        let is_plain = is_only && self.link_named("slider").is_none();
+        let unnamed = if is_plain { "slider".into() } else { format!("slider-{pin_name}") };
         let is_shared = self.linkage.sliders().any(|other| other.joint == joint);
-        let unnamed = if is_shared { format!("{unnamed}-{}", self.linkage[guide].name) } else { unnamed };
+        let unnamed = if is_shared { format!("{unnamed}-{guide_name}") } else { unnamed };
         let (name, place) =
             fields.text("name").map_or((unnamed, pin.place), |name| (name.value.into(), name.place));
         self.claim(&name, place);
@@ -200,15 +178,11 @@ impl Resolver {
         let axes = Pose::through(from, to);
         let local = axes.local(pin);
         if local.y.abs() > OFF_GUIDE * self.linkage.size() {
-            let (off, foot) =
-                (self.units.show(local.y.abs(), Measure::Length), axes.place(Point::new(local.x, 0.0)));
+            let (off, foot) = (self.units.length(local.y.abs()), axes.place(Point::new(local.x, 0.0)));
             let [name, from, to] = [joint, along[0], along[1]].map(|joint| self.name(joint));
             let hint = format!("put it at [{:.5}, {:.5}], or move the guide", foot.x, foot.y);
-            self.refuse(
-                place,
-                format!("{name} lies {off} off its guide, the line through {from} and {to}"),
-                hint,
-            );
+            let message = format!("{name} lies {off} off its guide, the line through {from} and {to}");
+            self.refuse(place, message, hint);
         }
     }
 
@@ -256,11 +230,8 @@ impl Resolver {
         let block = linkage.sliders().find(|slider| linkage[slider.block].name == text);
         let (link, joint) = (self.link_named(text), self.joint_named(text));
         if link.map_or(joint.is_some_and(|joint| linkage.is_fixed(joint)), |link| link == linkage.frame) {
-            self.refuse(
-                name.place,
-                format!("`{text}` is fixed, so it cannot be the output"),
-                "name something that moves",
-            );
+            let message = format!("`{text}` is fixed, so it cannot be the output");
+            self.refuse(name.place, message, "name something that moves");
             return None;
         }
         let found = link.map(Output::Swing).or(block.map(Output::Stroke)).or(joint.map(Output::Path));

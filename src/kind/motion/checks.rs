@@ -38,14 +38,10 @@ impl GuidanceChecks<'_> {
         for (position, moved) in positions.moves.iter().enumerate() {
             let (gap, obstacle) = nearest(body, *moved, obstacles);
             if gap <= *clearance {
-                let how = if gap > 0.0 {
-                    format!("is only {} from", self.units.length(gap))
-                } else {
-                    "touches or overlaps".into()
-                };
-                let message =
-                    format!("in position {}, the body {how} obstacle {}", position + 1, obstacle + 1);
-                return Err(Diagnostic::error(message)
+                let near = format!("is only {} from", self.units.length(gap));
+                let how = if gap > 0.0 { &near } else { "touches or overlaps" };
+                let error = error!("in position {}, the body {how} obstacle {}", position + 1, obstacle + 1);
+                return Err(error
                     .at(self.places.positions[position])
                     .hint("move the position; if the body is meant to rest there, draw the obstacle a little smaller"));
             }
@@ -58,10 +54,10 @@ impl GuidanceChecks<'_> {
         let error =
             |message: String, end: End| Diagnostic::error(message).at(self.places.pivots[end as usize]);
         match impasse {
-            Impasse::CommonPole(pole) => Diagnostic::error(format!(
+            Impasse::CommonPole(pole) => error!(
                 "in all its positions the body only turns about the pole {}, so every link would share that fixed pivot",
                 units.point(pole)
-            ))
+            )
             .at(self.places.mechanism)
             .hint("one hinge does it: use `kind: pivot` with the first and the last position"),
             Impasse::Stationary { index } => {
@@ -107,7 +103,7 @@ impl GuidanceChecks<'_> {
                 } else {
                     "no dyad of a sensible length was found"
                 };
-                Diagnostic::error(format!("no four-bar passes through these {count} positions: {why}"))
+                error!("no four-bar passes through these {count} positions: {why}")
                     .at(self.places.mechanism)
                     .hint("change or leave out the position that matters least")
             }
@@ -130,7 +126,7 @@ impl GuidanceChecks<'_> {
         Err(if chosen.breach.is_some() && self.is_search(found) {
             self.refusal(found)
         } else {
-            Diagnostic::error("one link all but vanishes beside the others, so this is no four-bar")
+            error!("one link all but vanishes beside the others, so this is no four-bar")
                 .at(self.places.mechanism)
                 .hint("use `kind: pivot` if the body only turns about one point")
                 .hint(self.free(End::Moving))
@@ -146,16 +142,9 @@ impl GuidanceChecks<'_> {
     fn refusal(&self, found: &Guidance) -> Diagnostic {
         let place = found.best.breach.map_or(self.places.mechanism, |breach| self.place_of(breach.reason));
         let error = found.tally.refusal(&self.task.limits, self.units, place);
-        match found.best.defect {
-            Some(defect) => Diagnostic {
-                hints: vec![
-                    format!("the first has this {}", defect.describe("position")),
-                    self.more_freedom(found),
-                ],
-                ..error
-            },
-            None => error,
-        }
+        let Some(defect) = found.best.defect else { return error };
+        let first = format!("the first has this {}", defect.describe("position"));
+        Diagnostic { hints: vec![first, self.more_freedom(found)], ..error }
     }
 
     fn place_of(&self, reason: Reason) -> Place {
@@ -252,61 +241,46 @@ impl GuidanceChecks<'_> {
 
     fn motor_outside(&self, driver: &Driver) -> Option<Diagnostic> {
         let distance = self.units.length(self.site().outside(driver)?);
-        let message = format!(
+        let warning = warning!(
             "the motor's pivot D0 lies {distance} outside `fixed_region`, which has no place with room for its \
              crank and a sound transmission angle"
         );
-        let hint = format!(
-            "enlarge `fixed_region`, or mount the motor outside it, at {}",
-            self.units.point(driver.four_bar().a0)
-        );
-        Some(Diagnostic::warning(message).at(self.places.regions[1]).hint(hint))
+        let at = self.units.point(driver.four_bar().a0);
+        let hint = format!("enlarge `fixed_region`, or mount the motor outside it, at {at}");
+        Some(warning.at(self.places.regions[1]).hint(hint))
     }
 
     fn driver_too_long(&self, driver: &Driver) -> Option<Diagnostic> {
-        driver.is_too_long().then(|| {
-            Diagnostic::warning(format!(
-                "with the driver, two pins of one link are {} apart, but `max_link` is {}",
-                self.units.length(driver.longest_link()),
-                self.units.length(self.task.limits.length())
-            ))
-            .at(self.place_of(Reason::MaxLink))
-            .hint(remedy(Breach { reason: Reason::MaxLink, reached: driver.longest_link() }, self.units))
-        })
+        let breach = Breach { reason: Reason::MaxLink, reached: driver.longest_link() };
+        let [apart, most] =
+            [breach.reached, self.task.limits.length()].map(|length| self.units.length(length));
+        let warning =
+            warning!("with the driver, two pins of one link are {apart} apart, but `max_link` is {most}");
+        driver
+            .is_too_long()
+            .then(|| warning.at(self.place_of(breach.reason)).hint(remedy(breach, self.units)))
     }
 
     /// The fault of a linkage that the design left no choice in.
     fn fault(&self, found: &Guidance, chosen: &Candidate, breach: Breach) -> Diagnostic {
         let (units, limits) = (self.units, &self.task.limits);
         if let Some(defect) = chosen.defect {
-            return defect
-                .diagnostic("position")
-                .at(self.places.positions[defect.position])
-                .hint(self.more_freedom(found));
+            let error = defect.diagnostic("position").at(self.places.positions[defect.position]);
+            return error.hint(self.more_freedom(found));
         }
-        let message = match breach.reason {
-            Reason::MovingRegion => {
-                format!("a moving pivot lies {} outside `moving_region`", units.length(breach.reached))
-            }
-            Reason::FixedRegion => {
-                format!("a fixed pivot lies {} outside `fixed_region`", units.length(breach.reached))
-            }
-            Reason::MaxLink => format!(
-                "the longest link is {}, but `max_link` is {}",
-                units.length(breach.reached),
-                units.length(limits.length())
-            ),
-            Reason::LinkRatio => format!(
+        let [reached, most] = [breach.reached, limits.length()].map(|length| units.length(length));
+        let error = match breach.reason {
+            Reason::MovingRegion => error!("a moving pivot lies {reached} outside `moving_region`"),
+            Reason::FixedRegion => error!("a fixed pivot lies {reached} outside `fixed_region`"),
+            Reason::MaxLink => error!("the longest link is {reached}, but `max_link` is {most}"),
+            Reason::LinkRatio => error!(
                 "the longest link is {} times the shortest, but `max_link_ratio` is {}",
                 fixed(breach.reached, 2),
                 fixed(limits.ratio(), 2)
             ),
             _ => return self.collision(chosen).hint(self.more_freedom(found)),
         };
-        Diagnostic::error(message)
-            .at(self.place_of(breach.reason))
-            .hint(remedy(breach, units))
-            .hint(self.more_freedom(found))
+        error.at(self.place_of(breach.reason)).hint(remedy(breach, units)).hint(self.more_freedom(found))
     }
 
     fn collision(&self, chosen: &Candidate) -> Diagnostic {
@@ -317,12 +291,12 @@ impl GuidanceChecks<'_> {
         let what = if task.body.is_some() { "the body" } else { "the coupler's line A–B" };
         let how =
             if gap > 0.0 { format!("comes within {} of", self.units.length(gap)) } else { "hits".into() };
-        Diagnostic::error(format!(
+        error!(
             "{what} {how} obstacle {} on the way from position {passed} to position {}, when the crank has turned {}",
             obstacle + 1,
             passed + 1,
             degrees(turn.abs())
-        ))
+        )
         .at(self.places.obstacles[obstacle])
     }
 
@@ -378,7 +352,7 @@ impl GuidanceChecks<'_> {
             })
         };
         let crossing = own.or_else(drivers).map(|(name, obstacle)| {
-            Diagnostic::warning(format!("the {name} crosses obstacle {}", obstacle + 1))
+            warning!("the {name} crosses obstacle {}", obstacle + 1)
                 .at(self.places.obstacles[obstacle])
                 .hint(format!("mount the links in a plane beside the obstacle; or {}", self.free(End::Fixed)))
         });

@@ -9,6 +9,7 @@ use crate::kind::shared::{Entry, Ranking};
 use crate::linkage::FourBar;
 use crate::synthesis::guidance::{Basis, Candidate, Guidance, GuidanceTask, burmester};
 use crate::synthesis::{COMPACT, DOUBLING, PROPORTIONATE};
+use itertools::Itertools;
 
 pub(crate) struct MotionFigures {
     pub task: GuidanceTask,
@@ -39,15 +40,13 @@ impl MotionFigures {
         let [a0, a, b, b0] = [bar.a0, bar.a, bar.b, bar.b0].map(|point| self.units.point(point));
         let pins = format!("A₁ {a} and B₁ {b}");
         if self.is_inverted() {
-            let place = if count == 2 {
-                "Each moving pivot may lie anywhere on its bisector; the best are"
-            } else {
-                "The bisectors meet at the moving pivots"
+            let (place, onward) = match count {
+                2 => ("Each moving pivot may lie anywhere on its bisector; the best are", ""),
+                _ => ("The bisectors meet at the moving pivots", " and on"),
             };
             return vec![
                 format!(
-                    "The fixed pivots A₀ {a0} and B₀ {b0} are given. Invert the motion: hold the body in its first position, and carry the frame round it to A₀′B₀′{}.",
-                    if count > 2 { " and on" } else { "" }
+                    "The fixed pivots A₀ {a0} and B₀ {b0} are given. Invert the motion: hold the body in its first position, and carry the frame round it to A₀′B₀′{onward}."
                 ),
                 format!(
                     "Draw the chords between the places of A₀, and of B₀, with their perpendicular bisectors. {place} {pins}."
@@ -70,12 +69,8 @@ impl MotionFigures {
 
     fn steps(&self) -> Vec<String> {
         let (count, bar, units) = (self.task.positions.count(), self.chosen.bar, self.units);
-        let chords = |name| {
-            (1..count)
-                .map(|from| subscripted(name, from) + &subscripted(name, from + 1))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
+        let chords =
+            |name| (1..count).map(|from| subscripted(name, from) + &subscripted(name, from + 1)).join(", ");
         let pivots = format!("A₀ {} and B₀ {}", units.point(bar.a0), units.point(bar.b0));
         let [frame, crank, coupler, rocker] = bar.lengths().map(|length| units.length(length));
         let mut steps = self.first_steps();
@@ -108,9 +103,8 @@ impl MotionFigures {
         let (units, bar) = (self.units, self.chosen.bar);
         let [point, a, b] = ["body's point", "A", "B"].map(|name| format!("{name} ({})", units.symbol()));
         let mut table = Table::new(["position", &point, "direction (°)", &a, &b, "crank (°)"]);
-        for (index, (pose, (a, b))) in
-            self.task.positions.poses.iter().zip(self.chosen.pins(&self.task)).enumerate()
-        {
+        let pins = self.chosen.pins(&self.task);
+        for (index, (pose, (a, b))) in self.task.positions.poses.iter().zip(pins).enumerate() {
             let [direction, crank] =
                 [pose.angle(), (a - bar.a0).atan2()].map(|angle| Cell::Number(angle.to_degrees(), 2));
             let [point, a, b] = [pose.origin, a, b].map(|point| Cell::from(units.point(point)));
@@ -128,13 +122,8 @@ impl MotionFigures {
             let roles = [(self.chosen.bar.a0, "crank"), (self.chosen.bar.b0, "rocker")];
             let role = roles.into_iter().find(|(pivot, _)| *pivot == dyad.fixed).map_or("", |(_, role)| role);
             let [fixed, moving] = [dyad.fixed, dyad.moving].map(|point| Cell::from(units.point(point)));
-            table.row([
-                (index + 1).to_string().into(),
-                fixed,
-                moving,
-                Cell::Number(dyad.length(), units.decimals()),
-                role.into(),
-            ]);
+            let length = Cell::Number(dyad.length(), units.decimals());
+            table.row([(index + 1).to_string().into(), fixed, moving, length, role.into()]);
         }
         table
     }
@@ -175,16 +164,20 @@ impl KindFigures for MotionFigures {
             }
         };
         let mut blocks = vec![
-            Block::Paragraph("A link from the fixed pivot G to the moving pivot W keeps its length while the body turns by Rⱼ and shifts by dⱼ from its first position to position j:".into()),
-            Block::Formula("|Rⱼ·W + dⱼ − G| = |W − G|".into()),
-            Block::Paragraph(format!("{freedom} Two such links make a four-bar that can be assembled in every position. It is offered only if its crank also drives it through them in order, without passing a toggle.")),
+            paragraph!(
+                "A link from the fixed pivot G to the moving pivot W keeps its length while the body turns by Rⱼ and shifts by dⱼ from its first position to position j:"
+            ),
+            formula!("|Rⱼ·W + dⱼ − G| = |W − G|"),
+            paragraph!(
+                "{freedom} Two such links make a four-bar that can be assembled in every position. It is offered only if its crank also drives it through them in order, without passing a toggle."
+            ),
             Block::Table(self.position_table()),
         ];
         if self.task.positions.count() == 5 {
             blocks.push(Block::Table(self.dyad_table()));
         }
         if !self.task.obstacles.is_empty() {
-            blocks.push(Block::Paragraph("The gap to the obstacles is proved, not only sampled: the travel is halved until no point of the body can cover the gaps at the ends of a step within that step.".into()));
+            blocks.push(paragraph!("The gap to the obstacles is proved, not only sampled: the travel is halved until no point of the body can cover the gaps at the ends of a step within that step."));
         }
         blocks
     }
@@ -213,14 +206,10 @@ impl KindFigures for MotionFigures {
             GOOD_TRANSMISSION.to_degrees(),
             self.units.length(COMPACT * self.task.positions.span)
         );
-        let ranking = Ranking {
-            rule,
-            headings: vec!["travel (°)".into(), "merit".into()],
-            entries: self.found.offered.iter().map(|candidate| self.entry(candidate)).collect(),
-            picked: self.picked,
-            tally: &self.found.tally,
-            limits: &self.task.limits,
-        };
+        let (headings, tally) = (vec!["travel (°)".into(), "merit".into()], &self.found.tally);
+        let entries = self.found.offered.iter().map(|candidate| self.entry(candidate)).collect();
+        let ranking =
+            Ranking { rule, headings, entries, picked: self.picked, tally, limits: &self.task.limits };
         vec![ranking.section(self.units)]
     }
 }

@@ -14,7 +14,7 @@ use self::figures::MotionFigures;
 use super::shared::positions::{self, BODY, POSITION, read_polygon};
 use super::shared::{
     DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS,
-    place_of, read_limits,
+    read_limits,
 };
 use crate::base::{
     Diagnostic, Findings, GOOD_TRANSMISSION, Listing, Progress, Settings, Topic, Units, degrees,
@@ -97,15 +97,15 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     let driver = DriverRequest::read(fields, &mut faults);
     let Some(placed) = placed.filter(|_| faults.is_empty()) else { return Err(faults) };
     let repeated = placed.distinct().err();
-    let of_ends =
-        |suffix| End::BOTH.map(|end| place_of(&format!("{}_{suffix}", end.name()), fields, settings));
+    let place_of = |key: &str| fields.key_place(key).unwrap_or(settings.place);
+    let of_ends = |suffix| End::BOTH.map(|end| place_of(&format!("{}_{suffix}", end.name())));
     let places = Places {
         mechanism: settings.place,
         positions: placed.places,
         pivots: of_ends("pivots"),
         regions: of_ends("region"),
         obstacles: fields.items("obstacles").iter().map(|field| field.place).collect(),
-        driver: place_of("driver", fields, settings),
+        driver: place_of("driver"),
     };
     let mut positions = placed.positions;
     positions.cover(moving.points.iter().flatten().copied());
@@ -129,18 +129,13 @@ fn read_pivots(fields: &Fields, end: End, faults: &mut Vec<Diagnostic>) -> Pivot
     let points = fields.get(&pivots).and_then(|field| {
         let [one, other]: [Point; 2] = field.points().try_into().ok()?;
         if one.distance(other) < SAME {
-            let error = Diagnostic::error(format!("the two `{pivots}` are the same point")).at(field.place);
+            let error = error!("the two `{pivots}` are the same point").at(field.place);
             faults.push(error.hint("a four-bar needs them apart; for a single hinge use `kind: pivot`"));
         }
         Some([one, other])
     });
-    Pivots {
-        points,
-        region: fields
-            .get(&region)
-            .map(|field| read_polygon(field, &format!("`{region}`"), faults))
-            .map(Outline::new),
-    }
+    let corners = fields.get(&region).map(|field| read_polygon(field, &format!("`{region}`"), faults));
+    Pivots { points, region: corners.map(Outline::new) }
 }
 
 impl Request for MotionRequest {
@@ -159,18 +154,14 @@ impl Request for MotionRequest {
             None => error,
         })?;
         checks.check(&found, &chosen, driver.as_ref(), settings.tolerance, findings);
-        record(task, &found, &chosen, picked, units, findings);
+        record(task, &found, picked, units, findings);
         let (linkage, turns) = (self.linkage(&chosen), chosen.turns(task));
-        let first = linkage.first_input();
+        let (first, reached) = (linkage.first_input(), chosen.defect.map_or(turns.len(), |_| 1));
         let figures = MotionFigures { task: task.clone(), found, chosen, picked, units };
         let mut proposal = Proposal {
             travel: chosen.defect.is_none().then_some(Travel { from: first, to: first + chosen.travel }),
             four_bar: Some(chosen.bar),
-            stations: turns
-                .iter()
-                .take(chosen.defect.map_or(turns.len(), |_| 1))
-                .map(|turn| first + turn)
-                .collect(),
+            stations: turns[..reached].iter().map(|turn| first + turn).collect(),
             carried: task.body.as_ref().map(|body| (FourBar::COUPLER, body.to_vec())),
             transmission_hint,
             ..Proposal::new(linkage, Output::Angle(FourBar::COUPLER), &self.options, figures)
@@ -243,14 +234,8 @@ impl MotionRequest {
     }
 }
 
-fn record(
-    task: &GuidanceTask,
-    found: &Guidance,
-    chosen: &Candidate,
-    picked: usize,
-    units: Units,
-    findings: &mut Findings,
-) {
+fn record(task: &GuidanceTask, found: &Guidance, picked: usize, units: Units, findings: &mut Findings) {
+    let chosen = found.offered.get(picked).unwrap_or(&found.best);
     let bar = chosen.bar;
     if chosen.defect.is_none() {
         findings.angle("input_travel", "Input travel", chosen.travel).about(Topic::Motion);
@@ -260,9 +245,8 @@ fn record(
         findings.angle("body_angle", "Body's direction from A→B", angle);
     }
     if task.positions.count() == 5 {
-        findings
-            .listings
-            .push(Listing::Dyads(found.dyads.iter().map(|dyad| [dyad.fixed, dyad.moving]).collect()));
+        let dyads = found.dyads.iter().map(|dyad| [dyad.fixed, dyad.moving]);
+        findings.listings.push(Listing::Dyads(dyads.collect()));
     }
     if matches!(found.basis, Basis::Marks([_, b]) if b == bar.a) && chosen.breach.is_none() {
         findings
@@ -277,17 +261,12 @@ fn record(
     if found.offered.is_empty() || (found.freedom == 0 && task.positions.count() < 5) {
         return;
     }
+    let [a0, a, b, b0] = [bar.a0, bar.a, bar.b, bar.b0].map(|point| units.point(point));
     let open = match (found.basis, task.moving.points, task.fixed.points) {
-        (Basis::Marks(_), ..) | (_, Some(_), _) => format!(
-            "The fixed pivots were left open. They are at {} and {}",
-            units.point(bar.a0),
-            units.point(bar.b0)
-        ),
-        (_, _, Some(_)) => format!(
-            "The moving pivots were left open. They are at {} and {}",
-            units.point(bar.a),
-            units.point(bar.b)
-        ),
+        (Basis::Marks(_), ..) | (_, Some(_), _) => {
+            format!("The fixed pivots were left open. They are at {a0} and {b0}")
+        }
+        (_, _, Some(_)) => format!("The moving pivots were left open. They are at {a} and {b}"),
         _ => "All four pivots were left open. They were chosen".into(),
     };
     let why = match task.limits.pick {

@@ -12,6 +12,7 @@ use crate::figure::marks::{self, bisected_chord};
 use crate::geometry::{Contour, Outline, angle_between, bounds};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
+use crate::synthesis::Defect;
 use crate::synthesis::guidance::{End, Positions, burmester};
 
 impl MotionFigures {
@@ -50,23 +51,15 @@ impl MotionFigures {
         }
         marks::four_bar(&mut sketch, &bar, None, Emphasis::Main);
         if pins.len() == 2 {
-            draw_poles(
-                &mut sketch,
-                &task.positions,
-                self.space().inflate(0.2 * task.positions.span, 0.2 * task.positions.span),
-            );
+            let margin = 0.2 * task.positions.span;
+            draw_poles(&mut sketch, &task.positions, self.space().inflate(margin, margin));
         }
-        let Some(defect) = self.chosen.defect else {
-            return Panel::new(
-                "The positions, their chords and bisectors, and the linkage in the first",
-                sketch,
-            );
+        let Some(Defect { position, kind }) = self.chosen.defect else {
+            let caption = "The positions, their chords and bisectors, and the linkage in the first";
+            return Panel::new(caption, sketch);
         };
-        self.draw_defect(&mut sketch, defect.position, defect.kind.name());
-        Panel::new(
-            format!("The linkage does not reach position {} (red) in its turn", defect.position + 1),
-            sketch,
-        )
+        self.draw_defect(&mut sketch, position, kind.name());
+        Panel::new(format!("The linkage does not reach position {} (red) in its turn", position + 1), sketch)
     }
 
     /// The arcs that the pins travel.
@@ -80,31 +73,23 @@ impl MotionFigures {
         });
         let (least, greatest) =
             swings.fold((0.0, 0.0), |(least, greatest), swing: f64| (swing.min(least), swing.max(greatest)));
-        for (pivot, pin, from, sweep) in
-            [(bar.a0, bar.a, 0.0, travel), (bar.b0, bar.b, least, greatest - least)]
-        {
-            if sweep != 0.0 {
-                let arc = Contour::arc(pivot, pivot.distance(pin), (pin - pivot).atan2() + from, sweep);
-                sketch.contour(arc, Layer::Trace.class("path"));
-            }
+        let arcs = [(bar.a0, bar.a, 0.0, travel), (bar.b0, bar.b, least, greatest - least)];
+        for (pivot, pin, from, sweep) in arcs.into_iter().filter(|&(.., sweep)| sweep != 0.0) {
+            let arc = Contour::arc(pivot, pivot.distance(pin), (pin - pivot).atan2() + from, sweep);
+            sketch.contour(arc, Layer::Trace.class("path"));
         }
     }
 
     /// The position that is not reached, and where the linkage is with its crank in that place.
     fn draw_defect(&self, sketch: &mut Sketch, position: usize, name: &str) {
         let (bar, (a, b)) = (self.chosen.bar, self.chosen.pins(&self.task)[position]);
-        sketch.contour(
-            Contour::polyline([bar.a0, a, b, bar.b0]),
-            Layer::Link.colour(Colour::RED).class("defect"),
-        );
+        let red = |layer: Layer| layer.colour(Colour::RED).class("defect");
+        sketch.contour(Contour::polyline([bar.a0, a, b, bar.b0]), red(Layer::Link));
         sketch.callout([a.midpoint(b)], format!("{name} defect")).class("defect");
         let driven = bar.drive(angle_between(bar.a - bar.a0, a - bar.a0));
         if let Some((_, instead)) = driven.filter(|(_, instead)| instead.distance(b) > 1e-3 * a.distance(b)) {
-            sketch.contour(
-                Contour::polyline([a, instead, bar.b0]),
-                Layer::Hidden.colour(Colour::RED).class("defect"),
-            );
-            sketch.symbol(instead, Symbol::Pin, Layer::Thin.colour(Colour::RED).class("defect"));
+            sketch.contour(Contour::polyline([a, instead, bar.b0]), red(Layer::Hidden));
+            sketch.symbol(instead, Symbol::Pin, red(Layer::Thin));
             sketch.label(instead, "B on the first assembly").class("defect");
         }
     }
@@ -135,65 +120,42 @@ impl MotionFigures {
         let (positions, bar, mut sketch) = (&self.task.positions, self.chosen.bar, Sketch::new(self.units));
         let reach = 1.5 * self.space().size().max_side();
         let near = self.space().inflate(reach, reach);
-        let dyads = self
-            .found
-            .dyads
-            .iter()
-            .enumerate()
-            .filter(|(_, dyad)| near.contains(dyad.fixed) && near.contains(dyad.moving));
+        let dyads = self.found.dyads.iter().enumerate();
+        let dyads = dyads.filter(|(_, dyad)| near.contains(dyad.fixed) && near.contains(dyad.moving));
         let mut space =
             dyads.clone().fold(self.space(), |all, (_, dyad)| all.union_pt(dyad.fixed).union_pt(dyad.moving));
-        let sets: &[(End, &[usize], Style, &str)] = &if positions.count() == 4 {
-            [
-                (End::Fixed, &[0, 1, 2, 3][..], Layer::Trace.class("centre-point-curve"), "centre points"),
-                (
-                    End::Moving,
-                    &[0, 1, 2, 3],
-                    Layer::Hidden.colour(Colour::GREEN).class("circle-point-curve"),
-                    "circle points",
-                ),
-            ]
-        } else {
-            [
-                (
-                    End::Fixed,
-                    &[0, 1, 2, 3][..],
-                    Layer::Trace.class("centre-point-curve"),
-                    "positions 1 2 3 4",
-                ),
-                (
-                    End::Fixed,
-                    &[0, 1, 2, 4],
-                    Layer::Hidden.colour(Colour::GREEN).class("centre-point-curve"),
-                    "positions 1 2 3 5",
-                ),
-            ]
+        let (first, dashed) = (Layer::Trace.class("centre-point-curve"), Layer::Hidden.colour(Colour::GREEN));
+        let sets = match positions.count() {
+            4 => [
+                (End::Fixed, [0, 1, 2, 3], first, "centre points"),
+                (End::Moving, [0, 1, 2, 3], dashed.class("circle-point-curve"), "circle points"),
+            ],
+            _ => [
+                (End::Fixed, [0, 1, 2, 3], first, "positions 1 2 3 4"),
+                (End::Fixed, [0, 1, 2, 4], dashed.class("centre-point-curve"), "positions 1 2 3 5"),
+            ],
         };
         let shared = if positions.count() == 4 { positions.clone() } else { positions.subset(&[0, 1, 2]) };
         space =
             draw_poles(&mut sketch, &shared, near).into_iter().fold(space, |all, pole| all.union_pt(pole));
         let side = space.size().max_side();
         let shown = space.inflate(0.2 * side, 0.2 * side);
-        [Point::new(shown.x0, shown.y0), Point::new(shown.x1, shown.y1)]
-            .into_iter()
-            .for_each(|corner| sketch.include(corner));
+        sketch.include(Point::new(shown.x0, shown.y0));
+        sketch.include(Point::new(shown.x1, shown.y1));
         self.draw_regions(&mut sketch);
-        for &(end, indices, style, name) in sets {
+        for (end, indices, style, name) in sets {
             let window = Rect::from_center_size(space.center(), (2.2 * side, 2.2 * side));
-            let branches = burmester::curve(&positions.subset(indices), end, window, 150);
-            if let Some(longest) = branches
-                .iter()
-                .max_by_key(|branch| branch.iter().filter(|&&point| shown.contains(point)).count())
-            {
+            let branches = burmester::curve(&positions.subset(&indices), end, window, 150);
+            let seen = |branch: &&Vec<Point>| branch.iter().filter(|&&point| shown.contains(point)).count();
+            if let Some(longest) = branches.iter().max_by_key(seen) {
                 sketch.label_along(Contour::polyline(longest.iter().copied()), name).optional();
             }
             branches.into_iter().for_each(|branch| sketch.backdrop(Contour::polyline(branch), style));
         }
         for (index, dyad) in dyads {
             sketch.line(dyad.fixed, dyad.moving, Layer::Phantom);
-            [dyad.fixed, dyad.moving]
-                .into_iter()
-                .for_each(|end| sketch.symbol(end, Symbol::Pin, Layer::Thin));
+            sketch.symbol(dyad.fixed, Symbol::Pin, Layer::Thin);
+            sketch.symbol(dyad.moving, Symbol::Pin, Layer::Thin);
             sketch.label_along(Contour::line(dyad.fixed, dyad.moving), format!("dyad {}", index + 1));
         }
         marks::four_bar(&mut sketch, &bar, None, Emphasis::Main);
@@ -211,13 +173,9 @@ impl MotionFigures {
     fn swept(&self) -> Panel {
         let (task, bar, mut sketch) = (&self.task, self.chosen.bar, Sketch::new(self.units));
         let sweep = task.sweep(bar, self.chosen.travel);
-        let bodies = spaced(0.0, sweep.travel, 36)
-            .filter_map(|turn| sweep.body_at(turn))
-            .map(Contour::polygon)
-            .collect_vec();
-        bodies
-            .iter()
-            .for_each(|body| sketch.contour(body.clone(), Style::wash(Colour::WARM_TINT).class("swept")));
+        let bodies = spaced(0.0, sweep.travel, 36).filter_map(|turn| sweep.body_at(turn));
+        let (bodies, wash) = (bodies.map(Contour::polygon).collect_vec(), Style::wash(Colour::WARM_TINT));
+        bodies.iter().for_each(|body| sketch.contour(body.clone(), wash.class("swept")));
         self.draw_obstacles(&mut sketch);
         bodies.into_iter().for_each(|body| sketch.contour(body, Layer::Faint.class("swept")));
         for &moved in &task.positions.moves {
@@ -230,21 +188,14 @@ impl MotionFigures {
             let body = sweep.body_at(least.at).unwrap_or_default();
             let colour = if least.value > task.clearance { Colour::GREEN } else { Colour::RED };
             sketch.contour(Contour::polygon(body.iter().copied()), Layer::Thin.colour(colour).class("swept"));
-            let text = if least.value > 0.0 {
-                format!("least gap {}", self.units.bare(least.value))
-            } else {
-                "collision".into()
-            };
-            sketch.callout(tightest_corner(body, &task.obstacles), text);
+            let gap = format!("least gap {}", self.units.bare(least.value));
+            sketch.callout(
+                tightest_corner(body, &task.obstacles),
+                if least.value > 0.0 { &gap } else { "collision" },
+            );
         }
-        Panel::new(
-            if task.body.is_some() {
-                "The space that the body sweeps"
-            } else {
-                "The space that the line AB sweeps"
-            },
-            sketch,
-        )
+        let what = if task.body.is_some() { "body" } else { "line AB" };
+        Panel::new(format!("The space that the {what} sweeps"), sketch)
     }
 
     pub(super) fn draw_obstacles(&self, sketch: &mut Sketch) {

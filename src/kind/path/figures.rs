@@ -83,9 +83,8 @@ impl PathFigures {
     fn error_panel(&self) -> Panel {
         let (tracer, mut sketch) = (self.chosen(), Sketch::new(self.units));
         sketch.backdrop(curve(tracer, 360), Layer::Trace.class("coupler-curve"));
-        for (&target, reached) in
-            self.task.points.iter().zip(tracer.turns.iter().filter_map(|&turn| tracer.at(turn)))
-        {
+        let reached = tracer.turns.iter().filter_map(|&turn| tracer.at(turn));
+        for (&target, reached) in self.task.points.iter().zip(reached) {
             sketch.line(target, reached, Layer::Thin.colour(Colour::RED).class("error"));
         }
         for point in self.shown() {
@@ -99,9 +98,8 @@ impl PathFigures {
             return Panel::new("The targets, all on the coupler curve", sketch);
         }
         let (point, error) = self.worst();
-        sketch
-            .callout([self.task.points[point]], format!("greatest error {}", self.units.length(error)))
-            .class("error");
+        let text = format!("greatest error {}", self.units.length(error));
+        sketch.callout([self.task.points[point]], text).class("error");
         Panel::new("The targets (×), each joined to where P is at its crank angle", sketch)
     }
 
@@ -109,10 +107,8 @@ impl PathFigures {
         let (point, error) = self.worst();
         let errors = self.errors().into_iter().enumerate().map(|(index, error)| (index as f64 + 1.0, error));
         let chart = Chart::new(("point", ""), ("error", self.units.symbol())).series("error", errors);
-        (
-            "The distance from each target".into(),
-            chart.mark((point as f64 + 1.0, error), self.units.length(error)),
-        )
+        let chart = chart.mark((point as f64 + 1.0, error), self.units.length(error));
+        ("The distance from each target".into(), chart)
     }
 
     fn point_section(&self) -> Section {
@@ -132,10 +128,7 @@ impl PathFigures {
             ]);
         }
         let thinned = (errors.len() > MOST_SHOWN).then(|| {
-            Block::Paragraph(format!(
-                "A selection of the {} points; results.json has every crank angle.",
-                errors.len()
-            ))
+            paragraph!("A selection of the {} points; results.json has every crank angle.", errors.len())
         });
         Section::new("The points", thinned.into_iter().chain([Block::Table(table)]).collect())
     }
@@ -156,10 +149,8 @@ impl PathFigures {
         let words = "Three four-bars trace any coupler curve (Roberts–Chebyshev). These are the one that is built and its two \
                      cognates. The search tried each cognate whose crank turns fully, and keeps step where the timing is given.";
         let bars = [tracer.bar].into_iter().chain(tracer.cognates());
-        Some(Section::new(
-            "Cognates",
-            vec![Block::Paragraph(words.into()), Block::Gallery(bars.map(picture).collect(), 3)],
-        ))
+        let gallery = Block::Gallery(bars.map(picture).collect(), 3);
+        Some(Section::new("Cognates", vec![Block::Paragraph(words.into()), gallery]))
     }
 
     fn entry(&self, tracer: &PathGenerator) -> Entry {
@@ -168,12 +159,8 @@ impl PathFigures {
         behind.contour(curve(tracer, 90), Layer::Trace);
         self.scenery(&mut behind);
         let worst = tracer.errors(&self.task.points).into_iter().fold(0.0, f64::max);
-        Entry {
-            bar: tracer.bar,
-            transmission: tracer.transmission,
-            figures: vec![Cell::Number(worst, self.units.decimals() + 2)],
-            behind,
-        }
+        let figures = vec![Cell::Number(worst, self.units.decimals() + 2)];
+        Entry { bar: tracer.bar, transmission: tracer.transmission, figures, behind }
     }
 }
 
@@ -183,27 +170,18 @@ impl KindFigures for PathFigures {
         let (bar, sweep) = (tracer.bar, tracer.turns[tracer.turns.len() - 1]);
         let [frame, crank, coupler, rocker] = bar.lengths().map(|length| units.length(length));
         let on_coupler = Pose::through(bar.a, bar.b).local(tracer.point);
-        let timing = if self.task.timing.is_some() {
-            "at the crank angles given"
-        } else {
-            "at whatever crank angles suit them"
+        let is_timed = self.task.timing.is_some();
+        let timing =
+            if is_timed { "at the crank angles given" } else { "at whatever crank angles suit them" };
+        let (error, farthest) = (units.length(error), point + 1);
+        let outcome = match self.is_exact() {
+            true => "P passes through every target.".into(),
+            false => format!("P comes within {error} of every target; point {farthest} is the farthest."),
         };
-        let outcome = if self.is_exact() {
-            "P passes through every target.".into()
-        } else {
-            format!(
-                "P comes within {} of every target; point {} is the farthest.",
-                units.length(error),
-                point + 1
-            )
-        };
+        let ([a0, b0], turn) = ([bar.a0, bar.b0].map(|pivot| units.point(pivot)), degrees(sweep.abs()));
         let steps = vec![
             format!("Plot the {} targets, which are to be met in order {timing}.", self.task.points.len()),
-            format!(
-                "Set the fixed pivots A₀ {} and B₀ {}, {frame} apart, which the search found.",
-                units.point(bar.a0),
-                units.point(bar.b0)
-            ),
+            format!("Set the fixed pivots A₀ {a0} and B₀ {b0}, {frame} apart, which the search found."),
             format!(
                 "Draw the crank, {crank} long, at {}, and close the loop with the coupler, {coupler}, and the rocker, {rocker}.",
                 degrees((bar.a - bar.a0).atan2())
@@ -214,11 +192,7 @@ impl KindFigures for PathFigures {
                 units.length(on_coupler.y.abs()),
                 if on_coupler.y > 0.0 { "left" } else { "right" }
             ),
-            format!(
-                "Turn the crank {} {} from the first target to the last. {outcome}",
-                degrees(sweep.abs()),
-                way(sweep)
-            ),
+            format!("Turn the crank {turn} {} from the first target to the last. {outcome}", way(sweep)),
         ];
         let chart = (!self.is_exact()).then(|| self.error_chart());
         Construction { panels: vec![self.linkage_panel(), self.error_panel()], chart, steps }
@@ -226,48 +200,38 @@ impl KindFigures for PathFigures {
 
     fn method(&self) -> Vec<Block> {
         let (tracer, units) = (self.chosen(), self.units);
-        let squared = units.show(
-            self.errors().iter().map(|error| error * error).sum(),
-            Measure::In(units.pick("mm²", "in²")),
-        );
-        let angles = if self.task.timing.is_some() {
-            "the crank's first angle"
-        } else {
-            "the crank's angle at each point"
-        };
+        let squared = self.errors().iter().map(|error| error * error).sum();
+        let squared = units.show(squared, Measure::In(units.pick("mm²", "in²")));
+        let is_timed = self.task.timing.is_some();
+        let angles = if is_timed { "the crank's first angle" } else { "the crank's angle at each point" };
         vec![
-            Block::Paragraph(
+            paragraph!(
                 "With the crank at θ₂ and the coupler at θ₃, the coupler point is, in complex numbers:"
-                    .into(),
             ),
-            Block::Formula("P = z₀ + u·exp(iθ₂) + w·exp(iθ₃)".into()),
-            Block::Paragraph(format!(
+            formula!("P = z₀ + u·exp(iθ₂) + w·exp(iθ₃)"),
+            paragraph!(
                 "Here z₀ = A₀, |u| is the crank and |w| = AP = {}. For given link ratios and crank angles, the z₀, u and w that \
                  come nearest to the targets follow from linear least squares. That leaves three ratios and {angles} to be \
                  searched: from {} seeded starts by the Levenberg–Marquardt method, with the limits as penalties. The best \
                  and their cognates were polished, and then driven to measure the error at each target T:",
                 units.length(tracer.point.distance(tracer.bar.a)),
                 self.found.starts
-            )),
-            Block::Formula(format!("Σ |P − T|² = {squared}")),
+            ),
+            formula!("Σ |P − T|² = {squared}"),
         ]
     }
 
     fn scenery(&self, sketch: &mut Sketch) {
         let style = Layer::Thin.colour(Colour::RED).class("target");
         if self.task.points.len() > MOST_SHOWN {
-            sketch.contour(
-                Contour::polyline(self.task.points.iter().copied()),
-                Layer::Hidden.colour(Colour::RED).class("target"),
-            );
+            let path = Contour::polyline(self.task.points.iter().copied());
+            sketch.contour(path, Layer::Hidden.colour(Colour::RED).class("target"));
         }
         self.shown().for_each(|point| sketch.symbol(self.task.points[point], Symbol::Cross, style));
     }
 
     fn sheet_note(&self) -> Option<String> {
-        let way =
-            if self.found.offered[self.picked].turns[1] > 0.0 { "counter-clockwise" } else { "clockwise" };
-        Some(format!("P meets the points in order when the crank turns {way}."))
+        Some(format!("P meets the points in order when the crank turns {}.", way(self.chosen().turns[1])))
     }
 
     fn sections(&self) -> Vec<Section> {
@@ -282,22 +246,15 @@ impl KindFigures for PathFigures {
             );
         }
         if limits.max_link.is_none() {
-            rule += &format!(
-                " It grows as the cube of the longest link beyond {}.",
-                self.units.length(MODEST * self.task.size())
-            );
+            let modest = self.units.length(MODEST * self.task.size());
+            rule += &format!(" It grows as the cube of the longest link beyond {modest}.");
         }
-        let ranking = Ranking {
-            rule,
-            headings: vec![format!("greatest error ({})", self.units.symbol())],
-            entries: self.found.offered.iter().map(|tracer| self.entry(tracer)).collect(),
-            picked: self.picked,
-            tally: &self.found.tally,
-            limits,
-        };
-        [Some(self.point_section()), self.cognate_section(), Some(ranking.section(self.units))]
-            .into_iter()
-            .flatten()
-            .collect()
+        let headings = vec![format!("greatest error ({})", self.units.symbol())];
+        let entries = self.found.offered.iter().map(|tracer| self.entry(tracer)).collect();
+        let ranking =
+            Ranking { rule, headings, entries, picked: self.picked, tally: &self.found.tally, limits };
+        let sections =
+            [Some(self.point_section()), self.cognate_section(), Some(ranking.section(self.units))];
+        sections.into_iter().flatten().collect()
     }
 }

@@ -5,9 +5,10 @@ mod figures;
 use std::f64::consts::{FRAC_PI_4, TAU};
 
 use self::figures::PathFigures;
+use super::shared::unless_faulty;
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, check_links, place_of,
-    read_limits, remedy,
+    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, check_links, read_limits,
+    remedy,
 };
 use crate::base::{
     Check, Diagnostic, Direction, Findings, Listing, Measure, Place, Progress, Reading, Settings, Topic,
@@ -54,32 +55,24 @@ struct PathRequest {
 }
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
-    let (points, points_place) = (fields.required("points").points(), place_of("points", fields, settings));
+    let points_place = fields.key_place("points").unwrap_or(settings.place);
+    let points = fields.required("points").points();
     let mut faults = Vec::new();
     let timing = fields
         .get("crank_angles")
         .and_then(|field| read_timing(field, points.len()).map_err(|fault| faults.push(fault)).ok());
     let task = PathTask { points, timing, limits: read_limits(fields), room: settings.parts.pin_spacing() };
     if task.points.len() > MOST_POINTS {
-        let message =
-            format!("there are {} points, but a path takes at most {MOST_POINTS}", task.points.len());
-        faults.push(
-            Diagnostic::error(message)
-                .at(points_place)
-                .hint("thin them out: a few dozen describe any coupler curve"),
-        );
+        let error = error!("there are {} points, but a path takes at most {MOST_POINTS}", task.points.len());
+        faults.push(error.at(points_place).hint("thin them out: a few dozen describe any coupler curve"));
     }
     if task.size() < 1e-6 {
-        let error = Diagnostic::error("all the points are the same, so there is no path").at(points_place);
+        let error = error!("all the points are the same, so there is no path").at(points_place);
         faults.push(error.hint("give points that lie apart"));
     }
-    if faults.is_empty() {
-        let unused_timing =
-            fields.required("points").table_file().filter(|_| task.timing.is_none()).and_then(unused_timing);
-        Ok(Box::new(PathRequest { task, points_place, options: LinkageOptions::read(fields), unused_timing }))
-    } else {
-        Err(faults)
-    }
+    let file = fields.required("points").table_file().filter(|_| task.timing.is_none());
+    let (options, unused_timing) = (LinkageOptions::read(fields), file.and_then(unused_timing));
+    unless_faulty(Some(PathRequest { task, points_place, options, unused_timing }), faults)
 }
 
 /// A warning where the file of points also says when each is passed.
@@ -95,27 +88,23 @@ fn unused_timing(file: &TableFile) -> Option<Diagnostic> {
 fn read_timing(field: &Field, points: usize) -> Result<Vec<f64>, Diagnostic> {
     let angles = field.items();
     if angles.len() != points {
-        let message = format!("there are {} `crank_angles` for {points} `points`", angles.len());
-        return Err(Diagnostic::error(message)
-            .at(field.place)
-            .hint("give one angle for each point, or none at all"));
+        let error = error!("there are {} `crank_angles` for {points} `points`", angles.len());
+        return Err(error.at(field.place).hint("give one angle for each point, or none at all"));
     }
     let turns: Vec<f64> =
         angles.iter().map(|angle| (angle.number() - angles[0].number()).to_radians()).collect();
     if let Some(next) = (1..points).find(|&next| (turns[next] - turns[next - 1]) * turns[1].signum() <= 0.0) {
         let [before, after] = [next - 1, next].map(|index| degrees(angles[index].radians()));
-        return Err(Diagnostic::error(format!(
-            "the crank cannot stand still or turn back, but {after} follows {before}"
-        ))
-        .at(angles[next].place)
-        .hint("let the angles all rise or all fall, and count on past a turn: 350, 370, 390"));
+        return Err(error!("the crank cannot stand still or turn back, but {after} follows {before}")
+            .at(angles[next].place)
+            .hint("let the angles all rise or all fall, and count on past a turn: 350, 370, 390"));
     }
     if turns[points - 1].abs() >= TAU * (1.0 - 1e-12) {
-        let message = format!(
+        let error = error!(
             "the `crank_angles` span {}, but must lie within one turn",
             degrees(turns[points - 1].abs())
         );
-        return Err(Diagnostic::error(message)
+        return Err(error
             .at(angles[points - 1].place)
             .hint("the curve closes by itself: do not repeat the first point at the end"));
     }
@@ -170,16 +159,14 @@ impl PathRequest {
         }
         let needed = (FRAC_PI_4 + (wanted + 2.0 * BARELY) / 2.0).tan();
         let stated = limits.min_transmission.or(limits.max_link_ratio);
-        let message = format!(
+        let error = error!(
             "with `max_link_ratio` {}, a crank that turns fully keeps a transmission angle of {} at best",
             fixed(limits.ratio(), 2),
             degrees(best)
         );
         let raise = remedy(Breach { reason: Reason::LinkRatio, reached: needed }, settings.units);
         let lower = if best > 0.01 { ", or lower `min_transmission_angle`" } else { "" };
-        Err(Diagnostic::error(message)
-            .at(stated.map_or(settings.place, |given| given.place))
-            .hint(raise + lower))
+        Err(error.at(stated.map_or(settings.place, |given| given.place)).hint(raise + lower))
     }
 
     fn measure(&self, chosen: &PathGenerator, settings: &Settings, findings: &mut Findings) {
@@ -189,12 +176,8 @@ impl PathRequest {
             errors.iter().copied().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
         findings.length("max_error", "Greatest error", worst).about(Topic::Motion);
         let squared = errors.iter().map(|error| error * error).sum();
-        findings.number(
-            "squared_error",
-            "Summed squared error",
-            squared,
-            Measure::In(units.pick("mm²", "in²")),
-        );
+        let area = Measure::In(units.pick("mm²", "in²"));
+        findings.number("squared_error", "Summed squared error", squared, area);
         let way = if chosen.turns[1] > 0.0 { Direction::Counterclockwise } else { Direction::Clockwise };
         findings.plain("crank_direction", "Points in order, turning", Reading::Word(way.name().into()));
         if way != settings.direction {
@@ -206,14 +189,11 @@ impl PathRequest {
             ));
         }
         let complaint = (worst > POOR_FIT * task.size()).then(|| {
-            let share = fixed(100.0 * worst / task.size(), 2);
-            let message = format!(
-                "the curve misses point {} by {}, {share} % of the path's size",
-                point + 1,
-                units.length(worst)
-            );
+            let (share, miss) = (fixed(100.0 * worst / task.size(), 2), units.length(worst));
+            let warning =
+                warning!("the curve misses point {} by {miss}, {share} % of the path's size", point + 1);
             let first = if task.timing.is_some() { "leave `crank_angles` out" } else { "give fewer points" };
-            Diagnostic::warning(message)
+            warning
                 .at(self.points_place)
                 .hint(format!("{first}, or ease the limits: a four-bar traces only some shapes"))
         });

@@ -66,15 +66,15 @@ impl KindFigures for PivotFigures {
         let (units, rotation) = (self.units, self.positions.rotation(0, 1));
         let [[a1, a2], [b1, b2]] = self.tracks().map(|track| track.map(|point| units.point(point)));
         let pole = units.point(self.pole);
-        let meeting = if self.bisectors_coincide() {
-            format!(
+        let meeting = match self.bisectors_coincide() {
+            true => format!(
                 "The two bisectors coincide, so extend the lines A₁B₁ and A₂B₂ instead. They meet at the pole A₀ = {pole}."
-            )
-        } else {
-            format!(
+            ),
+            false => format!(
                 "The bisectors meet at the pole A₀ = {pole}, the one point that is the same in both positions."
-            )
+            ),
         };
+        let (angle, way) = (degrees(rotation.abs()), way(rotation));
         let steps = vec![
             format!(
                 "Draw two points of the body in both positions: A₁ {a1} and B₁ {b1}, then A₂ {a2} and B₂ {b2}."
@@ -82,30 +82,24 @@ impl KindFigures for PivotFigures {
             "Draw the chords A₁A₂ and B₁B₂, and the perpendicular bisector of each.".into(),
             meeting,
             format!(
-                "Hinge the body at A₀. Turning it {} {} takes it from the first position to the second.",
-                degrees(rotation.abs()),
-                way(rotation)
+                "Hinge the body at A₀. Turning it {angle} {way} takes it from the first position to the second."
             ),
         ];
-        Construction {
-            panels: vec![Panel::new("The pole, where the bisectors of the chords meet", self.sketch())],
-            chart: None,
-            steps,
-        }
+        let panel = Panel::new("The pole, where the bisectors of the chords meet", self.sketch());
+        Construction { panels: vec![panel], chart: None, steps }
     }
 
     fn method(&self) -> Vec<Block> {
         let [first, second] = [0, 1].map(|position| degrees(self.positions.poses[position].angle()));
         vec![
-            Block::Paragraph(
+            paragraph!(
                 "Any move of a body in its plane, other than a translation, is a turn about one point, the pole. Every \
                  point of the body keeps its distance from the pole, which therefore lies on the perpendicular bisector \
                  of every chord. The angle of the turn is the change in the body's direction:"
-                    .into(),
             ),
-            Block::Formula(format!("φ = {} (from {first} to {second})", degrees(self.positions.rotation(0, 1)))),
-            Block::Paragraph("With the chord A₁A₂ turned a quarter turn counter-clockwise as n:".into()),
-            Block::Formula(format!("A₀ = (A₁ + A₂)/2 + n/(2·tan(φ/2)) = {}", self.units.point(self.pole))),
+            formula!("φ = {} (from {first} to {second})", degrees(self.positions.rotation(0, 1))),
+            paragraph!("With the chord A₁A₂ turned a quarter turn counter-clockwise as n:"),
+            formula!("A₀ = (A₁ + A₂)/2 + n/(2·tan(φ/2)) = {}", self.units.point(self.pole)),
         ]
     }
 

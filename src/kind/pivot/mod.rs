@@ -6,6 +6,7 @@ use kurbo::Point;
 
 use self::figures::PivotFigures;
 use super::shared::positions::{self, BODY, POSITION, Placed};
+use super::shared::unless_faulty;
 use super::shared::{
     DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request,
 };
@@ -46,18 +47,14 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     let mut faults = Vec::new();
     let (placed, driver) =
         (positions::read(fields, settings, &mut faults), DriverRequest::read(fields, &mut faults));
-    match placed {
-        Some(placed) if faults.is_empty() => {
-            Ok(Box::new(PivotRequest { placed, driver, options: LinkageOptions::read(fields) }))
-        }
-        _ => Err(faults),
-    }
+    let options = LinkageOptions::read(fields);
+    unless_faulty(placed.map(|placed| PivotRequest { placed, driver, options }), faults)
 }
 
 impl Request for PivotRequest {
     fn synthesise(&self, settings: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         self.placed.distinct()?;
-        let Placed { positions, marks, body, .. } = &self.placed;
+        let Placed { positions, marks, body, .. } = self.placed.clone();
         let (pole, rotation) =
             (positions.pole(0, 1).ok_or_else(|| self.no_pole(settings))?, positions.rotation(0, 1));
 
@@ -70,18 +67,12 @@ impl Request for PivotRequest {
         findings.check(check.measured(misses.fold(0.0, f64::max), None, Measure::Length), None);
         let linkage = hinge(pole, &pins);
         let (first, link) = (linkage.first_input(), linkage.input.body());
-        let figures = PivotFigures {
-            positions: positions.clone(),
-            marks: marks.clone(),
-            body: body.clone(),
-            pole,
-            pins,
-            units: settings.units,
-        };
+        let carried = body.clone().map(|body| (link, body));
+        let figures = PivotFigures { positions, marks, body, pole, pins, units: settings.units };
         let mut proposal = Proposal {
             travel: Some(Travel { from: first, to: first + rotation }),
             stations: vec![first, first + rotation],
-            carried: body.clone().map(|body| (link, body)),
+            carried,
             ..Proposal::new(linkage, Output::Angle(link), &self.options, figures)
         };
         if let Some(request) = &self.driver {
@@ -96,18 +87,16 @@ impl PivotRequest {
     fn no_pole(&self, settings: &Settings) -> Diagnostic {
         let positions = &self.placed.positions;
         let shift = settings.units.length(positions.poses[0].origin.distance(positions.poses[1].origin));
-        let message = if positions.only_translates() {
-            format!(
-                "the move is a pure translation of {shift}, which has no pole: the bisectors are parallel"
-            )
+        let error = if positions.only_translates() {
+            error!("the move is a pure translation of {shift}, which has no pole: the bisectors are parallel")
         } else {
-            format!(
+            error!(
                 "the move is all but a pure translation: the body turns only {} in {shift}, so the pole is more than \
                  {REMOTE} times as far away as the move is long",
                 degrees(positions.rotation(0, 1).abs())
             )
         };
-        Diagnostic::error(message)
+        error
             .at(self.placed.places[1])
             .hint("use `kind: motion` for a four-bar, or guide the body on a slide")
     }

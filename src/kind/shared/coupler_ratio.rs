@@ -27,18 +27,12 @@ pub(crate) const MAX: Key = Key::optional(
 pub(crate) fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> DyadLimits {
     let (min_ratio, max_ratio) = (fields.number(MIN.name), fields.number(MAX.name));
     if let Some((low, high)) = min_ratio.zip(max_ratio).filter(|(low, high)| low.value > high.value) {
-        let message = format!(
-            "`min_coupler_ratio`, {}, is above `max_coupler_ratio`, {}",
-            fixed(low.value, 2),
-            fixed(high.value, 2)
-        );
-        faults.push(Diagnostic::error(message).at(low.place).hint("swap them, or leave one out"));
+        let [least, most] = [low, high].map(|bound| fixed(bound.value, 2));
+        let error = error!("`min_coupler_ratio`, {least}, is above `max_coupler_ratio`, {most}");
+        faults.push(error.at(low.place).hint("swap them, or leave one out"));
     }
-    DyadLimits {
-        min_ratio,
-        max_ratio,
-        transmission: fields.radians("min_transmission_angle").map(|least| least.value),
-    }
+    let transmission = fields.radians("min_transmission_angle").map(|least| least.value);
+    DyadLimits { min_ratio, max_ratio, transmission }
 }
 
 /// Checks the stated bounds, or else the rule of thumb.
@@ -46,7 +40,7 @@ pub(crate) fn check(
     dyad: &QuickReturn,
     limits: DyadLimits,
     whose: Whose,
-    place: Place,
+    at: Place,
     findings: &mut Findings,
 ) {
     let (prefix, name, about) = match whose {
@@ -59,29 +53,23 @@ pub(crate) fn check(
     let remedy = "ease the bound, or leave out the length or angle that fixes the shape";
     let (limit, complaint) = match (limits.min_ratio, limits.max_ratio) {
         (_, Some(most)) if is_over(ratio, most.value) => {
-            let message = format!("{found}, over the `max_coupler_ratio` of {}", fixed(most.value, 2));
-            (most.value, Some(Diagnostic::error(message).at(most.place).hint(remedy)))
+            let error = error!("{found}, over the `max_coupler_ratio` of {}", fixed(most.value, 2));
+            (most.value, Some(error.at(most.place).hint(remedy)))
         }
         (Some(least), _) => {
-            let message = format!("{found}, under the `min_coupler_ratio` of {}", fixed(least.value, 2));
-            (
-                least.value,
-                is_under(ratio, least.value).then(|| Diagnostic::error(message).at(least.place).hint(remedy)),
-            )
+            let error = error!("{found}, under the `min_coupler_ratio` of {}", fixed(least.value, 2));
+            (least.value, is_under(ratio, least.value).then(|| error.at(least.place).hint(remedy)))
         }
         (None, Some(most)) if most.value < SMOOTH_COUPLER_RATIO => (most.value, None),
         (None, _) => {
-            let warning = Diagnostic::warning(format!(
-                "{found}; under {SMOOTH_COUPLER_RATIO} times, the output accelerates harshly"
-            ));
+            let warning =
+                warning!("{found}; under {SMOOTH_COUPLER_RATIO} times, the output accelerates harshly");
             let hint = format!(
                 "`min_coupler_ratio: {}` accepts it; a higher bound asks for a longer coupler, if the time ratio and the other limits allow one",
                 fixed((100.0 * ratio).floor() / 100.0, 2)
             );
-            (
-                SMOOTH_COUPLER_RATIO,
-                is_under(ratio, SMOOTH_COUPLER_RATIO).then(|| warning.at(place).hint(hint)),
-            )
+            let is_harsh = is_under(ratio, SMOOTH_COUPLER_RATIO);
+            (SMOOTH_COUPLER_RATIO, is_harsh.then(|| warning.at(at).hint(hint)))
         }
     };
 

@@ -89,8 +89,9 @@ impl DyadWords {
     }
 
     fn described(&self) -> String {
-        if self.task.swing > 0.0 {
-            format!("{} with a swing of {}", self.name, degrees(self.task.swing))
+        let swing = self.task.swing;
+        if swing > 0.0 {
+            format!("{} with a swing of {}", self.name, degrees(swing))
         } else {
             self.name.into()
         }
@@ -102,16 +103,14 @@ impl DyadWords {
         if member.transmission() >= target {
             return String::new();
         }
-        let bounded =
-            self.task.best_within(self.task.limits.low(), self.task.limits.high()).unwrap_or(member);
+        let limits = self.task.limits;
+        let bounded = self.task.best_within(limits.low(), limits.high()).unwrap_or(member);
+        let within = degrees(bounded.transmission());
         let best = self.task.best_within(1.0, LONGEST_RATIO).unwrap_or(member);
         let (what, ratio) = (self.described(), trimmed(time_ratio_of(self.task.imbalance), 4));
         if bounded.transmission() >= target {
             match fixed_by {
-                Some(key) => format!(
-                    "leave `{key}` out: at this time ratio, a {what} can reach {}",
-                    degrees(bounded.transmission())
-                ),
+                Some(key) => format!("leave `{key}` out: at this time ratio, a {what} can reach {within}"),
                 None => format!(
                     "state `min_transmission_angle: {}`, and the coupler is lengthened to meet it",
                     trimmed(target.to_degrees(), 2)
@@ -120,25 +119,18 @@ impl DyadWords {
         } else if best.transmission() >= target {
             let needed = best.last_reaching(target, bounded.ratio);
             format!(
-                "the best within the bounds on the coupler ratio is {}; reaching {} takes a ratio of {}",
-                degrees(bounded.transmission()),
+                "the best within the bounds on the coupler ratio is {within}; reaching {} takes a ratio of {}",
                 degrees(target),
                 fixed(needed.ratio + 0.005 * (best.ratio - needed.ratio).signum(), 2)
             )
         } else {
             let best = degrees(best.transmission());
-            let bounds = self
-                .task
-                .limits
-                .min_ratio
-                .or(self.task.limits.max_ratio)
-                .map(|_| "the bounds on the coupler ratio".into());
+            let bounds =
+                limits.min_ratio.or(limits.max_ratio).map(|_| "the bounds on the coupler ratio".into());
             let binding = fixed_by.map(|key| format!("`{key}`")).into_iter().chain(bounds).join(" and ");
             let freed = if binding.is_empty() { binding } else { format!("; leave out {binding} as well") };
-            format!(
-                "the best for any {what} at a time ratio of {ratio} is {best}; {}{freed}",
-                self.easier_motion(target)
-            )
+            let easier = self.easier_motion(target);
+            format!("the best for any {what} at a time ratio of {ratio} is {best}; {easier}{freed}")
         }
     }
 
@@ -147,12 +139,8 @@ impl DyadWords {
         let other_kind = if self.task.swing > 0.0 { "" } else { ", or use a crank-shaper" };
         match self.task.greatest_imbalance(target) {
             Some(imbalance) => {
-                let highest = (time_ratio_of(imbalance) * 1e3).floor() / 1e3;
-                format!(
-                    "to reach {}, lower `time_ratio` to {}{other_kind}",
-                    degrees(target),
-                    fixed(highest, 3)
-                )
+                let highest = fixed((time_ratio_of(imbalance) * 1e3).floor() / 1e3, 3);
+                format!("to reach {}, lower `time_ratio` to {highest}{other_kind}", degrees(target))
             }
             None if self.task.swing > 0.0 => format!(
                 "to reach {}, even with equal strokes, the swing must be under {}",

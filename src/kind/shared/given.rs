@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::Arc;
 
 use super::linkage::{LinkageOptions, Proposal, Reassemble};
-use super::stages::{Analysed, Synthesised};
+use super::stages::{Analysed, Outcome, Synthesised};
 use crate::base::{
     Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Reading, Settings, Topic, trimmed,
 };
@@ -23,12 +23,10 @@ pub(crate) const ANALYSIS_KEYS: &[Key] = &[Key::optional(
 pub(crate) fn read_travel(fields: &Fields) -> Result<Option<Given<Travel>>, Diagnostic> {
     let Some(field) = fields.get("travel") else { return Ok(None) };
     let (from, to) = field.pair();
-    if !(0.01..360.0).contains(&(to - from).abs()) {
-        let message = format!(
-            "`travel` covers {:.2}°, but must cover from 0.01° to less than a turn",
-            (to - from).abs()
-        );
-        return Err(Diagnostic::error(message).at(field.place).hint("leave `travel` out for a full turn"));
+    let span = (to - from).abs();
+    if !(0.01..360.0).contains(&span) {
+        let error = error!("`travel` covers {span:.2}°, but must cover from 0.01° to less than a turn");
+        return Err(error.at(field.place).hint("leave `travel` out for a full turn"));
     }
     Ok(Some(field.given(Travel { from: from.to_radians(), to: to.to_radians() })))
 }
@@ -45,11 +43,7 @@ pub(crate) struct GivenMotion {
 }
 
 impl Synthesised for GivenMotion {
-    fn analyse(
-        self: Box<Self>,
-        settings: &Settings,
-        findings: &mut Findings,
-    ) -> Result<Box<dyn Analysed>, Diagnostic> {
+    fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
         let Self { ref motion, ref options, output, .. } = *self;
         let linkage = motion.linkage();
         let mobility = self.mobility(settings, findings);
@@ -81,17 +75,9 @@ impl Synthesised for GivenMotion {
             None if !motion.is_cycle(travel) => stations.extend([travel.from, travel.to]),
             None => {}
         }
-        let (units, direction) = (settings.units, settings.direction);
-        let diagram = KinematicDiagram {
-            motion: motion.clone(),
-            travel,
-            output,
-            extremes,
-            mobility,
-            input,
-            units,
-            direction,
-        };
+        let (&Settings { units, direction, .. }, driven) = (settings, motion.clone());
+        let diagram =
+            KinematicDiagram { motion: driven, travel, output, extremes, mobility, input, units, direction };
         let proposal = Proposal {
             travel: self.travel,
             four_bar: self.four_bar,
@@ -112,12 +98,12 @@ impl GivenMotion {
         let count = Reading::Count(mobility.by_count());
         findings.plain("mobility_by_count", "Mobility by Kutzbach's count", count).about(Topic::Footnote);
         let complaint = (mobility.by_count() != mobility.by_rank()).then(|| {
-            Diagnostic::warning(format!(
+            warning!(
                 "the linkage moves only because of its special proportions: the count gives mobility {}, but the \
                  rank of its constraints gives {}",
                 kutzbach(mobility),
                 mobility.by_rank()
-            ))
+            )
             .at(settings.place)
             .hint("a part that is cut slightly wrong will bind it; give one pin some play")
         });

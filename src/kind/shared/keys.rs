@@ -1,7 +1,7 @@
 //! Ways to read keys that several kinds use.
 
 use super::stages::Request;
-use crate::base::{Diagnostic, Given, Place, Settings};
+use crate::base::{Diagnostic, Given, Settings};
 use crate::input::{Fields, Key, Shape};
 
 pub(crate) const TIME_RATIO: Key =
@@ -32,9 +32,4 @@ pub(crate) fn unless_faulty<R: Request + 'static>(
         Some(request) if faults.is_empty() => Ok(Box::new(request)),
         _ => Err(faults),
     }
-}
-
-/// The place of a key, or of the mechanism where the key is absent.
-pub(crate) fn place_of(key: &str, fields: &Fields, settings: &Settings) -> Place {
-    fields.entries.iter().find(|(name, _)| name.value == key).map_or(settings.place, |(name, _)| name.place)
 }

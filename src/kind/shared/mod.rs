@@ -14,7 +14,7 @@ mod stages;
 pub(crate) use driver::{DRIVER_KEY, DriverRequest};
 pub(crate) use dyad::{DyadWords, span};
 pub(crate) use given::{ANALYSIS_KEYS, GivenMotion, read_travel};
-pub(crate) use keys::{TIME_RATIO, given_among, place_of, time_ratio, unless_faulty};
+pub(crate) use keys::{TIME_RATIO, given_among, time_ratio, unless_faulty};
 pub(crate) use linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, driven, state_points};
 pub(crate) use parts::{check_material, cut_parts, open_sizes};
 pub(crate) use search::{Entry, Ranking, SEARCH_KEYS, check_links, read_limits, remedy};

@@ -22,6 +22,7 @@ pub(crate) const BODY: Key =
     Key::optional("body", Shape::POLYGON, "The body's outline in the first position.")
         .like("[[-20, -20], [70, -20], [70, 20], [-20, 20]]");
 
+#[derive(Clone)]
 pub(crate) struct Placed {
     pub positions: Positions,
     /// `a` and `b`, or `at`, in the first position.
@@ -43,11 +44,7 @@ pub(crate) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagno
     let places: Vec<Place> = items.iter().map(|item| item.place).collect();
     let mut lengths = read.iter().enumerate().filter_map(|(index, (_, length))| Some((index, (*length)?)));
     let first = lengths.next();
-    if let Some(first) = first {
-        faults.extend(
-            lengths.filter_map(|other| Some(length_change(first, other, units)?.at(places[other.0]))),
-        );
-    }
+    faults.extend(lengths.filter_map(|other| Some(length_change(first?, other, units)?.at(places[other.0]))));
     let poses: Vec<Pose> = read.into_iter().map(|(pose, _)| pose).collect();
     let stated_b = items[0].fields().get("b").map(Field::point);
     let b = stated_b.or(first.map(|(_, length)| poses[0].place(Point::new(length, 0.0))));
@@ -84,9 +81,9 @@ fn length_change(
     ((changed - length).abs() > TYPED_LENGTH_EPS * length.max(changed)).then(|| {
         let [length, changed] = [length, changed].map(|each| units.length(each));
         let (first, other) = (first + 1, other + 1);
-        Diagnostic::error(format!(
+        error!(
             "the body changes its length: `a` to `b` is {length} in position {first}, but {changed} in position {other}"
-        ))
+        )
         .hint("a rigid body keeps its length to 0.1 %: correct `a` or `b`, or give `at` and `angle`")
     })
 }
@@ -95,13 +92,10 @@ impl Placed {
     /// The error for a position that repeats an earlier one.
     pub fn distinct(&self) -> Result<(), Diagnostic> {
         self.positions.repeated().map_or(Ok(()), |[first, again]| {
-            let message = format!("position {} is the same as position {}", again + 1, first + 1);
-            let hint = if self.positions.count() == 2 {
-                "change one of them"
-            } else {
-                "leave the repeated position out"
-            };
-            Err(Diagnostic::error(message).at(self.places[again]).hint(hint))
+            let error = error!("position {} is the same as position {}", again + 1, first + 1);
+            let is_pair = self.positions.count() == 2;
+            let hint = if is_pair { "change one of them" } else { "leave the repeated position out" };
+            Err(error.at(self.places[again]).hint(hint))
         })
     }
 }
@@ -114,17 +108,11 @@ pub(crate) fn read_polygon(field: &Field, name: &str, faults: &mut Vec<Diagnosti
         corners.pop();
     }
     let outline = Contour::polygon(corners.iter().copied());
-    let mut pairs = polygon::edges(&corners).array_combinations();
-    let fault = if pairs.any(|[one, other]| polygon::segments_cross(one, other)) {
-        Some(("crosses itself", "list its corners in their order round the outline"))
+    let error = |what: &str| error!("{name} {what}").at(field.place);
+    if polygon::edges(&corners).array_combinations().any(|[one, other]| polygon::segments_cross(one, other)) {
+        faults.push(error("crosses itself").hint("list its corners in their order round the outline"));
     } else if outline.area().abs() <= 1e-12 * outline.length().powi(2) {
-        Some(("encloses no area", "give at least three corners that are not in line"))
-    } else {
-        None
-    };
-    drop(pairs);
-    faults.extend(
-        fault.map(|(what, hint)| Diagnostic::error(format!("{name} {what}")).at(field.place).hint(hint)),
-    );
+        faults.push(error("encloses no area").hint("give at least three corners that are not in line"));
+    }
     corners
 }

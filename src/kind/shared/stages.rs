@@ -37,16 +37,12 @@ pub(crate) trait Request: Send + Sync {
     }
 }
 
-pub(crate) type Outcome = Result<Box<dyn Synthesised>, Diagnostic>;
+pub(crate) type Outcome<Next = dyn Synthesised> = Result<Box<Next>, Diagnostic>;
 
 /// A mechanism whose dimensions are settled.
 pub(crate) trait Synthesised {
     /// Drives it through its travel, and checks what is measured.
-    fn analyse(
-        self: Box<Self>,
-        settings: &Settings,
-        findings: &mut Findings,
-    ) -> Result<Box<dyn Analysed>, Diagnostic>;
+    fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed>;
 }
 
 /// A mechanism whose motion is known.

@@ -19,12 +19,8 @@ pub(crate) struct SliderCrankFigures {
 
 impl SliderCrankFigures {
     fn diagram(&self) -> QuickReturnDiagram {
-        QuickReturnDiagram {
-            dyad: self.solution.construction,
-            names: Names::FOUR_BAR,
-            rocker_pivot: None,
-            units: self.units,
-        }
+        let dyad = self.solution.construction;
+        QuickReturnDiagram { dyad, names: Names::FOUR_BAR, rocker_pivot: None, units: self.units }
     }
 
     fn sketch(&self) -> Sketch {
@@ -49,9 +45,8 @@ impl SliderCrankFigures {
     }
 
     fn placing(&self, wanted: SliderCrankTask) -> String {
-        match wanted.extra.filter(|_| {
-            self.solution.selection.is_none_or(Selection::is_forced) || wanted.time_ratio.value > 1.0
-        }) {
+        let is_forced = self.solution.selection.is_none_or(Selection::is_forced);
+        match wanted.extra.filter(|_| is_forced || wanted.time_ratio.value > 1.0) {
             Some((GivenSize::LineAngle, _)) => "the design gives this angle".into(),
             Some((GivenSize::Offset, _)) => {
                 "it then cuts the circle at the given offset from the slider's line".into()
@@ -72,11 +67,9 @@ impl SliderCrankFigures {
             }
             None => {
                 let [near, far] = dyad.reaches().map(|reach| units.length(reach));
+                let offset = units.length(self.solution.offset());
                 vec![
-                    format!(
-                        "Draw the slider's line at the offset e = {} from the crank pivot A₀.",
-                        units.length(self.solution.offset())
-                    ),
+                    format!("Draw the slider's line at the offset e = {offset} from the crank pivot A₀."),
                     format!(
                         "From A₀, strike coupler − crank = {near} to cut it at B₁, and coupler + crank = {far} to cut it at B₂."
                     ),
@@ -90,10 +83,8 @@ impl SliderCrankFigures {
             }
         };
         if self.wanted.is_some() && self.is_offset() {
-            steps.push(format!(
-                "The offset is the distance from A₀ to the slider's line: e = {}.",
-                units.length(self.solution.offset().abs())
-            ));
+            let offset = units.length(self.solution.offset().abs());
+            steps.push(format!("The offset is the distance from A₀ to the slider's line: e = {offset}."));
         }
         steps.push(diagram.timing(self.direction));
         steps
@@ -105,23 +96,23 @@ impl SliderCrankFigures {
         let (crank, coupler) = (units.length(dyad.crank()), units.length(dyad.coupler()));
         let mut blocks = diagram.principle();
         if dyad.imbalance == 0.0 {
-            blocks.push(Block::Formula(format!("crank a = s/2 = {crank}")));
-            blocks.push(Block::Paragraph(format!(
+            blocks.push(formula!("crank a = s/2 = {crank}"));
+            blocks.push(paragraph!(
                 "Any coupler b gives this stroke, and a longer one runs more smoothly. Here b = {coupler}."
-            )));
+            ));
             return blocks;
         }
         blocks.extend([
-            Block::Paragraph(format!(
+            paragraph!(
                 "One choice is left: the angle θM of line M, here {}. With the stroke s = {}, it gives all three lengths.",
                 degrees(diagram.line_angle()),
                 units.length(dyad.chord())
-            )),
-            Block::Formula(format!("crank a = s·(sin θM − sin(θM − β))/(2 sin β) = {crank}")),
-            Block::Formula(format!("coupler b = s·(sin θM + sin(θM − β))/(2 sin β) = {coupler}")),
-            Block::Formula(format!("offset |e| = s·sin θM·sin(θM − β)/sin β = {}", units.length(self.solution.offset().abs()))),
-            Block::Paragraph("Of all these slider-cranks, the one that transmits best has the crank".into()),
-            Block::Formula(format!("s·(√(sin²β + 8(1 + cos β)) − sin β)/(4(1 + cos β)) = {}", units.length(dyad.chord() * best_slider_crank(dyad.imbalance)))),
+            ),
+            formula!("crank a = s·(sin θM − sin(θM − β))/(2 sin β) = {crank}"),
+            formula!("coupler b = s·(sin θM + sin(θM − β))/(2 sin β) = {coupler}"),
+            formula!("offset |e| = s·sin θM·sin(θM − β)/sin β = {}", units.length(self.solution.offset().abs())),
+            paragraph!("Of all these slider-cranks, the one that transmits best has the crank"),
+            formula!("s·(√(sin²β + 8(1 + cos β)) − sin β)/(4(1 + cos β)) = {}", units.length(dyad.chord() * best_slider_crank(dyad.imbalance))),
         ]);
         blocks
     }
@@ -129,22 +120,21 @@ impl SliderCrankFigures {
     fn analysis_method(&self) -> Vec<Block> {
         let dyad = self.solution.construction;
         vec![
-            Block::Paragraph("The slider turns back at the two dead centres, where the crank a and the coupler b fall in line. With the offset e:".into()),
-            Block::Formula(format!("stroke s = √((b + a)² − e²) − √((b − a)² − e²) = {}", self.units.length(dyad.chord()))),
-            Block::Formula(format!("β = asin(|e|/(b − a)) − asin(|e|/(b + a)) = {}", degrees(dyad.imbalance))),
-            Block::Formula(format!("time ratio Q = (180° + β)/(180° − β) = {}", fixed(time_ratio_of(dyad.imbalance), 3))),
+            paragraph!(
+                "The slider turns back at the two dead centres, where the crank a and the coupler b fall in line. With the offset e:"
+            ),
+            formula!("stroke s = √((b + a)² − e²) − √((b − a)² − e²) = {}", self.units.length(dyad.chord())),
+            formula!("β = asin(|e|/(b − a)) − asin(|e|/(b + a)) = {}", degrees(dyad.imbalance)),
+            formula!("time ratio Q = (180° + β)/(180° − β) = {}", fixed(time_ratio_of(dyad.imbalance), 3)),
         ]
     }
 }
 
 impl KindFigures for SliderCrankFigures {
     fn construction(&self) -> Construction {
-        let main = Panel::new(
-            "The slider-crank at its extended dead centre, with the folded one in phantom",
-            self.sketch(),
-        );
-        let panels = [Some(main), self.diagram().circle_panel()].into_iter().flatten().collect();
-        Construction { panels, chart: None, steps: self.steps() }
+        let caption = "The slider-crank at its extended dead centre, with the folded one in phantom";
+        let panels = [Panel::new(caption, self.sketch())].into_iter().chain(self.diagram().circle_panel());
+        Construction { panels: panels.collect(), chart: None, steps: self.steps() }
     }
 
     fn method(&self) -> Vec<Block> {
@@ -152,8 +142,8 @@ impl KindFigures for SliderCrankFigures {
         let least = ((dyad.crank() + self.solution.offset().abs()) / dyad.coupler()).acos();
         let mut blocks = if self.wanted.is_some() { self.synthesis_method() } else { self.analysis_method() };
         blocks.extend([
-            Block::Paragraph("The transmission angle γ is least when the crank is square to the slider's line and points away from it.".into()),
-            Block::Formula(format!("γ = acos((a + |e|)/b) = {}", degrees(least))),
+            paragraph!("The transmission angle γ is least when the crank is square to the slider's line and points away from it."),
+            formula!("γ = acos((a + |e|)/b) = {}", degrees(least)),
 
         ]);
         blocks

@@ -62,22 +62,20 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         Some(stroke) => Some(read_synthesis(stroke.value, fields, settings, &mut faults)),
         None => read_analysis(fields, settings, &mut faults),
     };
-    unless_faulty(
-        job.map(|job| SliderCrankRequest { job, limits, options: LinkageOptions::read(fields) }),
-        faults,
-    )
+    let options = LinkageOptions::read(fields);
+    unless_faulty(job.map(|job| SliderCrankRequest { job, limits, options }), faults)
 }
 
 fn read_synthesis(stroke: f64, fields: &Fields, settings: &Settings, faults: &mut Vec<Diagnostic>) -> Job {
     let extras = given_among(fields, &GivenSize::ALL, GivenSize::key);
     if let [(first, _), (second, given), ..] = extras[..] {
-        let message = format!(
+        let error = error!(
             "`stroke`, the time ratio and `{}` already fix the slider-crank, so `{}` is one too many",
             first.key(),
             second.key()
         );
         let hint = "keep one of `offset`, `crank`, `coupler` and `line_angle`; or leave out `stroke` and `time_ratio` to analyse given lengths";
-        faults.push(Diagnostic::error(message).at(given.place).hint(hint));
+        faults.push(error.at(given.place).hint(hint));
     }
     let extra = extras.first().map(|&(extra, given)| {
         (extra, if extra == GivenSize::LineAngle { given.map(f64::to_radians) } else { given })
@@ -87,29 +85,19 @@ fn read_synthesis(stroke: f64, fields: &Fields, settings: &Settings, faults: &mu
 
 fn read_analysis(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagnostic>) -> Option<Job> {
     let Some((crank, coupler)) = fields.number("crank").zip(fields.number("coupler")) else {
-        let error = Diagnostic::error("a slider-crank needs a `stroke`, or both `crank` and `coupler`");
-        faults.push(
-            error
-                .at(settings.place)
-                .hint("add `stroke` to have the lengths found, or give both lengths to have them analysed"),
-        );
+        let error = error!("a slider-crank needs a `stroke`, or both `crank` and `coupler`");
+        let hint = "add `stroke` to have the lengths found, or give both lengths to have them analysed";
+        faults.push(error.at(settings.place).hint(hint));
         return None;
     };
     for (key, given) in given_among(fields, &["time_ratio", "line_angle"], |key| key) {
-        let error = Diagnostic::error(format!(
-            "`{key}` follows from `crank`, `coupler` and `offset`, so it cannot be given with them"
-        ));
-        faults.push(
-            error
-                .at(given.place)
-                .hint(format!("leave `{key}` out, or give `stroke` in place of the lengths")),
-        );
+        let error =
+            error!("`{key}` follows from `crank`, `coupler` and `offset`, so it cannot be given with them");
+        let hint = format!("leave `{key}` out, or give `stroke` in place of the lengths");
+        faults.push(error.at(given.place).hint(hint));
     }
-    Some(Job::Analysis {
-        crank: crank.value,
-        coupler,
-        offset: fields.number("offset").map_or(0.0, |offset| offset.value),
-    })
+    let offset = fields.number("offset").map_or(0.0, |offset| offset.value);
+    Some(Job::Analysis { crank: crank.value, coupler, offset })
 }
 
 impl Request for SliderCrankRequest {
@@ -117,15 +105,10 @@ impl Request for SliderCrankRequest {
         let units = settings.units;
         let (solution, wanted, transmission_hint) = match self.job {
             Job::Synthesis(wanted) => {
-                let task = DyadTask {
-                    imbalance: imbalance_of(wanted.time_ratio.value),
-                    swing: 0.0,
-                    limits: self.limits,
-                };
-                let (words, (extra, given)) = (
-                    DyadWords { name: "slider-crank", task },
-                    wanted.extra.unwrap_or((GivenSize::Offset, wanted.time_ratio)),
-                );
+                let imbalance = imbalance_of(wanted.time_ratio.value);
+                let task = DyadTask { imbalance, swing: 0.0, limits: self.limits };
+                let words = DyadWords { name: "slider-crank", task };
+                let (extra, given) = wanted.extra.unwrap_or((GivenSize::Offset, wanted.time_ratio));
                 let solution = slider_crank::synthesise(wanted, task).map_err(|misfit| match misfit {
                     Misfit::Refused(impasse) => words.impasse(impasse, wanted.time_ratio.place),
                     Misfit::Outside(low, high) => {
@@ -146,10 +129,8 @@ impl Request for SliderCrankRequest {
         };
         self.record(&solution, settings, findings);
         let linkage = solution.linkage();
-        let (output, figures) = (
-            Output::likely(&linkage),
-            SliderCrankFigures { solution, wanted, units, direction: settings.direction },
-        );
+        let output = Output::likely(&linkage);
+        let figures = SliderCrankFigures { solution, wanted, units, direction: settings.direction };
         Ok(Box::new(Proposal { transmission_hint, ..Proposal::new(linkage, output, &self.options, figures) }))
     }
 }
@@ -169,13 +150,8 @@ impl SliderCrankRequest {
         findings.length("crank", "Crank", stated(GivenSize::Crank, dyad.crank())).about(Topic::Size);
         findings.length("coupler", "Coupler", stated(GivenSize::Coupler, dyad.coupler())).about(Topic::Size);
         findings.length("offset", "Offset", stated(GivenSize::Offset, solution.offset())).about(Topic::Size);
-        if let Some(range) = solution.crank_range {
-            findings.record(
-                "crank_range",
-                "Cranks that meet the limit",
-                Reading::Range(range),
-                Measure::Length,
-            );
+        if let Some(range) = solution.crank_range.map(Reading::Range) {
+            findings.record("crank_range", "Cranks that meet the limit", range, Measure::Length);
         }
 
         coupler_ratio::check(dyad, self.limits, Whose::Own, settings.place, findings);
@@ -199,12 +175,12 @@ fn out_of_range(wanted: SliderCrankTask, extra: GivenSize, low: f64, high: f64, 
         span(low, high, if extra == GivenSize::LineAngle { Measure::Angle } else { Measure::Length }, units);
     let signed = matches!(extra, GivenSize::Offset | GivenSize::LineAngle);
     let in_line = wanted.time_ratio.value == 1.0;
-    let error = Diagnostic::error(format!(
+    let error = error!(
         "with a stroke of {} and a time ratio of {}, `{key}` {allowed}{}",
         units.length(wanted.stroke),
         trimmed(wanted.time_ratio.value, 4),
         if signed && !in_line { ", of either sign and ends excluded" } else { "" }
-    ));
+    );
     if in_line && extra != GivenSize::Coupler {
         error.hint(format!(
             "only an in-line slider-crank has equal strokes: give a `time_ratio` over 1, or leave `{key}` out"
@@ -216,8 +192,8 @@ fn out_of_range(wanted: SliderCrankTask, extra: GivenSize, low: f64, high: f64, 
 
 fn too_short(coupler: Given<f64>, least: f64, units: Units) -> Diagnostic {
     let [length, least] = [coupler.value, least].map(|length| units.length(length));
-    let message = format!(
+    let error = error!(
         "the crank cannot turn fully: the coupler, {length}, must be longer than crank + offset, {least}"
     );
-    Diagnostic::error(message).at(coupler.place).hint("lengthen `coupler`, or shorten `crank` or `offset`")
+    error.at(coupler.place).hint("lengthen `coupler`, or shorten `crank` or `offset`")
 }

@@ -4,6 +4,7 @@ use kurbo::Point;
 
 use super::CamFigures;
 use crate::base::{Measure, ZERO_ANGLE_EPS, degrees, significant, trimmed};
+use crate::cam::Loading;
 use crate::cam::{Mount, Tip};
 use crate::drawing::Chart;
 use crate::figure::{Block, Panel, Section};
@@ -35,15 +36,12 @@ impl CamFigures<'_> {
         let chart = |order: usize| {
             let peak = program.greatest(|lift| lift[order].abs());
             let value = words.figure(order, peak.lift[order]);
-            let mut caption = format!("The follower's {}", RATES[order]);
+            let (caption, chart) = (format!("The follower's {}", RATES[order]), self.rate_chart(order));
             if program.peak_rate(order.max(1)).is_infinite() {
-                caption.push_str(&format!(", which is unbounded where the {} jumps", RATES[order - 1]));
-                return Block::Chart(caption, self.rate_chart(order));
+                let caption = format!("{caption}, which is unbounded where the {} jumps", RATES[order - 1]);
+                return Block::Chart(caption, chart);
             }
-            Block::Chart(
-                caption,
-                self.rate_chart(order).mark((peak.angle.to_degrees(), value), significant(value, 2)),
-            )
+            Block::Chart(caption, chart.mark((peak.angle.to_degrees(), value), significant(value, 2)))
         };
         Section::new("Motion", [Block::Paragraph(pace)].into_iter().chain((0..4).map(chart)).collect())
     }
@@ -63,22 +61,16 @@ impl CamFigures<'_> {
             let caption = format!("The greatest pressure angle, {}", words.at(steepest.angle));
             blocks.push(Block::Gallery(vec![Panel::new(caption, self.at_steepest())], 2));
         } else {
-            blocks.push(Block::Paragraph(
-                "The face is square to its travel, so the pressure angle is zero throughout.".into(),
+            blocks.push(paragraph!(
+                "The face is square to its travel, so the pressure angle is zero throughout."
             ));
         }
-        blocks.push(Block::Chart(
-            "Radius of curvature of the surface; negative in a hollow or an undercut".into(),
-            self.curvature_chart(),
-        ));
+        let caption = "Radius of curvature of the surface; negative in a hollow or an undercut";
+        blocks.push(Block::Chart(caption.into(), self.curvature_chart()));
         if layout.follower.tip == Tip::Flat {
-            let (name, sign) = if layout.follower.swings() {
-                ("contact from the pivot", -1.0)
-            } else {
-                ("contact from the axis", 1.0)
-            };
-            let chart =
-                self.over_turn(name, self.settings.units.symbol(), |lift| sign * layout.along_face(lift));
+            let (origin, sign) = if layout.follower.swings() { ("pivot", -1.0) } else { ("axis", 1.0) };
+            let (name, unit) = (format!("contact from the {origin}"), self.settings.units.symbol());
+            let chart = self.over_turn(&name, unit, |lift| sign * layout.along_face(lift));
             blocks.push(Block::Chart("Where the cam touches the face".into(), chart));
         }
         Section::new("Pressure angle and curvature", blocks)
@@ -92,9 +84,8 @@ impl CamFigures<'_> {
 
     fn curvature_chart(&self) -> Chart {
         let (layout, words, sharpest) = (self.solution.layout, self.words(), self.solution.sharpest);
-        let mut chart = self.over_turn("radius of curvature", self.settings.units.symbol(), |lift| {
-            layout.contact(lift).radius
-        });
+        let unit = self.settings.units.symbol();
+        let mut chart = self.over_turn("radius of curvature", unit, |lift| layout.contact(lift).radius);
         if layout.follower.tip != Tip::Flat {
             // The radius passes through infinity where the surface turns from convex to hollow.
             let roller = layout.follower.radius();
@@ -110,10 +101,8 @@ impl CamFigures<'_> {
         if let Some(limit) = self.solution.spec.min_curvature_radius {
             chart = chart.limit(limit.value, format!("limit {}", words.length(limit.value)));
         }
-        chart.mark(
-            (sharpest.angle.to_degrees(), sharpest.value),
-            format!("least {}", words.length(sharpest.value)),
-        )
+        let name = format!("least {}", words.length(sharpest.value));
+        chart.mark((sharpest.angle.to_degrees(), sharpest.value), name)
     }
 
     pub(super) fn sizing_section(&self) -> Option<Section> {
@@ -121,16 +110,14 @@ impl CamFigures<'_> {
         if cam.disc.is_some() {
             return None;
         }
-        let base = cam.layout.base;
+        let (base, unit) = (cam.layout.base, self.settings.units.symbol());
         let (least, most) = cam.layout.follower.reach(cam.program.stroke);
         let from = (0.3 * base).max(least + 0.1 * (base - least));
         let bases = spaced(from, (2.5 * base).min(most - 0.05 * (most - base)), 30);
 
-        let against_base = |name: &str, unit: &str, value: &dyn Fn(f64) -> f64, here: f64| {
-            let points = bases.clone().map(|base| (base, value(base)));
-            Chart::new(("base radius", self.settings.units.symbol()), (name, unit))
-                .series(name, points)
-                .mark((base, here), "this cam")
+        let against_base = |name: &str, its_unit: &str, value: &dyn Fn(f64) -> f64, here: f64| {
+            let chart = Chart::new(("base radius", unit), (name, its_unit));
+            chart.series(name, bases.clone().map(|base| (base, value(base)))).mark((base, here), "this cam")
         };
         let mut blocks = vec![Block::Paragraph(self.sizing_advice())];
         if self.solution.steepest.value > ZERO_ANGLE_EPS {
@@ -141,12 +128,7 @@ impl CamFigures<'_> {
             blocks.push(Block::Chart("Greatest pressure angle against base radius".into(), chart));
         }
         let sharpest = |base: f64| cam.with_base(base).roughly().sharpest().value;
-        let chart = against_base(
-            "least radius",
-            self.settings.units.symbol(),
-            &sharpest,
-            self.solution.sharpest.value,
-        );
+        let chart = against_base("least radius", unit, &sharpest, self.solution.sharpest.value);
         let chart = match spec.min_curvature_radius {
             Some(limit) => chart.limit(limit.value, format!("limit {}", words.length(limit.value))),
             None if cam.layout.follower.tip == Tip::Knife => chart,
@@ -163,19 +145,15 @@ impl CamFigures<'_> {
             return format!("With this follower, no base radius meets all {aims}.");
         };
         let smallest = words.length(least);
-        if let Some(most) = goals.largest(&cam) {
-            return format!(
-                "The base radii that meet {aims} form a window, from {smallest} to {}.",
-                words.length(most)
-            );
+        if let Some(most) = goals.largest(&cam).map(|most| words.length(most)) {
+            return format!("The base radii that meet {aims} form a window, from {smallest} to {most}.");
         }
         let Mount::Slide { offset: present } = cam.layout.follower.mount else { return String::new() };
         let offset = match goals.best_offset(&cam) {
             Some((offset, base)) if base < 0.999 * least && (offset - present).abs() > 1e-3 * least => {
+                let [offset, base] = [offset, base].map(|length| words.length(length));
                 format!(
-                    "A follower offset of {} would give a smaller cam, with a base radius of {}.",
-                    words.length(offset),
-                    words.length(base)
+                    "A follower offset of {offset} would give a smaller cam, with a base radius of {base}."
                 )
             }
             Some(_) => "No other follower offset gives a smaller cam.".into(),
@@ -192,15 +170,11 @@ impl CamFigures<'_> {
                 .mark((angle.to_degrees(), value(lift)), units.show(value(lift), measure))
         };
         let force = chart("contact force", Measure::Force, &|lift| loading.contact_force(lift));
-        let mut blocks = vec![match loading.clearance {
-            Some(_) => Block::Chart(
-                "Contact force; negative where the roller crosses to the outer flank".into(),
-                force,
-            ),
-            None => {
-                Block::Chart("Contact force".into(), force.limit(0.0, "the follower leaves the cam below"))
-            }
-        }];
+        let (remark, force) = match loading.clearance {
+            Some(_) => ("; negative where the roller crosses to the outer flank", force),
+            None => ("", force.limit(0.0, "the follower leaves the cam below")),
+        };
+        let mut blocks = vec![Block::Chart(format!("Contact force{remark}"), force)];
         if self.follower().tip != Tip::Knife && self.solution.is_sound {
             let mut stress = chart("contact stress", Measure::Stress, &|lift| loading.stress(lift));
             stress.limits.extend(loading.load.max_stress.map(|limit| (limit.value, "limit".into())));
@@ -211,17 +185,15 @@ impl CamFigures<'_> {
         if loading.clearance.is_none() && loading.load.mass > 0.0 {
             let ceiling = loading.separation().value;
             if ceiling > 0.0 && ceiling.is_finite() {
-                blocks.push(Block::Chart(
-                    "Least force on the follower against speed".into(),
-                    self.separation_chart(ceiling)?,
-                ));
+                let chart = self.separation_chart(&loading, ceiling);
+                blocks.push(Block::Chart("Least force on the follower against speed".into(), chart));
             }
         }
         Some(Section::new("Loads", blocks))
     }
 
-    fn separation_chart(&self, ceiling: f64) -> Option<Chart> {
-        let (loading, units, program) = (self.loading()?, self.settings.units, &self.solution.program);
+    fn separation_chart(&self, loading: &Loading, ceiling: f64) -> Chart {
+        let (units, program) = (self.settings.units, &self.solution.program);
         let running = self.settings.rpm.map(|rpm| rpm.value);
         let least = |rpm: f64| {
             let omega = rpm * std::f64::consts::PI / 30.0;
@@ -231,6 +203,6 @@ impl CamFigures<'_> {
         let chart = Chart::new(("speed", "rpm"), ("least force", units.of(Measure::Force)))
             .series("least force", points);
         let chart = chart.limit(0.0, "").mark((ceiling, 0.0), format!("separation at {ceiling:.2} rpm"));
-        Some(running.into_iter().fold(chart, |chart, rpm| chart.mark(least(rpm), "running speed")))
+        running.into_iter().fold(chart, |chart, rpm| chart.mark(least(rpm), "running speed"))
     }
 }

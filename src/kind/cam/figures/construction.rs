@@ -18,11 +18,9 @@ const MOST_STATIONS: usize = 36;
 impl CamFigures<'_> {
     pub(super) fn inversion(&self) -> Construction {
         let stations = self.stations();
+        let caption = "The cam held still, with the follower carried round it";
         Construction {
-            panels: vec![Panel::new(
-                "The cam held still, with the follower carried round it",
-                self.inverted(&stations),
-            )],
+            panels: vec![Panel::new(caption, self.inverted(&stations))],
             chart: Some(("Displacement diagram, with the stations".into(), self.displacement(&stations))),
             steps: self.steps(stations.len()),
         }
@@ -46,10 +44,8 @@ impl CamFigures<'_> {
     fn displacement(&self, stations: &[LiftState]) -> Chart {
         let words = self.words();
         let mark = |chart: Chart, (number, station): (usize, &LiftState)| {
-            chart.mark(
-                (station.angle.to_degrees(), words.figure(0, station.lift.position)),
-                number.to_string(),
-            )
+            let lift = words.figure(0, station.lift.position);
+            chart.mark((station.angle.to_degrees(), lift), number.to_string())
         };
         stations.iter().enumerate().fold(self.rate_chart(0), mark)
     }
@@ -102,9 +98,8 @@ impl CamFigures<'_> {
             let spokes = self.raised().map(|state| self.cam().surface_point(state).to_vec2());
             let (clear, close): (Vec<Vec2>, Vec<Vec2>) =
                 spokes.partition(|spoke| (spoke.length() - radius).abs() > 0.06 * layout.base);
-            if clear.is_empty() { close } else { clear }
-                .into_iter()
-                .map(move |spoke| (spoke.normalize() * radius).to_point())
+            let spokes = if clear.is_empty() { close } else { clear };
+            spokes.into_iter().map(move |spoke| (spoke.normalize() * radius).to_point())
         };
         let mut circle = |radius: f64, layer: Layer, class: &'static str, name: &str| {
             sketch.circle(Point::ORIGIN, radius, layer.class(class));
@@ -141,10 +136,8 @@ impl CamFigures<'_> {
                 let spoke = lowest.place(trace) - lowest.origin;
                 sketch.symbol(raised.origin, Symbol::Pin, Layer::Thin);
                 let reach = if layout.follower.tip == Tip::Flat { Point::new(0.0, trace.y) } else { trace };
-                (
-                    [raised.place(reach), raised.origin],
-                    Contour::arc(lowest.origin, spoke.length(), spoke.atan2(), -lift),
-                )
+                let swing = Contour::arc(lowest.origin, spoke.length(), spoke.atan2(), -lift);
+                ([raised.place(reach), raised.origin], swing)
             }
         };
         sketch.line(line[0], line[1], Layer::Faint.class("station"));
@@ -157,6 +150,9 @@ impl CamFigures<'_> {
     /// The rollers or faces whose envelope is the profile: at each station, and midway between those that move.
     fn draw_family(&self, sketch: &mut Sketch, stations: &[LiftState]) {
         let (layout, program) = (self.solution.layout, &self.solution.program);
+        if layout.follower.tip == Tip::Knife {
+            return;
+        }
         let ends = stations.iter().skip(1).map(|station| station.angle).chain([TAU]);
         let between = |(station, end): (&LiftState, f64)| {
             let parts = ((end - station.angle).to_degrees() / 10.0).round().max(1.0) as usize;
@@ -169,12 +165,8 @@ impl CamFigures<'_> {
             let anchor = if layout.follower.swings() && part == 0 { 0.0 } else { layout.trace_point().x };
             let face = (touch.min(anchor) - spare, (touch + spare).max(anchor));
             let style = Layer::Faint.class("follower-family");
-            if layout.follower.tip != Tip::Knife {
-                sketch.contour(
-                    self.tip_outline(pose, face),
-                    if part == 0 { style.colour(Colour::GREY) } else { style },
-                );
-            }
+            let style = if part == 0 { style.colour(Colour::GREY) } else { style };
+            sketch.contour(self.tip_outline(pose, face), style);
         }
     }
 
@@ -183,10 +175,8 @@ impl CamFigures<'_> {
         let layout = self.solution.layout;
         let (pose, trace) = (layout.follower_pose(state.lift.position), layout.trace_point());
         let (link, spare) = (Layer::Link.class("follower"), 0.1 * layout.base);
-        let face = (
-            face.0.min(trace.x) - spare,
-            if layout.follower.swings() { 0.0 } else { face.1.max(0.0) + spare },
-        );
+        let end = if layout.follower.swings() { 0.0 } else { face.1.max(0.0) + spare };
+        let face = (face.0.min(trace.x) - spare, end);
         let tip = match layout.follower.tip {
             Tip::Roller(_) => Layer::Outline.class("follower").fill(Colour::WARM_TINT),
             _ => link,
@@ -216,14 +206,11 @@ impl CamFigures<'_> {
         self.draw_follower(&mut sketch, LiftState { angle: peak.angle, lift: peak.lift }, self.face());
         let vertex = if layout.follower.tip == Tip::Flat { contact.point } else { contact.trace };
         let (reach, travel) = (0.7 * layout.prime() + layout.follower.radius(), contact.travel.normalize());
-        let normal = Contour::line(
-            contact.point - contact.normal * (0.4 * layout.base),
-            vertex + contact.normal * reach,
-        );
-        sketch.contour(normal, Layer::Construction);
-        sketch.line(vertex, vertex + travel * reach, Layer::Centre);
-        sketch.label(vertex + contact.normal * reach, "normal");
-        sketch.label(vertex + travel * reach, "travel");
+        let [normal_end, travel_end] = [contact.normal, travel].map(|way| vertex + way * reach);
+        sketch.line(contact.point - contact.normal * (0.4 * layout.base), normal_end, Layer::Construction);
+        sketch.line(vertex, travel_end, Layer::Centre);
+        sketch.label(normal_end, "normal");
+        sketch.label(travel_end, "travel");
         sketch.angle(vertex, travel.atan2(), angle_between(travel, contact.normal), reach).named("φ");
         sketch.symbol(contact.point, Symbol::Point, Layer::Thin);
         sketch.symbol(Point::ORIGIN, Symbol::Pin, Layer::Thin);
@@ -285,11 +272,8 @@ impl CamFigures<'_> {
         ];
         let steepest = self.solution.steepest;
         if steepest.value > ZERO_ANGLE_EPS && steepest.value < FRAC_PI_2 {
-            steps.push(format!(
-                "The pressure angle is greatest, {}, {}.",
-                degrees(steepest.value),
-                words.at(steepest.angle)
-            ));
+            let (angle, at) = (degrees(steepest.value), words.at(steepest.angle));
+            steps.push(format!("The pressure angle is greatest, {angle}, {at}."));
         }
         steps
     }

@@ -29,19 +29,16 @@ impl CamFigures<'_> {
         let mut blocks = vec![Block::Subheading("Motion program".into())];
         blocks.extend(self.program_blocks());
         blocks.push(Block::Subheading("Profile".into()));
-        blocks.push(Block::Paragraph(format!(
+        blocks.push(paragraph!(
             "The cam is held still and the follower is carried round it; the profile is the envelope of the {}. \
              Primes are derivatives per radian of cam angle, and σ is {} for a cam that turns {}. \
              Every derivative is exact, and every extreme is located between samples.",
             self.words().tip(),
             if self.solution.layout.sense > 0.0 { "+1" } else { "−1" },
             self.settings.direction.name()
-        )));
-        blocks.extend(if self.follower().tip == Tip::Flat {
-            self.face_blocks()
-        } else {
-            self.circle_blocks()
-        });
+        ));
+        let is_flat = self.follower().tip == Tip::Flat;
+        blocks.extend(if is_flat { self.face_blocks() } else { self.circle_blocks() });
         if let Some(loading) = self.loading() {
             blocks.push(Block::Subheading("Loads".into()));
             blocks.extend(self.load_blocks(&loading));
@@ -55,20 +52,18 @@ impl CamFigures<'_> {
             Source::Segments(segments) => {
                 let about = "A segment lifts the follower by h while u goes from 0 to 1. A fall is the rise run backwards.";
                 let laws = segments.iter().filter_map(|segment| segment.law).unique_by(|law| law.name());
-                let formulas = laws.map(|law| Block::Formula(format!("{}: {}", law.name(), formula(law))));
-                [Block::Table(self.segment_table(segments)), Block::Paragraph(about.into())]
-                    .into_iter()
-                    .chain(formulas)
-                    .collect()
+                let formulas = laws.map(|law| formula!("{}: {}", law.name(), formula(law)));
+                let table = Block::Table(self.segment_table(segments));
+                [table, Block::Paragraph(about.into())].into_iter().chain(formulas).collect()
             }
             Source::Table(table) => vec![Block::Paragraph(self.table_method(table))],
-            Source::Function(_) => Vec::from_iter(self.solution.spec.disc.map(|disc| Block::Paragraph(format!(
+            Source::Function(_) => Vec::from_iter(self.solution.spec.disc.map(|disc| paragraph!(
                 "The cam is a disc of radius {} whose centre lies {} from the shaft, so its base radius is {}. \
                  The lift follows in closed form from the follower touching that circle.",
                 words.length(disc.radius),
                 words.length(disc.offset),
                 words.length(disc.layout.base)
-            )))),
+            ))),
         }
     }
 
@@ -119,44 +114,31 @@ impl CamFigures<'_> {
                 "tan φ = (l·s′ + σ·(l − d·cos ψ))/(d·sin ψ)",
             ),
         };
-        let prime = format!(
-            "Rp = base + roller = {} + {} = {}",
-            bare(layout.base),
-            bare(roller),
-            words.length(layout.prime())
-        );
+        let (base, prime) = (bare(layout.base), words.length(layout.prime()));
+        let (prime, less_roller) = match roller > 0.0 {
+            true => (formula!("Rp = base + roller = {base} + {} = {prime}", bare(roller)), " − roller"),
+            false => (formula!("Rp = base = {prime}"), ""),
+        };
+        let least = words.length(sharpest.value);
         let surface = match roller > 0.0 {
             true => {
                 "The profile lies one roller radius inside P, along its normal and not towards the centre. \
-                     It is undercut where ρ is not positive on a convex stretch."
+                 It is undercut where ρ is not positive on a convex stretch."
             }
             false => "For a knife edge, P is the profile.",
         };
         let mut blocks = vec![
             Block::Paragraph(guide),
-            Block::Formula(if roller > 0.0 {
-                prime
-            } else {
-                format!("Rp = base = {}", words.length(layout.base))
-            }),
+            prime,
             Block::Formula(rest),
-            Block::Paragraph(format!("The pitch curve P is C turned back through the cam angle. {surface}")),
-            Block::Formula(format!(
-                "{pressure}; greatest {} {}",
-                degrees(steepest.value),
-                words.at(steepest.angle)
-            )),
-            Block::Formula(format!(
-                "ρ = |P′|³/(σ·P″ × P′){}; least {} {}",
-                if roller > 0.0 { " − roller" } else { "" },
-                words.length(sharpest.value),
-                words.at(sharpest.angle)
-            )),
+            paragraph!("The pitch curve P is C turned back through the cam angle. {surface}"),
+            formula!("{pressure}; greatest {} {}", degrees(steepest.value), words.at(steepest.angle)),
+            formula!("ρ = |P′|³/(σ·P″ × P′){less_roller}; least {least} {}", words.at(sharpest.angle)),
         ];
         if let Some(width) = self.solution.spec.track_width() {
             let about = "The groove's outer flank lies parallel to the profile, and is checked for undercut in the pitch curve's hollows.";
             blocks.push(Block::Paragraph(about.into()));
-            blocks.push(Block::Formula(format!("width = 2·roller + clearance = {}", words.length(width))));
+            blocks.push(formula!("width = 2·roller + clearance = {}", words.length(width)));
         }
         blocks
     }
@@ -165,45 +147,37 @@ impl CamFigures<'_> {
         let (layout, words, sharpest) = (self.solution.layout, self.words(), self.solution.sharpest);
         let (least, most) = self.face();
         let curvature = format!("least {} {}", words.length(sharpest.value), words.at(sharpest.angle));
-        let width = words.length(most - least);
+        let [from, to, width] = [-most, -least, most - least].map(|length| words.length(length));
         let Mount::Arm { pivot, face_offset, .. } = layout.follower.mount else {
             return vec![
-                Block::Paragraph(
+                paragraph!(
                     "The face stands base + s from the cam's centre, and touches the cam σ·s′ to the side of it. \
                      Where the radius of curvature ρ would be negative, the envelope has a cusp and the cam is undercut."
-                        .into(),
                 ),
-                Block::Formula(format!("ρ = base + s + s″; {curvature}")),
-                Block::Formula(format!("face width = max s′ − min s′ = {width}")),
+                formula!("ρ = base + s + s″; {curvature}"),
+                formula!("face width = max s′ − min s′ = {width}"),
             ];
         };
         vec![
-            Block::Paragraph(format!(
+            paragraph!(
                 "The arm pivots d = {} from the cam's centre, and its face lies f = {} from the pivot. At ψ = ψ₀ + s to \
                  the line of centres, the face stands p = d·sin ψ − f from the centre, and its normal on the cam has \
                  turned through α = −ψ − σθ. It touches the cam L from the foot of the pivot.",
                 words.length(pivot),
                 words.length(face_offset)
-            )),
-            Block::Formula(format!("ψ₀ = asin((base + f)/d) = {}", degrees(layout.rest))),
-            Block::Formula(format!(
-                "L = d·cos ψ/(1 + σ·s′), from {} to {}; face width {width}",
-                words.length(-most),
-                words.length(-least)
-            )),
-            Block::Formula(format!("ρ = p + d²p/dα²; {curvature}")),
-            Block::Formula(format!("tan φ = f/L; greatest {}", degrees(self.solution.steepest.value))),
+            ),
+            formula!("ψ₀ = asin((base + f)/d) = {}", degrees(layout.rest)),
+            formula!("L = d·cos ψ/(1 + σ·s′), from {from} to {to}; face width {width}"),
+            formula!("ρ = p + d²p/dα²; {curvature}"),
+            formula!("tan φ = f/L; greatest {}", degrees(self.solution.steepest.value)),
         ]
     }
 
     fn load_blocks(&self, loading: &Loading) -> Vec<Block> {
         let (units, load) = (self.settings.units, loading.load);
         let [cam, follower] = load.materials.map(|material| {
-            format!(
-                "{} and ν = {}",
-                units.show(material.modulus, Measure::Stress),
-                fixed(material.poisson, 2)
-            )
+            let modulus = units.show(material.modulus, Measure::Stress);
+            format!("{modulus} and ν = {}", fixed(material.poisson, 2))
         });
         let (arm, travel, normal) = match self.follower().swings() {
             true => (
@@ -217,21 +191,21 @@ impl CamFigures<'_> {
             false => (String::new(), "s", "N = F/cos φ"),
         };
         vec![
-            Block::Paragraph(format!(
+            paragraph!(
                 "The parts are taken as rigid, with no friction and no weight but what the steady force holds.{arm} \
                  The cam has E = {cam}, and the follower E = {follower}. Their contact is L = {} long.",
                 units.length(loading.contact_length)
-            )),
-            Block::Formula(format!(
+            ),
+            formula!(
                 "F = preload + force + k·{travel} + m·ω²·{travel}″, with ω = {} rad/s",
                 fixed(self.settings.omega(), 3)
-            )),
-            Block::Formula(format!("{normal}; torque = F·{travel}′")),
-            Block::Formula(format!(
+            ),
+            formula!("{normal}; torque = F·{travel}′"),
+            formula!(
                 "stress = √(N·E*·{}/(π·L)), with E* = {}",
                 if self.follower().tip == Tip::Flat { "(1/ρ)" } else { "(1/ρ + 1/roller)" },
                 units.show(loading.modulus(), Measure::Stress)
-            )),
+            ),
             Block::Paragraph(match loading.clearance {
                 Some(_) => "Where F is negative, the roller bears on the groove's outer flank.".into(),
                 None => {

@@ -90,13 +90,9 @@ impl Presentation for CamFigures<'_> {
     }
 
     fn analysis(&self) -> Vec<Section> {
-        let sections = [
-            Some(self.motion_section()),
-            self.residual_section(),
-            Some(self.surface_section()),
-            self.sizing_section(),
-        ];
-        sections.into_iter().chain([self.load_section(), Some(self.machining_section())]).flatten().collect()
+        let motion = [Some(self.motion_section()), self.residual_section(), Some(self.surface_section())];
+        let making = [self.sizing_section(), self.load_section(), Some(self.machining_section())];
+        motion.into_iter().chain(making).flatten().collect()
     }
 
     fn attachments(&self) -> Vec<Attachment> {

@@ -26,19 +26,14 @@ impl CamFigures<'_> {
         let span = |(from, to): (f64, f64)| {
             let from_within_turn = from.rem_euclid(TAU);
             let to = from_within_turn + (to - from);
-            format!(
-                "from {} to {}",
-                degrees(from_within_turn),
-                degrees(if to > TAU + ZERO_ANGLE_EPS { to - TAU } else { to })
-            )
+            let to = if to > TAU + ZERO_ANGLE_EPS { to - TAU } else { to };
+            format!("from {} to {}", degrees(from_within_turn), degrees(to))
         };
         let dwells = match table.spline.dwells().as_slice() {
             [] => String::new(),
             few if few.len() <= 3 => {
-                format!(
-                    " Where the rows are level, {} of cam angle, it is a dwell.",
-                    few.iter().copied().map(span).join(" and ")
-                )
+                let spans = few.iter().copied().map(span).join(" and ");
+                format!(" Where the rows are level, {spans} of cam angle, it is a dwell.")
             }
             many => format!(" It has {} dwells, where the rows are level.", many.len()),
         };
@@ -65,10 +60,8 @@ impl CamFigures<'_> {
         );
         let mut blocks = vec![Block::Paragraph(about)];
         if table.error > 0.0 {
-            blocks.push(Block::Chart(
-                "Residuals of the rows that were kept".into(),
-                chart(&mut table.rows.iter()),
-            ));
+            let kept = chart(&mut table.rows.iter());
+            blocks.push(Block::Chart("Residuals of the rows that were kept".into(), kept));
         }
         if !table.outliers.is_empty() {
             let name = |row: &Row| {

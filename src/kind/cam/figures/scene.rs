@@ -12,6 +12,7 @@ use crate::figure::Frames;
 use crate::geometry::{Contour, Pose};
 use crate::machine::BodyId;
 use crate::numeric::spaced;
+use crate::part::Hardware;
 use crate::part::{HardwareKind, Mounted, Part};
 
 const FRAMES: usize = 120;
@@ -39,11 +40,8 @@ impl CamFigures<'_> {
         let frames = Frames::new(self.solution, spaced(0.0, TAU, FRAMES));
         let carried = [FRAME, CAM, FOLLOWER].map(|body| frames.carry(body, |home| self.body(body, home)));
         let bodies = carried.into_iter().chain([MovingSketch::still(self.posts())]).collect();
-        Animation {
-            bodies,
-            inputs: spaced(0.0, 360.0, FRAMES).collect(),
-            times: spaced(0.0, 1.0, FRAMES).collect(),
-        }
+        let [inputs, times] = [360.0, 1.0].map(|end| spaced(0.0, end, FRAMES).collect());
+        Animation { bodies, inputs, times }
     }
 
     /// As it stands at cam angle 0, moved by `shift`.
@@ -51,12 +49,8 @@ impl CamFigures<'_> {
         let mut sketch = Sketch::new(self.settings.units);
         match body {
             FRAME => {
-                draw_part(
-                    &mut sketch,
-                    self.frame(),
-                    shift,
-                    Layer::Thin.fill(Colour::SHADE).colour(Colour::GREY),
-                );
+                let style = Layer::Thin.fill(Colour::SHADE).colour(Colour::GREY);
+                draw_part(&mut sketch, self.frame(), shift, style);
             }
             CAM => {
                 draw_part(&mut sketch, self.plate(), shift, Layer::Outline.fill(Colour::TINT));
@@ -65,12 +59,8 @@ impl CamFigures<'_> {
             }
             _ => {
                 let roller = self.assembly.hardware.iter().find(|piece| piece.kind == HardwareKind::Roller);
-                if let Some(roller) = roller {
-                    sketch.circle(
-                        shift.place(roller.at),
-                        roller.diameter / 2.0,
-                        Layer::Outline.fill(Colour::WHITE),
-                    );
+                if let Some(&Hardware { at, diameter, .. }) = roller {
+                    sketch.circle(shift.place(at), diameter / 2.0, Layer::Outline.fill(Colour::WHITE));
                 }
                 for Mounted { part, pose, .. } in self.assembly.parts_of(FOLLOWER) {
                     draw_part(&mut sketch, part, shift.carry(*pose), Layer::Outline.fill(Colour::WARM_TINT));
@@ -83,11 +73,8 @@ impl CamFigures<'_> {
     /// The ends of the pins that guide a slide.
     fn posts(&self) -> Sketch {
         let mut sketch = Sketch::new(self.settings.units);
-        let guides =
-            self.assembly.hardware.iter().filter(|pin| {
-                pin.kind == HardwareKind::Pin && pin.body == FRAME && !self.follower().swings()
-            });
-        for pin in guides {
+        let pins = self.assembly.hardware.iter().filter(|piece| piece.kind == HardwareKind::Pin);
+        for pin in pins.filter(|pin| pin.body == FRAME && !self.follower().swings()) {
             sketch.circle(pin.at, pin.diameter / 2.0, Layer::Thin.fill(Colour::LIGHT_GREY));
         }
         sketch
@@ -101,11 +88,8 @@ impl CamFigures<'_> {
         let (shaft, head) =
             (Contour::arc(Point::ORIGIN, radius, start, sweep), Vec2::from_angle(start + sweep));
         sketch.contour(shaft.clone(), Layer::Thin);
-        sketch.symbol(
-            (head * radius).to_point(),
-            Symbol::Arrowhead(head.turn_90() * layout.sense),
-            Layer::Thin,
-        );
+        let arrowhead = Symbol::Arrowhead(head.turn_90() * layout.sense);
+        sketch.symbol((head * radius).to_point(), arrowhead, Layer::Thin);
         shaft
     }
 

@@ -1,5 +1,6 @@
 //! Tables and files for the machinist, and the cycle in figures.
 
+use itertools::chain;
 use std::f64::consts::TAU;
 
 use super::CamFigures;
@@ -11,6 +12,10 @@ use crate::law::LiftState;
 use crate::numeric::spaced;
 
 const DECIMALS: usize = 6;
+
+fn cells(angle: f64, figures: impl Iterator<Item = f64>, decimals: usize) -> impl Iterator<Item = Cell> {
+    chain([Cell::Number(angle.to_degrees(), 0)], figures.map(move |figure| Cell::Number(figure, decimals)))
+}
 
 impl CamFigures<'_> {
     /// From 0 to a full turn, both included.
@@ -26,35 +31,23 @@ impl CamFigures<'_> {
         headings.extend(self.settings.rpm.map(|_| "time (s)".to_owned()));
         headings.extend((0..4).map(|order| format!("{} ({})", RATES[order], words.unit(order))));
         headings.extend(["pressure angle (°)".into(), format!("radius of curvature ({})", units.symbol())]);
-        let loads = [
-            ("contact force", Measure::Force),
-            ("contact stress", Measure::Stress),
-            ("torque", Measure::Torque),
-        ];
-        headings.extend(
-            loading
-                .iter()
-                .flat_map(|_| loads)
-                .map(|(name, measure)| format!("{name} ({})", units.of(measure))),
-        );
+        if loading.is_some() {
+            let loads = [
+                ("contact force", Measure::Force),
+                ("contact stress", Measure::Stress),
+                ("torque", Measure::Torque),
+            ];
+            headings.extend(loads.map(|(name, measure)| format!("{name} ({})", units.of(measure))));
+        }
         let mut table = Table::new(headings);
         for LiftState { angle, lift } in self.every(1) {
             let contact = layout.contact(lift);
-            let mut row = vec![Cell::Number(angle.to_degrees(), 0)];
             let time = self.settings.rpm.map(|_| angle / self.settings.omega());
             let rates = (0..4).map(|order| words.figure(order, lift[order]));
             let surface = [layout.pressure_angle(&contact).to_degrees(), contact.radius];
-            let loads = loading
-                .iter()
-                .flat_map(|load| [load.contact_force(lift), load.stress(lift), load.torque(lift)]);
-            row.extend(
-                time.into_iter()
-                    .chain(rates)
-                    .chain(surface)
-                    .chain(loads)
-                    .map(|value| Cell::Number(value, DECIMALS)),
-            );
-            table.rows.push(row);
+            let loads = loading.map(|load| [load.contact_force(lift), load.stress(lift), load.torque(lift)]);
+            let figures = time.into_iter().chain(rates).chain(surface).chain(loads.into_iter().flatten());
+            table.row(cells(angle, figures, DECIMALS));
         }
         table
     }
@@ -70,27 +63,19 @@ impl CamFigures<'_> {
         let names = ["pitch", "surface"].into_iter().chain(further.iter().map(|(name, _)| *name));
         let mut headings = vec!["cam angle (°)".to_owned(), format!("lift ({})", words.unit(0))];
         headings.extend(names.flat_map(|name| ["x", "y"].map(|axis| format!("{name} {axis} ({unit})"))));
-        headings.extend(
-            full.then(|| [format!("surface radius ({unit})"), "surface direction (°)".into()])
-                .into_iter()
-                .flatten(),
-        );
+        if full {
+            headings.extend([format!("surface radius ({unit})"), "surface direction (°)".into()]);
+        }
         let mut table = Table::new(headings);
         for state in self.every(degrees).take(360 / degrees) {
             let contact = cam.layout.contact(state.lift);
             let beyond = further.iter().map(|(_, beyond)| contact.point + contact.normal * *beyond);
-            let points = [contact.trace, contact.point]
-                .into_iter()
-                .chain(beyond)
-                .map(|point| cam.onto_cam(state.angle, point));
+            let points =
+                chain([contact.trace, contact.point], beyond).map(|at| cam.onto_cam(state.angle, at));
             let spoke = cam.surface_point(state).to_vec2();
             let polar = full.then(|| [spoke.length(), spoke.atan2().to_degrees()]).into_iter().flatten();
-            let figures = [words.figure(0, state.lift.position)]
-                .into_iter()
-                .chain(points.flat_map(|point| [point.x, point.y]))
-                .chain(polar);
-            let angle = Cell::Number(state.angle.to_degrees(), 0);
-            table.row([angle].into_iter().chain(figures.map(|value| Cell::Number(value, decimals))));
+            let figures = chain([words.figure(0, state.lift.position)], points.flat_map(|at| [at.x, at.y]));
+            table.row(cells(state.angle, figures.chain(polar), decimals));
         }
         table
     }
@@ -102,14 +87,11 @@ impl CamFigures<'_> {
             points.push(points[0]);
             Attachment::Points { name, points }
         };
-        let mut files = vec![
-            Attachment::Table { name: "profile", table: self.profile_table(1, DECIMALS, true) },
-            points("profile", 0.0),
-        ];
+        let table = self.profile_table(1, DECIMALS, true);
+        let mut files = vec![Attachment::Table { name: "profile", table }, points("profile", 0.0)];
         files.extend(self.solution.spec.track_width().map(|width| points("outer-flank", width)));
-        let paths = ["cutter-path", "cutter-path-outer"]
-            .into_iter()
-            .zip(self.shapes.milling.iter().flat_map(|milling| &milling.paths).flatten());
+        let paths = self.shapes.milling.iter().flat_map(|milling| &milling.paths).flatten();
+        let paths = ["cutter-path", "cutter-path-outer"].into_iter().zip(paths);
         files.extend(paths.map(|(name, contour)| Attachment::Path { name, contour: contour.clone() }));
         files
     }

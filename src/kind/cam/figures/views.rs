@@ -1,5 +1,6 @@
 //! The dimensioned views of the drawing sheet, and its notes.
 
+use itertools::Itertools;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use kurbo::{Point, Vec2};
@@ -100,11 +101,8 @@ impl CamFigures<'_> {
             if askew.abs() > 1e-4 {
                 let reach = 0.6 * disc.radius;
                 for way in [0.0, askew] {
-                    sketch.line(
-                        Point::ORIGIN,
-                        (Vec2::from_angle(way - FRAC_PI_2) * reach).to_point(),
-                        Layer::Centre,
-                    );
+                    let end = (Vec2::from_angle(way - FRAC_PI_2) * reach).to_point();
+                    sketch.line(Point::ORIGIN, end, Layer::Centre);
                 }
                 sketch.angle(Point::ORIGIN, -FRAC_PI_2, askew, reach);
             }
@@ -124,12 +122,8 @@ impl CamFigures<'_> {
         let [inner, outer] =
             [0.0, width].map(|beyond| cam.onto_cam(state.angle, contact.point + contact.normal * beyond));
         sketch.aligned(inner, outer);
-        let flank = track
-            .outer
-            .vertices
-            .iter()
-            .step_by(track.outer.vertices.len().div_ceil(16))
-            .map(|vertex| vertex.at);
+        let vertices = &track.outer.vertices;
+        let flank = vertices.iter().step_by(vertices.len().div_ceil(16)).map(|vertex| vertex.at);
         sketch.callout(flank, format!("GROOVE {} DEEP", self.settings.units.bare(track.depth)));
         if let Some((centre, radius)) = plate.outline.as_circle() {
             sketch.diameter(centre, radius);
@@ -139,14 +133,9 @@ impl CamFigures<'_> {
     /// When its segment begins, each ray points to where the follower touches the base circle.
     fn dimension_segments(&self, sketch: &mut Sketch) {
         let (segments, sense) = (self.solution.program.segments(), self.solution.layout.sense);
-        let outline = &self.plate().outline;
+        let outline = self.plate().outline.flatten(0.01 * self.solution.layout.base);
         let datum = self.solution.layout.contact(Default::default()).point.to_vec2().atan2();
-        let reach = 1.04
-            * outline
-                .flatten(0.01 * self.solution.layout.base)
-                .iter()
-                .map(|at| at.to_vec2().length())
-                .fold(0.0, f64::max);
+        let reach = 1.04 * outline.iter().map(|at| at.to_vec2().length()).fold(0.0, f64::max);
         let from = 1.5 * self.bore().reach().min(self.solution.layout.base / 2.0);
         for segment in segments.iter().filter(|_| (2..=3 * MOST_SEGMENTS_SHOWN).contains(&segments.len())) {
             let start = datum - sense * segment.from;
@@ -170,14 +159,12 @@ impl CamFigures<'_> {
             (false, true) => ", when the keyway points straight up",
             (false, false) => "",
         };
-        let mut notes = vec![format!(
-            "The cam turns {}{speed}. It is drawn at cam angle 0{pointer}.",
-            settings.direction.name()
-        )];
+        let way = settings.direction.name();
+        let mut notes = vec![format!("The cam turns {way}{speed}. It is drawn at cam angle 0{pointer}.")];
         match &program.source {
             Source::Segments(segments) if segments.len() <= MOST_SEGMENTS_SHOWN => {
-                let each: Vec<String> = segments.iter().map(|segment| self.segment_note(segment)).collect();
-                notes.push(format!("Motion: {}.", each.join("; ")));
+                let each = segments.iter().map(|segment| self.segment_note(segment));
+                notes.push(format!("Motion: {}.", each.format("; ")));
             }
             Source::Segments(segments) => {
                 notes.push(format!("The report lists the {} segments of the motion.", segments.len()))

@@ -1,5 +1,6 @@
 //! The charts and the table of a function generator.
 
+use itertools::chain;
 use kurbo::Point;
 
 use super::FunctionFigures;
@@ -26,13 +27,10 @@ impl FunctionFigures {
         let generator = self.generator();
         let Some(curve) = self.curve() else { return self.pairs_chart() };
         let y = |output: f64| curve.y.0 + output * curve.y_scale();
-        let wanted = curve
-            .inputs((0.0, curve.sweep.input))
-            .map(|input| (curve.x_at(input), y(curve.at(input).output)));
-        let generated = curve
-            .inputs(generator.reach)
-            .map(|input| curve.at(input))
-            .map(|at| (curve.x_at(at.input), y(at.output + generator.error(at))));
+        let at = |input: f64| curve.at(input);
+        let point = |at: Turns, error: f64| (curve.x_at(at.input), y(at.output + error));
+        let wanted = curve.inputs((0.0, curve.sweep.input)).map(at).map(|at| point(at, 0.0));
+        let generated = curve.inputs(generator.reach).map(at).map(|at| point(at, generator.error(at)));
         let chart = Chart::new(("x", ""), ("y", "")).series("generated", generated).series("wanted", wanted);
         (format!("y = {}, wanted and generated", curve.formula.text()), chart)
     }
@@ -93,20 +91,11 @@ impl FunctionFigures {
         );
         for (number, point) in self.numbered_points(40) {
             let x = self.curve().map(|curve| (curve, curve.x_at(point.input)));
-            let values = x
-                .into_iter()
-                .flat_map(|(curve, x)| [x, curve.formula.value(x)])
-                .map(|value| Cell::Text(significant(value, 5)));
-            let angles = [
-                self.input_degrees(point.input),
-                self.output_degrees(point.output),
-                self.generator().error(point).to_degrees(),
-            ];
-            table.row(
-                std::iter::once(Cell::from(number.to_string()))
-                    .chain(values)
-                    .chain(angles.map(|angle| Cell::Number(angle, 4))),
-            );
+            let values = x.into_iter().flat_map(|(curve, x)| [x, curve.formula.value(x)]);
+            let texts = chain([number.to_string()], values.map(|value| significant(value, 5)));
+            let error = self.generator().error(point).to_degrees();
+            let angles = [self.input_degrees(point.input), self.output_degrees(point.output), error];
+            table.row(texts.map(Cell::Text).chain(angles.map(|angle| Cell::Number(angle, 4))));
         }
         table
     }

@@ -42,11 +42,8 @@ impl FunctionFigures {
     }
 
     fn precision_section(&self) -> Option<Section> {
-        let gallery: Vec<Panel> = self
-            .numbered_points(6)
-            .into_iter()
-            .map(|(number, point)| self.point_panel(number, point))
-            .collect();
+        let points = self.numbered_points(6).into_iter();
+        let gallery: Vec<Panel> = points.map(|(number, point)| self.point_panel(number, point)).collect();
         let title = if self.curve().is_some() { "Precision points" } else { "The pairs" };
         let columns = if gallery.len() == 4 { 2 } else { 3 };
         (!gallery.is_empty()).then(|| {
@@ -57,10 +54,8 @@ impl FunctionFigures {
     /// The chart of the error itself is part of the construction.
     fn function_section(&self) -> Section {
         let (caption, chart) = self.function_chart();
-        Section::new(
-            "The generated function",
-            vec![Block::Paragraph(self.error_summary()), Block::Chart(caption, chart)],
-        )
+        let blocks = vec![Block::Paragraph(self.error_summary()), Block::Chart(caption, chart)];
+        Section::new("The generated function", blocks)
     }
 
     fn ranking_section(&self, search: &FunctionRanking, picked: usize) -> Section {
@@ -96,8 +91,7 @@ impl FunctionFigures {
 
 impl KindFigures for FunctionFigures {
     fn construction(&self) -> Construction {
-        let panels = vec![self.main_panel()];
-        Construction { panels, chart: self.error_chart(), steps: self.steps() }
+        Construction { panels: vec![self.main_panel()], chart: self.error_chart(), steps: self.steps() }
     }
 
     fn method(&self) -> Vec<Block> {

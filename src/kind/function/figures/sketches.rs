@@ -5,10 +5,11 @@ use std::f64::consts::PI;
 use kurbo::{Point, Vec2};
 
 use super::FunctionFigures;
-use super::sweeps::{arcs, draw, sweeps};
+use super::sweeps::{arcs, sweeps};
 use crate::base::{degrees, significant, subscripted};
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::Emphasis;
+use crate::figure::marks::four_bar;
 use crate::figure::{Panel, label_link};
 use crate::geometry::Contour;
 use crate::linkage::FourBar;
@@ -32,22 +33,21 @@ impl FunctionFigures {
         }
         for &(number, point) in points.iter().rev() {
             let bar = self.bar_at(point);
-            draw(&mut sketch, bar, if number == 1 { Emphasis::Main } else { Emphasis::Ghost });
+            four_bar(&mut sketch, &bar, None, if number == 1 { Emphasis::Main } else { Emphasis::Ghost });
             sketch.label(bar.a, subscripted("A", number));
             sketch.label(bar.b, subscripted("B", number));
         }
         let first = points.first().map_or(generator.bar, |&(_, point)| self.bar_at(point));
         if points.is_empty() {
-            draw(&mut sketch, first, Emphasis::Main);
+            four_bar(&mut sketch, &first, None, Emphasis::Main);
         }
         sketch.label(first.a0, "A₀");
         sketch.label(first.b0, "B₀");
         self.dimension_angles(&mut sketch, first);
         self.mark_fault(&mut sketch);
         sketch.horizontal(first.a0, first.b0).named("frame").optional();
-        for (name, ends) in
-            [("crank", [first.a0, first.a]), ("coupler", [first.a, first.b]), ("rocker", [first.b0, first.b])]
-        {
+        let FourBar { a0, a, b, b0 } = first;
+        for (name, ends) in [("crank", [a0, a]), ("coupler", [a, b]), ("rocker", [b0, b])] {
             label_link(&mut sketch, name, ends, self.units);
         }
         let caption = match points.len() {
@@ -82,19 +82,15 @@ impl FunctionFigures {
             Fault::Open => Some(self.bar_at(generator.points[0])),
             Fault::Locks(input) => generator.at(input),
         };
-        if let Some(bar) = bar {
-            sketch.contour(
-                Contour::polyline([bar.a0, bar.a, bar.b, bar.b0]),
-                Layer::Hidden.colour(Colour::RED).class("defect"),
-            );
-            sketch.callout([bar.b], format!("{} defect", fault.kind().name())).class("defect");
-        }
+        let Some(FourBar { a0, a, b, b0 }) = bar else { return };
+        sketch.contour(Contour::polyline([a0, a, b, b0]), Layer::Hidden.colour(Colour::RED).class("defect"));
+        sketch.callout([b], format!("{} defect", fault.kind().name())).class("defect");
     }
 
     pub(super) fn point_panel(&self, number: usize, point: Turns) -> Panel {
         let (bar, starts) = (self.bar_at(point), self.generator().equation.starts);
         let mut sketch = arcs(self.generator(), self.units);
-        draw(&mut sketch, bar, Emphasis::Main);
+        four_bar(&mut sketch, &bar, None, Emphasis::Main);
         sketch.label(bar.a, subscripted("A", number));
         sketch.label(bar.b, subscripted("B", number));
         let (input, output) = (degrees(starts.input + point.input), degrees(starts.output + point.output));
@@ -117,15 +113,11 @@ impl FunctionFigures {
             sketch.line(Point::ORIGIN, above, Layer::Construction);
             sketch.line(above, foot, Layer::Thin);
             sketch.symbol(foot, Symbol::Point, Layer::Thin);
-            sketch.label(
-                foot,
-                format!("{} = {}", subscripted("x", index + 1), significant(curve.x_at(point.input), 3)),
-            );
+            let x = significant(curve.x_at(point.input), 3);
+            sketch.label(foot, format!("{} = {x}", subscripted("x", index + 1)));
         }
         sketch.angle(Point::ORIGIN, PI - step / 2.0, -step, radius);
-        Some(Panel::new(
-            "Chebyshev spacing: equal arcs of a semicircle, dropped on to the range of x",
-            sketch,
-        ))
+        let caption = "Chebyshev spacing: equal arcs of a semicircle, dropped on to the range of x";
+        Some(Panel::new(caption, sketch))
     }
 }

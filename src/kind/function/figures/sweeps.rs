@@ -7,16 +7,11 @@ use kurbo::{Point, Vec2};
 
 use crate::base::Units;
 use crate::drawing::{Layer, Sketch};
-use crate::figure::linkage::{Emphasis, skeleton};
+use crate::figure::linkage::Emphasis;
+use crate::figure::marks::four_bar;
 use crate::geometry::{Contour, angle_between};
-use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::function::Generator;
-
-pub(super) fn draw(sketch: &mut Sketch, bar: FourBar, emphasis: Emphasis) {
-    let linkage = bar.linkage();
-    skeleton(sketch, &linkage, &linkage.first_position(), emphasis);
-}
 
 /// For the crank and the rocker: the pivot, the link in the first position, and its turn to the last.
 pub(super) fn sweeps(generator: &Generator) -> [(Point, Vec2, f64); 2] {
@@ -29,7 +24,7 @@ pub(super) fn sweeps(generator: &Generator) -> [(Point, Vec2, f64); 2] {
 /// The arcs of both pins, and the linkage at the end of its range.
 pub(super) fn range_behind(generator: &Generator, units: Units) -> Sketch {
     let mut sketch = arcs(generator, units);
-    generator.at(generator.reach.1).into_iter().for_each(|bar| draw(&mut sketch, bar, Emphasis::Ghost));
+    generator.at(generator.reach.1).inspect(|bar| four_bar(&mut sketch, bar, None, Emphasis::Ghost));
     sketch
 }
 

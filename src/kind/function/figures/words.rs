@@ -34,11 +34,8 @@ impl FunctionFigures {
         let pairs = points.iter().map(|(_, at)| {
             format!("({}, {})", degrees(starts.input + at.input), degrees(starts.output + at.output))
         });
-        format!(
-            "{}{}",
-            if points.len() < self.generator().points.len() { "among them " } else { "" },
-            pairs.format(", ")
-        )
+        let among = if points.len() < self.generator().points.len() { "among them " } else { "" };
+        format!("{among}{}", pairs.format(", "))
     }
 
     fn coefficients(&self) -> String {
@@ -64,19 +61,15 @@ impl FunctionFigures {
     }
 
     fn flips(&self) -> Option<String> {
-        let links = match self.generator().flipped() {
-            [true, true] => {
-                "The crank and the rocker come out negative, so both are built flipped, 180° from their nominal angles."
-            }
-            [true, false] => {
-                "The crank comes out negative, so it is built flipped, 180° from its nominal angle."
-            }
-            [false, true] => {
-                "The rocker comes out negative, so it is built flipped, 180° from its nominal angle."
-            }
-            [false, false] => return None,
+        let flip = |link: &str| {
+            format!("The {link} comes out negative, so it is built flipped, 180° from its nominal angle.")
         };
-        Some(links.into())
+        match self.generator().flipped() {
+        [true, true] => Some("The crank and the rocker come out negative, so both are built flipped, 180° from their nominal angles.".into()),
+        [true, false] => Some(flip("crank")),
+        [false, true] => Some(flip("rocker")),
+        [false, false] => None,
+        }
     }
 
     fn signed_links(&self) -> [String; 3] {
@@ -103,27 +96,17 @@ impl FunctionFigures {
     pub(super) fn steps(&self) -> Vec<String> {
         let [crank, coupler, rocker] = self.signed_links();
         let (count, minimax) = (self.generator().points.len(), self.task.spacing == Spacing::Minimax);
-        let mut steps = match self.curve() {
-            Some(curve) if minimax => vec![self.mapping(curve)],
-            Some(curve) => vec![
-                self.mapping(curve),
-                format!(
-                    "Take {count} precision points at Chebyshev spacing: x = {}. Their angles (θ₂, θ₄) are {}.",
-                    self.listed_xs(curve),
-                    self.listed_angles()
-                ),
-            ],
-            None => vec![format!(
-                "Take the {count} pairs of input and output angles (θ₂, θ₄): {}.",
-                self.listed_angles()
-            )],
-        };
+        let (mut steps, angles) =
+            (Vec::from_iter(self.curve().map(|curve| self.mapping(curve))), self.listed_angles());
+        steps.extend(match self.curve().map(|curve| self.listed_xs(curve)) {
+        Some(_) if minimax => None,
+        Some(xs) => Some(format!("Take {count} precision points at Chebyshev spacing: x = {xs}. Their angles (θ₂, θ₄) are {angles}.")),
+        None => Some(format!("Take the {count} pairs of input and output angles (θ₂, θ₄): {angles}.")),
+        });
         steps.push(format!("{}: {}.", self.fitting(), self.coefficients()));
-        steps.extend(
-            self.curve()
-                .filter(|_| minimax && count > 0)
-                .map(|curve| format!("The error is then zero at x = {}.", self.listed_xs(curve))),
-        );
+        if let Some(curve) = self.curve().filter(|_| minimax && count > 0) {
+            steps.push(format!("The error is then zero at x = {}.", self.listed_xs(curve)));
+        }
         steps.push(format!(
             "With the frame A₀B₀ = {}, the crank is frame/K₁ = {crank} and the rocker frame/K₂ = {rocker}; K₃ gives the coupler, {coupler}.",
             self.units.length(self.task.frame)
@@ -136,16 +119,18 @@ impl FunctionFigures {
     pub(super) fn method_blocks(&self) -> Vec<Block> {
         let [crank, coupler, rocker] = self.signed_links();
         let mut blocks = vec![
-            Block::Paragraph("A four-bar's input angle θ₂ and output angle θ₄ obey Freudenstein's equation, which is linear in three ratios of its lengths.".into()),
+            paragraph!(
+                "A four-bar's input angle θ₂ and output angle θ₄ obey Freudenstein's equation, which is linear in three ratios of its lengths."
+            ),
             Block::Formula(EQUATION.into()),
         ];
         blocks.extend(self.curve().map(|curve| Block::Paragraph(self.mapping(curve))));
         blocks.extend(self.spacing_blocks());
         blocks.extend([
-            Block::Paragraph(format!("{}.", self.fitting())),
+            paragraph!("{}.", self.fitting()),
             Block::Formula(self.coefficients()),
-            Block::Formula(format!("crank = frame/K₁ = {crank}, rocker = frame/K₂ = {rocker}")),
-            Block::Formula(format!("coupler = √(frame² + crank² + rocker² − 2·crank·rocker·K₃) = {coupler}")),
+            formula!("crank = frame/K₁ = {crank}, rocker = frame/K₂ = {rocker}"),
+            formula!("coupler = √(frame² + crank² + rocker² − 2·crank·rocker·K₃) = {coupler}"),
         ]);
         blocks.extend(self.flips().map(Block::Paragraph));
         blocks
@@ -154,19 +139,22 @@ impl FunctionFigures {
     fn spacing_blocks(&self) -> Vec<Block> {
         let mut blocks = match (self.curve(), self.task.spacing) {
             (Some(curve), Spacing::Points(count)) => vec![
-                Block::Paragraph(format!("Chebyshev spacing of the n = {count} precision points between the ends a and b of x keeps the error small between them.")),
-                Block::Formula(format!("xᵢ = (a + b)/2 − (b − a)/2·cos((2i − 1)·180°/2n) = {}", self.listed_xs(curve))),
+                paragraph!(
+                    "Chebyshev spacing of the n = {count} precision points between the ends a and b of x keeps the error small between them."
+                ),
+                formula!("xᵢ = (a + b)/2 − (b − a)/2·cos((2i − 1)·180°/2n) = {}", self.listed_xs(curve)),
             ],
-            (_, Spacing::Minimax) => vec![Block::Paragraph(
+            (_, Spacing::Minimax) => vec![paragraph!(
                 "Minimax sets no precision points beforehand. From many seeded starts, a sequence of linear programmes lowers \
                  the greatest structural error until its peaks are equal or a limit stops it."
-                    .into(),
             )],
             (None, Spacing::Points(_)) => Vec::new(),
         };
         blocks.extend(self.chebyshev_panel().map(Block::Figure));
         if self.task.free_starts().contains(&true) {
-            blocks.push(Block::Paragraph("A start angle that the design leaves out is a further unknown, searched for the least error.".into()));
+            blocks.push(paragraph!(
+                "A start angle that the design leaves out is a further unknown, searched for the least error."
+            ));
         }
         blocks
     }

@@ -5,6 +5,7 @@ use kurbo::Vec2;
 use crate::base::{Direction, Units, degrees};
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::KindFigures;
+use crate::figure::marks::way;
 use crate::figure::{
     Block, Construction, Names, Panel, QuickReturnDiagram, Section, rocker_diagram, rocker_method,
     rocker_sketches,
@@ -24,10 +25,8 @@ pub(crate) struct DriverFigures {
 impl DriverFigures {
     /// C₁ is in the first position, whichever dead centre that is.
     fn diagram(&self) -> QuickReturnDiagram {
-        let mut names =
-            Names {
-                pivot: "D₀", rocker_pivot: "A₀", crank_pins: ["D₁", "D₂"], pins: ["C₁", "C₂"]
-            };
+        let (crank_pins, pins) = (["D₁", "D₂"], ["C₁", "C₂"]);
+        let mut names = Names { pivot: "D₀", rocker_pivot: "A₀", crank_pins, pins };
         if self.driver.placing.starts_extended {
             names.crank_pins.reverse();
             names.pins.reverse();
@@ -79,10 +78,10 @@ impl KindFigures for DriverFigures {
         };
         let mut blocks = self.guided.method();
         blocks.push(Block::Subheading("The driver".into()));
-        blocks.push(Block::Paragraph(format!(
+        blocks.push(paragraph!(
             "A motor at D₀ turns the crank D₀D, and the coupler DC rocks link A₀A between its first and its last position. \
              With A₀C as the rocker this is a Grashof four-bar whose crank is shortest, so the motor turns fully. {whole}"
-        )));
+        ));
         blocks.extend(rocker_method(&self.driver.dyad, &self.diagram()));
         blocks.extend(self.diagram().circle_panel().map(Block::Figure));
         blocks.push(Block::Paragraph(self.diagram().timing(self.direction)));
@@ -106,7 +105,6 @@ impl Driver {
     /// `30.00° clockwise from A0–A`, with that name for the line; `None` where C is on it.
     pub fn bearing(&self, line: &str) -> Option<String> {
         let offset = self.placing.offset;
-        let way = if offset > 0.0 { "counter-clockwise" } else { "clockwise" };
-        (offset != 0.0).then(|| format!("{} {way} from {line}", degrees(offset.abs())))
+        (offset != 0.0).then(|| format!("{} {} from {line}", degrees(offset.abs()), way(offset)))
     }
 }

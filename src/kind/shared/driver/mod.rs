@@ -36,16 +36,12 @@ pub(crate) struct DriverRequest {
 impl DriverRequest {
     /// Takes the mechanism's fields, and gives `None` where they ask for no driver.
     pub fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> Option<Self> {
-        let (key, field) = fields
-            .entries
-            .iter()
-            .find(|(key, _)| key.value == DRIVER_KEY.name)
-            .filter(|(_, field)| field.flag() || field.is_map())?;
+        let field = fields.get(DRIVER_KEY.name).filter(|field| field.flag() || field.is_map())?;
         let transmission = fields.radians("min_transmission_angle").map(|least| least.value);
         let limits = DyadLimits { transmission, ..coupler_ratio::read(field.fields(), faults) };
         let time_ratio = field.fields().number("time_ratio").map_or(1.0, |ratio| ratio.value);
         let max_link = fields.number("max_link").map_or(f64::INFINITY, |length| length.value);
-        Some(Self { time_ratio, limits, max_link, place: key.place })
+        Some(Self { time_ratio, limits, max_link, place: fields.key_place(DRIVER_KEY.name)? })
     }
 
     /// The least transmission angle that a driver can keep over a swing; `None` where there is no driver.
@@ -54,10 +50,8 @@ impl DriverRequest {
     }
 
     fn words(&self, swing: f64) -> DyadWords {
-        DyadWords {
-            name: "driver",
-            task: DyadTask { imbalance: imbalance_of(self.time_ratio), swing, limits: self.limits },
-        }
+        let task = DyadTask { imbalance: imbalance_of(self.time_ratio), swing, limits: self.limits };
+        DyadWords { name: "driver", task }
     }
 
     /// The driver that rocks a linkage's input link through the signed `travel`.

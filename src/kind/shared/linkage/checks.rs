@@ -42,12 +42,12 @@ impl Checker<'_> {
             findings.skip(format!("the transmission of force at {joints}, which belong to no dyad"));
         }
         if let Some(limit) = self.limit.filter(|_| !joints.is_empty()) {
-            let message = format!(
+            let warning = warning!(
                 "`min_transmission_angle` is not checked at {joints}: they belong to no dyad, and so have no \
                  transmission angle"
             );
             let hint = "judge that part by the mechanical advantage in the report";
-            findings.diagnostics.push(Diagnostic::warning(message).at(limit.place).hint(hint));
+            findings.diagnostics.push(warning.at(limit.place).hint(hint));
         }
     }
 
@@ -76,29 +76,17 @@ impl Checker<'_> {
             }
         };
         let [least, greatest] = stops.each_ref().map(cause);
-        let complaint = if (wanted.to - self.analysis.travel.to).abs()
-            + (wanted.from - self.analysis.travel.from).abs()
-            > SAME_INPUT
-        {
-            let goal = if self
-                .analysis
-                .motion
-                .linkage()
-                .input
-                .period()
-                .is_some_and(|turn| wanted.span() > turn - SAME_INPUT)
-            {
-                "turn fully".into()
-            } else {
-                format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to))
+        let (travel, period) = (self.analysis.travel, self.analysis.motion.linkage().input.period());
+        let complaint = if (wanted.to - travel.to).abs() + (wanted.from - travel.from).abs() > SAME_INPUT {
+            let goal = match period.is_some_and(|turn| wanted.span() > turn - SAME_INPUT) {
+                true => "turn fully".into(),
+                false => format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to)),
             };
-            Diagnostic::error(format!(
-                "the input cannot {goal}: it moves only between {least}, and {greatest}"
-            ))
+            error!("the input cannot {goal}: it moves only between {least}, and {greatest}")
         } else if stops.iter().any(|stop| is_at(stop, wanted.from) || is_at(stop, wanted.to)) {
-            Diagnostic::warning(format!(
+            warning!(
                 "the input cannot turn fully: it rocks between {least}, and {greatest}; near those it will jam under load"
-            ))
+            )
         } else {
             return None;
         };
@@ -110,10 +98,10 @@ impl Checker<'_> {
         let complaint = free().next().map(|_| {
             let joints = free().map(|point| self.name(point.joint)).unique().join(", ");
             let inputs = free().map(|point| input_angle(point.input)).unique().join(" and ");
-            Diagnostic::warning(format!(
+            warning!(
                 "the linkage has a change point at {inputs} of the input: the links at {joints} fall in line and \
                  can go on either way, or jam under load; the results follow the smooth motion"
-            ))
+            )
             .at(self.place)
             .hint("carry it through with a flywheel or a second linkage out of phase, or change a length")
         });
@@ -133,12 +121,8 @@ impl Checker<'_> {
         let name = if is_driver && !is_main { "driver_transmission_angle" } else { "transmission_angle" };
         let whose = if is_driver { "driver's " } else { "" };
         let limit = self.limit.map_or(GOOD_TRANSMISSION, |limit| limit.value);
-        let about = format!(
-            "{} transmission angle at {}, {}",
-            if is_driver { "The driver's least" } else { "Least" },
-            self.name(joint),
-            self.extent()
-        );
+        let subject = if is_driver { "The driver's least" } else { "Least" };
+        let about = format!("{subject} transmission angle at {}, {}", self.name(joint), self.extent());
         let check = Check::new(name, about).measured(least.to_degrees(), limit.to_degrees(), Measure::Angle);
         let own = || self.analysis.change_points.iter().filter(|point| point.joint == joint);
         let (is_met, jams) = (least >= limit - ALLOWANCE, least < JAMMING - ALLOWANCE);
@@ -151,36 +135,25 @@ impl Checker<'_> {
             return;
         }
         findings.suffers(Trouble::Jam, jams && !is_held);
+        let is_cycle = self.analysis.motion.is_cycle(self.analysis.travel);
+        let input = if is_cycle { input_angle(found.worst.at) } else { degrees(found.worst.at) };
+        let (name, least_shown) = (self.name(joint), degrees(least));
         let falls = format!(
-            "the {whose}transmission angle at {} falls to {} with the input at {}",
-            self.name(joint),
-            degrees(least),
-            if self.analysis.motion.is_cycle(self.analysis.travel) {
-                input_angle(found.worst.at)
-            } else {
-                degrees(found.worst.at)
-            }
+            "the {whose}transmission angle at {name} falls to {least_shown} with the input at {input}"
         );
         let complaint = match self.limit.filter(|_| !is_met) {
-            Some(stated) => {
-                Diagnostic::error(format!("{falls}, below the limit of {}", degrees(limit))).at(stated.place)
-            }
+            Some(stated) => error!("{falls}, below the limit of {}", degrees(limit)).at(stated.place),
             // The toggle or the change point has a warning of its own.
             None if least == 0.0
                 && (own().next().is_some() || self.toggle(self.analysis.travel).is_some()) =>
             {
                 return findings.checks.push(Check { status: Status::Warning, ..check });
             }
-            None if jams => Diagnostic::warning(format!(
-                "{falls}; below {:.0}° a linkage will jam under load",
-                JAMMING.to_degrees()
-            ))
-            .at(self.place),
-            None => Diagnostic::warning(format!(
-                "{falls}; below {:.0}° a linkage runs hard under load",
-                limit.to_degrees()
-            ))
-            .at(self.place),
+            None => {
+                let (rule, fate) = if jams { (JAMMING, "will jam") } else { (limit, "runs hard") };
+                warning!("{falls}; below {:.0}° a linkage {fate} under load", rule.to_degrees())
+                    .at(self.place)
+            }
         };
         findings.check(check, Some(complaint.hint_if(hint.take())));
     }

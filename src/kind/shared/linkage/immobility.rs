@@ -11,13 +11,13 @@ use crate::machine::Machine;
 pub(crate) fn driven(linkage: &Machine) -> Result<Motion, Diagnostic> {
     Motion::new(linkage.clone()).map_err(|cause| match cause {
         Immobility::Degenerate => {
-            Diagnostic::error("the linkage is degenerate: a link has no length, or no finite one")
+            error!("the linkage is degenerate: a link has no length, or no finite one")
         }
-        Immobility::AtToggle(joint) => Diagnostic::error(format!(
+        Immobility::AtToggle(joint) => error!(
             "the linkage stands at a toggle in its first position: the links that hold {} lie in line, so \
              its assembly is not defined",
             linkage[joint].name
-        ))
+        )
         .hint("give the joints in another position"),
         Immobility::Structure { mobility, binds } => structure(mobility, binds),
         Immobility::TooFree { mobility, loose } => {

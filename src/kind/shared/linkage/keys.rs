@@ -3,7 +3,6 @@
 use crate::base::Given;
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 
-/// The keys that every linkage takes.
 pub(crate) const LINKAGE_KEYS: &[Key] = &[
     Key::optional("min_transmission_angle", Shape::ACUTE_ANGLE, "The least transmission angle allowed."),
     Key::optional(

@@ -9,11 +9,11 @@ use super::immobility::driven;
 use super::keys::LinkageOptions;
 use super::states::{self, Reassemble};
 use super::values;
-use crate::base::{Diagnostic, Findings, Settings, Status};
+use crate::base::{Findings, Settings, Status};
 use crate::figure::Presentation;
 use crate::figure::linkage::{KindFigures, LinkageFigures};
-use crate::kind::shared::parts::check_linkage_parts;
-use crate::kind::shared::stages::{Analysed, Synthesised};
+use crate::kind::shared::parts::check_linkage;
+use crate::kind::shared::stages::{Analysed, Outcome, Synthesised};
 use crate::linkage::{Analysis, Drive, FourBar, Motion, Output, States};
 use crate::machine::{BodyId, JointId, Machine, Travel};
 use crate::part::{Assembly, LinkageParts};
@@ -90,11 +90,7 @@ impl Proposal {
 }
 
 impl Synthesised for Proposal {
-    fn analyse(
-        self: Box<Self>,
-        settings: &Settings,
-        findings: &mut Findings,
-    ) -> Result<Box<dyn Analysed>, Diagnostic> {
+    fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
         let earlier = findings.diagnostics.iter().find(|earlier| earlier.is_error());
         let motion = driven(&self.linkage).map_err(|error| earlier.cloned().unwrap_or(error))?;
         Ok(self.analyse_motion(Arc::new(motion), &|_, _| None, settings, findings))
@@ -105,7 +101,7 @@ impl Analysed for AnalysedLinkage {
     fn embody(&self, settings: &Settings, findings: &mut Findings) -> Assembly {
         let Analysis { motion, travel, .. } = &self.analysis;
         let parts = LinkageParts::new(motion, *travel, self.proposal.carried.as_ref(), settings);
-        check_linkage_parts(&parts, motion.linkage(), settings, findings);
+        check_linkage(&parts, motion.linkage(), settings, findings);
         findings.diagnostics.truncate(self.said.unwrap_or(usize::MAX));
         parts.assembly
     }

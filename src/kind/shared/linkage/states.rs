@@ -34,13 +34,13 @@ pub(crate) fn find(
     if let Some(first) = moved.first() {
         let listed = moved.iter().take(6).map(|angle| format!("{}°", fixed(angle.value, 2))).join(", ");
         let more = if moved.len() > 6 { " and more" } else { "" };
-        let message = format!(
+        let warning = warning!(
             "at {listed}{more} the state is on the stated assembly, which the smooth motion from the first \
              position does not pass through"
         );
         let hint =
             "the charts and motion.csv follow the smooth motion, and so do the states of kind `linkage`";
-        findings.diagnostics.push(Diagnostic::warning(message).at(first.place).hint(hint));
+        findings.diagnostics.push(warning.at(first.place).hint(hint));
     }
     states
 }

@@ -23,9 +23,8 @@ pub(crate) fn record(
         for ((key, label), length) in names.into_iter().zip(four_bar.lengths()) {
             findings.length(key, label, length).about(Topic::Size);
         }
-        findings
-            .plain("grashof", "Grashof class", Reading::Word(four_bar.grashof().name().into()))
-            .about(Topic::Class);
+        let class = Reading::Word(four_bar.grashof().name().into());
+        findings.plain("grashof", "Grashof class", class).about(Topic::Class);
         let toggles = Reading::Numbers(four_bar.toggles().into_iter().map(f64::to_degrees).collect());
         findings
             .record("toggle_angles", "Crank angles at toggles", toggles, Measure::Angle)

@@ -18,17 +18,14 @@ pub(crate) fn cut_parts(assembly: &Assembly, settings: &Settings, findings: &mut
     for_cutting(&parts, kerf.value, units).unwrap_or_else(|(Part { name, .. }, why)| {
         findings.diagnostics.push(match why {
             Uncuttable::FineHole(size) => {
-                let message =
-                    format!("`{name}` has a hole of {}, which is too fine to cut", units.length(size));
-                Diagnostic::error(message)
+                error!("`{name}` has a hole of {}, which is too fine to cut", units.length(size))
                     .hint("enlarge the mechanism, or state a larger `parts.hole` and `parts.width`")
             }
             Uncuttable::WideKerf(widest) => {
                 let (stated, most) = (units.length(kerf.value), units.at_most(widest * (1.0 - INSIDE_LIMIT)));
-                let message =
-                    format!("a kerf of {stated} is too wide for the holes or the outline of `{name}`");
+                let error = error!("a kerf of {stated} is too wide for the holes or the outline of `{name}`");
                 let hint = format!("a `kerf` of at most {most} would work, or use larger holes");
-                Diagnostic::error(message).at(kerf.place).hint(hint)
+                error.at(kerf.place).hint(hint)
             }
         });
         Vec::new()
@@ -46,11 +43,8 @@ pub(crate) fn check_kerf_unit(settings: &Settings) -> Option<Diagnostic> {
     (!is_usual_in(units) && is_usual_in(other)).then(|| {
         let [read, meant] =
             [units, other].map(|units| format!("{} {}", trimmed(kerf.value, 6), units.symbol()));
-        Diagnostic::warning(format!(
-            "the kerf is read as {read}, which is unusually {}",
-            units.pick("fine", "wide")
-        ))
-        .at(kerf.place)
-        .hint(format!("write `{meant}` if that is meant, or `{read}` to keep it"))
+        warning!("the kerf is read as {read}, which is unusually {}", units.pick("fine", "wide"))
+            .at(kerf.place)
+            .hint(format!("write `{meant}` if that is meant, or `{read}` to keep it"))
     })
 }

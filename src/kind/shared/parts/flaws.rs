@@ -42,9 +42,9 @@ impl Misfit {
             Self::TooNarrow { width, hole, needed } => {
                 let [stated, holes] = [width.value, hole].map(|length| units.length(length));
                 let (least, most) = (units.at_least(needed), units.at_most(hole * width.value / needed));
-                let message = format!("a width of {stated} leaves too thin a wall round holes of {holes}");
+                let error = error!("a width of {stated} leaves too thin a wall round holes of {holes}");
                 let hint = format!("a `width` of at least {least} would work, or a `hole` of at most {most}");
-                return Diagnostic::error(message).at(width.place).hint(hint);
+                return error.at(width.place).hint(hint);
             }
             Self::Crowded(ref flaw, None) => return flaw.error(settings),
             Self::Crowded(ref flaw, Some(ref remedy)) => (flaw.error(settings), remedy),
@@ -56,10 +56,8 @@ impl Misfit {
             ),
             Remedy::NoKeyway => {
                 let least = units.at_least(Keyway::least_bore(units));
-                (
-                    keyway.map(|given| given.place),
-                    format!("leave out `keyway`: the smallest keyed bore is {least}"),
-                )
+                let hint = format!("leave out `keyway`: the smallest keyed bore is {least}");
+                (keyway.map(|given| given.place), hint)
             }
             Remedy::AllSmaller(most) => {
                 let (most, unkeyed) = (units.at_most(most), keyway.map_or("", |_| ", with no `keyway`,"));

@@ -12,7 +12,7 @@ use crate::part::{Clash, FRONT, Kit, LinkageParts, PostKind, Purpose, Role, wall
 const FINEST_PIN: f64 = 0.1;
 
 /// Sizes that cannot work, clashes, and what was chosen.
-pub(crate) fn check_linkage_parts(
+pub(crate) fn check_linkage(
     parts: &LinkageParts,
     linkage: &Machine,
     settings: &Settings,
@@ -31,18 +31,15 @@ fn walls(kit: &Kit, refusal: Option<Diagnostic>, settings: &Settings, findings: 
         let loaded = part.holes().filter(|hole| matches!(hole.purpose, Purpose::Pin | Purpose::Bore));
         loaded.map(move |hole| (wall_round(part, hole), wall(hole.diameter)))
     });
-    if let Some((left, needed)) =
-        walls.min_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1))).filter(|_| refusal.is_none())
-    {
+    let thinnest = walls.min_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
+    if let Some((left, needed)) = thinnest.filter(|_| refusal.is_none()) {
         check = check.measured(left, needed, Measure::Length);
     }
     let too_fine = (settings.parts.hole.is_none() && kit.sizes.hole < units.mm(FINEST_PIN)).then(|| {
         let pin = units.length(kit.sizes.hole);
-        Diagnostic::warning(format!(
-            "the joints leave room only for pins of {pin}, which is too fine to make"
-        ))
-        .at(settings.place)
-        .hint("enlarge the mechanism, or move its closest joints apart")
+        warning!("the joints leave room only for pins of {pin}, which is too fine to make")
+            .at(settings.place)
+            .hint("enlarge the mechanism, or move its closest joints apart")
     });
     findings.check(check, refusal.or(too_fine));
     findings.diagnostics.extend(check_material(settings));
@@ -53,20 +50,16 @@ fn stacking(parts: &LinkageParts, linkage: &Machine, settings: &Settings, findin
     let LinkageParts { kit, layers, clashes, .. } = parts;
     let about = format!("Parts in {layers} layers clear each other, the pins and the shaft over the travel");
     let clash = |&Clash { pieces, input, gap }: &Clash| {
-        let verb = if gap > 0.0 {
-            format!("passes within {} of", settings.units.length(gap))
-        } else {
-            "meets".into()
+        let verb = match gap > 0.0 {
+            true => format!("passes within {} of", settings.units.length(gap)),
+            false => "meets".into(),
         };
         let [first, second] = pieces.map(|piece| describe(kit, piece));
         format!("{first} {verb} {second} at an input angle of {}", degrees(wrap(input)))
     };
-    let unguided = kit.plates.len() < linkage.bodies.len();
-    let complaint = if unguided {
-        Some(
-            Diagnostic::warning("the guides have no room for their slots, so the sliders are not made")
-                .hint("move the sliders' lines away from the other joints of their guides"),
-        )
+    let complaint = if kit.plates.len() < linkage.bodies.len() {
+        let warning = warning!("the guides have no room for their slots, so the sliders are not made");
+        Some(warning.hint("move the sliders' lines away from the other joints of their guides"))
     } else {
         clashes.first().map(|worst| {
             let named = clashes.iter().take(MOST_NAMED).map(clash).join("; ");
@@ -75,7 +68,7 @@ fn stacking(parts: &LinkageParts, linkage: &Machine, settings: &Settings, findin
                 count => format!("; and {count} more"),
             };
             let slimmer = -worst.gap < kit.sizes.width / 2.0;
-            Diagnostic::warning(format!("no stacking of flat links was found without a clash: {named}{more}"))
+            warning!("no stacking of flat links was found without a clash: {named}{more}")
                 .hint(if slimmer {
                     "try a smaller `width` and `hole` under `parts`, or change the lengths a little"
                 } else {

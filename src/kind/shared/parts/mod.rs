@@ -12,7 +12,7 @@ use crate::base::{Diagnostic, Given, Settings, Units};
 use crate::part::{Doubt, KNOWN, Match};
 
 pub(crate) use cutting::cut_parts;
-pub(crate) use linkage::check_linkage_parts;
+pub(crate) use linkage::check_linkage;
 
 /// Those of some sizes that the design leaves open, by name: `hole 4.00 mm, bore 5.00 mm`.
 pub(crate) fn open_sizes(sizes: [(&str, Option<Given<f64>>, f64); 4], units: Units) -> Option<String> {
@@ -40,9 +40,6 @@ pub(crate) fn check_material(settings: &Settings) -> Option<Diagnostic> {
         Doubt::Altered => (format!("`{name}` is not plain {}, but {taken}", stock.name), None),
     };
     let kin = kin.map_or(String::new(), |kin| format!(", or write `{}` if that is meant", kin.name));
-    Some(
-        Diagnostic::warning(warning)
-            .at(material.place)
-            .hint(format!("give `density` in g/cm³ under `parts`{kin}")),
-    )
+    let hint = format!("give `density` in g/cm³ under `parts`{kin}");
+    Some(Diagnostic::warning(warning).at(material.place).hint(hint))
 }

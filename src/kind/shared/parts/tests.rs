@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
-use super::linkage::check_linkage_parts;
+use super::linkage::check_linkage;
 use crate::base::{Findings, Given, PartSettings, Settings, Status, Units};
 use crate::geometry::{Contour, Pose, bounds, circle_circle, polygon};
 use crate::linkage::{FourBar, Motion};
@@ -27,7 +27,7 @@ fn build(linkage: Machine, settings: &Settings) -> Built {
     let to = reached.take_while(|&input| motion.positions(input).is_some()).last().unwrap();
     let (travel, mut findings) = (Travel { from, to }, Findings::default());
     let parts = LinkageParts::new(&motion, travel, None, settings);
-    check_linkage_parts(&parts, motion.linkage(), settings, &mut findings);
+    check_linkage(&parts, motion.linkage(), settings, &mut findings);
     Built { motion, travel, assembly: parts.assembly, findings }
 }
 

@@ -16,7 +16,7 @@ impl SearchLimits {
             _ => (format!("only {offered} distinct linkages meet"), format!("pick from 1 to {offered}")),
         };
         let Given { value, place } = self.pick.unwrap_or_default();
-        Diagnostic::error(format!("`pick` is {value}, but {found} the design")).at(place).hint(remedy)
+        error!("`pick` is {value}, but {found} the design").at(place).hint(remedy)
     }
 
     /// Where the design states a limit.
@@ -69,10 +69,8 @@ impl Tally {
     /// The error for a search that found nothing, at the decisive limit or else at `place`.
     pub fn refusal(&self, limits: &SearchLimits, units: Units, place: Place) -> Diagnostic {
         let clause = |(name, count, best): (String, usize, Option<String>)| {
-            format!(
-                "{name} removed {count}{}",
-                best.map(|best| format!(" (at best {best})")).unwrap_or_default()
-            )
+            let best = best.map(|best| format!(" (at best {best})")).unwrap_or_default();
+            format!("{name} removed {count}{best}")
         };
         let removed = self.rows(limits, units).into_iter().map(clause).join("; ");
         let message = match self.tried {

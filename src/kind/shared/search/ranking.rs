@@ -2,7 +2,8 @@
 
 use crate::base::{Cell, Table, Units, degrees};
 use crate::drawing::Sketch;
-use crate::figure::linkage::{Emphasis, skeleton};
+use crate::figure::linkage::Emphasis;
+use crate::figure::marks;
 use crate::figure::{Block, Panel, Section};
 use crate::linkage::FourBar;
 use crate::synthesis::{SearchLimits, Tally};
@@ -38,7 +39,7 @@ impl Ranking<'_> {
             1 => "Only one linkage meets the design, so there is no runner-up.".into(),
             _ => format!("Number {} is built; “pick: N” in the design builds another.", self.picked + 1),
         };
-        let mut blocks = vec![Block::Paragraph(format!("{} {offer}", self.rule))];
+        let mut blocks = vec![paragraph!("{} {offer}", self.rule)];
         let sifting = self.sifting(units);
         if self.entries.len() > 1 {
             blocks.push(Block::Table(self.table(units)));
@@ -68,11 +69,8 @@ impl Ranking<'_> {
     fn sifting(&self, units: Units) -> Vec<Block> {
         let mut table = Table::new(["removed by", "candidates", "nearest miss"]);
         for (name, count, best) in self.tally.rows(self.limits, units) {
-            table.row([
-                name.replace('`', "").into(),
-                Cell::Number(count as f64, 0),
-                best.unwrap_or_default().into(),
-            ]);
+            let (name, best) = (name.replace('`', ""), best.unwrap_or_default());
+            table.row([name.into(), Cell::Number(count as f64, 0), best.into()]);
         }
         if table.rows.is_empty() {
             return Vec::new();
@@ -84,8 +82,8 @@ impl Ranking<'_> {
 }
 
 fn picture(entry: Entry, rank: usize, picked: usize) -> Panel {
-    let (mut sketch, linkage) = (entry.behind, entry.bar.linkage());
-    skeleton(&mut sketch, &linkage, &linkage.first_position(), Emphasis::Main);
+    let mut sketch = entry.behind;
+    marks::four_bar(&mut sketch, &entry.bar, None, Emphasis::Main);
     sketch.label(entry.bar.a0, "A₀");
     let built = if rank == picked { " (built)" } else { "" };
     Panel::new(format!("No. {}{built}: μ ≥ {}", rank + 1, degrees(entry.transmission)), sketch)
