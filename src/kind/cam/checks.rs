@@ -178,7 +178,10 @@ impl<'a> CamChecks<'a> {
         let clearance = pivot.x - pin / 2.0 - reach;
         let complaint = (clearance <= 0.0).then(|| {
             let [reach, pin] = [reach, pivot.x - pin / 2.0].map(|length| self.words.length(length));
-            let error = error!("the cam strikes the arm's pivot: it reaches {reach} from its centre, and the pivot's pin comes within {pin}");
+            let error = error!(
+                "the cam strikes the arm's pivot: it reaches {reach} from its centre, \
+                 and the pivot's pin comes within {pin}"
+            );
             error.at(self.spec.follower.place).hint("increase `pivot_distance`, or make the cam smaller")
         });
         let check =

@@ -104,7 +104,10 @@ fn record(shaper: &Shaper, wanted: ShaperTask, settings: &Settings, findings: &m
     findings.length("crank", "Crank", shaper.crank()).about(Topic::Size);
     findings.length("rocker", "Rocker", shaper.rocker).about(Topic::Size);
     findings.length("link", "Link", shaper.link).about(Topic::Size);
-    findings.chose("The ram's guide was set halfway up the arc of the rocker's tip, so that the link leans equally either way.");
+    findings.chose(
+        "The ram's guide was set halfway up the arc of the rocker's tip, so \
+         that the link leans equally either way.",
+    );
     let cranks = shaper.rocker / shaper.crank();
     let complaint = is_under(cranks, SHAPER_ROCKER_RATIO).then(|| {
         let cranks = fixed(cranks, 2);
@@ -119,23 +122,40 @@ fn record(shaper: &Shaper, wanted: ShaperTask, settings: &Settings, findings: &m
 fn refusal(impasse: ShaperImpasse, wanted: ShaperTask, units: Units) -> Diagnostic {
     let (ratio, link) = (wanted.time_ratio, wanted.link.unwrap_or_default());
     match impasse {
-        ShaperImpasse::RockerTooLong => error!("a crank-shaper with a time ratio of {} would need a rocker over {LONGEST_ROCKER} strokes long", trimmed(ratio.value, 6))
-            .at(ratio.place).hint("raise `time_ratio`, or use a slider-crank, which gives equal and nearly equal strokes"),
+        ShaperImpasse::RockerTooLong => {
+            let hint =
+                "raise `time_ratio`, or use a slider-crank, which gives equal and nearly equal strokes";
+            let shown = trimmed(ratio.value, 6);
+            error!(
+                "a crank-shaper with a time ratio of {shown} would need a rocker over {LONGEST_ROCKER} \
+                 strokes long"
+            )
+            .at(ratio.place)
+            .hint(hint)
+        }
         ShaperImpasse::PinLeavesSlot(shaper) => {
             let (key, place, per_frame) = match wanted.size {
                 Size::Crank(given) => ("crank", given.place, shaper.sine()),
                 Size::Frame(given) => ("frame", given.place, 1.0),
                 Size::Free => ("frame", ratio.place, 1.0),
             };
-            let [reach, rocker] = [shaper.frame + shaper.crank(), shaper.rocker].map(|length| units.length(length));
+            let [reach, rocker] =
+                [shaper.frame + shaper.crank(), shaper.rocker].map(|length| units.length(length));
             let most = units.at_most(per_frame * shaper.rocker / (1.0 + shaper.sine()));
             let usual = units.length(two_figures(per_frame * shaper.usual_frame(), f64::floor));
-            let error = error!("the crank pin leaves the slot: frame + crank is {reach}, but the rocker is only {rocker} long");
+            let error = error!(
+                "the crank pin leaves the slot: frame + crank is {reach}, but \
+                 the rocker is only {rocker} long"
+            );
             error.at(place).hint(format!("`{key}` must be under {most}; {usual} leaves room for the block"))
         }
         ShaperImpasse::LinkTooShort(shortest) => error!(
-            "a link of {} is too short for a time ratio of {}: it falls in line with the rocker, and the ram turns \
-             back before the end of its stroke", units.length(link.value), fixed(ratio.value, 2))
-            .at(link.place).hint(format!("make `link` longer than {}, or leave it out", units.at_least(shortest))),
+            "a link of {} is too short for a time ratio of {}: it falls in line with the rocker, \
+             and the ram turns back before the end of its stroke",
+            units.length(link.value),
+            fixed(ratio.value, 2)
+        )
+        .at(link.place)
+        .hint(format!("make `link` longer than {}, or leave it out", units.at_least(shortest))),
     }
 }

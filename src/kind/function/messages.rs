@@ -86,15 +86,26 @@ impl FunctionTask {
             Relation::Pairs(_) => format!("input {}", degrees(starts.input + input)),
         };
         let error = match fault {
-            Fault::Defect(defect) if defect.kind == DefectKind::Order => return defect.diagnostic(noun).at(self.place_of(defect.position)),
+            Fault::Defect(defect) if defect.kind == DefectKind::Order => {
+                return defect.diagnostic(noun).at(self.place_of(defect.position));
+            }
             Fault::Defect(defect) => {
                 let at = wanted(self.precision_points()[defect.position].input);
-                error!("{} ({noun} {} is at {at})", defect.describe(noun), defect.position + 1).at(self.place_of(defect.position))
+                error!("{} ({noun} {} is at {at})", defect.describe(noun), defect.position + 1)
+                    .at(self.place_of(defect.position))
             }
-            Fault::Open => error!("branch defect at {noun} 1: it lies beyond a toggle of the linkage that fits best").at(self.place_of(0)),
+            Fault::Open => {
+                error!("branch defect at {noun} 1: it lies beyond a toggle of the linkage that fits best")
+                    .at(self.place_of(0))
+            }
             Fault::Locks(input) => error!(
-                "branch defect {} {noun}: coupler and rocker fall in line, a toggle that keeps the crank from the end of its range ({})",
-                if input.abs() < self.relation.travel().abs() / 2.0 { "before the first" } else { "after the last" },
+                "branch defect {} {noun}: coupler and rocker fall in line, a toggle that keeps \
+                 the crank from the end of its range ({})",
+                if input.abs() < self.relation.travel().abs() / 2.0 {
+                    "before the first"
+                } else {
+                    "after the last"
+                },
                 wanted(input)
             )
             .at(self.place),

@@ -126,10 +126,20 @@ impl FunctionRequest {
         let complaint = (error > usual).then(|| {
             let remedy = match (&task.relation, task.spacing) {
                 (_, Spacing::Points(_)) => "use `spacing: minimax`, which makes the greatest error least",
-                (Relation::Curve(_), _) if task.free_starts().contains(&false) => "leave out `start` under `input` and `output`, to have them chosen",
-                _ => "narrow the range, change a sweep or its sign, or ease the limits: a four-bar follows this function poorly",
+                (Relation::Curve(_), _) if task.free_starts().contains(&false) => {
+                    "leave out `start` under `input` and `output`, to have them chosen"
+                }
+                _ => {
+                    "narrow the range, change a sweep or its sign, or ease the limits: a \
+                     four-bar follows this function poorly"
+                }
             };
-            let warning = warning!("the structural error reaches {}, over {} % of the output's {}", small_angle(error), 100.0 * USUAL_ERROR, degrees(range));
+            let warning = warning!(
+                "the structural error reaches {}, over {} % of the output's {}",
+                small_angle(error),
+                100.0 * USUAL_ERROR,
+                degrees(range)
+            );
             warning.at(task.place).hint(remedy)
         });
         let about = "Greatest difference between the output's angle and the wanted one";

@@ -51,53 +51,68 @@ impl GuidanceChecks<'_> {
 
     pub fn impasse(&self, impasse: Impasse) -> Diagnostic {
         let (units, count) = (self.units, self.task.positions.count());
-        let error =
-            |message: String, end: End| Diagnostic::error(message).at(self.places.pivots[end as usize]);
+        let pivots = |end: End| self.places.pivots[end as usize];
         match impasse {
             Impasse::CommonPole(pole) => error!(
-                "in all its positions the body only turns about the pole {}, so every link would share that fixed pivot",
+                "in all its positions the body only turns about the pole {}, \
+                 so every link would share that fixed pivot",
                 units.point(pole)
             )
             .at(self.places.mechanism)
             .hint("one hinge does it: use `kind: pivot` with the first and the last position"),
             Impasse::Stationary { index } => {
-                error(format!("{} does not move: it is the pole", self.pivot_name(End::Moving, index)), End::Moving)
+                error!("{} does not move: it is the pole", self.pivot_name(End::Moving, index))
+                    .at(pivots(End::Moving))
                     .hint("one hinge there does it: use `kind: pivot`")
-                    .hint(self.free(End::Moving))
-            }
-            Impasse::Collinear { end: End::Moving, index } => {
-                let name = self.pivot_name(End::Moving, index);
-                error(format!("the positions of {name} are collinear, or nearly so: they call for a slider, not a link"), End::Moving)
                     .hint(self.free(End::Moving))
             }
             Impasse::Collinear { end, index } => {
                 let name = self.pivot_name(end, index);
-                error(format!("seen from the body, the positions of {name} are collinear: they call for a slider in a slot"), end)
-                    .hint(self.free(end))
+                let error = match end {
+                    End::Moving => error!(
+                        "the positions of {name} are collinear, or nearly so: \
+                         they call for a slider, not a link"
+                    ),
+                    End::Fixed => error!(
+                        "seen from the body, the positions of {name} are collinear: \
+                         they call for a slider in a slot"
+                    ),
+                };
+                error.at(pivots(end)).hint(self.free(end))
             }
             Impasse::Stretched { end, index, position, by } => {
                 let name = self.pivot_name(end, index);
-                let message = format!("the link at {name} would have to change its length by {} to reach position {}", units.length(by), position + 1);
-                error(message, end).hint(match count {
+                let error = error!(
+                    "the link at {name} would have to change its length by {} to reach position {}",
+                    units.length(by),
+                    position + 1
+                );
+                error.at(pivots(end)).hint(match count {
                     2 | 3 => "give `moving_pivots` or `fixed_pivots`, not both: each follows from the other",
-                    4 if self.has_region() => "with four positions, pivots must lie on the Burmester curves: leave them to the solver",
-                    4 => "with four positions, pivots must lie on the Burmester curves: give regions in place of points",
+                    4 if self.has_region() => {
+                        "with four positions, pivots must lie on the Burmester \
+                         curves: leave them to the solver"
+                    }
+                    4 => {
+                        "with four positions, pivots must lie on the Burmester curves: \
+                         give regions in place of points"
+                    }
                     _ => "five positions leave at most four dyads: leave the pivots to the solver",
                 })
             }
-            Impasse::SharedBisector => error(
-                "the bisectors of the two moving pivots coincide, so the second position mirrors the first and any \
-                 four-bar on these pins has a circuit or branch defect at position 2"
-                    .into(),
-                End::Moving,
+            Impasse::SharedBisector => error!(
+                "the bisectors of the two moving pivots coincide, so the second position mirrors \
+                 the first and any four-bar on these pins has a circuit or branch defect at position 2"
             )
+            .at(pivots(End::Moving))
             .hint("use `kind: pivot` for one hinge")
             .hint(self.free(End::Moving)),
             Impasse::TooFewDyads(found) => {
                 let why = if self.task.positions.only_translates() {
                     "the body only translates, and its places do not lie on one circle"
                 } else if found == 1 {
-                    "only one dyad passes through them; its partner is infinitely long, which calls for a slider"
+                    "only one dyad passes through them; its partner is infinitely long, \
+                     which calls for a slider"
                 } else if count == 5 {
                     "no Burmester point is real"
                 } else {

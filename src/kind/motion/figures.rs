@@ -46,7 +46,8 @@ impl MotionFigures {
             };
             return vec![
                 format!(
-                    "The fixed pivots A₀ {a0} and B₀ {b0} are given. Invert the motion: hold the body in its first position, and carry the frame round it to A₀′B₀′{onward}."
+                    "The fixed pivots A₀ {a0} and B₀ {b0} are given. Invert the motion: hold the \
+                     body in its first position, and carry the frame round it to A₀′B₀′{onward}."
                 ),
                 format!(
                     "Draw the chords between the places of A₀, and of B₀, with their perpendicular bisectors. {place} {pins}."
@@ -54,16 +55,31 @@ impl MotionFigures {
             ];
         }
         match count {
-            _ if self.pins_are_given() => vec![format!("The moving pivots are given: {pins} in the first position.")],
+            _ if self.pins_are_given() => {
+                vec![format!("The moving pivots are given: {pins} in the first position.")]
+            }
             4 if self.has_curves() => vec![
-                "Find the poles of each two positions, and draw the centre-point curve through them. Each of its points is the fixed pivot of an exact dyad, whose moving pivot lies on the circle-point curve.".into(),
+                "Find the poles of each two positions, and draw the centre-point curve through \
+                 them. Each of its points is the fixed pivot of an exact dyad, whose moving \
+                 pivot lies on the circle-point curve."
+                    .into(),
                 format!("Pair such dyads, and keep the pair that ranks best. Its moving pivots are {pins}."),
             ],
             5 if self.has_curves() => vec![
-                format!("Draw the centre-point curves of positions 1, 2, 3, 4 and of 1, 2, 3, 5. Apart from the three poles that they share, they cross at {} Burmester points, each the fixed pivot of an exact dyad.", self.found.dyads.len()),
-                format!("Pair the dyads in every way, driven from either side, and keep the pair that ranks best. Its moving pivots are {pins}."),
+                format!(
+                    "Draw the centre-point curves of positions 1, 2, 3, 4 and of 1, 2, 3, 5. Apart \
+                     from the three poles that they share, they cross at {} Burmester points, each \
+                     the fixed pivot of an exact dyad.",
+                    self.found.dyads.len()
+                ),
+                format!(
+                    "Pair the dyads in every way, driven from either side, and keep the pair that \
+                     ranks best. Its moving pivots are {pins}."
+                ),
             ],
-            _ => vec![format!("Any two points of the body can be the moving pivots. The search chose {pins}.")],
+            _ => {
+                vec![format!("Any two points of the body can be the moving pivots. The search chose {pins}.")]
+            }
         }
     }
 
@@ -74,7 +90,12 @@ impl MotionFigures {
         let pivots = format!("A₀ {} and B₀ {}", units.point(bar.a0), units.point(bar.b0));
         let [frame, crank, coupler, rocker] = bar.lengths().map(|length| units.length(length));
         let mut steps = self.first_steps();
-        steps.push(format!("Carry A and B with the body to each position. Draw the chords {} and {}, and their perpendicular bisectors.", chords("A"), chords("B")));
+        steps.push(format!(
+            "Carry A and B with the body to each position. Draw the chords {} and \
+             {}, and their perpendicular bisectors.",
+            chords("A"),
+            chords("B")
+        ));
         steps.push(match count {
             _ if self.task.fixed.points.is_some() => {
                 "The bisectors pass through A₀ and B₀, which confirms the pivots.".into()
@@ -151,25 +172,35 @@ impl KindFigures for MotionFigures {
     fn method(&self) -> Vec<Block> {
         let freedom = match self.task.positions.count() {
             2 => {
-                "Two positions give one such condition: the fixed pivot lies on the perpendicular bisector of the moving pivot's chord."
+                "Two positions give one such condition: the fixed pivot lies on the \
+                 perpendicular bisector of the moving pivot's chord."
             }
             3 => {
-                "Three positions give two such conditions, so either pivot of a link can be chosen and fixes the other: the fixed pivot is the centre of the circle through the three places of the moving one."
+                "Three positions give two such conditions, so either pivot of a link can be \
+                 chosen and fixes the other: the fixed pivot is the centre of the circle through \
+                 the three places of the moving one."
             }
             4 => {
-                "Four positions give three such conditions. They agree only where the moving pivot lies on a cubic, the circle-point curve; the fixed pivots make up the centre-point curve."
+                "Four positions give three such conditions. They agree only where the moving \
+                 pivot lies on a cubic, the circle-point curve; the fixed pivots \
+                 make up the centre-point curve."
             }
             _ => {
-                "Five positions give four such conditions. They are linear in the coordinates and in G·W and W×G, and these two products then give two conics, whose real meeting points are the Burmester dyads: none, two or four."
+                "Five positions give four such conditions. They are linear in the coordinates \
+                 and in G·W and W×G, and these two products then give two conics, whose real \
+                 meeting points are the Burmester dyads: none, two or four."
             }
         };
         let mut blocks = vec![
             paragraph!(
-                "A link from the fixed pivot G to the moving pivot W keeps its length while the body turns by Rⱼ and shifts by dⱼ from its first position to position j:"
+                "A link from the fixed pivot G to the moving pivot W keeps its length while the \
+                 body turns by Rⱼ and shifts by dⱼ from its first position to position j:"
             ),
             formula!("|Rⱼ·W + dⱼ − G| = |W − G|"),
             paragraph!(
-                "{freedom} Two such links make a four-bar that can be assembled in every position. It is offered only if its crank also drives it through them in order, without passing a toggle."
+                "{freedom} Two such links make a four-bar that can be assembled in every \
+                 position. It is offered only if its crank also drives it through them \
+                 in order, without passing a toggle."
             ),
             Block::Table(self.position_table()),
         ];
@@ -177,7 +208,11 @@ impl KindFigures for MotionFigures {
             blocks.push(Block::Table(self.dyad_table()));
         }
         if !self.task.obstacles.is_empty() {
-            blocks.push(paragraph!("The gap to the obstacles is proved, not only sampled: the travel is halved until no point of the body can cover the gaps at the ends of a step within that step."));
+            blocks.push(paragraph!(
+                "The gap to the obstacles is proved, not only sampled: the travel is halved \
+                 until no point of the body can cover the gaps at the \
+                 ends of a step within that step."
+            ));
         }
         blocks
     }

@@ -41,7 +41,8 @@ impl DyadWords {
                 let (ratio, angle) = (fixed(best.ratio, 2), degrees(best.transmission()));
                 format!("allow a coupler ratio of {ratio}, which transmits best ({angle}), or lower `time_ratio`")
             })),
-            DyadImpasse::Swing => error(format!("a crank dyad rocks a link through more than 0° and less than 180°, but this one turns {}", degrees(swing)))
+            DyadImpasse::Swing => error(format!("a crank dyad rocks a link through more than 0° and less \
+                than 180°, but this one turns {}", degrees(swing)))
                 .hint("change the positions or the pivots, or leave `driver` out and drive the link itself"),
             DyadImpasse::TooLong => error("no driver within the limits has links as short as `max_link`".into()).hint("raise `max_link`"),
         }

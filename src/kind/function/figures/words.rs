@@ -65,10 +65,14 @@ impl FunctionFigures {
             format!("The {link} comes out negative, so it is built flipped, 180° from its nominal angle.")
         };
         match self.generator().flipped() {
-        [true, true] => Some("The crank and the rocker come out negative, so both are built flipped, 180° from their nominal angles.".into()),
-        [true, false] => Some(flip("crank")),
-        [false, true] => Some(flip("rocker")),
-        [false, false] => None,
+            [true, true] => Some(
+                "The crank and the rocker come out negative, so both are built \
+                 flipped, 180° from their nominal angles."
+                    .into(),
+            ),
+            [true, false] => Some(flip("crank")),
+            [false, true] => Some(flip("rocker")),
+            [false, false] => None,
         }
     }
 
@@ -81,11 +85,20 @@ impl FunctionFigures {
         let worst = generator.greatest_error(&self.task.relation);
         let size = format!("{}°", significant(worst.value.to_degrees(), 3));
         match self.curve() {
-            _ if generator.fault.is_some() => "A defect keeps the linkage from following the function; only the part that it reaches is shown.".into(),
-            None if worst.value < ZERO_ANGLE_EPS => "Driven from pair to pair, the linkage meets each exactly.".into(),
-            None => format!("Driven from pair to pair, the output is at most {size} from the wanted angle, at the input {}.", degrees(generator.equation.starts.input + worst.at)),
+            _ if generator.fault.is_some() => "A defect keeps the linkage from following the function; only \
+                the part that it reaches is shown."
+                .into(),
+            None if worst.value < ZERO_ANGLE_EPS => {
+                "Driven from pair to pair, the linkage meets each exactly.".into()
+            }
+            None => format!(
+                "Driven from pair to pair, the output is at most {size} from \
+                 the wanted angle, at the input {}.",
+                degrees(generator.equation.starts.input + worst.at)
+            ),
             Some(curve) => format!(
-                "Driven through its range, the output is at most {size} from the wanted angle, at x = {}. That is {} in y, or {} % of its range.",
+                "Driven through its range, the output is at most {size} from the wanted angle, \
+                 at x = {}. That is {} in y, or {} % of its range.",
                 significant(curve.x_at(worst.at), 3),
                 significant(worst.value * curve.y_scale().abs(), 3),
                 significant(100.0 * worst.value / curve.sweep.output.abs(), 2)
@@ -99,16 +112,20 @@ impl FunctionFigures {
         let (mut steps, angles) =
             (Vec::from_iter(self.curve().map(|curve| self.mapping(curve))), self.listed_angles());
         steps.extend(match self.curve().map(|curve| self.listed_xs(curve)) {
-        Some(_) if minimax => None,
-        Some(xs) => Some(format!("Take {count} precision points at Chebyshev spacing: x = {xs}. Their angles (θ₂, θ₄) are {angles}.")),
-        None => Some(format!("Take the {count} pairs of input and output angles (θ₂, θ₄): {angles}.")),
+            Some(_) if minimax => None,
+            Some(xs) => Some(format!(
+                "Take {count} precision points at Chebyshev spacing: x = {xs}. \
+                 Their angles (θ₂, θ₄) are {angles}."
+            )),
+            None => Some(format!("Take the {count} pairs of input and output angles (θ₂, θ₄): {angles}.")),
         });
         steps.push(format!("{}: {}.", self.fitting(), self.coefficients()));
         if let Some(curve) = self.curve().filter(|_| minimax && count > 0) {
             steps.push(format!("The error is then zero at x = {}.", self.listed_xs(curve)));
         }
         steps.push(format!(
-            "With the frame A₀B₀ = {}, the crank is frame/K₁ = {crank} and the rocker frame/K₂ = {rocker}; K₃ gives the coupler, {coupler}.",
+            "With the frame A₀B₀ = {}, the crank is frame/K₁ = {crank} and the rocker \
+             frame/K₂ = {rocker}; K₃ gives the coupler, {coupler}.",
             self.units.length(self.task.frame)
         ));
         steps.extend(self.flips());
@@ -120,7 +137,8 @@ impl FunctionFigures {
         let [crank, coupler, rocker] = self.signed_links();
         let mut blocks = vec![
             paragraph!(
-                "A four-bar's input angle θ₂ and output angle θ₄ obey Freudenstein's equation, which is linear in three ratios of its lengths."
+                "A four-bar's input angle θ₂ and output angle θ₄ obey Freudenstein's equation, \
+                 which is linear in three ratios of its lengths."
             ),
             Block::Formula(EQUATION.into()),
         ];
@@ -140,7 +158,8 @@ impl FunctionFigures {
         let mut blocks = match (self.curve(), self.task.spacing) {
             (Some(curve), Spacing::Points(count)) => vec![
                 paragraph!(
-                    "Chebyshev spacing of the n = {count} precision points between the ends a and b of x keeps the error small between them."
+                    "Chebyshev spacing of the n = {count} precision points between the ends a and b \
+                     of x keeps the error small between them."
                 ),
                 formula!("xᵢ = (a + b)/2 − (b − a)/2·cos((2i − 1)·180°/2n) = {}", self.listed_xs(curve)),
             ],
