@@ -8,8 +8,7 @@ use std::f64::consts::FRAC_PI_2;
 use itertools::Itertools;
 use kurbo::Point;
 use svg::Node;
-use svg::node::Value;
-use svg::node::element::path::{Command, Data, Position};
+
 use svg::node::element::{self, Circle, Element, Group, Path};
 
 use crate::drawing::{Anchor, Colour, Item, Style, Text, font};
@@ -140,8 +139,7 @@ impl Canvas {
 
     fn path(self, contour: &Contour, holes: &[Contour]) -> Option<Element> {
         contour.vertices.get(1)?;
-        let mut data =
-            if self.for_cutting { PathData::Exact(Vec::new()) } else { PathData::Single(Data::new()) };
+        let mut data = Vec::new();
         // Holes come first for a cutter, and run against the outline for importers that ignore the fill rule.
         for hole in holes {
             match hole.area() * contour.area() > 0.0 {
@@ -150,27 +148,34 @@ impl Canvas {
             }
         }
         self.subpath(contour, &mut data);
-        let path = Path::new().set("d", data);
+        let path = Path::new().set("d", into_text(data));
         Some(if holes.is_empty() { path } else { path.set("fill-rule", "evenodd") }.into())
     }
 
-    fn subpath(self, contour: &Contour, data: &mut PathData) {
+    /// Written here, since the crate's `Data` holds `f32`, which is too coarse for a cut file.
+    fn subpath(self, contour: &Contour, data: &mut Vec<u8>) {
         let Some(first) = contour.vertices.first() else { return };
-        data.add(b'M', &self.place(first.at), self.decimals);
+        let mut command = |letter: &str, numbers: &[f64]| {
+            data.put(letter);
+            for (index, &number) in numbers.iter().enumerate() {
+                data.put(if index == 0 { "" } else { " " }).number(number, self.decimals);
+            }
+        };
+        command("M", &self.place(first.at));
         for (index, span) in contour.spans().enumerate() {
             if let Some(arc) = span.arc() {
                 let clockwise = if arc.sweep > 0.0 { 0.0 } else { 1.0 };
                 for piece in split_arc(span, self.widest_sweep(arc.radius)) {
                     let [x, y] = self.place(piece.end);
-                    data.add(b'A', &[arc.radius, arc.radius, 0.0, 0.0, clockwise, x, y], self.decimals);
+                    command("A", &[arc.radius, arc.radius, 0.0, 0.0, clockwise, x, y]);
                 }
             } else if index + 1 < contour.vertices.len() {
                 // `Z` draws the closing line.
-                data.add(b'L', &self.place(span.end), self.decimals);
+                command("L", &self.place(span.end));
             }
         }
         if contour.closed {
-            data.add(b'Z', &[], 0);
+            command("Z", &[]);
         }
     }
 
@@ -208,45 +213,5 @@ impl Canvas {
         // A rule that recolours a class's lines must not outline its lettering.
         set("stroke", "none".into());
         Some((Paint::Ink(text.style), element))
-    }
-}
-
-/// The crate's `Data` holds `f32`, which is enough for a page but not for a cut file.
-enum PathData {
-    Single(Data),
-    Exact(Vec<u8>),
-}
-
-impl PathData {
-    fn add(&mut self, letter: u8, numbers: &[f64], decimals: usize) {
-        match self {
-            Self::Exact(text) => {
-                text.push(letter);
-                for (index, &number) in numbers.iter().enumerate() {
-                    text.put(if index == 0 { "" } else { " " }).number(number, decimals);
-                }
-            }
-            Self::Single(data) => {
-                let scale = 10u64.pow(decimals as u32) as f64;
-                let rounded =
-                    numbers.iter().map(|number| ((number * scale).round() as i64 as f64 / scale) as f32);
-                let parameters = rounded.collect_vec().into();
-                data.append(match letter {
-                    b'M' => Command::Move(Position::Absolute, parameters),
-                    b'L' => Command::Line(Position::Absolute, parameters),
-                    b'A' => Command::EllipticalArc(Position::Absolute, parameters),
-                    _ => Command::Close,
-                });
-            }
-        }
-    }
-}
-
-impl From<PathData> for Value {
-    fn from(data: PathData) -> Self {
-        match data {
-            PathData::Single(data) => data.into(),
-            PathData::Exact(text) => into_text(text).into(),
-        }
     }
 }
