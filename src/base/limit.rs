@@ -13,6 +13,8 @@ pub(crate) fn is_under(value: f64, limit: f64) -> bool {
 
 /// A size that is offered as working stays inside its limit by this share.
 pub(crate) const INSIDE_LIMIT: f64 = 1e-6;
+/// Lengths that should be equal may differ by this share, which is rounding in the design's figures.
+pub(crate) const TYPED_LENGTH_EPS: f64 = 1e-3;
 /// A count of steps that is this near a whole number is whole.
 pub(crate) const WHOLE_STEP_EPS: f64 = 1e-6;
 /// Points that are this share of their figure's size apart are one.

@@ -15,7 +15,8 @@ pub use diagnostic::{Diagnostic, Place, Severity};
 pub use findings::Status;
 pub(crate) use findings::{Check, Findings, Listing, Reading, Topic, Trouble, with_warnings};
 pub(crate) use limit::{
-    INSIDE_LIMIT, ON_THE_LIMIT, PAPER_EPS, SAME_POINT_EPS, WHOLE_STEP_EPS, ZERO_ANGLE_EPS, is_over, is_under,
+    INSIDE_LIMIT, ON_THE_LIMIT, PAPER_EPS, SAME_POINT_EPS, TYPED_LENGTH_EPS, WHOLE_STEP_EPS, ZERO_ANGLE_EPS,
+    is_over, is_under,
 };
 pub use progress::Progress;
 pub(crate) use rules::{

@@ -24,7 +24,7 @@ use self::impasse::refusal;
 use self::loads::LoadChecks;
 use self::reader::Reader;
 use self::wording::Wording;
-use super::shared::{Analysed, Kind, Outcome, Request, Synthesised};
+use super::shared::{Analysed, Kind, Outcome, Request, Synthesised, unless_faulty};
 use crate::base::{Diagnostic, Findings, Given, Measure, Progress, Settings};
 use crate::cam::{Loading, Shapes, Spec};
 use crate::figure::Presentation;
@@ -48,12 +48,9 @@ struct CamRequest {
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
     let mut reader =
         Reader { settings, swings: false, implied_rpm: None, errors: Vec::new(), warnings: Vec::new() };
-    match reader.spec(fields) {
-        Some(spec) if reader.errors.is_empty() => {
-            Ok(Box::new(CamRequest { spec, implied_rpm: reader.implied_rpm, warnings: reader.warnings }))
-        }
-        _ => Err(reader.errors),
-    }
+    let spec = reader.spec(fields);
+    let Reader { implied_rpm, errors, warnings, .. } = reader;
+    unless_faulty(spec.map(|spec| CamRequest { spec, implied_rpm, warnings }), errors)
 }
 
 impl Request for CamRequest {

@@ -202,7 +202,7 @@ impl GuidanceChecks<'_> {
         }
     }
 
-    /// The proof reports a missed transmission angle and the driver its own limits; this is what they add.
+    /// Analysis reports a missed transmission angle, and the driver its own limits; this is what they add.
     pub fn transmission_hint(&self, found: &Guidance) -> String {
         let advice = self.more_freedom(found);
         match found.best.breach {
@@ -266,14 +266,15 @@ impl GuidanceChecks<'_> {
     }
 
     fn driver_too_long(&self, driver: &Driver) -> Option<Diagnostic> {
+        if !driver.is_too_long() {
+            return None;
+        }
         let breach = Breach { reason: Reason::MaxLink, reached: driver.longest_link() };
         let [apart, most] =
             [breach.reached, self.task.limits.length()].map(|length| self.units.length(length));
         let warning =
             warning!("with the driver, two pins of one link are {apart} apart, but `max_link` is {most}");
-        driver
-            .is_too_long()
-            .then(|| warning.at(self.place_of(breach.reason)).hint(remedy(breach, self.units)))
+        Some(warning.at(self.place_of(breach.reason)).hint(remedy(breach, self.units)))
     }
 
     /// The fault of a linkage that the design left no choice in.

@@ -146,7 +146,7 @@ impl Request for MotionRequest {
         checks.positions_are_clear()?;
         let found = guide(task, self.driver_reach(), progress).map_err(|impasse| checks.impasse(impasse))?;
         let picked = self.picked(&found, checks.site(), settings)?;
-        let chosen = found.offered.get(picked).copied().unwrap_or(found.best);
+        let chosen = found.chosen(picked);
         checks.is_drawable(&found, &chosen)?;
         let transmission_hint = checks.transmission_hint(&found);
         let driver = self.driver(&chosen, checks.site(), settings).map_err(|error| match chosen.breach {
@@ -235,7 +235,7 @@ impl MotionRequest {
 }
 
 fn record(task: &GuidanceTask, found: &Guidance, picked: usize, units: Units, findings: &mut Findings) {
-    let chosen = found.offered.get(picked).unwrap_or(&found.best);
+    let chosen = found.chosen(picked);
     let bar = chosen.bar;
     if chosen.defect.is_none() {
         findings.angle("input_travel", "Input travel", chosen.travel).about(Topic::Motion);

@@ -3,13 +3,10 @@
 use itertools::Itertools;
 use kurbo::Point;
 
-use crate::base::{Diagnostic, Place, Settings, Units};
+use crate::base::{Diagnostic, Place, Settings, TYPED_LENGTH_EPS, Units};
 use crate::geometry::{Contour, Pose, polygon};
 use crate::input::{Field, Fields, Key, Shape};
 use crate::synthesis::guidance::Positions;
-
-/// Lengths of the body that differ by this share are rounding.
-const TYPED_LENGTH_EPS: f64 = 1e-3;
 
 pub(crate) const POSITION: Shape = Shape::Map(&[
     Key::optional("a", Shape::POINT, "A point of the body; give `b` with it."),

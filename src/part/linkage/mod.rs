@@ -57,11 +57,10 @@ impl LinkageParts {
     ) -> Self {
         let needs = Needs::new(motion, travel, carried);
         let mut ladder = fit::ladder(&needs, settings);
-        let crowded = fit::crowding(&needs, &ladder[0], settings);
+        let suited = ladder[0].clone();
         ladder.retain(|sizes| fit::crowding(&needs, sizes, settings).is_none());
-        let crowded = crowded
-            .filter(|_| ladder.is_empty())
-            .map(|flaw| Misfit::Crowded(flaw.into(), fit::remedy(&needs, settings)));
+        let flaw = if ladder.is_empty() { fit::crowding(&needs, &suited, settings) } else { None };
+        let crowded = flaw.map(|flaw| Misfit::Crowded(flaw.into(), fit::remedy(&needs, settings)));
         let misfit = fit::too_narrow(settings).or(crowded);
         if misfit.is_some() {
             // The diagrams of a failed design still show parts.

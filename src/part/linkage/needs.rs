@@ -111,12 +111,10 @@ fn hinges(linkage: &Machine, coincident: f64) -> (Vec<Hinge>, Vec<Option<usize>>
     };
     let mut hinges: Vec<Hinge> = Vec::new();
     for (joint, bodies) in linkage.pins().sorted() {
-        let Joint { name, at } = linkage[joint].clone();
-        let index = find(&hinges, joint).unwrap_or(hinges.len());
-        hinges.resize_with(hinges.len().max(index + 1), || Hinge {
-            name: name.clone(),
-            at,
-            ..Hinge::default()
+        let index = find(&hinges, joint).unwrap_or_else(|| {
+            let Joint { name, at } = linkage[joint].clone();
+            hinges.push(Hinge { name, at, ..Hinge::default() });
+            hinges.len() - 1
         });
         hinges[index].bodies = hinges[index].bodies.iter().merge(bodies).dedup().copied().collect();
         hinges[index].is_shaft |= linkage.crank().is_some_and(|[pivot, _]| pivot == joint);

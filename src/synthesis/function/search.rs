@@ -26,7 +26,7 @@ const COARSE: usize = 24;
 const FINE: usize = 256;
 /// With no stated limit, the search still keeps this far from a toggle.
 pub(crate) const LEAST_TRANSMISSION: f64 = 2f64.to_radians();
-/// SearchLimits are aimed at from this far inside, so that the finished linkage meets them exactly.
+/// Limits are aimed at from this far inside, so that the finished linkage meets them exactly.
 const MARGIN: f64 = 1e-7;
 /// An error under this share of the output's range is small enough to give up for a good transmission angle.
 pub(crate) const SMALL_ERROR: f64 = 0.01;

@@ -9,11 +9,9 @@ use kurbo::{Point, Rect, Vec2};
 use super::burmester;
 use super::positions::{Dyad, End, Positions};
 use super::task::{GuidanceTask, Impasse};
+use crate::base::TYPED_LENGTH_EPS;
 use crate::geometry::bounds;
 use crate::numeric::search::uniform;
-
-/// A given link may change its length by this share, which is rounding in the design's figures.
-const TYPED_LENGTH_EPS: f64 = 1e-3;
 
 /// A dyad, and the end from which the other was found.
 #[derive(Clone, Copy, Debug)]

@@ -29,6 +29,13 @@ pub(crate) struct Guidance {
     pub dyads: Vec<Dyad>,
 }
 
+impl Guidance {
+    /// The linkage of this rank, counted from 0, or the nearest miss where none is on offer.
+    pub fn chosen(&self, rank: usize) -> Candidate {
+        self.offered.get(rank).copied().unwrap_or(self.best)
+    }
+}
+
 /// How hard to look. A further round is run only while nothing meets the design.
 #[derive(Clone, Copy)]
 struct Effort {

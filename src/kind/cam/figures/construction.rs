@@ -8,6 +8,7 @@ use super::CamFigures;
 use crate::base::{ZERO_ANGLE_EPS, degrees};
 use crate::cam::{Mount, Tip};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Style, Symbol};
+use crate::figure::marks::way;
 use crate::figure::{Construction, Panel};
 use crate::geometry::{Contour, Pose, angle_between};
 use crate::law::{LiftState, Segment};
@@ -221,7 +222,7 @@ impl CamFigures<'_> {
     fn steps(&self, stations: usize) -> Vec<String> {
         let (layout, words) = (self.solution.layout, self.words());
         let (follower, last) = (layout.follower, stations - 1);
-        let against = if layout.sense > 0.0 { "clockwise" } else { "counter-clockwise" };
+        let against = way(-layout.sense);
         let [base, prime] = [layout.base, layout.prime()].map(|radius| words.length(radius));
         let circles = match follower.tip {
             Tip::Roller(_) => format!(
