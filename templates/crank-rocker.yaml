@@ -13,3 +13,4 @@ mechanisms:
     min_coupler_ratio: 3        # coupler ÷ crank
     # The proportions that transmit best are chosen. To fix them yourself, give a second length, or:
     # line_angle: 25
+    # load: {torques: [{link: rocker, resist: 5}]}   # for the forces, the motor, and parts that bear them

@@ -23,8 +23,9 @@ mechanisms:
       rod: [C, S]
     sliders:
       - {joint: S, along: [G, H]}
-    input: crank               # pinned to the frame at its first joint
+    input: crank               # pinned to the frame at its first joint; or a block or a cylinder
     trace: [C]                 # joints whose paths are drawn
     at: [90]                   # input angles for velocities, accelerations and instant centres
     # output: lever            # the link, block or joint that is charted
     # travel: [20, 140]        # for an input that only rocks
+    # load: {forces: [{link: slider, resist: 200}], friction: {pins: 0.1}}   # for forces, motor and strength

@@ -16,3 +16,4 @@ mechanisms:
     # coupler: 160
     # line_angle: 25
     # To analyse a slider-crank that you have, give crank, coupler and offset, and no stroke or time_ratio.
+    # load: {forces: [{link: slider, resist: 200}]}   # for the forces, the motor, and parts that bear them

@@ -34,6 +34,7 @@ pub(crate) struct Value {
 pub(crate) enum Topic {
     Size,
     Motion,
+    Load,
     Transmission,
     Class,
     Freedom,
@@ -61,7 +62,6 @@ impl Value {
 
     pub fn show(&self, units: Units) -> String {
         match &self.reading {
-            Reading::Number(number) if !number.is_finite() => "unbounded".into(),
             Reading::Number(number) => units.show(*number, self.measure),
             Reading::Numbers(numbers) if numbers.is_empty() => "none".into(),
             Reading::Numbers(numbers) => {

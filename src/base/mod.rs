@@ -3,6 +3,7 @@
 #[macro_use]
 mod diagnostic;
 mod findings;
+mod input;
 mod limit;
 mod progress;
 mod rules;
@@ -14,14 +15,15 @@ pub(crate) use diagnostic::Given;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use findings::Status;
 pub(crate) use findings::{Check, Findings, Listing, Reading, Topic, Trouble, with_warnings};
+pub(crate) use input::InputMeasure;
 pub(crate) use limit::{
     INSIDE_LIMIT, ON_THE_LIMIT, PAPER_EPS, SAME_POINT_EPS, TYPED_LENGTH_EPS, WHOLE_STEP_EPS, ZERO_ANGLE_EPS,
     is_over, is_under,
 };
 pub use progress::Progress;
 pub(crate) use rules::{
-    ARM_PRESSURE_ANGLE, GOOD_TRANSMISSION, JAMMING, SHAPER_ROCKER_RATIO, SLIDE_JAMMING, SLIDE_PRESSURE_ANGLE,
-    SMOOTH_COUPLER_RATIO, USUAL_COUPLER_RATIO, USUAL_LINK_RATIO,
+    ARM_PRESSURE_ANGLE, GAS_PROGRESSION, GOOD_TRANSMISSION, JAMMING, SAFETY_FACTOR, SHAPER_ROCKER_RATIO,
+    SLIDE_JAMMING, SLIDE_PRESSURE_ANGLE, SMOOTH_COUPLER_RATIO, USUAL_COUPLER_RATIO, USUAL_LINK_RATIO,
 };
 pub(crate) use settings::{Direction, Paper, PartSettings, Settings, SheetSettings};
 pub(crate) use table::{Cell, Table};

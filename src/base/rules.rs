@@ -5,6 +5,12 @@ pub(crate) const GOOD_TRANSMISSION: f64 = 40f64.to_radians();
 /// Below this one, friction locks a joint that is under load.
 pub(crate) const JAMMING: f64 = 10f64.to_radians();
 
+/// The least strength ÷ stress, for loads that are known and a hand calculation.
+pub(crate) const SAFETY_FACTOR: f64 = 2.0;
+
+/// A gas spring's force when it is closed ÷ that when it is open.
+pub(crate) const GAS_PROGRESSION: f64 = 1.3;
+
 /// A coupler of fewer cranks than this jerks its output.
 pub(crate) const SMOOTH_COUPLER_RATIO: f64 = 3.0;
 /// The greatest coupler ÷ crank that is chosen unless a stated limit calls for more.

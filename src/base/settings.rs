@@ -3,6 +3,7 @@
 use kurbo::Size;
 
 use super::diagnostic::{Given, Place};
+use super::input::InputMeasure;
 use super::units::Units;
 
 /// How a fully turning input turns.
@@ -29,6 +30,9 @@ pub(crate) struct Settings {
     pub units: Units,
     /// Revolutions a minute, positive.
     pub rpm: Option<Given<f64>>,
+    /// A length a second, positive. Once a mechanism is read, it has only the speed that suits its input.
+    pub linear_speed: Option<Given<f64>>,
+    pub input: InputMeasure,
     pub direction: Direction,
     /// How far an exported outline may lie from the true curve.
     pub tolerance: f64,
@@ -42,6 +46,8 @@ impl Settings {
         Self {
             units,
             rpm: None,
+            linear_speed: None,
+            input: InputMeasure::Angle,
             direction: Direction::default(),
             tolerance: units.mm(0.001),
             parts: PartSettings::default(),
@@ -49,22 +55,46 @@ impl Settings {
         }
     }
 
-    /// The input's speed in rad/s, unsigned; 1 where the design gives none.
-    pub fn omega(&self) -> f64 {
-        self.rpm.map_or(1.0, |rpm| rpm.value * std::f64::consts::PI / 30.0)
+    /// The input's speed in rad/s or a length a second, unsigned.
+    pub fn speed(&self) -> Option<f64> {
+        let turning = self.rpm.map(|rpm| rpm.value * std::f64::consts::PI / 30.0);
+        turning.or(self.linear_speed.map(|speed| speed.value))
     }
 
-    /// The unit of a length's first, second or third derivative: per second, or per radian with no speed.
+    /// The same, or 1 where the design gives none.
+    pub fn omega(&self) -> f64 {
+        self.speed().unwrap_or(1.0)
+    }
+
+    /// The unit of a length's first, second or third derivative: per second, or per unit of input with no speed.
     pub fn linear_rate_unit(&self, order: usize) -> &'static str {
-        let timed = self.units.pick(["mm/s", "mm/s²", "mm/s³"], ["in/s", "in/s²", "in/s³"]);
-        let untimed = self.units.pick(["mm/rad", "mm/rad²", "mm/rad³"], ["in/rad", "in/rad²", "in/rad³"]);
-        (if self.rpm.is_some() { timed } else { untimed })[order - 1]
+        let (metric, inch) = match self.input {
+            _ if self.speed().is_some() => (["mm/s", "mm/s²", "mm/s³"], ["in/s", "in/s²", "in/s³"]),
+            InputMeasure::Angle => (["mm/rad", "mm/rad²", "mm/rad³"], ["in/rad", "in/rad²", "in/rad³"]),
+            InputMeasure::Length(_) => (["mm/mm", "mm/mm²", "mm/mm³"], ["in/in", "in/in²", "in/in³"]),
+        };
+        self.units.pick(metric, inch)[order - 1]
     }
 
     /// The unit of an angle's first, second or third derivative.
     pub fn angular_rate_unit(&self, order: usize) -> &'static str {
-        let timed = ["rad/s", "rad/s²", "rad/s³"];
-        (if self.rpm.is_some() { timed } else { ["rad/rad", "rad/rad²", "rad/rad³"] })[order - 1]
+        let units = match self.input {
+            _ if self.speed().is_some() => ["rad/s", "rad/s²", "rad/s³"],
+            InputMeasure::Angle => ["rad/rad", "rad/rad²", "rad/rad³"],
+            InputMeasure::Length(units) => {
+                units.pick(["rad/mm", "rad/mm²", "rad/mm³"], ["rad/in", "rad/in²", "rad/in³"])
+            }
+        };
+        units[order - 1]
+    }
+
+    /// The unit of an output's rate ÷ the input's; empty where they are alike.
+    pub fn ratio_unit(&self, is_of_angle: bool) -> &'static str {
+        match (is_of_angle, self.input.is_linear()) {
+            (true, true) => self.units.pick("rad/mm", "rad/in"),
+            (false, false) => self.units.pick("mm/rad", "in/rad"),
+            _ => "",
+        }
     }
 }
 

@@ -25,6 +25,7 @@ pub(crate) enum Measure {
     Force,
     Stress,
     Torque,
+    Inertia,
     /// A unit that is spelt out, such as `rpm` or `mm/s²`.
     In(&'static str),
 }
@@ -60,6 +61,36 @@ impl Units {
     /// One MPa, in this system's unit of stress.
     pub(crate) fn megapascal(self) -> f64 {
         self.pick(1.0, 145.037_737_730_2)
+    }
+
+    /// Standard gravity, in lengths a second squared.
+    pub(crate) fn gravity(self) -> f64 {
+        self.mm(9806.65)
+    }
+
+    /// A mass × an acceleration that makes one unit of force.
+    pub(crate) fn force_unit(self) -> f64 {
+        self.pick(1000.0, self.gravity())
+    }
+
+    /// A force × a length that makes one unit of torque.
+    pub(crate) fn torque_unit(self) -> f64 {
+        self.pick(1000.0, 1.0)
+    }
+
+    /// A mass × a length squared that makes one unit of inertia.
+    pub(crate) fn inertia_unit(self) -> f64 {
+        self.torque_unit().powi(2)
+    }
+
+    /// One joule, as a force × a length.
+    pub(crate) fn joule(self) -> f64 {
+        self.mm(1000.0) * self.megapascal() / self.in_mm().powi(2)
+    }
+
+    /// The mass of a unit cube of a material whose density is given in g/cm³.
+    pub(crate) fn density(self, density: f64) -> f64 {
+        density * self.in_mm().powi(3) / 1e6 / self.pick(1.0, 0.453_592_37)
     }
 
     /// The decimals to which lengths are dimensioned.
@@ -107,15 +138,19 @@ impl Units {
             Measure::Force => self.pick("N", "lbf"),
             Measure::Stress => self.pick("MPa", "psi"),
             Measure::Torque => self.pick("N·m", "lbf·in"),
+            Measure::Inertia => self.pick("kg·m²", "lb·in²"),
             Measure::In(unit) => unit,
         }
     }
 
     /// Any figure with its unit. A small one gets more decimals, so that it does not read as zero.
     pub(crate) fn show(self, value: f64, measure: Measure) -> String {
+        if value.is_infinite() {
+            return "unbounded".into();
+        }
         let decimals = match measure {
             Measure::Length => self.decimals(),
-            Measure::Plain => 3,
+            Measure::Plain | Measure::Inertia => 3,
             _ => 2,
         };
         let number = significant(value, decimals);

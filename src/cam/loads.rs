@@ -38,9 +38,7 @@ impl<'a> Loading<'a> {
 
     /// Mass times acceleration, at 1 rad/s.
     fn inertia(&self, lift: Lift) -> f64 {
-        // kg·mm/s² to N, or lb·in/s² to lbf.
-        let per_force = self.settings.units.pick(1000.0, 9806.65 / 25.4);
-        self.load.mass * self.load.radius * lift.acceleration / per_force
+        self.load.mass * self.load.radius * lift.acceleration / self.settings.units.force_unit()
     }
 
     /// What the cam must supply, along the follower's travel.
@@ -60,7 +58,7 @@ impl<'a> Loading<'a> {
 
     /// On the shaft, positive where it drives the follower.
     pub fn torque(&self, lift: Lift) -> f64 {
-        self.drive(lift) * self.load.radius * lift.velocity / self.settings.units.pick(1000.0, 1.0)
+        self.drive(lift) * self.load.radius * lift.velocity / self.settings.units.torque_unit()
     }
 
     /// Whether the velocity drops at once, or else leaps, with a mass to follow it. The force is then unbounded.

@@ -1,7 +1,7 @@
 //! The keys that belong to no kind, and the settings that they make.
 
-use crate::base::{Diagnostic, Direction, Given, Paper, Settings, SheetSettings, trimmed};
-use crate::input::{Dimension, Fields, Key, Range, Shape, limits};
+use crate::base::{Diagnostic, Direction, Given, InputMeasure, Paper, Settings, SheetSettings, trimmed};
+use crate::input::{Dimension, Field, Fields, Key, Range, Shape, limits};
 
 /// The version of the design format that this release reads.
 pub(super) const FORMAT_VERSION: usize = 1;
@@ -54,7 +54,11 @@ pub(super) const PACE: [&str; 2] = ["speed", "cycle_time"];
 
 /// At the top level, and again in any mechanism.
 pub(super) const SETTINGS: &[Key] = &[
-    Key::optional("speed", Shape::Quantity(Dimension::Speed, Range::Positive), "The input's speed, in rpm."),
+    Key::optional(
+        "speed",
+        Shape::Quantity(Dimension::InputSpeed, Range::Positive),
+        "The input's speed: rpm, or a length a second for a slider or a cylinder.",
+    ),
     Key::optional(
         "cycle_time",
         Shape::Quantity(Dimension::Time, Range::Positive),
@@ -114,7 +118,12 @@ pub(crate) fn apply(fields: &Fields, settings: &mut Settings, errors: &mut Vec<D
         let error = error!("`speed` and `cycle_time` both say how fast the input turns");
         errors.push(error.at(speed.place.max(cycle_time.place)).hint("keep one of them"));
     }
-    settings.rpm = speed.or(cycle_time.map(|time| time.map(|seconds| 60.0 / seconds))).or(settings.rpm);
+    let is_linear = fields.get("speed").and_then(Field::written_as) == Some(Dimension::LinearSpeed);
+    settings.linear_speed = speed.filter(|_| is_linear).or(settings.linear_speed);
+    settings.rpm = speed
+        .filter(|_| !is_linear)
+        .or(cycle_time.map(|time| time.map(|seconds| 60.0 / seconds)))
+        .or(settings.rpm);
     if let Some(direction) = fields.text("direction") {
         settings.direction =
             if direction.value == "cw" { Direction::Clockwise } else { Direction::Counterclockwise };
@@ -132,6 +141,48 @@ pub(crate) fn apply(fields: &Fields, settings: &mut Settings, errors: &mut Vec<D
     }
     if let Some(parts) = fields.get("parts") {
         apply_parts(parts.fields(), settings);
+    }
+}
+
+/// Keeps the speed that suits a mechanism's input. `own` has the settings that the mechanism itself states.
+pub(super) fn suit_input(
+    own: &Fields,
+    is_linear: bool,
+    settings: &mut Settings,
+    errors: &mut Vec<Diagnostic>,
+) {
+    if !is_linear {
+        settings.linear_speed = None;
+        return;
+    }
+    settings.input = InputMeasure::Length(settings.units);
+    (settings.rpm, settings.linear_speed) = (None, own.number("speed").or(settings.linear_speed));
+    let remedies = [
+        ("cycle_time", "give a `speed`, such as `50 mm/s`"),
+        ("direction", "leave it out: it goes from the first end of `travel` to the second"),
+    ];
+    for (key, remedy) in remedies {
+        let error = error!("`{key}` is for an input that turns, and this one moves in a line");
+        errors.extend(own.key_place(key).map(|place| error.at(place).hint(remedy)));
+    }
+}
+
+/// A complaint about a speed at the top level that suits none of the inputs.
+pub(super) fn idle_speed(
+    top: &Settings,
+    mut inputs: impl Iterator<Item = InputMeasure>,
+) -> Option<Diagnostic> {
+    match (top.rpm, top.linear_speed) {
+        (Some(rpm), _) if inputs.all(InputMeasure::is_linear) => {
+            let warning = warning!("this is a speed of rotation, and no input turns, so it is not used");
+            Some(warning.at(rpm.place).hint("give a slider or a cylinder a `speed` such as `50 mm/s`"))
+        }
+        (_, Some(speed)) if !inputs.any(InputMeasure::is_linear) => {
+            let error =
+                error!("`speed` must be a speed of rotation, since no input is a slider or a cylinder");
+            Some(error.at(speed.place).hint("write it like `120`, `120 rpm`, `2 Hz` or `25 rad/s`"))
+        }
+        _ => None,
     }
 }
 

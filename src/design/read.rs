@@ -25,7 +25,7 @@ pub(crate) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result
     let others = root.pairs().iter().filter(|pair| !is_listing(pair) && !is_ignored(&pair.0.value));
     let stand_in =
         listing.map(|(key, _)| (key.clone(), Node { form: Form::Map(Vec::new()), place: key.place }));
-    let top = checker.sound_fields(
+    let mut top = checker.sound_fields(
         &Owner::Design.subject(),
         &Owner::Design.groups(),
         stand_in.iter().chain(others),
@@ -34,6 +34,7 @@ pub(crate) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result
 
     let mut settings = Settings::new(checker.units);
     keys::apply(&top, &mut settings, &mut checker.errors);
+    top.settle_input(settings.linear_speed.is_some(), &mut checker.errors);
     let mut shared = Shared {
         stated: stated_settings(&top, checker.units),
         settings,
@@ -43,6 +44,10 @@ pub(crate) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result
     };
     let mechanisms = listing.map(|(_, node)| mechanisms(node, &mut shared, &mut checker)).unwrap_or_default();
     checker.errors.extend(shared.mender.errors(checker.errors.is_empty()));
+    let inputs = mechanisms.iter().map(|entry| entry.settings.input);
+    if let Some(idle) = keys::idle_speed(&shared.settings, inputs).filter(|_| checker.errors.is_empty()) {
+        if idle.is_error() { &mut checker.errors } else { &mut checker.warnings }.push(idle);
+    }
     if !checker.errors.is_empty() {
         return Err(gathered(checker.errors));
     }
@@ -151,8 +156,8 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
 
     let mut settings = Settings { place: name.place, ..shared.settings.clone() };
     keys::apply(&fields, &mut settings, &mut checker.errors);
-    let own_settings = stated_settings(&fields, checker.units);
-    fields.entries.retain(|(key, _)| own(&key.value));
+    let entries = fields.entries.extract_if(.., |(key, _)| !own(&key.value)).collect();
+    let mut own_settings = Fields { entries, place: fields.place };
     let request = match (kind.read)(&fields, &settings) {
         Ok(request) => request,
         Err(errors) => {
@@ -165,8 +170,17 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
     };
     settings.rpm = settings.rpm.or(request.implied_rpm());
     checker.warnings.extend(request.warnings());
+    let is_linear = request.has_linear_input();
+    fields.settle_input(is_linear, &mut checker.errors);
+    own_settings.settle_input(is_linear, &mut checker.errors);
+    keys::suit_input(&own_settings, is_linear, &mut settings, &mut checker.errors);
+    let own_settings = stated_settings(&own_settings, checker.units);
     let is_overridden = |key: &str| {
-        own_settings.iter().any(|(own, _)| own == key || PACE.contains(&key) && PACE.contains(&own.as_str()))
+        (PACE.contains(&key) && settings.speed().is_none())
+            || (key == "direction" && is_linear)
+            || own_settings
+                .iter()
+                .any(|(own, _)| own == key || PACE.contains(&key) && PACE.contains(&own.as_str()))
     };
     let inherited = shared.stated.iter().filter(|(key, _)| !is_overridden(key)).cloned();
     let stated =

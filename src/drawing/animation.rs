@@ -19,9 +19,10 @@ pub(crate) struct MovingSketch {
 pub(crate) struct Animation {
     /// Back to front.
     pub bodies: Vec<MovingSketch>,
-    /// The input angle of each frame, in degrees. The last frame is the first again: a rocking input goes
-    /// there and back.
+    /// The input of each frame. The last frame is the first again: a rocking input goes there and back.
     pub inputs: Vec<f64>,
+    /// `°`, `mm` or `in`.
+    pub input_unit: &'static str,
     /// When each frame is shown, from 0 to 1.
     pub times: Vec<f64>,
 }
@@ -39,6 +40,7 @@ pub(crate) struct Film {
     pub size: Size,
     pub reels: Vec<Reel>,
     pub inputs: Vec<f64>,
+    pub input_unit: &'static str,
     /// When each frame is shown, from 0 to 1; `None` at even steps.
     pub times: Option<Vec<f64>>,
     /// How long one cycle plays.
@@ -73,6 +75,7 @@ impl Animation {
             size: window.size(),
             reels: self.bodies.iter().map(reel).collect(),
             inputs: self.inputs.clone(),
+            input_unit: self.input_unit,
             times: is_uneven.then(|| self.times.clone()),
             seconds: SECONDS,
         }

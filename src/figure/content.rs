@@ -138,7 +138,7 @@ pub(crate) trait Presentation: Send + Sync {
 
     fn animation(&self) -> Animation;
 
-    /// One cycle. The first column is the input angle in degrees.
+    /// One cycle. The first column is the input.
     fn motion_table(&self) -> Table;
 
     /// The method, with its formulas and this design's numbers.

@@ -3,6 +3,7 @@
 mod contour;
 pub(crate) mod fit;
 mod intersect;
+mod moments;
 pub(crate) mod offset;
 mod outline;
 pub(crate) mod polygon;
@@ -16,6 +17,7 @@ use kurbo::{Point, Rect, Vec2};
 
 pub(crate) use contour::{Contour, Vertex};
 pub(crate) use intersect::{circle_circle, circumcentre, close_dyad, cosine_rule, line_circle, line_line};
+pub(crate) use moments::Moments;
 pub(crate) use outline::Outline;
 pub(crate) use pose::Pose;
 pub(crate) use span::{Arc, Span};

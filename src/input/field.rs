@@ -96,6 +96,10 @@ impl Field {
         matches!(self.content, Content::Flag(true))
     }
 
+    pub fn is_number(&self) -> bool {
+        matches!(self.content, Content::Number(_))
+    }
+
     pub fn is_map(&self) -> bool {
         matches!(self.content, Content::Map(_))
     }
@@ -117,6 +121,37 @@ impl Field {
         if let [first, second] = self.items() { (first.number(), second.number()) } else { (0.0, 0.0) }
     }
 
+    fn settle_input(&mut self, key: &str, is_linear: bool, errors: &mut Vec<Diagnostic>) {
+        let (wanted, written) = match &mut self.content {
+            Content::Map(fields) => return fields.settle_input(is_linear, errors),
+            Content::List(items) => {
+                // One message serves a whole list.
+                let mut own = Vec::new();
+                items.iter_mut().for_each(|item| item.settle_input(key, is_linear, &mut own));
+                return errors.extend(own.into_iter().next());
+            }
+            Content::Number(Quantity { wanted, written, .. })
+                if matches!(
+                    wanted,
+                    Dimension::Input | Dimension::InputSpeed | Dimension::InputAcceleration
+                ) =>
+            {
+                let wanted = wanted.either().map_or(*wanted, |either| either[usize::from(is_linear)]);
+                (wanted, *written.get_or_insert(wanted))
+            }
+            _ => return,
+        };
+        if written != wanted {
+            let input = if is_linear { "moves in a line" } else { "turns" };
+            let message = format!(
+                "`{key}` must be {} here, since the input {input}, but is {}",
+                wanted.noun(),
+                written.noun()
+            );
+            errors.push(self.error(message).hint(format!("write it like {}", wanted.examples())));
+        }
+    }
+
     pub fn point(&self) -> Point {
         self.pair().into()
     }
@@ -129,6 +164,13 @@ impl Field {
 impl Fields {
     pub fn get(&self, key: &str) -> Option<&Field> {
         self.entries.iter().find(|(name, _)| name.value == key).map(|(_, field)| field)
+    }
+
+    /// Gives every figure that is about the input its dimension, and refuses those whose unit says the other.
+    pub fn settle_input(&mut self, is_linear: bool, errors: &mut Vec<Diagnostic>) {
+        for (key, field) in &mut self.entries {
+            field.settle_input(&key.value, is_linear, errors);
+        }
     }
 
     pub fn key_place(&self, key: &str) -> Option<Place> {

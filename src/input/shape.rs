@@ -16,13 +16,30 @@ pub(crate) enum Dimension {
     Time,
     /// Held in rpm.
     Speed,
+    LinearSpeed,
     /// Held in rad/s².
     AngularAcceleration,
+    LinearAcceleration,
+    /// These three are an angle's or a length's, as the mechanism's input decides. See `Fields::settle_input`.
+    Input,
+    InputSpeed,
+    InputAcceleration,
     Mass,
     /// Held in g/cm³.
     Density,
     Force,
+    Torque,
+    Inertia,
     SpringRate,
+    /// A torque for each degree.
+    TorsionRate,
+    /// A force for each length a second.
+    Damping,
+    /// A torque for each rad/s.
+    TorsionDamping,
+    /// These two are a pull's or a twist's, as the spring decides. See `Field::written_as`.
+    AnyRate,
+    AnyDamping,
     Stress,
 }
 
@@ -76,6 +93,7 @@ impl Shape {
     pub const LENGTH: Self = Self::Quantity(Dimension::Length, Range::Positive);
     pub const SIGNED_LENGTH: Self = Self::Quantity(Dimension::Length, Range::Any);
     pub const ANGLE: Self = Self::Quantity(Dimension::Angle, Range::Any);
+    pub const INPUT: Self = Self::Quantity(Dimension::Input, Range::Any);
     pub const ACUTE_ANGLE: Self = Self::Quantity(Dimension::Angle, Range::Between(0.0, 90.0));
     pub const RATIO: Self = Self::Quantity(Dimension::Ratio, Range::AtLeast(1.0));
     pub const POINT: Self = Self::Pair(&Self::SIGNED_LENGTH, &Self::SIGNED_LENGTH);

@@ -23,6 +23,8 @@ pub(super) const SYNONYMS: &[(&str, &str)] = &[
     ("crank-shaper", "shaper slotted-lever crank-and-slotted-lever"),
     ("four-bar", "4-bar four-bar-linkage"),
     ("open", "uncrossed"),
+    ("cylinder", "actuator linear-actuator ram"),
+    ("gas-spring", "gas-springs gas-strut gas-struts strut"),
     ("chebyshev", "chebychev tchebycheff tchebychev tschebyscheff"),
     ("roller", "roller-follower"),
     ("flat", "flat-face flat-faced flat-follower flat-faced-follower flat-tappet"),

@@ -136,6 +136,17 @@ pub(crate) fn unfit_for_a_file(name: &str) -> Option<String> {
     })
 }
 
+/// The error for a name that none of the `known` things has.
+pub(crate) fn no_such(what: &str, name: &str, known: &[String]) -> Diagnostic {
+    let choices: Vec<&str> = known.iter().map(String::as_str).collect();
+    error!("there is no {what} named `{name}`").hint(match nearest(name, &choices) {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None if known.is_empty() => format!("there is no {what} at all; add some"),
+        None if known.len() > 20 => format!("choose from {}, …", listed(&choices[..20])),
+        None => format!("choose from {}", listed(&choices)),
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

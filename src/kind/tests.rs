@@ -10,7 +10,7 @@ fn a_mechanism_is_measured_without_making_its_parts() {
         let design = Design::from_yaml(&format!("mechanisms: {{m: {{kind: {mechanism}}}}}")).unwrap();
         let (entry, mut findings) = (&design.mechanisms[0], Findings::default());
         let found = entry.request.synthesise(&entry.settings, &Progress::default(), &mut findings);
-        let analysed = found.unwrap().analyse(&entry.settings, &mut findings).unwrap();
+        let mut analysed = found.unwrap().analyse(&entry.settings, &mut findings).unwrap();
 
         let stroke = findings.values.iter().find(|value| value.key == "stroke").unwrap();
         assert!(matches!(stroke.reading, Reading::Number(stroke) if (stroke - 40.0).abs() < 1e-9));

@@ -32,4 +32,10 @@ impl Analysis {
         let (extremes, change_points) = (motion.extremes(output, travel), motion.change_points(travel));
         Self { motion, travel, output, extremes, transmissions, change_points }
     }
+
+    /// Whether the velocity ratio is what the design asks about.
+    pub fn is_about_leverage(&self) -> bool {
+        self.motion.linkage().crank().is_none()
+            || matches!(self.output, Output::Coordinate(..) | Output::Length(_))
+    }
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use kurbo::Vec2;
 
 use crate::geometry::turn;
-use crate::machine::{JointId, Machine, Slider};
+use crate::machine::{Input, JointId, Machine, Slider};
 use crate::numeric::{Jet, Scalar, orthonormalise};
 
 /// Each is zero where it holds, and is measured as a length.
@@ -16,6 +16,16 @@ pub(super) enum Equation {
     Carried { joint: JointId, base: [JointId; 2], shape: Vec2, axis: Vec2 },
     /// A block's pin stays on the line through two joints that are `length` apart.
     Guided { joint: JointId, along: [JointId; 2], length: f64 },
+    /// A cylinder's pins are as far apart as the input.
+    Extended { ends: [JointId; 2] },
+    /// A block's pin is as far along a guide that moves as the input.
+    Advanced { joint: JointId, along: [JointId; 2], length: f64 },
+}
+
+/// The length of an input that places no joint by itself.
+pub(super) fn input_length(jets: &[Jet]) -> Scalar {
+    let jet = jets[jets.len() - 1];
+    Scalar::new(jet.position.x, jet.velocity.x, jet.acceleration.x)
 }
 
 impl Equation {
@@ -42,6 +52,27 @@ impl Equation {
         equations
     }
 
+    /// That of an input which places no joint by itself.
+    pub fn of_input(linkage: &Machine) -> Option<Self> {
+        match linkage.input {
+            Input::Cylinder(body) => Some(Self::Extended { ends: linkage.cylinder_of(body)?.ends }),
+            Input::Slider(Slider { joint, guide, along: along @ [a, b], .. }) if guide != linkage.frame => {
+                Some(Self::Advanced { joint, along, length: linkage.distance(a, b) })
+            }
+            _ => None,
+        }
+    }
+
+    /// The joints that it ties together, of which two may be the same.
+    pub fn joints(&self) -> [JointId; 3] {
+        match *self {
+            Self::Length { ends: [a, b], .. } | Self::Extended { ends: [a, b] } => [a, b, b],
+            Self::Carried { joint, base: [a, b], .. }
+            | Self::Guided { joint, along: [a, b], .. }
+            | Self::Advanced { joint, along: [a, b], .. } => [joint, a, b],
+        }
+    }
+
     /// How far it is from holding, and the rates of that.
     pub fn miss(&self, jets: &[Jet]) -> Scalar {
         match *self {
@@ -54,6 +85,10 @@ impl Equation {
             }
             Self::Guided { joint, along: [a, b], length } => {
                 (jets[b] - jets[a]).cross(jets[joint] - jets[a]) * length.recip()
+            }
+            Self::Extended { ends: [a, b] } => (jets[b] - jets[a]).polar()[0] - input_length(jets),
+            Self::Advanced { joint, along: [a, b], length } => {
+                (jets[b] - jets[a]).dot(jets[joint] - jets[a]) * length.recip() - input_length(jets)
             }
         }
     }
@@ -72,6 +107,13 @@ impl Equation {
             Self::Guided { joint, along: [a, b], length } => {
                 let across = |a: JointId, b: JointId| from(a, b).turn_90() / length;
                 [(joint, across(a, b)), (b, across(joint, a)), (a, across(b, joint))]
+            }
+            Self::Extended { ends: [a, b] } => {
+                [(b, from(a, b).normalize()), (a, from(b, a).normalize()), (a, Vec2::ZERO)]
+            }
+            Self::Advanced { joint, along: [a, b], length } => {
+                let [axis, arm] = [from(a, b), from(a, joint)].map(|vector| vector / length);
+                [(joint, axis), (b, arm), (a, -axis - arm)]
             }
         };
         for (joint, gradient) in terms {

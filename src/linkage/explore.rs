@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use kurbo::Vec2;
+
 use super::crossing::FastZone;
 use super::equation::Equation;
 use super::follow_dyad::follow_dyad;
@@ -10,10 +12,9 @@ use super::mobility::{Immobility, Mobility};
 use super::motion::{InputJoint, Motion};
 use super::placement::{Method, Placement};
 use super::plan::{self, driven_joint};
-use super::reach::{Exploration, Reach, Stop};
+use super::reach::{Exploration, Reach, Stop, StopCause};
 use super::step::Step;
 use crate::machine::{Input, JointId, Machine, Slider};
-use crate::numeric::Jet;
 
 impl Motion {
     /// Fails where the linkage is a structure or has more freedoms than its one input.
@@ -25,7 +26,7 @@ impl Motion {
         linkage: Machine,
         plan: fn(&Machine, JointId) -> Result<Vec<Method>, Immobility>,
     ) -> Result<Self, Immobility> {
-        let drawn: Vec<Jet> = linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect();
+        let drawn = plan::drawn(&linkage);
         let pin = driven_joint(&linkage).filter(|_| drawn.iter().all(|jet| jet.is_finite()));
         let pin = pin.ok_or(Immobility::Degenerate)?;
         let (methods, first) = (plan(&linkage, pin)?, linkage.first_input());
@@ -42,17 +43,16 @@ impl Motion {
                     Reach::Turns(1),
                 )
             }
-            Input::Slider(Slider { along: [a, b], .. }) => {
-                let (size, axis) = (linkage.size(), (linkage[b].at - linkage[a].at).normalize());
-                // No chain of the links reaches further.
-                let far = size * linkage.bodies.len() as f64;
-                let ends =
-                    [first - far, first + far].map(|input| Stop { input, joint: pin, runs_away: true });
-                (
-                    InputJoint::Slider { pin, start: drawn[pin].position, step: axis * size },
-                    size,
-                    Reach::Between(ends),
-                )
+            input => {
+                let axis = match input {
+                    Input::Slider(Slider { guide, along: [a, b], .. }) if guide == linkage.frame => {
+                        (linkage[b].at - linkage[a].at).normalize()
+                    }
+                    _ => Vec2::new(1.0, 0.0),
+                };
+                let size = linkage.size();
+                let joint = InputJoint::Slider { pin, start: drawn[pin].position, step: axis * size };
+                (joint, size, unstopped(&linkage))
             }
         };
         let mut redundant = Equation::all(&linkage, |_| true);
@@ -64,7 +64,10 @@ impl Motion {
         let (placements, fast_zones) = (Vec::new(), Vec::new());
         let mut motion =
             Self { linkage, drawn, first, unit, input_joint, placements, reach, fast_zones, redundant };
-        let moves = !motion.linkage().is_fixed(pin)
+        let is_driven =
+            Equation::of_input(motion.linkage()).is_none() || methods.iter().any(Method::takes_input);
+        let moves = is_driven
+            && !motion.linkage().is_fixed(pin)
             && methods.into_iter().all(|method| extend(&mut motion, method).is_some());
         match moves.then(|| motion.binds()) {
             Some(None) => Ok(motion),
@@ -74,6 +77,14 @@ impl Motion {
             }),
         }
     }
+}
+
+/// As far as a linear input is followed. No chain of the links reaches further, and no cylinder is so short.
+fn unstopped(linkage: &Machine) -> Reach {
+    let (first, joint) = (linkage.first_input(), linkage[linkage.input.body()].joints[0]);
+    let far = linkage.size() * linkage.bodies.len() as f64;
+    let least = if matches!(linkage.input, Input::Cylinder(_)) { first / 100.0 } else { first - far };
+    Reach::Between([least, first + far].map(|input| Stop { input, joint, cause: StopCause::None }))
 }
 
 /// Adds a placement to a motion, and narrows or lengthens the motion's reach to suit. `None` if it cannot move.
@@ -95,8 +106,11 @@ fn explore(motion: &Motion, placement: &mut Placement) -> (Reach, Vec<FastZone>)
         Method::Newton { group, .. } => follow_group(&mut cursor, group, limit),
     };
     let joint = placement.method.joints()[0];
-    let runs_away = matches!(placement.method, Method::Closed { step: Step::Crossed(..), .. });
-    let stop = |turn: f64| Stop { input: motion.input_at(turn), joint, runs_away };
+    let cause = match placement.method {
+        Method::Closed { step: Step::Crossed(..), .. } => StopCause::ParallelGuides,
+        _ => StopCause::Toggle,
+    };
+    let stop = |turn: f64| Stop { input: motion.input_at(turn), joint, cause };
     let (behind, ahead, reach) = match motion.reach {
         Reach::Turns(turns) => {
             let mut period = TAU * f64::from(turns);

@@ -21,7 +21,10 @@ impl Group {
     /// `None` where the placed joints do not determine these.
     pub fn new(linkage: &Machine, joints: Vec<JointId>, placed: &[bool]) -> Option<Self> {
         let columns = columns(linkage, &joints);
-        let equations = Equation::all(linkage, |joint| placed[joint] || columns[joint].is_some());
+        let among = |joint: JointId| placed[joint] || columns[joint].is_some();
+        let mut equations = Equation::all(linkage, among);
+        let is_among = |input: &Equation| input.joints().into_iter().all(among);
+        equations.extend(Equation::of_input(linkage).filter(is_among));
         let equations = independent(linkage, &equations, &joints);
         let farthest = linkage.joints.iter().map(|joint| joint.at.to_vec2().hypot()).fold(0.0, f64::max);
         let tolerance = 5e-14 * linkage.size() + 1e-14 * farthest;
@@ -55,6 +58,12 @@ impl Group {
             self.cancel(jets, &jacobian, |miss| miss.position, |jet| &mut jet.position);
         }
         None
+    }
+
+    pub fn takes_input(&self) -> bool {
+        self.equations
+            .iter()
+            .any(|each| matches!(each, Equation::Extended { .. } | Equation::Advanced { .. }))
     }
 
     pub fn miss(&self, jets: &[Jet]) -> f64 {

@@ -6,22 +6,25 @@ use kurbo::Vec2;
 
 use super::motion::Motion;
 use super::reach::Reach;
+use crate::base::InputMeasure;
 use crate::geometry::turn;
 use crate::machine::{BodyId, Machine, Travel};
 use crate::numeric::Jet;
 
-/// A linkage that can be put at any input angle, on the assembly that its design draws.
+/// A linkage that can be put at any input, on the assembly that its design draws.
 ///
-/// Lengths are in the design's unit and angles in degrees. Rates are per second at the design's speed and
-/// direction, or those at 1 rad/s where it gives no speed.
+/// Lengths are in the design's unit and angles in degrees. The input is an angle, or a length where a slider or a
+/// cylinder drives it. Rates are per second at the design's speed and direction. Where it gives no speed, they are those
+/// at 1 rad/s, or at one unit of length a second.
 #[derive(Clone, Debug)]
 pub struct Kinematics {
     motion: Arc<Motion>,
     travel: Travel,
     omega: f64,
+    measure: InputMeasure,
 }
 
-/// A linkage at one input angle. Joints and links are numbered as `Kinematics` lists their names.
+/// A linkage at one input. Joints and links are numbered as `Kinematics` lists their names.
 #[derive(Clone, Debug)]
 pub struct State<'a> {
     linkage: &'a Machine,
@@ -55,9 +58,9 @@ pub struct LinkState {
 }
 
 impl Kinematics {
-    /// `omega` is the input's signed speed in rad/s.
-    pub(crate) fn new(motion: Arc<Motion>, travel: Travel, omega: f64) -> Self {
-        Self { motion, travel, omega }
+    /// `omega` is the input's signed speed.
+    pub(crate) fn new(motion: Arc<Motion>, travel: Travel, omega: f64, measure: InputMeasure) -> Self {
+        Self { motion, travel, omega, measure }
     }
 
     /// The names of the joints.
@@ -65,19 +68,19 @@ impl Kinematics {
         self.motion.linkage().joints.iter().map(|joint| joint.name.as_str()).collect()
     }
 
-    /// The names of the links, with the sliders' blocks last.
+    /// The names of the links, then of the sliders' blocks, then of the cylinders.
     pub fn links(&self) -> Vec<&str> {
         self.motion.linkage().bodies.iter().map(|body| body.name.as_str()).collect()
     }
 
-    /// The input angles at which the linkage's travel starts and ends. For a crank they are a cycle apart.
+    /// The inputs at which the linkage's travel starts and ends. For a crank they are a cycle apart.
     pub fn travel(&self) -> [f64; 2] {
-        [self.travel.from, self.travel.to].map(f64::to_degrees)
+        [self.travel.from, self.travel.to].map(|input| self.measure.written(input))
     }
 
-    /// The state at an input angle; `None` if the input cannot reach it. Rates are unbounded at a toggle.
+    /// The state at an input; `None` if the input cannot reach it. Rates are unbounded at a toggle.
     pub fn state(&self, input: f64) -> Option<State<'_>> {
-        let jets = self.motion.jets(input.to_radians())?.into();
+        let jets = self.motion.jets(self.measure.read(input))?.into();
         Some(State { linkage: self.motion.linkage(), jets, input, omega: self.omega })
     }
 
@@ -88,6 +91,14 @@ impl Kinematics {
         /// The input link is turned from step to step by a product, and set afresh this often against drift.
         const RUN: usize = 128;
         let (motion, Travel { from, to }) = (&*self.motion, self.travel);
+        if self.measure.is_linear() {
+            let mut cursor = motion.cursor();
+            for input in self.travel.inputs(count.max(2) - 1).take(count) {
+                let Some(jets) = cursor.at(input) else { continue };
+                visit(&State { linkage: motion.linkage(), jets: jets.into(), input, omega: self.omega });
+            }
+            return;
+        }
         let start = motion.within(from).unwrap_or(from) - motion.first;
         let stride = (to - from) / (count.max(2) - 1) as f64;
         let (rotation, mut direction) = (Vec2::from_angle(stride), Vec2::ZERO);
@@ -108,7 +119,12 @@ impl Kinematics {
 }
 
 impl State<'_> {
-    /// The input link's angle, in degrees.
+    /// With rates per unit of input.
+    pub(crate) fn jets(&self) -> &[Jet] {
+        &self.jets
+    }
+
+    /// The input link's angle in degrees, or the length of a linear input.
     pub fn input(&self) -> f64 {
         self.input
     }

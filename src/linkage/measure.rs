@@ -2,11 +2,12 @@
 
 use std::f64::consts::PI;
 
-use kurbo::Size;
+use kurbo::{Axis, Size};
 
-use super::motion::{Dyad, Motion};
+use super::dyad::Dyad;
+use super::motion::Motion;
 use crate::geometry::wrap;
-use crate::machine::{BodyId, JointId, Machine, Slider, Travel};
+use crate::machine::{BodyId, Cylinder, JointId, Machine, Slider, Travel};
 use crate::numeric::{Extremum, Jet, Scalar, maximum_along, roots_along};
 
 /// What the mechanism is there to move, and so what the charts show.
@@ -20,6 +21,10 @@ pub(crate) enum Output {
     Angle(BodyId),
     /// A joint's path.
     Path(JointId),
+    /// One coordinate of a joint. It gives the values of a stroke.
+    Coordinate(JointId, Axis),
+    /// A cylinder's length. So does this.
+    Length(Cylinder),
 }
 
 impl Output {
@@ -29,19 +34,23 @@ impl Output {
         let rocks = |&link: &BodyId| {
             link != input && linkage[link].joints.iter().any(|&joint| linkage.is_fixed(joint))
         };
-        (linkage.sliders().rfind(|slider| slider.guide == linkage.frame).map(Self::Stroke))
+        let mut blocks = linkage.sliders().filter(|slider| slider.block != input);
+        (blocks.clone().rfind(|slider| slider.guide == linkage.frame).map(Self::Stroke))
             .or_else(|| linkage.traced.first().copied().map(Self::Path))
             .or_else(|| linkage.moving_links().rfind(rocks).map(Self::Swing))
-            .or_else(|| linkage.sliders().next_back().map(Self::Stroke))
+            .or_else(|| blocks.next_back().or(linkage.slider_of(input)).map(Self::Stroke))
             .unwrap_or(Self::Angle(input))
     }
 
-    pub fn name(self, linkage: &Machine) -> &str {
+    pub fn name(self, linkage: &Machine) -> String {
         match self {
-            Self::Stroke(Slider { block: body, .. }) | Self::Swing(body) | Self::Angle(body) => {
-                &linkage[body].name
-            }
-            Self::Path(joint) => &linkage[joint].name,
+            Self::Stroke(Slider { block: body, .. })
+            | Self::Length(Cylinder { body, .. })
+            | Self::Swing(body)
+            | Self::Angle(body) => linkage[body].name.clone(),
+            Self::Path(joint) => linkage[joint].name.clone(),
+            Self::Coordinate(joint, Axis::Horizontal) => format!("{}.x", linkage[joint].name),
+            Self::Coordinate(joint, Axis::Vertical) => format!("{}.y", linkage[joint].name),
         }
     }
 
@@ -49,12 +58,17 @@ impl Output {
         matches!(self, Self::Swing(_) | Self::Angle(_))
     }
 
-    /// The distance along the guide, or the angle. Of a path, only the speed.
+    /// The length or the angle. Of a path, only the speed.
     pub fn read(self, linkage: &Machine, jets: &[Jet]) -> Scalar {
         match self {
             Self::Stroke(slider) => slider.slide(jets),
             Self::Swing(link) | Self::Angle(link) => linkage.angle(link, jets),
             Self::Path(joint) => Scalar { velocity: jets[joint].velocity.hypot(), ..Scalar::default() },
+            Self::Coordinate(joint, axis) => {
+                let Jet { position, velocity, acceleration, .. } = jets[joint];
+                Scalar::new(position.get_coord(axis), velocity.get_coord(axis), acceleration.get_coord(axis))
+            }
+            Self::Length(cylinder) => cylinder.length(jets),
         }
     }
 }
@@ -145,15 +159,32 @@ impl Motion {
         Transmission { dyad, worst, range: [low, PI - high] }
     }
 
+    /// The least and the greatest distance between two joints.
+    pub fn distances(&self, [from, to]: [JointId; 2], travel: Travel) -> [f64; 2] {
+        self.range(travel, |jets| (jets[to] - jets[from]).position.hypot())
+    }
+
+    /// The least and the greatest of an output's rate ÷ the input's. At a toggle one is infinite.
+    pub fn ratio_range(&self, output: Output, travel: Travel) -> [f64; 2] {
+        let bound = 1e4 * if output.is_angle() { 1.0 } else { self.linkage().size() } / self.unit;
+        let range = self.range(travel, |jets| output.read(self.linkage(), jets).velocity);
+        range.map(|ratio| if ratio.abs() < bound { ratio + 0.0 } else { f64::INFINITY.copysign(ratio) })
+    }
+
+    /// The least and the greatest of something that is read from the joints.
+    pub fn range(&self, travel: Travel, read: impl Fn(&[Jet]) -> f64) -> [f64; 2] {
+        let (mut cursor, steps) = (self.cursor(), self.steps(travel, self.intervals(travel, 90)));
+        [-1.0, 1.0].map(|sign| {
+            let signed = |input: f64| cursor.at(input).map_or(f64::NAN, |jets| sign * read(jets));
+            sign * maximum_along(signed, steps.iter().copied()).value
+        })
+    }
+
     /// The size of the box round a joint's path.
     pub fn path_extent(&self, joint: JointId, travel: Travel) -> Size {
-        let (mut cursor, steps) = (self.cursor(), self.steps(travel, self.intervals(travel, 90)));
-        let [right, left, top, bottom] = [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)].map(|way| {
-            let along =
-                |input: f64| cursor.at(input).map_or(f64::NAN, |jets| jets[joint].position.dot(way.into()));
-            maximum_along(along, steps.iter().copied()).value
-        });
-        Size::new(right + left, top + bottom)
+        let [[left, right], [bottom, top]] = [Axis::Horizontal, Axis::Vertical]
+            .map(|axis| self.range(travel, |jets| jets[joint].position.get_coord(axis)));
+        Size::new(right - left, top - bottom)
     }
 
     /// Whether these rates are a toggle's: unbounded but for rounding.

@@ -5,7 +5,7 @@ use crate::machine::{JointId, Machine};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Mobility {
-    /// With the frame and the blocks.
+    /// With the frame, the blocks, and the barrel and the rod of each cylinder.
     pub links: usize,
     /// A pin through k links counts k − 1 times.
     pub pins: usize,
@@ -22,9 +22,9 @@ impl Mobility {
         let moving: Vec<JointId> = linkage.joint_ids().filter(|&joint| !linkage.is_fixed(joint)).collect();
         let equations = Equation::all(linkage, |_| true);
         Self {
-            links: linkage.bodies.len(),
+            links: linkage.bodies.len() + linkage.cylinders.len(),
             pins: linkage.pins().map(|(_, bodies)| bodies.len() - 1).sum(),
-            slides: linkage.sliders().count(),
+            slides: linkage.sliders().count() + linkage.cylinders.len(),
             coordinates: 2 * moving.len(),
             equations: equations.len(),
             rank: independent(linkage, &equations, &moving).len(),

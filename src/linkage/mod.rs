@@ -2,11 +2,12 @@
 //!
 //! `plan` splits a linkage into steps that each place some joints: dyads in closed form, and groups by
 //! Newton's method. `explore` then finds each step's toggles and change points once, so that `Motion` can go
-//! straight to any input angle.
+//! straight to any input.
 
 mod analysis;
 mod centre;
 mod crossing;
+mod dyad;
 mod equation;
 mod explore;
 mod follow_dyad;
@@ -29,13 +30,14 @@ mod tests;
 
 pub(crate) use analysis::Analysis;
 pub(crate) use centre::Centre;
+pub(crate) use dyad::Dyad;
 pub(crate) use four_bar::{FourBar, Grashof};
 pub use kinematics::{JointState, Kinematics, LinkState, State};
 pub(crate) use measure::{Extremes, Output, Transmission};
 pub(crate) use mobility::{Immobility, Mobility};
-pub(crate) use motion::{ChangePoint, Dyad, Motion};
+pub(crate) use motion::{ChangePoint, Cursor, Motion};
 pub(crate) use plan::{MOST_IN_GROUP, oversized_group};
-pub(crate) use reach::{Reach, Stop};
+pub(crate) use reach::{Reach, Stop, StopCause};
 pub(crate) use sampling::{Sample, sag};
 pub(crate) use states::{Drive, Snapshot, States};
 pub(crate) use step::{Bar, Step};

@@ -4,15 +4,15 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Vec2};
 
+use super::SAME_INPUT;
 use super::crossing::{Crossing, FastZone};
 use super::equation::{Equation, worst_miss};
 use super::placement::{Method, Placement};
-use super::reach::Reach;
+use super::reach::{Reach, Stop, StopCause};
 use super::step::Step;
-use super::{IN_LINE, SAME_INPUT};
 use crate::base::Direction;
 use crate::geometry::Pose;
-use crate::machine::{JointId, Machine, Moving, Travel};
+use crate::machine::{Input, JointId, Machine, Moving, Slider, Travel};
 use crate::numeric::Jet;
 
 /// Redundant constraints may miss by this share of the linkage's size, for rounded coordinates.
@@ -27,32 +27,21 @@ pub(crate) struct ChangePoint {
     pub is_held: bool,
 }
 
-/// Two bodies that close a loop, and so have a transmission angle.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Dyad {
-    /// Where the force passes from one to the other.
-    pub joint: JointId,
-    step: Step,
-}
-
-impl Dyad {
-    /// From 0 to π: between the two links, or between the link and the normal to its guide.
-    pub fn transmission(&self, jets: &[Jet]) -> f64 {
-        self.step.transmission(self.joint, jets)
-    }
-
-    /// The same, folded to at most a right angle.
-    pub fn acute_transmission(&self, jets: &[Jet]) -> f64 {
-        let angle = self.transmission(jets);
-        angle.min(TAU / 2.0 - angle)
-    }
-}
-
 /// How the input places its joint.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum InputJoint {
-    Crank { pivot: Vec2, pin: JointId, radius: f64 },
-    Slider { pin: JointId, start: Vec2, step: Vec2 },
+    Crank {
+        pivot: Vec2,
+        pin: JointId,
+        radius: f64,
+    },
+    /// A block on the frame. Or else an input that places no joint by itself, whose length is then the x of one more
+    /// jet after those of the joints.
+    Slider {
+        pin: JointId,
+        start: Vec2,
+        step: Vec2,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -86,7 +75,8 @@ impl Cursor<'_> {
         if unit != 1.0 {
             self.jets.iter_mut().for_each(|jet| *jet = jet.timed(unit.recip(), 0.0));
         }
-        self.jets.iter().all(|jet| jet.position.is_finite()).then_some(&self.jets)
+        let joints = &self.jets[..self.motion.linkage.joints.len()];
+        joints.iter().all(|jet| jet.position.is_finite()).then_some(joints)
     }
 
     pub(super) fn go(&mut self, turn: f64) -> &[Jet] {
@@ -125,18 +115,35 @@ impl Motion {
         self.first + turn * self.unit
     }
 
+    /// How much input moves the linkage about as far as a radian of a crank does.
+    pub fn unit(&self) -> f64 {
+        self.unit
+    }
+
     pub fn reach(&self) -> Reach {
         self.reach
     }
 
-    /// All that the input can reach: one cycle from the first position, or from toggle to toggle.
+    /// All that the input can reach: one cycle from the first position, or from toggle to toggle. Where nothing stops
+    /// it, a block goes to the end of its guide, and a cylinder by a quarter of its length.
     pub fn whole_travel(&self, direction: Direction) -> Travel {
-        match self.reach {
+        let (first, stops) = match self.reach {
             Reach::Turns(turns) => {
-                Travel { from: self.first, to: self.first + direction.sign() * TAU * f64::from(turns) }
+                return Travel {
+                    from: self.first,
+                    to: self.first + direction.sign() * TAU * f64::from(turns),
+                };
             }
-            Reach::Between([least, greatest]) => Travel { from: least.input, to: greatest.input },
-        }
+            Reach::Between(stops) => (self.first, stops),
+        };
+        let usual = match self.linkage.input {
+            Input::Slider(Slider { along: [a, b], .. }) => {
+                [first.min(0.0), first.max(self.linkage.distance(a, b))]
+            }
+            _ => [0.75 * first, 1.25 * first],
+        };
+        let end = |stop: Stop, usual: f64| if stop.cause == StopCause::None { usual } else { stop.input };
+        Travel { from: end(stops[0], usual[0]), to: end(stops[1], usual[1]) }
     }
 
     /// Whether a travel comes back to its start. A rocking input can go more than a turn, and does not.
@@ -148,7 +155,10 @@ impl Motion {
     pub fn reachable(&self, travel: Travel) -> Travel {
         let Reach::Between([least, greatest]) = self.reach else { return travel };
         let Some(start) = self.within(travel.from) else {
-            return Travel { from: least.input, to: greatest.input };
+            let start = travel.from.clamp(least.input, greatest.input);
+            let clipped = Travel { from: start, to: travel.to.clamp(least.input, greatest.input) };
+            let is_left = self.linkage.input.period().is_none() && clipped.span() > SAME_INPUT * self.unit;
+            return if is_left { clipped } else { self.whole_travel(Direction::Counterclockwise) };
         };
         let shift = ((travel.from - start) / TAU).round() * TAU;
         Travel { to: travel.to.max(least.input + shift).min(greatest.input + shift), ..travel }
@@ -174,26 +184,14 @@ impl Motion {
         Cursor { motion: self, jets: self.drawn.clone() }
     }
 
-    /// Every joint at an input angle, on the assembly of the first position; `None` out of reach.
+    /// Every joint at an input, on the assembly of the first position; `None` out of reach.
     pub fn positions(&self, input: f64) -> Option<Vec<Point>> {
         Some(self.cursor().at(input)?.iter().map(|jet| jet.point()).collect())
     }
 
-    /// The same with their rates, per radian of input.
+    /// The same with their rates, per unit of input.
     pub fn jets(&self, input: f64) -> Option<Vec<Jet>> {
         self.cursor().at(input).map(<[Jet]>::to_vec)
-    }
-
-    /// The dyads whose transmission angle varies. That of a radial slot is always a right angle.
-    pub fn dyads(&self) -> Vec<Dyad> {
-        let dyad = |placement: &Placement| match placement.method {
-            Method::Closed { step: Step::Carried { .. }, .. } | Method::Newton { .. } => None,
-            Method::Closed { step: step @ Step::Slotted { pin, offset, arm, .. }, .. } => {
-                (offset.abs() > IN_LINE * arm.hypot()).then_some(Dyad { joint: pin, step })
-            }
-            Method::Closed { joint, step, .. } => Some(Dyad { joint, step }),
-        };
-        self.placements.iter().filter_map(dyad).collect()
     }
 
     /// The joints in the order in which they are placed, each set with its closed form if it has one.
@@ -211,7 +209,7 @@ impl Motion {
         groups.map(|placement| placement.method.joints()).collect()
     }
 
-    /// The change points inside a travel, in order of input angle.
+    /// The change points inside a travel, in order of input.
     pub fn change_points(&self, travel: Travel) -> Vec<ChangePoint> {
         let shift = self.within(travel.from).map_or(0.0, |within| travel.from - within);
         let (least, greatest) = (travel.from.min(travel.to), travel.from.max(travel.to));
@@ -243,7 +241,7 @@ impl Motion {
         worst_miss(&self.redundant, &cursor.jets) > SLACK * self.linkage.size()
     }
 
-    /// The input angle nearest to the first position at which a redundant constraint is seen to fail.
+    /// The input nearest to the first position at which a redundant constraint is seen to fail.
     pub fn binds(&self) -> Option<f64> {
         if self.redundant.is_empty() {
             return None;

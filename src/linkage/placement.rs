@@ -1,6 +1,6 @@
 //! A step or a group, with what is needed to keep it on its assembly at any input angle.
 //!
-//! A `turn` is how far the input is from the first position: a crank's angle, unwrapped, or a slider's distance in
+//! A `turn` is how far the input is from the first position: a crank's angle, unwrapped, or a length in
 //! sizes of the linkage.
 
 use super::crossing::Crossing;
@@ -45,6 +45,14 @@ impl Method {
         match self {
             Self::Closed { joint, .. } => std::slice::from_ref(joint),
             Self::Newton { group, .. } => &group.joints,
+        }
+    }
+
+    /// Whether the length of a linear input is among what places its joints.
+    pub fn takes_input(&self) -> bool {
+        match self {
+            Self::Closed { step, .. } => matches!(step, Step::Rammed(..) | Step::Pushed(..)),
+            Self::Newton { group, .. } => group.takes_input(),
         }
     }
 }

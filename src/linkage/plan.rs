@@ -3,13 +3,13 @@
 use kurbo::Vec2;
 
 use super::IN_LINE;
+use super::equation::Equation;
 use super::group::Group;
 use super::mobility::{Immobility, Mobility};
 use super::placement::Method;
 use super::step::{Bar, Step};
 use crate::geometry::Pose;
-use crate::machine::Input;
-use crate::machine::{BodyId, JointId, Machine, Slider};
+use crate::machine::{BodyId, Input, JointId, Machine, Slider};
 use crate::numeric::Jet;
 
 /// Newton's method costs the cube of this at every step.
@@ -33,12 +33,19 @@ pub(crate) fn oversized_group(linkage: &Machine) -> Option<usize> {
         .find(|&count| count > MOST_IN_GROUP)
 }
 
-/// The joint that the input places.
+/// The joint that the input places. One that places none has the jet after those of the joints.
 pub(super) fn driven_joint(linkage: &Machine) -> Option<JointId> {
     match linkage.input {
         Input::Crank(_) => linkage.crank().filter(|&[a, b]| linkage.distance(a, b) > 0.0).map(|[_, pin]| pin),
-        Input::Slider(slider) => Some(slider.joint),
+        Input::Slider(slider) if slider.guide == linkage.frame => Some(slider.joint),
+        Input::Slider(_) | Input::Cylinder(_) => Some(JointId(linkage.joints.len())),
     }
+}
+
+/// The jets of the first position.
+pub(super) fn drawn(linkage: &Machine) -> Vec<Jet> {
+    let length = Equation::of_input(linkage).map(|_| (linkage.first_input(), 0.0).into());
+    linkage.joints.iter().map(|joint| joint.at).chain(length).map(Jet::still).collect()
 }
 
 /// What follows the frame and the joint that the input places.
@@ -46,7 +53,7 @@ pub(crate) fn plan(linkage: &Machine, pin: JointId) -> Result<Vec<Method>, Immob
     let joints = linkage.joint_ids();
     let mut planner = Planner {
         linkage,
-        drawn: linkage.joints.iter().map(|joint| Jet::still(joint.at)).collect(),
+        drawn: drawn(linkage),
         placed: joints.clone().map(|joint| joint == pin || linkage.is_fixed(joint)).collect(),
         links_at: joints.map(|joint| linkage.links_at(joint).collect()).collect(),
     };
@@ -105,6 +112,12 @@ impl Planner<'_> {
             steps.extend(guides.iter().map(|&guide| Step::Sliding(bar, guide)));
         }
         steps.extend(guides.windows(2).map(|pair| Step::Crossed(pair[0], pair[1])));
+        let ends = self.linkage.cylinder_of(self.linkage.input.body()).map(|cylinder| cylinder.ends);
+        let other_end = ends.filter(|ends| ends.contains(&joint)).into_iter().flatten();
+        for from in other_end.filter(|&end| self.placed[end]) {
+            steps.extend(bars.iter().map(|&bar| Step::Rammed(bar, from)));
+            steps.extend(guides.iter().map(|&guide| Step::Pushed(from, guide)));
+        }
         steps
     }
 
@@ -146,6 +159,7 @@ impl Planner<'_> {
             joints.filter(|&&other| other != joint && kept[other]).count().min(2)
         };
         let slides = self.linkage.sliders().map(|slider| [slider.joint, slider.along[0], slider.along[1]]);
+        let slides = slides.chain(Equation::of_input(self.linkage).map(|input| input.joints()));
         let slides = slides.filter(|three| three.contains(&joint) && three.iter().all(|&each| kept[each]));
         self.links_at[joint].iter().map(others).sum::<usize>() + slides.count()
     }

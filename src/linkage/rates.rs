@@ -4,7 +4,7 @@ use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use crate::geometry::{Pose, turn, wrap};
-use crate::machine::{BodyId, JointId, Machine, Slider};
+use crate::machine::{BodyId, Cylinder, JointId, Machine, Slider};
 use crate::numeric::{Jet, Scalar};
 
 impl Jet {
@@ -51,11 +51,25 @@ impl Jet {
         let rate = |of: Vec2| self.position.cross(of) * inverse;
         Scalar::new(wrap(self.position.atan2()), rate(self.velocity), rate(self.acceleration))
     }
+
+    /// The length and the direction of any vector.
+    pub fn polar(self) -> [Scalar; 2] {
+        let (length, angle) = (self.position.hypot(), self.direction());
+        let [speed, pace] = [self.velocity, self.acceleration].map(|rate| self.position.dot(rate) / length);
+        let coriolis = 2.0 * angle.velocity * speed / length;
+        [
+            Scalar::new(length, speed, pace + length * angle.velocity.powi(2)),
+            Scalar { acceleration: angle.acceleration - coriolis, ..angle },
+        ]
+    }
 }
 
 impl Machine {
     /// The direction from a link's first joint to its second, or that of a block's guide.
     pub fn angle(&self, body: BodyId, jets: &[Jet]) -> Scalar {
+        if let Some(Cylinder { ends: [from, to], .. }) = self.cylinder_of(body) {
+            return (jets[to] - jets[from]).polar()[1];
+        }
         let axis =
             self.slider_of(body).map(|slider| slider.along).or(self[body].joints.first_chunk().copied());
         let axis = axis.map(|[from, to]| jets[to] - jets[from]).filter(|axis| axis.position != Vec2::ZERO);
@@ -78,12 +92,24 @@ impl Machine {
         }
     }
 
+    /// In the first position: the axes in which a design gives a body's points. A link's run from its first joint to its second.
+    pub fn own_axes(&self, body: BodyId) -> Pose {
+        match self[body].joints[..] {
+            [first, second, ..] => Pose::through(self[first].at, self[second].at),
+            _ => self.pose(body, &self.first_position()),
+        }
+    }
+
     pub fn poses(&self, positions: &[Point]) -> Vec<Pose> {
-        self.body_ids().map(|body| self.pose(body, positions)).collect()
+        let rod = |cylinder: &Cylinder| Pose {
+            origin: positions[cylinder.ends[1]],
+            ..self.pose(cylinder.body, positions)
+        };
+        self.body_ids().map(|body| self.pose(body, positions)).chain(self.cylinders.iter().map(rod)).collect()
     }
 
     /// The two of these joints that lie farthest apart; `None` if all are at one place.
-    pub(super) fn farthest_pair(&self, joints: &[JointId]) -> Option<[JointId; 2]> {
+    pub fn farthest_pair(&self, joints: &[JointId]) -> Option<[JointId; 2]> {
         let apart = |[a, b]: [JointId; 2]| self[a].at.distance_squared(self[b].at);
         let pairs = joints.iter().copied().array_combinations().filter(|&pair| apart(pair) > 0.0);
         pairs.max_by(|&one, &other| apart(one).total_cmp(&apart(other)))
@@ -93,6 +119,13 @@ impl Machine {
     pub(super) fn shape(&self, [from, to]: [JointId; 2], joint: JointId) -> Vec2 {
         let [base, arm] = [to, joint].map(|end| self[end].at - self[from].at);
         Vec2::new(base.dot(arm), base.cross(arm)) / base.hypot2()
+    }
+}
+
+impl Cylinder {
+    /// Between its pins.
+    pub fn length(self, jets: &[Jet]) -> Scalar {
+        (jets[self.ends[1]] - jets[self.ends[0]]).polar()[0]
     }
 }
 

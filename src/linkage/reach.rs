@@ -10,8 +10,16 @@ pub(crate) struct Stop {
     pub input: f64,
     /// The joint that locks.
     pub joint: JointId,
-    /// Whether, instead of a toggle, two guides turn parallel and the pin between them runs away.
-    pub runs_away: bool,
+    pub cause: StopCause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StopCause {
+    Toggle,
+    /// Two guides turn parallel, and the pin between them runs away.
+    ParallelGuides,
+    /// Nothing stops a linear input, and it is followed no further.
+    None,
 }
 
 /// How far the input can go from the first position.
@@ -19,7 +27,7 @@ pub(crate) struct Stop {
 pub(crate) enum Reach {
     /// All the way round. The motion repeats after so many turns: one, but for some change-point linkages.
     Turns(u32),
-    /// From the lesser angle to the greater.
+    /// From the lesser input to the greater.
     Between([Stop; 2]),
 }
 

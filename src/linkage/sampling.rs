@@ -6,11 +6,11 @@
 use super::SAME_INPUT;
 use super::crossing::FastZone;
 use super::motion::Motion;
-use crate::geometry::wrap;
+
 use crate::machine::{JointId, Travel};
 use crate::numeric::{Jet, subdivide};
 
-/// An input angle, and every joint there.
+/// An input, and every joint there.
 pub(crate) type Sample = (f64, Vec<Jet>);
 
 impl Motion {
@@ -29,8 +29,8 @@ impl Motion {
 
     /// The longest step about a turn that cannot skip a fast zone.
     pub(super) fn longest_step(&self, turn: f64) -> f64 {
-        let away = |offset: f64| if self.linkage().input.period().is_some() { wrap(offset) } else { offset };
-        let each = self.fast_zones.iter().map(|zone| away(turn - zone.turn).hypot(zone.width));
+        let input = self.linkage().input;
+        let each = self.fast_zones.iter().map(|zone| input.wrapped(turn - zone.turn).hypot(zone.width));
         FastZone::STEP * each.fold(f64::INFINITY, f64::min)
     }
 

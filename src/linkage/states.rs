@@ -2,7 +2,7 @@
 
 use super::measure::Output;
 use crate::base::Settings;
-use crate::machine::Machine;
+use crate::machine::{Machine, Travel};
 use crate::numeric::Jet;
 
 pub(crate) struct States {
@@ -10,7 +10,7 @@ pub(crate) struct States {
     pub snapshots: Vec<Snapshot>,
 }
 
-/// How the input moves: rad/s and rad/s², both signed.
+/// How the input moves, a second and a second squared: radians or lengths, both signed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Drive {
     pub omega: f64,
@@ -18,8 +18,15 @@ pub(crate) struct Drive {
 }
 
 impl Drive {
-    pub fn new(settings: &Settings, alpha: f64) -> Self {
-        Self { omega: settings.direction.sign() * settings.omega(), alpha }
+    pub fn new(settings: &Settings, travel: Travel, alpha: f64) -> Self {
+        let sign = settings.input.pick(settings.direction.sign(), (travel.to - travel.from).signum());
+        Self { omega: sign * settings.omega(), alpha }
+    }
+
+    /// A travel as the input passes through it.
+    pub fn run(self, travel: Travel) -> Travel {
+        let Travel { from, to } = travel;
+        if (to - from) * self.omega < 0.0 { Travel { from: to, to: from } } else { travel }
     }
 
     pub fn timed(self, jets: &[Jet]) -> Vec<Jet> {
@@ -27,10 +34,10 @@ impl Drive {
     }
 }
 
-/// A linkage at one input angle, with rates per radian.
+/// A linkage at one input, with rates per unit of it.
 #[derive(Clone, Debug)]
 pub(crate) struct Snapshot {
-    /// In degrees, as written.
+    /// As written: a length, or degrees.
     pub input: f64,
     pub jets: Vec<Jet>,
 }

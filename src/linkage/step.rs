@@ -2,9 +2,10 @@
 
 use kurbo::Vec2;
 
+use super::equation::input_length;
 use crate::geometry::{close_dyad, turn};
 use crate::machine::JointId;
-use crate::numeric::Jet;
+use crate::numeric::{Jet, Scalar};
 
 /// The sine of the least angle at which two guides may cross. Their pin runs off to infinity beyond it.
 const LEAST_CROSSING: f64 = 0.05;
@@ -30,6 +31,10 @@ pub(crate) enum Step {
     ///
     /// In axes along the guide, the guide is `offset` to the left of the pivot and the joint is at `arm`.
     Slotted { pivot: JointId, pin: JointId, offset: f64, arm: Vec2 },
+    /// A link whose end is pushed by the input, a cylinder from a placed joint.
+    Rammed(Bar, JointId),
+    /// A block on a guide, pushed in the same way.
+    Pushed(JointId, [JointId; 2]),
 }
 
 impl Step {
@@ -67,15 +72,40 @@ impl Step {
                 let alpha = (axis.cross(reach.acceleration) - coriolis - omega * omega * offset) / run;
                 jets[pivot] + Jet::turning(turn(arm, axis), omega, alpha)
             }
+            Self::Rammed(..) | Self::Pushed(..) => self.place_by_cylinder(side, jets),
+        }
+    }
+
+    #[inline(never)]
+    fn place_by_cylinder(&self, side: f64, jets: &[Jet]) -> Jet {
+        let (position, radius) = (self.frozen(jets).place(side, jets).position, input_length(jets));
+        match *self {
+            Self::Rammed(bar, from) => {
+                held(position, Circle(&jets[bar.from]), Growing(Circle(&jets[from]), radius))
+            }
+            Self::Pushed(from, guide) => {
+                held(position, Growing(Circle(&jets[from]), radius), Line::through(jets, guide))
+            }
+            _ => self.place(side, jets),
+        }
+    }
+
+    /// With any cylinder taken for a link of its present length.
+    fn frozen(&self, jets: &[Jet]) -> Self {
+        let cylinder = |from: JointId| Bar { from, length: input_length(jets).position };
+        match *self {
+            Self::Rammed(bar, from) => Self::Pinned(bar, cylinder(from)),
+            Self::Pushed(from, guide) => Self::Sliding(cylinder(from), guide),
+            other => other,
         }
     }
 
     /// The link on which the joint turns about a placed one. Two blocks have none.
     pub fn bar(&self) -> Option<Bar> {
         match *self {
-            Self::Pinned(bar, _) | Self::Sliding(bar, _) => Some(bar),
+            Self::Pinned(bar, _) | Self::Sliding(bar, _) | Self::Rammed(bar, _) => Some(bar),
             Self::Slotted { pivot, arm, .. } => Some(Bar { from: pivot, length: arm.hypot() }),
-            Self::Carried { .. } | Self::Crossed(..) => None,
+            Self::Carried { .. } | Self::Crossed(..) | Self::Pushed(..) => None,
         }
     }
 
@@ -99,6 +129,7 @@ impl Step {
                 let axis = turn(from(pivot), Vec2::new(arm.x, -arm.y)).normalize();
                 (axis.cross(from(pivot) - from(pin)) - offset) / arm.hypot()
             }
+            Self::Rammed(..) | Self::Pushed(..) => self.frozen(jets).miss(joint, jets),
             Self::Carried { .. } | Self::Crossed(..) => 0.0,
         };
         share.abs()
@@ -109,6 +140,7 @@ impl Step {
         let from = |a: JointId, b: JointId| jets[b].position - jets[a].position;
         match *self {
             Self::Carried { .. } => 1.0,
+            Self::Rammed(..) | Self::Pushed(..) => self.frozen(jets).margin(jets),
             Self::Pinned(first, second) => {
                 let (apart, sum) = (from(first.from, second.from).hypot(), first.length + second.length);
                 (sum - apart).min(apart - (first.length - second.length).abs()) / sum
@@ -129,8 +161,12 @@ impl Step {
         let from = |a: JointId, b: JointId| jets[b].position - jets[a].position;
         let (one, other) = match *self {
             Self::Carried { .. } => return std::f64::consts::FRAC_PI_2,
-            Self::Pinned(first, second) => (from(joint, first.from), from(joint, second.from)),
-            Self::Sliding(bar, [a, b]) => (from(joint, bar.from), from(a, b).turn_90()),
+            Self::Pinned(first, Bar { from: other, .. }) | Self::Rammed(first, other) => {
+                (from(joint, first.from), from(joint, other))
+            }
+            Self::Sliding(Bar { from: other, .. }, [a, b]) | Self::Pushed(other, [a, b]) => {
+                (from(joint, other), from(a, b).turn_90())
+            }
             Self::Crossed([a, b], [c, d]) => (from(a, b), from(c, d)),
             Self::Slotted { pivot, pin, offset, .. } => {
                 return (offset / from(pivot, pin).hypot()).clamp(-1.0, 1.0).acos();
@@ -166,6 +202,23 @@ impl Hold for Circle<'_> {
 
     fn acceleration(&self, at: Vec2, velocity: Vec2) -> f64 {
         self.normal(at).dot(self.0.acceleration) - (velocity - self.0.velocity).hypot2()
+    }
+}
+
+/// A circle whose radius changes.
+struct Growing<'a>(Circle<'a>, Scalar);
+
+impl Hold for Growing<'_> {
+    fn normal(&self, at: Vec2) -> Vec2 {
+        self.0.normal(at)
+    }
+
+    fn velocity(&self, at: Vec2) -> f64 {
+        self.0.velocity(at) + self.1.position * self.1.velocity
+    }
+
+    fn acceleration(&self, at: Vec2, velocity: Vec2) -> f64 {
+        self.0.acceleration(at, velocity) + self.1.velocity.powi(2) + self.1.position * self.1.acceleration
     }
 }
 

@@ -6,4 +6,4 @@ mod pair;
 
 pub(crate) use id::{BodyId, JointId};
 pub(crate) use model::{Joint, Machine, Moving};
-pub(crate) use pair::{Input, Pair, Slider, Travel};
+pub(crate) use pair::{Cylinder, CylinderSpec, Input, Pair, Slider, Travel};

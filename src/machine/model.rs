@@ -5,7 +5,7 @@ use std::ops::Index;
 use kurbo::Point;
 
 use super::id::{BodyId, JointId};
-use super::pair::{Input, Pair, Slider};
+use super::pair::{Cylinder, CylinderSpec, Input, Pair, Slider};
 use crate::geometry::{Pose, bounds};
 
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ pub(crate) struct Joint {
     pub at: Point,
 }
 
-/// A link, a slider's block or a cam. A joint that no other body has is a mere point of it.
+/// A link, a slider's block, a cylinder or a cam. A joint that no other body has is a mere point of it.
 #[derive(Clone, Debug)]
 pub(crate) struct Body {
     pub name: String,
@@ -24,12 +24,15 @@ pub(crate) struct Body {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Machine {
     pub joints: Vec<Joint>,
-    /// The blocks come last.
+    /// The links, then the blocks, then the cylinders.
     pub bodies: Vec<Body>,
     pub pairs: Vec<Pair>,
+    pub cylinders: Vec<Cylinder>,
     /// It may have a single joint.
     pub frame: BodyId,
     pub input: Input,
+    /// Where a hand moves it, in place of a shaft: a body, and a point of it in the first position.
+    pub handle: Option<(BodyId, Point)>,
     /// The joints whose paths are drawn.
     pub traced: Vec<JointId>,
 }
@@ -91,6 +94,11 @@ impl Machine {
         slider
     }
 
+    pub fn add_cylinder(&mut self, name: &str, ends: [JointId; 2], spec: CylinderSpec) -> Cylinder {
+        let cylinder = Cylinder { body: self.add_body(name, &ends), ends, spec };
+        *self.cylinders.push_mut(cylinder)
+    }
+
     /// Gives a body a joint, which pins it to any others that have that joint.
     pub fn attach(&mut self, body: BodyId, joint: JointId) {
         self.bodies[body].joints.push(joint);
@@ -114,9 +122,31 @@ impl Machine {
         (0..self.bodies.len()).map(BodyId)
     }
 
-    /// The bodies that are not blocks.
+    pub fn joint_named(&self, name: &str) -> Option<JointId> {
+        self.joint_ids().find(|&joint| self[joint].name == name)
+    }
+
+    pub fn body_named(&self, name: &str) -> Option<BodyId> {
+        self.body_ids().find(|&body| self[body].name == name)
+    }
+
+    /// The links and the blocks.
+    pub fn rigid_bodies(&self) -> impl DoubleEndedIterator<Item = BodyId> + Clone + use<> {
+        (0..self.bodies.len() - self.cylinders.len()).map(BodyId)
+    }
+
     pub fn links(&self) -> impl DoubleEndedIterator<Item = BodyId> + Clone {
-        self.body_ids().filter(|&body| self.slider_of(body).is_none())
+        self.rigid_bodies().filter(|&body| self.slider_of(body).is_none())
+    }
+
+    pub fn cylinder_of(&self, body: BodyId) -> Option<Cylinder> {
+        let index = body.0.checked_sub(self.bodies.len() - self.cylinders.len())?;
+        self.cylinders.get(index).copied()
+    }
+
+    /// A cylinder's body stands for its barrel. Its rod has a pose too, which follows those of all the bodies.
+    pub fn rod_of(&self, cylinder: Cylinder) -> BodyId {
+        BodyId(cylinder.body.0 + self.cylinders.len())
     }
 
     pub fn moving_links(&self) -> impl DoubleEndedIterator<Item = BodyId> + Clone {
@@ -144,7 +174,8 @@ impl Machine {
     }
 
     pub fn links_at(&self, joint: JointId) -> impl Iterator<Item = BodyId> {
-        self.bodies_at(joint).filter(|&body| self.slider_of(body).is_none())
+        self.bodies_at(joint)
+            .filter(|&body| self.slider_of(body).is_none() && self.cylinder_of(body).is_none())
     }
 
     pub fn is_pin(&self, joint: JointId) -> bool {
@@ -167,6 +198,11 @@ impl Machine {
         self.input.period().and(self[self.input.body()].joints.first_chunk().copied())
     }
 
+    /// The joint at which a shaft turns the input.
+    pub fn shaft(&self) -> Option<JointId> {
+        self.crank().filter(|_| self.handle.is_none()).map(|[pivot, _]| pivot)
+    }
+
     /// Where every joint is in the first position.
     pub fn first_position(&self) -> Vec<Point> {
         self.joints.iter().map(|joint| joint.at).collect()
@@ -180,6 +216,7 @@ impl Machine {
             Input::Slider(Slider { joint, along: [a, b], .. }) => {
                 Pose::through(self[a].at, self[b].at).local(self[joint].at).x
             }
+            Input::Cylinder(body) => self.distance(self[body].joints[0], self[body].joints[1]),
         }
     }
 

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::id::{BodyId, JointId};
+use crate::geometry::wrap;
 use crate::numeric::spaced;
 
 #[derive(Clone, Debug)]
@@ -26,6 +27,35 @@ pub(crate) struct Slider {
     pub along: [JointId; 2],
 }
 
+/// A bought body of two pins whose distance changes: a ram, an actuator, a damper or a gas spring.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cylinder {
+    pub body: BodyId,
+    /// The barrel's pin and the rod's.
+    pub ends: [JointId; 2],
+    pub spec: CylinderSpec,
+}
+
+/// What is settled about the one to buy. The rest follows from the travel.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct CylinderSpec {
+    /// Between its pins.
+    pub closed: Option<f64>,
+    pub stroke: Option<f64>,
+    /// Of its barrel.
+    pub diameter: Option<f64>,
+    /// For gas springs: how many stand side by side, and the force of each at its longest.
+    pub gas: Option<(usize, f64)>,
+}
+
+impl CylinderSpec {
+    /// Its closed and open lengths, given the least and the greatest that are reached.
+    pub fn lengths(self, [least, greatest]: [f64; 2]) -> [f64; 2] {
+        let closed = self.closed.unwrap_or(least);
+        [closed, self.stroke.map_or(greatest, |stroke| closed + stroke)]
+    }
+}
+
 impl Pair {
     pub fn joins(&self, body: BodyId) -> bool {
         match self {
@@ -40,21 +70,27 @@ impl Pair {
 pub(crate) enum Input {
     /// A body that turns about its first joint, on the frame. The input is its angle.
     Crank(BodyId),
-    /// A block on the frame. The input is its distance along the guide.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no key of a design gives one"))]
+    /// A block. The input is its distance along its guide.
     Slider(Slider),
+    /// The input is the distance between its pins.
+    Cylinder(BodyId),
 }
 
 impl Input {
     pub fn body(self) -> BodyId {
         match self {
-            Self::Crank(body) | Self::Slider(Slider { block: body, .. }) => body,
+            Self::Crank(body) | Self::Cylinder(body) | Self::Slider(Slider { block: body, .. }) => body,
         }
     }
 
     /// The change of input that brings it back to the same place.
     pub fn period(self) -> Option<f64> {
         matches!(self, Self::Crank(_)).then_some(TAU)
+    }
+
+    /// A change of input, less any whole periods.
+    pub fn wrapped(self, change: f64) -> f64 {
+        if self.period().is_some() { wrap(change) } else { change }
     }
 }
 
@@ -74,6 +110,11 @@ pub(crate) struct Travel {
 impl Travel {
     pub fn span(self) -> f64 {
         (self.to - self.from).abs()
+    }
+
+    /// The lesser end and the greater.
+    pub fn ends(self) -> [f64; 2] {
+        [self.from.min(self.to), self.from.max(self.to)]
     }
 
     /// `intervals + 1` even steps, both ends included.

@@ -1,14 +1,17 @@
-//! Jets, roots, extrema, linear equations and programs, least squares and seeded search.
+//! Jets, roots, extrema, integrals, linear equations and programs, least squares and seeded search.
 
 mod extremum;
+mod integral;
 mod jet;
 mod linear;
 mod linear_program;
+pub(crate) mod lu;
 mod root;
 pub(crate) mod search;
 mod subdivide;
 
 pub(crate) use extremum::{Extremum, maximum, maximum_along, maximum_in_pieces, minimum};
+pub(crate) use integral::integral;
 pub(crate) use jet::{Jet, Lift, Scalar, horner};
 pub(crate) use linear::{dot, fit_linear, orthonormalise, solve_sparse};
 pub(crate) use linear_program::{dual_simplex, unit_vector};

@@ -2,7 +2,8 @@
 
 use kurbo::Point;
 
-use crate::geometry::{Contour, Pose};
+use super::material::Grade;
+use crate::geometry::{Contour, Moments, Pose};
 use crate::machine::BodyId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +73,21 @@ pub(crate) enum Feature {
         right: Point,
         left: Point,
     },
+    /// The area that is added to its outline for balance.
+    Counterweight(Moments),
+    /// The part is the room that a bought cylinder's barrel takes.
+    Barrel(Bought),
+    /// The same for its rod.
+    Rod,
+}
+
+/// A cylinder, as one would order it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bought {
+    /// Closed and open, between the pins.
+    pub lengths: [f64; 2],
+    /// For gas springs: how many, and the force of each at its longest.
+    pub gas: Option<(usize, f64)>,
 }
 
 impl Feature {
@@ -95,7 +111,8 @@ impl Feature {
                 Self::Track(Track { outer: outer.placed(pose), inner: inner.placed(pose), depth })
             }
             Self::CornerHoles(centres) => Self::CornerHoles(centres.map(at)),
-            Self::Shoe => Self::Shoe,
+            Self::Counterweight(area) => Self::Counterweight(area.placed(pose)),
+            Self::Shoe | Self::Barrel(_) | Self::Rod => self.clone(),
             Self::FlatFace { toe, heel, back } => {
                 Self::FlatFace { toe: at(toe), heel: at(heel), back: at(back) }
             }
@@ -128,6 +145,16 @@ impl Part {
         self.features
             .iter()
             .filter_map(|feature| if let Feature::Hole(hole) = feature { Some(hole) } else { None })
+    }
+
+    pub fn is_bought(&self) -> bool {
+        self.features.iter().any(|feature| matches!(feature, Feature::Barrel(_) | Feature::Rod))
+    }
+
+    pub fn counterweight(&self) -> Option<Moments> {
+        self.features
+            .iter()
+            .find_map(|feature| if let Feature::Counterweight(area) = feature { Some(*area) } else { None })
     }
 
     pub fn track(&self) -> Option<&Track> {
@@ -203,9 +230,15 @@ impl Hardware {
 pub(crate) struct Assembly {
     pub parts: Vec<Mounted>,
     pub hardware: Vec<Hardware>,
+    pub grade: Grade,
 }
 
 impl Assembly {
+    /// The parts that are cut from the sheet.
+    pub fn made(&self) -> impl Iterator<Item = &Part> + Clone {
+        self.parts.iter().map(|mounted| &mounted.part).filter(|part| !part.is_bought())
+    }
+
     pub fn parts_of(&self, body: BodyId) -> impl Iterator<Item = &Mounted> {
         self.parts.iter().filter(move |mounted| mounted.body == body)
     }

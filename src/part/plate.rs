@@ -7,7 +7,7 @@ use super::model::{Feature, Hole, HoleShape, Part, Purpose};
 use super::sizes::{Sizes, grain, round_up, wall};
 use crate::base::Units;
 use crate::geometry::offset::{Disc, hull};
-use crate::geometry::{Contour, Pose, Vertex};
+use crate::geometry::{Contour, Moments, Pose, Vertex};
 
 /// Controllers stumble over shorter spans than 0.005 mm; this leaves a margin for rounding.
 pub(crate) fn least_span(units: Units) -> f64 {
@@ -104,17 +104,34 @@ impl Part {
 
     /// A bar, or a plate with rounded corners, round some holes. One with a slot has one radius throughout.
     pub fn plate(name: &str, holes: Vec<Hole>, sizes: &Sizes, units: Units) -> Self {
+        Self::plate_with(name, holes, None, sizes, units)
+    }
+
+    /// The same, reaching round a further disc.
+    pub(super) fn plate_with(
+        name: &str,
+        holes: Vec<Hole>,
+        lobe: Option<Disc>,
+        sizes: &Sizes,
+        units: Units,
+    ) -> Self {
         let mut discs: Vec<Disc> = holes.iter().flat_map(|hole| sizes.bosses(hole, units)).collect();
         if holes.iter().any(|hole| hole.is_slot()) {
             let radius = discs.iter().map(|disc| disc.radius).fold(0.0, f64::max);
             discs.iter_mut().for_each(|disc| disc.radius = radius);
         }
+        discs.extend(lobe);
         Self::new(name, hull(&discs, least_span(units).min(sizes.width / 50.0)), holes, sizes)
     }
 
     /// The area of the back face.
     pub fn area(&self) -> f64 {
         self.outline.area() - self.holes().map(|hole| hole.contour.area()).sum::<f64>()
+    }
+
+    /// That of the outline less the holes.
+    pub fn moments(&self) -> Moments {
+        self.holes().fold(Moments::of(&self.outline), |left, hole| left - Moments::of(&hole.contour))
     }
 
     pub fn volume(&self) -> f64 {

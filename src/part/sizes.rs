@@ -1,7 +1,8 @@
 //! Round sizes that suit a mechanism.
 
 use super::keyway::Keyway;
-use crate::base::{Given, ON_THE_LIMIT, Settings, Units, WHOLE_STEP_EPS};
+use super::material::{Grade, sheet_material};
+use crate::base::{Given, ON_THE_LIMIT, Settings, Units, WHOLE_STEP_EPS, is_over};
 
 /// Diameters of stock rod.
 const RODS_MM: &[f64] = &[
@@ -43,6 +44,26 @@ pub(crate) fn next_sheet(thickness: f64, units: Units) -> Option<f64> {
     units.pick(SHEETS_MM, SHEETS_IN).iter().copied().find(|&sheet| sheet > thickness)
 }
 
+/// This diameter, and then those of the thicker stock rods.
+pub(super) fn rods_from(least: f64, units: Units) -> impl Iterator<Item = f64> + Clone {
+    upwards(units.pick(RODS_MM, RODS_IN), least, units)
+}
+
+/// The same for plates.
+pub(super) fn sheets_from(least: f64, units: Units) -> impl Iterator<Item = f64> + Clone {
+    upwards(units.pick(SHEETS_MM, SHEETS_IN), least, units)
+}
+
+fn upwards(series: &'static [f64], least: f64, units: Units) -> impl Iterator<Item = f64> + Clone {
+    let heavy = units.pick([1.2, 1.6, 2.0, 3.0, 4.0], [1.25, 1.5, 2.0, 2.5, 3.0]);
+    let all = series.iter().copied().chain(heavy.map(|times| times * series[series.len() - 1]));
+    std::iter::once(least).chain(all.filter(move |&size| is_over(size, least)))
+}
+
+pub(super) fn usual_width(pin: f64, units: Units) -> f64 {
+    round_up(WIDTH_IN_PINS * pin, grain(WIDTH_IN_PINS * pin, units))
+}
+
 /// Down to 1, 2 or 5 times a power of ten.
 fn round_down(most: f64) -> f64 {
     let decade = 10f64.powf(most.log10().floor());
@@ -79,6 +100,11 @@ pub(crate) struct Sizes {
     pub keyway: bool,
     pub thickness: f64,
     pub material: String,
+    pub grade: Grade,
+    /// The joints whose pins are thinner than `hole`.
+    pub slim_pins: Vec<(String, f64)>,
+    /// Whether a link's keyway points away from its pin, for want of room.
+    pub keyway_behind: bool,
 }
 
 impl Sizes {
@@ -120,13 +146,21 @@ impl Sizes {
         let keyway = stated.keyway.is_some_and(|given| given.value);
         let bore = stock_rod(1.35 * pin.min(hole), units).max(hole);
         Self {
-            width: or(stated.width, round_up(WIDTH_IN_PINS * hole, grain(WIDTH_IN_PINS * hole, units))),
+            width: or(stated.width, usual_width(hole, units)),
             hole,
             bore: or(stated.bore, if keyway { bore.max(Keyway::least_bore(units)) } else { bore }),
             keyway,
             thickness: or(stated.thickness, stock(units.pick(SHEETS_MM, SHEETS_IN), 0.7 * hole)),
-            material: stated.material.as_ref().map_or("steel", |given| &given.value).into(),
+            material: sheet_material(settings).into(),
+            grade: Grade::Plain,
+            slim_pins: Vec::new(),
+            keyway_behind: false,
         }
+    }
+
+    /// The diameter of the pin at a joint.
+    pub fn pin(&self, joint: &str) -> f64 {
+        self.slim_pins.iter().find(|(slim, _)| slim == joint).map_or(self.hole, |(_, pin)| *pin)
     }
 }
 

@@ -27,6 +27,8 @@ pub(super) struct Extent {
     pub is_plate: bool,
     /// Whether it stands out into the gap behind its rearmost sheet, and the gap before its foremost.
     pub proud: [bool; 2],
+    /// How much its length counts.
+    pub weight: u64,
 }
 
 pub(super) struct Problem {
@@ -179,8 +181,10 @@ impl<'a> BranchAndBound<'a> {
         self.budget = self.budget.saturating_sub(problem.pieces.len() + problem.pairs.len());
         self.levels.clear();
         self.levels.extend(problem.pieces.iter().map(|piece| piece.levels(&self.layers)));
-        let spans = self.levels.iter().filter(|[low, high]| low < high);
-        let pins: u64 = spans.map(|&[low, high]| (high.min(2 * top + 3) - low).max(0) as u64).sum();
+        let spans = self.levels.iter().zip(&problem.pieces).filter(|([low, high], _)| low < high);
+        let pins: u64 = spans
+            .map(|(&[low, high], piece)| piece.weight * (high.min(2 * top + 3) - low).max(0) as u64)
+            .sum();
         let exposed = problem.exposed.map(|sheet| self.layers[sheet]).filter(|&layer| layer != UNPLACED);
         let covering = exposed.map_or(0, |layer| top - layer);
         let mut cost = pins + LAYER * top as u64 + COVERING * covering as u64;
@@ -202,6 +206,7 @@ mod tests {
     /// A loop of crank, coupler and rocker: pieces 0 to 2 are those plates, and 3 to 6 the pins A0, A, B, B0.
     fn four_bar(more: &[[usize; 2]]) -> Problem {
         let piece = |sheets: &[usize]| Extent {
+            weight: 1,
             sheets: sheets.into(),
             is_plate: sheets.len() == 1,
             proud: [false; 2],

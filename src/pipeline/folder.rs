@@ -81,7 +81,7 @@ impl<'a> Folder<'a> {
     }
 
     fn parts(&self) -> impl Iterator<Item = &Part> {
-        self.solved.assembly.parts.iter().map(|mounted| &mounted.part)
+        self.solved.assembly.made()
     }
 
     fn sheet(&self) -> Vec<File> {

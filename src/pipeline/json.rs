@@ -7,6 +7,7 @@ use super::solution::{MechanismSolution, Solution};
 use super::states::state_lines;
 use crate::base::{Check, Diagnostic, Listing, Reading, Trouble};
 use crate::linkage::{Analysis, States};
+use crate::load::Loaded;
 
 const VERSION: u32 = 1;
 
@@ -30,8 +31,8 @@ impl Solution {
         let gap = format!("{STATES}[]");
         let mut pieces = outline.split(&gap);
         let mut text = pieces.next().unwrap_or_default().to_owned();
-        for ((analysis, states), piece) in self.mechanisms.iter().filter_map(states_of).zip(pieces) {
-            let lines = state_lines(analysis, states).join(",\n        ");
+        for ((analysis, states, loaded), piece) in self.mechanisms.iter().filter_map(states_of).zip(pieces) {
+            let lines = state_lines(analysis, states, loaded).join(",\n        ");
             text.extend([STATES, "[\n        ", &lines, "\n      ]", piece]);
         }
         text
@@ -61,8 +62,10 @@ fn mechanism(solution: &MechanismSolution) -> Value {
         .collect()
 }
 
-fn states_of(solution: &MechanismSolution) -> Option<(&Analysis, &States)> {
-    solution.solved()?.analysed.linkage().filter(|(_, states)| !states.snapshots.is_empty())
+fn states_of(solution: &MechanismSolution) -> Option<(&Analysis, &States, Option<&Loaded>)> {
+    let analysed = &solution.solved()?.analysed;
+    let (analysis, states) = analysed.linkage().filter(|(_, states)| !states.snapshots.is_empty())?;
+    Some((analysis, states, analysed.loaded()))
 }
 
 fn listing(listing: &Listing) -> (String, Value) {

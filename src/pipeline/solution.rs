@@ -10,6 +10,7 @@ use crate::drawing::font;
 use crate::figure::Presentation;
 use crate::kind::{Analysed, cut_parts};
 use crate::linkage::Kinematics;
+use crate::load::Dynamics;
 use crate::part::{Assembly, Part};
 
 /// A solved design, whether or not it works. Look at its [`status`](Self::status) before using its figures.
@@ -104,7 +105,7 @@ impl MechanismSolution {
         let (settings, mut findings) = (&entry.settings, Findings::default());
         let found = entry.request.synthesise(settings, progress, &mut findings);
         let analysed = found.and_then(|found| found.analyse(settings, &mut findings));
-        let solved = analysed.map(|analysed| {
+        let solved = analysed.map(|mut analysed| {
             let assembly = analysed.embody(settings, &mut findings);
             Solved { cut_parts: cut_parts(&assembly, settings, &mut findings), analysed, assembly }
         });
@@ -155,7 +156,18 @@ impl MechanismSolution {
     pub fn linkage(&self) -> Option<Kinematics> {
         let (analysis, states) =
             self.solved().filter(|_| self.status() != Status::Fail)?.analysed.linkage()?;
-        Some(Kinematics::new(analysis.motion.clone(), analysis.travel, states.drive.omega))
+        Some(Kinematics::new(
+            analysis.motion.clone(),
+            analysis.travel,
+            states.drive.omega,
+            self.entry.settings.input,
+        ))
+    }
+
+    /// The linkage with its `load`, ready to give its forces; `None` where it has none, or `linkage` gives none.
+    pub fn dynamics(&self) -> Option<Dynamics> {
+        let loaded = self.solved()?.analysed.loaded()?;
+        Some(Dynamics::new(loaded.clone(), self.linkage()?, self.entry.settings.input))
     }
 
     pub(super) fn findings(&self) -> &Findings {

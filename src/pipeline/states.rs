@@ -6,13 +6,51 @@ use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
 use crate::linkage::{Analysis, Centre, Drive, Dyad, Snapshot, States};
-use crate::machine::{BodyId, Joint, Machine, Slider};
+use crate::load::Loaded;
+use crate::machine::{BodyId, Cylinder, Joint, JointId, Machine, Slider};
 use crate::numeric::Jet;
 
 /// Each state as one line. Their figures are worked out as they are written, since all of them together would take
 /// many times the memory of their text.
-pub(super) fn state_lines(analysis: &Analysis, states: &States) -> Vec<String> {
-    states.snapshots.par_iter().map(|state| json(analysis, state, states.drive).to_string()).collect()
+pub(super) fn state_lines(analysis: &Analysis, states: &States, loaded: Option<&Loaded>) -> Vec<String> {
+    let line = |state: &Snapshot| {
+        let mut line = json(analysis, state, states.drive);
+        if let Some(loaded) = loaded {
+            add_forces(&mut line, loaded, state, states.drive);
+        }
+        line.to_string()
+    };
+    states.snapshots.par_iter().map(line).collect()
+}
+
+/// Each is `null` where the linkage stalls.
+fn add_forces(line: &mut Value, loaded: &Loaded, state: &Snapshot, drive: Drive) {
+    let (linkage, mut solver) = (loaded.linkage(), loaded.solver());
+    let is_turned = linkage.crank().is_some();
+
+    let input = if is_turned { state.input.to_radians() } else { state.input };
+    let now = solver.with_joints(input, &state.jets, loaded.accelerating(drive.alpha)).ok();
+    line[if is_turned { "input_torque" } else { "input_force" }] =
+        json!(now.map(|now| loaded.written(now.effort)));
+    let pin = |(joint, bodies): (JointId, &[BodyId])| {
+        let on = |&body: &BodyId| {
+            (
+                linkage[body].name.clone(),
+                json!(now.and_then(|now| loaded.pin_force(now, joint, body)).map(pair)),
+            )
+        };
+        (linkage[joint].name.clone(), Value::Object(bodies.iter().map(on).collect()))
+    };
+    line["forces"] = Value::Object(linkage.pins().sorted().map(pin).collect());
+    for (index, slider) in linkage.sliders().enumerate() {
+        line["sliders"][&linkage[slider.block].name]["normal_force"] =
+            json!(now.map(|now| now.normals[index] + 0.0));
+    }
+    line["shaking_force"] = json!(now.map(|now| pair(now.shaking_force)));
+    line["shaking_moment"] = json!(now.map(|now| now.shaking_moment / loaded.units.torque_unit() + 0.0));
+    if linkage.handle.is_some() {
+        line["hand_force"] = json!(now.and_then(|now| loaded.hand_force(now)));
+    }
 }
 
 /// Adding zero turns −0 into 0.
@@ -46,12 +84,18 @@ fn json(&Analysis { ref motion, output, .. }: &Analysis, state: &Snapshot, drive
     let transmission = |dyad: Dyad| {
         (linkage[dyad.joint].name.clone(), json!(dyad.acute_transmission(&state.jets).to_degrees()))
     };
+    let cylinder = |cylinder: &Cylinder| {
+        let length = cylinder.length(&timed);
+        let rates = json!({ "length": length.position, "velocity": length.velocity, "acceleration": length.acceleration });
+        (linkage[cylinder.body].name.clone(), rates)
+    };
     let (ratio, advantage) = state.ratios(linkage, output);
     json!({
         "input": state.input,
         "joints": linkage.joints.iter().zip(&timed).map(joint).collect::<Map<_, _>>(),
         "links": linkage.body_ids().map(link).collect::<Map<_, _>>(),
         "sliders": linkage.sliders().map(slider).collect::<Map<_, _>>(),
+        "cylinders": linkage.cylinders.iter().map(cylinder).collect::<Map<_, _>>(),
         "instant_centres": centres(linkage, &state.jets),
         "transmission_angles": motion.dyads().into_iter().map(transmission).collect::<Map<_, _>>(),
         "output": output.name(linkage),
@@ -61,7 +105,7 @@ fn json(&Analysis { ref motion, output, .. }: &Analysis, state: &Snapshot, drive
 }
 
 fn centres(linkage: &Machine, jets: &[Jet]) -> Map<String, Value> {
-    let named = linkage.body_ids().sorted_by_key(|&body| &linkage[body].name).collect_vec();
+    let named = linkage.rigid_bodies().sorted_by_key(|&body| &linkage[body].name).collect_vec();
     let mut centres = Map::new();
     for [one, other] in named.into_iter().array_combinations() {
         let centre = match linkage.instant_centre(one, other, jets) {

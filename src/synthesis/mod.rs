@@ -6,6 +6,7 @@ pub(crate) mod function;
 pub(crate) mod guidance;
 mod limits;
 mod merit;
+pub(crate) mod mounting;
 mod path;
 pub(crate) mod quick_return;
 

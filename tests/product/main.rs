@@ -7,6 +7,7 @@ mod cli;
 mod formats;
 mod guidance;
 mod input;
+mod loads;
 mod parts;
 mod pipeline;
 mod promises;

@@ -17,9 +17,17 @@ const UNITS: [&str; 21] = [
 ];
 
 pub(super) fn all_terms() -> impl Iterator<Item = &'static Term> {
-    [remarks::REMARKS, terms::DESIGN, terms::SETTINGS, terms::LINKAGES, terms::SYNTHESIS, terms::CAMS]
-        .into_iter()
-        .flatten()
+    [
+        remarks::REMARKS,
+        terms::DESIGN,
+        terms::SETTINGS,
+        terms::LINKAGES,
+        terms::SYNTHESIS,
+        terms::LOADS,
+        terms::CAMS,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 /// What holds the keys: a mechanism of some kind, or the top level.

@@ -5,7 +5,7 @@ use crate::input::words::choose;
 use crate::input::{Form, Node};
 
 const TWO_INPUTS: &str = "more than one input";
-const ONE_INPUT: &str = "a linkage has one driven link: hold any other still, as part of the frame";
+const ONE_INPUT: &str = "a linkage has one input: hold any other still, as part of the frame";
 
 const SEGMENTS: &str = "each segment starts where the last one ends, and is written like `{rise: 20, over: 120}`, \
                         `{fall: 20, over: 120}` or `{dwell: 120}`";
@@ -55,12 +55,6 @@ pub(crate) const REMARKS: &[Term] = &[
     advice("face_width face_length", "leave it out: a flat face is made as long as the contact needs").of("cam"),
     advice("oscillating translating swinging", "leave it out: a follower swings if it has a `pivot_distance`")
         .of("cam"),
-    advice(
-        "angle rotation hinge pivot pole",
-        "the hinge and its rotation are found from the body's two `positions`",
-    )
-    .of("pivot")
-    .outermost(),
     advice("grashof mobility dof mechanical_advantage", "leave it out: it is a result, which the report gives")
         .except("cam"),
     beyond("inputs input1 input2 second_input drivers motors cranks", TWO_INPUTS, ONE_INPUT).except("cam"),
@@ -68,23 +62,17 @@ pub(crate) const REMARKS: &[Term] = &[
         .of("linkage")
         .outermost()
         .when(|node| has_several(node) || node.pairs().len() > 1),
-    beyond(
+    advice(
         "cylinder cylinders actuator actuators linear_actuator gas_spring gas_strut",
-        "a linear drive",
-        "the input is a link that turns: drive the link that the cylinder would push",
+        "a `linkage` takes `cylinders`, a `pivot` or a `motion` takes a `driver` with `type: cylinder` or \
+         `type: gas-spring`, and any linkage takes gas springs under `load.springs`",
     )
-    .except("cam"),
+    .except("cam linkage"),
     beyond(
         "gears gear gear_ratio gearbox belt pulleys",
         "gears or belts",
         "leave it out: the input's speed is the one after any gearing",
     ),
-    beyond(
-        "load loads force forces torque torques mass masses weight inertia gravity friction spring springs damping",
-        "the forces in a linkage",
-        "leave it out: the report gives the mechanical advantage, and a cam alone takes a load",
-    )
-    .except("cam"),
     beyond("friction damping", "friction or damping", "leave it out: a cam's forces are found without them")
         .of("cam"),
     beyond("speed", "a speed that varies", "give one speed; `--set speed=90` builds the design at another")

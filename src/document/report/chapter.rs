@@ -47,7 +47,15 @@ impl Subject<'_> {
         let settings = self.settings;
         let speed = match settings.rpm {
             Some(rpm) => format!("The input runs at {} rpm.", trimmed(rpm.value, 2)),
-            None => "No speed is given, so rates are per radian of input.".into(),
+            None => match settings.linear_speed {
+                Some(speed) => {
+                    format!("The input runs at {} {}.", trimmed(speed.value, 4), settings.linear_rate_unit(1))
+                }
+                None => format!(
+                    "No speed is given, so rates are per {} of input.",
+                    settings.input.pick("radian", "unit")
+                ),
+            },
         };
         let units = settings.units.name();
         let about = paragraph!("Lengths are in {units}, and angles run counter-clockwise from +x. {speed}");

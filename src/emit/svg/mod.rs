@@ -30,7 +30,10 @@ pub(crate) fn svg_true_size(content: &TrueSize) -> Vec<u8> {
 pub(crate) fn svg_film(film: &Film, title: &str) -> Vec<u8> {
     let inputs = frames(film.inputs.iter().map(|&input| [input]), " ");
     let seconds = trimmed(film.seconds, 4);
-    let mut root = paper(film.size, title).set("data-inputs", inputs).set("data-seconds", seconds.as_str());
+    let mut root = paper(film.size, title)
+        .set("data-inputs", inputs)
+        .set("data-input-unit", film.input_unit)
+        .set("data-seconds", seconds.as_str());
     let mut timing =
         AnimateTransform::new().set("dur", format!("{seconds}s")).set("repeatCount", "indefinite");
     if let Some(times) = &film.times {

@@ -40,6 +40,7 @@ fn pinned() -> Assembly {
         length: 12.0,
     };
     Assembly {
+        grade: Default::default(),
         parts: vec![Mounted {
             part,
             body: Default::default(),

@@ -89,6 +89,7 @@ fn a_film_turns_on_without_a_jump_and_stands_still_at_its_first_frame() {
     let poses =
         inputs.iter().map(|input: &f64| Pose::new(Point::new(30.0, 20.0), input.to_radians())).collect();
     let film = Film {
+        input_unit: "°",
         size: Size::new(100.0, 80.0),
         reels: vec![Reel { items: cut(), poses }],
         inputs,

@@ -31,9 +31,9 @@ pub(super) struct CentreMap<'a> {
 
 impl<'a> CentreMap<'a> {
     pub fn new(linkage: &'a Machine, jets: &'a [Jet]) -> Self {
-        let bodies = linkage.bodies.len();
+        let bodies = linkage.rigid_bodies().count();
         let is_shown = |pair: &Couple| bodies <= MOST_LINKS || pair.contains(&linkage.frame);
-        let shown = linkage.body_ids().array_combinations().filter(is_shown).collect();
+        let shown = linkage.rigid_bodies().array_combinations().filter(is_shown).collect();
         let joints = shown_joints(linkage).map(|joint| jets[joint].point());
         let extent = bounds(joints).unwrap_or_default();
         let size = extent.size().max_side();
@@ -97,7 +97,7 @@ impl<'a> CentreMap<'a> {
 
     /// Triples of bodies, in the order of the circle diagram: each centre from two pairs of known ones.
     fn kennedy_lines(&self) -> Vec<[BodyId; 3]> {
-        let bodies = self.linkage.body_ids();
+        let bodies = self.linkage.rigid_bodies();
         let joined = |one| bodies.clone().map(|other| one != other && self.is_joint([one, other])).collect();
         let mut known: Vec<Vec<bool>> = bodies.clone().map(joined).collect();
         let mut lines = Vec::new();

@@ -4,17 +4,17 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use kurbo::Point;
+use kurbo::{Axis, Point};
 
 use super::figures::KindFigures;
 use super::skeleton::{Emphasis, label_all, label_links, shown_joints, skeleton, traces};
 use super::words::kutzbach;
-use crate::base::{Direction, Units, degrees};
+use crate::base::{Direction, InputMeasure, Units};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::content::{Block, Construction, Panel};
-use crate::geometry::{Contour, wrap};
-use crate::linkage::{Bar, Extremes, Mobility, Motion, Output, Reach, Step};
-use crate::machine::{JointId, Travel};
+use crate::geometry::Contour;
+use crate::linkage::{Bar, Extremes, Mobility, Motion, Output, Reach, Step, Stop, StopCause};
+use crate::machine::{Input, JointId, Travel};
 
 /// The steps of a larger linkage are only counted.
 const MOST_STEPS: usize = 16;
@@ -25,8 +25,9 @@ pub(crate) struct KinematicDiagram {
     pub output: Output,
     pub extremes: Option<Extremes>,
     pub mobility: Mobility,
-    /// The input angle at which the linkage is drawn.
+    /// The input at which the linkage is drawn.
     pub input: f64,
+    pub measure: InputMeasure,
     pub units: Units,
     pub direction: Direction,
 }
@@ -45,8 +46,19 @@ impl KinematicDiagram {
                 sketch.line(from, to, Layer::Centre.class("guide"));
             }
         }
-        let [pivot, pin] = linkage.crank().unwrap_or_default();
-        let (centre, radius) = (positions[pivot], positions[pivot].distance(positions[pin]));
+        if let Some(crank) = linkage.crank() {
+            self.crank_circle(&mut sketch, crank.map(|joint| positions[joint]));
+        }
+        skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
+        traces(&mut sketch, &self.motion, self.travel, self.units);
+        let named = shown_joints(linkage).map(|joint| (positions[joint], self.name(joint).into()));
+        label_all(&mut sketch, named.collect(), linkage.size());
+        label_links(&mut sketch, linkage, &positions, |link| linkage[link].name.clone());
+        sketch
+    }
+
+    fn crank_circle(&self, sketch: &mut Sketch, [centre, pin]: [Point; 2]) {
+        let radius = centre.distance(pin);
         if self.motion.is_cycle(self.travel) {
             sketch.circle(centre, radius, Layer::Centre.class("crank-circle"));
             sketch.symbol(centre, Symbol::Turning(self.direction.sign()), Layer::Thin);
@@ -55,12 +67,22 @@ impl KinematicDiagram {
             let arc = Contour::arc(centre, radius, self.travel.from, sweep);
             sketch.contour(arc, Layer::Centre.class("crank-circle"));
         }
-        skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
-        traces(&mut sketch, &self.motion, self.travel, self.units);
-        let named = shown_joints(linkage).map(|joint| (positions[joint], self.name(joint).into()));
-        label_all(&mut sketch, named.collect(), linkage.size());
-        label_links(&mut sketch, linkage, &positions, |link| linkage[link].name.clone());
-        sketch
+    }
+
+    fn first_step(&self) -> String {
+        let linkage = self.motion.linkage();
+        let (input, joints) = (&linkage[linkage.input.body()].name, &linkage[linkage.input.body()].joints);
+        let [first, last] = [joints[0], joints[joints.len().min(2) - 1]].map(|joint| self.name(joint));
+        match linkage.input {
+            Input::Crank(_) => format!("The input, {input}, turns about {first} and places {last}."),
+            Input::Cylinder(_) => format!("The input, {input}, sets the distance from {first} to {last}."),
+            Input::Slider(slider) => {
+                let [from, to] = slider.along.map(|joint| self.name(joint));
+                format!(
+                    "The input, {input}, sets how far {first} is from {from} along the guide {from}–{to}."
+                )
+            }
+        }
     }
 
     fn at_extremes(&self, extremes: Extremes, joint: JointId) -> Option<[Point; 2]> {
@@ -84,6 +106,17 @@ impl KinematicDiagram {
             Some(Step::Sliding(bar, guide)) => {
                 format!("{joint} lies where {} meets the guide {}.", circle(bar), line(guide))
             }
+            Some(Step::Rammed(bar, from)) => {
+                format!(
+                    "{joint} lies where {} meets {}.",
+                    circle(bar),
+                    circle(Bar { from, length: self.input })
+                )
+            }
+            Some(Step::Pushed(from, guide)) => {
+                let reach = circle(Bar { from, length: self.input });
+                format!("{joint} lies where {reach} meets the guide {}.", line(guide))
+            }
             Some(Step::Crossed(one, other)) => {
                 format!("{joint} lies where the guides {} and {} cross.", line(one), line(other))
             }
@@ -105,16 +138,30 @@ impl KinematicDiagram {
                 format!("The input turns fully, and the motion repeats after {turns} turns.")
             }
             Reach::Between(stops) => {
-                let [least, greatest] =
-                    stops.map(|stop| format!("{}, held by {}", degrees(stop.input), self.name(stop.joint)));
-                format!("The input cannot turn fully: it stops at {least}, and at {greatest}.")
+                let held = |stop: &Stop| {
+                    format!("{}, held by {}", self.measure.show(stop.input), self.name(stop.joint))
+                };
+                let stops =
+                    stops.iter().filter(|stop| stop.cause != StopCause::None).map(held).join(", and at ");
+                match stops.is_empty() {
+                    true => "The input meets no toggle.".into(),
+                    false => format!(
+                        "The input {}stops at {stops}.",
+                        self.measure.pick("cannot turn fully: it ", "")
+                    ),
+                }
             }
         }
     }
 
     fn mobility(&self) -> Vec<Block> {
         let Mobility { links, pins, slides, coordinates, equations, rank } = self.mobility;
-        let blocks = if slides > 0 { " and each block" } else { "" };
+        let linkage = self.motion.linkage();
+        let blocks = if linkage.sliders().next().is_some() { " and each block" } else { "" };
+        let blocks = format!(
+            "{blocks}{}",
+            if linkage.cylinders.is_empty() { "" } else { " and both halves of a cylinder" }
+        );
         let slides = if slides > 0 { format!(" and {slides} sliding") } else { String::new() };
         let verdict = match equations - rank {
             0 => "The two agree.".into(),
@@ -141,14 +188,15 @@ impl KinematicDiagram {
 impl KindFigures for KinematicDiagram {
     fn construction(&self) -> Construction {
         let linkage = self.motion.linkage();
-        let input = &linkage[linkage.input.body()];
-        let (pivot, pin) = (self.name(input.joints[0]), self.name(input.joints[1]));
-        let mut steps = vec![format!("The input, {}, turns about {pivot} and places {pin}.", input.name)];
+        let mut steps = vec![self.first_step()];
         steps.extend(self.motion.order().take(MOST_STEPS).map(|(joints, step)| self.step(joints, step)));
         let more = self.motion.order().count().saturating_sub(MOST_STEPS);
         steps.extend((more > 0).then(|| format!("{more} more such steps place the other joints.")));
         steps.push(self.reach());
-        let caption = format!("Kinematic diagram, with the input at {}", degrees(wrap(self.input)));
+        let caption = format!(
+            "Kinematic diagram, with the input at {}",
+            self.measure.show(linkage.input.wrapped(self.input))
+        );
         Construction { panels: vec![Panel::new(caption, self.sketch())], chart: None, steps }
     }
 
@@ -164,7 +212,7 @@ impl KindFigures for KinematicDiagram {
              one link, with r = Q − P:"
         ));
         blocks.push(formula!("r · r′ = 0     r · r″ + r′ · r′ = 0"));
-        if self.mobility.slides > 0 {
+        if self.motion.linkage().sliders().next().is_some() {
             blocks.push(paragraph!("For a block at p from a point of a guide that runs along g; the middle term is the Coriolis term:"));
             blocks.push(formula!("g × p″ + 2 g′ × p′ + g″ × p = 0"));
         }
@@ -177,6 +225,12 @@ impl KindFigures for KinematicDiagram {
             Output::Stroke(slider) if slider.guide == linkage.frame => {
                 if let Some([from, to]) = self.at_extremes(extremes, slider.joint) {
                     assembly.aligned(from, to).suffix(" STROKE");
+                }
+            }
+            Output::Coordinate(joint, axis) => {
+                if let Some([from, to]) = self.at_extremes(extremes, joint) {
+                    let along = if axis == Axis::Horizontal { (1.0, 0.0) } else { (0.0, 1.0) };
+                    assembly.linear(from, to, along.into()).suffix(" STROKE");
                 }
             }
             Output::Swing(link) if extremes.span() < TAU => {

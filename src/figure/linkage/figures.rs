@@ -3,21 +3,16 @@
 use itertools::Itertools;
 use kurbo::Point;
 
+use super::loads::{Borne, LoadFigures};
 use super::skeleton::{openest_input, traces};
 use super::words;
 use crate::base::{Settings, Table};
 use crate::drawing::{Animation, Sketch};
-use crate::figure::content::{Block, Construction, Presentation, Section, View};
+use crate::figure::content::{Attachment, Block, Construction, Presentation, Section, View};
 use crate::figure::part::{assembly_view, part_view, side_view};
 use crate::linkage::{Drive, Extremes, FourBar, Motion, Output, Snapshot, Transmission};
 use crate::machine::{BodyId, Travel};
 use crate::part::Assembly;
-
-/// For the drawing of a linkage: what its stack takes for granted.
-const FITTING_NOTES: [&str; 2] = [
-    "Fix each pin in its rearmost part, the shaft in the driven link, and the end spacers on them. Ease all other holes to a running fit.",
-    "Mount the frame on stand-offs, with countersunk screws.",
-];
 
 /// A linkage that has been driven, with what was measured.
 pub(crate) struct LinkageFigures<'a> {
@@ -32,12 +27,14 @@ pub(crate) struct LinkageFigures<'a> {
     /// The stated least transmission angle.
     pub limit: Option<f64>,
     pub four_bar: Option<FourBar>,
-    /// Input angles that the kind wants shown; perhaps none.
+    pub is_about_leverage: bool,
+    /// Inputs that the kind wants shown; perhaps none.
     pub stations: &'a [f64],
     /// A guided body: the link that carries it, and its outline in the first position.
     pub carried: &'a Option<(BodyId, Vec<Point>)>,
     pub states: &'a [Snapshot],
     pub drive: Drive,
+    pub borne: Option<&'a Borne>,
     pub own: &'a dyn KindFigures,
 }
 
@@ -46,10 +43,9 @@ impl LinkageFigures<'_> {
         self.motion.is_cycle(self.travel)
     }
 
-    /// The travel as the input passes through it when it turns in the design's direction, as the rates assume.
+    /// The travel as the input passes through it in the design's direction, as the rates assume.
     pub(super) fn run(&self) -> Travel {
-        let Travel { from, to } = self.travel;
-        if (to - from) * self.drive.omega < 0.0 { Travel { from: to, to: from } } else { self.travel }
+        self.drive.run(self.travel)
     }
 
     /// Wherever a cycle starts and whichever way it runs, its charts run upwards from 0°.
@@ -58,11 +54,14 @@ impl LinkageFigures<'_> {
         if self.is_cycle() { Travel { from: 0.0, to: (to - from).abs() } } else { self.travel }
     }
 
+    pub(super) fn loads(&self) -> Option<LoadFigures<'_>> {
+        self.borne.map(|borne| LoadFigures::new(self, borne))
+    }
+
     /// Where to mount a frame that does not lie along the x axis from the origin.
     fn pivot_note(&self) -> Option<String> {
         let (linkage, units) = (self.motion.linkage(), self.settings.units);
-        let pivots =
-            linkage[linkage.frame].joints.iter().filter(|&&joint| linkage.links_at(joint).count() > 1);
+        let pivots = linkage[linkage.frame].joints.iter().filter(|&&joint| linkage.is_pin(joint));
         let pivots = pivots.map(|&joint| &linkage[joint]).collect_vec();
         let is_plain = pivots.iter().any(|pivot| pivot.at == Point::ORIGIN)
             && pivots.iter().all(|pivot| pivot.at.y == 0.0);
@@ -71,7 +70,22 @@ impl LinkageFigures<'_> {
         (!is_plain).then(|| format!("In the design's coordinates, mount {places}."))
     }
 
-    /// The input angles of the assembly view.
+    /// What the stack takes for granted.
+    fn fitting_notes(&self) -> Vec<String> {
+        let linkage = self.motion.linkage();
+        let shaft = if linkage.shaft().is_some() { ", the shaft in the driven link," } else { "," };
+        let room = "A bought cylinder or gas spring is drawn as the room that is left for it.";
+        let mut notes = vec![
+            format!(
+                "Fix each pin in its rearmost part{shaft} and the end spacers on them. Ease all other holes to a running fit."
+            ),
+            "Mount the frame on stand-offs, with countersunk screws.".into(),
+        ];
+        notes.extend((!linkage.cylinders.is_empty()).then(|| room.into()));
+        notes
+    }
+
+    /// The inputs of the assembly view.
     fn viewed_inputs(&self) -> Vec<f64> {
         let Travel { from, to } = self.travel;
         match self.extremes {
@@ -101,14 +115,14 @@ impl Presentation for LinkageFigures<'_> {
         let mut assembled = assembly_view(self.assembly, self.motion, &self.viewed_inputs(), units);
         traces(&mut assembled, self.motion, self.travel, units);
         self.own.dimension(&mut assembled);
-        let parts = self.assembly.parts.iter().map(|mounted| part_view(&mounted.part, units));
+        let parts = self.assembly.made().map(|part| part_view(part, units));
         let whole = [View::assembly("assembly", assembled), side_view(self.assembly, units)];
         whole.into_iter().chain(parts).collect()
     }
 
     fn sheet_notes(&self) -> Vec<String> {
         let further = [self.pivot_note(), self.own.sheet_note()].into_iter().flatten();
-        FITTING_NOTES.map(String::from).into_iter().chain(further).collect()
+        self.fitting_notes().into_iter().chain(further).collect()
     }
 
     fn animation(&self) -> Animation {
@@ -127,17 +141,31 @@ impl Presentation for LinkageFigures<'_> {
         let samples = self.chart_samples();
         let mut motion = vec![Block::Paragraph(self.pace())];
         motion.extend(self.strokes());
-        motion.extend(self.output_charts(&samples));
+        // Charts of a link against itself would say nothing.
+        if !matches!(self.output, Output::Angle(link) if link == self.motion.linkage().input.body()) {
+            motion.extend(self.output_charts(&samples));
+        }
         motion.extend(self.speed_chart(&samples));
         let mut transmission =
             self.four_bar.map(|four_bar| words::grashof(four_bar, self.settings.units)).unwrap_or_default();
         transmission.extend(self.transmission_chart(&samples));
-        if !self.motion.groups().is_empty() || !self.states.is_empty() {
+        if self.is_about_leverage {
+            transmission.push(self.ratio_chart(&samples));
+        } else if !self.motion.groups().is_empty() || !self.states.is_empty() {
             transmission.push(self.advantage_chart(&samples));
         }
         let sections = [("Motion", motion), ("Transmission", transmission), ("States", self.state_blocks())];
         let sections = sections.into_iter().filter(|(_, blocks)| !blocks.is_empty());
-        sections.map(|(title, blocks)| Section::new(title, blocks)).chain(self.own.sections()).collect()
+        let loads = self.loads().into_iter().flat_map(|loads| loads.sections());
+        sections
+            .map(|(title, blocks)| Section::new(title, blocks))
+            .chain(loads)
+            .chain(self.own.sections())
+            .collect()
+    }
+
+    fn attachments(&self) -> Vec<Attachment> {
+        Vec::from_iter(self.loads().map(|loads| Attachment::Table { name: "loads", table: loads.table() }))
     }
 }
 

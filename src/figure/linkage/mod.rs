@@ -4,6 +4,7 @@ mod centres;
 mod charts;
 mod diagram;
 mod figures;
+mod loads;
 mod moving;
 mod pace;
 mod polygons;
@@ -14,5 +15,6 @@ mod words;
 
 pub(crate) use diagram::KinematicDiagram;
 pub(crate) use figures::{KindFigures, LinkageFigures};
-pub(crate) use skeleton::{Emphasis, openest_input, skeleton};
-pub(crate) use words::{heading, input_angle, kutzbach};
+pub(crate) use loads::{Borne, Flywheel};
+pub(crate) use skeleton::{Emphasis, cylinder_symbol, openest_input, skeleton};
+pub(crate) use words::{heading, kutzbach};

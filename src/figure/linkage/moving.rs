@@ -44,6 +44,7 @@ impl LinkageFigures<'_> {
         let (linkage, assembly) = (self.motion.linkage(), self.assembly);
         let fill = |body: BodyId| match self.output {
             _ if body == linkage.frame => Colour::SHADE,
+            _ if body.0 >= linkage.rigid_bodies().count() => Colour::LIGHT_GREY,
             Output::Swing(output) | Output::Angle(output) | Output::Stroke(Slider { block: output, .. })
                 if body == output && self.carried.is_none() =>
             {
@@ -76,7 +77,7 @@ impl LinkageFigures<'_> {
         pieces.iter().take_while(|piece| piece.body == self.motion.linkage().frame).count()
     }
 
-    /// The carried body's outline at these input angles.
+    /// The carried body's outline at these inputs.
     pub(super) fn ghost_bodies(&self, sketch: &mut Sketch, inputs: &[f64]) {
         let Some((link, corners)) = self.carried else { return };
         for pose in inputs.iter().filter_map(|&input| Some(self.motion.moves(input)?[*link])) {
@@ -99,6 +100,7 @@ impl LinkageFigures<'_> {
         self.own.scenery(&mut sketch);
         self.ghost_bodies(&mut sketch, self.stations.get(1..).unwrap_or_default());
         ahead.iter().for_each(|piece| draw(&mut sketch, piece));
+        self.loads().iter().for_each(|loads| loads.springs(&mut sketch, input));
         if self.assembly.parts.is_empty() {
             skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
         }
@@ -142,12 +144,15 @@ impl LinkageFigures<'_> {
             |piece: &Piece| frames.carry(piece.body, |home| drawn(&|sketch| piece.draw(sketch, home)));
         let mut bodies: Vec<MovingSketch> = pieces.iter().map(carried).collect();
         bodies.insert(self.backdrop(&pieces), MovingSketch::still(drawn(&|sketch| self.own.scenery(sketch))));
+        let inputs = states.iter().map(|(input, _)| *input).collect_vec();
+        bodies.extend(self.loads().iter().flat_map(|loads| loads.moving_springs(&inputs)));
         bodies.push(MovingSketch::still(drawn(&|sketch| traces(sketch, self.motion, self.travel, units))));
         for &joint in linkage.traced.iter().filter(|&&joint| !linkage.is_fixed(joint)) {
             let poses = states.iter().map(|(_, jets)| Pose::new(jets[joint].point(), 0.0)).collect();
             let sketch = drawn(&|sketch| sketch.symbol(Point::ORIGIN, Symbol::Point, Layer::Trace));
             bodies.push(MovingSketch { sketch, poses });
         }
-        Animation { bodies, inputs: states.iter().map(|(input, _)| input.to_degrees()).collect(), times }
+        let inputs = inputs.into_iter().map(|input| self.settings.input.written(input)).collect();
+        Animation { bodies, inputs, input_unit: self.settings.input.symbol(), times }
     }
 }

@@ -7,13 +7,14 @@ use super::skeleton::shown_joints;
 use crate::base::{Cell, Table};
 use crate::geometry::wrap;
 use crate::linkage::{Output, Sample};
+use crate::machine::BodyId;
 use crate::numeric::{Jet, Scalar};
 
 const DECIMALS: usize = 6;
 
 /// States of a steady input. At a toggle the rates are NaN.
 pub(super) struct Samples {
-    /// In degrees.
+    /// As written: degrees or lengths.
     pub inputs: Vec<f64>,
     pub states: Vec<Vec<Jet>>,
 }
@@ -39,13 +40,13 @@ impl LinkageFigures<'_> {
                 true => Jet { velocity: unknown, acceleration: unknown, ..jet },
                 false => jet.timed(self.drive.omega, 0.0),
             };
-            (input.to_degrees(), jets.into_iter().map(timed).collect())
+            (self.settings.input.written(input), jets.into_iter().map(timed).collect())
         };
         let (inputs, states) = samples.into_iter().map(sample).unzip();
         Samples { inputs, states }
     }
 
-    /// The states at those of some input angles that are in reach.
+    /// The states at those of some inputs that are in reach.
     pub(super) fn samples(&self, inputs: impl IntoIterator<Item = f64>) -> Samples {
         let mut cursor = self.motion.cursor();
         self.timed(inputs.into_iter().filter_map(|input| Some((input, cursor.at(input)?.to_vec()))).collect())
@@ -57,23 +58,36 @@ impl LinkageFigures<'_> {
         if self.output.is_angle() {
             return samples.angles(read);
         }
-        let origin = self.extremes.map_or(0.0, |extremes| extremes.least.value);
+        let is_stroke = matches!(self.output, Output::Stroke(_));
+        let origin = self.extremes.filter(|_| is_stroke).map_or(0.0, |extremes| extremes.least.value);
         let readings = samples.states.iter().map(|jets| read(jets));
         readings.map(|now| Scalar { position: now.position - origin, ..now }).collect()
     }
 
+    /// How many even steps the rows of a table take.
+    pub(super) fn table_intervals(&self) -> usize {
+        self.motion.intervals(self.travel, if self.is_cycle() { 360 } else { 180 })
+    }
+
+    /// The columns that every table starts with, for these inputs as they are written.
+    pub(super) fn first_columns(&self, inputs: &[f64]) -> Vec<(String, Vec<f64>)> {
+        let (measure, from) = (self.settings.input, self.run().from);
+        let seconds =
+            |speed: f64| inputs.iter().map(|&input| (measure.read(input) - from).abs() / speed).collect();
+        let time = self.settings.speed().map(|speed| ("time (s)".into(), seconds(speed)));
+        [(format!("{} ({})", measure.noun(), measure.symbol()), inputs.to_vec())]
+            .into_iter()
+            .chain(time)
+            .collect()
+    }
+
     pub(super) fn table(&self) -> Table {
         let (linkage, settings) = (self.motion.linkage(), self.settings);
-        let run = self.run();
-        let intervals = self.motion.intervals(run, if self.is_cycle() { 360 } else { 180 });
+        let (run, intervals) = (self.run(), self.table_intervals());
         // The rows are at even steps, but a link may go right round between two, which its angle must count.
         let samples = self.samples(self.motion.steps(run, intervals));
-        let even: Vec<f64> = run.inputs(intervals).map(f64::to_degrees).collect();
-        let mut columns: Vec<(String, Vec<f64>)> = vec![("input angle (°)".into(), samples.inputs.clone())];
-        if settings.rpm.is_some() {
-            let seconds = |input: &f64| (input.to_radians() - run.from).abs() / settings.omega();
-            columns.push(("time (s)".into(), samples.inputs.iter().map(seconds).collect()));
-        }
+        let even: Vec<f64> = run.inputs(intervals).map(|input| settings.input.written(input)).collect();
+        let mut columns = self.first_columns(&samples.inputs);
         let linear = [settings.units.symbol(), settings.linear_rate_unit(1), settings.linear_rate_unit(2)];
         let angular = ["°", settings.angular_rate_unit(1), settings.angular_rate_unit(2)];
         let mut add = |name: &str, quantities: [&str; 3], units: [&str; 3], readings: Vec<Scalar>| {
@@ -83,14 +97,19 @@ impl LinkageFigures<'_> {
                 columns.push((format!("{name} {quantity} ({unit})"), readings.iter().map(part).collect()));
             }
         };
-        for slider in linkage.sliders() {
+        let is_driven = |body: BodyId| body == linkage.input.body();
+        for cylinder in linkage.cylinders.iter().filter(|cylinder| !is_driven(cylinder.body)) {
+            let lengths = samples.states.iter().map(|jets| cylinder.length(jets)).collect();
+            add(&linkage[cylinder.body].name, ["length", "velocity", "acceleration"], linear, lengths);
+        }
+        for slider in linkage.sliders().filter(|slider| !is_driven(slider.block)) {
             let readings = match self.output {
                 Output::Stroke(output) if output == slider => self.readings(&samples),
                 _ => samples.states.iter().map(|jets| slider.slide(jets)).collect(),
             };
             add(&linkage[slider.block].name, ["position", "velocity", "acceleration"], linear, readings);
         }
-        for link in linkage.moving_links().filter(|&link| link != linkage.input.body()) {
+        for link in linkage.moving_links().filter(|&link| !is_driven(link)) {
             let angles = samples.angles(|jets| linkage.angle(link, jets));
             add(&linkage[link].name, ["angle", "angular velocity", "angular acceleration"], angular, angles);
         }
@@ -106,10 +125,21 @@ impl LinkageFigures<'_> {
             columns
                 .push((format!("transmission angle at {} (°)", linkage[dyad.joint].name), angles.collect()));
         }
-        let mut table = Table::new(columns.iter().map(|(heading, _)| heading.as_str()));
-        for row in (0..samples.inputs.len()).filter(|&row| even.contains(&samples.inputs[row])) {
-            table.row(columns.iter().map(|(_, numbers)| Cell::Number(numbers[row], DECIMALS)));
+        if self.is_about_leverage {
+            let unit = Some(settings.ratio_unit(self.output.is_angle())).filter(|unit| !unit.is_empty());
+            let ratios = self.readings(&samples).into_iter().map(|now| now.velocity / self.drive.omega);
+            let unit = unit.map_or(String::new(), |unit| format!(" ({unit})"));
+            columns.push((format!("velocity ratio{unit}"), ratios.collect()));
         }
-        table
+        tabulated(&columns, (0..samples.inputs.len()).filter(|&row| even.contains(&samples.inputs[row])))
     }
+}
+
+/// Some rows of some headed columns.
+pub(super) fn tabulated(columns: &[(String, Vec<f64>)], rows: impl Iterator<Item = usize>) -> Table {
+    let mut table = Table::new(columns.iter().map(|(heading, _)| heading.as_str()));
+    for row in rows {
+        table.row(columns.iter().map(|(_, numbers)| Cell::Number(numbers[row], DECIMALS)));
+    }
+    table
 }

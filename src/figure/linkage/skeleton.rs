@@ -48,6 +48,11 @@ pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Machine, positions: &[Poin
         }
         sketch.symbol(positions[slider.joint], Symbol::Block(to - from), sign);
     }
+    for cylinder in &linkage.cylinders {
+        let closed =
+            cylinder.spec.closed.unwrap_or(0.8 * linkage.distance(cylinder.ends[0], cylinder.ends[1]));
+        cylinder_symbol(sketch, cylinder.ends.map(|end| positions[end]), closed, line);
+    }
     for joint in shown_joints(linkage) {
         match (linkage.is_fixed(joint), linkage.is_pin(joint)) {
             (true, true) if is_main => sketch.symbol(positions[joint], Symbol::FixedPivot, sign),
@@ -55,6 +60,21 @@ pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Machine, positions: &[Poin
             (false, true) => sketch.symbol(positions[joint], Symbol::Pin, sign),
             (false, false) => sketch.symbol(positions[joint], Symbol::Point, sign),
         }
+    }
+}
+
+/// A barrel at the first point and a rod to the second, for one that is `closed` long at its shortest.
+pub(crate) fn cylinder_symbol(sketch: &mut Sketch, [from, to]: [Point; 2], closed: f64, line: Style) {
+    let (axes, length) = (Pose::through(from, to), from.distance(to));
+    let (bottom, mouth, half) = (0.12 * closed.min(length), 0.85 * closed.min(length), 0.045 * closed);
+    let piston = (length - 0.8 * closed).clamp(1.3 * bottom, 0.95 * mouth);
+    let at = |x: f64, y: f64| axes.place(Point::new(x, y));
+    let walls = [at(mouth, half), at(bottom, half), at(bottom, -half), at(mouth, -half)];
+    sketch.contour(Contour::polyline(walls), line);
+    for [start, end] in
+        [[from, at(bottom, 0.0)], [at(piston, -half), at(piston, half)], [at(piston, 0.0), to]]
+    {
+        sketch.line(start, end, line);
     }
 }
 
@@ -138,7 +158,7 @@ pub(super) fn traces(sketch: &mut Sketch, motion: &Motion, travel: Travel, units
     }
 }
 
-/// The input angle at which the joints stand clearest of the links, so that a picture shows them all.
+/// The input at which the joints stand clearest of the links, so that a picture shows them all.
 pub(crate) fn openest_input(motion: &Motion, travel: Travel) -> f64 {
     const ROUND: f64 = 15_f64.to_radians();
     let (linkage, size) = (motion.linkage(), motion.linkage().size());
@@ -153,7 +173,8 @@ pub(crate) fn openest_input(motion: &Motion, travel: Travel) -> f64 {
             gaps.map(|gap| (gap + 0.03 * size).powi(-2)).sum::<f64>()
         };
         // Of two mirror images, the one with the crank up.
-        moving.iter().map(|&joint| near(joint)).sum::<f64>() * (1.0 - 0.2 * input.sin())
+        moving.iter().map(|&joint| near(joint)).sum::<f64>()
+            * linkage.crank().map_or(1.0, |_| 1.0 - 0.2 * input.sin())
     };
     let round = |input: f64| if motion.is_cycle(travel) { (input / ROUND).round() * ROUND } else { input };
     let candidates = travel.inputs(24).skip(2).take(21).map(round).map(|input| (input, crowding(input)));
@@ -195,5 +216,11 @@ pub(super) fn label_links(
             }
         }
         .optional();
+    }
+    for cylinder in &linkage.cylinders {
+        let [from, to] = cylinder.ends.map(|end| positions[end]);
+        sketch
+            .label_along(Contour::line(from.lerp(to, 0.2), from.lerp(to, 0.8)), name(cylinder.body))
+            .optional();
     }
 }

@@ -30,7 +30,8 @@ impl LinkageFigures<'_> {
         }
         let mut opening = self.pace();
         if self.drive.alpha != 0.0 {
-            opening += &format!(" Its angular acceleration is {} rad/s².", trimmed(self.drive.alpha, 4));
+            let (alpha, unit) = (trimmed(self.drive.alpha, 4), self.settings.input.per());
+            opening += &format!(" Its acceleration is {alpha} {unit}/s².");
         }
         opening += &format!(
             " The velocity ratio is the output's rate ÷ the input's. The mechanical advantage is {}. The instant \
@@ -50,12 +51,11 @@ impl LinkageFigures<'_> {
 
     fn ratio_table(&self) -> Table {
         let linkage = self.motion.linkage();
-        let per_radian = match self.output.is_angle() {
-            true => String::new(),
-            false => format!(" ({}/rad)", self.settings.units.symbol()),
-        };
+        let unit = Some(self.settings.ratio_unit(self.output.is_angle())).filter(|unit| !unit.is_empty());
+        let unit = unit.map_or(String::new(), |unit| format!(" ({unit})"));
         let advantage = format!("mechanical advantage{}", self.advantage_unit());
-        let headings = ["input (°)".into(), format!("velocity ratio{per_radian}"), advantage];
+        let headings =
+            [format!("input ({})", self.settings.input.symbol()), format!("velocity ratio{unit}"), advantage];
         let dyad = self.transmissions.first().map(|main| main.dyad);
         let angle = dyad.map(|dyad| format!("transmission angle at {} (°)", linkage[dyad.joint].name));
         let mut table = Table::new(chain(headings, angle));
@@ -78,7 +78,7 @@ impl LinkageFigures<'_> {
         let polygons =
             [polygons::velocity, polygons::acceleration].map(|draw| draw(linkage, &timed, self.settings));
         let mut blocks = vec![
-            Block::Subheading(format!("Input at {}°", trimmed(state.input, 4))),
+            Block::Subheading(format!("Input at {}", self.settings.input.quote(state.input))),
             Block::Figure(centres.panel(self.settings.units)),
             Block::Gallery(polygons.into(), 2),
             Block::Table(self.joint_table(&timed)),

@@ -1,21 +1,21 @@
 //! What the report says of any linkage's motion.
 
-use std::f64::consts::TAU;
+use kurbo::Axis;
 
 use crate::base::{Units, degrees, fixed};
 use crate::figure::content::Block;
 use crate::linkage::{FourBar, Grashof, Mobility, Output};
 use crate::machine::Machine;
 
-/// An input angle as a direction from 0° to 360°.
-pub(crate) fn input_angle(input: f64) -> String {
-    degrees((input + 5e-5).rem_euclid(TAU) - 5e-5)
-}
-
 /// The way that an output goes as its reading rises or falls: `towards +x`, `clockwise`.
 pub(crate) fn heading(linkage: &Machine, output: Output, rising: bool) -> String {
-    let Output::Stroke(slider) = output else {
-        return if rising { "counter-clockwise" } else { "clockwise" }.into();
+    let either = |up: &str, down: &str| if rising { up } else { down }.into();
+    let slider = match output {
+        Output::Stroke(slider) => slider,
+        Output::Length(_) => return either("outwards", "inwards"),
+        Output::Coordinate(_, Axis::Horizontal) => return either("towards +x", "towards −x"),
+        Output::Coordinate(_, Axis::Vertical) => return either("towards +y", "towards −y"),
+        _ => return either("counter-clockwise", "clockwise"),
     };
 
     let [from, to] = if rising { slider.along } else { [slider.along[1], slider.along[0]] };

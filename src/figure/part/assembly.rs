@@ -9,18 +9,18 @@ use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::{Contour, Pose};
 use crate::linkage::{Motion, Reach};
 use crate::machine::{BodyId, Machine, Moving};
-use crate::part::{Assembly, Hardware, Mounted, Purpose};
+use crate::part::{Assembly, Feature, Hardware, Mounted, Purpose};
 
 const DEEPER_TINT: Colour = Colour(193, 210, 231);
 
-/// A linkage's real parts at the first of these input angles, and in phantom at the others.
+/// A linkage's real parts at the first of these inputs, and in phantom at the others.
 pub(crate) fn assembly_view(assembly: &Assembly, motion: &Motion, inputs: &[f64], units: Units) -> Sketch {
     let linkage = motion.linkage();
 
     let mut stations = inputs.iter().filter_map(|&input| motion.positions(input).zip(motion.moves(input)));
     let (shown, moves) = stations
         .next()
-        .unwrap_or_else(|| (linkage.first_position(), vec![Pose::IDENTITY; linkage.bodies.len()]));
+        .unwrap_or_else(|| (linkage.first_position(), vec![Pose::IDENTITY; motion.first_poses().len()]));
     let mut sketch = Sketch::new(units);
     let plates = lay(assembly, linkage.frame, &moves);
     let layers = plates.iter().map(|plate| plate.mounted.z).dedup().collect_vec();
@@ -111,7 +111,9 @@ impl Laid<'_> {
         for [from, to] in part.holes().filter_map(|hole| hole.slot_ends()) {
             sketch.line(self.pose.place(from), self.pose.place(to), Layer::Centre);
         }
-        sketch.callout(pointable(&handles), &part.name);
+        if !part.features.iter().any(|feature| matches!(feature, Feature::Rod)) {
+            sketch.callout(pointable(&handles), &part.name);
+        }
     }
 }
 

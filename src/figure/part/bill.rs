@@ -6,9 +6,7 @@ use std::f64::consts::FRAC_PI_4;
 use itertools::Itertools;
 
 use crate::base::{Cell, Measure, Settings, Table, Units, significant, trimmed};
-use crate::part::{Assembly, HARDWARE, Hardware, HardwareKind, Keyway, Part, density};
-
-const KILOGRAMS_IN_A_POUND: f64 = 0.453_592_37;
+use crate::part::{Assembly, Bought, Feature, HARDWARE, Hardware, HardwareKind, Keyway, Part, sheet_density};
 
 struct Entry {
     name: String,
@@ -24,18 +22,23 @@ struct Entry {
 /// Parts, pins and spacers, with quantity, material, thickness and mass.
 pub(crate) fn bill_of_materials(assembly: &Assembly, settings: &Settings) -> Table {
     let units = settings.units;
-    let parts = assembly.parts.iter().map(|mounted| &mounted.part);
+    let parts = assembly.made();
+    let bought = assembly.parts.iter().filter_map(|mounted| cylinder(&mounted.part, units));
     let keys = parts.clone().filter_map(|part| key(part, units));
-    let entries =
-        parts.map(|part| plate(part, settings)).chain(hardware(assembly, units)).chain(keys).collect_vec();
+    let entries = parts
+        .clone()
+        .map(|part| plate(part, settings))
+        .chain(hardware(assembly, units))
+        .chain(keys)
+        .collect_vec();
     // The lightest cut part shows two figures; a washer may round to nothing.
-    let lightest = entries.iter().take(assembly.parts.len()).map(|entry| entry.mass).fold(1.0, f64::min);
+    let lightest = entries.iter().take(parts.count()).map(|entry| entry.mass).fold(1.0, f64::min);
     let decimals = decimals_of(lightest, 4);
     let (length, mass) = (units.symbol(), units.of(Measure::Mass));
     let measured = [format!("size ({length})"), format!("thickness ({length})"), format!("mass ({mass})")];
     let mut table = Table::new(["part", "qty", "material"].map(String::from).into_iter().chain(measured));
     let total: f64 = entries.iter().map(|entry| entry.mass).sum();
-    for Entry { name, quantity, material, size, thickness, mass } in entries {
+    for Entry { name, quantity, material, size, thickness, mass } in entries.into_iter().chain(bought) {
         let thickness = Cell::Number(thickness, decimals_of(thickness, units.decimals()));
         let (quantity, mass) = (Cell::Number(quantity as f64, 0), Cell::Number(mass, decimals));
         table.row([name.into(), quantity, material.into(), size.into(), thickness, mass]);
@@ -52,8 +55,7 @@ fn decimals_of(value: f64, least: usize) -> usize {
 }
 
 fn mass(volume: f64, density: Option<f64>, units: Units) -> f64 {
-    let kilograms = volume * units.in_mm().powi(3) * density.unwrap_or(f64::NAN) / 1e6;
-    kilograms / units.pick(1.0, KILOGRAMS_IN_A_POUND)
+    volume * units.density(density.unwrap_or(f64::NAN))
 }
 
 fn figure(length: f64, units: Units) -> String {
@@ -62,15 +64,33 @@ fn figure(length: f64, units: Units) -> String {
 
 fn plate(part: &Part, settings: &Settings) -> Entry {
     let (units, blank) = (settings.units, part.outline.bounds().size());
-    let density = settings.parts.density.map(|given| given.value).or_else(|| density(&part.material));
+
     Entry {
         name: part.name.clone(),
         quantity: 1,
         material: part.material.clone(),
         size: format!("{} × {}", figure(blank.max_side(), units), figure(blank.min_side(), units)),
         thickness: part.thickness,
-        mass: mass(part.volume(), density, units),
+        mass: mass(part.volume(), sheet_density(settings), units),
     }
+}
+
+/// Its mass is its maker's to give, and is not in the total.
+fn cylinder(barrel: &Part, units: Units) -> Option<Entry> {
+    let &Bought { lengths, gas } = barrel.features.iter().find_map(|feature| match feature {
+        Feature::Barrel(bought) => Some(bought),
+        _ => None,
+    })?;
+    let [closed, open] = lengths.map(|length| figure(length, units));
+    let force = gas.map(|(_, force)| format!(", {} {}", trimmed(force, 2), units.of(Measure::Force)));
+    Some(Entry {
+        name: barrel.name.clone(),
+        quantity: gas.map_or(1, |(count, _)| count),
+        material: barrel.material.clone(),
+        size: format!("{closed} closed, {open} open{}", force.unwrap_or_default()),
+        thickness: f64::NAN,
+        mass: f64::NAN,
+    })
 }
 
 impl Hardware {
@@ -97,7 +117,7 @@ fn hardware(assembly: &Assembly, units: Units) -> Vec<Entry> {
         Entry {
             name: if named { format!("{noun} {}", joints.join(", ")) } else { noun.into() },
             quantity: alike.len(),
-            material: HARDWARE.name.into(),
+            material: if alike[0].is_rod() { assembly.grade.name() } else { HARDWARE.name }.into(),
             size,
             thickness: if alike[0].inner_diameter > 0.0 { alike[0].length } else { f64::NAN },
             mass: mass(alike.iter().map(volume).sum(), Some(HARDWARE.density), units),

@@ -225,7 +225,7 @@ impl<'a> Detail<'a> {
                     sketch.vertical(tip, hole.centre);
                 }
             }
-            Feature::Hole(_) | Feature::Track(_) | Feature::CornerHoles(_) | Feature::Shoe => {}
+            _ => {}
         }
     }
 

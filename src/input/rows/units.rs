@@ -174,7 +174,7 @@ impl Note<'_> {
         // A lone angle is the first column's, not a lift's.
         let dimension =
             if wanted[side] == Dimension::LengthOrAngle { Dimension::Length } else { wanted[side] };
-        match self.units.iter().find(|unit| unit.dimension == dimension) {
+        match self.units.iter().find(|unit| dimension.admits(unit.dimension)) {
             _ if self.units.is_empty() => Stated::Unknown(not_understood(&quoted(self.text.trim()))),
             _ if self.units.len() == 2 && suits(0) && suits(1) => Stated::Unit(self.units[side]),
             Some(unit) => Stated::Unit(*unit),

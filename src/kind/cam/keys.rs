@@ -1,6 +1,7 @@
 //! What a cam's design may say.
 
 use crate::input::{Dimension, Key, Range, Shape};
+use crate::kind::shared::{MIN_SAFETY_FACTOR, PIN_STRENGTH, STRENGTH};
 use crate::law::{Law, MOST_CONDITIONS};
 
 const LIFT: Shape = Shape::Quantity(Dimension::LengthOrAngle, Range::AtLeast(0.0));
@@ -121,6 +122,9 @@ const LOAD: &[Key] = &[
         "The roller's or the face's Poisson's ratio; steel's for a roller, else that of `parts.material`.",
     ),
     Key::optional("max_contact_stress", STRESS, "A limit on the Hertz stress."),
+    MIN_SAFETY_FACTOR,
+    STRENGTH,
+    PIN_STRENGTH,
 ];
 
 pub(super) const KEYS: &[Key] = &[

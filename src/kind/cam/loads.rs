@@ -5,9 +5,12 @@ use std::f64::consts::PI;
 use itertools::Itertools;
 
 use super::wording::Wording;
-use crate::base::{Check, Diagnostic, Findings, Measure, Place, Topic, Trouble, is_under, significant};
-use crate::cam::{Loading, Tip};
+use crate::base::{
+    Check, Diagnostic, Findings, Measure, Place, Settings, Topic, Trouble, is_under, significant,
+};
+use crate::cam::{Loading, SizedCam, Tip};
 use crate::law::Peak;
+use crate::part::{LoadedCam, Mode, ROLLER_JOINT, Trial};
 
 pub(super) struct LoadChecks<'a> {
     pub loading: Loading<'a>,
@@ -36,7 +39,7 @@ impl LoadChecks<'_> {
         if loading.settings.rpm.is_none() && loading.load.mass > 0.0 {
             findings.skip("the loads in running, since no `speed` is given");
         }
-        findings.skip("friction, vibration, and the strength of all but the cam's face");
+        findings.skip("friction and vibration");
     }
 
     fn check_separation(&self, separation: Peak, has_impact: bool, findings: &mut Findings) {
@@ -138,4 +141,23 @@ impl LoadChecks<'_> {
             ),
         }
     }
+}
+
+/// What to try where no size of the parts has room on the cam as it is.
+pub(super) fn remedy(loaded: &LoadedCam, sized: &SizedCam, settings: &Settings) -> String {
+    let (base, roller) =
+        (settings.units.length(sized.layout.base), settings.units.length(sized.layout.follower.radius()));
+    let change = match loaded.weakest() {
+        Some(stress) if stress.mode == Mode::PinBearing || stress.mode == Mode::Buckling => {
+            "a greater `parts.thickness`".into()
+        }
+        Some(stress) if stress.subject == ROLLER_JOINT => {
+            format!("a roller of more than {roller} radius, to take a thicker pin")
+        }
+        Some(stress) if stress.mode.is_of_shaft() => {
+            format!("a `base_radius` of more than {base}, to take a thicker shaft")
+        }
+        _ => "a larger cam or a stronger `parts.material`".into(),
+    };
+    format!("lighten the load, or use {change}")
 }

@@ -21,15 +21,15 @@ mod wording;
 use self::checks::CamChecks;
 use self::figures::CamFigures;
 use self::impasse::refusal;
-use self::loads::LoadChecks;
+use self::loads::{LoadChecks, remedy};
 use self::reader::Reader;
 use self::wording::Wording;
-use super::shared::{Analysed, Kind, Outcome, Request, Synthesised, unless_faulty};
+use super::shared::{Analysed, Kind, Outcome, Request, StrengthRequest, Synthesised, unless_faulty};
 use crate::base::{Diagnostic, Findings, Given, Measure, Progress, Settings};
 use crate::cam::{Loading, Shapes, Spec};
 use crate::figure::Presentation;
 use crate::input::Fields;
-use crate::part::{Assembly, CamParts, StrongCam};
+use crate::part::{Assembly, CamParts, LoadedCam, Open, StrongCam};
 
 pub(super) const KIND: Kind = Kind {
     name: "cam",
@@ -41,6 +41,7 @@ pub(super) const KIND: Kind = Kind {
 
 struct CamRequest {
     spec: Spec,
+    strength: Option<StrengthRequest>,
     implied_rpm: Option<Given<f64>>,
     warnings: Vec<Diagnostic>,
 }
@@ -50,7 +51,11 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         Reader { settings, swings: false, implied_rpm: None, errors: Vec::new(), warnings: Vec::new() };
     let spec = reader.spec(fields);
     let Reader { implied_rpm, errors, warnings, .. } = reader;
-    unless_faulty(spec.map(|spec| CamRequest { spec, implied_rpm, warnings }), errors)
+    let strength = fields
+        .get("load")
+        .zip(fields.key_place("load"))
+        .map(|(load, place)| StrengthRequest::read(load.fields(), place, settings));
+    unless_faulty(spec.map(|spec| CamRequest { spec, strength, implied_rpm, warnings }), errors)
 }
 
 impl Request for CamRequest {
@@ -63,8 +68,12 @@ impl Request for CamRequest {
         let words = Wording { settings, follower: self.spec.follower.value };
         let strong =
             StrongCam::new(&self.spec, settings).map_err(|impasse| refusal(impasse, &self.spec, words))?;
+        let strong = match self.strength {
+            Some(strength) => strong.with_room(strength.strengths, strength.target(), settings),
+            None => strong,
+        };
         CamChecks::new(&strong.sized, settings).explain_size(findings);
-        Ok(Box::new(strong))
+        Ok(Box::new(SynthesisedCam { strong, strength: self.strength }))
     }
 
     fn warnings(&self) -> Vec<Diagnostic> {
@@ -76,28 +85,50 @@ impl Request for CamRequest {
     }
 }
 
-struct AnalysedCam {
+struct SynthesisedCam {
     strong: StrongCam,
-    shapes: Shapes,
+    strength: Option<StrengthRequest>,
 }
 
-impl Synthesised for StrongCam {
+struct AnalysedCam {
+    cam: SynthesisedCam,
+    shapes: Shapes,
+    /// Its parts under their load, once they are made.
+    loaded: Option<LoadedCam>,
+}
+
+impl Synthesised for SynthesisedCam {
     fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
-        let (checks, shapes) = (CamChecks::new(&self.sized, settings), Shapes::new(&self.sized, settings));
+        let sized = &self.strong.sized;
+        let (checks, shapes) = (CamChecks::new(sized, settings), Shapes::new(sized, settings));
         checks.check(findings);
-        if self.sized.is_sound {
+        if sized.is_sound {
             checks.outline(&shapes, findings);
         }
-        Ok(Box::new(AnalysedCam { strong: *self, shapes }))
+        Ok(Box::new(AnalysedCam { cam: *self, shapes, loaded: None }))
     }
 }
 
 impl Analysed for AnalysedCam {
-    fn embody(&self, settings: &Settings, findings: &mut Findings) -> Assembly {
-        let StrongCam { sized, blank, too_thin } = &self.strong;
-        let (checks, parts) =
-            (CamChecks::new(sized, settings), CamParts::new(sized, &self.shapes, blank, settings));
-        checks.parts(&parts, blank, &self.shapes.surface, findings);
+    fn embody(&mut self, settings: &Settings, findings: &mut Findings) -> Assembly {
+        let StrongCam { sized, blank, too_thin } = &self.cam.strong;
+        let make = |strength: &StrengthRequest, open: Open| {
+            LoadedCam::new(
+                &self.cam.strong,
+                &self.shapes,
+                strength.strengths,
+                strength.target(),
+                open,
+                settings,
+            )
+        };
+        let loaded = self.cam.strength.and_then(|strength| make(&strength, Open::of(&settings.parts)));
+        let unloaded = loaded.is_none().then(|| CamParts::new(sized, &self.shapes, blank, settings));
+        let Some(parts) = loaded.as_ref().map(|loaded| &loaded.parts).or(unloaded.as_ref()) else {
+            return Assembly::default();
+        };
+        let checks = CamChecks::new(sized, settings);
+        checks.parts(parts, blank, &self.shapes.surface, findings);
         if let Some((thickness, stress)) = *too_thin {
             let (thickness, stress) =
                 (settings.units.length(thickness), settings.units.show(stress, Measure::Stress));
@@ -117,11 +148,33 @@ impl Analysed for AnalysedCam {
                 findings.skip("strength and whether the follower stays on the cam, since no `load` is given")
             }
         }
-        parts.assembly
+        match (&loaded, &self.cam.strength) {
+            (Some(loaded), Some(strength)) => {
+                strength.check(
+                    loaded,
+                    |open| make(strength, open),
+                    &remedy(loaded, sized, settings),
+                    settings,
+                    findings,
+                );
+                if let Some(suited) = &loaded.outgrown {
+                    strength.explain_growth(suited, &loaded.parts.sizes, settings, findings);
+                }
+            }
+            (None, Some(strength)) if sized.is_sound => {
+                strength.cannot_check("the follower is struck", findings)
+            }
+            _ => {}
+        }
+        let assembly = parts.assembly.clone();
+        self.loaded = loaded;
+        assembly
     }
 
     fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a> {
-        let (solution, contact_length) = (&self.strong.sized, self.strong.blank.contact_length());
-        Box::new(CamFigures { solution, shapes: &self.shapes, assembly, settings, contact_length })
+        let (solution, contact_length) = (&self.cam.strong.sized, self.cam.strong.blank.contact_length());
+        let strength =
+            self.loaded.as_ref().zip(self.cam.strength).map(|(loaded, request)| (loaded, request.strengths));
+        Box::new(CamFigures { solution, shapes: &self.shapes, assembly, settings, contact_length, strength })
     }
 }

@@ -10,7 +10,7 @@ use crate::base::Given;
 use crate::cam::{Eccentric, Follower, Groove, Layout, Load, Material, Mount, Spec, StressRule, Tip};
 use crate::input::{Field, Fields};
 use crate::law::{Program, Source};
-use crate::part::{HARDENED_STEEL, Match, STEEL, Stock};
+use crate::part::{HARDENED_STEEL, Match, STEEL, Stock, sheet_material};
 
 impl Reader<'_> {
     pub fn spec(&mut self, fields: &Fields) -> Option<Spec> {
@@ -93,7 +93,7 @@ impl Reader<'_> {
             modulus: stock.modulus * 1e3 * units.megapascal(),
             poisson: stock.poisson,
         };
-        let found = Match::of(self.settings.parts.material.as_ref().map_or(STEEL.name, |name| &name.value));
+        let found = Match::of(sheet_material(self.settings));
         let stock = found.as_ref().map_or(&STEEL, |found| found.stock);
         let (steel, cam) = (material(&STEEL), material(stock));
         let is_sure = found.as_ref().is_some_and(|found| found.is_sure());

@@ -90,6 +90,9 @@ impl CamChecks<'_> {
             Binding::HollowRadius => "the cutter just fits the tightest hollow".into(),
             Binding::Pivot => "the cam just clears the arm's pivot".into(),
             Binding::Room if for_stress => "the contact stress is within its limit".into(),
+            Binding::Room if spec.load.is_some() => {
+                "there is room for a shaft and pins that bear the load".into()
+            }
             Binding::Room => "there is just room for a bore and its wall".into(),
         }
     }

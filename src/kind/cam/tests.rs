@@ -41,7 +41,7 @@ impl Solid {
 fn embodied(yaml: &str) -> (Box<dyn Analysed>, Assembly, Settings) {
     let (entry, mut findings) = (Design::from_yaml(yaml).unwrap().mechanisms.remove(0), Findings::default());
     let synthesised = entry.request.synthesise(&entry.settings, &Progress::default(), &mut findings);
-    let analysed = synthesised.unwrap().analyse(&entry.settings, &mut findings).unwrap();
+    let mut analysed = synthesised.unwrap().analyse(&entry.settings, &mut findings).unwrap();
     let assembly = analysed.embody(&entry.settings, &mut findings);
     assert_eq!(findings.status(), Status::Pass, "{:?}\n{yaml}", findings.diagnostics);
     (analysed, assembly, entry.settings)

@@ -8,6 +8,7 @@ use super::shared::{
     DyadWords, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, TIME_RATIO, given_among, span,
     time_ratio, unless_faulty,
 };
+use super::shared::{FOUR_BAR, stand_in};
 use crate::base::{Diagnostic, Findings, Measure, Place, Progress, Settings, Units, degrees, trimmed};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::linkage::{FourBar, Output};
@@ -56,7 +57,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     let mut faults = Vec::new();
     let limits = coupler_ratio::read(fields, &mut faults);
     let wanted = read_wanted(fields, settings).map_err(|fault| faults.push(fault)).ok();
-    let options = LinkageOptions::read(fields);
+    let options = LinkageOptions::read(fields, &stand_in(FOUR_BAR), settings, &mut faults);
     unless_faulty(wanted.map(|wanted| CrankRockerRequest { wanted, limits, options }), faults)
 }
 

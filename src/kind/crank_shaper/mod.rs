@@ -5,6 +5,7 @@ mod figures;
 use std::f64::consts::FRAC_PI_2;
 
 use self::figures::ShaperFigures;
+use super::shared::stand_in;
 use super::shared::{
     Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, time_ratio, unless_faulty,
 };
@@ -66,7 +67,9 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     };
     let (stroke, time_ratio) = (fields.required("stroke").number(), time_ratio(fields, settings));
     let wanted = ShaperTask { stroke, time_ratio, size, link: fields.number("link") };
-    unless_faulty(Some(ShaperRequest { wanted, options: LinkageOptions::read(fields) }), faults)
+    let names = "frame: A0 B0 G1 G2; crank: A0 A; rocker: B0 B; link: B C; block: A; ram: C";
+    let options = LinkageOptions::read(fields, &stand_in(names), settings, &mut faults);
+    unless_faulty(Some(ShaperRequest { wanted, options }), faults)
 }
 
 impl Request for ShaperRequest {

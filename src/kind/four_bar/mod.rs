@@ -7,6 +7,7 @@ use kurbo::{Point, Vec2};
 use super::shared::{
     ANALYSIS_KEYS, GivenMotion, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Request, driven, read_travel,
 };
+use super::shared::{FOUR_BAR, stand_in, unless_faulty};
 use crate::base::{Diagnostic, Findings, Given, Progress, Settings, ZERO_ANGLE_EPS};
 use crate::geometry::{Pose, circle_circle, wrap};
 use crate::input::{Fields, Key, Shape};
@@ -50,14 +51,21 @@ struct GivenFourBar {
     options: LinkageOptions,
 }
 
-fn read(fields: &Fields, _: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
-    Ok(Box::new(GivenFourBar {
+fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    let (mut faults, coupler_point) = (Vec::new(), fields.get("coupler_point").map(|field| field.point()));
+    let names = format!("{FOUR_BAR}{}", coupler_point.map_or("", |_| "; coupler: P"));
+    let given = GivenFourBar {
         lengths: LINKS.map(|key| fields.required(key)).map(|field| field.given(field.number())),
         is_open: fields.text("assembly").is_none_or(|word| word.value == "open"),
-        coupler_point: fields.get("coupler_point").map(|field| field.point()),
-        travel: read_travel(fields).map_err(|error| vec![error])?.map(|travel| travel.value),
-        options: LinkageOptions::read(fields),
-    }))
+        coupler_point,
+        travel: read_travel(fields, false)
+            .map_err(|error| faults.push(error))
+            .ok()
+            .flatten()
+            .map(|travel| travel.value),
+        options: LinkageOptions::read(fields, &stand_in(&names), settings, &mut faults),
+    };
+    unless_faulty(Some(given), faults)
 }
 
 impl Request for GivenFourBar {

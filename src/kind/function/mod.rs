@@ -5,6 +5,7 @@ mod messages;
 mod read;
 
 use self::figures::FunctionFigures;
+use super::shared::{FOUR_BAR, stand_in};
 use super::shared::{
     Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, read_limits, unless_faulty,
 };
@@ -39,7 +40,8 @@ struct FunctionRequest {
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
     let mut faults = Vec::new();
-    let (limits, options) = (read_limits(fields), LinkageOptions::read(fields));
+    let (limits, options) =
+        (read_limits(fields), LinkageOptions::read(fields, &stand_in(FOUR_BAR), settings, &mut faults));
     let read = read::read(fields, settings, &mut faults);
     unless_faulty(read.map(|(task, starts)| FunctionRequest { task, starts, limits, options }), faults)
 }

@@ -1,4 +1,4 @@
-//! The kind `linkage`: any joints, links and sliders.
+//! The kind `linkage`: any joints, links, sliders and cylinders.
 
 mod names;
 
@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use super::shared::{
     ANALYSIS_KEYS, GivenMotion, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Request, driven, read_travel,
+    unless_faulty,
 };
-use crate::base::{Diagnostic, Findings, Given, Progress, Settings, degrees};
+use crate::base::{Diagnostic, Findings, Given, InputMeasure, Progress, Settings};
 use crate::input::{Fields, Key, Shape};
 use crate::linkage::{FourBar, MOST_IN_GROUP, Output, oversized_group};
 use crate::machine::{JointId, Machine, Travel};
@@ -43,12 +44,22 @@ const KEYS: &[Key] = &[
         "Blocks, each pinned at a joint and sliding along a link.",
     )
     .like("[{joint: S, along: [G, H]}]"),
-    Key::required("input", Shape::Name, "The driven link, pinned to the frame at its first joint."),
+    Key::optional(
+        "cylinders",
+        Shape::Named { item: &Shape::Map(CYLINDER_KEYS), most: MOST_JOINTS / 10 },
+        "Bought cylinders, each under its name. One that is not the input follows freely.",
+    )
+    .like("{ram: {between: [G, A]}}"),
+    Key::required(
+        "input",
+        Shape::Name,
+        "What is driven: a link that is pinned to the frame at its first joint, a block, or a cylinder.",
+    ),
     Key::optional("trace", JOINT_LIST, "The joints whose paths are drawn.").like("[A]"),
     Key::optional(
         "output",
         Shape::Name,
-        "The link, block or joint whose motion is charted; chosen if absent.",
+        "The link, block, cylinder, joint or coordinate (`W.y`) whose motion is charted; chosen if absent.",
     ),
 ];
 
@@ -63,6 +74,18 @@ const SLIDER_KEYS: &[Key] = &[
     Key::optional("name", Shape::Name, "The block's name; `slider`, or `slider-` and its joint, if absent."),
 ];
 
+const CYLINDER_KEYS: &[Key] = &[
+    Key::required(
+        "between",
+        Shape::Pair(&Shape::Name, &Shape::Name),
+        "The joints of its barrel and of its rod.",
+    )
+    .like("[G, A]"),
+    Key::optional("closed", Shape::LENGTH, "Its least length between pins; what the travel needs if absent."),
+    Key::optional("stroke", Shape::LENGTH, "How far it extends; what the travel needs if absent."),
+    Key::optional("diameter", Shape::LENGTH, "The room that its barrel takes; in proportion if absent."),
+];
+
 struct GivenLinkage {
     linkage: Given<Machine>,
     output: Option<Output>,
@@ -71,34 +94,49 @@ struct GivenLinkage {
 }
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
-    let ((linkage, output), travel) = match (names::resolve(fields, settings.units), read_travel(fields)) {
-        (Ok(resolved), Ok(travel)) => (resolved, travel),
-        (resolved, travel) => return Err(resolved.err().into_iter().flatten().chain(travel.err()).collect()),
-    };
-    let travel = travel.map(|travel| including(travel, linkage.first_input()));
+    let (linkage, output) = names::resolve(fields, settings.units)?;
+    let measure =
+        if linkage.crank().is_some() { InputMeasure::Angle } else { InputMeasure::Length(settings.units) };
+    let travel = read_travel(fields, measure.is_linear()).map_err(|error| vec![error])?;
+    let travel = travel.or_else(|| full_stroke(&linkage, fields));
+    let travel = travel.map(|travel| including(travel, &linkage, measure));
     let travel = travel.transpose().map_err(|error| vec![error])?;
     let linkage = Given { value: linkage, place: fields.key_place("links").unwrap_or_default() };
     if let Some(count) = oversized_group(&linkage.value) {
         let error = error!("{count} joints do not split into dyads, and the limit is {MOST_IN_GROUP}");
         return Err(vec![error.at(linkage.place).hint("drive it by another link, or analyse it in parts")]);
     }
-    Ok(Box::new(GivenLinkage { linkage, output, travel, options: LinkageOptions::read(fields) }))
+    let mut faults = Vec::new();
+    let mut options = LinkageOptions::read(fields, &linkage.value, settings, &mut faults);
+    options.load.iter_mut().for_each(|load| load.has_own_joints = true);
+    unless_faulty(Some(GivenLinkage { linkage, output, travel, options }), faults)
 }
 
-/// The travel, moved by whole turns so that it includes the input's angle as drawn.
-fn including(travel: Given<Travel>, drawn: f64) -> Result<Travel, Diagnostic> {
-    const TYPED_ANGLE_EPS: f64 = 1e-4;
-    let Travel { from, to } = travel.value;
-    let shift = ((drawn - from.midpoint(to)) / TAU).round() * TAU;
-    if (from.min(to) - TYPED_ANGLE_EPS..=from.max(to) + TYPED_ANGLE_EPS).contains(&(drawn - shift)) {
+/// That of an input cylinder whose lengths are both stated.
+fn full_stroke(linkage: &Machine, fields: &Fields) -> Option<Given<Travel>> {
+    let spec = linkage.cylinder_of(linkage.input.body())?.spec;
+    let value = Travel { from: spec.closed?, to: spec.closed? + spec.stroke? };
+    Some(Given { value, place: fields.key_place("cylinders")? })
+}
+
+/// The travel, moved by whole turns so that it includes the input as drawn.
+fn including(travel: Given<Travel>, linkage: &Machine, measure: InputMeasure) -> Result<Travel, Diagnostic> {
+    let (Travel { from, to }, drawn) = (travel.value, linkage.first_input());
+    let shift = measure.pick(((drawn - from.midpoint(to)) / TAU).round() * TAU, 0.0);
+    let typing = 1e-4 * measure.pick(1.0, linkage.size());
+    if (from.min(to) - typing..=from.max(to) + typing).contains(&(drawn - shift)) {
         return Ok(Travel { from: from + shift, to: to + shift });
     }
     let error =
-        error!("the joints are given with the input at {}, which is outside `travel`", degrees(drawn));
+        error!("the joints are given with the input at {}, which is outside `travel`", measure.show(drawn));
     Err(error.at(travel.place).hint("widen `travel`, or give the joints in a position inside it"))
 }
 
 impl Request for GivenLinkage {
+    fn has_linear_input(&self) -> bool {
+        self.linkage.value.crank().is_none()
+    }
+
     fn synthesise(&self, _: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
         let linkage = &self.linkage.value;
         let motion = driven(linkage).map_err(|error| error.at(self.linkage.place))?;

@@ -1,14 +1,14 @@
 //! From the names in a `linkage` to its model, with every fault in them.
 
 use itertools::Itertools;
-use kurbo::Point;
+use kurbo::{Axis, Point};
 
 use crate::base::{Diagnostic, Place, Units};
 use crate::geometry::Pose;
-use crate::input::words::{listed, nearest};
+use crate::input::words::no_such;
 use crate::input::{Field, Fields};
 use crate::linkage::Output;
-use crate::machine::{BodyId, Input, JointId, Machine};
+use crate::machine::{BodyId, CylinderSpec, Input, JointId, Machine};
 
 /// A block's pin may be off its guide by this share of the linkage's size, for rounded coordinates.
 const OFF_GUIDE: f64 = 2e-4;
@@ -39,12 +39,18 @@ pub(crate) fn resolve(fields: &Fields, units: Units) -> Result<(Machine, Option<
     for slider in sliders {
         resolver.slider(slider.fields(), sliders.len() == 1, is_sound);
     }
+    for (name, cylinder) in fields.get("cylinders").iter().flat_map(|named| &named.fields().entries) {
+        resolver.claim(&name.value, name.place);
+        resolver.cylinder(&name.value, cylinder.fields());
+    }
     if resolver.errors.is_empty() {
         for (joint, (name, _)) in resolver.linkage.joint_ids().zip(joints) {
             resolver.check_held(joint, name.place);
         }
     }
-    resolver.input(fields.required("input"), is_sound);
+    // A block or a cylinder that was refused would be missed here.
+    let may_lack_bodies = is_sound && !resolver.errors.is_empty();
+    resolver.input(fields.required("input"), is_sound, may_lack_bodies);
     resolver.linkage.traced =
         fields.items("trace").iter().filter_map(|name| resolver.joint(name)).unique().collect();
     let output =
@@ -58,14 +64,7 @@ impl Resolver {
     }
 
     fn unknown(&mut self, name: &Field, what: &str, known: Vec<String>) {
-        let choices: Vec<&str> = known.iter().map(String::as_str).collect();
-        let hint = match nearest(name.text(), &choices) {
-            Some(nearest) => format!("did you mean `{nearest}`?"),
-            None if known.is_empty() => format!("there is no {what} at all; add some"),
-            None if known.len() > 20 => format!("choose from {}, …", listed(&choices[..20])),
-            None => format!("choose from {}", listed(&choices)),
-        };
-        self.refuse(name.place, format!("there is no {what} named `{}`", name.text()), hint);
+        self.errors.push(no_such(what, name.text(), &known).at(name.place));
     }
 
     fn joint_names(&self) -> Vec<String> {
@@ -77,15 +76,11 @@ impl Resolver {
     }
 
     fn joint(&mut self, name: &Field) -> Option<JointId> {
-        let found = self.joint_named(name.text());
+        let found = self.linkage.joint_named(name.text());
         if found.is_none() {
             self.unknown(name, "joint", self.joint_names());
         }
         found
-    }
-
-    fn joint_named(&self, name: &str) -> Option<JointId> {
-        self.linkage.joint_ids().find(|&joint| self.linkage[joint].name == name)
     }
 
     fn link_named(&self, name: &str) -> Option<BodyId> {
@@ -173,6 +168,34 @@ impl Resolver {
         self.linkage.add_slider(&name, joint, guide, [from, to]);
     }
 
+    fn cylinder(&mut self, name: &str, fields: &Fields) {
+        let between = fields.required("between");
+        let found: Vec<Option<JointId>> = between.items().iter().map(|name| self.joint(name)).collect();
+        let [Some(barrel), Some(rod)] = found[..] else { return };
+        let linkage = &self.linkage;
+        let (first, second) = (self.name(barrel), self.name(rod));
+        let shared = linkage.links_at(barrel).find(|&link| linkage[link].joints.contains(&rod));
+        let message = match shared {
+            Some(link) => {
+                format!("{first} and {second} are both on `{}`, so `{name}` cannot move", linkage[link].name)
+            }
+            None if linkage.distance(barrel, rod) <= SAME_PLACE * linkage.size() => {
+                format!("{first} and {second} are at one place, so `{name}` has no length")
+            }
+            None => {
+                let [closed, stroke, diameter] =
+                    ["closed", "stroke", "diameter"].map(|key| fields.number(key).map(|given| given.value));
+                self.linkage.add_cylinder(
+                    name,
+                    [barrel, rod],
+                    CylinderSpec { closed, stroke, diameter, gas: None },
+                );
+                return;
+            }
+        };
+        self.refuse(between.place, message, "name two joints that lie apart, on different links");
+    }
+
     fn check_on_guide(&mut self, joint: JointId, along: [JointId; 2], place: Place) {
         let [pin, from, to] = [joint, along[0], along[1]].map(|joint| self.linkage[joint].at);
         let axes = Pose::through(from, to);
@@ -186,25 +209,30 @@ impl Resolver {
         }
     }
 
-    /// A joint on no link is only possible as the pin between two blocks.
+    /// A joint on no link is only possible as the pin between a block and another body.
     fn check_held(&mut self, joint: JointId, place: Place) {
-        if self.linkage.links_at(joint).next().is_none() && !self.linkage.is_pin(joint) {
+        let blocks = self.linkage.sliders().filter(|slider| slider.joint == joint).count();
+        if self.linkage.links_at(joint).next().is_none() && !(blocks > 0 && self.linkage.is_pin(joint)) {
             let message = format!("joint {} is on no link", self.name(joint));
             self.refuse(place, message, "list it in the links that carry it, or take it out");
         }
     }
 
-    fn input(&mut self, name: &Field, is_sound: bool) {
-        let Some(input) = self.link_named(name.text()) else {
+    fn input(&mut self, name: &Field, is_sound: bool, may_lack_bodies: bool) {
+        let Some(input) = self.linkage.body_named(name.text()) else {
+            if may_lack_bodies {
+                return;
+            }
             if name.text().split([',', ' ', '+', '&']).filter_map(|part| self.link_named(part)).count() > 1 {
                 let message = "`input` asks for more than one input, which kinedraft does not support";
                 return self.refuse(name.place, message.into(), "name one link, and hold any other still");
             }
-            let links = self.linkage.links().map(|link| self.linkage[link].name.clone()).collect();
-            return self.unknown(name, "link", links);
+            return self.unknown(name, "link", self.body_names());
         };
-        self.linkage.input = Input::Crank(input);
-        if !is_sound {
+        let linear = self.linkage.cylinder_of(input).map(|_| Input::Cylinder(input));
+        let linear = linear.or(self.linkage.slider_of(input).map(Input::Slider));
+        self.linkage.input = linear.unwrap_or(Input::Crank(input));
+        if !is_sound || linear.is_some() {
             return;
         }
         let (joints, text) = (&self.linkage[input].joints, name.text());
@@ -219,7 +247,7 @@ impl Resolver {
             ),
             None => (
                 format!("the input `{text}` is not pinned to the frame"),
-                "name a link that shares a joint with `frame`".into(),
+                "name a link that shares a joint with `frame`, a block or a cylinder".into(),
             ),
         };
         self.refuse(name.place, message, hint);
@@ -228,13 +256,24 @@ impl Resolver {
     fn output(&mut self, name: &Field) -> Option<Output> {
         let (linkage, text) = (&self.linkage, name.text());
         let block = linkage.sliders().find(|slider| linkage[slider.block].name == text);
-        let (link, joint) = (self.link_named(text), self.joint_named(text));
+        let cylinder = linkage.body_named(text).and_then(|body| linkage.cylinder_of(body));
+        let axes = [(".x", Axis::Horizontal), (".y", Axis::Vertical)];
+        let coordinate = axes
+            .into_iter()
+            .find_map(|(suffix, axis)| Some((linkage.joint_named(text.strip_suffix(suffix)?)?, axis)));
+        let (link, whole) = (self.link_named(text), linkage.joint_named(text));
+        let joint = whole.or(coordinate.map(|(joint, _)| joint));
         if link.map_or(joint.is_some_and(|joint| linkage.is_fixed(joint)), |link| link == linkage.frame) {
             let message = format!("`{text}` is fixed, so it cannot be the output");
             self.refuse(name.place, message, "name something that moves");
             return None;
         }
-        let found = link.map(Output::Swing).or(block.map(Output::Stroke)).or(joint.map(Output::Path));
+        let found = link
+            .map(Output::Swing)
+            .or(block.map(Output::Stroke))
+            .or(cylinder.map(Output::Length))
+            .or(whole.map(Output::Path))
+            .or(coordinate.map(|(joint, axis)| Output::Coordinate(joint, axis)));
         if found.is_none() {
             self.unknown(name, "link, block or joint", [self.body_names(), self.joint_names()].concat());
         }

@@ -27,6 +27,8 @@ pub(super) struct GuidanceChecks<'a> {
     pub task: &'a GuidanceTask,
     pub places: &'a Places,
     pub units: Units,
+    /// Whether a driver has a `fixed_region` of its own, in place of the mechanism's.
+    pub has_driver_region: bool,
 }
 
 impl GuidanceChecks<'_> {
@@ -218,7 +220,7 @@ impl GuidanceChecks<'_> {
     }
 
     pub fn site(&self) -> Site<'_> {
-        Site { region: self.task.fixed.region.as_ref(), obstacles: &self.task.obstacles }
+        Site { region: self.task.fixed.region.as_ref(), pin_region: None, obstacles: &self.task.obstacles }
     }
 
     pub fn check(
@@ -241,7 +243,7 @@ impl GuidanceChecks<'_> {
         self.check_positions(chosen, tolerance, findings);
         if self.has_region() {
             let outside = complaint(|reason| matches!(reason, Reason::MovingRegion | Reason::FixedRegion));
-            let outside = outside.or_else(|| self.motor_outside(driver?));
+            let outside = outside.or_else(|| self.motor_outside(driver.filter(|_| !self.has_driver_region)?));
             findings.check(Check::new("regions", "The pivots lie within their regions"), outside);
         }
         let too_large = complaint(|reason| matches!(reason, Reason::MaxLink | Reason::LinkRatio));

@@ -13,8 +13,8 @@ use self::checks::{GuidanceChecks, Places};
 use self::figures::MotionFigures;
 use super::shared::positions::{self, BODY, POSITION, read_polygon};
 use super::shared::{
-    DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS,
-    read_limits,
+    CrankRequest, DRIVER_KEY, DriverRequest, FOUR_BAR, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal,
+    Request, SEARCH_KEYS, read_limits,
 };
 use crate::base::{
     Diagnostic, Findings, GOOD_TRANSMISSION, Listing, Progress, Settings, Topic, Units, degrees,
@@ -95,6 +95,8 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         .map(Outline::new)
         .collect();
     let driver = DriverRequest::read(fields, &mut faults);
+    let names = DriverRequest::names(driver.as_ref(), &format!("{FOUR_BAR}; coupler: P Q"), "crank");
+    let options = LinkageOptions::read(fields, &names, settings, &mut faults);
     let Some(placed) = placed.filter(|_| faults.is_empty()) else { return Err(faults) };
     let repeated = placed.distinct().err();
     let place_of = |key: &str| fields.key_place(key).unwrap_or(settings.place);
@@ -120,7 +122,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         limits: read_limits(fields),
         room: settings.parts.pin_spacing(),
     };
-    Ok(Box::new(MotionRequest { task, repeated, places, driver, options: LinkageOptions::read(fields) }))
+    Ok(Box::new(MotionRequest { task, repeated, places, driver, options }))
 }
 
 fn read_pivots(fields: &Fields, end: End, faults: &mut Vec<Diagnostic>) -> Pivots {
@@ -139,10 +141,15 @@ fn read_pivots(fields: &Fields, end: End, faults: &mut Vec<Diagnostic>) -> Pivot
 }
 
 impl Request for MotionRequest {
+    fn has_linear_input(&self) -> bool {
+        self.driver.as_ref().is_some_and(DriverRequest::is_cylinder)
+    }
+
     fn synthesise(&self, settings: &Settings, progress: &Progress, findings: &mut Findings) -> Outcome {
         self.repeated.clone().map_or(Ok(()), Err)?;
         let (task, units) = (&self.task, settings.units);
-        let checks = GuidanceChecks { task, places: &self.places, units };
+        let has_driver_region = self.driver.as_ref().is_some_and(DriverRequest::has_fixed_region);
+        let checks = GuidanceChecks { task, places: &self.places, units, has_driver_region };
         checks.positions_are_clear()?;
         let found = guide(task, self.driver_reach(), progress).map_err(|impasse| checks.impasse(impasse))?;
         let picked = self.picked(&found, checks.site(), settings)?;
@@ -166,24 +173,38 @@ impl Request for MotionRequest {
             transmission_hint,
             ..Proposal::new(linkage, Output::Angle(FourBar::COUPLER), &self.options, figures)
         };
-        if let Some((request, driver)) = self.driver.zip(driver) {
+        if let Some((request, driver)) = self.crank().zip(driver) {
             let advice = std::mem::take(&mut proposal.transmission_hint);
             proposal = request.drive(proposal, driver, settings, findings);
             if chosen.transmission < GOOD_TRANSMISSION || proposal.transmission_hint.is_empty() {
                 proposal.transmission_hint = advice;
             }
         }
+        if let Some(request) =
+            self.driver.as_ref().and_then(DriverRequest::mounted).filter(|_| chosen.breach.is_none())
+        {
+            let region = task.fixed.region.as_ref();
+            proposal = request.drive(proposal, FourBar::COUPLER, region, settings, progress, findings)?;
+        }
         Ok(Box::new(proposal))
     }
 }
 
 impl MotionRequest {
+    fn crank(&self) -> Option<&CrankRequest> {
+        self.driver.as_ref()?.crank()
+    }
+
     /// The index of the linkage to build: the design's pick, or else the best that leaves its motor a place.
     fn picked(&self, found: &Guidance, site: Site, settings: &Settings) -> Result<usize, Diagnostic> {
         let Some(best) = found.offered.first() else { return Ok(0) };
-        if self.task.limits.pick.is_some() || self.driver.is_none() || site.region.is_none() {
+        let site = self
+            .crank()
+            .map(|crank| crank.site(site))
+            .filter(|site| site.region.or(site.pin_region).is_some());
+        let Some(site) = site.filter(|_| self.task.limits.pick.is_none()) else {
             return self.task.limits.picked(found.offered.len());
-        }
+        };
         let site = Site { obstacles: &[], ..site };
         let serves = |each: &Candidate| {
             each.transmission >= best.transmission.min(GOOD_TRANSMISSION)
@@ -200,14 +221,14 @@ impl MotionRequest {
         settings: &Settings,
     ) -> Result<Option<Driver>, Diagnostic> {
         let request =
-            self.driver.filter(|_| chosen.breach.is_none_or(|breach| breach.reason >= Reason::Driver));
+            self.crank().filter(|_| chosen.breach.is_none_or(|breach| breach.reason >= Reason::Driver));
         request
             .map(|request| request.synthesise(&chosen.bar.linkage(), chosen.travel, site, settings))
             .transpose()
     }
 
     fn driver_reach(&self) -> Option<DriverReach> {
-        let driver = self.driver?;
+        let driver = self.crank()?;
         let greatest_travel = |least: f64| {
             let works = |swing| driver.best_transmission(swing).is_some_and(|best| best >= least);
             let mut downwards = spaced(PI, 0.01, 18).tuple_windows();

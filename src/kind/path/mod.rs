@@ -6,6 +6,7 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 
 use self::figures::PathFigures;
 use super::shared::unless_faulty;
+use super::shared::{FOUR_BAR, stand_in};
 use super::shared::{
     Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, check_links, read_limits,
     remedy,
@@ -71,7 +72,10 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         faults.push(error.hint("give points that lie apart"));
     }
     let file = fields.required("points").table_file().filter(|_| task.timing.is_none());
-    let (options, unused_timing) = (LinkageOptions::read(fields), file.and_then(unused_timing));
+    let (options, unused_timing) = (
+        LinkageOptions::read(fields, &stand_in(&format!("{FOUR_BAR}; coupler: P")), settings, &mut faults),
+        file.and_then(unused_timing),
+    );
     unless_faulty(Some(PathRequest { task, points_place, options, unused_timing }), faults)
 }
 

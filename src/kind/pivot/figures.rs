@@ -16,6 +16,9 @@ pub(crate) struct PivotFigures {
     pub marks: Vec<Point>,
     pub body: Option<Vec<Point>>,
     pub pole: Point,
+    pub rotation: f64,
+    /// Whether the design gives the hinge, so that there is no pole to find.
+    pub is_given: bool,
     /// The link's points A and, if it has one, B.
     pub pins: Vec<Point>,
     pub units: Units,
@@ -35,8 +38,35 @@ impl PivotFigures {
         (a - self.pole).normalize().cross((b - self.pole).normalize()).abs() < 1e-3
     }
 
+    fn given_construction(&self) -> Construction {
+        let (mut sketch, [[first, last], _], units) = (Sketch::new(self.units), self.tracks(), self.units);
+        if let Some(body) = &self.body {
+            marks::outlines(&mut sketch, &self.positions, body);
+        }
+        for (index, (point, layer)) in [(first, Layer::Link), (last, Layer::Phantom)].into_iter().enumerate()
+        {
+            sketch.line(self.pole, point, layer);
+            sketch.symbol(point, Symbol::Pin, Layer::Thin);
+            sketch.label(point, subscripted("A", index + 1));
+        }
+        sketch.symbol(self.pole, Symbol::FixedPivot, Layer::Thin.class("pole"));
+        sketch.label(self.pole, "A₀").class("pole");
+        self.dimension(&mut sketch);
+        let ([hinge, first, last], angle) =
+            ([self.pole, first, last].map(|at| units.point(at)), degrees(self.rotation.abs()));
+        let step = format!(
+            "Turn the body {angle} {} about its hinge A₀ = {hinge}. Its point A goes from A₁ {first} to A₂ {last}.",
+            way(self.rotation)
+        );
+        Construction {
+            panels: vec![Panel::new("The body on its hinge", sketch)],
+            chart: None,
+            steps: vec![step],
+        }
+    }
+
     fn sketch(&self) -> Sketch {
-        let (pole, rotation, tracks) = (self.pole, self.positions.rotation(0, 1), self.tracks());
+        let (pole, rotation, tracks) = (self.pole, self.rotation, self.tracks());
         let mut sketch = Sketch::new(self.units);
         if let Some(body) = &self.body {
             marks::outlines(&mut sketch, &self.positions, body);
@@ -63,7 +93,10 @@ impl PivotFigures {
 
 impl KindFigures for PivotFigures {
     fn construction(&self) -> Construction {
-        let (units, rotation) = (self.units, self.positions.rotation(0, 1));
+        if self.is_given {
+            return self.given_construction();
+        }
+        let (units, rotation) = (self.units, self.rotation);
         let [[a1, a2], [b1, b2]] = self.tracks().map(|track| track.map(|point| units.point(point)));
         let pole = units.point(self.pole);
         let meeting = match self.bisectors_coincide() {
@@ -90,6 +123,11 @@ impl KindFigures for PivotFigures {
     }
 
     fn method(&self) -> Vec<Block> {
+        if self.is_given {
+            return vec![paragraph!(
+                "The design gives the hinge and the turn, so the body needs no other guide."
+            )];
+        }
         let [first, second] = [0, 1].map(|position| degrees(self.positions.poses[position].angle()));
         vec![
             paragraph!(
@@ -97,7 +135,7 @@ impl KindFigures for PivotFigures {
                  point of the body keeps its distance from the pole, which therefore lies on the perpendicular bisector \
                  of every chord. The angle of the turn is the change in the body's direction:"
             ),
-            formula!("φ = {} (from {first} to {second})", degrees(self.positions.rotation(0, 1))),
+            formula!("φ = {} (from {first} to {second})", degrees(self.rotation)),
             paragraph!("With the chord A₁A₂ turned a quarter turn counter-clockwise as n:"),
             formula!("A₀ = (A₁ + A₂)/2 + n/(2·tan(φ/2)) = {}", self.units.point(self.pole)),
         ]
@@ -105,7 +143,7 @@ impl KindFigures for PivotFigures {
 
     fn dimension(&self, assembly: &mut Sketch) {
         let arm = self.pins[0] - self.pole;
-        assembly.angle(self.pole, arm.atan2(), self.positions.rotation(0, 1), arm.length());
+        assembly.angle(self.pole, arm.atan2(), self.rotation, arm.length());
     }
 
     fn scenery(&self, sketch: &mut Sketch) {

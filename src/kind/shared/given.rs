@@ -6,24 +6,30 @@ use std::sync::Arc;
 use super::linkage::{LinkageOptions, Proposal, Reassemble};
 use super::stages::{Analysed, Outcome, Synthesised};
 use crate::base::{
-    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, Measure, Reading, Settings, Topic, trimmed,
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, InputMeasure, Reading, SAME_POINT_EPS, Settings,
+    Topic, trimmed,
 };
 use crate::figure::linkage::{KinematicDiagram, kutzbach, openest_input};
 use crate::input::{Fields, Key, Shape};
-use crate::linkage::{FourBar, Mobility, Motion, Output, Reach};
+use crate::linkage::{FourBar, Mobility, Motion, Output, Reach, Stop, StopCause};
 use crate::machine::Travel;
 
 pub(crate) const ANALYSIS_KEYS: &[Key] = &[Key::optional(
     "travel",
-    Shape::Pair(&Shape::ANGLE, &Shape::ANGLE),
-    "The first and the last input angle in service; all that the input can reach if absent.",
+    Shape::Pair(&Shape::INPUT, &Shape::INPUT),
+    "The first and the last input in service; all that the input can reach if absent.",
 )
 .like("[0, 120]")];
 
-pub(crate) fn read_travel(fields: &Fields) -> Result<Option<Given<Travel>>, Diagnostic> {
+pub(crate) fn read_travel(fields: &Fields, is_linear: bool) -> Result<Option<Given<Travel>>, Diagnostic> {
     let Some(field) = fields.get("travel") else { return Ok(None) };
     let (from, to) = field.pair();
     let span = (to - from).abs();
+    if is_linear {
+        let error = error!("`travel` starts and ends at the same place").hint("give two different lengths");
+        let is_sound = span > SAME_POINT_EPS * from.abs().max(to.abs());
+        return is_sound.then(|| Some(field.given(Travel { from, to }))).ok_or(error.at(field.place));
+    }
     if !(0.01..360.0).contains(&span) {
         let error = error!("`travel` covers {span:.2}°, but must cover from 0.01° to less than a turn");
         return Err(error.at(field.place).hint("leave `travel` out for a full turn"));
@@ -49,13 +55,22 @@ impl Synthesised for GivenMotion {
         let mobility = self.mobility(settings, findings);
         let whole = motion.whole_travel(settings.direction);
         let travel = motion.reachable(self.travel.unwrap_or(whole));
+        let (measure, first) = (settings.input, linkage.first_input());
+        let end = |stop: Stop| match stop.cause {
+            StopCause::None if stop.input > first || linkage.cylinder_of(linkage.input.body()).is_none() => {
+                f64::INFINITY.copysign(stop.input - first)
+            }
+            StopCause::None => 0.0,
+            _ => stop.input,
+        };
         let (turns, range) = match motion.reach() {
             Reach::Turns(turns) => (turns, [-PI, PI]),
-            Reach::Between(stops) => (0, stops.map(|stop| stop.input)),
+            Reach::Between(stops) => (0, stops.map(end)),
         };
-        findings.plain("full_rotation", "Input turns fully", Reading::Flag(turns > 0)).about(Topic::Freedom);
-        let range = Reading::Range(range.map(f64::to_degrees));
-        findings.record("input_range", "Input's range", range, Measure::Angle).about(Topic::Reach);
+        let topic = measure.pick(Topic::Freedom, Topic::Footnote);
+        findings.plain("full_rotation", "Input turns fully", Reading::Flag(turns > 0)).about(topic);
+        let range = Reading::Range(range.map(|input| measure.written(input)));
+        findings.record("input_range", "Input's range", range, measure.measure()).about(Topic::Reach);
         if turns > 1 {
             findings.plain("turns_per_cycle", "Turns in a cycle", Reading::Count(turns.into()));
         }
@@ -66,7 +81,7 @@ impl Synthesised for GivenMotion {
             findings.length("path_height", "Height of the traced path", extent.height).about(Topic::Path);
         }
         let extremes = motion.extremes(output, travel);
-        let input = if self.is_drawn { linkage.first_input() } else { openest_input(motion, travel) };
+        let input = if self.is_drawn { first } else { openest_input(motion, travel) };
         let mut stations = vec![input];
         match extremes {
             // Phantoms of many links would bury the drawing.
@@ -76,13 +91,22 @@ impl Synthesised for GivenMotion {
             None => {}
         }
         let (&Settings { units, direction, .. }, driven) = (settings, motion.clone());
-        let diagram =
-            KinematicDiagram { motion: driven, travel, output, extremes, mobility, input, units, direction };
+        let diagram = KinematicDiagram {
+            motion: driven,
+            travel,
+            output,
+            extremes,
+            mobility,
+            input,
+            measure,
+            units,
+            direction,
+        };
         let proposal = Proposal {
             travel: self.travel,
             four_bar: self.four_bar,
             stations,
-            transmission_hint: self.hint(options, whole),
+            transmission_hint: self.hint(options, whole, measure),
             ..Proposal::new(linkage.clone(), output, options, diagram)
         };
         Ok(proposal.analyse_motion(motion.clone(), &self.reassemble, settings, findings))
@@ -111,10 +135,13 @@ impl GivenMotion {
         mobility
     }
 
-    fn hint(&self, options: &LinkageOptions, whole: Travel) -> String {
+    fn hint(&self, options: &LinkageOptions, whole: Travel, measure: InputMeasure) -> String {
         let limit = options.min_transmission_angle.map_or(GOOD_TRANSMISSION, |limit| limit.value);
         let shown = trimmed(limit.to_degrees(), 2);
-        let stretch = self.sound_stretch(limit, whole).filter(|_| self.motion.groups().is_empty());
+        let is_judged =
+            self.motion.groups().is_empty() || (measure.is_linear() && !self.motion.dyads().is_empty());
+        let stretch = self.sound_stretch(limit, whole, measure).filter(|_| is_judged);
+        let stretch = stretch.map(|ends| ends.map(|end| trimmed(end, 9)));
         match (stretch, self.motion.is_cycle(whole)) {
             (Some([from, to]), false) => {
                 format!("`travel: [{from}, {to}]` keeps the transmission angle above {shown}°")
@@ -129,24 +156,26 @@ impl GivenMotion {
         }
     }
 
-    /// The longest stretch of whole degrees over which every dyad transmits at `limit` or better.
-    fn sound_stretch(&self, limit: f64, whole: Travel) -> Option<[i32; 2]> {
+    /// The longest stretch, in whole degrees or round lengths, over which every dyad transmits at `limit` or better.
+    fn sound_stretch(&self, limit: f64, whole: Travel, measure: InputMeasure) -> Option<[f64; 2]> {
         let (dyads, mut cursor) = (self.motion.dyads(), self.motion.cursor());
-        let first = self.motion.linkage().first_input().to_degrees();
+        let step = measure.pick(1.0, 10f64.powf((whole.span() / 30.0).log10().floor()));
+        let in_steps = |input: f64| measure.written(input) / step;
+        let first = in_steps(self.motion.linkage().first_input());
         let [least, greatest] = match self.motion.reach() {
             Reach::Turns(_) => [first - 359.0, first + 359.0],
-            Reach::Between(_) => [whole.from.to_degrees() + 1.0, whole.to.to_degrees() - 1.0],
+            Reach::Between(_) => [in_steps(whole.from) + 1.0, in_steps(whole.to) - 1.0],
         };
-        let mut is_sound = |angle: i32| {
-            let jets = cursor.at(f64::from(angle).to_radians());
+        let mut is_sound = |steps: i32| {
+            let jets = cursor.at(measure.read(f64::from(steps) * step));
             jets.is_some_and(|jets| dyads.iter().all(|dyad| dyad.acute_transmission(jets) >= limit))
         };
-        let angles: Vec<(i32, bool)> =
-            (least.ceil() as i32..=greatest as i32).map(|angle| (angle, is_sound(angle))).collect();
-        let runs = angles.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1 && (2..360).contains(&run.len()));
+        let inputs: Vec<(i32, bool)> =
+            (least.ceil() as i32..=greatest as i32).map(|steps| (steps, is_sound(steps))).collect();
+        let runs = inputs.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1 && (2..360).contains(&run.len()));
         let runs = runs.map(|run| [run[0].0, run[run.len() - 1].0]);
         let usable =
             runs.filter(|&[from, to]| !self.is_drawn || (f64::from(from)..=f64::from(to)).contains(&first));
-        usable.max_by_key(|[from, to]| to - from)
+        Some(usable.max_by_key(|[from, to]| to - from)?.map(|steps| f64::from(steps) * step))
     }
 }

@@ -4,6 +4,7 @@ use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::figure::Presentation;
 use crate::input::{Fields, Key};
 use crate::linkage::{Analysis, States};
+use crate::load::Loaded;
 use crate::part::Assembly;
 
 /// Turns checked fields into a request. Its errors are faults of the file, and come all at once.
@@ -31,6 +32,11 @@ pub(crate) trait Request: Send + Sync {
         Vec::new()
     }
 
+    /// Whether a slider or a cylinder drives it.
+    fn has_linear_input(&self) -> bool {
+        false
+    }
+
     /// The speed that its own keys work out to, where the design states none.
     fn implied_rpm(&self) -> Option<Given<f64>> {
         None
@@ -48,12 +54,17 @@ pub(crate) trait Synthesised {
 /// A mechanism whose motion is known.
 pub(crate) trait Analysed: Send + Sync {
     /// Makes and stacks its parts, and checks them and any load that they bear.
-    fn embody(&self, settings: &Settings, findings: &mut Findings) -> Assembly;
+    fn embody(&mut self, settings: &Settings, findings: &mut Findings) -> Assembly;
 
     fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a>;
 
     /// A linkage's motion, and the states that `at` asks for.
     fn linkage(&self) -> Option<(&Analysis, &States)> {
+        None
+    }
+
+    /// A linkage with its load, once it has its parts.
+    fn loaded(&self) -> Option<&Loaded> {
         None
     }
 }

@@ -4,6 +4,7 @@ mod figures;
 
 use self::figures::SliderCrankFigures;
 use super::shared::coupler_ratio::{self, Whose};
+use super::shared::stand_in;
 use super::shared::{
     DyadWords, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, TIME_RATIO, given_among, span,
     time_ratio, unless_faulty,
@@ -62,7 +63,12 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         Some(stroke) => Some(read_synthesis(stroke.value, fields, settings, &mut faults)),
         None => read_analysis(fields, settings, &mut faults),
     };
-    let options = LinkageOptions::read(fields);
+    let options = LinkageOptions::read(
+        fields,
+        &stand_in("frame: A0 G1 G2; crank: A0 A; coupler: A B; slider: B"),
+        settings,
+        &mut faults,
+    );
     unless_faulty(job.map(|job| SliderCrankRequest { job, limits, options }), faults)
 }
 

@@ -4,7 +4,7 @@ use kurbo::Point;
 
 use super::plate::{Blank, round_size};
 use crate::base::Settings;
-use crate::cam::{CAM, FOLLOWER, FRAME, SizedCam};
+use crate::cam::{CAM, FOLLOWER, FRAME, SizedCam, Tip};
 use crate::geometry::Pose;
 use crate::machine::BodyId;
 use crate::part::model::{Assembly, Hardware, HardwareKind, Hole, Mounted, Part, Purpose};
@@ -12,6 +12,8 @@ use crate::part::sizes::{Sizes, stock_rod, wall};
 
 /// A spacer's diameter, in diameters of what it sits on.
 pub(super) const SPACER: f64 = 1.6;
+
+pub(crate) const ROLLER_JOINT: &str = "B";
 
 /// Where hardware stands.
 #[derive(Clone, Copy)]
@@ -52,11 +54,17 @@ impl<'a> Builder<'a> {
             sizes.hole = stock_rod((room / 1.5).max(sizes.hole / 3.0), units);
             sizes.width = 2.5 * sizes.hole;
         }
+        if let Tip::Roller(radius) = layout.follower.tip {
+            let is_stated = settings.parts.hole.is_some();
+            let suits =
+                if is_stated { sizes.hole / 2.0 + wall(sizes.hole) <= radius } else { sizes.hole <= radius };
+            sizes.slim_pins.extend((!suits).then(|| (ROLLER_JOINT.into(), stock_rod(radius, units))));
+        }
         let (thickness, gap) = (cam.thickness, blank.gap);
         Self {
             solution,
             settings,
-            sizes: Sizes { bore: blank.sizes.bore, thickness, ..sizes },
+            sizes: Sizes { bore: blank.sizes.bore, keyway: blank.sizes.keyway, thickness, ..sizes },
             sweep,
             groove_depth: blank.groove_depth(),
             contact_length: blank.contact_length(),
@@ -99,14 +107,8 @@ impl<'a> Builder<'a> {
     /// Adds the roller on its pin, and gives the hole for that pin.
     pub fn roller(&mut self, radius: f64) -> Hole {
         let (centre, length) = (self.solution.layout.trace_point(), self.contact_length);
-        let (z, hole) = (self.cam_z + self.sizes.thickness - length, self.sizes.hole);
-        let suits = if self.settings.parts.hole.is_some() {
-            hole / 2.0 + wall(hole) <= radius
-        } else {
-            hole <= radius
-        };
-        let pin = if suits { hole } else { stock_rod(radius, self.settings.units) };
-        let site = Site { joint: "B", body: FOLLOWER, at: self.pose.place(centre) };
+        let (z, pin) = (self.cam_z + self.sizes.thickness - length, self.sizes.pin(ROLLER_JOINT));
+        let site = Site { joint: ROLLER_JOINT, body: FOLLOWER, at: self.pose.place(centre) };
         let front = self.front_z + self.sizes.thickness;
         self.add(HardwareKind::Roller, site, (pin, 2.0 * radius), (z, z + length));
         // The end spacer that keeps the roller on takes half of the room behind it.
@@ -115,7 +117,7 @@ impl<'a> Builder<'a> {
         let spacer = round_size(SPACER * pin, self.settings).min(radius + pin / 2.0);
         self.add(HardwareKind::Spacer, site, (pin, spacer), (back, z));
         self.add(HardwareKind::Spacer, site, (pin, spacer), (z + length, self.front_z));
-        Hole::round(Purpose::Pin, centre, pin, "B")
+        Hole::round(Purpose::Pin, centre, pin, ROLLER_JOINT)
     }
 
     /// The stretch of a flat face that is touched, with some to spare at each end.

@@ -5,6 +5,7 @@
 mod arm;
 mod builder;
 mod knife;
+mod loaded;
 mod outlines;
 mod plate;
 mod slide;
@@ -20,7 +21,9 @@ use crate::cam::{CAM, Mount, Shapes, SizedCam};
 use crate::geometry::Pose;
 
 pub(crate) use arm::ArmClash;
+pub(crate) use builder::ROLLER_JOINT;
 pub(crate) use knife::knife_depth;
+pub(crate) use loaded::LoadedCam;
 pub(crate) use plate::Blank;
 pub(crate) use strength::StrongCam;
 
@@ -33,8 +36,23 @@ pub(crate) struct CamParts {
 
 impl CamParts {
     pub fn new(sized: &SizedCam, shapes: &Shapes, blank: &Blank, settings: &Settings) -> Self {
+        Self::sized(sized, shapes, blank, None, settings)
+    }
+
+    /// With sizes that a load calls for, if any.
+    fn sized(
+        sized: &SizedCam,
+        shapes: &Shapes,
+        blank: &Blank,
+        grown: Option<&Sizes>,
+        settings: &Settings,
+    ) -> Self {
+        let blank = &Blank { sizes: grown.unwrap_or(&blank.sizes).clone(), ..*blank };
         let (cam, bore_flaw) = cam_plate(sized, shapes, blank, settings);
         let mut builder = Builder::new(sized, settings, &cam, blank);
+        if let Some(grown) = grown {
+            (builder.sizes, builder.assembly.grade) = (grown.clone(), grown.grade);
+        }
         builder.mount(cam, CAM, Pose::IDENTITY, builder.cam_z);
         let mut clash = None;
         match sized.layout.follower.mount {

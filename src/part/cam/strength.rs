@@ -2,10 +2,13 @@
 
 use std::iter::successors;
 
-use super::plate::{Blank, GROOVE_SHARE, room_for_bore};
-use crate::base::Settings;
-use crate::cam::{CamImpasse, Layout, Loading, LowerBound, SizedCam, Spec, Tip};
+use super::builder::ROLLER_JOINT;
+use super::loaded::LoadedCam;
+use super::plate::{Blank, GROOVE_SHARE, room_for_bore, round_size};
+use crate::base::{Settings, is_under};
+use crate::cam::{CamImpasse, Layout, Loading, LowerBound, Shapes, SizedCam, Spec, Tip};
 use crate::part::sizes::next_sheet;
+use crate::part::strength::{Mode, Open, Strengths, Stress, Trial};
 
 /// With a thicker plate to help, a base radius may grow to this many times its least, or its travel and roller together.
 const MOST_GROWTH: f64 = 3.0;
@@ -47,6 +50,64 @@ impl StrongCam {
     ) -> Result<Self, CamImpasse> {
         let sized = SizedCam::new(spec, settings, bound)?;
         Ok(Self { blank: Blank::new(&sized, settings, thickness), sized, too_thin: None })
+    }
+
+    /// Its load, if that is bounded.
+    pub fn loading<'a>(&'a self, settings: &'a Settings) -> Option<Loading<'a>> {
+        let load = self.sized.spec.load.filter(|_| self.sized.is_sound)?;
+        Some(Loading::new(load.value, &self.sized, settings, self.blank.contact_length()))
+            .filter(|loading| loading.peak_torque().is_finite())
+    }
+
+    /// Thicker or larger, as far as the design leaves that open, until its shaft and its pins can reach a safety factor.
+    pub fn with_room(self, strengths: Strengths, target: f64, settings: &Settings) -> Self {
+        const MOST_STEPS: usize = 16;
+        /// A step that gains less than this is not worth its material.
+        const WORTHWHILE: f64 = 1.05;
+        let weakest = |cam: &Self| {
+            let loaded = LoadedCam::new(
+                cam,
+                &Shapes::new(&cam.sized, settings),
+                strengths,
+                target,
+                Open::of(&settings.parts),
+                settings,
+            )?;
+            loaded.weakest().filter(|stress| is_under(stress.factor(), target)).cloned()
+        };
+        let Some(mut stress) = weakest(&self) else { return self };
+        let (mut factor, mut best, mut last) = (stress.factor(), self, None);
+        for _ in 0..MOST_STEPS {
+            let Some(next) = last.as_ref().unwrap_or(&best).next_for(&stress, settings) else { break };
+            let Some(found) = weakest(&next) else { return next };
+            stress = found;
+            if stress.factor() > WORTHWHILE * factor {
+                (factor, best, last) = (stress.factor(), next, None);
+            } else {
+                last = Some(next);
+            }
+        }
+        best
+    }
+
+    /// A plate that is a size thicker if that helps, or else a cam that is a size larger.
+    fn next_for(&self, stress: &Stress, settings: &Settings) -> Option<Self> {
+        const LARGER: f64 = 1.2;
+        let (spec, base, thickness) = (&self.sized.spec, self.sized.layout.base, self.blank.sizes.thickness);
+        if stress.subject == ROLLER_JOINT && stress.mode != Mode::PinBearing {
+            return None;
+        }
+        let helps = !matches!(stress.mode, Mode::Shaft | Mode::PinBending | Mode::PinShear);
+        let too_thin = self.too_thin;
+        if let Some(thickness) = thicker(thickness, spec, settings).filter(|&next| helps && next <= base) {
+            let bound = self.sized.chosen.map_or(LowerBound::Bore(None), |(_, bound)| bound);
+            return Some(Self { too_thin, ..Self::bounded(spec, settings, bound, thickness).ok()? });
+        }
+        let bound = LowerBound::Bore(Some(round_size(LARGER * base, settings)));
+        let larger = Self::bounded(spec, settings, bound, thickness).ok();
+        larger
+            .filter(|cam| cam.sized.is_sound && cam.sized.layout.base > base)
+            .map(|cam| Self { too_thin, ..cam })
     }
 
     /// The smallest cam that a thicker plate allows. `None` where none is needed, or none within reason will do.

@@ -38,7 +38,23 @@ pub(super) fn ladder(needs: &Needs, settings: &Settings) -> Vec<Sizes> {
     let units = settings.units;
     let suited = Sizes::pin_for(needs.longest, settings).min(stock_rod(needs.closest / 2.5, units));
     let pins = std::iter::successors(Some(suited), |&pin| Some(stock_rod(0.95 * pin, units)));
-    pins.take(1 + SHRINKS).map(|pin| Sizes::with_pin(pin, settings)).dedup().collect()
+    let sizes = pins.take(1 + SHRINKS).map(|pin| Sizes::with_pin(pin, settings)).dedup();
+    sizes.map(|sizes| Sizes { slim_pins: gas_spring_pins(needs, sizes.hole, settings), ..sizes }).collect()
+}
+
+/// A gas spring's eyes go by its force, however long the body that it lifts.
+fn gas_spring_pins(needs: &Needs, hole: f64, settings: &Settings) -> Vec<(String, f64)> {
+    /// The greatest force of each size in N, and its pin in mm and in inches.
+    const EYES: [(f64, f64, f64); 3] = [(400.0, 6.0, 0.25), (1200.0, 8.0, 0.3125), (2500.0, 10.0, 0.375)];
+    let units = settings.units;
+    let pins =
+        needs.linkage.cylinders.iter().filter(|_| settings.parts.hole.is_none()).filter_map(|cylinder| {
+            let newtons = cylinder.spec.gas?.1 * units.mm(1000.0) / units.joule();
+            let pin =
+                EYES.iter().find(|size| newtons <= size.0).map(|&(_, mm, inch)| units.pick(mm, inch))?;
+            (pin < hole).then(|| cylinder.ends.map(|end| (needs.linkage[end].name.clone(), pin)))
+        });
+    pins.flatten().sorted_by(|a, b| a.0.cmp(&b.0)).collect()
 }
 
 /// Why the links cannot be drilled at these sizes, if they cannot.

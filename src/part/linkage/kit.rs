@@ -1,7 +1,11 @@
 //! The plates and pins of a linkage at given sizes, before they are stacked.
 
+use std::f64::consts::PI;
+
 use itertools::Itertools;
 
+use super::counterweight::counterweighted;
+use super::cylinder::barrel_and_rod;
 use super::fixing::fixing_holes;
 use super::frame;
 use super::guide::{Block, Slide};
@@ -37,7 +41,7 @@ pub(super) struct Arrangement {
     pub in_front: Vec<usize>,
 }
 
-/// Plates are in the order of their bodies, with any second frame plate last.
+/// Plates are in the order of their bodies, then the rods of cylinders, and any second frame plate last.
 pub(crate) struct Kit {
     pub sizes: Sizes,
     pub plates: Vec<Plate>,
@@ -49,7 +53,12 @@ pub(super) fn pin_holes(needs: &Needs, link: BodyId, sizes: &Sizes, units: Units
     let hole = |hinge: &Hinge| match hinge.is_shaft && link == needs.linkage.input.body() {
         true => Hole {
             joint: hinge.name.clone(),
-            ..Hole::bore(hinge.at, sizes, needs.linkage.first_input(), units)
+            ..Hole::bore(
+                hinge.at,
+                sizes,
+                needs.linkage.first_input() + if sizes.keyway_behind { PI } else { 0.0 },
+                units,
+            )
         },
         false => pin_hole(hinge, sizes),
     };
@@ -74,6 +83,7 @@ impl Kit {
         for (slider, block) in linkage.sliders().zip(blocks) {
             kit.add_block(block, slider.guide, needs.hinge_at[slider.joint]);
         }
+        kit.add_cylinders(needs, units)?;
         if !arrangement.in_front.is_empty() {
             kit.add_front(needs, &arrangement.in_front, units);
         }
@@ -101,7 +111,7 @@ impl Kit {
             kind: if hinge.is_shaft { PostKind::Shaft } else { PostKind::Pin },
             name: hinge.name.clone(),
             at: hinge.at,
-            diameter: if hinge.is_shaft { sizes.bore } else { sizes.hole },
+            diameter: pin_hole(hinge, sizes).diameter,
             plates: hinge.bodies.iter().map(|body| body.0).filter(|&plate| plate < plates.len()).collect(),
             washers: Vec::new(),
         };
@@ -117,6 +127,22 @@ impl Kit {
             self.posts[hinge].washers.extend(in_slot.then_some((body.0, block.washer)));
         }
         self.posts.extend(block.runners);
+    }
+
+    fn add_cylinders(&mut self, needs: &Needs, units: Units) -> Option<()> {
+        let linkage = needs.linkage;
+        let halves =
+            linkage.cylinders.iter().map(|&cylinder| barrel_and_rod(needs, cylinder, &self.sizes, units));
+        let halves: Vec<[(Part, Pose); 2]> = halves.collect::<Option<_>>()?;
+        for end in 0..2 {
+            for (&cylinder, halves) in linkage.cylinders.iter().zip(&halves) {
+                let ((part, axes), body) =
+                    (halves[end].clone(), [cylinder.body, linkage.rod_of(cylinder)][end]);
+                self.posts[needs.hinge_at[cylinder.ends[end]]?].plates.push(self.plates.len());
+                self.plates.push(Plate { part, axes, body, sheet: own_sheet(cylinder.body) });
+            }
+        }
+        Some(())
     }
 
     /// Lengthens the frame past all that moves, and sets a second plate on pillars at its corners.
@@ -146,7 +172,7 @@ impl Kit {
         }));
         let pivots = hinges.iter().map(|&hinge| pin_hole(&needs.hinges[hinge], &self.sizes));
         let mut part = Part::new(
-            &needs.names[front],
+            &needs.names[needs.linkage.bodies.len()],
             base.outline.clone(),
             pivots.chain(mounting).collect(),
             &self.sizes,
@@ -192,5 +218,10 @@ fn link_plate(needs: &Needs, link: BodyId, mut holes: Vec<Hole>, sizes: &Sizes, 
         },
         _ => Pose::through(needs.linkage[joints[0]].at, needs.linkage[joints[1]].at),
     };
-    Plate { part: Part::plate(name, holes, sizes, units), axes, body: link, sheet: own_sheet(link) }
+    let plain = Part::plate(name, holes, sizes, units);
+    let part = match needs.counterweights.iter().find(|(own, ..)| *own == link) {
+        Some(&(_, pivot, moment)) => counterweighted(plain, pivot, moment / sizes.thickness, sizes, units),
+        None => plain,
+    };
+    Plate { part, axes, body: link, sheet: own_sheet(link) }
 }

@@ -1,15 +1,19 @@
 //! From a linkage to plates, pins and spacers that clear each other through the whole travel.
 
+mod counterweight;
+mod cylinder;
 mod fit;
 mod fixing;
 mod frame;
 mod guide;
 mod kit;
+mod loaded;
 mod mount;
 mod names;
 mod needs;
 mod pieces;
 mod post;
+mod stresses;
 mod sweep;
 
 use itertools::Itertools;
@@ -27,6 +31,7 @@ use crate::machine::{BodyId, Travel};
 
 pub(crate) use fit::{Misfit, Remedy};
 pub(crate) use kit::Kit;
+pub(crate) use loaded::{Duty, LoadedParts};
 pub(crate) use pieces::Role;
 pub(crate) use post::PostKind;
 
@@ -55,28 +60,37 @@ impl LinkageParts {
         carried: Option<&(BodyId, Vec<Point>)>,
         settings: &Settings,
     ) -> Self {
-        let needs = Needs::new(motion, travel, carried);
-        let mut ladder = fit::ladder(&needs, settings);
+        Self::suited(&Needs::new(motion, travel, carried), settings)
+    }
+
+    /// At sizes that suit the links' lengths.
+    fn suited(needs: &Needs, settings: &Settings) -> Self {
+        let mut ladder = fit::ladder(needs, settings);
         let suited = ladder[0].clone();
-        ladder.retain(|sizes| fit::crowding(&needs, sizes, settings).is_none());
-        let flaw = if ladder.is_empty() { fit::crowding(&needs, &suited, settings) } else { None };
-        let crowded = flaw.map(|flaw| Misfit::Crowded(flaw.into(), fit::remedy(&needs, settings)));
+        ladder.retain(|sizes| fit::crowding(needs, sizes, settings).is_none());
+        let flaw = if ladder.is_empty() { fit::crowding(needs, &suited, settings) } else { None };
+        let crowded = flaw.map(|flaw| Misfit::Crowded(flaw.into(), fit::remedy(needs, settings)));
         let misfit = fit::too_narrow(settings).or(crowded);
         if misfit.is_some() {
             // The diagrams of a failed design still show parts.
-            ladder = fit::ladder(&needs, &Settings::new(settings.units));
+            ladder = fit::ladder(needs, &Settings::new(settings.units));
         }
-        let (kit, pieces, stack) = arrange(&needs, &ladder, settings.units);
+        Self { misfit, ..Self::sized(needs, &ladder, settings.units) }
+    }
+
+    /// At the first of these sizes that can be stacked.
+    fn sized(needs: &Needs, ladder: &[Sizes], units: Units) -> Self {
+        let (kit, pieces, stack) = arrange(needs, ladder, units);
         let clash = |&[a, b]: &[usize; 2]| {
             let (input, gap) = needs.sweep.closest(&pieces.shapes[a], &pieces.shapes[b]);
             Clash { pieces: [pieces.roles[a], pieces.roles[b]], input, gap }
         };
         Self {
-            assembly: mount::mount(&kit, &stack.layers, needs.linkage, settings.units),
+            assembly: mount::mount(&kit, &stack.layers, needs.linkage, units),
             layers: kit.plates.iter().map(|plate| stack.layers[plate.sheet]).max().unwrap_or(0) + 1,
             clashes: stack.clashes.iter().map(clash).sorted_by(|a, b| a.gap.total_cmp(&b.gap)).collect(),
             kit,
-            misfit,
+            misfit: None,
         }
     }
 }

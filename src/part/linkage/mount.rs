@@ -13,7 +13,7 @@ use crate::part::sizes::{grain, round_up};
 /// `layers` is by sheet.
 pub(super) fn mount(kit: &Kit, layers: &[usize], linkage: &Machine, units: Units) -> Assembly {
     let heights = Heights { kit, layers, gap: kit.sizes.gap(units) };
-    let mut assembly = Assembly::default();
+    let mut assembly = Assembly { grade: kit.sizes.grade, ..Assembly::default() };
     for plate in &kit.plates {
         assembly.parts.push(Mounted {
             part: plate.part.placed(plate.axes.inverse()),
@@ -37,14 +37,23 @@ struct Heights<'a> {
 impl Heights<'_> {
     /// Of a layer's back face.
     fn of(&self, layer: usize) -> f64 {
-        layer as f64 * (self.kit.sizes.thickness + self.gap)
+        let thickness = self.kit.sizes.thickness;
+        let beyond = |below: usize| {
+            let plates = self.kit.plates.iter().filter(|plate| self.layers[plate.sheet] == below);
+            plates.map(|plate| plate.part.thickness - thickness).fold(0.0, f64::max)
+        };
+        // A cylinder may be thicker than the sheet.
+        layer as f64 * (thickness + self.gap) + (0..layer).map(beyond).sum::<f64>()
     }
 
     /// A pin is fixed in its rearmost plate, and a ring on its front end keeps the others on. The shaft is
     /// fixed in the driven link, and has its ring behind the frame.
     fn hardware(&self, post: &Post, input: usize, units: Units) -> Vec<Hardware> {
-        let (gap, thickness) = (self.gap, self.kit.sizes.thickness);
-        let layer = |plate: usize| self.layers[self.kit.plates[plate].sheet];
+        let (gap, layer) = (self.gap, |plate: usize| self.layers[self.kit.plates[plate].sheet]);
+        let front = |at: usize| {
+            let plates = post.plates.iter().filter(|&&plate| layer(plate) == at);
+            self.of(at) + plates.map(|&plate| self.kit.plates[plate].part.thickness).fold(0.0, f64::max)
+        };
         let passed = post.plates.iter().map(|&plate| layer(plate)).sorted().dedup().collect_vec();
         let (rear, fore) = (passed[0], passed[passed.len() - 1]);
         let washer =
@@ -58,7 +67,7 @@ impl Heights<'_> {
         // Each ring's outside diameter, height and length.
         let mut rings = Vec::from_iter(washer(rear).or(behind).map(|size| (size, self.of(rear) - gap, gap)));
         for (&below, &above) in passed.iter().tuple_windows() {
-            let (mut from, mut to) = (self.of(below) + thickness, self.of(above));
+            let (mut from, mut to) = (front(below), self.of(above));
             if let Some(size) = washer(below) {
                 rings.push((size, from, gap));
                 from += gap;
@@ -69,9 +78,9 @@ impl Heights<'_> {
             }
             rings.extend((to - from > gap / 2.0).then_some((plain, from, to - from)));
         }
-        rings.extend(washer(fore).or(before).map(|size| (size, self.of(fore) + thickness, gap)));
+        rings.extend(washer(fore).or(before).map(|size| (size, front(fore), gap)));
         let start = rings.iter().map(|ring| ring.1).fold(self.of(rear), f64::min);
-        let end = rings.iter().map(|ring| ring.1 + ring.2).fold(self.of(fore) + thickness, f64::max);
+        let end = rings.iter().map(|ring| ring.1 + ring.2).fold(front(fore), f64::max);
         let piece = |kind, diameter, inner_diameter, z, length| Hardware {
             kind,
             joint: post.name.clone(),

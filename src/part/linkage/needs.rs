@@ -1,7 +1,9 @@
 //! What a linkage needs of its parts, whatever their sizes.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use super::names::Names;
 use super::sweep::Sweep;
@@ -12,7 +14,7 @@ use crate::machine::{BodyId, Joint, JointId, Machine, Travel};
 const COINCIDENT: f64 = 1e-9;
 
 /// A place where bodies are pinned together.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Hinge {
     pub name: String,
     pub at: Point,
@@ -20,8 +22,11 @@ pub(super) struct Hinge {
     pub is_shaft: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Needs<'a> {
     pub linkage: &'a Machine,
+    pub motion: &'a Motion,
+    pub travel: Travel,
     pub hinges: Vec<Hinge>,
     /// By joint.
     pub hinge_at: Vec<Option<usize>>,
@@ -29,7 +34,11 @@ pub(super) struct Needs<'a> {
     pub names: Vec<String>,
     /// A link and the outline of the body that it guides.
     pub carried: Option<&'a (BodyId, Vec<Point>)>,
-    pub sweep: Sweep,
+    /// A link, its pivot, and the volume × arm that is to be added to it there.
+    pub counterweights: Vec<(BodyId, Point, Vec2)>,
+    /// By hinge: how much more it matters to keep its pin short. Where there are none, all count alike.
+    pub pin_weights: Vec<u64>,
+    pub sweep: Arc<Sweep>,
     /// The greatest distance across a moving link.
     pub longest: f64,
     /// The least distance between two pins of one link.
@@ -44,10 +53,11 @@ impl<'a> Needs<'a> {
             let points: Vec<Point> = joints.map(|&joint| linkage[joint].at).collect();
             points.iter().array_combinations().map(|[a, b]| a.distance(*b)).collect()
         };
-        let span = linkage
-            .moving_links()
-            .flat_map(|link| across(&mut linkage[link].joints.iter()))
-            .fold(0.0, f64::max);
+        let spans = linkage.moving_links().flat_map(|link| across(&mut linkage[link].joints.iter()));
+        // A cylinder that pushes a block needs no link at all.
+        let of_frame =
+            || across(&mut linkage[linkage.frame].joints.iter()).into_iter().fold(0.0, f64::max) / 2.0;
+        let span = spans.reduce(f64::max).filter(|&span| span > 0.0).unwrap_or_else(of_frame);
         let (hinges, hinge_at) = hinges(linkage, COINCIDENT * span);
         let made = |link: BodyId| {
             let has_hole = |joint: &&JointId| hinge_at[**joint].is_some() || is_marked(linkage, **joint);
@@ -74,8 +84,21 @@ impl<'a> Needs<'a> {
             .chain([&front])
             .map(|name| taken.claim(name))
             .collect();
-        let sweep = Sweep::new(motion, travel, longest);
-        Self { linkage, hinges, hinge_at, names, carried, sweep, longest, closest }
+        let sweep = Arc::new(Sweep::new(motion, travel, longest));
+        Self {
+            linkage,
+            motion,
+            travel,
+            hinges,
+            hinge_at,
+            names,
+            carried,
+            counterweights: Vec::new(),
+            pin_weights: Vec::new(),
+            sweep,
+            longest,
+            closest,
+        }
     }
 
     /// A link's pins, in the order of its joints.
@@ -117,7 +140,7 @@ fn hinges(linkage: &Machine, coincident: f64) -> (Vec<Hinge>, Vec<Option<usize>>
             hinges.len() - 1
         });
         hinges[index].bodies = hinges[index].bodies.iter().merge(bodies).dedup().copied().collect();
-        hinges[index].is_shaft |= linkage.crank().is_some_and(|[pivot, _]| pivot == joint);
+        hinges[index].is_shaft |= linkage.shaft() == Some(joint);
     }
     let hinge_at = linkage.joint_ids().map(|joint| find(&hinges, joint)).collect();
     (hinges, hinge_at)

@@ -32,10 +32,12 @@ pub(crate) struct Pieces {
 impl Pieces {
     pub fn new(kit: &Kit, needs: &Needs) -> Self {
         let plates = kit.plates.iter().enumerate().map(|(index, plate)| {
-            let extent = Extent { sheets: vec![plate.sheet], is_plate: true, proud: [false; 2] };
+            let extent = Extent { sheets: vec![plate.sheet], is_plate: true, proud: [false; 2], weight: 1 };
             (Role::Plate(index), Shape::of(plate.body, &plate.part.outline), extent)
         });
-        let posts = kit.posts.iter().enumerate().flat_map(|(index, post)| on_post(kit, index, post));
+        let posts = kit.posts.iter().enumerate().flat_map(|(index, post)| {
+            on_post(kit, index, post, needs.pin_weights.get(index).copied().unwrap_or(1))
+        });
         let (roles, shapes, pieces): (Vec<_>, Vec<_>, Vec<_>) = plates.chain(posts).multiunzip();
         let clearance = kit.sizes.hole / 10.0;
         let swept = shapes.iter().map(|shape| needs.sweep.extent(shape, Pose::IDENTITY)).collect_vec();
@@ -52,14 +54,17 @@ impl Pieces {
     }
 }
 
-fn on_post(kit: &Kit, index: usize, post: &Post) -> Vec<(Role, Shape, Extent)> {
+fn on_post(kit: &Kit, index: usize, post: &Post, weight: u64) -> Vec<(Role, Shape, Extent)> {
     let round = |diameter: f64| Shape::round(kit.plates[post.plates[0]].body, post.at, diameter);
     let extent = |plates: &[usize], proud: [bool; 2]| Extent {
         sheets: plates.iter().map(|&plate| kit.plates[plate].sheet).collect(),
         is_plate: false,
         proud,
+        weight,
     };
-    let own = extent(&post.plates, [post.kind == PostKind::Shaft, post.kind != PostKind::Pillar]);
+    // A shaft that passes only the frame and the driven link ends flush with that link.
+    let is_flush = post.kind == PostKind::Pillar || (post.kind == PostKind::Shaft && post.plates.len() == 2);
+    let own = extent(&post.plates, [post.kind == PostKind::Shaft, !is_flush]);
     let washers = post
         .washers
         .iter()
@@ -71,7 +76,9 @@ fn on_post(kit: &Kit, index: usize, post: &Post) -> Vec<(Role, Shape, Extent)> {
 fn may_meet(kit: &Kit, needs: &Needs, first: Role, second: Role) -> bool {
     match (first, second) {
         (Role::Plate(a), Role::Plate(b)) => match [a, b].map(|plate| kit.plates[plate].sheet) {
-            [own, other] if own == other => needs.linkage.slider_of(kit.plates[a].body).is_some(),
+            [own, other] if own == other => {
+                !kit.plates[a].part.is_bought() && needs.linkage.slider_of(kit.plates[a].body).is_some()
+            }
             sheets => sheets.iter().all(|&sheet| sheet > FRONT),
         },
         (Role::Plate(plate), Role::Post(post)) => {

@@ -28,6 +28,6 @@ pub(crate) struct Post {
 
 pub(super) fn pin_hole(hinge: &Hinge, sizes: &Sizes) -> Hole {
     let (purpose, diameter) =
-        if hinge.is_shaft { (Purpose::Bore, sizes.bore) } else { (Purpose::Pin, sizes.hole) };
+        if hinge.is_shaft { (Purpose::Bore, sizes.bore) } else { (Purpose::Pin, sizes.pin(&hinge.name)) };
     Hole::round(purpose, hinge.at, diameter, &hinge.name)
 }

@@ -1,9 +1,10 @@
 //! Carries outlines through the travel, to find those that would meet if they lay in one plane.
 
+use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
 use crate::geometry::offset::Disc;
-use crate::geometry::{Contour, Pose, bounds, turn};
+use crate::geometry::{Contour, Pose, Span, bounds, turn};
 use crate::linkage::{Motion, sag};
 use crate::machine::{BodyId, JointId, Moving, Travel};
 use crate::numeric::Jet;
@@ -34,9 +35,12 @@ impl Shape {
         }
         let arcs = outline.spans().filter_map(|span| span.arc());
         let edges = outline.spans().filter(|span| span.bulge == 0.0);
+        let joins = outline.spans().collect_vec().into_iter().circular_tuple_windows();
+        let sharp = joins.filter(|(from, to): &(Span, Span)| from.bulge == 0.0 && to.bulge == 0.0);
+        let corners = sharp.map(|(from, _)| Disc { centre: from.end, radius: 0.0 });
         Self {
             body,
-            discs: arcs.map(|arc| Disc { centre: arc.centre, radius: arc.radius }).collect(),
+            discs: arcs.map(|arc| Disc { centre: arc.centre, radius: arc.radius }).chain(corners).collect(),
             normals: edges.map(|edge| -(edge.end - edge.start).normalize().turn_90()).collect(),
         }
     }
@@ -159,7 +163,7 @@ impl Sweep {
         false
     }
 
-    /// The input angle at which two shapes are nearest, and their gap there: negative where they overlap.
+    /// The input at which two shapes are nearest, and their gap there: negative where they overlap.
     pub fn closest(&self, first: &Shape, second: &Shape) -> (f64, f64) {
         let gap = |sample: &Sample| {
             let moved = sample.relative(first, second);
@@ -195,6 +199,6 @@ pub(crate) fn states(motion: &Motion, travel: Travel, size: f64) -> Vec<(f64, Ve
         let steps = axes.iter().flat_map(|axis| [turned(axis), shifted(axis)]).chain(slid);
         steps.fold(4.0 * sag(step, linkage.joint_ids()) / size, f64::max) / (STEP * STEP)
     };
-    let intervals = (travel.span() / (0.9 * STEP)).ceil().clamp(8.0, 1000.0);
+    let intervals = (travel.span() / motion.unit() / (0.9 * STEP)).ceil().clamp(8.0, 1000.0);
     motion.sample(motion.steps(travel, intervals as usize), MOST_ADDED, error)
 }

@@ -5,11 +5,33 @@ mod stock;
 use itertools::Itertools;
 
 use self::stock::{ALTERATIONS, DENIALS, FINISHES, SYNONYMS};
+use crate::base::Settings;
 
 pub(crate) use stock::{HARDENED_STEEL, KNOWN, STEEL, Stock};
 
 /// Of pins, shafts and spacers.
 pub(crate) const HARDWARE: &Stock = &STEEL;
+
+/// The steel of the pins and the shaft.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Grade {
+    /// Bright drawn bar.
+    #[default]
+    Plain,
+    /// Quenched and tempered, such as 42CrMo4 or 4140.
+    Alloy,
+}
+
+impl Grade {
+    pub fn name(self) -> &'static str {
+        if self == Self::Plain { HARDWARE.name } else { "alloy steel" }
+    }
+
+    /// The yield strength in MPa.
+    pub fn strength(self) -> f64 {
+        if self == Self::Plain { 350.0 } else { 650.0 }
+    }
+}
 
 /// What a name such as `6061 aluminium` or `Birch plywood` is taken for.
 pub(crate) struct Match {
@@ -90,6 +112,16 @@ fn plain_words(material: &str) -> Vec<String> {
 /// In g/cm³.
 pub(crate) fn density(material: &str) -> Option<f64> {
     Match::of(material).map(|found| found.stock.density)
+}
+
+/// The name of the sheet's material.
+pub(crate) fn sheet_material(settings: &Settings) -> &str {
+    settings.parts.material.as_ref().map_or(STEEL.name, |given| &given.value)
+}
+
+/// The sheet's, in g/cm³: as stated, or as its name implies.
+pub(crate) fn sheet_density(settings: &Settings) -> Option<f64> {
+    settings.parts.density.map(|given| given.value).or_else(|| density(sheet_material(settings)))
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ use super::driver::{Driver, Placing, Rocked, place};
 use super::family::Member;
 use super::selection::{DyadLimits, Selection, SelectionBasis};
 use crate::base::{GOOD_TRANSMISSION, ON_THE_LIMIT, SMOOTH_COUPLER_RATIO};
-use crate::geometry::{Outline, Pose, angle_between, line_circle, polygon, wrap};
+use crate::geometry::{Outline, Pose, angle_between, bounds, line_circle, polygon, wrap};
 use crate::linkage::FourBar;
 use crate::numeric::spaced;
 use crate::synthesis::guidance::first_crossed;
@@ -41,14 +41,18 @@ pub(crate) enum DriverLink {
 pub(crate) struct Site<'a> {
     /// Where the motor's pivot may lie.
     pub region: Option<&'a Outline>,
+    /// Where the pin C may lie, in the first position.
+    pub pin_region: Option<&'a Outline>,
     pub obstacles: &'a [Outline],
 }
 
 impl Site<'_> {
-    /// How far the motor's pivot lies inside the region; negative outside.
+    /// How far the motor's pivot and the pin C both lie inside their regions; negative outside.
     fn depth(&self, driver: &Driver) -> f64 {
         let motor = driver.dyad.construction.pivot;
-        self.region.map_or(f64::INFINITY, |region| region.depth(motor))
+        let depth =
+            |region: Option<&Outline>, at: Point| region.map_or(f64::INFINITY, |region| region.depth(at));
+        depth(self.region, motor).min(depth(self.pin_region, driver.four_bar().b))
     }
 
     /// How far the motor's pivot lies outside the region, if it does.
@@ -99,11 +103,15 @@ impl Site<'_> {
         let least_room = usual.room().min(LEAST_ROOM.max(rocked.hole_spacing / rocked.spacing()));
         let shapes = shapes(best, shape, limits).filter(|each| each.transmission() >= least_transmission);
         let mut others = Vec::new();
-        for (member, share, starts_extended) in iproduct!(shapes, SHARES, [true, false]) {
+        let places = self.pin_places(rocked);
+        let shares = SHARES.into_iter().chain(places.iter().map(|(share, _)| *share));
+        for (member, share, starts_extended) in iproduct!(shapes, shares, [true, false]) {
             let put = |offset: f64| {
                 place(rocked, Selection { member, ..selection }, Placing { share, offset, starts_extended })
             };
-            let drivers = self.offsets(rocked, put(0.0).dyad.construction.pivot).into_iter().map(put);
+            let own = places.iter().filter(|place| place.0 == share).map(|(_, offset)| *offset);
+            let drivers =
+                self.offsets(rocked, put(0.0).dyad.construction.pivot).into_iter().chain(own).map(put);
             let sound =
                 drivers.filter(|each| each.room() >= least_room && each.longest_own() <= rocked.max_link);
             others.extend(sound.map(|each| (self.faults(&each), self.cost(&each, member), each, member)));
@@ -133,6 +141,22 @@ impl Site<'_> {
             moved.dyad.selection.basis = SelectionBasis::Moved(limit);
         }
         moved
+    }
+
+    /// A grid of points in the region for the pin C, each as the share and the offset of its `Placing`.
+    fn pin_places(&self, rocked: &Rocked) -> Vec<(f64, f64)> {
+        let (corners, arm) = (self.pin_region.map_or(&[][..], |region| region), rocked.pin - rocked.pivot);
+        let Some(all) = bounds(corners.iter().copied()) else { return Vec::new() };
+        let inner = |from: f64, to: f64| spaced(from, to, 6).skip(1).take(5);
+        let across = |y: f64| {
+            polygon::inside_at(corners, y)
+                .into_iter()
+                .take(2)
+                .flat_map(move |(from, to)| inner(from, to).map(move |x| Point::new(x, y)))
+        };
+        let placing =
+            |at: Point| (at.distance(rocked.pivot) / arm.hypot(), angle_between(arm, at - rocked.pivot));
+        inner(all.y0, all.y1).flat_map(across).map(placing).collect()
     }
 
     /// Turns of the driver about the rocked link's pivot: round ones, and those that put the motor in the middle

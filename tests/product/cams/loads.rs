@@ -146,7 +146,9 @@ fn an_open_thickness_grows_only_as_far_as_the_stress_asks() {
 #[test]
 fn an_open_base_radius_grows_within_reason() {
     let design = |force: u32| {
-        cam(&[ROLLER, DOUBLE_DWELL, "parts: {thickness: 6}", &format!("load: {{force: {force}}}")])
+        // With a shaft and a plate so strong, only the contact can call for a larger cam.
+        let load = format!("load: {{force: {force}, strength: 1e6, pin_strength: 1e6}}");
+        cam(&[ROLLER, DOUBLE_DWELL, "parts: {thickness: 6}", &load])
     };
     let unloaded = values(&cam(&[ROLLER, DOUBLE_DWELL]))("base_radius");
     assert_eq!(values(&design(100))("base_radius"), unloaded);

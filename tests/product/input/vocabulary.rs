@@ -139,7 +139,6 @@ fn what_is_not_made_is_said_to_be_that() {
         ("kind: five-bar", "two inputs, which kinedraft does not support"),
         ("kind: geneva", "does not support"),
         ("kind: barrel cam", "does not support"),
-        ("SLIDER, load: 500", "the forces in a linkage"),
         ("SLIDER, speed: [10, 20]", "a speed that varies"),
         ("FOUR_BAR, gear_ratio: 3", "gears"),
         ("FOUR_BAR, coupler_point: [1, 2, 3]", "one plane"),

@@ -1,4 +1,4 @@
-// The moving mechanism, the slider and the charts, all showing one input angle.
+// The moving mechanism, the slider and the charts, all showing one input: an angle, or a length.
 
 export const find = (id) => document.getElementById(id);
 
@@ -28,17 +28,19 @@ let isPlaying;
 
 const between = (from, to, share) => from + (to - from) * share;
 const extent = (values) => [Math.min(...values.filter(Number.isFinite)), Math.max(...values.filter(Number.isFinite))];
+const isTurning = () => film.unit === "°";
+const decimals = () => (film.unit === "in" ? 2 : 1);
 const sample = (values, at) => between(values[Math.floor(at)], values[Math.ceil(at)], at % 1);
 
-// Where a list of angles first reaches one, or failing that the same direction, as a fractional index.
+// Where a list of inputs first reaches one, or failing that the nearest, as a fractional index.
 function locate(angles, wanted) {
-  for (const turn of [0, -360, 360, -720, 720]) {
+  for (const turn of isTurning() ? [0, -360, 360, -720, 720] : [0]) {
     for (let index = 0; index + 1 < angles.length; index++) {
       const share = (wanted + turn - angles[index]) / (angles[index + 1] - angles[index]);
       if (share >= 0 && share <= 1) return index + share;
     }
   }
-  const gaps = angles.map((each) => -Math.cos(((each - wanted) * Math.PI) / 180));
+  const gaps = angles.map((each) => (isTurning() ? -Math.cos(((each - wanted) * Math.PI) / 180) : Math.abs(each - wanted)));
   return gaps.indexOf(Math.min(...gaps));
 }
 
@@ -47,7 +49,7 @@ function readFilm(text) {
   fill(svg, { width: "100%", height: "100%", style: "position: absolute" });
   const inputs = svg.dataset.inputs.split(" ").map(Number);
   const times = svg.dataset.times?.split(" ").map(Number) ?? inputs.map((_, frame) => frame / Math.max(1, inputs.length - 1));
-  return { svg, inputs, times, seconds: Number(svg.dataset.seconds) };
+  return { svg, inputs, times, unit: svg.dataset.inputUnit, seconds: Number(svg.dataset.seconds) };
 }
 
 function readColumns(text) {
@@ -72,9 +74,10 @@ function roundSteps(span) {
 
 function grid([start, end], [low, high], x, y) {
   const label = (value) => (Math.abs(value) >= 1e6 ? value.toExponential() : String(value));
-  const uprights = ticks(start, end, [1, 2, 5, 10, 15, 30, 45, 90, 180]).flatMap((tick) => [
+  const steps = isTurning() ? [1, 2, 5, 10, 15, 30, 45, 90, 180] : roundSteps(end - start);
+  const uprights = ticks(start, end, steps).flatMap((tick) => [
     shape("path", { class: "grid", d: `M${x(tick)} ${PLOT.top}V${PLOT.bottom}` }),
-    shape("text", { x: x(tick), y: PLOT.bottom + 13, "text-anchor": "middle" }, `${tick}°`),
+    shape("text", { x: x(tick), y: PLOT.bottom + 13, "text-anchor": "middle" }, isTurning() ? `${tick}°` : label(tick)),
   ]);
   const levels = ticks(low, high, roundSteps(high - low)).flatMap((tick) => [
     shape("path", { class: "grid", d: `M${PLOT.left} ${y(tick)}H${PLOT.right}` }),
@@ -112,7 +115,7 @@ function chart({ name, values }) {
 
 function showCharts() {
   const offered = columns.slice(1).filter(({ values }) => values.some(Number.isFinite));
-  const limited = offered.filter(({ name }) => /(transmission|pressure) angle/.test(name)).slice(0, 2);
+  const limited = offered.filter(({ name }) => /(transmission|pressure) angle|^velocity ratio/.test(name)).slice(0, 2);
   const others = offered.filter((column) => !limited.includes(column) && !/^time\b/.test(column.name));
   const usual = [...limited, ...others].slice(0, CHARTS_AT_FIRST);
   const isPicked = (column) => picked.get(column.name) ?? usual.includes(column);
@@ -138,7 +141,7 @@ function show(wanted) {
   const angles = columns[0]?.values ?? film.inputs;
   const row = locate(angles, wanted);
   slider.value = angle = sample(angles, row);
-  find("angle-shown").value = `${angle.toFixed(1)}°`;
+  find("angle-shown").value = `${angle.toFixed(decimals())}${isTurning() ? "" : " "}${film.unit}`;
   film.svg.setCurrentTime(phase * film.seconds);
   for (const each of charts) each.show(row);
 }
@@ -168,7 +171,9 @@ export function showMotion(filmText, tableText) {
   stage.replaceChildren(film.svg);
   film.svg.pauseAnimations();
   const [least, most] = extent(columns[0]?.values ?? film.inputs);
-  [slider.min, slider.max] = [Math.floor(least * 10) / 10, Math.ceil(most * 10) / 10];
+  const steps = 10 ** decimals();
+  [slider.min, slider.max, slider.step] = [Math.floor(least * steps) / steps, Math.ceil(most * steps) / steps, 1 / steps];
+  find("angle-name").textContent = isTurning() ? "Input angle" : "Input position";
   if (!isPlaying) seek(angle);
 }
 

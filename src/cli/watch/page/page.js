@@ -55,7 +55,7 @@ function showFacts({ values, checks, not_checked: skipped }) {
     element("li", {}, element("a", { href: address(path), target: "_blank" }, path.replace(`${chosen}/`, "")));
   const own = news.files.filter((path) => path.startsWith(`${chosen}/`));
   find("values").replaceChildren(...Object.entries(values).map(([key, value]) => row("td", words(key), figure(value))));
-  find("units").textContent = `Lengths in ${news.results.units}, angles in degrees, speeds in rpm.`;
+  find("units").textContent = `Lengths in ${news.results.units}, angles in degrees, speeds in rpm or a length a second.`;
   find("checks").replaceChildren(row("th", "", "Value", "Limit", ""), ...checks.map(check));
   find("skipped").textContent = skipped.length ? `Not checked: ${skipped.join("; ")}.` : "";
   find("files").replaceChildren(...news.files.filter((path) => !path.includes("/")).concat(own).map(link));

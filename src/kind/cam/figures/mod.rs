@@ -13,9 +13,9 @@ use super::wording::Wording;
 use crate::base::{Settings, Table};
 use crate::cam::{CAM, Cam, FRAME, Follower, Loading, Shapes, SizedCam};
 use crate::drawing::{Animation, Sketch};
-use crate::figure::{Attachment, Block, Construction, Presentation, Section, View};
+use crate::figure::{Attachment, Block, Construction, Presentation, Section, View, strength_section};
 use crate::machine::BodyId;
-use crate::part::{Assembly, Hole, Part, Purpose};
+use crate::part::{Assembly, Hole, LoadedCam, Part, Purpose, Strengths};
 
 pub(crate) struct CamFigures<'a> {
     pub solution: &'a SizedCam,
@@ -23,6 +23,7 @@ pub(crate) struct CamFigures<'a> {
     pub assembly: &'a Assembly,
     pub settings: &'a Settings,
     pub contact_length: f64,
+    pub strength: Option<(&'a LoadedCam, Strengths)>,
 }
 
 impl CamFigures<'_> {
@@ -91,7 +92,9 @@ impl Presentation for CamFigures<'_> {
 
     fn analysis(&self) -> Vec<Section> {
         let motion = [Some(self.motion_section()), self.residual_section(), Some(self.surface_section())];
-        let making = [self.sizing_section(), self.load_section(), Some(self.machining_section())];
+        let strength =
+            self.strength.and_then(|(loaded, strengths)| strength_section(loaded, &strengths, self.settings));
+        let making = [self.sizing_section(), self.load_section(), strength, Some(self.machining_section())];
         motion.into_iter().chain(making).flatten().collect()
     }
 

@@ -41,7 +41,7 @@ impl CamFigures<'_> {
         let carried = [FRAME, CAM, FOLLOWER].map(|body| frames.carry(body, |home| self.body(body, home)));
         let bodies = carried.into_iter().chain([MovingSketch::still(self.posts())]).collect();
         let [inputs, times] = [360.0, 1.0].map(|end| spaced(0.0, end, FRAMES).collect());
-        Animation { bodies, inputs, times }
+        Animation { input_unit: "°", bodies, inputs, times }
     }
 
     /// As it stands at cam angle 0, moved by `shift`.

@@ -1,159 +1,164 @@
-//! The `driver` key of the kinds that guide a body: a crank dyad that rocks their link A0–A.
+//! The `driver` key of the kinds that guide a body: a crank, a cylinder or gas springs.
 
-mod figures;
+mod crank;
+mod crank_figures;
+mod mount;
+mod mount_figures;
 
-use self::figures::DriverFigures;
-use super::coupler_ratio::{self, Whose};
-use super::dyad::DyadWords;
+use kurbo::Point;
+
+use super::coupler_ratio;
 use super::keys::TIME_RATIO;
-use super::linkage::Proposal;
-use super::search::limit_key;
-use crate::base::{Diagnostic, Findings, Measure, Place, Settings, Units, trimmed};
-use crate::geometry::{angle_between, wrap};
-use crate::input::{Fields, Key, Shape};
-use crate::linkage::FourBar;
-use crate::machine::{Input, JointId, Machine};
-use crate::synthesis::quick_return::driver::{Driver, Rocked};
-use crate::synthesis::quick_return::{
-    DyadLimits, DyadTask, Site, choose_driver, driver_transmission, imbalance_of, time_ratio_of,
-};
+use super::load::stand_in;
+use super::positions::read_polygon;
+use crate::base::{Diagnostic, ON_THE_LIMIT, Units};
+use crate::geometry::Outline;
+use crate::input::words::listed;
+use crate::input::{Dimension, Fields, Key, Range, Shape};
+use crate::machine::{BodyId, Input, Machine};
+
+pub(crate) use crank::CrankRequest;
+pub(crate) use mount::MountRequest;
 
 pub(crate) const DRIVER_KEY: Key = Key::optional(
     "driver",
-    Shape::Either(&[Shape::Map(&[TIME_RATIO, coupler_ratio::MIN, coupler_ratio::MAX]), Shape::Flag]),
-    "Adds a crank and a coupler, so that a motor rocks link A0–A between the first and the last position.",
+    Shape::Either(&[Shape::Map(KEYS), Shape::Flag]),
+    "Adds what moves it between the first and the last position: a motor's crank, a cylinder or gas springs.",
 )
 .like("{time_ratio: 1.1}");
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct DriverRequest {
-    time_ratio: f64,
-    limits: DyadLimits,
-    max_link: f64,
-    place: Place,
+const KEYS: &[Key] = &[
+    Key::optional(
+        "type",
+        Shape::Word(&["crank", "cylinder", "gas-spring"]),
+        "What drives it; a crank if absent.",
+    ),
+    TIME_RATIO,
+    coupler_ratio::MIN,
+    coupler_ratio::MAX,
+    Key::optional(
+        "stroke",
+        Shape::LENGTH,
+        "How far the cylinder or the gas spring extends; chosen if absent.",
+    ),
+    Key::optional("closed", Shape::LENGTH, "Its least length between pins; chosen if absent.").like("140"),
+    Key::optional(
+        "link",
+        Shape::Word(&["crank", "coupler", "rocker"]),
+        "The link that it is pinned to; chosen if absent.",
+    ),
+    Key::optional("count", Shape::Count(1, 12), "How many gas springs there are; 2 if absent."),
+    Key::optional(
+        "force",
+        Shape::Quantity(Dimension::Force, Range::Positive),
+        "The force of each gas spring at its longest; chosen if absent.",
+    ),
+    Key::optional(
+        "handle",
+        Shape::POINT,
+        "Where a hand pushes the body, in the first position; the point that moves most if absent.",
+    )
+    .like("[600, 0]"),
+    Key::optional("fixed_region", Shape::POLYGON, "Where the driver's pin D0 may lie on the frame.")
+        .like("[[-900, -900], [900, -900], [0, 900]]"),
+    Key::optional("moving_region", Shape::POLYGON, "Where its pin C may lie, in the first position.")
+        .like("[[-900, -900], [900, -900], [0, 900]]"),
+];
+
+#[derive(Clone, Debug)]
+pub(crate) enum DriverRequest {
+    Crank(CrankRequest),
+    Mounted(MountRequest),
+}
+
+/// Those that the driver itself states, which are limits.
+#[derive(Clone, Debug)]
+struct Regions {
+    fixed: Option<Outline>,
+    moving: Option<Outline>,
 }
 
 impl DriverRequest {
     /// Takes the mechanism's fields, and gives `None` where they ask for no driver.
     pub fn read(fields: &Fields, faults: &mut Vec<Diagnostic>) -> Option<Self> {
-        let field = fields.get(DRIVER_KEY.name).filter(|field| field.flag() || field.is_map())?;
-        let transmission = fields.radians("min_transmission_angle").map(|least| least.value);
-        let limits = DyadLimits { transmission, ..coupler_ratio::read(field.fields(), faults) };
-        let time_ratio = field.fields().number("time_ratio").map_or(1.0, |ratio| ratio.value);
-        let max_link = fields.number("max_link").map_or(f64::INFINITY, |length| length.value);
-        Some(Self { time_ratio, limits, max_link, place: fields.key_place(DRIVER_KEY.name)? })
-    }
-
-    /// The least transmission angle that a driver can keep over a swing; `None` where there is no driver.
-    pub fn best_transmission(&self, swing: f64) -> Option<f64> {
-        driver_transmission(self.words(swing).task)
-    }
-
-    fn words(&self, swing: f64) -> DyadWords {
-        let task = DyadTask { imbalance: imbalance_of(self.time_ratio), swing, limits: self.limits };
-        DyadWords { name: "driver", task }
-    }
-
-    /// The driver that rocks a linkage's input link through the signed `travel`.
-    pub fn synthesise(
-        &self,
-        linkage: &Machine,
-        travel: f64,
-        site: Site,
-        settings: &Settings,
-    ) -> Result<Driver, Diagnostic> {
-        let words = self.words(travel.abs());
-        choose_driver(&rocked(linkage, travel, self.max_link, settings), site, words.task)
-            .map_err(|impasse| words.impasse(impasse, self.place))
-    }
-
-    /// Turns a proposal whose input link rocks into one that a motor drives.
-    ///
-    /// Its stations, which are angles of the rocked link, become the motor's angles at the same positions.
-    pub fn drive(
-        &self,
-        mut proposal: Proposal,
-        driver: Driver,
-        settings: &Settings,
-        findings: &mut Findings,
-    ) -> Proposal {
-        let first = proposal.linkage.first_input();
-        let turns: Vec<f64> = match &proposal.stations[..] {
-            [] => vec![0.0, driver.rocked.travel],
-            stations => stations.iter().map(|station| wrap(station - first)).collect(),
+        let own = fields.get(DRIVER_KEY.name).filter(|field| field.flag() || field.is_map())?.fields();
+        let (place, kind) =
+            (fields.key_place(DRIVER_KEY.name)?, own.text("type").map_or("crank", |word| word.value));
+        let takes = |kind: &str, key: &str| match key {
+            "time_ratio" | "min_coupler_ratio" | "max_coupler_ratio" => kind == "crank",
+            "stroke" | "closed" | "link" => kind != "crank",
+            "count" | "force" | "handle" => kind == "gas-spring",
+            _ => true,
         };
-        proposal.stations =
-            turns.iter().map(|&turned| driver.motor_angle(turned, settings.direction.sign())).collect();
-        proposal.travel = None;
-        proposal.driver_pin = Some(attach(&driver, &mut proposal.linkage));
-        record(&driver, settings.units, findings);
-        coupler_ratio::check(&driver.dyad.construction, self.limits, Whose::Driver, self.place, findings);
-        let (words, selection) = (self.words(driver.rocked.travel.abs()), driver.dyad.selection);
-        findings.choices.extend(words.reason(selection));
-        let advice = words.advice(selection, None);
-        if !advice.is_empty() {
-            proposal.transmission_hint = format!("at C, {advice}");
+        for (key, _) in own.entries.iter().filter(|(key, _)| !takes(kind, &key.value)) {
+            let others: Vec<&str> = ["crank", "cylinder", "gas-spring"]
+                .into_iter()
+                .filter(|other| takes(other, &key.value))
+                .collect();
+            let error = error!("`{}` is not for a driver whose `type` is `{kind}`", key.value);
+            faults.push(
+                error
+                    .at(key.place)
+                    .hint(format!("leave it out, or give a `type` that takes it: {}", listed(&others))),
+            );
         }
-        let six_bar = proposal.four_bar.is_some();
-        let (units, direction) = (settings.units, settings.direction);
-        proposal.figures =
-            Box::new(DriverFigures { guided: proposal.figures, driver, six_bar, units, direction });
-        proposal
+        Some(match kind {
+            "crank" => Self::Crank(CrankRequest::read(fields, own, place, faults)),
+            _ => Self::Mounted(MountRequest::read(fields, own, place, faults)),
+        })
+    }
+
+    pub fn crank(&self) -> Option<&CrankRequest> {
+        if let Self::Crank(crank) = self { Some(crank) } else { None }
+    }
+
+    pub fn mounted(&self) -> Option<&MountRequest> {
+        if let Self::Mounted(mounted) = self { Some(mounted) } else { None }
+    }
+
+    pub fn is_cylinder(&self) -> bool {
+        self.mounted().is_some_and(|mounted| mounted.springs.is_none())
+    }
+
+    pub fn has_fixed_region(&self) -> bool {
+        self.crank().is_some_and(|crank| crank.site(Default::default()).region.is_some())
+    }
+
+    /// What stands in for a linkage of this anatomy once any driver is on its link `rocked`.
+    ///
+    /// A cylinder or a gas spring is placed to suit the load, which therefore cannot name its pins.
+    pub fn names(driver: Option<&Self>, anatomy: &str, rocked: &str) -> Machine {
+        let Some(Self::Mounted(mounted)) = driver else {
+            let added = format!("; frame: D0; {rocked}: C; driver-crank: D0 D; driver-coupler: D C");
+            return stand_in(&(anatomy.to_owned() + driver.map_or("", |_| &added)));
+        };
+        let names = stand_in(anatomy);
+        match mounted.springs {
+            Some(_) => Machine { handle: Some(Default::default()), ..names },
+            None => Machine { input: Input::Cylinder(BodyId::default()), ..names },
+        }
     }
 }
 
-fn rocked(linkage: &Machine, travel: f64, max_link: f64, settings: &Settings) -> Rocked {
-    let at = |joint: JointId| linkage[joint].at;
-    let joints = &linkage[linkage.input.body()].joints;
-    let others = linkage[linkage.frame].joints.iter().filter(|&&joint| joint != joints[0]);
-
-    Rocked {
-        pivot: at(joints[0]),
-        pin: at(joints[1]),
-        travel,
-        other_pivots: others.map(|&joint| at(joint)).collect(),
-        hole_spacing: settings.parts.pin_spacing(),
-        max_link,
+impl Regions {
+    fn read(own: &Fields, faults: &mut Vec<Diagnostic>) -> Self {
+        let [fixed, moving] = ["fixed_region", "moving_region"].map(|key| {
+            own.get(key).map(|field| Outline::new(read_polygon(field, &format!("`{key}`"), faults)))
+        });
+        Self { fixed, moving }
     }
-}
 
-/// Gives the pin C.
-fn attach(driver: &Driver, linkage: &mut Machine) -> JointId {
-    let FourBar { a0, a, b, .. } = driver.four_bar();
-    let [d0, d, c] = [("D0", a0), ("D", a), ("C", b)].map(|(name, at)| linkage.add_joint(name, at));
-    linkage.attach(linkage.frame, d0);
-    linkage.attach(linkage.input.body(), c);
-    linkage.input = Input::Crank(linkage.add_body("driver-crank", &[d0, d]));
-    linkage.add_body("driver-coupler", &[d, c]);
-    c
-}
-
-fn record(driver: &Driver, units: Units, findings: &mut Findings) {
-    let bar = driver.four_bar();
-    let [frame, crank, coupler, arm] = bar.lengths();
-    findings.length("driver_crank", "Driver crank, D0–D", crank);
-    findings.length("driver_coupler", "Driver coupler, D–C", coupler);
-    findings.length("driver_arm", "Driven arm, A0–C", arm);
-    findings.length("driver_frame", "Motor distance, A0–D0", frame);
-    let dyad = &driver.dyad.construction;
-    let imbalance = angle_between(dyad.folded - dyad.pivot, dyad.extended - dyad.pivot).abs();
-    findings.number("driver_time_ratio", "Driver's time ratio", time_ratio_of(imbalance), Measure::Plain);
-
-    let why = match driver.moved_for {
-        Some(limit) => {
-            format!("That puts the motor at {}, to suit {}", units.point(bar.a0), limit_key(limit))
-        }
-        None => format!(
-            "That leaves {} room between the holes and round the motor's crank",
-            if driver.room() >= 1.0 { "enough" } else { "the most" }
-        ),
-    };
-    findings.chose(format!(
-        "The driver's pin C was put {}, {} from A0 ({} of A0–A), and the first position made its {} dead centre. \
-         {why}.",
-        driver.bearing("the line A0–A").unwrap_or("on the line A0–A".into()),
-        units.length(arm),
-        trimmed(driver.placing.share, 2),
-        if driver.placing.starts_extended { "extended" } else { "folded" },
-    ));
+    /// The error if D0 or C lies outside its own.
+    fn breach(&self, pins: [Point; 2], units: Units) -> Option<Diagnostic> {
+        let named = [("D0", "fixed_region", &self.fixed), ("C", "moving_region", &self.moving)];
+        named.into_iter().zip(pins).find_map(|((pin, key, region), at)| {
+            let outside = Some(-region.as_ref()?.depth(at))
+                .filter(|&gap| gap > ON_THE_LIMIT * pins[0].distance(pins[1]))?;
+            let (outside, at) = (units.length(outside), units.point(at));
+            let error = error!(
+                "the driver has no place within its `{key}`: at best {pin} lies {outside} outside it, at {at}"
+            );
+            Some(error.hint("enlarge its regions, or loosen its other limits"))
+        })
+    }
 }

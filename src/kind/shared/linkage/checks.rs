@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use crate::base::{
-    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, JAMMING, Measure, Place, Status, Trouble, degrees,
+    Check, Diagnostic, Findings, GOOD_TRANSMISSION, Given, InputMeasure, JAMMING, Measure, Place, Status,
+    Trouble, degrees,
 };
-use crate::figure::linkage::input_angle;
-use crate::geometry::wrap;
-use crate::linkage::{Analysis, ChangePoint, Reach, SAME_INPUT, Stop, Transmission};
+
+use crate::linkage::{Analysis, ChangePoint, Reach, SAME_INPUT, Stop, StopCause, Transmission};
 use crate::machine::{JointId, Travel};
 
 /// A solver that meets a limit exactly may be short of it by this many radians.
@@ -19,6 +19,7 @@ pub(super) struct Checker<'a> {
     pub limit: Option<Given<f64>>,
     pub hint: &'a str,
     pub place: Place,
+    pub measure: InputMeasure,
 }
 
 impl Checker<'_> {
@@ -35,7 +36,7 @@ impl Checker<'_> {
         if !change_points.is_empty() {
             self.change_points(change_points, findings);
         }
-        findings.skip("strength and friction, since no load is known");
+
         let joints =
             self.analysis.motion.groups().into_iter().flatten().map(|&joint| self.name(joint)).join(", ");
         if !joints.is_empty() {
@@ -60,33 +61,36 @@ impl Checker<'_> {
         if self.analysis.motion.is_cycle(self.analysis.travel) {
             "over a full turn".into()
         } else {
-            format!("from {} to {} of the input", degrees(from), degrees(to))
+            format!("from {} to {} of the input", self.measure.show(from), self.measure.show(to))
         }
     }
 
     fn toggle(&self, wanted: Travel) -> Option<Diagnostic> {
         let Reach::Between(stops) = self.analysis.motion.reach() else { return None };
-        let is_at = |stop: &Stop, input: f64| wrap(stop.input - input).abs() < SAME_INPUT;
+        let (motion, show) = (&self.analysis.motion, |input: f64| self.measure.show(input));
+        let (driver, same) = (motion.linkage().input, SAME_INPUT * motion.unit());
+        let is_at = |stop: &Stop, input: f64| {
+            stop.cause != StopCause::None && driver.wrapped(stop.input - input).abs() < same
+        };
         let cause = |stop: &Stop| {
-            let (input, joint) = (degrees(stop.input), self.name(stop.joint));
-            if stop.runs_away {
-                format!("{input}, where the guides of {joint} turn parallel")
-            } else {
-                format!("{input}, where {joint} locks in a toggle")
+            let (input, joint) = (show(stop.input), self.name(stop.joint));
+            match stop.cause {
+                StopCause::ParallelGuides => format!("{input}, where the guides of {joint} turn parallel"),
+                StopCause::Toggle => format!("{input}, where {joint} locks in a toggle"),
+                StopCause::None => format!("{input}, as far as it is followed"),
             }
         };
         let [least, greatest] = stops.each_ref().map(cause);
-        let (travel, period) = (self.analysis.travel, self.analysis.motion.linkage().input.period());
-        let complaint = if (wanted.to - travel.to).abs() + (wanted.from - travel.from).abs() > SAME_INPUT {
+        let (travel, period) = (self.analysis.travel, driver.period());
+        let complaint = if (wanted.to - travel.to).abs() + (wanted.from - travel.from).abs() > same {
             let goal = match period.is_some_and(|turn| wanted.span() > turn - SAME_INPUT) {
                 true => "turn fully".into(),
-                false => format!("go from {} to {}", degrees(wanted.from), degrees(wanted.to)),
+                false => format!("go from {} to {}", show(wanted.from), show(wanted.to)),
             };
             error!("the input cannot {goal}: it moves only between {least}, and {greatest}")
         } else if stops.iter().any(|stop| is_at(stop, wanted.from) || is_at(stop, wanted.to)) {
-            warning!(
-                "the input cannot turn fully: it rocks between {least}, and {greatest}; near those it will jam under load"
-            )
+            let moves = self.measure.pick("cannot turn fully: it rocks", "moves");
+            warning!("the input {moves} between {least}, and {greatest}; near those it will jam under load")
         } else {
             return None;
         };
@@ -97,7 +101,7 @@ impl Checker<'_> {
         let free = || points.iter().filter(|point| !point.is_held);
         let complaint = free().next().map(|_| {
             let joints = free().map(|point| self.name(point.joint)).unique().join(", ");
-            let inputs = free().map(|point| input_angle(point.input)).unique().join(" and ");
+            let inputs = free().map(|point| self.measure.show_in_cycle(point.input)).unique().join(" and ");
             warning!(
                 "the linkage has a change point at {inputs} of the input: the links at {joints} fall in line and \
                  can go on either way, or jam under load; the results follow the smooth motion"
@@ -136,7 +140,11 @@ impl Checker<'_> {
         }
         findings.suffers(Trouble::Jam, jams && !is_held);
         let is_cycle = self.analysis.motion.is_cycle(self.analysis.travel);
-        let input = if is_cycle { input_angle(found.worst.at) } else { degrees(found.worst.at) };
+        let input = if is_cycle {
+            self.measure.show_in_cycle(found.worst.at)
+        } else {
+            self.measure.show(found.worst.at)
+        };
         let (name, least_shown) = (self.name(joint), degrees(least));
         let falls = format!(
             "the {whose}transmission angle at {name} falls to {least_shown} with the input at {input}"

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::base::{Diagnostic, degrees};
+use crate::base::{Diagnostic, degrees, trimmed};
 use crate::figure::linkage::kutzbach;
 use crate::linkage::{Immobility, Mobility, Motion};
 use crate::machine::Machine;
@@ -19,7 +19,11 @@ pub(crate) fn driven(linkage: &Machine) -> Result<Motion, Diagnostic> {
             linkage[joint].name
         )
         .hint("give the joints in another position"),
-        Immobility::Structure { mobility, binds } => structure(mobility, binds),
+        Immobility::Structure { mobility, binds } => {
+            let shown =
+                |input: f64| if linkage.crank().is_some() { degrees(input) } else { trimmed(input, 3) };
+            structure(mobility, binds.map(shown))
+        }
         Immobility::TooFree { mobility, loose } => {
             too_free(mobility, &loose.iter().map(|&joint| &linkage[joint].name).join(", "))
         }
@@ -42,13 +46,12 @@ fn too_free(mobility: Mobility, loose: &str) -> Diagnostic {
     )
 }
 
-fn structure(mobility: Mobility, binds: Option<f64>) -> Diagnostic {
+fn structure(mobility: Mobility, binds: Option<String>) -> Diagnostic {
     let formula = kutzbach(mobility);
     let message = match binds {
         Some(input) if mobility.by_rank() > 0 => format!(
             "the linkage is a structure: its mobility is {formula}, and although it can shake where it is \
-             drawn, it binds before the input reaches {}",
-            degrees(input)
+             drawn, it binds before the input reaches {input}"
         ),
         _ => format!("the linkage is a structure and cannot move: its mobility is {formula}"),
     };

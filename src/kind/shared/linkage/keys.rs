@@ -1,35 +1,41 @@
 //! The keys that every linkage takes.
 
-use crate::base::Given;
+use crate::base::{Diagnostic, Given, Settings};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
+use crate::kind::shared::load::{LOAD_KEY, LoadRequest};
+use crate::machine::Machine;
 
 pub(crate) const LINKAGE_KEYS: &[Key] = &[
     Key::optional("min_transmission_angle", Shape::ACUTE_ANGLE, "The least transmission angle allowed."),
     Key::optional(
         "at",
-        Shape::List { item: &Shape::ANGLE, least: 1, most: 3600 },
-        "Input angles at which to report positions, rates and instant centres.",
+        Shape::List { item: &Shape::INPUT, least: 1, most: 3600 },
+        "Inputs at which to report positions, rates and instant centres.",
     )
     .like("[0, 45, 90]"),
     Key::optional(
         "input_acceleration",
-        Shape::Quantity(Dimension::AngularAcceleration, Range::Any),
-        "The input's angular acceleration at those angles, in rad/s²; 0 if absent.",
+        Shape::Quantity(Dimension::InputAcceleration, Range::Any),
+        "The input's acceleration there, in rad/s² or a length a second squared; 0 if absent.",
     ),
+    LOAD_KEY,
 ];
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LinkageOptions {
     /// In radians.
     pub min_transmission_angle: Option<Given<f64>>,
-    /// In degrees, as written.
+    /// As written: degrees or lengths.
     pub at: Vec<Given<f64>>,
     pub input_acceleration: f64,
+    pub load: Option<LoadRequest>,
 }
 
 impl LinkageOptions {
-    pub fn read(fields: &Fields) -> Self {
+    /// `names` is the linkage, or one that stands in for it.
+    pub fn read(fields: &Fields, names: &Machine, settings: &Settings, faults: &mut Vec<Diagnostic>) -> Self {
         Self {
+            load: LoadRequest::read(fields, names, settings, faults),
             min_transmission_angle: fields.radians("min_transmission_angle"),
             at: fields.items("at").iter().map(|angle| angle.given(angle.number())).collect(),
             input_acceleration: fields.number("input_acceleration").map_or(0.0, |given| given.value),

@@ -1,6 +1,7 @@
 //! The stages that every linkage passes through, however it was found.
 
 mod checks;
+mod cylinders;
 mod immobility;
 mod keys;
 mod proposal;

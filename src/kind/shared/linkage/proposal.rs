@@ -5,18 +5,21 @@ use std::sync::Arc;
 use kurbo::Point;
 
 use super::checks::Checker;
+use super::cylinders;
 use super::immobility::driven;
 use super::keys::LinkageOptions;
 use super::states::{self, Reassemble};
 use super::values;
-use crate::base::{Findings, Settings, Status};
+use crate::base::{Diagnostic, Findings, Settings, Status};
 use crate::figure::Presentation;
-use crate::figure::linkage::{KindFigures, LinkageFigures};
+use crate::figure::linkage::{Borne, KindFigures, LinkageFigures};
+use crate::kind::shared::load::bear;
 use crate::kind::shared::parts::check_linkage;
 use crate::kind::shared::stages::{Analysed, Outcome, Synthesised};
 use crate::linkage::{Analysis, Drive, FourBar, Motion, Output, States};
+use crate::load::Loaded;
 use crate::machine::{BodyId, JointId, Machine, Travel};
-use crate::part::{Assembly, LinkageParts};
+use crate::part::{Assembly, Duty, LinkageParts};
 
 pub(crate) struct Proposal {
     pub linkage: Machine,
@@ -29,7 +32,7 @@ pub(crate) struct Proposal {
     pub four_bar: Option<FourBar>,
     /// The pin at which a driver rocks the rest.
     pub driver_pin: Option<JointId>,
-    /// Input angles for the assembly view. If empty: the output's extremes, or the ends of the travel.
+    /// Inputs for the assembly view. If empty: the output's extremes, or the ends of the travel.
     pub stations: Vec<f64>,
     /// A guided body: the link that carries it, and its outline in the first position.
     pub carried: Option<(BodyId, Vec<Point>)>,
@@ -41,6 +44,9 @@ struct AnalysedLinkage {
     proposal: Proposal,
     analysis: Analysis,
     states: States,
+    /// Its load, without the masses of its parts.
+    loaded: Option<Loaded>,
+    borne: Option<Borne>,
     /// Once a kind has said why it fails, in so many messages, what follows from that is shown in the checks alone.
     said: Option<usize>,
 }
@@ -80,12 +86,26 @@ impl Proposal {
         let analysis = Analysis::new(motion, wanted, self.output, self.four_bar);
         values::record(&analysis, self.four_bar, self.driver_pin, settings, findings);
         let (limit, hint) = (self.options.min_transmission_angle, &self.transmission_hint);
-        Checker { analysis: &analysis, driver_pin: self.driver_pin, limit, hint, place: settings.place }
+        let (place, measure) = (settings.place, settings.input);
+        Checker { analysis: &analysis, driver_pin: self.driver_pin, limit, hint, place, measure }
             .check(wanted, findings);
-        let snapshots = states::find(&analysis.motion, reassemble, &self.options, findings);
-        let states = States { drive: Drive::new(settings, self.options.input_acceleration), snapshots };
+        cylinders::check(&analysis, settings, findings);
+        let snapshots = states::find(&analysis.motion, reassemble, &self.options, measure, findings);
+        let states = States {
+            drive: Drive::new(settings, analysis.travel, self.options.input_acceleration),
+            snapshots,
+        };
+        let loaded = self.options.load.as_ref().and_then(|load| {
+            let (loaded, said) = load.put_on(&analysis.motion, analysis.travel, self.driver_pin, settings);
+            let is_whole = !said.iter().any(Diagnostic::is_error);
+            findings.diagnostics.extend(said);
+            is_whole.then_some(loaded)
+        });
+        if loaded.is_none() {
+            findings.skip("strength and friction, since no load is known");
+        }
         findings.diagnostics.truncate(said.unwrap_or(usize::MAX));
-        Box::new(AnalysedLinkage { proposal: self, analysis, states, said })
+        Box::new(AnalysedLinkage { proposal: self, analysis, states, loaded, borne: None, said })
     }
 }
 
@@ -98,12 +118,24 @@ impl Synthesised for Proposal {
 }
 
 impl Analysed for AnalysedLinkage {
-    fn embody(&self, settings: &Settings, findings: &mut Findings) -> Assembly {
-        let Analysis { motion, travel, .. } = &self.analysis;
-        let parts = LinkageParts::new(motion, *travel, self.proposal.carried.as_ref(), settings);
-        check_linkage(&parts, motion.linkage(), settings, findings);
+    fn embody(&mut self, settings: &Settings, findings: &mut Findings) -> Assembly {
+        let Analysis { ref motion, travel, .. } = self.analysis;
+        let carried = self.proposal.carried.as_ref();
+        let load = self.proposal.options.load.as_ref().zip(self.loaded.as_ref());
+        self.borne = load.map(|(load, loaded)| {
+            bear(load, Duty { carried, ..load.duty(loaded, travel, settings) }, findings)
+        });
+        let unloaded;
+        let parts = match &self.borne {
+            Some(borne) => &borne.made.parts,
+            None => {
+                unloaded = LinkageParts::new(motion, travel, carried, settings);
+                &unloaded
+            }
+        };
+        check_linkage(parts, motion.linkage(), settings, findings);
         findings.diagnostics.truncate(self.said.unwrap_or(usize::MAX));
-        parts.assembly
+        parts.assembly.clone()
     }
 
     fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a> {
@@ -119,15 +151,21 @@ impl Analysed for AnalysedLinkage {
             transmissions,
             limit: options.min_transmission_angle.map(|limit| limit.value),
             four_bar,
+            is_about_leverage: self.analysis.is_about_leverage(),
             stations,
             carried,
             states: &self.states.snapshots,
             drive: self.states.drive,
+            borne: self.borne.as_ref(),
             own: &**figures,
         })
     }
 
     fn linkage(&self) -> Option<(&Analysis, &States)> {
         Some((&self.analysis, &self.states))
+    }
+
+    fn loaded(&self) -> Option<&Loaded> {
+        self.borne.as_ref().map(|borne| &borne.made.survey.loaded)
     }
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::keys::LinkageOptions;
-use crate::base::{Diagnostic, Findings, degrees, fixed};
+use crate::base::{Diagnostic, Findings, InputMeasure, fixed};
 use crate::linkage::{Motion, Reach, Snapshot};
 use crate::numeric::Jet;
 
@@ -14,12 +14,13 @@ pub(crate) fn find(
     motion: &Motion,
     reassemble: &Reassemble,
     options: &LinkageOptions,
+    measure: InputMeasure,
     findings: &mut Findings,
 ) -> Vec<Snapshot> {
     let (mut states, mut moved, mut refused) = (Vec::new(), Vec::new(), Vec::new());
     for angle in &options.at {
-        let driven = motion.jets(angle.value.to_radians());
-        let other = reassemble(angle.value.to_radians(), driven.as_deref());
+        let driven = motion.jets(measure.read(angle.value));
+        let other = reassemble(measure.read(angle.value), driven.as_deref());
         if other.is_some() {
             moved.push(angle);
         }
@@ -29,7 +30,9 @@ pub(crate) fn find(
         }
     }
     if let Some(&(angle, is_toggle)) = refused.first() {
-        findings.diagnostics.push(refusal(motion, angle.value, is_toggle, refused.len() - 1).at(angle.place));
+        findings
+            .diagnostics
+            .push(refusal(motion, measure, angle.value, is_toggle, refused.len() - 1).at(angle.place));
     }
     if let Some(first) = moved.first() {
         let listed = moved.iter().take(6).map(|angle| format!("{}°", fixed(angle.value, 2))).join(", ");
@@ -45,19 +48,26 @@ pub(crate) fn find(
     states
 }
 
-fn refusal(motion: &Motion, angle: f64, is_toggle: bool, others: usize) -> Diagnostic {
-    let angle = fixed(angle, 2);
+fn refusal(
+    motion: &Motion,
+    measure: InputMeasure,
+    written: f64,
+    is_toggle: bool,
+    others: usize,
+) -> Diagnostic {
+    let input = measure.show(measure.read(written));
     let fault = if is_toggle {
-        format!("at {angle}° the linkage is at a toggle, where its rates are unbounded")
+        format!("at {input} the linkage is at a toggle, where its rates are unbounded")
     } else {
-        format!("the input cannot reach {angle}°")
+        format!("the input cannot reach {input}")
     };
     let range = match motion.reach() {
         Reach::Between([least, greatest]) => {
-            format!(": it moves between {} and {}", degrees(least.input), degrees(greatest.input))
+            format!(": it moves between {} and {}", measure.show(least.input), measure.show(greatest.input))
         }
         Reach::Turns(_) => String::new(),
     };
     let others = if others > 0 { format!(", here and for {others} more") } else { String::new() };
-    Diagnostic::error(fault + &range).hint(format!("give an angle inside the input's range{others}"))
+    Diagnostic::error(fault + &range)
+        .hint(format!("give {} inside the input's range{others}", measure.pick("an angle", "a length")))
 }

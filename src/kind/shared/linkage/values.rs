@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::base::{Findings, Measure, Reading, Settings, Topic};
+use crate::base::{Findings, InputMeasure, Measure, Reading, Settings, Topic};
 use crate::figure::linkage::heading;
 use crate::linkage::{Analysis, ChangePoint, FourBar, Output, Transmission};
 use crate::machine::JointId;
@@ -17,6 +17,7 @@ pub(crate) fn record(
     findings: &mut Findings,
 ) {
     output(analysis, findings);
+    velocity_ratio(analysis, settings, findings);
     transmission(&analysis.transmissions, driver_pin, findings);
     if let Some(four_bar) = four_bar {
         let names = [("frame", "Frame"), ("crank", "Crank"), ("coupler", "Coupler"), ("rocker", "Rocker")];
@@ -30,12 +31,17 @@ pub(crate) fn record(
             .record("toggle_angles", "Crank angles at toggles", toggles, Measure::Angle)
             .about(Topic::Detail);
     }
-    change_points(&analysis.change_points, findings);
+    change_points(&analysis.change_points, settings.input, findings);
     if let Some(ratio) = four_bar.map(|four_bar| link_ratio(four_bar.lengths())) {
         findings.number("link_ratio", "Longest ÷ shortest link", ratio, Measure::Plain).about(Topic::Detail);
     }
     if let Some(rpm) = settings.rpm {
         findings.number("speed", "Speed", rpm.value, Measure::In("rpm")).about(Topic::Speed);
+    }
+    if let Some(speed) = settings.linear_speed {
+        findings
+            .number("speed", "Speed", speed.value, Measure::In(settings.linear_rate_unit(1)))
+            .about(Topic::Speed);
     }
     findings.joints =
         analysis.motion.linkage().joints.iter().map(|joint| (joint.name.clone(), joint.at)).collect();
@@ -45,7 +51,9 @@ fn output(&Analysis { ref motion, output, extremes, travel, .. }: &Analysis, fin
     const EQUAL_STROKES: f64 = 1.0 + 1e-6;
     let Some(extremes) = extremes else { return };
     match output {
-        Output::Stroke(_) => findings.length("stroke", "Stroke", extremes.span()).about(Topic::Motion),
+        Output::Stroke(_) | Output::Coordinate(..) | Output::Length(_) => {
+            findings.length("stroke", "Stroke", extremes.span()).about(Topic::Motion)
+        }
         Output::Swing(_) => findings.angle("swing", "Swing", extremes.span()).about(Topic::Motion),
         Output::Angle(_) | Output::Path(_) => return,
     }
@@ -59,6 +67,15 @@ fn output(&Analysis { ref motion, output, extremes, travel, .. }: &Analysis, fin
         let slow = heading(motion.linkage(), output, extremes.rising_share(travel) > 0.5);
         findings.plain("slow_stroke", "Slow stroke", Reading::Word(slow)).about(Topic::Detail);
     }
+}
+
+fn velocity_ratio(analysis: &Analysis, settings: &Settings, findings: &mut Findings) {
+    let range = Reading::Range(analysis.motion.ratio_range(analysis.output, analysis.travel));
+    let unit = Some(settings.ratio_unit(analysis.output.is_angle())).filter(|unit| !unit.is_empty());
+    let topic = if analysis.is_about_leverage() { Topic::Motion } else { Topic::Footnote };
+    findings
+        .record("velocity_ratio_range", "Velocity ratio", range, unit.map_or(Measure::Plain, Measure::In))
+        .about(topic);
 }
 
 /// Where a driver transmits worse than the four-bar that it rocks, its angle goes before the four-bar's, which must
@@ -82,15 +99,19 @@ fn transmission(transmissions: &[Transmission], driver_pin: Option<JointId>, fin
     findings.record("transmission_angle_range", label, range, Measure::Angle).about(Topic::Detail);
 }
 
-fn change_points(points: &[ChangePoint], findings: &mut Findings) {
-    // They are located to about 1e-8, so a round angle is given as such.
-    let rounded = |point: &ChangePoint| (180.0 - point.input.to_degrees()) * 1e4;
-    let steps = points.iter().map(|point| (rounded(point).round() as i64).rem_euclid(3_600_000));
-    let inputs = steps.sorted().rev().dedup().map(|step| (1_800_000 - step) as f64 / 1e4).collect();
+fn change_points(points: &[ChangePoint], measure: InputMeasure, findings: &mut Findings) {
+    // They are located to about 1e-8, so a round figure is given as such.
+    let in_steps = |point: &ChangePoint| match measure.is_linear() {
+        true => (point.input * 1e4).round() as i64,
+        false => {
+            1_800_000 - (((180.0 - point.input.to_degrees()) * 1e4).round() as i64).rem_euclid(3_600_000)
+        }
+    };
+    let inputs = points.iter().map(in_steps).sorted().dedup().map(|steps| steps as f64 / 1e4).collect();
     if !points.is_empty() {
-        let reading = Reading::Numbers(inputs);
+        let label = measure.pick("Input angles at change points", "Inputs at change points");
         findings
-            .record("change_points", "Input angles at change points", reading, Measure::Angle)
+            .record("change_points", label, Reading::Numbers(inputs), measure.measure())
             .about(Topic::Detail);
     }
 }

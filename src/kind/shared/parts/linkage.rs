@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use super::{check_material, open_sizes};
-use crate::base::{Check, Diagnostic, Findings, Measure, Settings, degrees};
-use crate::geometry::wrap;
+use crate::base::{Check, Diagnostic, Findings, Measure, Settings};
 use crate::machine::Machine;
 use crate::part::{Clash, FRONT, Kit, LinkageParts, PostKind, Purpose, Role, wall, wall_round};
 
@@ -48,14 +47,15 @@ fn walls(kit: &Kit, refusal: Option<Diagnostic>, settings: &Settings, findings: 
 fn stacking(parts: &LinkageParts, linkage: &Machine, settings: &Settings, findings: &mut Findings) {
     const MOST_NAMED: usize = 3;
     let LinkageParts { kit, layers, clashes, .. } = parts;
-    let about = format!("Parts in {layers} layers clear each other, the pins and the shaft over the travel");
+    let about = format!("Parts in {layers} layers clear each other, the pins and any shaft over the travel");
     let clash = |&Clash { pieces, input, gap }: &Clash| {
         let verb = match gap > 0.0 {
             true => format!("passes within {} of", settings.units.length(gap)),
             false => "meets".into(),
         };
         let [first, second] = pieces.map(|piece| describe(kit, piece));
-        format!("{first} {verb} {second} at an input angle of {}", degrees(wrap(input)))
+        let at = settings.input.show(linkage.input.wrapped(input));
+        format!("{first} {verb} {second} at an {} of {at}", settings.input.noun())
     };
     let complaint = if kit.plates.len() < linkage.bodies.len() {
         let warning = warning!("the guides have no room for their slots, so the sliders are not made");
@@ -102,10 +102,10 @@ fn choices(kit: &Kit, linkage: &Machine, settings: &Settings, findings: &mut Fin
         ("bore", stated.bore, sizes.bore),
         ("thickness", stated.thickness, sizes.thickness),
     ];
+    let all = all.into_iter().filter(|(name, ..)| *name != "bore" || linkage.shaft().is_some());
     if let Some(open) = open_sizes(all, units) {
-        findings.chose(format!(
-            "The parts have stock sizes that suit the links' lengths and clear each other: {open}."
-        ));
+        findings
+            .chose(format!("The parts have stock sizes that suit the linkage and clear each other: {open}."));
     }
     let links = linkage.links().count();
     for (slider, block) in linkage.sliders().zip(&kit.plates[links..]) {

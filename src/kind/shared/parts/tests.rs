@@ -42,7 +42,7 @@ struct Solid {
 impl Built {
     /// Outlines are drawn in a little and holes out, so that a pin that fills its hole does not count.
     fn solids(&self) -> Vec<Solid> {
-        let Assembly { parts, hardware } = &self.assembly;
+        let Assembly { parts, hardware, .. } = &self.assembly;
         let fine = hardware.iter().map(|piece| piece.diameter).fold(f64::INFINITY, f64::min) / 60.0;
         let round = |at: Point, diameter: f64| Contour::circle(at, diameter / 2.0).flatten(fine);
         let plates = parts.iter().map(|mounted| {

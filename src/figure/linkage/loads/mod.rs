@@ -1,0 +1,131 @@
+//! What is shown of a linkage's forces.
+
+mod charts;
+mod drive;
+mod free_body;
+mod springs;
+mod tables;
+
+use super::figures::LinkageFigures;
+use crate::base::{Measure, Settings, trimmed};
+use crate::figure::content::{Block, Section};
+use crate::figure::strength_section;
+use crate::load::{Loaded, Peak, Survey, Work};
+use crate::machine::Machine;
+use crate::part::{LoadedParts, Strengths};
+
+/// A linkage's parts under their load, with what was measured.
+pub(crate) struct Borne {
+    pub made: LoadedParts,
+    pub strengths: Strengths,
+    /// Of the size of the effort.
+    pub peak: Peak,
+    /// `None` where the effort is unbounded.
+    pub work: Option<Work>,
+    pub flywheel: Option<Flywheel>,
+    /// On the effort, as the design writes it.
+    pub limit: Option<f64>,
+    /// The same linkage without its counterweights, if it is balanced.
+    pub unbalanced: Option<Survey>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Flywheel {
+    /// Of the speed.
+    pub fluctuation: f64,
+    pub energy: f64,
+    pub inertia: f64,
+}
+
+impl Borne {
+    /// In watts, for an input that goes round at a known speed. A motor is heated by the root mean square of its torque,
+    /// unless a flywheel evens that out.
+    pub fn motor_power(&self) -> Option<f64> {
+        let (loaded, work) = (&self.made.survey.loaded, self.work.as_ref()?);
+        let torque = if self.flywheel.is_some() { work.mean.abs() } else { work.rms };
+        loaded.power(torque).filter(|_| loaded.motion.is_cycle(loaded.run))
+    }
+}
+
+pub(super) struct LoadFigures<'a> {
+    figures: &'a LinkageFigures<'a>,
+    borne: &'a Borne,
+    survey: &'a Survey,
+    loaded: &'a Loaded,
+    linkage: &'a Machine,
+    settings: &'a Settings,
+}
+
+impl<'a> LoadFigures<'a> {
+    pub fn new(figures: &'a LinkageFigures<'a>, borne: &'a Borne) -> Self {
+        let (survey, settings) = (&borne.made.survey, figures.settings);
+        Self { figures, borne, survey, loaded: &survey.loaded, linkage: survey.loaded.linkage(), settings }
+    }
+
+    pub fn sections(&self) -> Vec<Section> {
+        let forces = [
+            vec![self.method()],
+            self.mass_table(),
+            self.pin_blocks(),
+            self.state_table(),
+            self.shaking_blocks(),
+        ];
+        let sections = [
+            Section::new("The drive", self.drive_blocks()),
+            Section::new("Forces", forces.concat()),
+            Section::new("Free bodies", self.free_bodies()),
+        ];
+        sections
+            .into_iter()
+            .chain(strength_section(&self.borne.made, &self.borne.strengths, self.settings))
+            .collect()
+    }
+
+    fn method(&self) -> Block {
+        let load = &self.loaded.load;
+        let inertia = match self.loaded.speed {
+            Some(_) => "with its inertia counted as a force, at a steady input speed",
+            None => "as if it moved slowly, since no speed is given",
+        };
+        let gravity = match load.gravity.hypot() > 0.0 {
+            true => {
+                format!("Gravity acts along {:.0}°.", load.gravity.atan2().to_degrees().rem_euclid(360.0))
+            }
+            false => "Gravity is left out.".into(),
+        };
+        let friction = match load.friction.is_any() {
+            true => {
+                " Friction is a couple μ·r·F in each pin and a force μ·N in each guide, and is found by iteration."
+            }
+            false => "",
+        };
+        let both_ways =
+            if self.survey.runs.len() > 1 { " The peaks cover the way there and the way back." } else { "" };
+        paragraph!("Each body is held in equilibrium {inertia}. {gravity}{friction}{both_ways}")
+    }
+
+    /// What the input's effort measures.
+    fn effort_measure(&self) -> Measure {
+        self.settings.input.pick(Measure::Torque, Measure::Force)
+    }
+
+    fn effort_name(&self) -> &'static str {
+        self.settings.input.pick("input torque", "input force")
+    }
+
+    /// To three figures or so, which is all that a load is known to.
+    fn show(&self, figure: f64, measure: Measure) -> String {
+        let decimals = (2.0 - figure.abs().log10().floor()).clamp(0.0, 6.0) as usize;
+        format!("{} {}", trimmed(figure, decimals), self.settings.units.of(measure))
+    }
+
+    /// An input where the charts have it.
+    fn charted(&self, input: f64) -> f64 {
+        let input = if self.figures.is_cycle() { input.rem_euclid(self.figures.charted().to) } else { input };
+        self.settings.input.written(input)
+    }
+
+    fn at(&self, input: f64) -> String {
+        self.settings.input.show(self.settings.input.read(self.charted(input)))
+    }
+}

@@ -1,0 +1,24 @@
+//! The forces in a linkage: what acts on it, what its pins and its input must supply, and how it is balanced.
+//!
+//! Figures are in the design's units of length, force and mass. So a torque here is in N·mm, and an inertia in kg·mm².
+
+mod action;
+mod balance;
+mod dynamics;
+mod model;
+mod plan;
+mod reactions;
+mod solver;
+mod survey;
+mod timing;
+mod work;
+
+pub(crate) use action::{Action, Cause};
+pub(crate) use balance::{counterweights, shaking};
+pub use dynamics::{Dynamics, Forces};
+pub(crate) use model::{Friction, Load, Loaded, Lump, Pace, Process, Push, Spot, Spring, Torsion};
+pub(crate) use reactions::Reactions;
+pub(crate) use solver::Stall;
+pub(crate) use survey::{Peak, Run, Stalled, Survey};
+pub(crate) use timing::Timing;
+pub(crate) use work::Work;

@@ -1,0 +1,301 @@
+//! Finds the forces that hold every body in equilibrium at one input.
+
+use itertools::Itertools;
+use kurbo::{Point, Vec2};
+
+use super::action::Action;
+use super::model::{Loaded, Pace};
+use super::plan::{Plan, Unknown};
+use super::reactions::Reactions;
+use crate::linkage::Cursor;
+use crate::machine::{BodyId, Input};
+use crate::numeric::{Jet, lu, solve_sparse};
+
+/// Links that multiply a load by more than this, as they do within 0.1° of lying in line, count as in line.
+const MOST_GAIN: f64 = 500.0;
+
+/// Why there are no forces to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stall {
+    /// Links lie in line, and no finite force turns them.
+    Toggle,
+    /// Friction grows faster than the force that is to overcome it.
+    Locked,
+}
+
+/// A term of the matrix.
+#[derive(Clone, Copy)]
+struct Term {
+    row: usize,
+    column: usize,
+    value: f64,
+}
+
+/// Has room for one state, so that solving allocates only for friction or redundant constraints.
+pub(crate) struct Solver<'a> {
+    cursor: Cursor<'a>,
+    equations: Equations<'a>,
+}
+
+struct Equations<'a> {
+    loaded: &'a Loaded,
+    now: Reactions,
+    /// In the order of their columns. Of a block, only those in the rows of later blocks.
+    terms: Vec<Term>,
+    /// The blocks' matrices, one after another.
+    factors: Vec<f64>,
+    swaps: Vec<usize>,
+    /// What the applied loads leave unbalanced in each row.
+    applied: Vec<f64>,
+    /// The right-hand sides, which become the unknowns.
+    unknowns: Vec<f64>,
+    /// The effort that one unit of its unknown stands for.
+    effort_scale: f64,
+}
+
+impl Loaded {
+    pub fn solver(&self) -> Solver<'_> {
+        let (count, blocks) = (self.plan.equations, &self.plan.blocks);
+        let equations = Equations {
+            loaded: self,
+            now: Reactions::new(self),
+            terms: Vec::new(),
+            factors: vec![0.0; blocks.iter().map(|block| block.len().pow(2)).sum()],
+            swaps: vec![0; count],
+            applied: vec![0.0; count],
+            unknowns: vec![0.0; count],
+            effort_scale: 1.0,
+        };
+        Solver { cursor: self.motion.cursor(), equations }
+    }
+}
+
+impl Solver<'_> {
+    pub fn at(&mut self, input: f64, pace: Pace) -> Result<&Reactions, Stall> {
+        self.equations.solve(input, self.cursor.at(input).ok_or(Stall::Toggle)?, pace)
+    }
+
+    /// For a caller that has the joints already, with rates per unit of input.
+    #[inline]
+    pub fn with_joints(&mut self, input: f64, jets: &[Jet], pace: Pace) -> Result<&Reactions, Stall> {
+        self.equations.solve(input, jets, pace)
+    }
+}
+
+impl Equations<'_> {
+    fn solve(&mut self, input: f64, jets: &[Jet], pace: Pace) -> Result<&Reactions, Stall> {
+        (self.now.input, self.now.pace) = (input, pace);
+        self.now.place(self.loaded, jets);
+        self.assemble()?;
+        self.apply();
+        self.unknowns.clone_from(&self.applied);
+        self.substitute()?;
+        if self.loaded.load.friction.is_any() && pace.sense != 0.0 {
+            self.rub()?;
+        }
+        if self.now.effort.is_finite() { Ok(&self.now) } else { Err(Stall::Toggle) }
+    }
+
+    /// Writes the matrix, and factors each block.
+    fn assemble(&mut self) -> Result<(), Stall> {
+        let Self { loaded, now, terms, factors, swaps, effort_scale, .. } = self;
+        let plan = &loaded.plan;
+        terms.clear();
+        factors.fill(0.0);
+        let (mut blocks, mut block, mut offset, mut column) = (plan.blocks.iter(), 0..0, 0, 0);
+        for &unknown in &plan.unknowns {
+            if column == block.end
+                && let Some(next) = blocks.next()
+            {
+                (offset, block) = (offset + block.len().pow(2), next.clone());
+            }
+            let mut put = |row: usize, column: usize, value: f64| match block.contains(&row) {
+                true => factors[offset + (row - block.start) * block.len() + column - block.start] += value,
+                false => terms.push(Term { row, column, value }),
+            };
+            let mut pair =
+                |column: usize, [body, other]: [BodyId; 2], at: Point, force: Vec2, couple: f64| {
+                    plan.spread(now, body, at, force, couple, |row, value| put(row, column, value));
+                    plan.spread(now, other, at, force, couple, |row, value| put(row, column, -value));
+                };
+            match unknown {
+                Unknown::Pin(index) => {
+                    let seat = plan.seats[index];
+                    let (bodies, at) = ([seat.body, plan.seats[seat.holder].body], now.points[seat.joint]);
+                    pair(column, bodies, at, Vec2::new(1.0, 0.0), 0.0);
+                    pair(column + 1, bodies, at, Vec2::new(0.0, 1.0), 0.0);
+                    if let Some((row, axis)) = loaded
+                        .thrust_row(now, seat.body)
+                        .filter(|_| loaded.linkage()[seat.body].joints[0] == seat.joint)
+                    {
+                        put(row, column, axis.x);
+                        put(row, column + 1, axis.y);
+                    }
+                }
+                Unknown::Normal(index) => {
+                    let slider = plan.sliders[index];
+                    let across = now.direction(slider.along).turn_90();
+                    pair(column, [slider.block, slider.guide], now.points[slider.joint], across, 0.0);
+                }
+                Unknown::Effort => {
+                    let Some([unit, reaction]) = loaded.driving(now) else { continue };
+                    let span = plan.rows[unit.body].map_or(1.0, |rows| rows.span);
+                    let scale = if unit.couple == 0.0 { unit.force.hypot().recip() } else { span };
+                    pair(
+                        column,
+                        [unit.body, reaction.body],
+                        unit.at,
+                        unit.force * scale,
+                        unit.couple * scale,
+                    );
+                    *effort_scale = scale;
+                }
+            }
+            column += unknown.width();
+        }
+        let mut rest = &mut factors[..];
+        for block in &plan.blocks {
+            let own;
+            (own, rest) = rest.split_at_mut(block.len().pow(2));
+            if lu::factor(own, &mut swaps[block.clone()]) < MOST_GAIN.recip() {
+                return Err(Stall::Toggle);
+            }
+        }
+        Ok(())
+    }
+
+    fn apply(&mut self) {
+        let Self { loaded, now, applied, .. } = self;
+        let (mut force, mut moment) = (Vec2::ZERO, 0.0);
+
+        applied.fill(0.0);
+        loaded.applied(now, |action| {
+            loaded.plan.subtract(now, &action, applied);
+            loaded.shake(now, &action, &mut force, &mut moment);
+        });
+        for spring in &loaded.load.springs {
+            if let Some((row, _)) = spring.inside.and_then(|cylinder| loaded.thrust_row(now, cylinder)) {
+                applied[row] += spring.push(now);
+            }
+        }
+        (now.shaking_force, now.shaking_moment) = (force, moment);
+    }
+
+    /// Solves for the right-hand sides in `unknowns`, and reads off the forces.
+    fn substitute(&mut self) -> Result<(), Stall> {
+        let Self { loaded, now, terms, factors, swaps, unknowns, effort_scale, .. } = self;
+        let (plan, mut rest, mut later) = (&loaded.plan, &factors[..], terms.iter().peekable());
+        for block in &plan.blocks {
+            let own;
+            (own, rest) = rest.split_at(block.len().pow(2));
+            lu::substitute(own, &swaps[block.clone()], &mut unknowns[block.clone()]);
+            while let Some(term) = later.next_if(|term| term.column < block.end) {
+                unknowns[term.row] -= term.value * unknowns[term.column];
+            }
+        }
+        if loaded.is_redundant() {
+            *unknowns = least_norm(terms, unknowns).ok_or(Stall::Toggle)?;
+        }
+        now.pins.fill(Vec2::ZERO);
+        let mut column = 0;
+        for &unknown in &plan.unknowns {
+            match unknown {
+                Unknown::Pin(seat) => {
+                    let force = Vec2::new(unknowns[column], unknowns[column + 1]);
+                    now.pins[seat] = force;
+                    now.pins[plan.seats[seat].holder] -= force;
+                }
+                Unknown::Normal(slider) => now.normals[slider] = unknowns[column],
+                Unknown::Effort => now.effort = unknowns[column] * *effort_scale,
+            }
+            column += unknown.width();
+        }
+        if let Input::Cylinder(body) = loaded.linkage().input
+            && let Some(cylinder) = loaded.linkage().cylinder_of(body)
+        {
+            let force = loaded.pin_force(now, cylinder.ends[0], body).unwrap_or_default();
+            now.effort = force.dot(now.direction(cylinder.ends));
+        }
+        Ok(())
+    }
+
+    /// Friction depends on the forces, so it is put in and they are found again, until they settle.
+    fn rub(&mut self) -> Result<(), Stall> {
+        const MOST_ROUNDS: usize = 1000;
+        /// From this round on, only half of each change is taken: friction that eases its own cause can overshoot.
+        const HALVED_FROM: usize = 12;
+        const SETTLED: f64 = 1e-12;
+        let size = |now: &Reactions| {
+            now.normals.iter().fold(now.greatest_pin_force(), |most, each| most.max(each.abs()))
+        };
+        let (loaded, smooth) = (self.loaded, size(&self.now));
+        let (mut sides, mut next) = (self.applied.clone(), Vec::new());
+        for round in 0..MOST_ROUNDS {
+            next.clone_from(&self.applied);
+            loaded.friction(&self.now, |action| loaded.plan.subtract(&self.now, &action, &mut next));
+            let (share, mut change) = (if round < HALVED_FROM { 1.0 } else { 0.5 }, 0.0_f64);
+            for (side, next) in sides.iter_mut().zip(&next) {
+                change = change.max((next - *side).abs());
+                *side += share * (next - *side);
+            }
+            self.unknowns.clone_from(&sides);
+            self.substitute().map_err(|_| Stall::Locked)?;
+            if change <= SETTLED * size(&self.now) {
+                return Ok(());
+            }
+            if round > 2 * HALVED_FROM && size(&self.now) > MOST_GAIN * smooth {
+                break;
+            }
+        }
+        Err(Stall::Locked)
+    }
+}
+
+/// Of all the forces that meet redundant equations, those with the least sum of squares: Aᵀ(A·Aᵀ)⁻¹b.
+fn least_norm(terms: &[Term], sides: &[f64]) -> Option<Vec<f64>> {
+    let columns = terms.iter().sorted_by_key(|term| term.column).collect_vec();
+    let columns = columns.chunk_by(|a, b| a.column == b.column).collect_vec();
+    let pairs = columns.iter().flat_map(|column| column.iter().cartesian_product(*column));
+    let weights = solve_sparse(pairs.map(|(a, b)| (a.row, b.row, a.value * b.value)), sides.to_vec())?;
+    let force = |column: &&[&Term]| column.iter().map(|term| term.value * weights[term.row]).sum::<f64>();
+    let forces = columns.iter().map(force).collect_vec();
+    let bound = MOST_GAIN * sides.iter().map(|side| side.abs()).sum::<f64>();
+    forces.iter().all(|force| force.abs() <= bound).then_some(forces)
+}
+
+impl Plan {
+    /// What a force and a couple on a body add to each of its rows.
+    #[inline(always)]
+    fn spread(
+        &self,
+        now: &Reactions,
+        body: BodyId,
+        at: Point,
+        force: Vec2,
+        couple: f64,
+        mut put: impl FnMut(usize, f64),
+    ) {
+        let Some(rows) = &self.rows[body] else { return };
+        put(rows.first, force.x);
+        put(rows.first + 1, force.y);
+        if let Some(turned) = rows.guide.map_or(Some(rows), |guide| self.rows[guide].as_ref()) {
+            put(turned.first + 2, ((at - now.points[rows.pivot]).cross(force) + couple) / turned.span);
+        }
+    }
+
+    #[inline(always)]
+    fn subtract(&self, now: &Reactions, action: &Action, sides: &mut [f64]) {
+        self.spread(now, action.body, action.at, action.force, action.couple, |row, value| {
+            sides[row] -= value
+        });
+    }
+}
+
+impl Loaded {
+    /// For a cylinder that follows freely: the row that sets its thrust, and its direction.
+    #[inline]
+    fn thrust_row(&self, now: &Reactions, body: BodyId) -> Option<(usize, Vec2)> {
+        let cylinder = self.linkage().cylinder_of(body).filter(|_| body != self.linkage().input.body())?;
+        Some((self.plan.rows[body]?.first + 3, now.direction(cylinder.ends)))
+    }
+}

@@ -1,0 +1,60 @@
+//! Gaussian elimination with partial pivoting, in place.
+//!
+//! It is for small equations whose size is known only at run time, and which are solved at every pose. nalgebra would
+//! allocate for each.
+
+/// Factors a square matrix, stored by rows, and notes the row that each step swaps in. Returns the least pivot's size.
+#[inline]
+pub(crate) fn factor(matrix: &mut [f64], swaps: &mut [usize]) -> f64 {
+    let (order, mut least) = (swaps.len(), f64::INFINITY);
+    for (step, swap) in swaps.iter_mut().enumerate() {
+        let (above, below) = matrix.split_at_mut((step + 1) * order);
+        let own = &mut above[step * order..];
+        let mut greatest = own[step].abs();
+        *swap = step;
+        for (index, row) in below.chunks_exact(order).enumerate() {
+            if row[step].abs() > greatest {
+                (*swap, greatest) = (step + 1 + index, row[step].abs());
+            }
+        }
+        if *swap != step {
+            own.swap_with_slice(&mut below[(*swap - step - 1) * order..][..order]);
+        }
+        least = if greatest.is_nan() { 0.0 } else { least.min(greatest) };
+        own[step] = own[step].recip();
+        for row in below.chunks_exact_mut(order).filter(|row| row[step] != 0.0) {
+            let share = row[step] * own[step];
+            row[step] = share;
+            row[step + 1..].iter_mut().zip(&own[step + 1..]).for_each(|(entry, by)| *entry -= share * by);
+        }
+    }
+    least
+}
+
+/// Turns the right-hand sides into the unknowns.
+#[inline]
+pub(crate) fn substitute(factors: &[f64], swaps: &[usize], sides: &mut [f64]) {
+    let rows = || factors.chunks_exact(swaps.len()).enumerate();
+    for ((step, row), &swap) in rows().zip(swaps) {
+        sides.swap(step, swap);
+        sides[step] -= super::dot(&row[..step], sides);
+    }
+    for (step, row) in rows().rev() {
+        sides[step] = (sides[step] - super::dot(&row[step + 1..], &sides[step + 1..])) * row[step];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equations_that_need_swapping_are_solved() {
+        let (mut matrix, mut swaps) = ([0.0, 2.0, 1.0, 1.0, 0.0, 3.0, 4.0, 1.0, 0.0], [0; 3]);
+        let mut sides = [7.0, 10.0, 6.0];
+        assert!(factor(&mut matrix, &mut swaps) > 1.0);
+        substitute(&matrix, &swaps, &mut sides);
+        assert!(sides.iter().zip([1.0, 2.0, 3.0]).all(|(found, wanted)| (found - wanted).abs() < 1e-12));
+        assert_eq!(factor(&mut [1.0, 2.0, 2.0, 4.0], &mut [0; 2]), 0.0);
+    }
+}

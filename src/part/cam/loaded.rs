@@ -1,0 +1,209 @@
+//! The stresses in a loaded cam's shaft, pins and follower, and the sizes that bear them.
+
+use kurbo::{Point, Vec2};
+
+use super::CamParts;
+use super::builder::ROLLER_JOINT;
+use super::strength::StrongCam;
+use crate::base::Settings;
+use crate::cam::{FOLLOWER, Loading, Mount, Shapes, Tip};
+use crate::numeric::Lift;
+use crate::part::model::{HardwareKind, Hole};
+use crate::part::sizes::{Sizes, wall};
+use crate::part::strength::{Cantilever, Growth, Mode, Open, Strengths, Stress, Trial, buckling_load};
+
+pub(crate) struct LoadedCam {
+    pub parts: CamParts,
+    pub stresses: Vec<Stress>,
+    /// The sizes that suit the cam, and their safety factor, if those were too weak.
+    pub outgrown: Option<(Sizes, f64)>,
+}
+
+impl Trial for LoadedCam {
+    fn sizes(&self) -> &Sizes {
+        &self.parts.sizes
+    }
+
+    fn stresses(&self) -> &[Stress] {
+        &self.stresses
+    }
+}
+
+impl LoadedCam {
+    /// The cam's own radius and thickness stay. `None` where it has no load, or none that is bounded.
+    pub fn new(
+        cam: &StrongCam,
+        shapes: &Shapes,
+        strengths: Strengths,
+        target: f64,
+        open: Open,
+        settings: &Settings,
+    ) -> Option<Self> {
+        /// A roller's pin may take up this share of its diameter.
+        const PIN_IN_ROLLER: f64 = 0.6;
+        let (StrongCam { sized, blank, .. }, loading) = (cam, cam.loading(settings)?);
+        let layout = sized.layout;
+        let make = |grown: Option<&Sizes>| {
+            let parts = CamParts::sized(sized, shapes, blank, grown, settings);
+            let mut gauges = Gauges { parts: &parts, loading, strengths, stresses: Vec::new() };
+            gauges.read();
+            Self { stresses: gauges.stresses, parts, outgrown: None }
+        };
+        let first = make(None);
+        let (suited, factor) = (first.sizes().clone(), first.safety_factor());
+        let sweep = sized.cam().greatest_radius(0.0).value;
+        let fits = |sizes: &Sizes| {
+            let bore = Hole::bore(Point::ORIGIN, sizes, 0.0, settings.units);
+            let has_bore = (sizes.bore, sizes.keyway) == (suited.bore, suited.keyway)
+                || bore.reach() + wall(sizes.bore) < 0.99 * layout.base;
+            let in_roller = (2.0 * PIN_IN_ROLLER * layout.follower.radius()).max(suited.pin(ROLLER_JOINT));
+            let has_roller = layout.follower.radius() == 0.0 || sizes.pin(ROLLER_JOINT) <= in_roller;
+            let room = layout.follower.pivot().map_or(f64::INFINITY, |pivot| {
+                (pivot.x - sweep).min(layout.follower.lever() - layout.follower.radius())
+            });
+            let hub = if layout.follower.tip == Tip::Flat { sizes.width } else { 1.5 * sizes.hole };
+            has_bore
+                && has_roller
+                && (hub / 2.0 < room || (sizes.hole, sizes.width) == (suited.hole, suited.width))
+        };
+        let open = Open { thickness: false, ..open };
+        let growth = Growth {
+            open,
+            strengths,
+            target,
+            length: (2.0 * sweep).max(layout.follower.lever()),
+            prefers_slim: false,
+            fits: &fits,
+        };
+        let grown = growth.strengthen(first, |ladder| {
+            // Only the roller can be too small for its pin, and the keyway marks the timing.
+            let mut sizes = Sizes { keyway_behind: false, ..ladder[0].clone() };
+            sizes.slim_pins.retain(|(joint, _)| joint == ROLLER_JOINT);
+            make(Some(&sizes))
+        });
+        Some(Self { outgrown: (*grown.sizes() != suited).then_some((suited, factor)), ..grown })
+    }
+}
+
+struct Gauges<'a> {
+    parts: &'a CamParts,
+    loading: Loading<'a>,
+    strengths: Strengths,
+    stresses: Vec<Stress>,
+}
+
+impl Gauges<'_> {
+    fn read(&mut self) {
+        let (assembly, loading) = (&self.parts.assembly, self.loading);
+        let (Some(cam), Some(follower)) = (assembly.parts.first(), assembly.parts_of(FOLLOWER).last()) else {
+            return;
+        };
+        let thickness = cam.part.thickness;
+        let contact_height = cam.z + thickness - loading.contact_length / 2.0;
+        let force = move |lift: Lift| loading.contact_force(lift).abs();
+        self.shaft(contact_height - thickness);
+        if assembly.hardware.iter().any(|piece| piece.kind == HardwareKind::Roller) {
+            self.pin(ROLLER_JOINT, follower.z - contact_height, force);
+        }
+        let lever = follower.z - thickness / 2.0;
+        match loading.cam.layout.follower.mount {
+            Mount::Arm { .. } => self.arm(&follower.part.name, lever),
+            Mount::Slide { .. } => self.slide(&follower.part.name, lever),
+        }
+    }
+
+    fn add(&mut self, mode: Mode, subject: &str, capacity: Option<f64>, demand: impl Fn(Lift) -> f64) {
+        let peak = self.loading.cam.program.greatest(demand);
+        let capacity = capacity.unwrap_or_else(|| self.strengths.capacity(mode, &self.parts.sizes));
+        if peak.value > 0.0 {
+            self.stresses.push(Stress {
+                mode,
+                subject: subject.into(),
+                demand: peak.value,
+                capacity,
+                input: peak.angle,
+                overhung: 0.0,
+            });
+        }
+    }
+
+    fn shaft(&mut self, lever: f64) {
+        let (loading, Sizes { bore, thickness, .. }) = (self.loading, &self.parts.sizes);
+        let rod = Cantilever { diameter: *bore, seat: *thickness };
+        let force = |lift: Lift| loading.contact_force(lift).abs();
+        let torque = |lift: Lift| loading.torque(lift).abs() * loading.settings.units.torque_unit();
+        self.add(Mode::Shaft, "A0", None, |lift| rod.bending(force(lift) * lever, torque(lift)));
+        self.add(Mode::ShaftBearing, "A0", None, |lift| rod.bearing(force(lift), force(lift) * lever));
+        self.add(Mode::Hub, "A0", None, torque);
+    }
+
+    fn pin(&mut self, joint: &str, lever: f64, force: impl Fn(Lift) -> f64) {
+        let rod = Cantilever { diameter: self.parts.sizes.pin(joint), seat: self.parts.sizes.thickness };
+        self.add(Mode::PinBending, joint, None, |lift| rod.bending(force(lift) * lever, 0.0));
+        self.add(Mode::PinShear, joint, None, |lift| rod.shear(force(lift)));
+        self.add(Mode::PinBearing, joint, None, |lift| rod.bearing(force(lift), force(lift) * lever));
+    }
+
+    /// The cam pushes at the contact, and the load pushes back at its own radius.
+    fn arm(&mut self, name: &str, lever: f64) {
+        let (loading, Sizes { width, hole, thickness, .. }) = (self.loading, self.parts.sizes.clone());
+        let depth = if loading.cam.layout.follower.tip == Tip::Flat { 0.75 * width } else { width };
+        let forces = |lift: Lift| {
+            let pose = loading.cam.layout.follower_pose(lift.position);
+            let (at, force) = contact(loading, lift);
+            (-pose.local(at).x, pose.local(pose.origin + force).to_vec2(), loading.drive(lift))
+        };
+        let at_pivot = |lift: Lift| {
+            let (_, force, drive) = forces(lift);
+            (force - Vec2::new(0.0, drive)).hypot()
+        };
+        self.pin("B0", lever, at_pivot);
+        self.add(Mode::HoleTension, name, None, |lift| {
+            at_pivot(lift).max(forces(lift).1.hypot()) / ((width - hole) * thickness)
+        });
+        self.add(Mode::Bending, name, None, |lift| {
+            let ((reach, force, drive), radius) = (forces(lift), loading.load.radius);
+            let moment = if radius < reach { force.y * (reach - radius) } else { drive * (radius - reach) };
+            force.x.abs() / (depth * thickness) + 6.0 * moment.abs() / (thickness * depth * depth)
+        });
+    }
+
+    /// The stem overhangs its two guide pins, and the load pushes back along it.
+    fn slide(&mut self, name: &str, lever: f64) {
+        let (loading, Sizes { width, hole, thickness, .. }) = (self.loading, self.parts.sizes.clone());
+        let guide = |joint: &str| {
+            self.parts.assembly.hardware.iter().find(|piece| piece.joint == joint).map(|piece| piece.at)
+        };
+        let (Some(near), Some(far)) = (guide("G1"), guide("G2")) else { return };
+        let moment = |lift: Lift, about: Point| {
+            let (at, force) = contact(loading, lift);
+            (at - about).cross(force).abs()
+        };
+        self.pin("G1", lever, |lift| moment(lift, far) / near.distance(far));
+        let (area, modulus) =
+            ((width - hole) * thickness, thickness * (width.powi(3) - hole.powi(3)) / (6.0 * width));
+        // A flat foot is half as deep as the stem is wide.
+        let foot = |lift: Lift| {
+            let (at, force) = contact(loading, lift);
+            let overhang = if loading.cam.layout.follower.tip == Tip::Flat {
+                (at.x - near.x).abs() - width / 2.0
+            } else {
+                0.0
+            };
+            24.0 * force.y.abs() * overhang / (thickness * width * width)
+        };
+        self.add(Mode::Bending, name, None, |lift| {
+            (loading.drive(lift).abs() / area + moment(lift, near) / modulus).max(foot(lift))
+        });
+        let length = 2.0 * (near.y - loading.cam.layout.rest);
+        let buckling =
+            buckling_load([width - hole, thickness], length, self.strengths.modulus, self.strengths.plate);
+        self.add(Mode::Buckling, name, Some(buckling), |lift| loading.drive(lift));
+    }
+}
+
+/// Where the cam pushes the follower, and with what force.
+fn contact(loading: Loading, lift: Lift) -> (Point, Vec2) {
+    let contact = loading.cam.layout.contact(lift);
+    (contact.point, contact.normal * loading.contact_force(lift))
+}

@@ -1,0 +1,12 @@
+//! Hand calculations of strength under a steady load, and the sizes that pass them.
+
+mod growth;
+mod mode;
+mod rod;
+mod section;
+
+pub(super) use growth::Growth;
+pub(crate) use growth::{Open, Trial};
+pub(crate) use mode::{Mode, Strengths, Stress};
+pub(super) use rod::{Cantilever, buckling_load};
+pub(super) use section::Section;
