@@ -15,6 +15,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import peer_forces
 from pylinkage.actuators import Crank
 from pylinkage.components import Ground
 from pylinkage.dyads import RRRDyad
@@ -75,6 +76,17 @@ def compare_sweeps() -> None:
     print(f"  kinedraft             {ours:6.2f}  ({ours / theirs:.1f} times as fast)")
 
 
+def compare_forces() -> None:
+    poses, peer = 100_000, peer_forces.Peer(peer_forces.FOUR_BAR)
+    theirs = poses / median_seconds(5, lambda: peer.solve(poses))
+    printed = output("cargo", "bench", "--quiet", "--bench", "speed", "--", "loads")
+    ours = 1e6 * float(re.findall(r"([\d.]+) million poses a second", printed)[0])
+    print("A four-bar sweep with all its forces, in poses a second")
+    print(f"  KinePy     {theirs:12,.0f}")
+    print(f"  kinedraft  {ours:12,.0f}  ({ours / theirs:.0f} times as fast)")
+
+
 if __name__ == "__main__":
     compare_cams(release_program())
     compare_sweeps()
+    compare_forces()

@@ -24,7 +24,7 @@ pub fn run() {
         print(&format!("{name}, every joint kept"), format!("{rate:.1} million poses a second"));
     }
     for dyads in [1, 4, 16, 64] {
-        let seconds = seconds_a_pose(&kinematics(&rockers_in_series(dyads)), 400_000 / dyads);
+        let seconds = seconds_a_pose(&kinematics(&rockers_in_series(dyads, "")), 400_000 / dyads);
         print(&format!("dyads in series: {dyads}"), format!("{:.1} ns a dyad", 1e9 * seconds / dyads as f64));
     }
     for (name, yaml) in [("a four-bar", FOUR_BAR), ("Jansen's leg", jansen), ("a Stephenson triad", TRIAD)] {
@@ -56,7 +56,7 @@ fn seconds_a_pose(linkage: &Kinematics, poses: usize) -> f64 {
 }
 
 /// A crank and a row of rockers, each driven by the one before.
-fn rockers_in_series(dyads: usize) -> String {
+pub fn rockers_in_series(dyads: usize, more_keys: &str) -> String {
     let (mut joints, mut frame, mut links) = (String::new(), String::new(), String::new());
     for dyad in 1..=dyads {
         joints += &format!(", Q{dyad}: [{0}, 0], B{dyad}: [{0}, 70]", 100 * dyad);
@@ -64,7 +64,7 @@ fn rockers_in_series(dyads: usize) -> String {
         links += &format!(", rod{dyad}: [B{}, B{dyad}], rocker{dyad}: [Q{dyad}, B{dyad}]", dyad - 1);
     }
     format!(
-        "mechanisms: {{m: {{kind: linkage, input: crank, joints: {{O: [0, 0], B0: [0, 20]{joints}}}, \
+        "mechanisms: {{m: {{kind: linkage, input: crank, {more_keys} joints: {{O: [0, 0], B0: [0, 20]{joints}}}, \
          links: {{frame: [O{frame}], crank: [O, B0]{links}}}}}}}"
     )
 }

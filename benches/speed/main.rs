@@ -4,15 +4,17 @@ mod cam;
 mod function;
 mod input;
 mod linkage;
+mod loads;
 mod process;
 mod search;
 
 use std::time::{Duration, Instant};
 
 fn main() {
-    let groups: [(&str, fn()); 6] = [
+    let groups: [(&str, fn()); 7] = [
         ("process", process::run),
         ("linkage", linkage::run),
+        ("loads", loads::run),
         ("cam", cam::run),
         ("function", function::run),
         ("search", search::run),
