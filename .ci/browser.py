@@ -32,6 +32,17 @@ mechanisms:
     follower: {{type: roller, radius: 10}}
     motion: [{{rise: 20, over: 180, law: harmonic}}, {{fall: 20, over: 180, law: harmonic}}]
 """
+BOOM = """\
+mechanisms:
+  boom:
+    kind: linkage
+    joints: {O: [0, 0], S: [0, -300], C: [400, 0], W: [1000, 0]}
+    links: {frame: [O, S], boom: [O, C, W]}
+    cylinders: {ram: {between: [S, C], closed: 420, stroke: 180}}
+    input: ram
+    output: W.y
+    load: {masses: [{link: boom, at: W, mass: 20}]}
+"""
 # The direction in which each turning body of the animation points, in degrees counter-clockwise.
 BODY_ANGLES = """() => [...document.getElementById("film").shadowRoot.querySelectorAll("[type=rotate]")]
     .map((turning) => turning.parentElement.getCTM())
@@ -119,6 +130,15 @@ def another_mechanism_can_be_chosen(page: Page, design: Path) -> None:
     assert 5 in readings(page), readings(page)
 
 
+def a_cylinder_is_moved_by_its_length(page: Page, design: Path) -> None:
+    design.write_text(BOOM, encoding="utf-8")
+    expect(page.locator("#checks")).to_contain_text("safety factor")
+    angles, sine = turn_to(page, 550), (550**2 - 300**2 - 400**2) / (2 * 300 * 400)
+    expect(page.locator("#angle-shown")).to_have_text(re.compile(r"^550\.0+ mm$"))
+    assert any(abs(reading - 1000 * sine) < 0.5 for reading in readings(page)), readings(page)
+    assert any(abs(angle - math.degrees(math.asin(sine))) < 0.1 for angle in angles), angles
+
+
 def drive(page: Page, address: str, design: Path, screenshots: Path) -> None:
     faults: list[str] = []
     page.on("pageerror", lambda error: faults.append(str(error)))
@@ -133,6 +153,8 @@ def drive(page: Page, address: str, design: Path, screenshots: Path) -> None:
     page.screenshot(path=screenshots / "broken.png")
     another_mechanism_can_be_chosen(page, design)
     page.screenshot(path=screenshots / "cam.png")
+    a_cylinder_is_moved_by_its_length(page, design)
+    page.screenshot(path=screenshots / "cylinder.png", full_page=True)
     assert not faults, faults
 
 

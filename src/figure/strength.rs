@@ -89,7 +89,7 @@ pub(crate) fn strength_section(
             sizes.grade.name()
         ),
         paragraph!(
-            "The plates lie on one side of the frame, so each pin is a cantilever from its rearmost plate. With a force F, \
+            "The plates lie on one side of the frame, so each pin is a cantilever from the plate that holds it. With a force F, \
              a moment M at that plate's face, a diameter d and a plate t thick:"
         ),
         formula!("bending = 32·M/(π·d³)     shear = 16·F/(3π·d²)     bearing = (4·F + 6·M/t)/(d·t)"),

@@ -91,14 +91,6 @@ impl Kinematics {
         /// The input link is turned from step to step by a product, and set afresh this often against drift.
         const RUN: usize = 128;
         let (motion, Travel { from, to }) = (&*self.motion, self.travel);
-        if self.measure.is_linear() {
-            let mut cursor = motion.cursor();
-            for input in self.travel.inputs(count.max(2) - 1).take(count) {
-                let Some(jets) = cursor.at(input) else { continue };
-                visit(&State { linkage: motion.linkage(), jets: jets.into(), input, omega: self.omega });
-            }
-            return;
-        }
         let start = motion.within(from).unwrap_or(from) - motion.first;
         let stride = (to - from) / (count.max(2) - 1) as f64;
         let (rotation, mut direction) = (Vec2::from_angle(stride), Vec2::ZERO);
@@ -111,9 +103,13 @@ impl Kinematics {
             } else {
                 turn(direction, rotation)
             };
-            let jets = cursor.go_along(start + offset, direction).into();
-            let input = (from + offset).to_degrees();
-            visit(&State { linkage: motion.linkage(), jets, input, omega: self.omega });
+            let jets = match self.measure.is_linear() {
+                true => cursor.at(from + offset),
+                false => Some(cursor.go_along(start + offset, direction)),
+            };
+            let Some(jets) = jets else { continue };
+            let input = self.measure.written(from + offset);
+            visit(&State { linkage: motion.linkage(), jets: jets.into(), input, omega: self.omega });
         }
     }
 }

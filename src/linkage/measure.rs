@@ -54,6 +54,11 @@ impl Output {
         }
     }
 
+    /// As a hinged body's is.
+    pub fn is_input(self, linkage: &Machine) -> bool {
+        matches!(self, Self::Angle(link) if link == linkage.input.body())
+    }
+
     pub fn is_angle(self) -> bool {
         matches!(self, Self::Swing(_) | Self::Angle(_))
     }

@@ -69,6 +69,7 @@ pub(crate) struct Cursor<'a> {
 impl Cursor<'_> {
     /// Every joint at an input, with rates per unit of it; `None` out of reach. At a toggle the rates are
     /// huge or not finite.
+    #[inline(never)]
     pub fn at(&mut self, input: f64) -> Option<&[Jet]> {
         let unit = self.motion.unit;
         self.go(self.motion.turn_at(self.motion.within(input)?));
@@ -84,7 +85,7 @@ impl Cursor<'_> {
     }
 
     /// For a caller that has a crank's direction already.
-    #[inline]
+    #[inline(always)]
     pub(super) fn go_along(&mut self, turn: f64, direction: Vec2) -> &[Jet] {
         match self.motion.input_joint {
             InputJoint::Crank { pivot, pin, radius } => {

@@ -51,7 +51,7 @@ impl Method {
     /// Whether the length of a linear input is among what places its joints.
     pub fn takes_input(&self) -> bool {
         match self {
-            Self::Closed { step, .. } => matches!(step, Step::Rammed(..) | Step::Pushed(..)),
+            Self::Closed { step, .. } => step.takes_input(),
             Self::Newton { group, .. } => group.takes_input(),
         }
     }
@@ -73,14 +73,15 @@ impl Placement {
     #[inline(always)]
     pub fn place(&self, turn: f64, jets: &mut [Jet]) {
         match &self.method {
-            Method::Closed { joint, step, side } if self.crossings.is_empty() => {
+            Method::Closed { joint, step, side } if self.crossings.is_empty() && !step.takes_input() => {
                 jets[*joint] = step.place(*side, jets);
             }
             _ => self.place_by_history(turn, 1.0, jets),
         }
     }
 
-    /// For a placement whose assembly depends on the way that it came. A `branch` of −1 takes a dyad's other one.
+    /// For a placement whose assembly depends on the way that it came, or that is too rare for the quick way.
+    /// A `branch` of −1 takes a dyad's other one.
     #[inline(never)]
     pub fn place_by_history(&self, turn: f64, branch: f64, jets: &mut [Jet]) {
         let turn = self.period.map_or(turn, |period| turn.rem_euclid(period));

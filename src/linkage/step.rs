@@ -76,6 +76,11 @@ impl Step {
         }
     }
 
+    #[inline]
+    pub fn takes_input(&self) -> bool {
+        matches!(self, Self::Rammed(..) | Self::Pushed(..))
+    }
+
     #[inline(never)]
     fn place_by_cylinder(&self, side: f64, jets: &[Jet]) -> Jet {
         let (position, radius) = (self.frozen(jets).place(side, jets).position, input_length(jets));

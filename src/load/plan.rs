@@ -1,7 +1,10 @@
 //! Numbers the equations of equilibrium and their unknowns, and splits them into blocks that can be solved in turn.
 //!
-//! The body that is placed last is solved first, so a linkage of dyads costs one small solve for each.
+//! The body that is placed last is solved first, so a linkage of dyads costs one small solve for each. Moments are taken
+//! about the pin that a body hangs on. That pin's force is then in no moment, and is read off after the others.
 
+use std::cmp::Reverse;
+use std::mem::take;
 use std::ops::Range;
 
 use itertools::Itertools;
@@ -28,22 +31,34 @@ pub(super) enum Unknown {
     Effort,
 }
 
-/// A moving body's equations: x, y, moment and, for a cylinder that follows freely, thrust.
+/// A moving body's equations.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rows {
-    pub first: usize,
+    /// That of the forces along x; the next is along y.
+    pub forces: usize,
+    /// That of the moments; for a cylinder that follows freely, the next sets its thrust.
+    pub moments: usize,
     /// Moments are taken about it.
     pub pivot: JointId,
-    /// And divided by this, so that all terms are of one size.
-    pub span: f64,
+    /// One over the body's span. Moments are multiplied by it, so that all terms are of one size.
+    pub scale: f64,
     /// A block has no equation of moments. It passes them to its guide.
     pub guide: Option<BodyId>,
+}
+
+/// Some rows, and the columns with the same numbers.
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    pub range: Range<usize>,
+    /// Whether each row has one unknown, which is simply its right-hand side.
+    pub is_read_off: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Plan {
     /// In the order of their joints.
     pub seats: Vec<Seat>,
+    by_joint: Vec<Range<usize>>,
     pub sliders: Vec<Slider>,
     /// By body: two joints whose direction turns with it. The frame has none.
     pub axes: Vec<Option<[JointId; 2]>>,
@@ -53,60 +68,64 @@ pub(super) struct Plan {
     pub size: f64,
     /// In the order of their columns.
     pub unknowns: Vec<Unknown>,
-    /// The rows and columns of each, in the order of solving. There are none if some constraints are redundant.
-    pub blocks: Vec<Range<usize>>,
+    /// In the order of solving. There are none if some constraints are redundant.
+    pub blocks: Vec<Block>,
 }
 
 impl Plan {
     pub fn new(motion: &Motion) -> Self {
         let (linkage, ranks) = (motion.linkage(), ranks(motion));
         let (mut seats, sliders) = (Vec::new(), linkage.sliders().collect_vec());
-        let mut unknowns = Vec::new();
+        let (mut unknowns, mut by_joint) = (Vec::new(), vec![0..0; linkage.joints.len()]);
         for (joint, bodies) in linkage.pins().sorted() {
             let holder = seats.len();
             for &body in bodies.iter().sorted_by_key(|&&body| (ranks[body], body != linkage.frame)) {
                 unknowns.extend((seats.len() > holder).then_some((body, Unknown::Pin(seats.len()))));
                 seats.push(Seat { joint, body, holder });
             }
+            by_joint[joint] = holder..seats.len();
         }
         unknowns
             .extend(sliders.iter().enumerate().map(|(index, slider)| (slider.block, Unknown::Normal(index))));
         if !matches!(linkage.input, Input::Cylinder(_)) {
             unknowns.push((linkage.handle.map_or(linkage.input.body(), |(body, _)| body), Unknown::Effort));
         }
-        unknowns.sort_by_key(|&(body, _)| std::cmp::Reverse(ranks[body]));
-
-        let (mut rows, mut blocks) = (vec![None; linkage.bodies.len()], Vec::<Range<usize>>::new());
-        let (mut equations, mut columns) = (0, 0);
+        let mut numbering = Numbering {
+            linkage,
+            seats: &seats,
+            rows: linkage
+                .body_ids()
+                .map(|body| (body != linkage.frame).then(|| Rows::new(linkage, body, &seats, &ranks)))
+                .collect(),
+            equations: 0,
+            unknowns: Vec::new(),
+            blocks: Vec::new(),
+        };
+        let (mut bodies, mut group) = (Vec::new(), Vec::new());
         let moving = linkage.body_ids().filter(|&body| body != linkage.frame);
-        for (rank, bodies) in
-            &moving.sorted_by_key(|&body| std::cmp::Reverse(ranks[body])).chunk_by(|&body| ranks[body])
+        for (rank, placed) in
+            &moving.sorted_by_key(|&body| Reverse(ranks[body])).chunk_by(|&body| ranks[body])
         {
-            for body in bodies {
-                let own = Rows::new(linkage, body, equations, &seats, &ranks);
-                let is_free = linkage.cylinder_of(body).is_some() && body != linkage.input.body();
-                equations += 3 + usize::from(is_free) - usize::from(own.guide.is_some());
-                rows[body] = Some(own);
-            }
-            columns += unknowns
-                .iter()
-                .filter(|(body, _)| ranks[*body] == rank)
-                .map(|(_, each)| each.width())
-                .sum::<usize>();
-            if columns == equations {
-                blocks.push(blocks.last().map_or(0, |last| last.end)..equations);
+            bodies.extend(placed);
+            group.extend(unknowns.iter().filter(|(body, _)| ranks[*body] == rank).map(|&(_, each)| each));
+            let equations: usize = bodies.iter().map(|&body| 2 + numbering.other_equations(body)).sum();
+            if equations == group.iter().map(|each| each.width()).sum::<usize>() {
+                numbering.add(&take(&mut bodies), take(&mut group));
             }
         }
-        if columns != equations {
-            blocks.clear();
+        if !bodies.is_empty() {
+            numbering.add(&bodies, group);
+            numbering.blocks.clear();
         }
+        let Numbering { rows, equations, unknowns, blocks, .. } = numbering;
         let axis = |body: BodyId| match linkage.slider_of(body) {
             Some(slider) => Some(slider.along),
             None => linkage.farthest_pair(&linkage[body].joints).filter(|_| body != linkage.frame),
         };
-        let unknowns = unknowns.into_iter().map(|(_, unknown)| unknown).collect();
+
         Self {
             seats,
+            by_joint,
             sliders,
             axes: linkage.body_ids().map(axis).collect(),
             rows,
@@ -118,13 +137,72 @@ impl Plan {
     }
 
     /// The indices of a pin's seats.
+    #[inline]
     pub fn seats_at(&self, joint: JointId) -> Range<usize> {
-        self.seats.partition_point(|seat| seat.joint < joint)
-            ..self.seats.partition_point(|seat| seat.joint <= joint)
+        self.by_joint.get(joint.0).cloned().unwrap_or_default()
     }
 
+    #[inline]
     pub fn seat(&self, joint: JointId, body: BodyId) -> Option<usize> {
         self.seats_at(joint).find(|&seat| self.seats[seat].body == body)
+    }
+}
+
+/// Gives out the rows and the columns.
+struct Numbering<'a> {
+    linkage: &'a Machine,
+    seats: &'a [Seat],
+    rows: Vec<Option<Rows>>,
+    equations: usize,
+    unknowns: Vec<Unknown>,
+    blocks: Vec<Block>,
+}
+
+impl Numbering<'_> {
+    fn is_free(&self, body: BodyId) -> bool {
+        self.linkage.cylinder_of(body).is_some() && body != self.linkage.input.body()
+    }
+
+    /// Besides the two of its forces.
+    fn other_equations(&self, body: BodyId) -> usize {
+        usize::from(self.linkage.slider_of(body).is_none()) + usize::from(self.is_free(body))
+    }
+
+    /// Bodies that must be solved together, and the unknowns that they settle.
+    fn add(&mut self, bodies: &[BodyId], unknowns: Vec<Unknown>) {
+        let hanging = |unknown: &Unknown| {
+            let &Unknown::Pin(index) = unknown else { return None };
+            let Seat { joint, body, holder } = self.seats[index];
+            let is_hung = self.rows[body]?.pivot == joint && !bodies.contains(&self.seats[holder].body);
+            (is_hung && !self.is_free(body)).then_some(body)
+        };
+        let hung = unknowns.iter().filter_map(hanging).collect_vec();
+        let (read_off, solved): (Vec<_>, Vec<_>) =
+            unknowns.into_iter().partition(|each| hanging(each).is_some());
+        self.unknowns.extend(solved.into_iter().chain(read_off));
+
+        let start = self.equations;
+        for &body in bodies {
+            self.number(body, |rows| &mut rows.moments, self.other_equations(body));
+            self.number(body, |rows| &mut rows.forces, if hung.contains(&body) { 0 } else { 2 });
+        }
+        let middle = self.equations;
+        hung.into_iter().for_each(|body| self.number(body, |rows| &mut rows.forces, 2));
+        let blocks = [(start..middle, false), (middle..self.equations, true)].into_iter();
+        let blocks = blocks.map(|(range, is_read_off)| Block { range, is_read_off });
+        self.blocks.extend(blocks.filter(|block| !block.range.is_empty()));
+    }
+
+    fn number(&mut self, body: BodyId, which: fn(&mut Rows) -> &mut usize, count: usize) {
+        self.rows[body].iter_mut().for_each(|rows| *which(rows) = self.equations);
+        self.equations += count;
+    }
+}
+
+impl Block {
+    /// How many terms its matrix has to keep.
+    pub fn area(&self) -> usize {
+        if self.is_read_off { 0 } else { self.range.len().pow(2) }
     }
 }
 
@@ -135,7 +213,8 @@ impl Unknown {
 }
 
 impl Rows {
-    fn new(linkage: &Machine, body: BodyId, first: usize, seats: &[Seat], ranks: &[usize]) -> Self {
+    /// Not yet numbered.
+    fn new(linkage: &Machine, body: BodyId, seats: &[Seat], ranks: &[usize]) -> Self {
         // Only the forces that are solved for together with the body decide how well it is held.
         let is_solved_with_it = |joint: &JointId| {
             seats
@@ -156,7 +235,13 @@ impl Rows {
                 .filter(|&span| span > 0.0)
         };
         let span = reach(&held).or(reach(&linkage[body].joints)).unwrap_or(1.0);
-        Self { first, pivot, span, guide: linkage.slider_of(body).map(|slider| slider.guide) }
+        Self {
+            forces: 0,
+            moments: 0,
+            pivot,
+            scale: span.recip(),
+            guide: linkage.slider_of(body).map(|slider| slider.guide),
+        }
     }
 }
 

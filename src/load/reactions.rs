@@ -121,6 +121,7 @@ impl Reactions {
 
 impl Loaded {
     /// The force of the pin at a joint on a body; `None` if they do not meet.
+    #[inline]
     pub fn pin_force(&self, reactions: &Reactions, joint: JointId, body: BodyId) -> Option<Vec2> {
         Some(reactions.pins[self.plan.seat(joint, body)?])
     }

@@ -1,11 +1,13 @@
 //! Finds the forces that hold every body in equilibrium at one input.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use super::action::Action;
 use super::model::{Loaded, Pace};
-use super::plan::{Plan, Unknown};
+use super::plan::{Block, Plan, Unknown};
 use super::reactions::Reactions;
 use crate::linkage::Cursor;
 use crate::machine::{BodyId, Input};
@@ -60,7 +62,7 @@ impl Loaded {
             loaded: self,
             now: Reactions::new(self),
             terms: Vec::new(),
-            factors: vec![0.0; blocks.iter().map(|block| block.len().pow(2)).sum()],
+            factors: vec![0.0; blocks.iter().map(Block::area).sum()],
             swaps: vec![0; count],
             applied: vec![0.0; count],
             unknowns: vec![0.0; count],
@@ -102,16 +104,21 @@ impl Equations<'_> {
         let plan = &loaded.plan;
         terms.clear();
         factors.fill(0.0);
-        let (mut blocks, mut block, mut offset, mut column) = (plan.blocks.iter(), 0..0, 0, 0);
+        let (mut blocks, mut block) = (plan.blocks.iter(), &Block { range: 0..0, is_read_off: true });
+        let (mut offset, mut column) = (0, 0);
         for &unknown in &plan.unknowns {
-            if column == block.end
+            if column == block.range.end
                 && let Some(next) = blocks.next()
             {
-                (offset, block) = (offset + block.len().pow(2), next.clone());
+                (offset, block) = (offset + block.area(), next);
             }
-            let mut put = |row: usize, column: usize, value: f64| match block.contains(&row) {
-                true => factors[offset + (row - block.start) * block.len() + column - block.start] += value,
-                false => terms.push(Term { row, column, value }),
+            let Range { start, end } = block.range;
+            let mut put = |row: usize, column: usize, value: f64| {
+                if value != 0.0 && row >= end {
+                    terms.push(Term { row, column, value });
+                } else if value != 0.0 && !block.is_read_off {
+                    factors[offset + (row - start) * (end - start) + column - start] += value;
+                }
             };
             let mut pair =
                 |column: usize, [body, other]: [BodyId; 2], at: Point, force: Vec2, couple: f64| {
@@ -139,7 +146,7 @@ impl Equations<'_> {
                 }
                 Unknown::Effort => {
                     let Some([unit, reaction]) = loaded.driving(now) else { continue };
-                    let span = plan.rows[unit.body].map_or(1.0, |rows| rows.span);
+                    let span = plan.rows[unit.body].map_or(1.0, |rows| rows.scale.recip());
                     let scale = if unit.couple == 0.0 { unit.force.hypot().recip() } else { span };
                     pair(
                         column,
@@ -154,10 +161,10 @@ impl Equations<'_> {
             column += unknown.width();
         }
         let mut rest = &mut factors[..];
-        for block in &plan.blocks {
+        for block in plan.blocks.iter().filter(|block| !block.is_read_off) {
             let own;
-            (own, rest) = rest.split_at_mut(block.len().pow(2));
-            if lu::factor(own, &mut swaps[block.clone()]) < MOST_GAIN.recip() {
+            (own, rest) = rest.split_at_mut(block.area());
+            if lu::factor(own, &mut swaps[block.range.clone()]) < MOST_GAIN.recip() {
                 return Err(Stall::Toggle);
             }
         }
@@ -169,10 +176,14 @@ impl Equations<'_> {
         let (mut force, mut moment) = (Vec2::ZERO, 0.0);
 
         applied.fill(0.0);
-        loaded.applied(now, |action| {
-            loaded.plan.subtract(now, &action, applied);
-            loaded.shake(now, &action, &mut force, &mut moment);
-        });
+        loaded.applied(
+            now,
+            #[inline(always)]
+            |action| {
+                loaded.plan.subtract(now, &action, applied);
+                loaded.shake(now, &action, &mut force, &mut moment);
+            },
+        );
         for spring in &loaded.load.springs {
             if let Some((row, _)) = spring.inside.and_then(|cylinder| loaded.thrust_row(now, cylinder)) {
                 applied[row] += spring.push(now);
@@ -186,10 +197,12 @@ impl Equations<'_> {
         let Self { loaded, now, terms, factors, swaps, unknowns, effort_scale, .. } = self;
         let (plan, mut rest, mut later) = (&loaded.plan, &factors[..], terms.iter().peekable());
         for block in &plan.blocks {
-            let own;
-            (own, rest) = rest.split_at(block.len().pow(2));
-            lu::substitute(own, &swaps[block.clone()], &mut unknowns[block.clone()]);
-            while let Some(term) = later.next_if(|term| term.column < block.end) {
+            if !block.is_read_off {
+                let own;
+                (own, rest) = rest.split_at(block.area());
+                lu::substitute(own, &swaps[block.range.clone()], &mut unknowns[block.range.clone()]);
+            }
+            while let Some(term) = later.next_if(|term| term.column < block.range.end) {
                 unknowns[term.row] -= term.value * unknowns[term.column];
             }
         }
@@ -276,10 +289,10 @@ impl Plan {
         mut put: impl FnMut(usize, f64),
     ) {
         let Some(rows) = &self.rows[body] else { return };
-        put(rows.first, force.x);
-        put(rows.first + 1, force.y);
+        put(rows.forces, force.x);
+        put(rows.forces + 1, force.y);
         if let Some(turned) = rows.guide.map_or(Some(rows), |guide| self.rows[guide].as_ref()) {
-            put(turned.first + 2, ((at - now.points[rows.pivot]).cross(force) + couple) / turned.span);
+            put(turned.moments, ((at - now.points[rows.pivot]).cross(force) + couple) * turned.scale);
         }
     }
 
@@ -296,6 +309,6 @@ impl Loaded {
     #[inline]
     fn thrust_row(&self, now: &Reactions, body: BodyId) -> Option<(usize, Vec2)> {
         let cylinder = self.linkage().cylinder_of(body).filter(|_| body != self.linkage().input.body())?;
-        Some((self.plan.rows[body]?.first + 3, now.direction(cylinder.ends)))
+        Some((self.plan.rows[body]?.moments + 1, now.direction(cylinder.ends)))
     }
 }

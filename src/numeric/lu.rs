@@ -4,8 +4,28 @@
 //! allocate for each.
 
 /// Factors a square matrix, stored by rows, and notes the row that each step swaps in. Returns the least pivot's size.
-#[inline]
 pub(crate) fn factor(matrix: &mut [f64], swaps: &mut [usize]) -> f64 {
+    // A crank and the dyads have these orders. Where the compiler knows the order, it unrolls the loops.
+    match swaps.len() {
+        1 => eliminate(&mut matrix[..1], &mut swaps[..1]),
+        2 => eliminate(&mut matrix[..4], &mut swaps[..2]),
+        3 => eliminate(&mut matrix[..9], &mut swaps[..3]),
+        _ => eliminate(matrix, swaps),
+    }
+}
+
+/// Turns the right-hand sides into the unknowns.
+pub(crate) fn substitute(factors: &[f64], swaps: &[usize], sides: &mut [f64]) {
+    match swaps.len() {
+        1 => forward_and_back(&factors[..1], &swaps[..1], &mut sides[..1]),
+        2 => forward_and_back(&factors[..4], &swaps[..2], &mut sides[..2]),
+        3 => forward_and_back(&factors[..9], &swaps[..3], &mut sides[..3]),
+        _ => forward_and_back(factors, swaps, sides),
+    }
+}
+
+#[inline(always)]
+fn eliminate(matrix: &mut [f64], swaps: &mut [usize]) -> f64 {
     let (order, mut least) = (swaps.len(), f64::INFINITY);
     for (step, swap) in swaps.iter_mut().enumerate() {
         let (above, below) = matrix.split_at_mut((step + 1) * order);
@@ -31,9 +51,8 @@ pub(crate) fn factor(matrix: &mut [f64], swaps: &mut [usize]) -> f64 {
     least
 }
 
-/// Turns the right-hand sides into the unknowns.
-#[inline]
-pub(crate) fn substitute(factors: &[f64], swaps: &[usize], sides: &mut [f64]) {
+#[inline(always)]
+fn forward_and_back(factors: &[f64], swaps: &[usize], sides: &mut [f64]) {
     let rows = || factors.chunks_exact(swaps.len()).enumerate();
     for ((step, row), &swap) in rows().zip(swaps) {
         sides.swap(step, swap);

@@ -142,7 +142,7 @@ impl Presentation for LinkageFigures<'_> {
         let mut motion = vec![Block::Paragraph(self.pace())];
         motion.extend(self.strokes());
         // Charts of a link against itself would say nothing.
-        if !matches!(self.output, Output::Angle(link) if link == self.motion.linkage().input.body()) {
+        if !self.output.is_input(self.motion.linkage()) {
             motion.extend(self.output_charts(&samples));
         }
         motion.extend(self.speed_chart(&samples));

@@ -97,6 +97,10 @@ impl LinkageFigures<'_> {
                 columns.push((format!("{name} {quantity} ({unit})"), readings.iter().map(part).collect()));
             }
         };
+        if let Output::Coordinate(..) = self.output {
+            let quantities = ["position", "velocity", "acceleration"];
+            add(&self.output.name(linkage), quantities, linear, self.readings(&samples));
+        }
         let is_driven = |body: BodyId| body == linkage.input.body();
         for cylinder in linkage.cylinders.iter().filter(|cylinder| !is_driven(cylinder.body)) {
             let lengths = samples.states.iter().map(|jets| cylinder.length(jets)).collect();

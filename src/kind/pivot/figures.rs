@@ -147,6 +147,8 @@ impl KindFigures for PivotFigures {
     }
 
     fn scenery(&self, sketch: &mut Sketch) {
-        marks::poses(sketch, &self.positions, &self.marks, false);
+        if !self.is_given {
+            marks::poses(sketch, &self.positions, &self.marks, false);
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use itertools::Itertools;
 use kurbo::Point;
 
 use super::task::{GasTask, Miss, MountTask, Mounting, STATIONS, Trial};
@@ -24,6 +25,17 @@ struct Station {
     /// How fast that grows.
     leverage: f64,
     speed: f64,
+}
+
+impl Station {
+    /// Where it passes a dead centre before the next: a length that it does not get beyond.
+    fn turning_length(&self, next: &Self, step: f64) -> Option<f64> {
+        let share = self.leverage / (self.leverage - next.leverage);
+        let ahead =
+            [self.length + self.leverage * step * share, next.length - next.leverage * step * (1.0 - share)];
+        let farther = if self.leverage > 0.0 { f64::max } else { f64::min };
+        (self.leverage * next.leverage < 0.0).then(|| farther(ahead[0], ahead[1]))
+    }
 }
 
 /// Adds up a cost, and keeps the gravest limit that is missed.
@@ -66,10 +78,11 @@ impl MountTask<'_> {
 
         let mut verdict = Verdict::default();
         self.judge_places(trial, fixed, &mut verdict);
-        let overrun = |each: &Station| {
-            (closed + (stroke - usable) / 2.0 - each.length).max(each.length - closed - stroke)
-        };
-        let overrun = stations[1..STATIONS].iter().map(overrun).fold(f64::MIN, f64::max);
+        let overrun = |length: f64| (closed + (stroke - usable) / 2.0 - length).max(length - closed - stroke);
+        let turns =
+            stations.iter().tuple_windows().filter_map(|(from, to)| from.turning_length(to, carrier.step));
+        let lengths = stations[1..STATIONS].iter().map(|each| each.length).chain(turns);
+        let overrun = lengths.map(overrun).fold(f64::MIN, f64::max);
         verdict.limit(Miss::Stroke, (overrun / stroke).max(-1.0));
         match &self.gas {
             Some(gas) => self.judge_springs(gas, trial, &stations, fixed, &mut verdict),

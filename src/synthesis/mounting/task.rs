@@ -18,6 +18,8 @@ pub(crate) struct Carrier {
     pub joints: Vec<Point>,
     /// The outline of what it guides, if it is known.
     pub outline: Option<Vec<Point>>,
+    /// The input's turn from one station to the next.
+    pub(super) step: f64,
     /// At each station: its move from the first position, the velocity of its point at the origin, and its spin. Rates
     /// are per radian, from the first position towards the last.
     stations: Vec<(Pose, Vec2, f64)>,
@@ -118,6 +120,7 @@ impl Carrier {
             body,
             joints,
             outline,
+            step: travel.span() / STATIONS as f64,
             stations: travel.inputs(STATIONS).map(station).collect::<Option<_>>()?,
         })
     }

@@ -107,6 +107,15 @@ fn a_cylinder_or_gas_springs_take_a_guided_body_to_its_last_position() {
     );
 }
 
+/// The crank turns half round, so the spring is longest on the way.
+#[test]
+fn a_gas_spring_that_passes_a_dead_centre_keeps_within_its_stroke() {
+    let keys = "kind: motion, positions: [{a: [0, 0], b: [20, 0]}, {at: [-6, 12], angle: 25}], driver: {type: gas-spring},
+        load: {masses: [{link: coupler, mass: 40}]}";
+    let solution = solution(&format!("units: in\n{}", design(keys)));
+    assert_ne!(solution.status(), kinedraft::Status::Fail);
+}
+
 #[test]
 fn a_crank_keeps_to_the_drivers_own_regions() {
     let (fixed, moving) = (Rect::new(-400.0, -400.0, 0.0, 0.0), Rect::new(-60.0, 40.0, 0.0, 70.0));

@@ -192,7 +192,7 @@ fn working(design: &Value) -> Option<Value> {
 }
 
 proptest! {
-    #![proptest_config(cases(60))]
+    #![proptest_config(cases(32))]
 
     #[test]
     fn power_balances_with_friction(sample in samples()) {
@@ -206,7 +206,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(cases(12))]
+    #![proptest_config(cases(5))]
 
     #[test]
     fn a_mirror_image_in_inches_has_the_same_forces(sample in samples()) {

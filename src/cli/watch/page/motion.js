@@ -115,7 +115,12 @@ function chart({ name, values }) {
 
 function showCharts() {
   const offered = columns.slice(1).filter(({ values }) => values.some(Number.isFinite));
-  const limited = offered.filter(({ name }) => /(transmission|pressure) angle|^velocity ratio/.test(name)).slice(0, 2);
+  const named = (pattern, most) => offered.filter(({ name }) => pattern.test(name)).slice(0, most);
+  const limited = [
+    ...named(/(transmission|pressure) angle/, 2),
+    ...named(/^velocity ratio/, 1),
+    ...named(/^(input torque|input force|hand force) \(/, 2).slice(-1),
+  ];
   const others = offered.filter((column) => !limited.includes(column) && !/^time\b/.test(column.name));
   const usual = [...limited, ...others].slice(0, CHARTS_AT_FIRST);
   const isPicked = (column) => picked.get(column.name) ?? usual.includes(column);
@@ -161,10 +166,11 @@ function play(shouldPlay) {
   find("play").textContent = isPlaying ? "Pause" : "Play";
 }
 
-// Takes the text of animation.svg and of motion.csv; either is empty if the build has none.
-export function showMotion(filmText, tableText) {
+// Takes the text of animation.svg, and those of tables with the same rows; each is empty if the build has none.
+export function showMotion(filmText, tableTexts) {
   film = filmText ? readFilm(filmText) : null;
-  columns = film ? readColumns(tableText) : [];
+  const all = film ? tableTexts.filter(Boolean).flatMap(readColumns) : [];
+  columns = all.filter(({ name }, index) => all.findIndex((column) => column.name === name) === index);
   find("motion").hidden = !film;
   showCharts();
   if (!film) return;

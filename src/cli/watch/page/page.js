@@ -78,14 +78,14 @@ async function showResult() {
   const { name, mechanisms } = news.results;
   if (!Object.hasOwn(mechanisms, chosen)) chosen = Object.keys(mechanisms)[0];
   const [build, mechanism] = [news.build, chosen];
-  const [film, table] = await Promise.all(["animation.svg", "motion.csv"].map(fetchText));
+  const [film, ...tables] = await Promise.all(["animation.svg", "motion.csv", "loads.csv"].map(fetchText));
   if (build !== news.build || mechanism !== chosen) return;
   document.title = `${name} · Kinedraft`;
   find("name").textContent = name;
   find("result").hidden = false;
   showChoice(mechanisms);
   showFacts(mechanisms[chosen]);
-  showMotion(film, table);
+  showMotion(film, tables);
   // The sheets are slow to draw, so they follow the frame that shows the rest.
   requestAnimationFrame(() => setTimeout(() => ["construction", "drawing"].forEach(showSheet)));
 }

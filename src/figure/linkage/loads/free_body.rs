@@ -75,8 +75,9 @@ impl LoadFigures<'_> {
                 Layer::Thin.fill(Colour::TINT),
             );
         }
-        let size = bounds(corners.into_iter().chain(actions.iter().map(|action| action.at)))
-            .map_or(0.0, |all| all.size().max_side());
+        let all =
+            bounds(corners.into_iter().chain(actions.iter().map(|action| action.at))).unwrap_or_default();
+        let (size, centre) = (all.size().max_side(), all.center());
         let size = size * if self.linkage.slider_of(body).is_some() { 3.0 } else { 1.0 };
         // The labels of a slender link need room above and below it.
         let middle = now.points[self.linkage[body].joints[0]];
@@ -94,10 +95,14 @@ impl LoadFigures<'_> {
                 Colour::RED
             };
             if force > SLIGHT * greatest {
-                let tip = action.at + action.force * (size * (0.16 + 0.2 * force / greatest) / force);
-                sketch.arrow(action.at, tip, Layer::Trace.colour(colour));
+                let arrow = action.force * (size * (0.16 + 0.2 * force / greatest) / force);
+                // A push is drawn from outside, or the two on a strut would meet in its middle.
+                let is_push = arrow.dot(centre - action.at) > 0.5 * arrow.hypot2();
+                let free = if is_push { action.at - arrow } else { action.at + arrow };
+                let [tail, tip] = if is_push { [free, action.at] } else { [action.at, free] };
+                sketch.arrow(tail, tip, Layer::Trace.colour(colour));
                 sketch.label(
-                    tip,
+                    free,
                     format!("{name}: {}, {}", self.show(force, Measure::Force), direction(action.force)),
                 );
             }

@@ -70,6 +70,9 @@ fn output(&Analysis { ref motion, output, extremes, travel, .. }: &Analysis, fin
 }
 
 fn velocity_ratio(analysis: &Analysis, settings: &Settings, findings: &mut Findings) {
+    if analysis.output.is_input(analysis.motion.linkage()) {
+        return;
+    }
     let range = Reading::Range(analysis.motion.ratio_range(analysis.output, analysis.travel));
     let unit = Some(settings.ratio_unit(analysis.output.is_angle())).filter(|unit| !unit.is_empty());
     let topic = if analysis.is_about_leverage() { Topic::Motion } else { Topic::Footnote };
