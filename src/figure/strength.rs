@@ -82,15 +82,16 @@ pub(crate) fn strength_section(
         .map(|figure| format!("{} {}", trimmed(figure, 0), units.of(Measure::Stress)));
     let blocks = vec![
         paragraph!(
-            "This is a hand calculation for steady loads. It allows nothing for fatigue, impact, wear or notches, and the \
-             frame is taken to be rigidly mounted. The sheet ({}) is taken to yield at {plate}, and the pins and any shaft ({}) at \
-             {rod}. A hole bears 1.5 times the weaker of the two.",
+            "This is a hand calculation for steady loads. It allows nothing for fatigue, impact, wear or \
+             notches, and the frame is taken to be rigidly mounted. The sheet ({}) is taken to yield at \
+             {plate}, and the pins and any shaft ({}) at {rod}. A hole bears 1.5 times the weaker of the \
+             two.",
             sizes.material,
             sizes.grade.name()
         ),
         paragraph!(
-            "The plates lie on one side of the frame, so each pin is a cantilever from the plate that holds it. With a force F, \
-             a moment M at that plate's face, a diameter d and a plate t thick:"
+            "The plates lie on one side of the frame, so each pin is a cantilever from the plate that holds \
+             it. With a force F, a moment M at that plate's face, a diameter d and a plate t thick:"
         ),
         formula!("bending = 32·M/(π·d³)     shear = 16·F/(3π·d²)     bearing = (4·F + 6·M/t)/(d·t)"),
     ];

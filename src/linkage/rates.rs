@@ -92,7 +92,8 @@ impl Machine {
         }
     }
 
-    /// In the first position: the axes in which a design gives a body's points. A link's run from its first joint to its second.
+    /// In the first position: the axes in which a design gives a body's points. A link's run from its first
+    /// joint to its second.
     pub fn own_axes(&self, body: BodyId) -> Pose {
         match self[body].joints[..] {
             [first, second, ..] => Pose::through(self[first].at, self[second].at),

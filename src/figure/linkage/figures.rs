@@ -74,10 +74,12 @@ impl LinkageFigures<'_> {
     fn fitting_notes(&self) -> Vec<String> {
         let linkage = self.motion.linkage();
         let shaft = if linkage.shaft().is_some() { ", the shaft in the driven link," } else { "," };
+        let part = if linkage.cylinders.is_empty() { "part" } else { "cut part" };
         let room = "A bought cylinder or gas spring is drawn as the room that is left for it.";
         let mut notes = vec![
             format!(
-                "Fix each pin in its rearmost part{shaft} and the end spacers on them. Ease all other holes to a running fit."
+                "Fix each pin in its rearmost {part}{shaft} and the end spacers on them. Ease all other \
+                 holes to a running fit."
             ),
             "Mount the frame on stand-offs, with countersunk screws.".into(),
         ];

@@ -75,7 +75,8 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
             let hint = match positions {
                 Some(_) => "keep `positions`, from which the hinge is found, or else the other two",
                 None => {
-                    "add `positions: [{at: [0, 0], angle: 0}, {at: [40, 60], angle: 20}]`, or give `hinge` and `rotation`"
+                    "add `positions: [{at: [0, 0], angle: 0}, {at: [40, 60], angle: 20}]`, or give `hinge` \
+                     and `rotation`"
                 }
             };
             let error = error!("a `pivot` needs `positions`, or else both `hinge` and `rotation`");

@@ -160,7 +160,10 @@ impl<'a> Gauges<'a> {
         let carriage = (index >= needs.hinges.len()).then(|| body(post.plates[0]));
         let force_on = move |body: BodyId, loading: &Loading| {
             let actions = loading.bodies[carriage.unwrap_or(body)].iter();
-            let is_here = |action: &&Action| matches!(action.cause, Cause::Pin(joint) if carriage.is_some() || needs.hinge_at[joint] == Some(index));
+            let is_here = |action: &&Action| match action.cause {
+                Cause::Pin(joint) => carriage.is_some() || needs.hinge_at[joint] == Some(index),
+                _ => false,
+            };
             actions.filter(is_here).fold(Vec2::ZERO, |sum, action| sum + action.force)
         };
         let is_shaft = post.kind == PostKind::Shaft;

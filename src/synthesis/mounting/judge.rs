@@ -169,9 +169,11 @@ impl MountTask<'_> {
             verdict.limit(miss, (HOLD - held / before) / 4.0);
         }
         verdict.cost += (after / before + 0.02).ln() + 0.15 * (trial.force / before).ln_1p();
-        // With no region, the mount belongs behind the shut body, out of its way.
+        // With no region, the mount belongs behind the shut body, out of its way; but one that falls open is propped from
+        // in front.
         let (handle, opening) = gas.handle[0];
         let ahead = (fixed - handle).dot(opening.normalize()) + self.spacing / 2.0;
-        verdict.cost += if self.fixed_region.is_none() { 20.0 * ahead.max(0.0) / self.reach } else { 0.0 };
+        let is_lifted = self.fixed_region.is_none() && unaided(0) > 0.0;
+        verdict.cost += if is_lifted { 20.0 * ahead.max(0.0) / self.reach } else { 0.0 };
     }
 }

@@ -33,7 +33,8 @@ proptest! {
     #[test]
     fn a_cylinder_uses_its_whole_stroke_with_the_best_leverage(turn in 25.0..100.0_f64, is_clockwise in any::<bool>(), stroke in 30.0..300.0_f64) {
         let (rotation, closed) = (if is_clockwise { -turn } else { turn }, stroke + 120.0);
-        let found = solved(&format!("kind: pivot, hinge: [0, 0], rotation: {rotation}, driver: {{type: cylinder, stroke: {stroke}, closed: {closed}}}"));
+        let found = solved(&format!("kind: pivot, hinge: [0, 0], rotation: {rotation}, driver: {{type: \
+            cylinder, stroke: {stroke}, closed: {closed}}}"));
         prop_assert!((length(&found, 0.0) - closed).abs() < 1e-6 && (length(&found, rotation) - closed - stroke).abs() < 1e-6);
         let least_leverage = 1.0 / vector(&found["values"]["velocity_ratio_range"]).x.abs().max(number(&found["values"]["velocity_ratio_range"][1]).abs());
         let on_the_chord = stroke / 2.0 / (turn.to_radians() / 2.0).tan();
@@ -87,7 +88,8 @@ fn gas_springs_let_a_lid_stay_shut_and_hold_open() {
 
 #[test]
 fn a_cylinder_or_gas_springs_take_a_guided_body_to_its_last_position() {
-    let keys = "kind: motion, positions: [{at: [0, 200], angle: 0}, {at: [150, 350], angle: 10}], load: {masses: [{link: coupler, mass: 15}]}";
+    let keys = "kind: motion, positions: [{at: [0, 200], angle: 0}, {at: [150, 350], angle: 10}], load: \
+        {masses: [{link: coupler, mass: 15}]}";
     let pushed = solution(&design(&format!("{keys}, driver: {{type: cylinder}}")));
     let linkage = pushed.mechanisms()[0].linkage().unwrap();
     let (point, last) = (

@@ -9,7 +9,8 @@ use super::{GRAVITY, assert_near, design, number, said, solved, vector};
 use crate::support::{files, results};
 
 /// One link of 200 mm that goes right round, at 10 rad/s.
-const ARM: &str = "kind: linkage, joints: {O: [0, 0], A: [200, 0]}, links: {frame: [O], arm: [O, A]}, input: arm, speed: 10 rad/s";
+const ARM: &str = "kind: linkage, joints: {O: [0, 0], A: [200, 0]}, links: {frame: [O], arm: [O, A]}, input: \
+    arm, speed: 10 rad/s";
 const SLIDER_CRANK: &str = "kind: slider-crank, crank: 50, coupler: 200";
 
 /// The torque that a force of 1 N on the slider of that slider-crank takes, in N·m.
@@ -42,7 +43,8 @@ fn friction_in_a_guide_opposes_the_sliding() {
 
 #[test]
 fn friction_locks_a_block_where_the_link_leans_past_its_cone() {
-    let keys = "kind: slider-crank, crank: 90, coupler: 100, load: {bodies: none, forces: [{link: slider, resist: 10}], friction: {slides: 0.8}}";
+    let keys = "kind: slider-crank, crank: 90, coupler: 100, load: {bodies: none, forces: [{link: slider, \
+        resist: 10}], friction: {slides: 0.8}}";
     let found = solved(keys);
     let starts = ((1.0 / 0.8_f64).atan().sin() / 0.9).asin().to_degrees();
     let message = found["messages"]
@@ -152,7 +154,8 @@ fn springs_and_dampers_give_their_laws() {
 
 #[test]
 fn the_peaks_of_a_rocking_input_cover_the_way_back() {
-    let keys = "kind: pivot, hinge: [0, 0], rotation: 30, load: {bodies: none, torques: [{link: rocker, torque: 5}, {link: rocker, resist: 2}]}";
+    let keys = "kind: pivot, hinge: [0, 0], rotation: 30, load: {bodies: none, torques: [{link: rocker, \
+        torque: 5}, {link: rocker, resist: 2}]}";
     let values = &solved(keys)["values"];
     assert_near(&values["mean_torque"], -3.0, 1e-9);
     assert_near(&values["peak_torque"], 7.0, 1e-9);

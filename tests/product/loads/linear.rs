@@ -36,7 +36,8 @@ fn a_boom_follows_the_cosine_rule() {
 #[test]
 fn a_scissor_lift_is_warned_at_its_hard_end() {
     let found = solved(&format!(
-        "{SCISSOR}, input: foot, travel: [580, 300], load: {{bodies: none, masses: [{{link: platform, mass: 100}}]}}"
+        "{SCISSOR}, input: foot, travel: [580, 300], load: {{bodies: none, masses: [{{link: platform, mass: \
+         100}}]}}"
     ));
     let lowest = (580.0_f64 / 600.0).acos();
     assert_near(&found["values"]["peak_force"], 100.0 * GRAVITY / lowest.tan(), 1e-9);

@@ -4,7 +4,8 @@ use super::{design, said, solved};
 use crate::support::refusal;
 
 const FOUR_BAR: &str = "kind: four-bar, frame: 100, crank: 30, coupler: 100, rocker: 80";
-const BOOM: &str = "kind: linkage, joints: {O: [0, 0], S: [0, -300], C: [400, 0]}, links: {frame: [O, S], boom: [O, C]}, input: ram";
+const BOOM: &str = "kind: linkage, joints: {O: [0, 0], S: [0, -300], C: [400, 0]}, links: {frame: [O, S], \
+    boom: [O, C]}, input: ram";
 
 #[track_caller]
 fn assert_refused(exit: u8, rows: &[(&str, &str)], keys: impl Fn(&str) -> String) {

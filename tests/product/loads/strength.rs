@@ -69,7 +69,8 @@ fn a_lever_bends_a_shaft_twists_and_a_key_crushes() {
 
 #[test]
 fn the_size_in_a_remedy_works() {
-    let keys = "kind: slider-crank, stroke: 200, parts: {SIZES}, load: {forces: [{link: slider, resist: 2 kN}], min_safety_factor: 2.5}";
+    let keys = "kind: slider-crank, stroke: 200, parts: {SIZES}, load: {forces: [{link: slider, resist: 2 \
+        kN}], min_safety_factor: 2.5}";
     for (key, weak) in [("hole", 4), ("bore", 8), ("thickness", 2), ("width", 12)] {
         let (exit, message) = refusal(&design(&keys.replace("SIZES", &format!("{key}: {weak}"))));
         let size = message
@@ -101,7 +102,8 @@ fn a_light_load_changes_no_part() {
 fn a_heavily_loaded_roller_gets_a_pin_that_bears_it() {
     for follower in ["radius: 26", "radius: 26, offset: 5", "radius: 26, pivot_distance: 220, arm: 200"] {
         let keys = format!(
-            "{CAM}, follower: {{type: roller, {follower}}}, parts: {{material: hardened steel}}, load: {{force: 9 kN}}"
+            "{CAM}, follower: {{type: roller, {follower}}}, parts: {{material: hardened steel}}, load: \
+             {{force: 9 kN}}"
         );
         let values = &solved(&keys)["values"];
         let bill = String::from_utf8(files(&design(&keys), &[Format::Csv])["m/bom.csv"].clone()).unwrap();

@@ -40,7 +40,8 @@ function locate(angles, wanted) {
       if (share >= 0 && share <= 1) return index + share;
     }
   }
-  const gaps = angles.map((each) => (isTurning() ? -Math.cos(((each - wanted) * Math.PI) / 180) : Math.abs(each - wanted)));
+  const gap = (apart) => (isTurning() ? -Math.cos((apart * Math.PI) / 180) : Math.abs(apart));
+  const gaps = angles.map((each) => gap(each - wanted));
   return gaps.indexOf(Math.min(...gaps));
 }
 
@@ -178,7 +179,8 @@ export function showMotion(filmText, tableTexts) {
   film.svg.pauseAnimations();
   const [least, most] = extent(columns[0]?.values ?? film.inputs);
   const steps = 10 ** decimals();
-  [slider.min, slider.max, slider.step] = [Math.floor(least * steps) / steps, Math.ceil(most * steps) / steps, 1 / steps];
+  [slider.min, slider.max] = [Math.floor(least * steps) / steps, Math.ceil(most * steps) / steps];
+  slider.step = 1 / steps;
   find("angle-name").textContent = isTurning() ? "Input angle" : "Input position";
   if (!isPlaying) seek(angle);
 }

@@ -201,7 +201,8 @@ impl LoadFigures<'_> {
             format!(" The shaking force goes {force}, and the shaking moment {moment}.")
         });
         Some(paragraph!(
-            "Counterweights are cut in one piece with the {weighted}, to hold the centre of mass as still as can be. The peak {} goes {}.{}",
+            "Counterweights are cut in one piece with the {weighted}, to hold the centre of mass as still \
+             as can be. The peak {} goes {}.{}",
             self.effort_name(),
             change(was, is, self.effort_measure()),
             shaken.unwrap_or_default()

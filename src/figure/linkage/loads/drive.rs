@@ -42,17 +42,19 @@ impl LoadFigures<'_> {
         let (power, rpm) = (self.watts(power), trimmed(rpm.value, 2));
         let duty = match self.borne.flywheel {
             Some(_) => format!(
-                "With the flywheel, the motor need give only the mean torque, {}, and the flywheel meets the peak of {peak} at {at}. It must be run up to speed without the load.",
+                "With the flywheel, the motor need give only the mean torque, {}, and the flywheel meets \
+                 the peak of {peak} at {at}. It must be run up to speed without the load.",
                 torque(work.mean)
             ),
             None => format!(
-                "It must give {} without overheating, which is the root mean square, and {peak} for a moment at {at}.",
+                "It must give {} without overheating, which is the root mean square, and {peak} for a \
+                 moment at {at}.",
                 torque(work.rms)
             ),
         };
         paragraph!(
-            "The motor needed gives {power} at {rpm} rpm at the input's shaft. {duty} Add the losses of any gearbox, and a \
-             margin of a quarter or more."
+            "The motor needed gives {power} at {rpm} rpm at the input's shaft. {duty} Add the losses of any \
+             gearbox, and a margin of a quarter or more."
         )
     }
 
@@ -80,7 +82,8 @@ impl LoadFigures<'_> {
         );
         [
             paragraph!(
-                "The flywheel stores ΔE, the range of the work that the torque does ahead of its mean. The links' own inertia is given no credit:"
+                "The flywheel stores ΔE, the range of the work that the torque does ahead of its mean. The \
+                 links' own inertia is given no credit:"
             ),
             formula!(
                 "I = ΔE/(Cs·ω²) = {joules}/({} × ({} rad/s)²) = {shown}",
@@ -88,7 +91,8 @@ impl LoadFigures<'_> {
                 trimmed(omega, 3)
             ),
             paragraph!(
-                "On the input's shaft that is a steel disc {}. On a shaft that is geared to run five times as fast, it is one {}.",
+                "On the input's shaft that is a steel disc {}. On a shaft that is geared to run five times \
+                 as fast, it is one {}.",
                 disc(inertia),
                 disc(inertia / 25.0)
             ),
@@ -123,7 +127,8 @@ impl LoadFigures<'_> {
                 self.cylinder(cylinder, push, pull)
             ),
             None => paragraph!(
-                "The screw or cylinder that drives the {} {duties}, through {stroke}.{speed} Add a margin of a quarter or more.",
+                "The screw or cylinder that drives the {} {duties}, through {stroke}.{speed} Add a margin \
+                 of a quarter or more.",
                 self.linkage[self.linkage.input.body()].name
             ),
         }
@@ -141,8 +146,9 @@ impl LoadFigures<'_> {
             format!("{} at {name}", self.show(bore, Measure::Length))
         });
         format!(
-            "It is {closed} between its pins when closed, and {open} when open. The least bore is {air} of air, or {oil} of \
-             oil. Add a margin of a quarter or more, and check its rod for buckling with its maker."
+            "It is {closed} between its pins when closed, and {open} when open. The least bore is {air} of \
+             air, or {oil} of oil. Add a margin of a quarter or more, and check its rod for buckling with \
+             its maker."
         )
     }
 
@@ -157,9 +163,9 @@ impl LoadFigures<'_> {
         let chart = chart.series("without gas springs", self.curve(&unaided.runs[0], hand)).limit(0.0, "");
         vec![
             paragraph!(
-                "A hand pushes the handle along its path. It needs at most {with} with the gas springs, and {without} without. \
-                 Where the force is positive the body closes by itself, and where it is negative it opens. It is shut at {} \
-                 and open at {}.",
+                "A hand pushes the handle along its path. It needs at most {with} with the gas springs, and \
+                 {without} without. Where the force is positive the body closes by itself, and where it is \
+                 negative it opens. It is shut at {} and open at {}.",
                 self.at(travel.from),
                 self.at(travel.to)
             ),

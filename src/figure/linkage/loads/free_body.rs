@@ -44,8 +44,9 @@ impl LoadFigures<'_> {
         let panels = shown.into_iter().map(|body| self.free_body(body, &actions[body], now));
         vec![
             paragraph!(
-                "{which} drawn with the input at {}, where the pin force is greatest. Each force has its size and its direction, \
-                 and a longer arrow is a greater force. Any under {} % of the greatest on its body is left out.",
+                "{which} drawn with the input at {}, where the pin force is greatest. Each force has its \
+                 size and its direction, and a longer arrow is a greater force. Any under {} % of the \
+                 greatest on its body is left out.",
                 self.at(worst.input),
                 100.0 * SLIGHT
             ),

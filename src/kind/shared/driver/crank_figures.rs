@@ -61,7 +61,8 @@ impl KindFigures for DriverFigures {
         construction.panels.extend(self.panels());
         let aside = self.driver.bearing("A₀A").map(|bearing| format!(" and {bearing}")).unwrap_or_default();
         construction.steps.push(format!(
-            "For the driver, take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ in the first position and at C₂ in the last, ψ = {} further round.",
+            "For the driver, take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ in the first position \
+             and at C₂ in the last, ψ = {} further round.",
             self.units.length(dyad.rocker()),
             degrees(dyad.selection.member.family.swing)
         ));
@@ -79,8 +80,9 @@ impl KindFigures for DriverFigures {
         let mut blocks = self.guided.method();
         blocks.push(Block::Subheading("The driver".into()));
         blocks.push(paragraph!(
-            "A motor at D₀ turns the crank D₀D, and the coupler DC rocks link A₀A between its first and its last position. \
-             With A₀C as the rocker this is a Grashof four-bar whose crank is shortest, so the motor turns fully. {whole}"
+            "A motor at D₀ turns the crank D₀D, and the coupler DC rocks link A₀A between its first and its \
+             last position. With A₀C as the rocker this is a Grashof four-bar whose crank is shortest, so \
+             the motor turns fully. {whole}"
         ));
         blocks.extend(rocker_method(&self.driver.dyad, &self.diagram()));
         blocks.extend(self.diagram().circle_panel().map(Block::Figure));

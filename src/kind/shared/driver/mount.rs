@@ -60,7 +60,10 @@ impl MountRequest {
         });
         if springs.is_some() && fields.get("load").is_none() {
             let error = error!("gas springs are chosen for a load, and there is none").at(place);
-            faults.push(error.hint("give the body's mass, as in `load: {masses: [{link: rocker, mass: 12, at: [300, 0]}]}`; in a `motion` its link is `coupler`"));
+            faults.push(error.hint(
+                "give the body's mass, as in `load: {masses: [{link: rocker, mass: 12, at: [300, 0]}]}`; in \
+                 a `motion` its link is `coupler`",
+            ));
         }
         Self {
             stroke: figure(own, "stroke"),
@@ -78,7 +81,8 @@ impl MountRequest {
         self.springs?.handle
     }
 
-    /// Adds the driver to a proposal whose link `body` is what it guides. `region` is the mechanism's own `fixed_region`.
+    /// Adds the driver to a proposal whose link `body` is what it guides. `region` is the mechanism's own
+    /// `fixed_region`.
     pub fn drive(
         &self,
         proposal: Proposal,
@@ -151,7 +155,10 @@ impl MountRequest {
             proposal.stations = proposal.stations.iter().filter_map(|&input| length(input)).collect();
             proposal.travel =
                 length(travel.from).zip(length(travel.to)).map(|(from, to)| Travel { from, to });
-            proposal.transmission_hint = "at C, no cylinder does better over this turn within its regions: turn less, or put a link between".into();
+            proposal.transmission_hint =
+                "at C, no cylinder does better over this turn within its regions: turn less, or put a link \
+                 between"
+                    .into();
         }
         Ok(proposal)
     }
@@ -275,8 +282,8 @@ impl MountRequest {
         let places = format!("between D0 at {fixed} and C at {moving} on the {link}");
         if self.closed.is_none() || self.stroke.is_none() {
             findings.chose(format!(
-                "The driver is taken to be {closed} long when closed, with a stroke of {stroke}, in the proportions that catalogues \
-                 have. State `closed` and `stroke` for the one that you buy."
+                "The driver is taken to be {closed} long when closed, with a stroke of {stroke}, in the \
+                 proportions that catalogues have. State `closed` and `stroke` for the one that you buy."
             ));
         }
         let Some(springs) = self.springs else {
@@ -288,8 +295,9 @@ impl MountRequest {
             .number("driver_force", "Force of each gas spring", mounting.force, Measure::Force)
             .about(Topic::Motion);
         findings.chose(format!(
-            "{} gas springs of {} {} each are pinned {places}. That leaves the hand least to do, and holds the body shut and open \
-             even if their force is out by a tenth. The parts are sized as if one set of them bore it all.",
+            "{} gas springs of {} {} each are pinned {places}. That leaves the hand least to do, and holds \
+             the body shut and open even if their force is out by a tenth. The parts are sized as if one set \
+             of them bore it all.",
             springs.count,
             trimmed(mounting.force, 2),
             units.of(Measure::Force)
@@ -307,8 +315,14 @@ impl MountRequest {
                 } else {
                     "passes through nothing".into()
                 };
-                error!("no place for the cylinder transmits well enough: at best its transmission angle at C {reached}")
-                    .hint("a cylinder that turns a link through ψ keeps 90° − ψ/2 at most: turn less, or lower `min_transmission_angle`")
+                error!(
+                    "no place for the cylinder transmits well enough: at best its transmission angle at C \
+                     {reached}"
+                )
+                .hint(
+                    "a cylinder that turns a link through ψ keeps 90° − ψ/2 at most: turn less, or lower \
+                     `min_transmission_angle`",
+                )
             }
             Some((Miss::MaxLink, _)) => {
                 error!("no place for the {what} keeps within `max_link`").hint("raise `max_link`")

@@ -102,8 +102,15 @@ impl KindFigures for MountFigures {
             self.sketch(),
         ));
         construction.steps.extend([
-            format!("For the {noun}, take a pin C on the {}. It is at C₁ {start} in the first position, and at C₂ {end} in the last.", self.linkage[self.carrier.body].name),
-            format!("The {noun} is {closed} long when closed, and {open} when open. Strike an arc of {first} about C₁, and one of {last} about C₂."),
+            format!(
+                "For the {noun}, take a pin C on the {}. It is at C₁ {start} in the first position, and at \
+                 C₂ {end} in the last.",
+                self.linkage[self.carrier.body].name
+            ),
+            format!(
+                "The {noun} is {closed} long when closed, and {open} when open. Strike an arc of {first} \
+                 about C₁, and one of {last} about C₂."
+            ),
             format!("The arcs meet at the frame's pin D₀ = {}.", units.point(fixed)),
         ]);
         construction
@@ -113,16 +120,20 @@ impl KindFigures for MountFigures {
         let (mut blocks, [first, last]) = (self.guided.method(), self.angles());
         blocks.push(Block::Subheading(format!("The {}", self.noun())));
         blocks.push(paragraph!(
-            "Once its pin C on the link and its lengths at the two ends are chosen, its pin D₀ on the frame lies where two \
-             circles meet. Those three are searched for, from many starts. Its leverage is how fast it lengthens as the link \
-             turns: the speed of C times the sine of the transmission angle, which is {first} in the first position and {last} in the last."
+            "Once its pin C on the link and its lengths at the two ends are chosen, its pin D₀ on the frame \
+             lies where two circles meet. Those three are searched for, from many starts. Its leverage is \
+             how fast it lengthens as the link turns: the speed of C times the sine of the transmission \
+             angle, which is {first} in the first position and {last} in the last."
         ));
         blocks.push(match self.count {
-            None => paragraph!("The force that it needs is the load's torque ÷ that leverage. The mounting with the least peak is taken, with a transmission angle of 40° or more where that can be had."),
+            None => paragraph!(
+                "The force that it needs is the load's torque ÷ that leverage. The mounting with the least \
+                 peak is taken, with a transmission angle of 40° or more where that can be had."
+            ),
             Some(count) => paragraph!(
-                "Each of the {count} springs pushes with {} {} when open, and {GAS_PROGRESSION} times that when closed. The hand supplies \
-                 what is left of the load's torque. The mounting that needs the least hand force is taken, among those where the \
-                 body stays shut and holds open.",
+                "Each of the {count} springs pushes with {} {} when open, and {GAS_PROGRESSION} times that \
+                 when closed. The hand supplies what is left of the load's torque. The mounting that needs \
+                 the least hand force is taken, among those where the body stays shut and holds open.",
                 trimmed(self.mounting.force, 2),
                 self.units.of(Measure::Force)
             ),

@@ -27,8 +27,11 @@ pub(super) fn check(analysis: &Analysis, settings: &Settings, findings: &mut Fin
         } else {
             (open - closed > (1.0 - DEAD_SHARE) * closed).then(|| {
                 let stroke = units.length(open - closed);
-                warning!("`{name}` has a stroke of {stroke} and a closed length of {shut}: only a telescopic cylinder does that")
-                    .hint("move its pins further apart, or shorten the travel")
+                warning!(
+                    "`{name}` has a stroke of {stroke} and a closed length of {shut}: only a telescopic \
+                     cylinder does that"
+                )
+                .hint("move its pins further apart, or shorten the travel")
             })
         };
         let check =

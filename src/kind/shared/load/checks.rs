@@ -38,8 +38,8 @@ pub(crate) fn bear(request: &LoadRequest, duty: Duty, findings: &mut Findings) -
         Some(Stall::Locked) => strength.cannot_check("friction locks the linkage", findings),
         None if made.parts.misfit.is_some() => {}
         None => {
-            let otherwise = "no sizes that have room will bear it: lighten the load, enlarge the mechanism, or name a \
-                             stronger `parts.material`";
+            let otherwise = "no sizes that have room will bear it: lighten the load, enlarge the mechanism, \
+                or name a stronger `parts.material`";
             strength.check(made, |open| Some(duty.parts(open)), otherwise, settings, findings);
         }
     }
@@ -90,9 +90,12 @@ impl LoadChecks<'_> {
         };
         let locks = of(Stall::Locked).map(stretch).take(MOST_NAMED).join(", and ");
         let complaint = (!locks.is_empty()).then(|| {
-            warning!("friction locks the linkage with the input {locks}: it is self-locking there, and no push moves it")
-                .at(self.request.place)
-                .hint("lower the friction, as with bushes or bearings, or keep the links meeting more squarely")
+            warning!(
+                "friction locks the linkage with the input {locks}: it is self-locking there, and no push \
+                 moves it"
+            )
+            .at(self.request.place)
+            .hint("lower the friction, as with bushes or bearings, or keep the links meeting more squarely")
         });
         if loaded.load.friction.is_any() {
             findings.check(Check::new("self_locking", "Friction does not lock the linkage"), complaint);
@@ -251,10 +254,12 @@ impl LoadChecks<'_> {
         }
         let share = if was > 0.0 && was.is_finite() { is / was } else { f64::from(u8::from(is > 0.0)) };
         let complaint = (share > BALANCED).then(|| {
-            let left = loaded.speed.map(|speed| format!(", or {}", self.settings.units.show(is * speed * speed, Measure::Force)));
+            let left = loaded.speed.map(|speed| {
+                format!(", or {}", self.settings.units.show(is * speed * speed, Measure::Force))
+            });
             warning!(
-                "counterweights on the links that turn on the frame cannot fully balance this linkage: at best {:.0} % of \
-                 the shaking force is left{}",
+                "counterweights on the links that turn on the frame cannot fully balance this linkage: at \
+                 best {:.0} % of the shaking force is left{}",
                 100.0 * share,
                 left.unwrap_or_default()
             )
@@ -309,8 +314,9 @@ impl LoadChecks<'_> {
         }
         if loaded.is_redundant() {
             findings.chose(
-                "Some of the links are redundant, so how they share the load depends on their fit. The pin forces \
-                 are those with the least sum of squares; one link may carry more. The input's effort is exact without friction.",
+                "Some of the links are redundant, so how they share the load depends on their fit. The pin \
+                 forces are those with the least sum of squares; one link may carry more. The input's effort \
+                 is exact without friction.",
             );
         }
     }

@@ -25,7 +25,8 @@ pub(crate) struct LoadRequest {
 }
 
 impl LoadRequest {
-    /// Takes the mechanism's fields. `names` has the bodies, the joints and the sort of input that the linkage will have.
+    /// Takes the mechanism's fields. `names` has the bodies, the joints and the sort of input that the linkage
+    /// will have.
     pub fn read(
         fields: &Fields,
         names: &Machine,
@@ -87,7 +88,8 @@ impl LoadRequest {
         })
     }
 
-    /// The linkage with its load, but without the masses of its parts, and what there is to say. Some of that may be errors.
+    /// The linkage with its load, but without the masses of its parts, and what there is to say. Some of that
+    /// may be errors.
     pub fn put_on(
         &self,
         motion: &Arc<Motion>,

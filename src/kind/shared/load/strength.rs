@@ -150,7 +150,8 @@ impl StrengthRequest {
     ) {
         let units = settings.units;
         let mut choice = format!(
-            "Parts in the usual proportions, with pins of {}, would have a safety factor of {}, so the open sizes were grown.",
+            "Parts in the usual proportions, with pins of {}, would have a safety factor of {}, so the open \
+             sizes were grown.",
             units.length(suited.hole),
             significant(*factor, 2)
         );
@@ -158,7 +159,8 @@ impl StrengthRequest {
             choice += " A pressed hub would slip, so the shaft is keyed.";
         }
         if sizes.grade == Grade::Alloy {
-            choice += " The pins and any shaft are of alloy steel, quenched and tempered, since plain ones would be far larger.";
+            choice += " The pins and any shaft are of alloy steel, quenched and tempered, since plain ones \
+                would be far larger.";
         }
         if !sizes.slim_pins.is_empty() {
             let pins = sizes
