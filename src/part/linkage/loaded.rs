@@ -71,8 +71,9 @@ impl Duty<'_> {
         };
         let make =
             |ladder: &[Sizes]| self.trial(&needs, |needs| LinkageParts::sized(needs, ladder, settings.units));
-        let grown = growth.strengthen(first, make);
-        LoadedParts { outgrown: (*grown.sizes() != suited.0).then_some(suited), ..grown }
+        let mut grown = growth.strengthen(first, make);
+        grown.parts.is_grown = *grown.sizes() != suited.0;
+        LoadedParts { outgrown: grown.parts.is_grown.then_some(suited), ..grown }
     }
 
     fn trial(&self, needs: &Needs, make: impl Fn(&Needs) -> LinkageParts) -> LoadedParts {

@@ -43,6 +43,8 @@ pub(crate) struct LinkageParts {
     pub layers: usize,
     /// The worst first.
     pub clashes: Vec<Clash>,
+    /// Whether a load called for these sizes, so that smaller ones are no remedy.
+    pub is_grown: bool,
 }
 
 /// Two pieces that meet, or nearly, at an input.
@@ -91,6 +93,7 @@ impl LinkageParts {
             clashes: stack.clashes.iter().map(clash).sorted_by(|a, b| a.gap.total_cmp(&b.gap)).collect(),
             kit,
             misfit: None,
+            is_grown: false,
         }
     }
 }

@@ -109,6 +109,15 @@ fn a_cylinder_or_gas_springs_take_a_guided_body_to_its_last_position() {
     );
 }
 
+#[test]
+fn a_flap_that_falls_open_is_propped_from_below() {
+    let found = solved(
+        "kind: pivot, hinge: [0, 0], rotation: -70, driver: {type: gas-spring},
+         load: {masses: [{link: rocker, mass: 8, at: [300, 0]}]}",
+    );
+    assert!(joint(&found, "D0").y < 0.0 && found["status"] == "pass", "{}", said(&found));
+}
+
 /// The crank turns half round, so the spring is longest on the way.
 #[test]
 fn a_gas_spring_that_passes_a_dead_centre_keeps_within_its_stroke() {

@@ -68,12 +68,15 @@ fn stacking(parts: &LinkageParts, linkage: &Machine, settings: &Settings, findin
                 count => format!("; and {count} more"),
             };
             let slimmer = -worst.gap < kit.sizes.width / 2.0;
-            warning!("no stacking of flat links was found without a clash: {named}{more}")
-                .hint(if slimmer {
-                    "try a smaller `width` and `hole` under `parts`, or change the lengths a little"
-                } else {
-                    "shorten the travel or move the joint; or, in CAD, bend the link round the pin or make the pin an eccentric"
-                })
+            warning!("no stacking of flat links was found without a clash: {named}{more}").hint(if parts.is_grown {
+                "the parts have grown to bear their load: lighten it, enlarge the mechanism, or name a stronger \
+                 `parts.material`"
+            } else if slimmer {
+                "try a smaller `width` and `hole` under `parts`, or change the lengths a little"
+            } else {
+                "shorten the travel or move the joint; or, in CAD, bend the link round the pin or make the \
+                 pin an eccentric"
+            })
         })
     };
     findings.check(Check::new("stacking", about), complaint.map(|warning| warning.at(settings.place)));
