@@ -78,7 +78,7 @@ impl Output {
     }
 }
 
-/// The ends of an output's stroke or swing, each with the input angle at which it is reached.
+/// The ends of an output's stroke or swing, each with the input at which it is reached.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Extremes {
     pub least: Extremum,
@@ -106,7 +106,7 @@ impl Extremes {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Transmission {
     pub dyad: Dyad,
-    /// The least acute angle, and the input angle at which it occurs.
+    /// The least acute angle, and the input at which it occurs.
     pub worst: Extremum,
     /// The least and greatest angle, between 0 and π.
     pub range: [f64; 2],

@@ -1,4 +1,4 @@
-//! A step or a group, with what is needed to keep it on its assembly at any input angle.
+//! A step or a group, with what is needed to keep it on its assembly at any input.
 //!
 //! A `turn` is how far the input is from the first position: a crank's angle, unwrapped, or a length in
 //! sizes of the linkage.

@@ -53,20 +53,28 @@ impl Action {
 }
 
 impl Loaded {
-    /// What acts whatever the pins do.
-    #[inline]
-    pub(super) fn applied(&self, now: &Reactions, mut act: impl FnMut(Action)) {
-        let Pace { sense, speed, acceleration } = now.pace;
+    /// The weight and the inertia of each mass.
+    #[inline(always)]
+    pub(super) fn of_masses(&self, now: &Reactions) -> impl Iterator<Item = [Action; 2]> {
+        let Pace { speed, acceleration, .. } = now.pace;
         let (squared, per_force) = (speed * speed, -self.units.force_unit().recip());
-        for lump in &self.lumps {
+        self.lumps.iter().map(move |lump| {
             let (body, mass, state) = (lump.body, lump.mass, &now.bodies[lump.body]);
             let centre = state.point(mass.centre);
             let force =
                 (centre.acceleration * squared + centre.velocity * acceleration) * (mass.amount * per_force);
             let couple = (state.spin_rate * squared + state.spin * acceleration) * mass.inertia * per_force;
-            act(Action::force(Cause::Weight, body, centre.point(), self.load.gravity * mass.amount));
-            act(Action { cause: Cause::Inertia, body, at: centre.point(), force, couple });
-        }
+            [
+                Action::force(Cause::Weight, body, centre.point(), self.load.gravity * mass.amount),
+                Action { cause: Cause::Inertia, body, at: centre.point(), force, couple },
+            ]
+        })
+    }
+
+    /// What else acts whatever the pins do.
+    #[inline]
+    pub(super) fn of_loads(&self, now: &Reactions, mut act: impl FnMut(Action)) {
+        let sense = now.pace.sense;
         for process in &self.load.processes {
             let (point, body) = (now.spot(process.spot), process.spot.body);
             let (force, couple) = match process.push {
@@ -97,13 +105,11 @@ impl Loaded {
         }
     }
 
-    /// Adds an action to the shaking force and its moment, if it is one of inertia.
+    /// Adds a mass's inertia to the shaking force and its moment.
     #[inline]
-    pub(super) fn shake(&self, now: &Reactions, action: &Action, force: &mut Vec2, moment: &mut f64) {
-        if action.cause == Cause::Inertia {
-            *force += action.force;
-            *moment += action.moment_about(now.bodies[self.linkage().frame].home);
-        }
+    pub(super) fn shake(&self, now: &Reactions, inertia: &Action, force: &mut Vec2, moment: &mut f64) {
+        *force += inertia.force;
+        *moment += inertia.moment_about(now.bodies[self.linkage().frame].home);
     }
 
     /// What friction makes of the forces in the pins and the guides.
@@ -128,7 +134,7 @@ impl Loaded {
     }
 
     /// What an effort of 1 does. A cylinder's is in the forces of its pins.
-    #[inline]
+    #[inline(always)]
     pub(super) fn driving(&self, now: &Reactions) -> Option<[Action; 2]> {
         let linkage = self.linkage();
         Some(match (linkage.input, self.handle(now)) {
@@ -165,7 +171,8 @@ impl Loaded {
         for unit in self.driving(now).into_iter().flatten() {
             act(Action { force: unit.force * now.effort, couple: unit.couple * now.effort, ..unit });
         }
-        self.applied(now, &mut act);
+        self.of_masses(now).flatten().for_each(&mut act);
+        self.of_loads(now, &mut act);
         self.friction(now, &mut act);
         for (slider, &normal) in self.plan.sliders.iter().zip(&now.normals) {
             let (at, force) = (now.points[slider.joint], now.direction(slider.along).turn_90() * normal);

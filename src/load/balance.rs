@@ -96,7 +96,9 @@ pub(crate) fn shaking(loaded: &Loaded) -> [f64; 2] {
             };
             now.place(loaded, jets);
             let (mut force, mut moment) = (Vec2::ZERO, 0.0);
-            loaded.applied(&now, |action| loaded.shake(&now, &action, &mut force, &mut moment));
+            loaded
+                .of_masses(&now)
+                .for_each(|[_, inertia]| loaded.shake(&now, &inertia, &mut force, &mut moment));
             [force.hypot(), moment.abs()][which]
         };
         maximum_along(size, steps.iter().copied()).value

@@ -33,7 +33,7 @@ struct Term {
     value: f64,
 }
 
-/// Has room for one state, so that solving allocates only for friction or redundant constraints.
+/// Has room for one state, so that solving allocates only for redundant constraints.
 pub(crate) struct Solver<'a> {
     cursor: Cursor<'a>,
     equations: Equations<'a>,
@@ -42,13 +42,14 @@ pub(crate) struct Solver<'a> {
 struct Equations<'a> {
     loaded: &'a Loaded,
     now: Reactions,
-    /// In the order of their columns. Of a block, only those in the rows of later blocks.
+    /// In the order of their unknowns. Of a block, only those in the rows of later blocks.
     terms: Vec<Term>,
     /// The blocks' matrices, one after another.
     factors: Vec<f64>,
     swaps: Vec<usize>,
-    /// What the applied loads leave unbalanced in each row.
-    applied: Vec<f64>,
+    /// For friction: what the applied loads leave unbalanced in each row; that with the friction so far; and
+    /// with the latest.
+    sides: [Vec<f64>; 3],
     /// The right-hand sides, which become the unknowns.
     unknowns: Vec<f64>,
     /// The effort that one unit of its unknown stands for.
@@ -64,7 +65,7 @@ impl Loaded {
             terms: Vec::new(),
             factors: vec![0.0; blocks.iter().map(Block::area).sum()],
             swaps: vec![0; count],
-            applied: vec![0.0; count],
+            sides: Default::default(),
             unknowns: vec![0.0; count],
             effort_scale: 1.0,
         };
@@ -90,10 +91,10 @@ impl Equations<'_> {
         self.now.place(self.loaded, jets);
         self.assemble()?;
         self.apply();
-        self.unknowns.clone_from(&self.applied);
-        self.substitute()?;
         if self.loaded.load.friction.is_any() && pace.sense != 0.0 {
             self.rub()?;
+        } else {
+            self.substitute()?;
         }
         if self.now.effort.is_finite() { Ok(&self.now) } else { Err(Stall::Toggle) }
     }
@@ -104,7 +105,7 @@ impl Equations<'_> {
         let plan = &loaded.plan;
         terms.clear();
         factors.fill(0.0);
-        let (mut blocks, mut block) = (plan.blocks.iter(), &Block { range: 0..0, is_read_off: true });
+        let (mut blocks, mut block) = (plan.blocks.iter(), &Block { range: 0..0, is_read_off: false });
         let (mut offset, mut column) = (0, 0);
         for &unknown in &plan.unknowns {
             if column == block.range.end
@@ -116,21 +117,22 @@ impl Equations<'_> {
             let mut put = |row: usize, column: usize, value: f64| {
                 if value != 0.0 && row >= end {
                     terms.push(Term { row, column, value });
-                } else if value != 0.0 && !block.is_read_off {
+                } else if value != 0.0 {
                     factors[offset + (row - start) * (end - start) + column - start] += value;
                 }
             };
-            let mut pair =
-                |column: usize, [body, other]: [BodyId; 2], at: Point, force: Vec2, couple: f64| {
-                    plan.spread(now, body, at, force, couple, |row, value| put(row, column, value));
-                    plan.spread(now, other, at, force, couple, |row, value| put(row, column, -value));
-                };
             match unknown {
                 Unknown::Pin(index) => {
                     let seat = plan.seats[index];
-                    let (bodies, at) = ([seat.body, plan.seats[seat.holder].body], now.points[seat.joint]);
-                    pair(column, bodies, at, Vec2::new(1.0, 0.0), 0.0);
-                    pair(column + 1, bodies, at, Vec2::new(0.0, 1.0), 0.0);
+                    let at = now.points[seat.joint];
+                    plan.spread_pin(now, plan.seats[seat.holder].body, at, -1.0, |row, axis, value| {
+                        put(row, column + axis, value)
+                    });
+                    if !block.is_read_off {
+                        plan.spread_pin(now, seat.body, at, 1.0, |row, axis, value| {
+                            put(row, column + axis, value)
+                        });
+                    }
                     if let Some((row, axis)) = loaded
                         .thrust_row(now, seat.body)
                         .filter(|_| loaded.linkage()[seat.body].joints[0] == seat.joint)
@@ -142,19 +144,21 @@ impl Equations<'_> {
                 Unknown::Normal(index) => {
                     let slider = plan.sliders[index];
                     let across = now.direction(slider.along).turn_90();
-                    pair(column, [slider.block, slider.guide], now.points[slider.joint], across, 0.0);
+                    for (body, force) in [(slider.block, across), (slider.guide, -across)] {
+                        plan.spread(now, body, now.points[slider.joint], force, 0.0, |row, value| {
+                            put(row, column, value)
+                        });
+                    }
                 }
                 Unknown::Effort => {
                     let Some([unit, reaction]) = loaded.driving(now) else { continue };
                     let span = plan.rows[unit.body].map_or(1.0, |rows| rows.scale.recip());
                     let scale = if unit.couple == 0.0 { unit.force.hypot().recip() } else { span };
-                    pair(
-                        column,
-                        [unit.body, reaction.body],
-                        unit.at,
-                        unit.force * scale,
-                        unit.couple * scale,
-                    );
+                    for Action { body, at, force, couple, .. } in [unit, reaction] {
+                        plan.spread(now, body, at, force, couple, |row, value| {
+                            put(row, column, value * scale)
+                        });
+                    }
                     *effort_scale = scale;
                 }
             }
@@ -171,22 +175,19 @@ impl Equations<'_> {
         Ok(())
     }
 
+    /// Writes the right-hand sides.
     fn apply(&mut self) {
-        let Self { loaded, now, applied, .. } = self;
-        let (mut force, mut moment) = (Vec2::ZERO, 0.0);
-
-        applied.fill(0.0);
-        loaded.applied(
-            now,
-            #[inline(always)]
-            |action| {
-                loaded.plan.subtract(now, &action, applied);
-                loaded.shake(now, &action, &mut force, &mut moment);
-            },
-        );
+        let Self { loaded, now, unknowns, .. } = self;
+        let (sides, mut force, mut moment) = (&mut unknowns[..], Vec2::ZERO, 0.0);
+        sides.fill(0.0);
+        for [weight, inertia] in loaded.of_masses(now) {
+            loaded.plan.subtract(now, &Action { force: weight.force + inertia.force, ..inertia }, sides);
+            loaded.shake(now, &inertia, &mut force, &mut moment);
+        }
+        loaded.of_loads(now, |action| loaded.plan.subtract(now, &action, sides));
         for spring in &loaded.load.springs {
             if let Some((row, _)) = spring.inside.and_then(|cylinder| loaded.thrust_row(now, cylinder)) {
-                applied[row] += spring.push(now);
+                sides[row] += spring.push(now);
             }
         }
         (now.shaking_force, now.shaking_moment) = (force, moment);
@@ -241,17 +242,19 @@ impl Equations<'_> {
         let size = |now: &Reactions| {
             now.normals.iter().fold(now.greatest_pin_force(), |most, each| most.max(each.abs()))
         };
+        self.sides[..2].iter_mut().for_each(|sides| sides.clone_from(&self.unknowns));
+        self.substitute()?;
         let (loaded, smooth) = (self.loaded, size(&self.now));
-        let (mut sides, mut next) = (self.applied.clone(), Vec::new());
         for round in 0..MOST_ROUNDS {
-            next.clone_from(&self.applied);
-            loaded.friction(&self.now, |action| loaded.plan.subtract(&self.now, &action, &mut next));
+            let [applied, sides, next] = &mut self.sides;
+            next.clone_from(applied);
+            loaded.friction(&self.now, |action| loaded.plan.subtract(&self.now, &action, next));
             let (share, mut change) = (if round < HALVED_FROM { 1.0 } else { 0.5 }, 0.0_f64);
-            for (side, next) in sides.iter_mut().zip(&next) {
+            for (side, next) in sides.iter_mut().zip(&*next) {
                 change = change.max((next - *side).abs());
                 *side += share * (next - *side);
             }
-            self.unknowns.clone_from(&sides);
+            self.unknowns.clone_from(sides);
             self.substitute().map_err(|_| Stall::Locked)?;
             if change <= SETTLED * size(&self.now) {
                 return Ok(());
@@ -296,6 +299,27 @@ impl Plan {
         }
     }
 
+    /// The same for a force along each axis in turn, whose size is `sign`.
+    #[inline(always)]
+    fn spread_pin(
+        &self,
+        now: &Reactions,
+        body: BodyId,
+        at: Point,
+        sign: f64,
+        mut put: impl FnMut(usize, usize, f64),
+    ) {
+        let Some(rows) = &self.rows[body] else { return };
+        put(rows.forces, 0, sign);
+        put(rows.forces + 1, 1, sign);
+        // A block's only pin is its pivot.
+        if rows.guide.is_none() {
+            let moments = (at - now.points[rows.pivot]).turn_90() * (sign * rows.scale);
+            put(rows.moments, 0, moments.x);
+            put(rows.moments, 1, moments.y);
+        }
+    }
+
     #[inline(always)]
     fn subtract(&self, now: &Reactions, action: &Action, sides: &mut [f64]) {
         self.spread(now, action.body, action.at, action.force, action.couple, |row, value| {
@@ -306,7 +330,7 @@ impl Plan {
 
 impl Loaded {
     /// For a cylinder that follows freely: the row that sets its thrust, and its direction.
-    #[inline]
+    #[inline(always)]
     fn thrust_row(&self, now: &Reactions, body: BodyId) -> Option<(usize, Vec2)> {
         let cylinder = self.linkage().cylinder_of(body).filter(|_| body != self.linkage().input.body())?;
         Some((self.plan.rows[body]?.moments + 1, now.direction(cylinder.ends)))

@@ -169,7 +169,8 @@ impl MountTask<'_> {
             verdict.limit(miss, (HOLD - held / before) / 4.0);
         }
         verdict.cost += (after / before + 0.02).ln() + 0.15 * (trial.force / before).ln_1p();
-        // With no region, the mount belongs behind the shut body, out of its way; but one that falls open is propped from
+        // With no region, the mount belongs behind the shut body, out of its way; but one that falls open is
+        // propped from
         // in front.
         let (handle, opening) = gas.handle[0];
         let ahead = (fixed - handle).dot(opening.normalize()) + self.spacing / 2.0;
