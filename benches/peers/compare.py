@@ -77,10 +77,12 @@ def compare_sweeps() -> None:
 
 
 def compare_forces() -> None:
-    poses, peer = 100_000, peer_forces.Peer(peer_forces.FOUR_BAR)
-    theirs = poses / median_seconds(5, lambda: peer.solve(poses))
-    printed = output("cargo", "bench", "--quiet", "--bench", "speed", "--", "loads")
-    ours = 1e6 * float(re.findall(r"([\d.]+) million poses a second", printed)[0])
+    """They take turns and the best of each counts, since a shared host can halve the speed of either for a while."""
+    poses, peer, theirs, ours = 100_000, peer_forces.Peer(peer_forces.FOUR_BAR), 0.0, 0.0
+    for _ in range(5):
+        theirs = max(theirs, poses / median_seconds(3, lambda: peer.solve(poses)))
+        printed = output("cargo", "bench", "--quiet", "--bench", "speed", "--", "loads")
+        ours = max(ours, 1e6 * float(re.findall(r"([\d.]+) million poses a second", printed)[0]))
     print("A four-bar sweep with all its forces, in poses a second")
     print(f"  KinePy     {theirs:12,.0f}")
     print(f"  kinedraft  {ours:12,.0f}  ({ours / theirs:.0f} times as fast)")

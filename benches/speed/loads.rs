@@ -7,7 +7,7 @@ use kinedraft::Design;
 use super::linkage::rockers_in_series;
 use super::{median, milliseconds, print};
 
-/// The one that `benches/peers/peer_forces.py` gives to KinePy.
+/// The one that `benches/peers/compare.py` gives to KinePy, for as many poses.
 const FOUR_BAR: &str = "speed: 120
 mechanisms: {m: {kind: four-bar, frame: 300, crank: 100, coupler: 280, rocker: 220, load: {FRICTION
   torques: [{link: rocker, torque: 3}],
@@ -15,7 +15,7 @@ mechanisms: {m: {kind: four-bar, frame: 300, crank: 100, coupler: 280, rocker: 2
 
 pub fn run() {
     for (name, friction) in [("four-bar", ""), ("the same with friction", "friction: {pins: 0.1},")] {
-        let rate = 1e-6 / seconds_a_pose(&FOUR_BAR.replace("FRICTION", friction), 500_000);
+        let rate = 1e-6 / seconds_a_pose(&FOUR_BAR.replace("FRICTION", friction), 100_000);
         print(name, format!("{rate:.2} million poses a second"));
     }
     for dyads in [1, 4, 16, 64] {
