@@ -49,7 +49,8 @@ def check_solids(mechanism: Path, nominal: Path, in_mm: float) -> None:
             solids.check_mesh(path, volume, COARSEST_TOLERANCE_MM)
     with reading(mechanism / "assembly.step") as path:
         modelled = [row for row in bill if row["part"] not in ("key", "total")]
-        solids.check_assembly(path, sum(int(row["qty"]) for row in modelled))
+        # One cylinder or gas spring of each row is modelled, as a barrel and a rod.
+        solids.check_assembly(path, sum(2 if row["material"] == "bought" else int(row["qty"]) for row in modelled))
 
 
 def check_design(program: Path, design: Path, scratch: Path) -> None:
