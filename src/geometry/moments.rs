@@ -1,6 +1,5 @@
 //! How an area or a mass is spread over the plane.
 
-use std::iter::Sum;
 use std::ops::{Add, Mul, Sub};
 
 use kurbo::{Point, Vec2};
@@ -90,12 +89,6 @@ impl Mul<f64> for Moments {
 
     fn mul(self, by: f64) -> Self {
         Self { amount: self.amount * by, inertia: self.inertia * by, ..self }
-    }
-}
-
-impl Sum for Moments {
-    fn sum<I: Iterator<Item = Self>>(pieces: I) -> Self {
-        pieces.fold(Self::default(), Add::add)
     }
 }
 

@@ -112,7 +112,7 @@ impl Planner<'_> {
             steps.extend(guides.iter().map(|&guide| Step::Sliding(bar, guide)));
         }
         steps.extend(guides.windows(2).map(|pair| Step::Crossed(pair[0], pair[1])));
-        let ends = self.linkage.cylinder_of(self.linkage.input.body()).map(|cylinder| cylinder.ends);
+        let ends = self.linkage.input_cylinder().map(|cylinder| cylinder.ends);
         let other_end = ends.filter(|ends| ends.contains(&joint)).into_iter().flatten();
         for from in other_end.filter(|&end| self.placed[end]) {
             steps.extend(bars.iter().map(|&bar| Step::Rammed(bar, from)));

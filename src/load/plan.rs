@@ -160,7 +160,7 @@ struct Numbering<'a> {
 
 impl Numbering<'_> {
     fn is_free(&self, body: BodyId) -> bool {
-        self.linkage.cylinder_of(body).is_some() && body != self.linkage.input.body()
+        self.linkage.free_cylinder(body).is_some()
     }
 
     /// Besides the two of its forces.
@@ -256,7 +256,7 @@ fn ranks(motion: &Motion) -> Vec<usize> {
         |body: BodyId| linkage[body].joints.iter().map(|&joint| joints[joint]).sorted().nth(1).unwrap_or(0);
     let rank = |body: BodyId| match linkage.slider_of(body) {
         Some(slider) => joints[slider.joint].max(by_two_joints(slider.guide)),
-        None if linkage.cylinder_of(body).is_some() && body != linkage.input.body() => usize::MAX - body.0,
+        None if linkage.free_cylinder(body).is_some() => usize::MAX - body.0,
         None => by_two_joints(body),
     };
     linkage.body_ids().map(rank).collect()

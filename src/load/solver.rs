@@ -10,7 +10,7 @@ use super::model::{Loaded, Pace};
 use super::plan::{Block, Plan, Unknown};
 use super::reactions::Reactions;
 use crate::linkage::Cursor;
-use crate::machine::{BodyId, Input};
+use crate::machine::BodyId;
 use crate::numeric::{Jet, lu, solve_sparse};
 
 /// Links that multiply a load by more than this, as they do within 0.1° of lying in line, count as in line.
@@ -224,10 +224,8 @@ impl Equations<'_> {
             }
             column += unknown.width();
         }
-        if let Input::Cylinder(body) = loaded.linkage().input
-            && let Some(cylinder) = loaded.linkage().cylinder_of(body)
-        {
-            let force = loaded.pin_force(now, cylinder.ends[0], body).unwrap_or_default();
+        if let Some(cylinder) = loaded.linkage().input_cylinder() {
+            let force = loaded.pin_force(now, cylinder.ends[0], cylinder.body).unwrap_or_default();
             now.effort = force.dot(now.direction(cylinder.ends));
         }
         Ok(())
@@ -332,7 +330,7 @@ impl Loaded {
     /// For a cylinder that follows freely: the row that sets its thrust, and its direction.
     #[inline(always)]
     fn thrust_row(&self, now: &Reactions, body: BodyId) -> Option<(usize, Vec2)> {
-        let cylinder = self.linkage().cylinder_of(body).filter(|_| body != self.linkage().input.body())?;
+        let cylinder = self.linkage().free_cylinder(body)?;
         Some((self.plan.rows[body]?.moments + 1, now.direction(cylinder.ends)))
     }
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::model::Loaded;
 use super::reactions::Reactions;
 use super::solver::Stall;
-use crate::machine::Travel;
+use crate::machine::{JointId, Travel};
 use crate::numeric::{Extremum, boundary, maximum_in_pieces};
 
 /// Within this many radians of a change point, or sizes of the linkage, links may count as in line.
@@ -73,6 +73,12 @@ impl Survey {
     /// The same, for a caller that has read it from each run's samples already.
     pub fn peak_from(&self, sampled: Vec<Vec<f64>>, read: impl Fn(&Reactions) -> f64) -> Peak {
         self.climb(sampled, read).0
+    }
+
+    /// The greatest at any sample, which is near enough to rank the pins by.
+    pub fn sampled_pin_load(&self, pin: JointId) -> f64 {
+        let samples = self.runs.iter().flat_map(|run| &run.samples).filter_map(|(_, now)| now.as_ref().ok());
+        samples.map(|now| self.loaded.pin_load(now, pin)).fold(0.0, f64::max)
     }
 
     /// The greatest of something that a stall leaves unbounded.

@@ -144,6 +144,16 @@ impl Machine {
         self.cylinders.get(index).copied()
     }
 
+    pub fn input_cylinder(&self) -> Option<Cylinder> {
+        self.cylinder_of(self.input.body())
+    }
+
+    /// The cylinder that a body is, if it follows freely.
+    #[inline]
+    pub fn free_cylinder(&self, body: BodyId) -> Option<Cylinder> {
+        self.cylinder_of(body).filter(|_| body != self.input.body())
+    }
+
     /// A cylinder's body stands for its barrel. Its rod has a pose too, which follows those of all the bodies.
     pub fn rod_of(&self, cylinder: Cylinder) -> BodyId {
         BodyId(cylinder.body.0 + self.cylinders.len())

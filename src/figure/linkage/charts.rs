@@ -163,9 +163,8 @@ impl LinkageFigures<'_> {
 
     /// The leverage curve.
     pub(super) fn ratio_chart(&self, samples: &Samples) -> Block {
-        let ratios = self.readings(samples).into_iter().map(|now| now.velocity / self.drive.omega);
         let unit = self.settings.ratio_unit(self.output.is_angle());
-        let chart = self.chart("velocity ratio", unit).series("", against(samples, ratios));
+        let chart = self.chart("velocity ratio", unit).series("", against(samples, self.ratios(samples)));
         let name = self.output.name(self.motion.linkage());
         let caption = format!("The velocity ratio, or leverage: the rate of {name} ÷ that of the input");
         Block::Chart(caption, self.clear_of_toggles(chart))

@@ -64,6 +64,18 @@ impl LinkageFigures<'_> {
         readings.map(|now| Scalar { position: now.position - origin, ..now }).collect()
     }
 
+    /// The output's rate ÷ the input's.
+    pub(super) fn ratios(&self, samples: &Samples) -> impl Iterator<Item = f64> {
+        self.readings(samples).into_iter().map(|now| now.velocity / self.drive.omega)
+    }
+
+    pub(super) fn ratio_heading(&self) -> String {
+        match self.settings.ratio_unit(self.output.is_angle()) {
+            "" => "velocity ratio".into(),
+            unit => format!("velocity ratio ({unit})"),
+        }
+    }
+
     /// How many even steps the rows of a table take.
     pub(super) fn table_intervals(&self) -> usize {
         self.motion.intervals(self.travel, if self.is_cycle() { 360 } else { 180 })
@@ -130,10 +142,7 @@ impl LinkageFigures<'_> {
                 .push((format!("transmission angle at {} (°)", linkage[dyad.joint].name), angles.collect()));
         }
         if self.is_about_leverage {
-            let unit = Some(settings.ratio_unit(self.output.is_angle())).filter(|unit| !unit.is_empty());
-            let ratios = self.readings(&samples).into_iter().map(|now| now.velocity / self.drive.omega);
-            let unit = unit.map_or(String::new(), |unit| format!(" ({unit})"));
-            columns.push((format!("velocity ratio{unit}"), ratios.collect()));
+            columns.push((self.ratio_heading(), self.ratios(&samples).collect()));
         }
         tabulated(&columns, (0..samples.inputs.len()).filter(|&row| even.contains(&samples.inputs[row])))
     }

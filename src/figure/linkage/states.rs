@@ -51,11 +51,8 @@ impl LinkageFigures<'_> {
 
     fn ratio_table(&self) -> Table {
         let linkage = self.motion.linkage();
-        let unit = Some(self.settings.ratio_unit(self.output.is_angle())).filter(|unit| !unit.is_empty());
-        let unit = unit.map_or(String::new(), |unit| format!(" ({unit})"));
         let advantage = format!("mechanical advantage{}", self.advantage_unit());
-        let headings =
-            [format!("input ({})", self.settings.input.symbol()), format!("velocity ratio{unit}"), advantage];
+        let headings = [format!("input ({})", self.settings.input.symbol()), self.ratio_heading(), advantage];
         let dyad = self.transmissions.first().map(|main| main.dyad);
         let angle = dyad.map(|dyad| format!("transmission angle at {} (°)", linkage[dyad.joint].name));
         let mut table = Table::new(chain(headings, angle));

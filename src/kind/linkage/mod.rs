@@ -114,7 +114,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
 
 /// That of an input cylinder whose lengths are both stated.
 fn full_stroke(linkage: &Machine, fields: &Fields) -> Option<Given<Travel>> {
-    let spec = linkage.cylinder_of(linkage.input.body())?.spec;
+    let spec = linkage.input_cylinder()?.spec;
     let value = Travel { from: spec.closed?, to: spec.closed? + spec.stroke? };
     Some(Given { value, place: fields.key_place("cylinders")? })
 }

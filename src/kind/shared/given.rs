@@ -57,7 +57,7 @@ impl Synthesised for GivenMotion {
         let travel = motion.reachable(self.travel.unwrap_or(whole));
         let (measure, first) = (settings.input, linkage.first_input());
         let end = |stop: Stop| match stop.cause {
-            StopCause::None if stop.input > first || linkage.cylinder_of(linkage.input.body()).is_none() => {
+            StopCause::None if stop.input > first || linkage.input_cylinder().is_none() => {
                 f64::INFINITY.copysign(stop.input - first)
             }
             StopCause::None => 0.0,

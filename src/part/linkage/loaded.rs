@@ -138,10 +138,9 @@ impl Duty<'_> {
 fn pin_weights(survey: &Survey, needs: &Needs) -> Vec<u64> {
     const HEAVIEST: f64 = 8.0;
     let mut weights = vec![1; needs.hinges.len()];
-    let samples = survey.runs.iter().flat_map(|run| &run.samples).filter_map(|(_, now)| now.as_ref().ok());
     for (joint, hinge) in needs.linkage.joint_ids().filter_map(|joint| Some((joint, needs.hinge_at[joint]?)))
     {
-        let load = samples.clone().map(|now| survey.loaded.pin_load(now, joint)).fold(0.0, f64::max);
+        let load = survey.sampled_pin_load(joint);
         weights[hinge] = weights[hinge].max((HEAVIEST * load / survey.pin_force.value).round() as u64);
     }
     weights

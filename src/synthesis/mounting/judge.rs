@@ -170,8 +170,7 @@ impl MountTask<'_> {
         }
         verdict.cost += (after / before + 0.02).ln() + 0.15 * (trial.force / before).ln_1p();
         // With no region, the mount belongs behind the shut body, out of its way; but one that falls open is
-        // propped from
-        // in front.
+        // propped from in front.
         let (handle, opening) = gas.handle[0];
         let ahead = (fixed - handle).dot(opening.normalize()) + self.spacing / 2.0;
         let is_lifted = self.fixed_region.is_none() && unaided(0) > 0.0;

@@ -102,7 +102,7 @@ impl LoadFigures<'_> {
     fn actuator(&self) -> Block {
         let greatest = |sign: f64| self.survey.peak(|now| sign * now.effort).value.max(0.0);
         let [push, pull] = [1.0, -1.0].map(greatest);
-        let cylinder = self.linkage.cylinder_of(self.linkage.input.body());
+        let cylinder = self.linkage.input_cylinder();
         let verbs = if cylinder.is_some() { ["push", "pull"] } else { ["push along its guide", "pull back"] };
         let duties = verbs.into_iter().zip([push, pull]).filter(|(_, force)| *force > 1e-6 * push.max(pull));
         let duties: Vec<String> =

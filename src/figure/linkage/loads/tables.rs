@@ -7,7 +7,6 @@ use crate::base::{Cell, Measure, Table, significant};
 use crate::figure::content::Block;
 use crate::figure::linkage::samples::tabulated;
 use crate::load::Reactions;
-use crate::machine::JointId;
 
 /// The report lists no more of anything.
 const MOST_ROWS: usize = 24;
@@ -69,14 +68,9 @@ impl LoadFigures<'_> {
 
     pub(super) fn pin_blocks(&self) -> Vec<Block> {
         let (linkage, survey) = (self.linkage, self.survey);
-        let sampled = |pin: JointId| {
-            let samples =
-                survey.runs.iter().flat_map(|run| &run.samples).filter_map(|(_, now)| now.as_ref().ok());
-            samples.map(|now| self.loaded.pin_load(now, pin)).fold(0.0, f64::max)
-        };
         let pins = linkage
             .pins()
-            .map(|(pin, _)| (pin, sampled(pin)))
+            .map(|(pin, _)| (pin, survey.sampled_pin_load(pin)))
             .sorted_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
         let pins = pins.map(|(pin, _)| pin).collect_vec();
         let at = format!("at ({})", self.settings.input.symbol());
