@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=kinedraft.schema.json
-# A four-bar guides a body through two to five positions, in the order given.
+# A four-bar guides a body through its positions, in the order given.
 name: Lifting tray
 units: mm                       # or in
 mechanisms:

@@ -44,6 +44,10 @@ pub fn run() {
         );
         trial(&what, points, true, |made| made.path(timed), close);
     }
+    for positions in [6, 8, 12, 25, 50, 500] {
+        let what = format!("{positions} positions, to 0.01 % of the frame");
+        trial(&what, positions, positions % 4 == 0, |made| made.motion(""), close);
+    }
     let eighteen = Design::from_yaml(include_str!("../../fixtures/examples/eighteen-points.yaml")).unwrap();
     let error = eighteen.solve().mechanisms()[0].value("squared_error").unwrap();
     print(

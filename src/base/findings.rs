@@ -13,6 +13,7 @@ pub(crate) enum Reading {
     Numbers(Vec<f64>),
     /// The least and the greatest.
     Range([f64; 2]),
+    Point(Point),
     Count(i64),
     Word(String),
     Flag(bool),
@@ -49,7 +50,7 @@ pub(crate) enum Topic {
 /// A list that stands beside `values` in `results.json`.
 #[derive(Clone, Debug)]
 pub(crate) enum Listing {
-    /// In degrees, at each point of a path.
+    /// In degrees, at each point of a path or each position that is fitted.
     CrankAngles(Vec<f64>),
     /// The fixed and the moving pivot of each dyad through five positions.
     Dyads(Vec<[Point; 2]>),
@@ -68,6 +69,7 @@ impl Value {
                 numbers.iter().map(|each| units.show(*each, self.measure)).join(", ")
             }
             Reading::Range(ends) => ends.map(|end| units.show(end, self.measure)).join(" to "),
+            Reading::Point(point) => format!("{} {}", units.point(*point), units.symbol()),
             Reading::Count(count) => count.to_string(),
             Reading::Word(word) => word.clone(),
             Reading::Flag(flag) => if *flag { "yes" } else { "no" }.into(),

@@ -20,6 +20,11 @@ pub(crate) const SHAPER_ROCKER_RATIO: f64 = 3.0;
 /// The greatest longest ÷ shortest link, where the design states no limit.
 pub(crate) const USUAL_LINK_RATIO: f64 = 10.0;
 
+/// An error under this share of its job's size is lost in the making, and not worth a worse linkage.
+pub(crate) const NEGLIGIBLE_ERROR: f64 = 5e-4;
+/// A link of more than so many times its job's size is out of proportion.
+pub(crate) const LONGEST_IN_PROPORTION: f64 = 4.0;
+
 /// The greatest pressure angle of a cam's follower that slides, and of one that swings.
 pub(crate) const SLIDE_PRESSURE_ANGLE: f64 = 30f64.to_radians();
 pub(crate) const ARM_PRESSURE_ANGLE: f64 = 35f64.to_radians();

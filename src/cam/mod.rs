@@ -9,6 +9,7 @@ mod shapes;
 mod sized;
 mod sizing;
 mod spec;
+mod state;
 mod stress;
 mod surface;
 
@@ -20,4 +21,5 @@ pub(crate) use shapes::{Milling, Shapes, shortest_arc};
 pub(crate) use sized::{CamImpasse, LowerBound, SizedCam};
 pub(crate) use sizing::{Binding, Goals};
 pub(crate) use spec::{Groove, Load, Material, Spec, StressRule};
+pub(crate) use state::CamState;
 pub(crate) use surface::Cam;

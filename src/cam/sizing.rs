@@ -36,11 +36,15 @@ impl Goals {
     pub(super) fn of(spec: &Spec, stroke: f64, room: Option<f64>, pin: f64, advice: f64) -> Self {
         let follower = spec.follower.value;
         let (roller, travel) = (follower.radius(), stroke * follower.lever());
-        let convex = spec.min_curvature_radius.map(|limit| limit.value).or(match follower.tip {
-            Tip::Roller(radius) => Some(advice * radius / 4.0),
-            Tip::Flat => Some(advice * travel / 5.0),
-            Tip::Knife => None,
-        });
+        // A radius of exactly nothing would be a cusp.
+        let convex =
+            spec.min_curvature_radius.map(|limit| limit.value.max(INSIDE_LIMIT * travel)).or(match follower
+                .tip
+            {
+                Tip::Roller(radius) => Some(advice * radius / 4.0),
+                Tip::Flat => Some(advice * travel / 5.0),
+                Tip::Knife => None,
+            });
         let outer_flank = spec.groove.map(|groove| roller + groove.clearance + convex.unwrap_or(0.0));
         // A cutter that fits a hollow exactly would have to stop dead in it.
         let cutter =

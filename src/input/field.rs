@@ -36,8 +36,8 @@ pub(crate) struct TableFile {
     /// Where the design names it.
     pub place: Place,
     pub header_line: usize,
-    /// Those of the two columns that are read, which may be empty.
-    pub headings: [String; 2],
+    /// Those of the columns that are read, which may be empty.
+    pub headings: Vec<String>,
     /// The headings of its other columns of figures.
     pub unused: Vec<String>,
     /// The other lines above its rows.

@@ -34,6 +34,9 @@ fn of(shape: &Shape) -> Value {
         Shape::Pair(first, second) => {
             json!({"type": "array", "items": [of(first), of(second)], "minItems": 2, "maxItems": 2})
         }
+        Shape::Triple(items) => {
+            json!({"type": "array", "items": items.each_ref().map(of), "minItems": 3, "maxItems": 3})
+        }
         Shape::List { item, least, most } => {
             json!({"type": "array", "items": of(item), "minItems": least, "maxItems": most})
         }

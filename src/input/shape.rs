@@ -69,13 +69,15 @@ pub(crate) enum Shape {
     Word(&'static [&'static str]),
     /// Two values in a list.
     Pair(&'static Shape, &'static Shape),
+    /// Three values in a list.
+    Triple(&'static [Shape; 3]),
     /// From `least` to `most` items.
     List {
         item: &'static Shape,
         least: usize,
         most: usize,
     },
-    /// Like a list of pairs, which may instead be the path of a CSV file with those two columns.
+    /// Like a list of pairs or triples, which may instead be the path of a CSV file with those columns.
     Table {
         row: &'static Shape,
         least: usize,
@@ -105,7 +107,7 @@ impl Shape {
     pub fn keys(&self) -> &'static [Key] {
         match *self {
             Self::Map(keys) => keys,
-            Self::List { item, .. } => item.keys(),
+            Self::List { item, .. } | Self::Table { row: item, .. } => item.keys(),
             Self::Either(shapes) => {
                 shapes.iter().map(Self::keys).find(|keys| !keys.is_empty()).unwrap_or_default()
             }

@@ -24,3 +24,9 @@ pub(crate) fn spaced(from: f64, to: f64, intervals: usize) -> impl DoubleEndedIt
         if step == intervals { to } else { from + (to - from) * step as f64 / intervals as f64 }
     })
 }
+
+/// The indices of at most `most` of so many items, evenly spread, with the first and the last.
+pub(crate) fn evenly_chosen(count: usize, most: usize) -> impl DoubleEndedIterator<Item = usize> + Clone {
+    let steps = count.min(most).saturating_sub(1);
+    (0..count.min(most)).map(move |step| (step * (count - 1) + steps / 2) / steps.max(1))
+}

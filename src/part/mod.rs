@@ -46,7 +46,7 @@ pub(crate) use material::{
 pub(crate) use model::Track;
 pub(crate) use model::{Assembly, Feature, Finish, Hole, Mounted, Part, Purpose};
 pub(crate) use nest::nest;
-pub(crate) use sizes::{Sizes, wall};
+pub(crate) use sizes::{Sizes, pin_spacing, wall};
 pub(crate) use spacing::profile_tolerance;
 pub(crate) use stack::FRONT;
 pub(crate) use toolpath::{Move, Unmillable, too_fine, toolpath, unmillable};

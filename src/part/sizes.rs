@@ -1,10 +1,13 @@
 //! Round sizes that suit a mechanism.
 
+use kurbo::Point;
+
 use super::catalogue::shim_thicknesses;
 use super::fitting::Fitting;
 use super::keyway::Keyway;
 use super::material::{Grade, sheet_material};
 use crate::base::{Given, ON_THE_LIMIT, Settings, Units, WHOLE_STEP_EPS, is_over};
+use crate::geometry::bounds;
 
 /// Diameters of stock rod.
 const RODS_MM: &[f64] = &[
@@ -100,6 +103,18 @@ pub(super) fn round_up(length: f64, step: f64) -> f64 {
     (length / step - WHOLE_STEP_EPS).ceil() * step
 }
 
+/// A body needs the pins of links that are this long.
+pub(super) fn length_to_carry(body: &[Point]) -> f64 {
+    bounds(body.iter().copied()).map_or(0.0, |all| all.size().max_side()) / 3.0
+}
+
+/// The distance between two pins that the stated sizes call for, or else pins that suit the body.
+pub(crate) fn pin_spacing(body: Option<&[Point]>, settings: &Settings) -> f64 {
+    let suited = body.filter(|_| settings.parts.hole.or(settings.parts.width).is_none());
+    let suited = suited.map_or(0.0, |body| WIDTH_IN_PINS * Sizes::pin_to_carry(body, settings));
+    settings.parts.pin_spacing().max(suited)
+}
+
 /// The sizes of a mechanism's parts: as the design states them, or else as suits it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Sizes {
@@ -128,6 +143,10 @@ impl Sizes {
         let units = settings.units;
         let pin = units.mm(0.2 * (length * units.in_mm()).powf(0.7));
         stock_rod(settings.parts.width.map_or(pin, |width| width.value / WIDTH_IN_PINS), units)
+    }
+
+    pub fn pin_to_carry(body: &[Point], settings: &Settings) -> f64 {
+        Self::pin_for(length_to_carry(body), settings)
     }
 
     /// Between layers: the thickness of a washer.

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::parts::{hardware, parts};
 use super::solution::{MechanismSolution, Solution};
-use super::states::{Subject, state_lines};
+use super::states::{Subject, cam_state, state_lines};
 use crate::base::{Check, Diagnostic, Listing, Reading, Status, Trouble};
 use crate::part::Bill;
 
@@ -31,8 +31,9 @@ impl Solution {
         let gap = format!("{STATES}[]");
         let mut pieces = outline.split(&gap);
         let mut text = pieces.next().unwrap_or_default().to_owned();
-        for (subject, piece) in self.mechanisms.iter().filter_map(states_of).zip(pieces) {
-            let lines = state_lines(subject).join(",\n        ");
+        for (mechanism, piece) in self.mechanisms.iter().filter(|each| has_states(each)).zip(pieces) {
+            let lines =
+                states_of(mechanism).map_or_else(|| cam_lines(mechanism), state_lines).join(",\n        ");
             text.extend([STATES, "[\n        ", &lines, "\n      ]", piece]);
         }
         text
@@ -59,7 +60,7 @@ fn mechanism(solution: &MechanismSolution) -> Value {
         .map(|(key, value): (&str, Value)| (key.to_owned(), value))
         .chain(findings.listings.iter().map(listing))
         .chain(made(solution).into_iter().flatten())
-        .chain(states_of(solution).map(|_| ("states".into(), json!([]))))
+        .chain(has_states(solution).then(|| ("states".into(), json!([]))))
         .collect()
 }
 
@@ -68,6 +69,16 @@ fn made(solution: &MechanismSolution) -> Option<[(String, Value); 2]> {
     let bill = Bill::new(&solution.solved().filter(|_| solution.status() != Status::Fail)?.assembly);
     let parts = parts(&bill, &solution.number, &solution.entry.settings);
     Some([("parts".into(), parts), ("hardware".into(), hardware(&bill))])
+}
+
+fn has_states(solution: &MechanismSolution) -> bool {
+    states_of(solution).is_some()
+        || solution.solved().is_some_and(|solved| !solved.analysed.cam_states().is_empty())
+}
+
+fn cam_lines(solution: &MechanismSolution) -> Vec<String> {
+    let states = solution.solved().into_iter().flat_map(|solved| solved.analysed.cam_states());
+    states.map(|state| cam_state(state, &solution.entry.settings).to_string()).collect()
 }
 
 fn states_of(solution: &MechanismSolution) -> Option<Subject<'_>> {
@@ -94,6 +105,7 @@ fn reading(reading: &Reading) -> Value {
         Reading::Number(number) => json!(number),
         Reading::Numbers(numbers) => json!(numbers),
         Reading::Range(ends) => json!(ends),
+        Reading::Point(point) => json!([point.x, point.y]),
         Reading::Count(count) => json!(count),
         Reading::Word(word) => json!(word),
         Reading::Flag(flag) => json!(flag),

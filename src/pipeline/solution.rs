@@ -219,6 +219,7 @@ fn refuse_undefined(findings: &mut Findings) {
     let undefined = |reading: &Reading| match reading {
         Reading::Number(number) => number.is_nan(),
         Reading::Numbers(numbers) => numbers.iter().any(|number| number.is_nan()),
+        Reading::Point(point) => point.is_nan(),
         Reading::Range(ends) => ends.iter().any(|end| end.is_nan()),
         _ => false,
     };

@@ -5,6 +5,8 @@ use kurbo::Vec2;
 use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
+use crate::base::Settings;
+use crate::cam::CamState;
 use crate::linkage::{Analysis, Centre, Drive, Dyad, Snapshot, States};
 use crate::load::{Loaded, Sensitivity, Shift, lengthenings};
 use crate::machine::{BodyId, Cylinder, Joint, JointId, Machine, Slider};
@@ -130,11 +132,36 @@ fn centres(linkage: &Machine, jets: &[Jet]) -> Map<String, Value> {
     let named = linkage.rigid_bodies().sorted_by_key(|&body| &linkage[body].name).collect_vec();
     let mut centres = Map::new();
     for [one, other] in named.into_iter().array_combinations() {
-        let centre = match linkage.instant_centre(one, other, jets) {
-            Centre::At(point) => pair(point.to_vec2()),
-            Centre::Towards(direction) => json!({ "direction": pair(direction) }),
-        };
+        let centre = centre(linkage.instant_centre(one, other, jets));
         centres.insert(format!("{}/{}", linkage[one].name, linkage[other].name), centre);
     }
     centres
+}
+
+fn centre(centre: Centre) -> Value {
+    match centre {
+        Centre::At(point) => pair(point.to_vec2()),
+        Centre::Towards(direction) => json!({ "direction": pair(direction) }),
+    }
+}
+
+/// In the units of `motion.csv`.
+pub(super) fn cam_state(state: &CamState, settings: &Settings) -> Value {
+    let (lift, omega) = (state.lift, settings.omega());
+    let swings = matches!(state.follower_centre, Centre::At(_));
+    json!({
+        "input": state.input,
+        "lift": if swings { lift.position.to_degrees() } else { lift.position } + 0.0,
+        "velocity": lift.velocity * omega + 0.0,
+        "acceleration": lift.acceleration * omega * omega + 0.0,
+        "velocity_ratio": lift.velocity + 0.0,
+        "pressure_angle": state.pressure_angle.to_degrees() + 0.0,
+        "contact": pair(state.contact.point.to_vec2()),
+        "normal": pair(state.contact.normal),
+        "instant_centres": {
+            "cam/follower": centre(state.centre),
+            "cam/frame": pair(Vec2::ZERO),
+            "follower/frame": centre(state.follower_centre),
+        },
+    })
 }

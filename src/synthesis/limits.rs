@@ -12,10 +12,13 @@ pub(crate) const OFFERED: usize = 7;
 pub(crate) struct SearchLimits {
     pub max_link: Option<Given<f64>>,
     pub max_link_ratio: Option<Given<f64>>,
-    /// In radians.
+    /// These two are in radians.
     pub min_transmission: Option<Given<f64>>,
+    pub max_tilt: Option<Given<f64>>,
     /// The rank of the linkage to build, counted from 1.
     pub pick: Option<Given<usize>>,
+    /// What the design's own lengths raise the default of `max_link_ratio` to, if they do.
+    pub usual_ratio: f64,
 }
 
 /// Why a candidate is no answer, in the order in which candidates are sifted.
@@ -27,6 +30,7 @@ pub(crate) enum Reason {
     MaxLink,
     LinkRatio,
     Transmission,
+    Tilt,
     Driver,
     Obstacle,
 }
@@ -68,7 +72,7 @@ impl SearchLimits {
     }
 
     pub fn ratio(&self) -> f64 {
-        self.max_link_ratio.map_or(USUAL_LINK_RATIO, |given| given.value)
+        self.max_link_ratio.map_or(USUAL_LINK_RATIO.max(self.usual_ratio), |given| given.value)
     }
 
     pub fn transmission(&self) -> f64 {

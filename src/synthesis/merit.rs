@@ -1,11 +1,13 @@
 //! How good a linkage is to build and to run, in degrees of transmission angle.
 
 use super::limits::{link_ratio, longest};
-use crate::base::GOOD_TRANSMISSION;
+use crate::base::{GOOD_TRANSMISSION, NEGLIGIBLE_ERROR};
 use crate::linkage::FourBar;
 
-/// Links up to this many times the size of the task are compact.
-pub(crate) const COMPACT: f64 = 1.5;
+/// Links beyond this many times the size of the job cost four times as much as shorter ones.
+pub(crate) const MODEST: f64 = 3.0;
+/// In degrees. A better transmission angle than this gains little.
+pub(crate) const AMPLE_TRANSMISSION: f64 = 60.0;
 /// Links up to this ratio are in good proportion.
 pub(crate) const PROPORTIONATE: f64 = 4.0;
 /// What each doubling beyond such a bound costs.
@@ -28,11 +30,25 @@ pub(super) fn shortfall(transmission: f64) -> f64 {
 /// `room` is the distance that the stated parts need between two pins.
 pub(super) fn merit(lengths: [f64; 4], transmission: f64, size: f64, room: f64) -> f64 {
     let (longest, ratio) = (longest(lengths), link_ratio(lengths));
-    transmission.to_degrees()
+    /// So that a hair's gain elsewhere does not earn a warning.
+    const WARNED: f64 = 3.0;
+    let angle = transmission.to_degrees();
+    angle.min(AMPLE_TRANSMISSION) + 0.1 * (angle - AMPLE_TRANSMISSION).max(0.0)
         - 2.0 * shortfall(transmission)
-        - excess(longest / (COMPACT * size))
+        - if transmission < GOOD_TRANSMISSION { WARNED } else { 0.0 }
+        - excess(longest / size)
+        - 3.0 * excess(longest / (MODEST * size))
         - excess(ratio / PROPORTIONATE)
         - 10.0 * excess(room * ratio / longest)
+}
+
+/// The cost of carrying a point that lies `reach` from A, where an error in a link moves it by more than twice as much.
+pub(super) fn sensitivity_cost(bar: &FourBar, reach: f64, transmission: f64) -> f64 {
+    excess((reach / bar.a.distance(bar.b)).max(1.0) / (2.0 * transmission.sin()))
+}
+
+pub(super) fn error_cost(error: f64, size: f64) -> f64 {
+    2.0 * excess(error / (NEGLIGIBLE_ERROR * size))
 }
 
 /// Whether two linkages are too much alike to be offered side by side.

@@ -9,8 +9,9 @@ mod merit;
 pub(crate) mod mounting;
 mod path;
 pub(crate) mod quick_return;
+pub(crate) mod settling;
 
 pub(crate) use defect::{Defect, DefectKind};
 pub(crate) use limits::{Breach, OFFERED, Reason, SearchLimits, Tally, link_ratio, longest};
-pub(crate) use merit::{COMPACT, DOUBLING, PROPORTIONATE};
-pub(crate) use path::{MODEST, PathGenerator, PathRanking, PathTask, best_transmission, trace};
+pub(crate) use merit::{AMPLE_TRANSMISSION, DOUBLING, PROPORTIONATE};
+pub(crate) use path::{PathGenerator, PathRanking, PathTask, best_transmission, trace};

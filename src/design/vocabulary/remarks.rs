@@ -81,15 +81,7 @@ pub(crate) const REMARKS: &[Term] = &[
     beyond("followers second_follower conjugate", "a second follower or cam", "give each its own mechanism")
         .of("cam"),
     beyond("follower", "a second follower", "give each its own mechanism").outermost().when(has_several).of("cam"),
-    beyond("at", "a cam's state at given angles", "motion.csv has the whole turn").of("cam").outermost(),
-    beyond(
-        "positions",
-        "a four-bar through more than five positions",
-        "keep the five that matter most; if only one point's track matters, use a `path`",
-    )
-    .of("motion")
-    .outermost()
-    .when(|node| matches!(&node.form, Form::List(items) if items.len() > 5)),
+
     beyond(
         "driven_by phase phase_angle shafts",
         "mechanisms that are joined or timed together",

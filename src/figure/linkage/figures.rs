@@ -12,7 +12,7 @@ use crate::figure::content::{Attachment, Block, Construction, Presentation, Sect
 use crate::figure::part::assembly_view;
 use crate::geometry::Contour;
 use crate::linkage::{Drive, Extremes, FourBar, Motion, Output, Snapshot, Transmission};
-use crate::machine::{BodyId, Moving, Travel};
+use crate::machine::{BodyId, JointId, Moving, Travel};
 use crate::part::{Accuracy, Assembly, Bill};
 
 /// A linkage that has been driven, with what was measured.
@@ -33,6 +33,8 @@ pub(crate) struct LinkageFigures<'a> {
     pub stations: &'a [f64],
     /// A guided body: the link that carries it, and its outline in the first position.
     pub carried: &'a Option<(BodyId, Vec<Point>)>,
+    /// Their columns come last.
+    pub late_joints: &'a [JointId],
     pub states: &'a [Snapshot],
     pub drive: Drive,
     pub borne: Option<&'a Borne>,

@@ -129,13 +129,16 @@ impl LinkageFigures<'_> {
             let angles = samples.angles(|jets| linkage.angle(link, jets));
             add(&linkage[link].name, ["angle", "angular velocity", "angular acceleration"], angular, angles);
         }
-        for joint in shown_joints(linkage).filter(|&joint| !linkage.is_fixed(joint)) {
+        let moving = shown_joints(linkage)
+            .filter(|&joint| !linkage.is_fixed(joint) && !self.late_joints.contains(&joint));
+        for joint in moving.chain(self.late_joints.iter().copied()) {
             for (names, axis) in [(["x", "vx", "ax"], (1.0, 0.0)), (["y", "vy", "ay"], (0.0, 1.0))] {
                 let parts =
                     samples.states.iter().map(|jets| jets[joint].dot(Jet::still(axis.into()))).collect();
                 add(&linkage[joint].name, names, linear, parts);
             }
         }
+        let late = columns.split_off(columns.len() - 6 * self.late_joints.len());
         for dyad in self.transmissions.iter().map(|each| each.dyad) {
             let angles = samples.states.iter().map(|jets| dyad.acute_transmission(jets).to_degrees());
             columns
@@ -144,6 +147,7 @@ impl LinkageFigures<'_> {
         if self.is_about_leverage {
             columns.push((self.ratio_heading(), self.ratios(&samples).collect()));
         }
+        columns.extend(late);
         tabulated(&columns, (0..samples.inputs.len()).filter(|&row| even.contains(&samples.inputs[row])))
     }
 }

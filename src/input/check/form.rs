@@ -13,7 +13,7 @@ impl Shape {
             (Self::Either(shapes), _) => shapes.iter().any(|shape| shape.opens_like(node)),
             (Self::Map(_), form) => matches!(form, Form::Map(_) | Form::Blank),
             (Self::Named { .. }, form) => matches!(form, Form::Map(_)),
-            (Self::Pair(..) | Self::List { .. }, form) => matches!(form, Form::List(_)),
+            (Self::Pair(..) | Self::Triple(_) | Self::List { .. }, form) => matches!(form, Form::List(_)),
             (Self::Table { .. }, form) => matches!(form, Form::List(_) | Form::Scalar(_)),
             (_, form) => matches!(form, Form::Scalar(_)),
         }
@@ -69,7 +69,9 @@ impl Shape {
             Self::Name => "a name",
             Self::Word(_) => "a word",
             Self::Pair(..) => "two values in brackets",
+            Self::Triple(_) => "three values in brackets",
             Self::List { .. } => "a list",
+            Self::Table { row: Self::Either(_), .. } => "a list or the path of a CSV file",
             Self::Table { .. } => "a list of pairs or the path of a CSV file",
             Self::Map(_) => "keys and values",
             Self::Named { .. } => "names, each with its value",

@@ -60,6 +60,7 @@ impl<'a> Checker<'a> {
             (Shape::Pair(first, second), Form::List(items)) => {
                 self.pair(subject, [first, second], items, node)?
             }
+            (Shape::Triple(shapes), Form::List(items)) => self.triple(subject, shapes, items, node)?,
             (Shape::List { item, least, most }, Form::List(items)) => {
                 self.list(subject, item, (*least, *most), items, node.place)?
             }
@@ -116,6 +117,23 @@ impl<'a> Checker<'a> {
         };
         let (first, second) = (self.value(subject, shapes[0], first), self.value(subject, shapes[1], second));
         Some(Content::List(vec![first?, second?]))
+    }
+
+    fn triple(
+        &mut self,
+        subject: &str,
+        shapes: &'static [Shape; 3],
+        items: &[Node],
+        node: &Node,
+    ) -> Option<Content> {
+        if items.len() != shapes.len() {
+            let message = format!("{subject} needs three values here, but has {}", items.len());
+            let hints = Shape::Triple(shapes).mismatch(subject, node, self.key, self.units).hints;
+            return self.refuse(node.place, Diagnostic { hints, ..Diagnostic::error(message) });
+        }
+        let fields: Vec<Option<Field>> =
+            shapes.iter().zip(items).map(|(shape, item)| self.value(subject, shape, item)).collect();
+        fields.into_iter().collect::<Option<_>>().map(Content::List)
     }
 
     fn list(

@@ -21,15 +21,11 @@ impl Checker<'_> {
         let on_line = |(line, said): (usize, Diagnostic)| {
             Diagnostic { message: format!("{name}:{line}: {}", said.message), ..said }.at(place)
         };
-        let expected = [0, 1].map(|side| {
-            let (dimension, range) = match row {
-                Shape::Pair(first, second) => measure([first, second][side]),
-                Shape::List { item, .. } => measure(item),
-                other => measure(other),
-            };
-            Expected::new(["the first column", "the second column"][side], dimension, range, self.units)
-        });
-        match rows::read(&text, expected) {
+        let expected =
+            columns(row).into_iter().zip(["the first column", "the second column", "the third column"]);
+        let expected =
+            expected.map(|((dimension, range), name)| Expected::new(name, dimension, range, self.units));
+        match rows::read(&text, expected.collect()) {
             Ok(rows::Sheet { rows, headings: (header_line, headings), unused, titles, warnings }) => {
                 self.count(
                     &format!("the table in {}", quoted(path)),
@@ -42,7 +38,12 @@ impl Checker<'_> {
                 let file = Arc::new(TableFile { name, place, header_line, headings, unused, titles });
                 let field = |line, content| Field { content, place, row: Some((file.clone(), line)) };
                 let rows = rows.into_iter().map(|(line, cells)| {
-                    field(line, Content::List(cells.map(|cell| field(line, Content::Number(cell))).into()))
+                    field(
+                        line,
+                        Content::List(
+                            cells.into_iter().map(|cell| field(line, Content::Number(cell))).collect(),
+                        ),
+                    )
                 });
                 Some(Content::List(rows.collect()))
             }
@@ -67,6 +68,15 @@ impl Checker<'_> {
             })
         })?;
         decode(&bytes).map_err(|error| Diagnostic { hints: error.hints, ..cannot(error.message) })
+    }
+}
+
+fn columns(row: &Shape) -> Vec<(Dimension, Range)> {
+    match row {
+        Shape::Pair(first, second) => vec![measure(first), measure(second)],
+        Shape::Triple(cells) => cells.iter().map(measure).collect(),
+        Shape::Either([.., last]) => columns(last),
+        other => vec![measure(other); 2],
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::names::{NAMES, is_header, names};
+use super::names::{DIRECTIONS, NAMES, is_header, names};
 use super::records::{OnLine, Record, figures, is_failure, is_figure};
 use crate::base::Diagnostic;
 use crate::input::number;
@@ -79,6 +79,10 @@ fn is_units(cells: &[String]) -> bool {
             .all(|cell| !is_figure(cell) || cell.contains(char::is_alphabetic) || cell.ends_with('"'))
 }
 
+fn filled((_, cells): &Record) -> Vec<usize> {
+    cells.iter().positions(|cell| !cell.is_empty()).collect()
+}
+
 fn bare(unit: &str) -> &str {
     let inner = unit.strip_prefix(['(', '[']).and_then(|inner| inner.strip_suffix([')', ']']));
     inner.unwrap_or(unit)
@@ -91,7 +95,6 @@ impl Header {
 
     /// The two columns to read. `first` is what the first of them measures.
     pub fn columns(&self, body: &[Record], first: Dimension) -> Result<[usize; 2], OnLine<Diagnostic>> {
-        let filled = |(_, cells): &Record| cells.iter().positions(|cell| !cell.is_empty()).collect_vec();
         let used: BTreeSet<usize> = body.iter().flat_map(filled).collect();
         let named = |known: &[&str], taken: Option<usize>| {
             self.headings.iter().positions(|heading| names(heading, known)).find(|at| Some(*at) != taken)
@@ -122,8 +125,23 @@ impl Header {
         }
     }
 
+    /// The columns of x, y and an angle: those so headed, or else the only three.
+    pub fn pose_columns(&self, body: &[Record]) -> Result<[usize; 3], OnLine<Diagnostic>> {
+        let used = body.iter().flat_map(filled).sorted().dedup().collect_vec();
+        let named = |known: &[&str]| self.headings.iter().position(|heading| names(heading, known));
+        let is_headed = used.last().is_none_or(|last| *last < self.headings.len());
+        let by_name = || Some([named(&["x"])?, named(&["y"])?, named(DIRECTIONS)?]);
+        let by_name = by_name().filter(|columns| is_headed && columns.iter().all_unique());
+        by_name.or(used[..].try_into().ok()).ok_or_else(|| {
+            let error = error!("the table has {} columns, and three are needed", used.len())
+                .hint("give x, y and the angle, in that order or under the headings `x`, `y` and `angle`")
+                .hint("with decimal commas, part the columns with semicolons");
+            (body[0].0, error)
+        })
+    }
+
     /// The headings of the columns that hold something and are not read.
-    pub fn unused(&self, columns: [usize; 2], body: &[Record]) -> Vec<String> {
+    pub fn unused(&self, columns: &[usize], body: &[Record]) -> Vec<String> {
         let is_filled = |column: usize| {
             body.iter().any(|(_, cells)| cells.get(column).is_some_and(|cell| is_figure(cell)))
         };

@@ -1,4 +1,4 @@
-//! Two columns of figures from a CSV file, as a spreadsheet or a measuring machine writes it.
+//! Two or three columns of figures from a CSV file, as a spreadsheet or a measuring machine writes it.
 
 mod headings;
 pub(crate) mod names;
@@ -16,9 +16,9 @@ use super::quantity::{Expected, Quantity};
 use crate::base::Diagnostic;
 
 pub(crate) struct Sheet {
-    pub rows: Vec<OnLine<[Quantity; 2]>>,
-    /// Those of the two columns that are read, which may be empty.
-    pub headings: OnLine<[String; 2]>,
+    pub rows: Vec<OnLine<Vec<Quantity>>>,
+    /// Those of the columns that are read, which may be empty.
+    pub headings: OnLine<Vec<String>>,
     /// The headings of the other columns of figures.
     pub unused: Vec<String>,
     /// The lines above the rows, other than the header.
@@ -26,7 +26,7 @@ pub(crate) struct Sheet {
     pub warnings: Vec<OnLine<Diagnostic>>,
 }
 
-pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec<OnLine<Diagnostic>>> {
+pub(super) fn read(text: &str, mut expected: Vec<Expected>) -> Result<Sheet, Vec<OnLine<Diagnostic>>> {
     let notes = units::notes(text);
     let is_note = |line: &usize| notes.binary_search_by_key(line, |note| note.line).is_ok();
     let mut records = records::split(text);
@@ -44,9 +44,13 @@ pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec
             error.hint("write two to a line, with a comma, a semicolon or a tab between them"),
         )]);
     }
-    let wanted = expected.map(|expected| expected.dimension);
-    let columns = header.columns(body, wanted[0]).map_err(|error| vec![error])?;
-    let unused = header.unused(columns, body);
+    let wanted = expected.iter().map(|expected| expected.dimension).collect_vec();
+    let columns = match wanted[..] {
+        [first, _] => header.columns(body, first).map(Vec::from),
+        _ => header.pose_columns(body).map(Vec::from),
+    };
+    let columns = columns.map_err(|error| vec![error])?;
+    let unused = header.unused(&columns, body);
     let mut warnings =
         Vec::from_iter(header.rival(columns[1], &unused).map(|warning| (header.line, warning)));
     let above = (1..body[0].0).zip(text.split('\n')).filter(|(line, _)| *line != header.line);
@@ -55,7 +59,7 @@ pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec
     for (side, expected) in expected.iter_mut().enumerate() {
         let own = units::of_heading(header.heading(columns[side]), expected)
             .map_err(|error| vec![(header.line, error)])?;
-        let general = notes.iter().map(|note| (note.line, note.unit(side, wanted)));
+        let general = notes.iter().map(|note| (note.line, note.unit(side, &wanted)));
         let unread = titles.iter().filter(|(line, _)| !is_note(line));
         let general = general.chain(unread.map(|(line, title)| (*line, units::of_title(title, expected))));
         let found = [(header.line, own)]
@@ -77,9 +81,9 @@ pub(super) fn read(text: &str, mut expected: [Expected; 2]) -> Result<Sheet, Vec
                 Some(cell) => expected[side].read(cell).map_err(|error| (*line, error)),
                 None => Err((*line, error!("this row lacks a value").hint("fill it in, or delete the row"))),
             };
-            Ok((*line, [read(0)?, read(1)?]))
+            Ok((*line, (0..columns.len()).map(read).try_collect()?))
         })
         .partition_result();
-    let headings = (header.line, columns.map(|column| header.heading(column).into()));
+    let headings = (header.line, columns.iter().map(|&column| header.heading(column).into()).collect());
     if errors.is_empty() { Ok(Sheet { rows, headings, unused, titles, warnings }) } else { Err(errors) }
 }

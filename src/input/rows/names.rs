@@ -8,6 +8,10 @@ pub(super) const NAMES: [&[&str]; 2] = [
     &["lift", "displacement", "rise", "output", "y"],
 ];
 
+/// Those that mark a body's angle, beside its x and y.
+pub(super) const DIRECTIONS: &[&str] =
+    &["angle", "theta", "θ", "phi", "φ", "rotation", "tilt", "direction", "deg", "degrees"];
+
 /// Whether these cells name both columns.
 pub(super) fn is_header(cells: &[String]) -> bool {
     cells.len() > 1 && cells.iter().zip(NAMES).all(|(cell, known)| names(cell, known))

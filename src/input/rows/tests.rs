@@ -5,7 +5,7 @@ use crate::input::shape::{Dimension, Range};
 fn sheet(text: &str, dimensions: [Dimension; 2]) -> Result<Sheet, String> {
     let columns =
         dimensions.map(|dimension| Expected::new("the column", dimension, Range::Any, Units::Millimetres));
-    read(text, columns).map_err(|errors| format!("{}: {}", errors[0].0, errors[0].1))
+    read(text, columns.into()).map_err(|errors| format!("{}: {}", errors[0].0, errors[0].1))
 }
 
 const LIFTS: [Dimension; 2] = [Dimension::Angle, Dimension::LengthOrAngle];
@@ -14,9 +14,11 @@ const LIFTS: [Dimension; 2] = [Dimension::Angle, Dimension::LengthOrAngle];
 fn table(text: &str) -> Result<Vec<[f64; 2]>, String> {
     let sheet = sheet(text, LIFTS)?;
     match sheet.warnings.as_slice() {
-        [] => {
-            Ok(sheet.rows.iter().map(|(_, row)| row.map(|cell| (cell.value * 1e9).round() / 1e9)).collect())
-        }
+        [] => Ok(sheet
+            .rows
+            .iter()
+            .map(|(_, row)| [0, 1].map(|side| (row[side].value * 1e9).round() / 1e9))
+            .collect()),
         [(line, warning)] => Err(format!("{line}: {warning}")),
         several => panic!("{several:?}"),
     }
@@ -84,7 +86,7 @@ fn what_is_not_understood_or_not_read_is_named() {
 #[test]
 fn a_point_is_its_x_and_y_whatever_stands_before_them() {
     let sheet = sheet("crank angle,x,y\n0,5,6\n90,7,8", [Dimension::Length; 2]).unwrap();
-    assert_eq!(sheet.rows[1].1.map(|cell| cell.value), [7.0, 8.0]);
+    assert_eq!([0, 1].map(|side| sheet.rows[1].1[side].value), [7.0, 8.0]);
     assert_eq!(sheet.unused, ["crank angle"]);
 }
 

@@ -168,15 +168,17 @@ fn phrase_unit(phrase: &str) -> Option<Unit> {
 }
 
 impl Note<'_> {
-    /// What it says of one of the two columns, which measure these.
-    pub fn unit(&self, side: usize, wanted: [Dimension; 2]) -> Stated {
+    /// What it says of one of the columns, which measure these.
+    pub fn unit(&self, side: usize, wanted: &[Dimension]) -> Stated {
         let suits = |side: usize| wanted[side].admits(self.units[side].dimension);
         // A lone angle is the first column's, not a lift's.
         let dimension =
             if wanted[side] == Dimension::LengthOrAngle { Dimension::Length } else { wanted[side] };
         match self.units.iter().find(|unit| dimension.admits(unit.dimension)) {
             _ if self.units.is_empty() => Stated::Unknown(not_understood(&quoted(self.text.trim()))),
-            _ if self.units.len() == 2 && suits(0) && suits(1) => Stated::Unit(self.units[side]),
+            _ if self.units.len() == wanted.len() && (0..wanted.len()).all(suits) => {
+                Stated::Unit(self.units[side])
+            }
             Some(unit) => Stated::Unit(*unit),
             None => Stated::Nothing,
         }

@@ -171,9 +171,15 @@ pub(super) const KEYS: &[Key] = &[
     ),
     Key::optional(
         "min_curvature_radius",
-        Shape::LENGTH,
-        "A limit on the radius of the surface's convex parts.",
+        Shape::Quantity(Dimension::Length, Range::AtLeast(0.0)),
+        "A limit on the radius of the surface's convex parts; 0 for a cam that is just not undercut.",
     ),
+    Key::optional(
+        "at",
+        Shape::List { item: &Shape::ANGLE, least: 1, most: 3600 },
+        "Cam angles at which to report the follower's rates, the contact and the instant centres.",
+    )
+    .like("[0, 45, 90]"),
     Key::optional(
         "groove",
         Shape::Either(&[Shape::Flag, Shape::Map(GROOVE)]),

@@ -28,9 +28,9 @@ use super::shared::{
     Analysed, Kind, Outcome, Request, StrengthRequest, Synthesised, check_inserts, unless_faulty,
 };
 use crate::base::{Diagnostic, Findings, Given, Measure, Progress, Settings};
-use crate::cam::{Loading, Shapes, Spec};
+use crate::cam::{CamState, Loading, Shapes, SizedCam, Spec};
 use crate::figure::Presentation;
-use crate::input::Fields;
+use crate::input::{Field, Fields};
 use crate::part::{Assembly, CamParts, LoadedCam, Open, StrongCam};
 
 pub(super) const KIND: Kind = Kind {
@@ -43,6 +43,8 @@ pub(super) const KIND: Kind = Kind {
 
 struct CamRequest {
     spec: Spec,
+    /// In degrees.
+    at: Vec<f64>,
     strength: Option<StrengthRequest>,
     implied_rpm: Option<Given<f64>>,
     warnings: Vec<Diagnostic>,
@@ -57,7 +59,8 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         .get("load")
         .zip(fields.key_place("load"))
         .map(|(load, place)| StrengthRequest::read(load.fields(), place, settings));
-    unless_faulty(spec.map(|spec| CamRequest { spec, strength, implied_rpm, warnings }), errors)
+    let at = fields.items("at").iter().map(Field::number).collect();
+    unless_faulty(spec.map(|spec| CamRequest { spec, at, strength, implied_rpm, warnings }), errors)
 }
 
 impl Request for CamRequest {
@@ -75,7 +78,10 @@ impl Request for CamRequest {
             None => strong,
         };
         CamChecks::new(&strong.sized, settings).explain_size(findings);
-        Ok(Box::new(SynthesisedCam { strong, strength: self.strength }))
+        let SizedCam { layout, program, .. } = &strong.sized;
+        let state = |&angle: &f64| layout.state(angle, program.at(angle.rem_euclid(360.0).to_radians()));
+        let states = self.at.iter().map(state).collect();
+        Ok(Box::new(SynthesisedCam { strong, states, strength: self.strength }))
     }
 
     fn warnings(&self) -> Vec<Diagnostic> {
@@ -89,6 +95,7 @@ impl Request for CamRequest {
 
 struct SynthesisedCam {
     strong: StrongCam,
+    states: Vec<CamState>,
     strength: Option<StrengthRequest>,
 }
 
@@ -180,6 +187,10 @@ impl Analysed for AnalysedCam {
         assembly
     }
 
+    fn cam_states(&self) -> &[CamState] {
+        &self.cam.states
+    }
+
     #[cfg(test)]
     fn moving(&self) -> (&dyn crate::machine::Moving, crate::machine::Travel) {
         (&self.cam.strong.sized, crate::machine::Travel { from: 0.0, to: std::f64::consts::TAU })
@@ -189,6 +200,14 @@ impl Analysed for AnalysedCam {
         let (solution, contact_length) = (&self.cam.strong.sized, self.cam.strong.blank.contact_length());
         let strength =
             self.loaded.as_ref().zip(self.cam.strength).map(|(loaded, request)| (loaded, request.strengths));
-        Box::new(CamFigures { solution, shapes: &self.shapes, assembly, settings, contact_length, strength })
+        Box::new(CamFigures {
+            solution,
+            states: &self.cam.states,
+            shapes: &self.shapes,
+            assembly,
+            settings,
+            contact_length,
+            strength,
+        })
     }
 }

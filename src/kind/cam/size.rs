@@ -76,6 +76,9 @@ impl CamChecks<'_> {
             Binding::PressureAngle => {
                 format!("the pressure angle is {}, near the least for this arm", degrees(angle))
             }
+            Binding::ConvexRadius if spec.min_curvature_radius.is_some_and(|limit| limit.value == 0.0) => {
+                "the cam is just convex: its nose comes to an edge, which will wear quickly under load".into()
+            }
             Binding::ConvexRadius if spec.min_curvature_radius.is_some() => {
                 format!("the radius of curvature falls to its limit of {radius}")
             }

@@ -1,5 +1,6 @@
 //! The `function` kind.
 
+mod arms;
 mod figures;
 mod messages;
 mod read;
@@ -7,16 +8,19 @@ mod read;
 use self::figures::FunctionFigures;
 use super::shared::{FOUR_BAR, stand_in};
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, read_limits, unless_faulty,
+    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, check_proportion,
+    read_limits, unless_faulty,
 };
 use crate::base::{
     Check, Diagnostic, Findings, GOOD_TRANSMISSION, Measure, Progress, Settings, Topic, Units,
-    ZERO_ANGLE_EPS, degrees, fixed, is_over, significant,
+    ZERO_ANGLE_EPS, degrees, fixed, is_over, significant, trimmed,
 };
 use crate::input::Fields;
 use crate::linkage::{FourBar, Output};
 use crate::machine::Travel;
-use crate::synthesis::function::{self, FunctionSolution, FunctionTask, Generator, Relation, Spacing};
+use crate::synthesis::function::{
+    self, FunctionImpasse, FunctionSolution, FunctionTask, Generator, Order, Relation, Spacing,
+};
 use crate::synthesis::{SearchLimits, link_ratio, longest};
 
 pub(super) const KIND: Kind = Kind {
@@ -30,11 +34,14 @@ pub(super) const KIND: Kind = Kind {
 /// An error over this share of the output's range gets a warning.
 const USUAL_ERROR: f64 = 0.05;
 
+#[derive(Clone)]
 struct FunctionRequest {
     task: FunctionTask,
     /// In degrees, as written.
     starts: [Option<f64>; 2],
     limits: SearchLimits,
+    /// Whether `spacing` is left open, so that singular equations may give way to minimax.
+    may_search: bool,
     options: LinkageOptions,
 }
 
@@ -43,18 +50,46 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     let (limits, options) =
         (read_limits(fields), LinkageOptions::read(fields, &stand_in(FOUR_BAR), settings, &mut faults));
     let read = read::read(fields, settings, &mut faults);
-    unless_faulty(read.map(|(task, starts)| FunctionRequest { task, starts, limits, options }), faults)
+    let may_search = fields.get("spacing").is_none();
+    let request = |(task, starts): read::Read| {
+        // The design's own lengths are no fault of the search's.
+        let stated = task.arms.lengths.map(|arm| arm.unwrap_or(1.0));
+        let usual_ratio = 2.5 * link_ratio([1.0, 1.0, stated[0], stated[1]]);
+        FunctionRequest { task, starts, limits: SearchLimits { usual_ratio, ..limits }, may_search, options }
+    };
+    unless_faulty(read.map(request), faults)
 }
 
 impl Request for FunctionRequest {
     fn synthesise(&self, settings: &Settings, progress: &Progress, findings: &mut Findings) -> Outcome {
         let units = settings.units;
-        let solution = function::synthesise(&self.task, &self.limits, progress)
-            .map_err(|impasse| self.task.refusal(impasse, &self.limits, units))?;
+        let solution = match function::synthesise(&self.task, &self.limits, progress) {
+            Err(
+                FunctionImpasse::Singular | FunctionImpasse::NearlySingular | FunctionImpasse::AlwaysSingular,
+            ) if self.may_search && self.task.relation.output_range() > ZERO_ANGLE_EPS => {
+                findings.chose(format!(
+                    "Freudenstein's equations are singular for these {}s, so that they leave the arms' size open. \
+                     The linkage is fitted by minimax instead.",
+                    self.task.noun()
+                ));
+                let task = FunctionTask { spacing: Spacing::Minimax, ..self.task.clone() };
+                return Self { task, may_search: false, ..self.clone() }
+                    .synthesise(settings, progress, findings);
+            }
+            found => found.map_err(|impasse| self.task.refusal(impasse, &self.limits, units))?,
+        };
         let Generator { bar, reach, .. } = solution.generator;
         let (linkage, turn) = (bar.linkage(), reach.1 - reach.0);
         let from = linkage.first_input();
         self.record(&solution, units, findings);
+        if self.limits.max_link.is_none() && solution.generator.fault.is_none() {
+            let job = (
+                if self.task.size() > self.task.frame { "the given arm" } else { "the frame" },
+                self.task.size(),
+            );
+            let hint = "use `spacing: minimax` with a `max_link`, or give the length of `crank`";
+            check_proportion(longest(bar.lengths()), job, hint, settings, findings);
+        }
         let (travel, transmission_hint) =
             (Some(Travel { from, to: from + turn }), self.transmission_hint(&solution));
         let figures = FunctionFigures { task: self.task.clone(), solution, limits: self.limits, units };
@@ -98,19 +133,30 @@ impl FunctionRequest {
         let generator = &solution.generator;
         if let Some((search, picked)) = &solution.search {
             let what = match (self.task.spacing, self.task.free_starts()) {
+                (_, [true, _]) if self.task.arms.mirror.is_some() && self.task.arms.is_given() => {
+                    "The arms' angle was"
+                }
                 (Spacing::Minimax, [false, false]) => "The link lengths were",
                 (Spacing::Minimax, [true, true]) => "The link lengths and both start angles were",
                 (Spacing::Minimax, _) => "The link lengths and one start angle were",
                 (_, [true, true]) => "Both start angles were",
                 _ => "One start angle was",
             };
-            let among = if search.prefers_usual && search.offers[*picked].transmission >= GOOD_TRANSMISSION {
-                format!("among the linkages that transmit at {} or better", degrees(GOOD_TRANSMISSION))
-            } else {
-                "within the limits".into()
+            let aim = match search.order {
+                Order::Weighed => {
+                    "for a small error in a compact linkage that transmits well and forgives its tolerances"
+                        .into()
+                }
+                Order::UsualFirst if search.offers[*picked].transmission >= GOOD_TRANSMISSION => {
+                    format!(
+                        "for the least error among the linkages that transmit at {} or better",
+                        degrees(GOOD_TRANSMISSION)
+                    )
+                }
+                _ => "for the least error within the limits".to_owned(),
             };
             findings.chose(match picked {
-                0 => format!("{what} chosen for the least structural error {among}: {}.", small_angle(error)),
+                0 => format!("{what} chosen {aim}. The structural error is {}.", small_angle(error)),
                 _ => format!("{what} taken from number {} of the ranking, as `pick` asks.", picked + 1),
             });
         }
@@ -170,8 +216,11 @@ impl FunctionRequest {
                 Some(stated) => {
                     error!("{found}, over the `max_link_ratio` of {}", fixed(most, 2)).at(stated.place)
                 }
-                None => warning!("{found}; beyond {most} times, play in the pins spoils the function")
-                    .at(self.task.place),
+                None => warning!(
+                    "{found}; beyond {} times, play in the pins spoils the function",
+                    trimmed(most, 2)
+                )
+                .at(self.task.place),
             };
             complaint.hint("use `spacing: minimax`, which keeps within `max_link_ratio`")
         });

@@ -4,12 +4,13 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
+use super::arms::with_arms;
 use crate::base::Place;
 use crate::base::{Diagnostic, Given, ON_THE_LIMIT, Settings, degrees, significant};
 use crate::geometry::wrap;
 use crate::input::formula::Formula;
 use crate::input::{Dimension, Field, Fields, Key, Range, Shape};
-use crate::synthesis::function::{Curve, FunctionTask, Relation, Spacing, Turns};
+use crate::synthesis::function::{Arms, Curve, FunctionTask, Relation, Spacing, Turns};
 
 const MOST_PAIRS: usize = 1000;
 const LEAST_SWEEP: f64 = 0.01f64.to_radians();
@@ -25,10 +26,13 @@ const SIDE: Shape = Shape::Map(&[
 
 pub(super) const KEYS: &[Key] = &[
     Key::required("frame", Shape::LENGTH, "The distance between the fixed pivots, which sets the size."),
+    Key::optional("crank", Shape::LENGTH, "The input's arm; found if absent."),
+    Key::optional("rocker", Shape::LENGTH, "The output's arm; found if absent."),
+    Key::optional("symmetric", Shape::Flag, "`true` for equal arms that mirror each other at x = 0, as in a steering trapezoid."),
     Key::optional(
         "pairs",
-        Shape::Table { row: &Shape::Pair(&Shape::ANGLE, &Shape::ANGLE), least: 3 },
-        "Input and output angles in the order in which they are met, or a CSV file of them. Three are met exactly.",
+        Shape::Table { row: &Shape::Pair(&Shape::ANGLE, &Shape::ANGLE), least: 2 },
+        "Input and output angles in the order in which they are met, or a CSV file of them. Three are met exactly, or two with a given arm.",
     ).like("[[40, 80], [80, 96], [120, 118]]"),
     Key::optional("y", Shape::Text, "The function, as a formula in x, in place of `pairs`."),
     Key::optional("x", Shape::Pair(&Shape::NUMBER, &Shape::NUMBER), "The first and the last x.").like("[1, 2]"),
@@ -80,7 +84,8 @@ pub(super) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagno
     };
     let (frame, radians) =
         (fields.required("frame").number(), starts.map(|start| start.map(f64::to_radians)));
-    Some((FunctionTask { relation, starts: radians, spacing, frame, place }, starts))
+    let task = FunctionTask { relation, starts: radians, arms: Arms::default(), spacing, frame, place };
+    with_arms(task, fields).map_err(|fault| faults.push(fault)).ok().map(|task| (task, starts))
 }
 
 fn read_pairs(fields: &Fields, pairs: &Field, faults: &mut Vec<Diagnostic>) -> Option<Relation> {

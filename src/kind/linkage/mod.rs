@@ -1,10 +1,12 @@
 //! The kind `linkage`: any joints, links, sliders and cylinders.
 
+mod lengths;
 mod names;
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use self::lengths::Settled;
 use super::shared::{
     ANALYSIS_KEYS, GivenMotion, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Request, driven, read_travel,
     unless_faulty,
@@ -38,6 +40,12 @@ const KEYS: &[Key] = &[
         "Each link's name and its joints. The link named `frame` is fixed.",
     )
     .like("{frame: [O, G, H], crank: [O, A], rod: [A, S]}"),
+    Key::optional(
+        "lengths",
+        Shape::List { item: &Shape::Triple(&[Shape::Name, Shape::Name, Shape::LENGTH]), least: 0, most: 3 * MOST_JOINTS },
+        "Two joints of a link, and their distance. `joints` is then a rough sketch, which settles to meet these.",
+    )
+    .like("[[O, A, 25], [A, S, 100]]"),
     Key::optional(
         "sliders",
         Shape::List { item: &Shape::Map(SLIDER_KEYS), least: 0, most: MOST_JOINTS / 2 },
@@ -91,10 +99,17 @@ struct GivenLinkage {
     output: Option<Output>,
     travel: Option<Travel>,
     options: LinkageOptions,
+    /// Lengths that cannot close are for solving to report.
+    settled: Option<Result<Settled, Diagnostic>>,
 }
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
-    let (linkage, output) = names::resolve(fields, settings.units)?;
+    let (mut linkage, output) = names::resolve(fields, settings.units)?;
+    let given = lengths::read(fields, &linkage)?;
+    let settled = fields
+        .key_place("lengths")
+        .filter(|_| !given.is_empty())
+        .map(|place| lengths::apply(&mut linkage, &given, place, settings));
     let measure =
         if linkage.crank().is_some() { InputMeasure::Angle } else { InputMeasure::Length(settings.units) };
     let travel = read_travel(fields, measure.is_linear()).map_err(|error| vec![error])?;
@@ -109,7 +124,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     let mut faults = Vec::new();
     let mut options = LinkageOptions::read(fields, &linkage.value, settings, &mut faults);
     options.load.iter_mut().for_each(|load| load.has_own_joints = true);
-    unless_faulty(Some(GivenLinkage { linkage, output, travel, options }), faults)
+    unless_faulty(Some(GivenLinkage { linkage, output, travel, options, settled }), faults)
 }
 
 /// That of an input cylinder whose lengths are both stated.
@@ -138,6 +153,9 @@ impl Request for GivenLinkage {
     }
 
     fn synthesise(&self, _: &Settings, _: &Progress, findings: &mut Findings) -> Outcome {
+        if let Some(settled) = &self.settled {
+            settled.as_ref().map_err(Clone::clone)?.record(findings);
+        }
         let linkage = &self.linkage.value;
         let motion = driven(linkage).map_err(|error| error.at(self.linkage.place))?;
         let output = self.output.unwrap_or_else(|| Output::likely(linkage));

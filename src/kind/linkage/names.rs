@@ -18,12 +18,19 @@ const SAME_PLACE: f64 = 1e-7;
 struct Resolver {
     linkage: Machine,
     units: Units,
+    /// Whether the joints have yet to settle to `lengths`.
+    is_sketch: bool,
     errors: Vec<Diagnostic>,
 }
 
 /// The linkage, and its output if the design names one.
 pub(crate) fn resolve(fields: &Fields, units: Units) -> Result<(Machine, Option<Output>), Vec<Diagnostic>> {
-    let mut resolver = Resolver { linkage: Machine::default(), units, errors: Vec::new() };
+    let mut resolver = Resolver {
+        linkage: Machine::default(),
+        units,
+        is_sketch: !fields.items("lengths").is_empty(),
+        errors: Vec::new(),
+    };
     let joints = &fields.required("joints").fields().entries;
     for (name, at) in joints {
         resolver.linkage.add_joint(&name.value, at.point());
@@ -200,7 +207,7 @@ impl Resolver {
         let [pin, from, to] = [joint, along[0], along[1]].map(|joint| self.linkage[joint].at);
         let axes = Pose::through(from, to);
         let local = axes.local(pin);
-        if local.y.abs() > OFF_GUIDE * self.linkage.size() {
+        if !self.is_sketch && local.y.abs() > OFF_GUIDE * self.linkage.size() {
             let (off, foot) = (self.units.length(local.y.abs()), axes.place(Point::new(local.x, 0.0)));
             let [name, from, to] = [joint, along[0], along[1]].map(|joint| self.name(joint));
             let hint = format!("put it at [{:.5}, {:.5}], or move the guide", foot.x, foot.y);

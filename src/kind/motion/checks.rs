@@ -2,16 +2,18 @@
 
 use kurbo::Point;
 
-use crate::base::{Check, Diagnostic, Findings, Measure, Place, Units, degrees, fixed};
+use crate::base::{
+    Check, Diagnostic, Findings, Measure, Place, Settings, Status, Topic, Units, degrees, fixed,
+};
 use crate::geometry::Pose;
-use crate::kind::shared::{check_links, remedy};
+use crate::kind::shared::{check_links, check_proportion, remedy};
 use crate::numeric::spaced;
 use crate::synthesis::guidance::{
-    Basis, Candidate, End, Guidance, GuidanceTask, Impasse, coupler_move, first_crossed, nearest,
+    Basis, Candidate, End, Guidance, GuidanceTask, Impasse, LEVEL_EPS, coupler_move, first_crossed, nearest,
 };
 use crate::synthesis::quick_return::driver::Driver;
 use crate::synthesis::quick_return::{DriverLink, Site};
-use crate::synthesis::{Breach, Reason, link_ratio};
+use crate::synthesis::{Breach, Reason, link_ratio, longest};
 
 /// Where the design says each thing. Pairs are for the moving end, then the fixed.
 pub(super) struct Places {
@@ -109,6 +111,9 @@ impl GuidanceChecks<'_> {
             .at(pivots(End::Moving))
             .hint("use `kind: pivot` for one hinge")
             .hint(self.free(End::Moving)),
+            Impasse::Still => error!("all the positions are the same, so there is no motion")
+                .at(self.places.positions[0])
+                .hint("give positions that lie apart"),
             Impasse::TooFewDyads(found) => {
                 let why = if self.task.positions.only_translates() {
                     "the body only translates, and its places do not lie on one circle"
@@ -192,7 +197,7 @@ impl GuidanceChecks<'_> {
         }
     }
 
-    fn more_freedom(&self, found: &Guidance) -> String {
+    pub fn more_freedom(&self, found: &Guidance) -> String {
         if self.task.fixed.points.is_some() {
             self.free(End::Fixed)
         } else if self.task.moving.points.is_some() || found.basis != Basis::Stated {
@@ -240,7 +245,11 @@ impl GuidanceChecks<'_> {
         if chosen.defect.is_some() {
             return;
         }
-        self.check_positions(chosen, tolerance, findings);
+        match self.task.positions.are_fitted() {
+            true => self.check_fit(chosen, findings),
+            false => self.check_positions(chosen, tolerance, findings),
+        }
+        self.check_tilt(found, chosen, complaint(|reason| reason == Reason::Tilt), findings);
         if self.has_region() {
             let outside = complaint(|reason| matches!(reason, Reason::MovingRegion | Reason::FixedRegion));
             let outside = outside.or_else(|| self.motor_outside(driver.filter(|_| !self.has_driver_region)?));
@@ -253,6 +262,57 @@ impl GuidanceChecks<'_> {
         if !self.task.obstacles.is_empty() {
             self.check_clearance(chosen, complaint(|reason| reason == Reason::Obstacle), findings);
             self.check_links_clear(chosen, driver, findings);
+        }
+    }
+
+    pub fn check_proportion(
+        &self,
+        found: &Guidance,
+        chosen: &Candidate,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) {
+        if self.task.limits.max_link.is_none() {
+            let job = ("the span of the positions", self.task.positions.span);
+            check_proportion(
+                longest(chosen.bar.lengths()),
+                job,
+                &self.more_freedom(found),
+                settings,
+                findings,
+            );
+        }
+    }
+
+    fn check_tilt(
+        &self,
+        found: &Guidance,
+        chosen: &Candidate,
+        complaint: Option<Diagnostic>,
+        findings: &mut Findings,
+    ) {
+        /// A tilt that shows on a body that should stay level.
+        const NOTICEABLE: f64 = 0.1f64.to_radians();
+        let (is_level, stated) = (self.task.positions.only_translates(), self.task.limits.max_tilt);
+        let topic = if is_level || stated.is_some() { Topic::Motion } else { Topic::Detail };
+        findings.angle("max_tilt", "Tilt beyond the positions", chosen.tilt).about(topic);
+        let Some(most) = stated.map(|most| most.value).or(is_level.then_some(NOTICEABLE)) else { return };
+        let is_missed = chosen.tilt > most + LEVEL_EPS;
+        let unlevel = (is_missed && stated.is_none()).then(|| {
+            warning!("the positions are level, but the body tilts by {} between them", degrees(chosen.tilt))
+                .at(self.places.mechanism)
+                .hint(format!(
+                    "no parallelogram meets the design: ease its limits, or {}",
+                    self.more_freedom(found)
+                ))
+                .hint("state `max_tilt` if a tilt does no harm")
+        });
+        let check = Check::new("tilt", "How far the body turns beyond its positions' angles");
+        let check = check.measured(chosen.tilt.to_degrees(), most.to_degrees(), Measure::Angle);
+        match complaint.or(unlevel) {
+            // An earlier limit has the complaint.
+            None if is_missed => findings.checks.push(Check { status: Status::Fail, ..check }),
+            complaint => findings.check(check, complaint),
         }
     }
 
@@ -296,6 +356,10 @@ impl GuidanceChecks<'_> {
                 fixed(breach.reached, 2),
                 fixed(limits.ratio(), 2)
             ),
+            Reason::Tilt => {
+                let [tilt, most] = [breach.reached, limits.max_tilt.unwrap_or_default().value].map(degrees);
+                error!("the body tilts by {tilt} on the way, but `max_tilt` is {most}")
+            }
             _ => return self.collision(chosen).hint(self.more_freedom(found)),
         };
         error.at(self.place_of(breach.reason)).hint(remedy(breach, units)).hint(self.more_freedom(found))

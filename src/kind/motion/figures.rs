@@ -1,14 +1,13 @@
 //! What a guided body shows and says of its own.
 
-use crate::base::{Cell, GOOD_TRANSMISSION, Table, Units, degrees, subscripted};
+use crate::base::{Cell, Table, Units, degrees, subscripted};
 use crate::drawing::Sketch;
 use crate::figure::linkage::{Emphasis, KindFigures};
 use crate::figure::marks::{self, way};
 use crate::figure::{Block, Construction, Section};
-use crate::kind::shared::{Entry, Ranking};
+use crate::kind::shared::{Entry, Ranking, merit_rule};
 use crate::linkage::FourBar;
 use crate::synthesis::guidance::{Basis, Candidate, Guidance, GuidanceTask, burmester};
-use crate::synthesis::{COMPACT, DOUBLING, PROPORTIONATE};
 use itertools::Itertools;
 
 pub(crate) struct MotionFigures {
@@ -233,14 +232,9 @@ impl KindFigures for MotionFigures {
         if self.found.freedom == 0 && self.found.offered.len() < 2 && self.task.positions.count() < 5 {
             return Vec::new();
         }
-        let rule = format!(
-            "Linkages that meet the design are ranked by merit: the least transmission angle μ in degrees, with each degree \
-             under {}° counted three times, less {DOUBLING} for each doubling of the longest link beyond {} or \
-             of the links' ratio beyond {PROPORTIONATE}. Tiny links, pivots off the body or at the rim of a region, a narrow pass by an \
-             obstacle, and a travel that is long for a driver cost merit too.",
-            GOOD_TRANSMISSION.to_degrees(),
-            self.units.length(COMPACT * self.task.positions.span)
-        );
+        let rule = merit_rule(self.task.positions.span, false, self.units)
+            + " Tiny links, pivots off the body or at the rim of a region, a tilt, a narrow pass by an obstacle, and a \
+               travel that is long for a driver cost merit too.";
         let (headings, tally) = (vec!["travel (°)".into(), "merit".into()], &self.found.tally);
         let entries = self.found.offered.iter().map(|candidate| self.entry(candidate)).collect();
         let ranking =

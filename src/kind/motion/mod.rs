@@ -1,7 +1,8 @@
-//! The `motion` kind: a four-bar that guides a body through two to five positions.
+//! The `motion` kind: a four-bar that guides a body through given positions.
 
 mod checks;
 mod figures;
+mod fitted;
 mod panels;
 
 use std::f64::consts::PI;
@@ -11,38 +12,46 @@ use kurbo::Point;
 
 use self::checks::{GuidanceChecks, Places};
 use self::figures::MotionFigures;
-use super::shared::positions::{self, BODY, POSITION, read_polygon};
+use super::shared::positions::{self, BODY, POSITION_OR_ROW, read_polygon};
 use super::shared::{
     CrankRequest, DRIVER_KEY, DriverRequest, FOUR_BAR, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal,
     Request, SEARCH_KEYS, read_limits,
 };
 use crate::base::{
-    Diagnostic, Findings, GOOD_TRANSMISSION, Listing, Progress, Settings, Topic, Units, degrees,
+    Diagnostic, Findings, GOOD_TRANSMISSION, Listing, Progress, SAME_POINT_EPS, Settings, Topic, Units,
+    degrees,
 };
 use crate::geometry::{Outline, angle_between, wrap};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::linkage::{FourBar, Output};
-use crate::machine::{Machine, Travel};
+use crate::machine::{JointId, Machine, Travel};
+use crate::numeric::evenly_chosen;
 use crate::numeric::{boundary, spaced};
-use crate::synthesis::guidance::{Basis, Candidate, DriverReach, End, Guidance, GuidanceTask, Pivots, guide};
+use crate::part::pin_spacing;
+use crate::synthesis::guidance::{
+    Basis, Candidate, DriverReach, End, Guidance, GuidanceTask, LEVEL_EPS, Pivots, guide,
+};
 use crate::synthesis::quick_return::Site;
 use crate::synthesis::quick_return::driver::Driver;
 use crate::synthesis::{Reason, longest};
 
 pub(super) const KIND: Kind = Kind {
     name: "motion",
-    about: "a four-bar that guides a body through two to five positions",
+    about: "a four-bar that guides a body through given positions",
     keys: &[KEYS, SEARCH_KEYS, LINKAGE_KEYS],
     template: include_str!("../../../templates/motion.yaml"),
     read,
 };
 
+const MOST_POSITIONS: usize = 500;
+/// The assembly shows so many of them.
+const MOST_PHANTOMS: usize = 5;
 const TWO_POINTS: Shape = Shape::Pair(&Shape::POINT, &Shape::POINT);
 const KEYS: &[Key] = &[
     Key::required(
         "positions",
-        Shape::List { item: &POSITION, least: 2, most: 5 },
-        "The body's positions, in the order in which it passes them.",
+        Shape::Table { row: &POSITION_OR_ROW, least: 2 },
+        "The body's positions, in the order in which it passes them, or a CSV file of x, y and angle. Beyond five they are fitted.",
     )
     .like("[{at: [0, 0], angle: 0}, {at: [40, 60], angle: 20}]"),
     Key::optional(
@@ -73,6 +82,12 @@ const KEYS: &[Key] = &[
         Shape::Quantity(Dimension::Length, Range::AtLeast(0.0)),
         "The gap to obstacles must be more than this; 0 if absent.",
     ),
+    Key::optional(
+        "max_tilt",
+        Shape::Quantity(Dimension::Angle, Range::Within(0.0, 180.0)),
+        "How far the body may turn beyond the range of its positions' angles.",
+    )
+    .like("30"),
     DRIVER_KEY,
 ];
 
@@ -87,6 +102,13 @@ struct MotionRequest {
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
     let mut faults = Vec::new();
+    let listed = fields.required("positions");
+    if listed.items().len() > MOST_POSITIONS {
+        let error = error!("there are {} positions, and the limit is {MOST_POSITIONS}", listed.items().len());
+        return Err(vec![
+            error.at(listed.place).hint("thin them out: a few dozen describe any four-bar's motion"),
+        ]);
+    }
     let placed = positions::read(fields, settings, &mut faults);
     let [moving, fixed] = End::BOTH.map(|end| read_pivots(fields, end, &mut faults));
     let obstacles = fields.items("obstacles").iter().enumerate();
@@ -111,6 +133,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     };
     let mut positions = placed.positions;
     positions.cover(moving.points.iter().flatten().copied());
+    let room = pin_spacing(placed.body.as_deref(), settings);
     let task = GuidanceTask {
         positions,
         marks: placed.marks,
@@ -120,7 +143,7 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         obstacles,
         clearance: fields.number("min_clearance").map_or(0.0, |given| given.value),
         limits: read_limits(fields),
-        room: settings.parts.pin_spacing(),
+        room,
     };
     Ok(Box::new(MotionRequest { task, repeated, places, driver, options }))
 }
@@ -161,16 +184,20 @@ impl Request for MotionRequest {
             None => error,
         })?;
         checks.check(&found, &chosen, driver.as_ref(), settings.tolerance, findings);
+        if chosen.breach.is_none() {
+            checks.check_proportion(&found, &chosen, settings, findings);
+        }
         record(task, &found, picked, units, findings);
-        let (linkage, turns) = (self.linkage(&chosen), chosen.turns(task));
+        let ((linkage, late_joints), turns) = (self.linkage(&chosen), chosen.turns(task));
         let (first, reached) = (linkage.first_input(), chosen.defect.map_or(turns.len(), |_| 1));
         let figures = MotionFigures { task: task.clone(), found, chosen, picked, units };
         let mut proposal = Proposal {
             travel: chosen.defect.is_none().then_some(Travel { from: first, to: first + chosen.travel }),
             four_bar: Some(chosen.bar),
-            stations: turns[..reached].iter().map(|turn| first + turn).collect(),
+            stations: evenly_chosen(reached, MOST_PHANTOMS).map(|position| first + turns[position]).collect(),
             carried: task.body.as_ref().map(|body| (FourBar::COUPLER, body.to_vec())),
             transmission_hint,
+            late_joints,
             ..Proposal::new(linkage, Output::Angle(FourBar::COUPLER), &self.options, figures)
         };
         if let Some((request, driver)) = self.crank().zip(driver) {
@@ -239,19 +266,19 @@ impl MotionRequest {
         Some(DriverReach { allowed, comfortable })
     }
 
-    /// The four-bar. Its coupler carries the design's points as P and Q, by which the body is put on it, unless
-    /// their holes would run into others.
-    fn linkage(&self, chosen: &Candidate) -> Machine {
-        let (bar, mut linkage) = (chosen.bar, chosen.bar.linkage());
-        let clear = self.task.room.max(longest(bar.lengths()).max(self.task.positions.span) / 10.0);
-        let mut taken = vec![bar.a, bar.b];
-        for (name, &mark) in ["P", "Q"].into_iter().zip(&self.task.marks) {
-            if taken.iter().all(|pin| pin.distance(mark) > clear) {
-                linkage.add_traced(name, mark, FourBar::COUPLER);
-                taken.push(mark);
+    /// The four-bar, whose coupler carries the design's points as P and Q unless they are its pins; and those of them
+    /// that lie close to a pin.
+    fn linkage(&self, chosen: &Candidate) -> (Machine, Vec<JointId>) {
+        let (task, bar, mut linkage) = (&self.task, chosen.bar, chosen.bar.linkage());
+        let (mut taken, mut crowded) = (vec![bar.a, bar.b], Vec::new());
+        for (name, &mark) in ["P", "Q"].into_iter().zip(&task.marks) {
+            let apart = taken.iter().map(|pin| pin.distance(mark)).fold(f64::INFINITY, f64::min);
+            if apart > SAME_POINT_EPS * task.positions.span && !chosen.has_marks_as_pins(task) {
+                let joint = linkage.add_traced(name, mark, FourBar::COUPLER);
+                if apart > task.mark_spacing(&bar) { taken.push(mark) } else { crowded.push(joint) }
             }
         }
-        linkage
+        (linkage, crowded)
     }
 }
 
@@ -279,7 +306,7 @@ fn record(task: &GuidanceTask, found: &Guidance, picked: usize, units: Units, fi
             picked + 1
         ));
     }
-    if found.offered.is_empty() || (found.freedom == 0 && task.positions.count() < 5) {
+    if found.offered.is_empty() || (found.freedom == 0 && task.positions.count() != 5) {
         return;
     }
     let [a0, a, b, b0] = [bar.a0, bar.a, bar.b, bar.b0].map(|point| units.point(point));
@@ -294,7 +321,11 @@ fn record(task: &GuidanceTask, found: &Guidance, picked: usize, units: Units, fi
         Some(pick) if pick.value > 1 => {
             format!("as number {} of the ranking, which the design picks", pick.value)
         }
-        _ => "for the best transmission in a compact linkage".into(),
+        _ if task.positions.are_fitted() => "for a close fit in a compact linkage that transmits well".into(),
+        _ if task.positions.only_translates() && chosen.tilt <= LEVEL_EPS => {
+            "as a compact parallelogram, which keeps the body level".into()
+        }
+        _ => "for a compact linkage that transmits well and holds the body steady".into(),
     };
     findings.chose(format!(
         "{open}, {why}, from {} candidates: the transmission angle stays at {} or more, and the longest link is {}.",

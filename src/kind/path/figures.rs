@@ -4,16 +4,16 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Vec2};
 
-use crate::base::{Cell, GOOD_TRANSMISSION, Measure, SAME_POINT_EPS, Table, Units, degrees};
+use crate::base::{Cell, Measure, SAME_POINT_EPS, Table, Units, degrees};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::{Emphasis, KindFigures};
 use crate::figure::marks::{self, way};
 use crate::figure::{Block, Construction, Panel, Section};
 use crate::geometry::{Contour, Pose, bounds, turn};
-use crate::kind::shared::{Entry, Ranking};
+use crate::kind::shared::{Entry, Ranking, merit_rule};
 use crate::linkage::FourBar;
 use crate::numeric::{spaced, subdivide};
-use crate::synthesis::{MODEST, PathGenerator, PathRanking, PathTask};
+use crate::synthesis::{PathGenerator, PathRanking, PathTask};
 
 /// Beyond so many points, only some are numbered, marked in small pictures and tabulated.
 const MOST_SHOWN: usize = 40;
@@ -158,7 +158,7 @@ impl PathFigures {
         marks::four_bar(&mut behind, &tracer.bar, Some(tracer.point), Emphasis::Main);
         behind.contour(curve(tracer, 90), Layer::Trace);
         self.scenery(&mut behind);
-        let worst = tracer.errors(&self.task.points).into_iter().fold(0.0, f64::max);
+        let worst = tracer.greatest_error(&self.task.points);
         let figures = vec![Cell::Number(worst, self.units.decimals() + 2)];
         Entry { bar: tracer.bar, transmission: tracer.transmission, figures, behind }
     }
@@ -236,19 +236,12 @@ impl KindFigures for PathFigures {
 
     fn sections(&self) -> Vec<Section> {
         let limits = &self.task.limits;
-        let mut rule = "Linkages that pass through every point come first, the compact ones that transmit well and keep close to \
-                        the path leading. The others are ranked by their root-mean-square error."
-            .to_string();
-        if limits.min_transmission.is_none() {
-            rule += &format!(
-                " It counts double for each 10° by which the transmission angle μ falls under {}°.",
-                GOOD_TRANSMISSION.to_degrees()
-            );
-        }
-        if limits.max_link.is_none() {
-            let modest = self.units.length(MODEST * self.task.size());
-            rule += &format!(" It grows as the cube of the longest link beyond {modest}.");
-        }
+        let rule = match limits.max_link {
+            Some(_) => "Since the design bounds the links, linkages are ranked by their root-mean-square error. Those \
+                        that pass through every point come first, the compact ones that transmit well leading."
+                .into(),
+            None => merit_rule(self.task.size(), true, self.units),
+        };
         let headings = vec![format!("greatest error ({})", self.units.symbol())];
         let entries = self.found.offered.iter().map(|tracer| self.entry(tracer)).collect();
         let ranking =

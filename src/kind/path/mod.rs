@@ -8,8 +8,8 @@ use self::figures::PathFigures;
 use super::shared::unless_faulty;
 use super::shared::{FOUR_BAR, stand_in};
 use super::shared::{
-    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, check_links, read_limits,
-    remedy,
+    Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request, SEARCH_KEYS, check_links,
+    check_proportion, read_limits, remedy,
 };
 use crate::base::{
     Check, Diagnostic, Direction, Findings, Listing, Measure, Place, Progress, Reading, Settings, Topic,
@@ -19,7 +19,7 @@ use crate::input::rows::names::names;
 use crate::input::words::quoted;
 use crate::input::{Field, Fields, Key, Shape, TableFile};
 use crate::linkage::{FourBar, Output};
-use crate::synthesis::{Breach, PathGenerator, PathTask, Reason, best_transmission, trace};
+use crate::synthesis::{Breach, PathGenerator, PathTask, Reason, best_transmission, longest, trace};
 
 pub(super) const KIND: Kind = Kind {
     name: "path",
@@ -136,8 +136,8 @@ impl Request for PathRequest {
         let angles = chosen.turns.iter().map(|turn| (first + turn).to_degrees());
         findings.listings.push(Listing::CrankAngles(angles.collect()));
         findings.chose(format!(
-            "The linkage is number {} of {} that {} seeded starts led to, ranked by their error, their transmission \
-             angle and their size.",
+            "The linkage is number {} of {} that {} seeded starts led to, ranked by their error, transmission \
+             angle, size and sensitivity.",
             picked + 1,
             found.offered.len(),
             found.starts
@@ -203,6 +203,17 @@ impl PathRequest {
         });
         let check = Check::new("path_error", "Greatest distance from a point, with the linkage driven there");
         findings.check(check.measured(worst, POOR_FIT * task.size(), Measure::Length), complaint);
-        check_links(chosen.bar.lengths(), chosen.point.distance(chosen.bar.a), &task.limits, None, findings);
+        let (lengths, reach) = (chosen.bar.lengths(), chosen.point.distance(chosen.bar.a));
+        check_links(lengths, reach, &task.limits, None, findings);
+        if task.limits.max_link.is_none() {
+            let hint = "state `max_link`, at the price of a larger error";
+            check_proportion(
+                longest(lengths).max(reach),
+                ("the path's size", task.size()),
+                hint,
+                settings,
+                findings,
+            );
+        }
     }
 }

@@ -9,8 +9,9 @@ use super::shared::positions::{self, BODY, POSITION, Placed, read_polygon};
 use super::shared::unless_faulty;
 use super::shared::{
     DRIVER_KEY, DriverRequest, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Proposal, Request,
+    check_proportion,
 };
-use crate::base::{Check, Diagnostic, Findings, Measure, Progress, Settings, Topic, degrees};
+use crate::base::{Check, Diagnostic, Findings, Measure, Progress, Reading, Settings, Topic, degrees};
 use crate::geometry::{Pose, bounds};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::linkage::Output;
@@ -130,6 +131,8 @@ impl Request for PivotRequest {
         let found = || Some((positions.pole(0, 1)?, positions.rotation(0, 1)));
         let (pole, rotation) = self.hinged.or_else(found).ok_or_else(|| self.no_pole(settings))?;
 
+        let label = if self.hinged.is_some() { "Hinge A0" } else { "Pole, the hinge A0" };
+        findings.record("pole", label, Reading::Point(pole), Measure::Length).about(Topic::Size);
         findings.angle("rotation", "Rotation", rotation).about(Topic::Motion);
         let pins = self.pins(pole, settings, findings);
         findings.length("arm", "Arm, A0–A", pole.distance(pins[0]));
@@ -138,6 +141,9 @@ impl Request for PivotRequest {
         let check = Check::new("positions", "Distance from the second position after turning about the pole");
         if self.hinged.is_none() {
             findings.check(check.measured(misses.fold(0.0, f64::max), None, Measure::Length), None);
+            let (job, hint) =
+                (("the span of the positions", positions.span), "use `kind: motion` for a compact four-bar");
+            check_proportion(pole.distance(pins[0]), job, hint, settings, findings);
         }
         let linkage = hinge(pole, &pins);
         let (first, link) = (linkage.first_input(), linkage.input.body());
@@ -192,11 +198,26 @@ impl PivotRequest {
 
     /// The body's points that the link carries: those of the design, unless they lie at the pole.
     fn pins(&self, pole: Point, settings: &Settings, findings: &mut Findings) -> Vec<Point> {
-        let Placed { positions, marks, .. } = &self.placed;
+        let Placed { positions, marks, body, .. } = &self.placed;
         let clear = marks.iter().map(|mark| mark.distance(pole)).fold(0.01 * positions.span, f64::max) / 10.0;
+        // A link to a point near the pole would be too slight for the body.
+        let reach = body.iter().flatten().map(|corner| corner.distance(pole)).fold(0.0, f64::max);
+        let clear = if self.hinged.is_none() { clear.max(reach / 8.0) } else { clear };
         let pins: Vec<Point> = marks.iter().copied().filter(|mark| mark.distance(pole) > clear).collect();
         if !pins.is_empty() {
             return pins;
+        }
+        if let Some(corners) = body {
+            let farthest = corners.iter().max_by(|a, b| a.distance(pole).total_cmp(&b.distance(pole)));
+            let middle = bounds(corners.iter().copied()).map(|all| all.center());
+            let at = middle
+                .filter(|middle| middle.distance(pole) > clear)
+                .or(farthest.map(|far| far.midpoint(pole)));
+            if let Some(at) = at {
+                let place = settings.units.point(at);
+                findings.chose(format!("The design's points lie too near the pole for a link that suits the body, so A was put at {place}."));
+                return vec![at];
+            }
         }
         let arm = positions.span / 2.0;
         findings.chose(format!(

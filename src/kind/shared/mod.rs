@@ -19,5 +19,7 @@ pub(crate) use keys::{TIME_RATIO, given_among, time_ratio, unless_faulty};
 pub(crate) use linkage::{LINKAGE_KEYS, LinkageOptions, Proposal, driven, state_points};
 pub(crate) use load::{FOUR_BAR, MIN_SAFETY_FACTOR, PIN_STRENGTH, STRENGTH, StrengthRequest, stand_in};
 pub(crate) use parts::{check_inserts, check_material, cut_parts, open_sizes};
-pub(crate) use search::{Entry, Ranking, SEARCH_KEYS, check_links, read_limits, remedy};
+pub(crate) use search::{
+    Entry, Ranking, SEARCH_KEYS, check_links, check_proportion, merit_rule, read_limits, remedy,
+};
 pub(crate) use stages::{Analysed, Kind, Outcome, Request, Synthesised};

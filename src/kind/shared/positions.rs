@@ -15,6 +15,10 @@ pub(crate) const POSITION: Shape = Shape::Map(&[
     Key::optional("angle", Shape::ANGLE, "The direction of the body at that point."),
 ]);
 
+/// A position, or its x, y and angle, as a CSV file gives them.
+pub(crate) const POSITION_OR_ROW: Shape =
+    Shape::Either(&[POSITION, Shape::Triple(&[Shape::SIGNED_LENGTH, Shape::SIGNED_LENGTH, Shape::ANGLE])]);
+
 pub(crate) const BODY: Key =
     Key::optional("body", Shape::POLYGON, "The body's outline in the first position.")
         .like("[[-20, -20], [70, -20], [70, 20], [-20, 20]]");
@@ -47,12 +51,17 @@ pub(crate) fn read(fields: &Fields, settings: &Settings, faults: &mut Vec<Diagno
     let b = stated_b.or(first.map(|(_, length)| poses[0].place(Point::new(length, 0.0))));
     let marks: Vec<Point> = [poses[0].origin].into_iter().chain(b).collect();
     let outline: Vec<Point> = marks.iter().chain(body.iter().flatten()).copied().collect();
-    Some(Placed { positions: Positions::new(poses, &outline, units.pick(100.0, 4.0)), marks, body, places })
+    let mut positions = Positions::new(poses, &outline, units.pick(100.0, 4.0));
+    positions.turn_as_written(&items.iter().map(written_angle).collect_vec());
+    Some(Placed { positions, marks, body, places })
 }
 
 /// The pose, and the distance from `a` to `b` if it is given so.
 fn position(item: &Field) -> Result<(Pose, Option<f64>), Diagnostic> {
     const SAME: f64 = 1e-6;
+    if let [x, y, angle] = item.items() {
+        return Ok((Pose::new(Point::new(x.number(), y.number()), angle.radians()), None));
+    }
     let fault = |message: &str, hint: &str| Err(Diagnostic::error(message).at(item.place).hint(hint));
     match ["a", "b", "at", "angle"].map(|key| item.fields().get(key)) {
         [Some(a), Some(b), None, None] if a.point().distance(b.point()) < SAME => fault(
@@ -68,6 +77,10 @@ fn position(item: &Field) -> Result<(Pose, Option<f64>), Diagnostic> {
             "write `{a: [0, 0], b: [50, 0]}` or `{at: [0, 0], angle: 30}`",
         ),
     }
+}
+
+fn written_angle(item: &Field) -> Option<f64> {
+    item.items().get(2).or(item.fields().get("angle")).map(Field::radians)
 }
 
 fn length_change(

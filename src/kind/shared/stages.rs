@@ -1,6 +1,7 @@
 //! What a kind supplies: its keys, and a way through each stage.
 
 use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
+use crate::cam::CamState;
 use crate::figure::Presentation;
 use crate::input::{Fields, Key};
 use crate::linkage::{Analysis, States};
@@ -61,6 +62,11 @@ pub(crate) trait Analysed: Send + Sync {
     /// A linkage's motion, and the states that `at` asks for.
     fn linkage(&self) -> Option<(&Analysis, &States)> {
         None
+    }
+
+    /// The states that a cam's `at` asks for.
+    fn cam_states(&self) -> &[CamState] {
+        &[]
     }
 
     /// That of a linkage's output, where the design asks about tolerances.

@@ -10,7 +10,7 @@ use crate::numeric::boundary;
 use crate::part::check::{Flaw, merging, missing_key, thin_wall};
 use crate::part::keyway::Keyway;
 use crate::part::model::{Part, Purpose};
-use crate::part::sizes::{Sizes, stock_rod, wall};
+use crate::part::sizes::{Sizes, length_to_carry, stock_rod, wall};
 
 /// How many stock sizes a default pin may shrink by, below the one that suits the linkage.
 const SHRINKS: usize = 4;
@@ -37,7 +37,8 @@ pub(crate) enum Remedy {
 /// The sizes that suit the linkage, then smaller ones, as far as the design leaves them open.
 pub(super) fn ladder(needs: &Needs, settings: &Settings) -> Vec<Sizes> {
     let units = settings.units;
-    let suited = Sizes::pin_for(needs.longest, settings).min(stock_rod(needs.closest / 2.5, units));
+    let length = needs.carried.map_or(0.0, |(_, body)| length_to_carry(body)).max(needs.longest);
+    let suited = Sizes::pin_for(length, settings).min(stock_rod(needs.closest / 2.5, units));
     let pins = std::iter::successors(Some(suited), |&pin| Some(stock_rod(0.95 * pin, units)));
     let sizes = pins.take(1 + SHRINKS).map(|pin| Sizes::with_pin(pin, settings)).dedup();
     sizes.map(|sizes| Sizes { slim_pins: gas_spring_pins(needs, sizes.hole, settings), ..sizes }).collect()

@@ -6,6 +6,7 @@ use kurbo::{Point, Vec2};
 use nalgebra::{DMatrix, DVector};
 
 use super::relation::Turns;
+use super::task::Arms;
 use crate::geometry::{angle_between, circle_circle, close_dyad, cosine_rule, turn, wrap};
 use crate::linkage::FourBar;
 use crate::numeric::fit_linear;
@@ -43,17 +44,40 @@ pub(crate) struct Freudenstein {
 }
 
 impl Freudenstein {
-    /// Exact for three targets, and by least squares for more; `None` where the system is singular.
-    pub(super) fn fit(targets: &[Target], starts: Turns) -> Option<Self> {
-        let from = Target::from(starts);
+    /// Exact for as many targets as the arms leave unknowns, and by least squares for more; `None` where the system
+    /// is singular.
+    pub(super) fn fit(targets: &[Target], starts: Turns, arms: &Arms) -> Option<Self> {
+        let (from, known) = (Target::from(starts), arms.coefficients());
         let row = |target: &Target| {
             let Target { input, output } = target.turned_by(from);
-            [1.0, output.x, -input.x, input.dot(output)]
+            let side =
+                input.dot(output) - known[0].unwrap_or(0.0) * output.x + known[1].unwrap_or(0.0) * input.x;
+            let terms = match known {
+                [None, None] if arms.are_equal => [1.0, output.x - input.x, 0.0],
+                [Some(_), _] => [1.0, -input.x, 0.0],
+                _ => [1.0, output.x, -input.x],
+            };
+            (terms, side)
         };
-        let rows: Vec<[f64; 4]> = targets.iter().map(row).collect();
-        let terms = DMatrix::from_fn(rows.len(), 3, |row, column| rows[row][column]);
-        let k = fit_linear(terms, DVector::from_fn(rows.len(), |row, _| rows[row][3]), SINGULAR)?;
-        Some(Self { k: [k[1], k[2], k[0]], starts })
+        let rows: Vec<([f64; 3], f64)> = targets.iter().map(row).collect();
+        let terms = DMatrix::from_fn(rows.len(), arms.unknowns(), |row, column| rows[row].0[column]);
+        let found = fit_linear(terms, DVector::from_fn(rows.len(), |row, _| rows[row].1), SINGULAR)?;
+        Some(Self::completed(found.iter().skip(1).copied(), found[0], starts, arms))
+    }
+
+    /// With `open` as those of K₁ and K₂ that the arms leave open. Mirrored arms settle K₃ and the output's start.
+    pub(super) fn completed(
+        mut open: impl Iterator<Item = f64>,
+        k3: f64,
+        starts: Turns,
+        arms: &Arms,
+    ) -> Self {
+        let [crank, rocker] = arms.coefficients();
+        let k1 = crank.or_else(|| open.next()).unwrap_or_default();
+        let k2 = rocker.or(arms.are_equal.then_some(k1)).or_else(|| open.next()).unwrap_or_default();
+        let Some(mirror) = arms.mirror else { return Self { k: [k1, k2, k3], starts } };
+        let (angle, output) = (starts.input + mirror.input, Arms::mirrored(mirror, starts.input));
+        Self { k: [k1, k2, 2.0 * k1 * angle.cos() - (2.0 * angle).cos()], starts: Turns { output, ..starts } }
     }
 
     /// From signed lengths, as `links` gives them.

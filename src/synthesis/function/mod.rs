@@ -3,6 +3,7 @@
 mod freudenstein;
 mod generator;
 mod minimax;
+mod objective;
 mod relation;
 mod search;
 mod task;
@@ -16,9 +17,10 @@ use crate::linkage::SAME_INPUT;
 
 pub(crate) use freudenstein::ABSURD_RATIO;
 pub(crate) use generator::{Fault, Generator};
+pub(crate) use objective::SMALL_ERROR;
 pub(crate) use relation::{Curve, Relation, Turns};
-pub(crate) use search::{FunctionRanking, LEAST_TRANSMISSION, Offer, SMALL_ERROR};
-pub(crate) use task::{FunctionTask, Spacing};
+pub(crate) use search::{FunctionRanking, LEAST_TRANSMISSION, Offer, Order};
+pub(crate) use task::{Arms, FunctionTask, Spacing};
 
 #[derive(Clone, Debug)]
 pub(crate) struct FunctionSolution {
@@ -91,7 +93,7 @@ fn check_pairs(task: &FunctionTask) -> Result<(), FunctionImpasse> {
 fn solve_at(task: &FunctionTask, starts: Turns) -> Result<Generator, FunctionImpasse> {
     let points = task.precision_points();
     let targets: Vec<Target> = points.iter().map(|&point| point.into()).collect();
-    let equation = Freudenstein::fit(&targets, starts).ok_or(FunctionImpasse::Singular)?;
+    let equation = Freudenstein::fit(&targets, starts, &task.arms).ok_or(FunctionImpasse::Singular)?;
     if equation.is_absurd() {
         return Err(FunctionImpasse::NearlySingular);
     }

@@ -1,20 +1,13 @@
-//! Searches the link lengths, the start angles or both for the least structural error.
+//! Searches the link lengths, the start angles or both, and ranks what it finds.
 
-use std::f64::consts::PI;
-
-use fastrand::Rng;
-use itertools::Itertools;
-
-use super::freudenstein::{Freudenstein, Target};
 use super::generator::Generator;
-use super::minimax::{Trial, descend};
-use super::relation::Turns;
-use super::task::{FunctionTask, Spacing};
-use crate::base::{GOOD_TRANSMISSION, Progress};
+use super::objective::{Aim, Burden, Candidate, Objective, SMALL_ERROR};
+use super::task::FunctionTask;
+use crate::base::{GOOD_TRANSMISSION, NEGLIGIBLE_ERROR, Progress};
 use crate::geometry::angle_between;
-use crate::numeric::search::{distinct, multi_start, uniform};
-use crate::synthesis::defect::DefectKind;
-use crate::synthesis::limits::{Breach, OFFERED, SearchLimits, Tally};
+use crate::numeric::search::{distinct, multi_start};
+use crate::synthesis::limits::{Breach, OFFERED, SearchLimits, Tally, longest};
+use crate::synthesis::merit::{DOUBLING, MODEST, excess, shortfall};
 
 const SEED: u64 = 0xF8E0_D357;
 /// How many descents are made with none, one and both of the start angles free.
@@ -26,18 +19,23 @@ const COARSE: usize = 24;
 const FINE: usize = 256;
 /// With no stated limit, the search still keeps this far from a toggle.
 pub(crate) const LEAST_TRANSMISSION: f64 = 2f64.to_radians();
-/// Limits are aimed at from this far inside, so that the finished linkage meets them exactly.
-const MARGIN: f64 = 1e-7;
-/// An error under this share of the output's range is small enough to give up for a good transmission angle.
-pub(crate) const SMALL_ERROR: f64 = 0.01;
+
+/// What puts one linkage before another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    /// Its error, weighed by its size, its sensitivity and its transmission angle.
+    Weighed,
+    /// A good transmission angle with a small error, and then the error.
+    UsualFirst,
+    Error,
+}
 
 /// The linkages on offer, the best first, and what became of the other candidates.
 #[derive(Clone, Debug)]
 pub(crate) struct FunctionRanking {
     pub offers: Vec<Offer>,
     pub tally: Tally,
-    /// Whether those that meet the rule of thumb for the transmission angle were put first.
-    pub prefers_usual: bool,
+    pub order: Order,
 }
 
 #[derive(Clone, Debug)]
@@ -45,65 +43,102 @@ pub(crate) struct Offer {
     pub generator: Generator,
     pub error: f64,
     pub transmission: f64,
+    /// The error as the ranking counts it.
+    cost: f64,
     candidate: Candidate,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Candidate {
-    equation: Freudenstein,
-    assembly: f64,
-    /// The transmission angle that it is held to.
-    least: f64,
-}
+impl Order {
+    fn of(task: &FunctionTask, limits: &SearchLimits) -> Self {
+        match (limits.max_link.or(limits.max_link_ratio), limits.min_transmission) {
+            (None, _) => Self::Weighed,
+            (_, None) if task.free_starts().contains(&true) => Self::UsualFirst,
+            _ => Self::Error,
+        }
+    }
 
-struct Objective<'a> {
-    task: &'a FunctionTask,
-    limits: &'a SearchLimits,
-    samples: Vec<Turns>,
-    targets: Vec<Target>,
-    /// Where Chebyshev spacing settles the lengths.
-    precision: Option<Vec<Target>>,
+    /// The descents take these in turn.
+    fn aims(self, limits: &SearchLimits) -> Vec<Aim> {
+        let aim = |usual: f64, is_weighed: bool| Aim {
+            transmission: limits.min_transmission.map_or(usual, |least| least.value),
+            is_weighed,
+        };
+        let plain = [aim(GOOD_TRANSMISSION, false), aim(LEAST_TRANSMISSION, false)];
+        let weighed =
+            [GOOD_TRANSMISSION, GOOD_TRANSMISSION, 0.7 * GOOD_TRANSMISSION].map(|usual| aim(usual, true));
+        plain.into_iter().chain(weighed.into_iter().filter(|_| self == Self::Weighed)).collect()
+    }
 }
 
 pub(super) fn search(task: &FunctionTask, limits: &SearchLimits, progress: &Progress) -> FunctionRanking {
-    let (coarse, fine) =
-        (Objective::new(task, limits, COARSE), Objective::new(task, limits, FINE.max(task.pair_count())));
-    let free_starts = task.free_starts().into_iter().filter(|&free| free).count();
-    let aims = match limits.min_transmission {
-        Some(least) => [least.value; 2],
-        None => [GOOD_TRANSMISSION, LEAST_TRANSMISSION],
+    let [coarse, fine] =
+        [COARSE, FINE.max(task.pair_count())].map(|intervals| Objective::new(task, limits, intervals));
+    let (free_starts, order) =
+        (task.free_starts().into_iter().filter(|&free| free).count(), Order::of(task, limits));
+    let aims = order.aims(limits);
+    let offer = |objective: &Objective, candidate: Candidate| -> Result<Offer, Breach> {
+        let generator = objective.build(candidate)?;
+        let (error, transmission) =
+            (generator.greatest_error(&task.relation).value, generator.least_transmission());
+        let cost = match order {
+            Order::Weighed => weighed(error, transmission, &candidate, task, limits),
+            _ => error,
+        };
+        Ok(Offer { generator, error, transmission, cost, candidate })
     };
-    let explored = multi_start(DESCENTS[free_starts], SEED, progress, |start, rng| {
-        let draws = (0..DRAWS).filter_map(|_| coarse.draw(aims[start % 2], rng));
+    let explored = multi_start(DESCENTS[free_starts] * aims.len() / 2, SEED, progress, |start, rng| {
+        let draws = (0..DRAWS).filter_map(|_| coarse.draw(aims[start % aims.len()], rng));
         let (first, _) = draws
             .map(|candidate| (candidate, coarse.trial(candidate).cost()))
             .min_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some(coarse.judge(coarse.improve(first, 0.2, 40)))
+        Some(offer(&coarse, coarse.improve(first, 0.2, 40)))
     });
     let mut tally = Tally::default();
     let counted =
         explored.into_iter().flatten().inspect(|outcome| tally.count(outcome.as_ref().err().copied()));
-    let prefers_usual = free_starts > 0 && limits.min_transmission.is_none();
-    let ranked = rank(counted.flatten().collect(), task, prefers_usual);
+    let ranked = rank(counted.flatten().collect(), task, order);
     let polished = multi_start(ranked.len(), SEED, progress, |index, _| {
-        let better = fine.judge(fine.improve(ranked[index].candidate, 0.02, 12)).ok();
-        better.filter(|offer| offer.error < ranked[index].error).unwrap_or_else(|| ranked[index].clone())
+        let (rough, better) =
+            (&ranked[index], offer(&fine, fine.improve(ranked[index].candidate, 0.02, 12)).ok());
+        better
+            .filter(|offer| offer.cost < rough.cost || offer.error < rough.error)
+            .unwrap_or_else(|| rough.clone())
     });
-    let mut offers = rank(polished, task, prefers_usual);
+    let mut offers = rank(polished, task, order);
     for offer in offers.iter_mut().filter(|offer| offer.generator.points.is_empty()) {
         offer.generator.points = offer.generator.exact_points(&task.relation);
     }
-    FunctionRanking { offers, tally, prefers_usual }
+    FunctionRanking { offers, tally, order }
 }
 
-fn rank(mut offers: Vec<Offer>, task: &FunctionTask, prefers_usual: bool) -> Vec<Offer> {
+fn weighed(
+    error: f64,
+    transmission: f64,
+    candidate: &Candidate,
+    task: &FunctionTask,
+    limits: &SearchLimits,
+) -> f64 {
+    /// A linkage of least error gives way only to one that is clearly better to build.
+    const HANDICAP: f64 = 1.3;
+    let poor = if limits.min_transmission.is_none() { shortfall(transmission) } else { 0.0 };
+    let handicap = if candidate.aim.is_weighed { HANDICAP } else { 1.0 };
+    let large = excess(longest(candidate.equation.lengths(task.frame)) / (MODEST * task.size()));
+    let range = task.relation.output_range();
+    let error =
+        Burden::of(&candidate.equation, transmission.sin(), range).weigh(error.max(NEGLIGIBLE_ERROR * range));
+    error * ((1.5 * poor + 6.0 * large) / DOUBLING).exp2() * handicap
+}
+
+fn rank(mut offers: Vec<Offer>, task: &FunctionTask, order: Order) -> Vec<Offer> {
     let small = SMALL_ERROR * task.relation.output_range();
     let least = offers.iter().map(|offer| offer.error).fold(f64::INFINITY, f64::min);
     let is_preferred = |offer: &Offer| {
-        prefers_usual && offer.transmission >= GOOD_TRANSMISSION && offer.error <= small.max(2.0 * least)
+        order == Order::UsualFirst
+            && offer.transmission >= GOOD_TRANSMISSION
+            && offer.error <= small.max(2.0 * least)
     };
     offers.retain(|offer| offer.error <= (10.0 * small).max(3.0 * least));
-    offers.sort_by(|a, b| is_preferred(b).cmp(&is_preferred(a)).then(a.error.total_cmp(&b.error)));
+    offers.sort_by(|a, b| is_preferred(b).cmp(&is_preferred(a)).then(a.cost.total_cmp(&b.cost)));
     distinct(offers, OFFERED, |a, b| {
         let [first, second] = [a, b].map(|offer| offer.generator.bar);
         let near = |one: f64, other: f64| (one / other).ln().abs() < 0.15;
@@ -112,96 +147,4 @@ fn rank(mut offers: Vec<Offer>, task: &FunctionTask, prefers_usual: bool) -> Vec
             && parallel(first.a - first.a0, second.a - second.a0)
             && parallel(first.b - first.b0, second.b - second.b0)
     })
-}
-
-impl<'a> Objective<'a> {
-    fn new(task: &'a FunctionTask, limits: &'a SearchLimits, intervals: usize) -> Self {
-        let targets = |points: &[Turns]| points.iter().map(|&point| Target::from(point)).collect();
-        let samples = task.relation.samples(intervals);
-        let precision = (task.spacing != Spacing::Minimax).then(|| targets(&task.precision_points()));
-        Self { task, limits, targets: targets(&samples), samples, precision }
-    }
-
-    /// A fit at random start angles, or now and then a linkage of random lengths through one wanted position.
-    fn draw(&self, least: f64, rng: &mut Rng) -> Option<Candidate> {
-        let [input, output] = self.task.starts.map(|start| start.unwrap_or_else(|| uniform(rng, 0.0, PI)));
-        let (starts, count) = (Turns { input, output }, self.samples.len());
-        let through = self.samples[rng.usize(count / 4..count - count / 4)];
-        // With both starts given there is only one fit, and it need not be drawn often.
-        let fitted_share = if self.task.free_starts().contains(&true) { 0.75 } else { 0.06 };
-        let equation = match &self.precision {
-            Some(points) => Freudenstein::fit(points, starts)?,
-            None if rng.f64() < fitted_share => Freudenstein::fit(&self.targets, starts)?,
-            None => {
-                let spread = self.limits.ratio().min(10.0).ln();
-                let [crank, rocker] = [(); 2]
-                    .map(|()| uniform(rng, -spread, spread).exp() * if rng.bool() { 1.0 } else { -1.0 });
-                let posed = Freudenstein::with_links([crank, 1.0, rocker], starts).posed(through, 1.0);
-                Freudenstein::with_links([crank, posed.a.distance(posed.b), rocker], starts)
-            }
-        };
-        (!equation.is_absurd()).then(|| Candidate {
-            equation,
-            assembly: equation.assembly_at(through),
-            least,
-        })
-    }
-
-    fn trial(&self, Candidate { equation, assembly, least }: Candidate) -> Trial {
-        let logs = equation.lengths(self.task.frame).map(f64::ln);
-        let ratios = logs.into_iter().array_combinations().flat_map(|[a, b]| [a - b, b - a]);
-        let mut sizes: Vec<f64> = ratios.map(|ratio| ratio - self.limits.ratio().ln() + MARGIN).collect();
-        if let Some(longest) = self.limits.max_link {
-            sizes.extend(logs[1..].iter().map(|log| log - longest.value.ln() + MARGIN));
-        }
-        let (sine, cosine) = least.max(1e-3).sin_cos();
-        let cosines = equation.transmission_cosines(self.task.relation.travel());
-        let angles =
-            cosines.into_iter().flat_map(|each| [each, -each]).map(|each| (each - cosine) / sine + MARGIN);
-        Trial { errors: equation.errors(&self.targets, assembly), excesses: [sizes, angles.collect()] }
-    }
-
-    /// The unknowns are the free start angles and, for minimax, each K as a multiple of its first size.
-    fn improve(&self, first: Candidate, radius: f64, steps: usize) -> Candidate {
-        let Freudenstein { k, starts } = first.equation;
-        let scales = [k[0].abs(), k[1].abs(), k[2].abs()].map(|size| size.max(1.0));
-        let candidate = |unknowns: &[f64]| {
-            let mut unknowns = unknowns.iter().copied();
-            let [input, output] =
-                self.task.starts.map(|start| start.or_else(|| unknowns.next()).unwrap_or_default());
-            let starts = Turns { input, output };
-            let equation = match &self.precision {
-                Some(points) => Freudenstein::fit(points, starts)?,
-                None => Freudenstein {
-                    k: scales.map(|scale| scale * unknowns.next().unwrap_or_default()),
-                    starts,
-                },
-            };
-            Some(Candidate { equation, ..first })
-        };
-        let free = [starts.input, starts.output]
-            .into_iter()
-            .zip(self.task.free_starts())
-            .filter_map(|(start, free)| free.then_some(start));
-        let lengths = (0..3).filter(|_| self.precision.is_none()).map(|index| k[index] / scales[index]);
-        let trial = |unknowns: &[f64]| candidate(unknowns).map(|candidate| self.trial(candidate));
-        candidate(&descend(trial, free.chain(lengths).collect(), radius, steps)).unwrap_or(first)
-    }
-
-    /// Builds and drives a candidate.
-    fn judge(&self, candidate: Candidate) -> Result<Offer, Breach> {
-        let FunctionTask { relation, frame, .. } = self.task;
-        let equation = candidate.equation.unflipped(self.task.free_starts());
-        let built = match self.precision {
-            Some(_) => Generator::through(equation, self.task.precision_points(), relation.travel(), *frame),
-            None => Generator::on(equation, candidate.assembly, relation.travel(), *frame),
-        };
-        let generator = built.ok_or(DefectKind::Branch)?;
-        if let Some(fault) = generator.fault {
-            return Err(fault.kind().into());
-        }
-        let transmission = generator.least_transmission();
-        self.limits.breach(generator.bar.lengths(), 0.0, transmission).map_or(Ok(()), Err)?;
-        Ok(Offer { error: generator.greatest_error(relation).value, generator, transmission, candidate })
-    }
 }

@@ -1,11 +1,16 @@
 //! The positions of a body: their poles, and the dyads that can follow them.
 
+use std::f64::consts::PI;
+
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use crate::geometry::{Pose, bounds, circumcentre, wrap};
+use crate::numeric::evenly_chosen;
 use crate::numeric::search::distinct;
 
+/// A four-bar can meet so many positions.
+const MOST_EXACT: usize = 5;
 /// A pivot this many spans away is at infinity for all practical purposes.
 pub(crate) const REMOTE: f64 = 200.0;
 /// Points this share of the span apart are the same.
@@ -61,6 +66,8 @@ pub(crate) struct Positions {
     pub poses: Vec<Pose>,
     /// The motion from the first position to each.
     pub moves: Vec<Pose>,
+    /// How far the body has turned from the first position to each, counted on past half a turn.
+    pub angles: Vec<f64>,
     /// The middle of the space that the body takes up in all positions.
     pub centre: Point,
     /// The diagonal of that space, the measure of what is near and far. It is positive.
@@ -76,7 +83,29 @@ impl Positions {
         let space = space.unwrap_or_default();
         let span = space.size().to_vec2().length();
         let span = if span > COINCIDENT * fallback { span } else { fallback };
-        Self { poses, moves, centre: space.center(), span }
+        let mut positions = Self { poses, moves, angles: Vec::new(), centre: space.center(), span };
+        positions.turn_as_written(&vec![None; positions.count()]);
+        positions
+    }
+
+    /// Each step is the short way round, unless the design's angles differ by three quarters of a turn at most.
+    pub fn turn_as_written(&mut self, written: &[Option<f64>]) {
+        self.angles = vec![0.0];
+        for to in 1..self.count() {
+            let step = written[to].zip(written[to - 1]).map(|(to, from)| to - from);
+            let step = step.filter(|step| step.abs() < 1.5 * PI).unwrap_or(self.rotation(to - 1, to));
+            self.angles.push(self.angles[to - 1] + step);
+        }
+    }
+
+    /// Whether there are more than a four-bar can meet.
+    pub fn are_fitted(&self) -> bool {
+        self.count() > MOST_EXACT
+    }
+
+    /// At most so many, evenly chosen, with the first and the last.
+    pub fn thinned(&self, most: usize) -> Self {
+        self.subset(&evenly_chosen(self.count(), most).collect_vec())
     }
 
     /// Widens the span to the paths of further points of the body.
@@ -92,7 +121,12 @@ impl Positions {
     /// Only these of the positions, the first among them.
     pub fn subset(&self, indices: &[usize]) -> Self {
         let pick = |all: &[Pose]| indices.iter().map(|&index| all[index]).collect();
-        Self { poses: pick(&self.poses), moves: pick(&self.moves), ..*self }
+        Self {
+            poses: pick(&self.poses),
+            moves: pick(&self.moves),
+            angles: indices.iter().map(|&index| self.angles[index]).collect(),
+            ..*self
+        }
     }
 
     /// Where a point of the body is in a position; or where the body, held in its first position, sees a point
@@ -160,7 +194,9 @@ impl Positions {
 
     /// Two positions that are the same, the earlier first.
     pub fn repeated(&self) -> Option<[usize; 2]> {
-        (0..self.count()).array_combinations().find(|&[from, to]| {
+        // A measured motion may pause, or come back to its start.
+        let count = if self.are_fitted() { 0 } else { self.count() };
+        (0..count).array_combinations().find(|&[from, to]| {
             let shift = self.poses[from].origin.distance(self.poses[to].origin);
             shift <= COINCIDENT * self.span && self.rotation(from, to).abs() <= COINCIDENT
         })

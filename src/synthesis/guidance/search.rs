@@ -53,16 +53,17 @@ type Pair<'a> = [(&'a Family, Member); 2];
 pub(super) fn search(
     task: &GuidanceTask,
     basis: Basis,
+    is_parallelogram: bool,
     driver: Option<DriverReach>,
     progress: &Progress,
 ) -> Result<Guidance, Impasse> {
     let families = families(task, basis)?;
     let freedom = families.iter().map(Family::freedom).sum();
-    let mut search =
-        PairSearch { task, judge: Judge::new(task, basis, driver), progress, tally: Tally::default() };
+    let mut tally = Tally::default();
+    let search = PairSearch { task, judge: Judge::new(task, basis, driver), is_parallelogram, progress };
     let mut found: Vec<Candidate> = Vec::new();
     for &effort in &ROUNDS[..if freedom == 0 { 1 } else { ROUNDS.len() }] {
-        found.extend(search.round(&families, matches!(basis, Basis::Marks(_)), effort));
+        found.extend(search.round(&families, matches!(basis, Basis::Marks(_)), effort, &mut tally));
         found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         if found.first().is_some_and(|best| best.breach.is_none()) {
             break;
@@ -82,7 +83,7 @@ pub(super) fn search(
     let best = *found.first().ok_or(Impasse::TooFewDyads(0))?;
     let sound = found.into_iter().filter(|candidate| candidate.breach.is_none());
     let offered = distinct(sound, OFFERED, |one, other| freedom > 0 && alike(&one.bar, &other.bar));
-    Ok(Guidance { offered, best, tally: search.tally, basis, freedom, dyads })
+    Ok(Guidance { offered, best, tally, basis, freedom, dyads })
 }
 
 /// The family of each side; a single one where the design gives no pivot, so that both sides share it.
@@ -121,12 +122,28 @@ fn share_a_bisector(positions: &Positions, [a, b]: [Point; 2]) -> bool {
 struct PairSearch<'a> {
     task: &'a GuidanceTask,
     judge: Judge<'a>,
+    /// Whether the second dyad is made a copy of the first, which keeps the body level.
+    is_parallelogram: bool,
     progress: &'a Progress,
-    tally: Tally,
 }
 
 impl PairSearch<'_> {
-    fn round(&mut self, families: &[Family], either_driven: bool, effort: Effort) -> Vec<Candidate> {
+    /// The follower keeps its anchor, which is where the design or its region has put it.
+    fn judge(&self, driven: Dyad, Member { dyad, anchor }: Member, test: ObstacleTest) -> Candidate {
+        let copy = || {
+            let point = dyad.end(anchor);
+            Dyad::from_end(anchor, point, point + (driven.end(anchor.other()) - driven.end(anchor)))
+        };
+        self.judge.judge(driven, if self.is_parallelogram { copy() } else { dyad }, test)
+    }
+
+    fn round(
+        &self,
+        families: &[Family],
+        either_driven: bool,
+        effort: Effort,
+        tally: &mut Tally,
+    ) -> Vec<Candidate> {
         let shared = self.task.moving.points.is_none() && self.task.fixed.points.is_none() && !either_driven;
         let first = self.pool(&families[0], effort);
         let second = if shared { first.clone() } else { self.pool(&families[1], effort) };
@@ -136,11 +153,11 @@ impl PairSearch<'_> {
             screened.extend(self.screen([&sides[1], &sides[0]]));
         }
         screened.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let seeds = self.seeds(&screened, effort);
+        let seeds = self.seeds(&screened, effort, tally);
         let refine = |start: usize, _: &mut Rng| self.refine(seeds[start].0);
         let refined: Vec<Candidate> =
             multi_start(seeds.len(), SEED, self.progress, refine).into_iter().flatten().collect();
-        refined.iter().for_each(|candidate| self.tally.count(candidate.breach));
+        refined.iter().for_each(|candidate| tally.count(candidate.breach));
         seeds.into_iter().map(|(_, candidate)| candidate).chain(refined).collect()
     }
 
@@ -178,8 +195,7 @@ impl PairSearch<'_> {
         let row = |index: usize, _: &mut Rng| {
             let one = &driven.1[index];
             let pair = |other: &'a Member| {
-                let Candidate { cost, breach, .. } =
-                    self.judge.judge(one.dyad, other.dyad, ObstacleTest::Ignore);
+                let Candidate { cost, breach, .. } = self.judge(one.dyad, *other, ObstacleTest::Ignore);
                 Screened { cost, breach, pair: [(driven.0, one), (follower.0, other)] }
             };
             follower.1.iter().filter(|other| other.dyad != one.dyad).map(pair).collect::<Vec<_>>()
@@ -190,7 +206,12 @@ impl PairSearch<'_> {
     /// The distinct pairs from which to refine, judged in full; every screened pair is counted on the way.
     ///
     /// Obstacles are costly to test, so they are tested from the best pair down, until enough pairs are clear.
-    fn seeds<'a>(&mut self, screened: &[Screened<'a>], effort: Effort) -> Vec<(Pair<'a>, Candidate)> {
+    fn seeds<'a>(
+        &self,
+        screened: &[Screened<'a>],
+        effort: Effort,
+        tally: &mut Tally,
+    ) -> Vec<(Pair<'a>, Candidate)> {
         let wanted = 12 * effort.density;
         let sound = screened.partition_point(|each| each.breach.is_none());
         let like = |one: &(Pair, Candidate), other: &(Pair, Candidate)| {
@@ -198,7 +219,7 @@ impl PairSearch<'_> {
         };
         let judged = |each: &Screened<'a>| {
             let pair = each.pair.map(|(family, member)| (family, *member));
-            (pair, self.judge.judge(pair[0].1.dyad, pair[1].1.dyad, ObstacleTest::Sweep))
+            (pair, self.judge(pair[0].1.dyad, pair[1].1, ObstacleTest::Sweep))
         };
         let (mut clear, mut blocked) = (Vec::new(), Vec::new());
         let tests = self.affordable(2000 * effort.density);
@@ -215,9 +236,9 @@ impl PairSearch<'_> {
             }
         }
         let passed = if clear.is_empty() { 0 } else { sound - blocked.len() };
-        (0..passed).for_each(|_| self.tally.count(None));
-        blocked.iter().for_each(|(_, candidate)| self.tally.count(candidate.breach));
-        screened[sound..].iter().for_each(|each| self.tally.count(each.breach));
+        (0..passed).for_each(|_| tally.count(None));
+        blocked.iter().for_each(|(_, candidate)| tally.count(candidate.breach));
+        screened[sound..].iter().for_each(|each| tally.count(each.breach));
         blocked.sort_by(|a, b| a.1.cost.total_cmp(&b.1.cost));
         let is_defect =
             |each: &&Screened| matches!(each.breach, Some(Breach { reason: Reason::Defect(_), .. }));
@@ -242,7 +263,11 @@ impl PairSearch<'_> {
         }
         let at = |by: &[f64], test| {
             let driven = pair[0].0.moved(pair[0].1, &by[..split])?;
-            Some(self.judge.judge(driven, pair[1].0.moved(pair[1].1, &by[split..])?, test))
+            Some(self.judge(
+                driven,
+                Member { dyad: pair[1].0.moved(pair[1].1, &by[split..])?, ..pair[1].1 },
+                test,
+            ))
         };
         let regions =
             End::BOTH.iter().filter_map(|&end| bounds(self.task.pivots(end).corners().iter().copied()));

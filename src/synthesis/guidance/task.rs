@@ -8,7 +8,7 @@ use super::positions::{End, Positions};
 use super::sweep::Sweep;
 use crate::geometry::Outline;
 use crate::linkage::FourBar;
-use crate::synthesis::limits::SearchLimits;
+use crate::synthesis::limits::{SearchLimits, longest};
 
 /// What the design says of the two moving pivots, or of the two fixed ones.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +30,7 @@ pub(crate) struct GuidanceTask {
     /// The gap to obstacles must be more than this.
     pub clearance: f64,
     pub limits: SearchLimits,
-    /// The distance that the stated parts need between two pins.
+    /// The distance that parts which suit the body, or else those stated, need between two pins.
     pub room: f64,
 }
 
@@ -65,6 +65,8 @@ pub(crate) enum Impasse {
     Stretched { end: End, index: usize, position: usize, by: f64 },
     /// The two given moving pivots share their bisector, so the second position mirrors the first.
     SharedBisector,
+    /// The body never moves.
+    Still,
     /// Fewer than two real dyads pass through the positions.
     TooFewDyads(usize),
 }
@@ -86,7 +88,8 @@ impl GuidanceTask {
     pub fn bounds_ratio(&self, basis: Basis) -> bool {
         let has_region = self.moving.region.is_some() || self.fixed.region.is_some();
         let pins_given = basis != Basis::Stated || self.moving.points.is_some();
-        let settled = self.positions.count() == 3 && pins_given && !has_region;
+        let settled =
+            (self.positions.count() == 3 || self.positions.are_fitted()) && pins_given && !has_region;
         self.limits.max_link_ratio.is_some() || !(settled || self.fixed.points.is_some())
     }
 
@@ -105,6 +108,25 @@ impl GuidanceTask {
     pub fn marks_as_pins(&self) -> Option<[Point; 2]> {
         let open =
             self.moving.points.is_none() && self.fixed.points.is_none() && self.moving.region.is_none();
-        self.marks[..].try_into().ok().filter(|_| open && self.positions.count() <= 3)
+        let have_room = |[a, b]: &[Point; 2]| {
+            self.body.is_none() || a.distance(*b) >= self.room.min(self.reach_from(*a) / 20.0)
+        };
+        self.marks[..].try_into().ok().filter(|pins| open && self.positions.count() <= 3 && have_room(pins))
+    }
+
+    /// How far a pin must be from one of the design's points for the coupler to have a hole at both.
+    pub fn mark_spacing(&self, bar: &FourBar) -> f64 {
+        self.room.max(longest(bar.lengths()).max(self.positions.span) / 10.0)
+    }
+
+    /// How far the body extends from a point, in the first position.
+    pub fn reach_from(&self, point: Point) -> f64 {
+        let corners = self.body.iter().flat_map(|body| body.iter()).chain(&self.marks);
+        corners.map(|corner| corner.distance(point)).fold(0.0, f64::max)
+    }
+
+    /// The length by which an error in the body's angle counts as one in its place.
+    pub fn lever(&self) -> f64 {
+        (self.reach_from(self.marks[0]) / 2.0).max(self.positions.span / 4.0)
     }
 }

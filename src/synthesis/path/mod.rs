@@ -6,4 +6,4 @@ mod search;
 mod task;
 
 pub(crate) use search::trace;
-pub(crate) use task::{MODEST, PathGenerator, PathRanking, PathTask, best_transmission};
+pub(crate) use task::{PathGenerator, PathRanking, PathTask, best_transmission};

@@ -8,14 +8,16 @@ use kurbo::{Point, Vec2};
 
 use super::fit::{Fit, put_in_order};
 use super::refine::{Bounds, Refiner};
-use super::task::{MODEST, PathGenerator, PathRanking, PathTask, best_transmission};
-use crate::base::{GOOD_TRANSMISSION, Progress};
+use super::task::{PathGenerator, PathRanking, PathTask, best_transmission};
+use crate::base::{GOOD_TRANSMISSION, NEGLIGIBLE_ERROR, Progress};
 use crate::geometry::turn;
 use crate::linkage::{FourBar, Grashof};
 use crate::numeric::search::{Minimum, distinct, multi_start, uniform};
-use crate::numeric::spaced;
+use crate::numeric::{evenly_chosen, spaced};
 use crate::synthesis::limits::{OFFERED, Tally, link_ratio, longest};
-use crate::synthesis::merit::{DOUBLING, alike, excess, merit, shortfall};
+use crate::synthesis::merit::{
+    DOUBLING, MODEST, alike, error_cost, excess, merit, sensitivity_cost, shortfall,
+};
 
 const SEED: u64 = 0x7061_7468;
 /// The starts see at most this many of the points; the polish sees all.
@@ -24,8 +26,8 @@ const BATCH: usize = 48;
 const MOST_BATCHES: usize = 6;
 /// An error below this share of the path's size is none.
 const EXACT: f64 = 1e-7;
-/// Errors well under this share are lost in the making, and not worth a worse linkage.
-const NEGLIGIBLE: f64 = 5e-5;
+/// Within a stated `max_link`, errors well under this share of the path's size count alike.
+const LEAST_WEIGHED: f64 = 0.1 * NEGLIGIBLE_ERROR;
 /// The penalty on the bounds while starts are compared.
 const LOOSE: f64 = 1e-2;
 
@@ -43,7 +45,7 @@ pub(crate) fn trace(task: &PathTask, progress: &Progress) -> PathRanking {
                 ranked.push((search.rank(&tracer), tracer));
             }
         }
-        if ranked.iter().any(|((is_approximate, _), _)| !is_approximate) {
+        if ranked.iter().any(|(_, tracer)| search.is_close_enough(tracer)) {
             break;
         }
     }
@@ -67,14 +69,13 @@ struct PathSearch<'a> {
 
 impl<'a> PathSearch<'a> {
     fn new(task: &'a PathTask, progress: &'a Progress) -> Self {
-        let (size, last) = (task.size(), task.points.len() - 1);
+        let size = task.size();
         let targets: Vec<Vec2> = task.points.iter().map(|&point| (point - task.points[0]) / size).collect();
         let mut distances = vec![0.0];
         for (index, step) in targets.windows(2).enumerate() {
             distances.push(distances[index] + (step[1] - step[0]).length() + 1e-6);
         }
-        let steps = last.min(SKETCH_POINTS - 1);
-        let sketch = (0..=steps).map(|step| (step * last + steps / 2) / steps).collect();
+        let sketch = evenly_chosen(targets.len(), SKETCH_POINTS).collect();
         Self { task, progress, size, targets, distances, sketch }
     }
 
@@ -103,12 +104,13 @@ impl<'a> PathSearch<'a> {
         };
         let has_spare_freedom = self.targets.len() <= if self.task.timing.is_some() { 4 } else { 7 };
         let handsome = has_spare_freedom.then(|| within(50.0, 2.0, 5.0));
+        let compact = limits.max_link.is_none().then(|| within(GOOD_TRANSMISSION.to_degrees(), 1.5, 6.0));
         let others = [
             within(GOOD_TRANSMISSION.to_degrees(), MODEST, f64::INFINITY),
             unless_stated(25.0, 6.0),
             unless_stated(10.0, 15.0),
         ];
-        handsome.into_iter().chain(others).dedup().collect()
+        handsome.into_iter().chain(compact).chain(others).dedup().collect()
     }
 
     /// The fits to the sketch that are worth polishing, and the number of starts that it took.
@@ -223,28 +225,40 @@ impl<'a> PathSearch<'a> {
         Some(PathGenerator { bar, point, turns, transmission, breach })
     }
 
-    /// Whether a linkage misses the points, and its cost. Exact ones go by merit, the others by their error.
+    /// Whether there is no need to ease the bounds further.
+    fn is_close_enough(&self, tracer: &PathGenerator) -> bool {
+        let share = if self.task.limits.max_link.is_some() { EXACT } else { NEGLIGIBLE_ERROR };
+        tracer.greatest_error(&self.task.points) < share * self.size
+    }
+
+    /// The lower comes first. Within a stated `max_link`, those that miss the points come last and go by their error.
     fn rank(&self, tracer: &PathGenerator) -> (bool, f64) {
         let (task, lengths) = (self.task, tracer.bar.lengths());
+        if task.limits.max_link.is_none() || self.is_close_enough(tracer) {
+            return (false, self.cost(tracer));
+        }
         let squared: f64 = tracer.errors(&task.points).iter().map(|error| (error / self.size).powi(2)).sum();
         let error = (squared / task.points.len() as f64).sqrt();
-        let reach = tracer.point.distance(tracer.bar.a);
-        let crowding = task.room * link_ratio(lengths) / longest(lengths);
-        if error < EXACT {
-            let curve: Vec<Point> = spaced(0.0, tracer.turns[tracer.turns.len() - 1], 48)
-                .filter_map(|turn| tracer.at(turn))
-                .collect();
-            let length: f64 = curve.windows(2).map(|step| step[0].distance(step[1])).sum();
-            let detour = length / (self.size * self.distances[self.distances.len() - 1]);
-            // A double crank has to be built with each link on a shaft end of its own.
-            let awkward = if tracer.bar.grashof() == Grashof::DoubleCrank { 2.0 * DOUBLING } else { 0.0 };
-            let costs = 3.0 * excess(detour) + excess(reach / longest(lengths)) + awkward;
-            return (false, costs - merit(lengths, tracer.transmission, self.size, task.room));
-        }
         let poor = if task.limits.min_transmission.is_none() { shortfall(tracer.transmission) } else { 0.0 };
-        let bulk = longest(lengths).max(reach) / (MODEST * self.size);
-        let large = if task.limits.max_link.is_none() { excess(bulk) } else { 0.0 };
-        (true, (error + NEGLIGIBLE) * ((poor + 3.0 * large + 3.0 * excess(crowding)) / DOUBLING).exp2())
+        let crowding = task.room * link_ratio(lengths) / longest(lengths);
+        (true, (error + LEAST_WEIGHED) * ((poor + 3.0 * excess(crowding)) / DOUBLING).exp2())
+    }
+
+    /// What its error, its sensitivity and a roundabout curve cost, less its merit.
+    fn cost(&self, tracer: &PathGenerator) -> f64 {
+        let (task, bar, lengths) = (self.task, &tracer.bar, tracer.bar.lengths());
+        let curve = spaced(0.0, tracer.turns[tracer.turns.len() - 1], 48).filter_map(|turn| tracer.at(turn));
+        let length: f64 = curve.tuple_windows().map(|(from, to): (Point, Point)| from.distance(to)).sum();
+        let detour = length / (self.size * self.distances[self.distances.len() - 1]);
+        // A double crank has to be built with each link on a shaft end of its own.
+        let awkward = if bar.grashof() == Grashof::DoubleCrank { 2.0 * DOUBLING } else { 0.0 };
+        let reach = tracer.point.distance(bar.a);
+        error_cost(tracer.greatest_error(&task.points), self.size)
+            + sensitivity_cost(bar, reach, tracer.transmission)
+            + 3.0 * excess(detour)
+            + excess(reach / longest(lengths))
+            + awkward
+            - merit(lengths, tracer.transmission, self.size, task.room)
     }
 }
 

@@ -7,9 +7,6 @@ use crate::linkage::FourBar;
 use crate::synthesis::guidance::coupler_move;
 use crate::synthesis::limits::{Breach, SearchLimits, Tally};
 
-/// Links up to this many times the size of the path cost nothing in the ranking.
-pub(crate) const MODEST: f64 = 3.0;
-
 /// The greatest least transmission angle of a crank that turns fully among links of this ratio.
 ///
 /// It is reached with coupler and rocker equal, where the ratio is tan(45° + μ/2).
@@ -57,6 +54,10 @@ impl PathGenerator {
         let error =
             |(&turn, target): (&f64, &Point)| self.at(turn).map_or(f64::INFINITY, |at| at.distance(*target));
         self.turns.iter().zip(targets).map(error).collect()
+    }
+
+    pub fn greatest_error(&self, targets: &[Point]) -> f64 {
+        self.errors(targets).into_iter().fold(0.0, f64::max)
     }
 
     /// The two other four-bars that trace the same curve, by Roberts's construction.

@@ -6,6 +6,7 @@ mod outline;
 mod programs;
 mod refusals;
 mod sizing;
+mod states;
 mod tables;
 mod warnings;
 

@@ -222,7 +222,7 @@ fn degenerate_requests_get_a_plain_reason() {
             "frame: 100, y: {y}, x: {x}, input: {{start: 30, sweep: 60}}, output: {{start: 30, sweep: 60}}"
         )
     };
-    assert_refused(KIND, &formula("x", "[0, 1]"), 1, &["singular"]);
+    assert_refused(KIND, &formula("x", "[0, 1], spacing: chebyshev"), 1, &["singular"]);
     assert_refused(
         KIND,
         &formula("1/(x - 0.3)", "[0, 1]"),
@@ -231,7 +231,7 @@ fn degenerate_requests_get_a_plain_reason() {
     );
     assert_refused(KIND, &formula("x^2", "[-1, 1]"), 2, &["too small a change"]);
     assert_refused(KIND, &formula("x", "[1, 1]"), 2, &["empty"]);
-    assert_refused(KIND, "frame: 100, pairs: [[10, 40], [30, 60], [50, 80]]", 1, &["singular"]);
+    assert_refused(KIND, "frame: 100, pairs: [[10, 40], [30, 40], [50, 40]]", 1, &["singular"]);
     assert_refused(KIND, "frame: 100, pairs: [[10, 40], [30, 70], [30, 70]]", 1, &["pair 3 repeats"]);
     assert_refused(KIND, "frame: 100, y: x", 2, &["needs `x`", "needs `input`", "needs `output`"]);
     assert_refused(KIND, "frame: 100", 2, &["`pairs`"]);

@@ -62,8 +62,8 @@ fn chosen_starts_keep_within_every_limit() {
 #[test]
 fn an_output_that_copies_the_input_takes_a_parallelogram() {
     let keys = "frame: 100, y: x, x: [0, 1], input: {sweep: 60}, output: {sweep: 60}";
-    assert_refused(KIND, keys, 1, &["singular", "minimax"]);
-    let found = Found::of(KIND, &format!("{keys}, spacing: minimax"));
+    assert_refused(KIND, &format!("{keys}, spacing: chebyshev"), 1, &["singular", "minimax"]);
+    let found = Found::of(KIND, keys);
     assert_near(found.value("coupler"), 100.0, 1e-4);
     assert_near(found.value("crank"), found.value("rocker"), 1e-4);
 }

@@ -1,5 +1,6 @@
 //! Quick returns and function generators, against a simulation that shares no code with the library.
 
+mod arms;
 mod crank_rocker;
 mod driver;
 mod function;

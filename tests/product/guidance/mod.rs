@@ -1,6 +1,8 @@
 //! Poles, guided bodies and paths.
 
+mod choices;
 mod driver;
+mod fitted;
 mod motion;
 mod path;
 mod pivot;

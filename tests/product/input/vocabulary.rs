@@ -142,7 +142,6 @@ fn what_is_not_made_is_said_to_be_that() {
         ("SLIDER, speed: [10, 20]", "a speed that varies"),
         ("FOUR_BAR, gear_ratio: 3", "gears"),
         ("FOUR_BAR, coupler_point: [1, 2, 3]", "one plane"),
-        ("CAM, at: [30], LIFT", "motion.csv"),
     ]);
 }
 

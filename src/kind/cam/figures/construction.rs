@@ -172,7 +172,7 @@ impl CamFigures<'_> {
     }
 
     /// The follower in outline, as a textbook draws it.
-    fn draw_follower(&self, sketch: &mut Sketch, state: LiftState, face: (f64, f64)) {
+    pub(super) fn draw_follower(&self, sketch: &mut Sketch, state: LiftState, face: (f64, f64)) {
         let layout = self.solution.layout;
         let (pose, trace) = (layout.follower_pose(state.lift.position), layout.trace_point());
         let (link, spare) = (Layer::Link.class("follower"), 0.1 * layout.base);

@@ -6,12 +6,13 @@ mod method;
 mod profile;
 mod residuals;
 mod scene;
+mod states;
 mod tables;
 mod views;
 
 use super::wording::Wording;
 use crate::base::{Settings, Table};
-use crate::cam::{CAM, Cam, FRAME, Follower, Loading, Shapes, SizedCam};
+use crate::cam::{CAM, Cam, CamState, FRAME, Follower, Loading, Shapes, SizedCam};
 use crate::drawing::{Animation, Sketch};
 use crate::figure::{
     Attachment, Block, Construction, Presentation, Section, SheetContent, View, ViewRole, strength_section,
@@ -21,6 +22,7 @@ use crate::part::{Assembly, Bill, Hole, LoadedCam, Part, Purpose, Strengths};
 
 pub(crate) struct CamFigures<'a> {
     pub solution: &'a SizedCam,
+    pub states: &'a [CamState],
     pub shapes: &'a Shapes,
     pub assembly: &'a Assembly,
     pub settings: &'a Settings,
@@ -97,7 +99,12 @@ impl Presentation for CamFigures<'_> {
     }
 
     fn analysis(&self) -> Vec<Section> {
-        let motion = [Some(self.motion_section()), self.residual_section(), Some(self.surface_section())];
+        let motion = [
+            Some(self.motion_section()),
+            self.residual_section(),
+            Some(self.surface_section()),
+            self.state_section(),
+        ];
         let strength =
             self.strength.and_then(|(loaded, strengths)| strength_section(loaded, &strengths, self.settings));
         let making = [self.sizing_section(), self.load_section(), strength, Some(self.machining_section())];

@@ -6,15 +6,16 @@ mod sweeps;
 mod words;
 
 use self::sweeps::{dimension_sweeps, range_behind};
-use crate::base::{Cell, GOOD_TRANSMISSION, Units, degrees};
+use crate::base::{Cell, GOOD_TRANSMISSION, NEGLIGIBLE_ERROR, Units, degrees};
 use crate::drawing::Sketch;
 use crate::figure::linkage::KindFigures;
 use crate::figure::{Block, Construction, Panel, Section};
 use crate::kind::shared::{Entry, Ranking};
+use crate::numeric::evenly_chosen;
 use crate::synthesis::SearchLimits;
 use crate::synthesis::function::{
-    Curve, FunctionRanking, FunctionSolution, FunctionTask, Generator, LEAST_TRANSMISSION, Offer, Relation,
-    SMALL_ERROR, Turns,
+    Curve, FunctionRanking, FunctionSolution, FunctionTask, Generator, LEAST_TRANSMISSION, Offer, Order,
+    Relation, SMALL_ERROR, Turns,
 };
 
 pub(crate) struct FunctionFigures {
@@ -36,9 +37,7 @@ impl FunctionFigures {
     /// At most so many of the precision points, evenly chosen, with their numbers.
     fn numbered_points(&self, most: usize) -> Vec<(usize, Turns)> {
         let points = &self.generator().points;
-        let shown = points.len().min(most);
-        let indices = (0..shown).map(|step| step * (points.len() - 1) / (shown - 1).max(1));
-        indices.map(|index| (index + 1, points[index])).collect()
+        evenly_chosen(points.len(), most).map(|index| (index + 1, points[index])).collect()
     }
 
     fn precision_section(&self) -> Option<Section> {
@@ -72,7 +71,15 @@ impl FunctionFigures {
         let mut rule = String::from(
             "The linkages that work within the limits are ranked by their greatest structural error.",
         );
-        if search.prefers_usual {
+        if search.order == Order::Weighed {
+            rule += &format!(
+                " An error under {share} % of the output's range counts for nothing, and what a coupler that is out by \
+                 {share} % of the frame would cause is added to it. It grows as the square of the moving links' lengths, once \
+                 they add up to two frames.",
+                share = 100.0 * NEGLIGIBLE_ERROR
+            );
+        }
+        if search.order == Order::UsualFirst {
             rule += &format!(
                 " Those that transmit at {} or better come first, if their error is within {} % of the output's sweep or twice the least.",
                 degrees(GOOD_TRANSMISSION),

@@ -15,7 +15,7 @@ use crate::base::{Diagnostic, Findings, Settings, Status};
 use crate::figure::Presentation;
 use crate::figure::linkage::{Borne, KindFigures, LinkageFigures};
 use crate::kind::shared::load::bear;
-use crate::kind::shared::parts::{check_inserts, check_linkage};
+use crate::kind::shared::parts::{check_carried, check_inserts, check_linkage};
 use crate::kind::shared::stages::{Analysed, Outcome, Synthesised};
 use crate::linkage::{Analysis, Drive, FourBar, Motion, Output, States};
 use crate::load::{Loaded, Sensitivity};
@@ -37,6 +37,8 @@ pub(crate) struct Proposal {
     pub stations: Vec<f64>,
     /// A guided body: the link that carries it, and its outline in the first position.
     pub carried: Option<(BodyId, Vec<Point>)>,
+    /// Joints whose columns come last in `motion.csv`, where they move no others that a program may count on.
+    pub late_joints: Vec<JointId>,
     /// What to try where the transmission angle is poor.
     pub transmission_hint: String,
 }
@@ -70,6 +72,7 @@ impl Proposal {
             driver_pin: None,
             stations: Vec::new(),
             carried: None,
+            late_joints: Vec::new(),
             transmission_hint: String::new(),
         }
     }
@@ -144,6 +147,9 @@ impl Analysed for AnalysedLinkage {
             }
         };
         check_linkage(parts, motion.linkage(), settings, findings);
+        if let Some((_, body)) = carried.filter(|_| self.borne.is_none()) {
+            check_carried(parts, body, settings, findings);
+        }
         let (mut assembly, &Proposal { four_bar, ref options, .. }) =
             (parts.assembly.clone(), &self.proposal);
         self.accuracy = accuracy::check(
@@ -177,6 +183,7 @@ impl Analysed for AnalysedLinkage {
             is_about_leverage: self.analysis.is_about_leverage(),
             stations,
             carried,
+            late_joints: &self.proposal.late_joints,
             states: &self.states.snapshots,
             drive: self.states.drive,
             borne: self.borne.as_ref(),

@@ -1,12 +1,15 @@
 //! What the design is told about a linkage's parts.
 
 use itertools::Itertools;
+use kurbo::Point;
 
 use super::{check_material, open_sizes};
 use crate::base::{Check, Diagnostic, Findings, Measure, Settings};
 use crate::input::words;
 use crate::machine::Machine;
-use crate::part::{Clash, FRONT, Kit, LinkageParts, PostKind, Purpose, Role, check_part, wall, wall_round};
+use crate::part::{
+    Clash, FRONT, Kit, LinkageParts, PostKind, Purpose, Role, Sizes, check_part, wall, wall_round,
+};
 
 /// Finer pins than this, in mm, are beyond a workshop.
 const FINEST_PIN: f64 = 0.1;
@@ -140,5 +143,22 @@ fn choices(kit: &Kit, linkage: &Machine, settings: &Settings, findings: &mut Fin
             "With every pivot on one plate the links would strike a pin, so a second plate, {}, carries {pivots} from the front.",
             front.part.name
         ));
+    }
+}
+
+/// Warns where the joints leave room only for pins that are far too slight for the body. No load says what it needs.
+pub(crate) fn check_carried(
+    parts: &LinkageParts,
+    body: &[Point],
+    settings: &Settings,
+    findings: &mut Findings,
+) {
+    let (pin, suited) = (parts.kit.sizes.hole, Sizes::pin_to_carry(body, settings));
+    if settings.parts.hole.is_none() && pin < suited / 2.0 {
+        let [pin, suited] = [pin, suited].map(|size| settings.units.length(size));
+        let warning =
+            warning!("the joints leave room only for pins of {pin}, where the body calls for about {suited}");
+        let hint = "give the pivots more room, or state a `load` to have the pins checked";
+        findings.diagnostics.push(warning.at(settings.place).hint(hint));
     }
 }

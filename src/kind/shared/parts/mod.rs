@@ -13,7 +13,7 @@ use crate::base::{Diagnostic, Given, Settings, Units};
 use crate::part::{Doubt, KNOWN, Match};
 
 pub(crate) use cutting::cut_parts;
-pub(crate) use linkage::check_linkage;
+pub(crate) use linkage::{check_carried, check_linkage};
 pub(crate) use making::check_inserts;
 
 /// Those of some sizes that the design leaves open, by name: `hole 4.00 mm, bore 5.00 mm`.

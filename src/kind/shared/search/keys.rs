@@ -1,6 +1,8 @@
 //! The keys of every kind that searches.
 
-use crate::base::{Check, Diagnostic, Findings, Measure, Status, is_over};
+use crate::base::{
+    Check, Diagnostic, Findings, LONGEST_IN_PROPORTION, Measure, Settings, Status, fixed, is_over,
+};
 use crate::input::{Fields, Key, Shape};
 use crate::synthesis::{OFFERED, SearchLimits, link_ratio, longest};
 
@@ -24,7 +26,9 @@ pub(crate) fn read_limits(fields: &Fields) -> SearchLimits {
         max_link: fields.number("max_link"),
         max_link_ratio: fields.number("max_link_ratio"),
         min_transmission: fields.radians("min_transmission_angle"),
+        max_tilt: fields.radians("max_tilt"),
         pick: fields.number("pick").map(|given| given.map(|rank| rank as usize)),
+        ..SearchLimits::default()
     }
 }
 
@@ -53,4 +57,23 @@ pub(crate) fn check_links(
         let check = Check::new("max_link_ratio", "Longest ÷ shortest link of the four-bar");
         record(check.measured(link_ratio(lengths), limits.ratio(), Measure::Plain), complaint);
     }
+}
+
+/// Warns of a link that is far longer than its `job`, which has this `size`.
+pub(crate) fn check_proportion(
+    length: f64,
+    (job, size): (&str, f64),
+    hint: &str,
+    settings: &Settings,
+    findings: &mut Findings,
+) {
+    let (times, units) = (length / size, settings.units);
+    let complaint = is_over(times, LONGEST_IN_PROPORTION).then(|| {
+        let ([length, size], times) = ([length, size].map(|each| units.length(each)), fixed(times, 1));
+        warning!("the linkage is out of proportion: a link of {length} is {times} times {job}, {size}")
+            .at(settings.place)
+            .hint(hint)
+    });
+    let check = Check::new("proportion", format!("Longest link ÷ {job}"));
+    findings.check(check.measured(times, LONGEST_IN_PROPORTION, Measure::Plain), complaint);
 }

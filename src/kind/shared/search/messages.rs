@@ -25,6 +25,7 @@ impl SearchLimits {
             Reason::MaxLink => self.max_link,
             Reason::LinkRatio => self.max_link_ratio,
             Reason::Transmission => self.min_transmission,
+            Reason::Tilt => self.max_tilt,
             _ => None,
         }
         .map(|given| given.place)
@@ -37,6 +38,7 @@ impl SearchLimits {
             Reason::MaxLink => units.length(self.length()),
             Reason::LinkRatio => fixed(self.ratio(), 2) + self.max_link_ratio.map_or(" by default", |_| ""),
             Reason::Transmission => degrees(self.transmission()),
+            Reason::Tilt => degrees(self.max_tilt.unwrap_or_default().value),
             _ => return limit_key(reason).into(),
         };
         format!("{} ({figure})", limit_key(reason))
@@ -52,6 +54,7 @@ pub(crate) fn limit_key(reason: Reason) -> &'static str {
         Reason::MaxLink => "`max_link`",
         Reason::LinkRatio => "`max_link_ratio`",
         Reason::Transmission => "`min_transmission_angle`",
+        Reason::Tilt => "`max_tilt`",
         Reason::Driver => "`driver`",
         Reason::Obstacle => "`obstacles`",
     }
@@ -94,7 +97,7 @@ fn reached(Breach { reason, reached }: Breach, units: Units) -> Option<String> {
         Reason::MovingRegion | Reason::FixedRegion => Some(format!("{} outside", units.length(reached))),
         Reason::MaxLink => Some(units.length(reached)),
         Reason::LinkRatio if reached < DEGENERATE => Some(fixed(reached, 2)),
-        Reason::Transmission => Some(degrees(reached)),
+        Reason::Transmission | Reason::Tilt => Some(degrees(reached)),
         Reason::Driver => Some(format!("a travel of {}", degrees(reached))),
         Reason::Obstacle if reached > 0.0 => Some(format!("{} clear", units.length(reached))),
         _ => None,
@@ -118,6 +121,7 @@ pub(crate) fn remedy(Breach { reason, reached }: Breach, units: Units) -> String
             format!("lower `min_transmission_angle` to {} or less", down(reached.to_degrees()))
         }
         Reason::Transmission => "leave `min_transmission_angle` out".into(),
+        Reason::Tilt => format!("raise `max_tilt` to {} or more", up(reached.to_degrees())),
         Reason::Driver => {
             "shorten the motion, ask less of the driver, or leave `driver` out and turn the crank itself"
                 .into()

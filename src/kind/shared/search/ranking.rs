@@ -1,12 +1,12 @@
 //! The report's account of a search: the rule, the runners-up, and what the limits removed.
 
-use crate::base::{Cell, Table, Units, degrees};
+use crate::base::{Cell, GOOD_TRANSMISSION, NEGLIGIBLE_ERROR, Table, Units, degrees};
 use crate::drawing::Sketch;
 use crate::figure::linkage::Emphasis;
 use crate::figure::marks;
 use crate::figure::{Block, Panel, Section};
 use crate::linkage::FourBar;
-use crate::synthesis::{SearchLimits, Tally};
+use crate::synthesis::{AMPLE_TRANSMISSION, DOUBLING, PROPORTIONATE, SearchLimits, Tally};
 
 /// One of the linkages on offer.
 pub(crate) struct Entry {
@@ -30,6 +30,23 @@ pub(crate) struct Ranking<'a> {
     pub picked: usize,
     pub tally: &'a Tally,
     pub limits: &'a SearchLimits,
+}
+
+/// How linkages are ranked for a job of this size, which they may only approximate.
+pub(crate) fn merit_rule(size: f64, has_error: bool, units: Units) -> String {
+    let error = has_error.then(|| {
+        let (cost, least) = (2.0 * DOUBLING, units.length(NEGLIGIBLE_ERROR * size));
+        format!(" Each doubling of the greatest error beyond {least} costs {cost}; a smaller one is lost in the making.")
+    });
+    format!(
+        "Linkages that meet the design are ranked by merit: the least transmission angle μ in degrees, up to \
+         {AMPLE_TRANSMISSION}°, with each degree under {}° counted three times. It falls by {DOUBLING} for each \
+         doubling of the longest link beyond {}, of the links' ratio beyond {PROPORTIONATE}, or of the \
+         sensitivity to their lengths.{}",
+        GOOD_TRANSMISSION.to_degrees(),
+        units.length(size),
+        error.unwrap_or_default()
+    )
 }
 
 impl Ranking<'_> {
