@@ -25,6 +25,23 @@ impl Table {
         Self { headings: headings.into_iter().map(Into::into).collect(), rows: Vec::new() }
     }
 
+    /// With further columns on the right, a cell for each row.
+    pub fn beside(mut self, other: Self) -> Self {
+        self.headings.extend(other.headings);
+        self.rows.iter_mut().zip(other.rows).for_each(|(row, more)| row.extend(more));
+        self
+    }
+
+    /// With its rows in so many runs side by side.
+    pub fn folded(self, runs: usize) -> Self {
+        let length = self.rows.len().div_ceil(runs).max(1);
+        let runs = self.rows.len().div_ceil(length);
+        let mut rows = vec![Vec::new(); length.min(self.rows.len())];
+        self.rows.into_iter().enumerate().for_each(|(index, row)| rows[index % length].extend(row));
+        rows.iter_mut().for_each(|row: &mut Vec<Cell>| row.resize(runs * self.headings.len(), "".into()));
+        Self { headings: std::iter::repeat_n(self.headings, runs).flatten().collect(), rows }
+    }
+
     pub fn row<T: Into<Cell>>(&mut self, cells: impl IntoIterator<Item = T>) {
         self.rows.push(cells.into_iter().map(Into::into).collect());
     }

@@ -1,45 +1,85 @@
-//! The page that shows how the geometry was found.
+//! The pages that show how the geometry was found.
 
-use kurbo::{Point, Size};
+use kurbo::{Point, Rect, Size};
 
-use super::grid::{PanelGrid, Spacing};
-use super::panel::{captioned_chart, quoted, sentence};
+use super::blocks::{PageStyle, Typesetter};
+use super::flow::{Flow, Page};
+use super::panel::{Demand, quoted, sentence};
 use super::{Identity, office_paper};
-use crate::drawing::{Anchor, Colour, Drawing, Film, Item, Layer, Lettering, Reel};
-use crate::figure::Construction;
+use crate::drawing::{Anchor, Colour, Drawing, Film, Item, Layer, Lettering, Reel, Scale, Sketch, extent};
+use crate::figure::{Construction, Panel};
 use crate::geometry::Pose;
 
 const MARGIN: f64 = 10.0;
-const GAP: f64 = 5.0;
+const HEADING: f64 = 7.0;
+const ROOMINESS: f64 = 1.7;
+const GAP: f64 = 4.0;
 const STEPS: Lettering = Lettering::plain(2.15);
 const FAILURE: Lettering = Lettering::bold(2.4).in_colour(Colour::RED);
-/// The page grows past its paper rather than give a row of figures less than this.
-const LEAST_ROW: f64 = 72.0;
 
-/// As wide as office paper and as tall as its content. `failures` are printed under the title.
-pub(crate) fn construction_page(
-    construction: &Construction,
+/// On office paper. `failures` are printed under the title.
+pub(crate) fn construction_pages(
+    construction: Construction,
     identity: Identity,
     failures: &[&str],
-) -> Drawing {
-    let paper = office_paper(identity.sheet, identity.units).size;
-    let width = paper.width - 2.0 * MARGIN;
-    let failure = |text: &&str| {
-        FAILURE.paragraph(&format!("FAILED. {}", quoted(&sentence(text))), width, Anchor::Start)
+) -> Vec<Page> {
+    let upright = office_paper(identity.sheet, identity.units).size;
+    let turned = Size::new(upright.height, upright.width);
+    let Some(main) = construction.stages.first().and_then(|stage| stage.panels.first()) else {
+        return Vec::new();
     };
-    let head =
-        Drawing::stack([heading(identity, width)].into_iter().chain(failures.iter().flat_map(failure)), 0.5);
-    let chart = construction.chart.as_ref();
-    let chart = chart.map(|(caption, chart)| captioned_chart(caption, chart, Size::new(width, 46.0)));
-    let steps = Drawing::stack(STEPS.numbered(&construction.steps, width), 0.8);
-    let taken: f64 = [&head, &steps].into_iter().chain(&chart).map(|block| block.size.height + GAP).sum();
-    let spacing = Spacing { least_row: LEAST_ROW, ample: 10.0, gap: GAP };
-    let grid = PanelGrid::new(&construction.panels, width, spacing).emphasising_first(1.7);
-    let figures = grid.draw(grid.plan(0..construction.panels.len(), paper.height - 2.0 * MARGIN - taken));
-    let content = Drawing::stack([head].into_iter().chain(figures).chain(chart).chain([steps]), GAP);
-    let mut page = Drawing::blank(Size::new(paper.width, (content.size.height + 2.0 * MARGIN).ceil()));
-    page.paste(content, (MARGIN, MARGIN));
-    page
+    let [small, large] = [upright, turned].map(|paper| scale_on(paper, main));
+    if large < 1.5 * small {
+        return pages_of(upright, construction, identity, failures);
+    }
+    // A wide figure turns the paper, unless that takes a further page for one that was clear enough.
+    let size = small * main.sketch.size_at(Scale::FULL).to_vec2().hypot();
+    let is_crowded = size < ROOMINESS * Demand::of(main, upright.width).least_size;
+    let pages = pages_of(turned, construction.clone(), identity, failures);
+    if is_crowded || pages.len() == 1 { pages } else { pages_of(upright, construction, identity, failures) }
+}
+
+/// About the scale that a main figure gets.
+fn scale_on(paper: Size, main: &Panel) -> f64 {
+    let free = Size::new(paper.width - 2.0 * MARGIN, 0.6 * paper.height) - Sketch::LEAST_MARGIN;
+    let size = main.sketch.size_at(Scale::FULL);
+    Scale::ruled((free.width / size.width).min(free.height / size.height)).ratio()
+}
+
+fn pages_of(paper: Size, construction: Construction, identity: Identity, failures: &[&str]) -> Vec<Page> {
+    let area = Rect::new(MARGIN, MARGIN, paper.width - MARGIN, paper.height - MARGIN - HEADING - GAP);
+    let style = PageStyle { body: STEPS, tallest_figure: 0.92 * area.height(), roominess: ROOMINESS };
+    let mut typesetter = Typesetter::new(Flow::new(paper, area), style);
+    for text in failures {
+        let lines =
+            FAILURE.paragraph(&format!("FAILED. {}", quoted(&sentence(text))), area.width(), Anchor::Start);
+        lines.into_iter().for_each(|line| typesetter.flow.push(line, 0.5));
+    }
+    for stage in construction.stages {
+        // A stage is not split for the sake of a few lines at the foot of a page.
+        if stage.title.is_some() && typesetter.flow.room(0.0) < 0.5 * area.height() {
+            typesetter.flow.turn_page();
+        }
+        typesetter.set(&stage.into_blocks());
+    }
+    let (mut pages, _) = typesetter.flow.finish();
+    let count = pages.len();
+    for (number, page) in (1..).zip(&mut pages) {
+        let part = if count > 1 { format!(", page {number} of {count}") } else { String::new() };
+        page.drawing.paste(heading(identity, &part, area.width()), (MARGIN, area.y1 + GAP));
+    }
+    pages
+}
+
+/// The pages one under another for a screen, each only as tall as its content.
+pub(crate) fn in_one_scroll(pages: &[Page]) -> Drawing {
+    let cropped = |Page { drawing, .. }: &Page| {
+        let spare = (extent(&drawing.items).y0 - MARGIN).max(0.0).floor();
+        let mut page = Drawing::blank(Size::new(drawing.size.width, drawing.size.height - spare));
+        page.paste(drawing.clone(), (0.0, -spare));
+        page
+    };
+    Drawing::stack(pages.iter().map(cropped), 0.0)
 }
 
 /// Writes the verdict above an animation.
@@ -49,9 +89,9 @@ pub(crate) fn mark_failed(film: &mut Film) {
     film.reels.push(Reel { items: vec![text.into()], poses: vec![Pose::IDENTITY] });
 }
 
-fn heading(identity: Identity, width: f64) -> Drawing {
-    let mut heading = Drawing::blank(Size::new(width, 7.0));
-    let about = format!("{}, lengths in {}", identity.kind, identity.units.name());
+fn heading(identity: Identity, part: &str, width: f64) -> Drawing {
+    let mut heading = Drawing::blank(Size::new(width, HEADING));
+    let about = format!("{}, lengths in {}{part}", identity.kind, identity.units.name());
     let about = STEPS.in_colour(Colour::GREY).at(about, (width, 2.5)).anchored(Anchor::End);
     heading.add(Lettering::bold(3.4).squeezed(&identity.title(), width - about.width() - GAP, (0.0, 2.5)));
     heading.add(about);

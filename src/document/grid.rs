@@ -48,26 +48,14 @@ impl<'a> PanelGrid<'a> {
         Self { panels, width, demands: (1..=MOST_COLUMNS).map(in_row).collect(), spacing }
     }
 
-    /// Makes the first panel count so many times as much, and need to be so many times as large.
-    pub fn emphasising_first(mut self, times: f64) -> Self {
-        for first in self.demands.iter_mut().filter_map(|panels| panels.first_mut()) {
-            first.weight *= times;
-            first.least_size *= times;
-        }
-        self
-    }
-
     /// The best rows for some of the panels, within a height.
     pub fn plan(&self, panels: Range<usize>, room: f64) -> Plan {
         let plans = breaks(panels).into_iter().map(|rows| self.rate(rows, room));
         plans.max_by(|a, b| a.merit.total_cmp(&b.merit)).unwrap_or_default()
     }
 
-    /// The rows, each panel with its scale.
     pub fn draw(&self, plan: Plan) -> impl Iterator<Item = Drawing> {
-        plan.rows
-            .into_iter()
-            .map(|(panels, height)| row(&self.panels[panels], Size::new(self.width, height), true))
+        plan.rows.into_iter().map(|(panels, height)| row(&self.panels[panels], Size::new(self.width, height)))
     }
 
     fn rate(&self, rows: Vec<Range<usize>>, room: f64) -> Plan {

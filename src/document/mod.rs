@@ -1,19 +1,25 @@
 //! Whole pages, composed from laid-out figures: the construction, the set of drawings, full-size tiles and the
 //! report.
 
+mod blocks;
 mod construction;
+mod flow;
 mod grid;
+mod notation;
 mod pack;
-pub(crate) mod panel;
+mod panel;
 mod report;
 mod set;
 mod sheet;
+mod style;
 mod tiles;
 mod title_block;
 
 use crate::base::{Paper, SheetSettings, Units};
 
-pub(crate) use construction::{construction_page, mark_failed};
+pub(crate) use construction::{construction_pages, in_one_scroll, mark_failed};
+pub(crate) use flow::Page;
+pub(crate) use notation::for_stroke_fonts;
 pub(crate) use report::{Report, Subject};
 pub(crate) use set::{DrawingSet, Sheet};
 pub(crate) use tiles::{MOST_PAGES, tile_count, tiles};

@@ -2,7 +2,7 @@
 
 use kurbo::{Rect, Size};
 
-use crate::drawing::{Anchor, Chart, Colour, Drawing, Lettering, Scale};
+use crate::drawing::{Anchor, Chart, Colour, Drawing, Lettering, Scale, Sketch};
 use crate::figure::Panel;
 
 const CAPTION: Lettering = Lettering::plain(2.1).in_colour(Colour(60, 60, 60));
@@ -42,7 +42,7 @@ impl Demand {
             least_size,
             extent,
             greatest_scale: if sketch.is_schematic() { scale.min(1.0) } else { scale },
-            overhead: margin.height + caption_height(panel, width),
+            overhead: margin.height + caption_height(&panel.caption, width),
         }
     }
 
@@ -68,19 +68,37 @@ pub(crate) fn natural_height(panels: &[Panel], width: f64) -> f64 {
     panels.iter().map(|panel| Demand::of(panel, width).height_for(f64::INFINITY) + SPARE).fold(0.0, f64::max)
 }
 
-/// Panels side by side, each over its caption, as wide as `room` and no taller. `scales` states each one's scale.
-pub(crate) fn row(panels: &[Panel], room: Size, scales: bool) -> Drawing {
+/// The least height in which a panel of this width is so many `times` as large as is legible, at a scale on a rule.
+pub(super) fn uncrowded_height(panel: &Panel, width: f64, times: f64) -> f64 {
+    const SPARE: f64 = 4.0;
+    let (demand, sketch) = (Demand::of(panel, width), &panel.sketch);
+    if sketch.is_schematic() {
+        return demand.height_for(demand.least_size);
+    }
+    let full = sketch.size_at(Scale::FULL);
+    let widest = sketch.ruled((width - Sketch::LEAST_MARGIN.width) / full.width.max(full.height / 3.0));
+    let scales = std::iter::successors(Some(widest), |scale| Some(sketch.ruled(0.97 * scale.ratio())));
+    let is_enough = |scale: &Scale| scale.ratio() * full.to_vec2().hypot() >= times * demand.least_size;
+    full.height * scales.take(12).take_while(is_enough).last().unwrap_or(widest).ratio()
+        + demand.overhead
+        + SPARE
+}
+
+/// A panel at a scale on a rule, over a caption that states it.
+pub(super) fn to_scale(panel: &Panel, text: &str, room: Size) -> (Drawing, Scale) {
+    let free = room.height - caption_height(text, room.width);
+    let (figure, scale) = panel.sketch.fit_to_rule(Size::new(room.width, free.max(15.0)));
+    let stated = panel.sketch.scale_statement(scale).map(|scale| format!(" {scale}."));
+    let caption = caption(&(sentence(text) + &stated.unwrap_or_default()), room.width);
+    (Drawing::stack([figure, caption], CAPTION_GAP), scale)
+}
+
+/// Panels side by side, each over its caption, as wide as `room` and no taller. None has a stated scale.
+pub(crate) fn row(panels: &[Panel], room: Size) -> Drawing {
     let width = cell_width(panels.len(), room.width);
-    let captions = panels.iter().map(|panel| caption_height(panel, width)).fold(0.0, f64::max);
-    let cell = |panel: &Panel| {
-        let (figure, scale) = panel.sketch.fit(Size::new(width, (room.height - captions).max(15.0)));
-        let stated = panel.sketch.scale_statement(scale, scales);
-        let text = match stated {
-            Some(scale) => format!("{} {scale}.", sentence(&panel.caption)),
-            None if scales => sentence(&panel.caption),
-            None => panel.caption.clone(),
-        };
-        (figure, caption(&text, width))
+    let captions = panels.iter().map(|panel| caption_height(&panel.caption, width)).fold(0.0, f64::max);
+    let cell = |Panel { caption: text, sketch }: &Panel| {
+        (sketch.fit(Size::new(width, (room.height - captions).max(15.0))).0, caption(text, width))
     };
     let cells: Vec<(Drawing, Drawing)> = panels.iter().map(cell).collect();
     let above = cells.iter().map(|(figure, _)| figure.size.height).fold(0.0, f64::max);
@@ -106,10 +124,12 @@ pub(crate) fn cell_width(columns: usize, width: f64) -> f64 {
     (width + GUTTER) / columns as f64 - GUTTER
 }
 
-/// Text with a capital. A Greek symbol or a name such as `x` is left as it is.
+/// Text with a capital. A Greek symbol, `cos` or a name such as `x` is left as it is.
 pub(crate) fn capitalised(text: &str) -> String {
     let mut text = text.to_owned();
-    if text.bytes().take(2).filter(u8::is_ascii_lowercase).count() == 2 {
+    if text.bytes().take(2).filter(u8::is_ascii_lowercase).count() == 2
+        && text.split([' ', '(']).next() != Some("cos")
+    {
         text[..1].make_ascii_uppercase();
     }
     text
@@ -135,7 +155,6 @@ pub(crate) fn caption(text: &str, width: f64) -> Drawing {
 }
 
 /// With room for a statement of scale.
-fn caption_height(panel: &Panel, width: f64) -> f64 {
-    let scale = panel.sketch.scale_statement(Scale::FULL.times(1.0 / 1.25), true).unwrap_or_default();
-    CAPTION.wrap(&format!("{}. {scale}.", panel.caption), width).len() as f64 * CAPTION.pitch() + CAPTION_GAP
+fn caption_height(text: &str, width: f64) -> f64 {
+    CAPTION.wrap(&format!("{text}. Scale 1:2.5."), width).len() as f64 * CAPTION.pitch() + CAPTION_GAP
 }

@@ -40,6 +40,8 @@ pub(crate) struct Note {
     pub(super) optional: bool,
     pub(super) far_out: bool,
     pub(super) in_place: bool,
+    /// The side of a point on which its name belongs, a unit vector.
+    pub(super) way: Option<Vec2>,
 }
 
 impl Note {
@@ -53,6 +55,7 @@ impl Note {
             optional: false,
             far_out: false,
             in_place: false,
+            way: None,
         }
     }
 
@@ -127,6 +130,12 @@ impl Note {
     /// Draws a distance's line through its own points, as across one step of a shaft.
     pub fn in_place(&mut self) -> &mut Self {
         self.in_place = true;
+        self
+    }
+
+    /// Keeps a point's name to one side of it, as at the end of a line among many.
+    pub fn towards(&mut self, way: Vec2) -> &mut Self {
+        self.way = Some(way.normalize()).filter(|way| way.is_finite());
         self
     }
 

@@ -147,7 +147,7 @@ impl Chart {
         }
         notes.retain(|note| !note.inscription.text().is_empty());
         notes.iter_mut().for_each(|note| note.height = TICKS.height);
-        annotate(&mut curves, notes, plot, true);
+        annotate(&mut curves, notes, plot, Some(plot));
         drawing.items.append(&mut curves);
         drawing
     }

@@ -10,7 +10,9 @@ pub(crate) struct Scale(f64);
 
 /// The figures of ISO 5455's scales, in each decade.
 const STANDARD: [f64; 3] = [1.0, 2.0, 5.0];
-/// Finer steps, for figures that should fill their room.
+/// Those that a scale rule has.
+const RULED: [f64; 4] = [1.0, 2.0, 2.5, 5.0];
+/// Finer steps, for figures that fill their room and state no scale.
 const HANDY: [f64; 19] =
     [1.0, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2.0, 2.2, 2.5, 2.8, 3.0, 3.5, 4.0, 4.5, 5.0, 6.0, 8.0];
 
@@ -27,10 +29,15 @@ impl Scale {
         Self::from_series(&HANDY, at_most)
     }
 
-    /// Likewise, with a short figure for what one millimetre of paper stands for.
-    pub fn handy_per_mm(at_most: f64) -> Self {
+    /// The largest scale on a rule that is not over a ratio.
+    pub fn ruled(at_most: f64) -> Self {
+        Self::from_series(&RULED, at_most)
+    }
+
+    /// Likewise, for what one millimetre of paper stands for.
+    pub fn ruled_per_mm(at_most: f64) -> Self {
         let decades = 10_f64.powf(at_most.log10().ceil().max(0.0));
-        Self::handy(at_most / decades).times(if decades.is_finite() { decades } else { 1.0 })
+        Self::ruled(at_most / decades).times(if decades.is_finite() { decades } else { 1.0 })
     }
 
     fn from_series(figures: &[f64], at_most: f64) -> Self {

@@ -95,15 +95,15 @@ impl Sketch {
         self.distances == Distances::Lengths
     }
 
-    /// How a caption states the scale. That of lengths is given only `if_lengths`.
-    pub fn scale_statement(&self, scale: Scale, if_lengths: bool) -> Option<String> {
+    /// How a caption states the scale.
+    pub fn scale_statement(&self, scale: Scale) -> Option<String> {
         match self.distances {
             Distances::Paper => None,
             Distances::Of(unit) => Some(format!(
                 "Scale 1 mm = {} {unit}",
                 trimmed(1.0 / scale.ratio(), 3 + scale.ratio().log10().max(0.0) as usize)
             )),
-            Distances::Lengths => if_lengths.then(|| format!("Scale {scale}")),
+            Distances::Lengths => Some(format!("Scale {scale}")),
         }
     }
 

@@ -130,7 +130,7 @@ fn break_before(text: &str, limit: usize) -> usize {
     let binds = |index: &usize| {
         let next = text[index + 1..].split([' ', ',', '.', ';', ')', '/']).next().unwrap_or("");
         let unit = text[..*index].ends_with(|letter: char| letter.is_ascii_digit())
-            && ["mm", "in", "rpm", "N"].contains(&next);
+            && ["mm", "in", "rpm", "N", "%"].contains(&next);
         unit || next == "=" || text[..*index].ends_with('=')
     };
     spaces().find(|index| !binds(index)).or_else(|| spaces().next()).unwrap_or(limit)
@@ -178,6 +178,13 @@ pub(crate) fn between(lengths: &[f64]) -> impl Iterator<Item = f64> {
     (1..lengths.len()).map(|count| lengths[..count].iter().sum())
 }
 
+struct Column {
+    width: f64,
+    is_numeric: bool,
+    /// Whether the headings begin again here, in a table that is folded.
+    starts_a_run: bool,
+}
+
 /// With the width of each column.
 fn strips(table: &Table, lettering: Lettering, width: f64, ruling: Ruling) -> (Vec<Drawing>, Vec<f64>) {
     let shown = |cell: &Cell| match cell {
@@ -192,10 +199,19 @@ fn strips(table: &Table, lettering: Lettering, width: f64, ruling: Ruling) -> (V
         let cells = rows.iter().filter_map(|row| row.get(column)).map(|text| (text.as_str(), lettering));
         cells.chain(table.headings.get(column).map(|text| (text.as_str(), heading))).collect()
     });
-    let numeric =
-        |column: usize| table.rows.iter().any(|row| matches!(row.get(column), Some(Cell::Number(..))));
-    let layout: Vec<(f64, bool)> =
-        widths.iter().enumerate().map(|(column, &width)| (width, numeric(column))).collect();
+    let is_point =
+        |text: &str| text.starts_with('(') && text.ends_with(')') && text.matches(',').count() == 1;
+    let is_figure = |cell: &Cell| match cell {
+        Cell::Text(text) => ruling == Ruling::Open && is_point(text),
+        Cell::Number(..) => true,
+    };
+    let column = |(index, &width): (usize, &f64)| Column {
+        width,
+        is_numeric: table.rows.iter().any(|row| row.get(index).is_some_and(is_figure)),
+        starts_a_run: index > 0
+            && table.headings.get(index).is_some_and(|heading| *heading == table.headings[0]),
+    };
+    let layout: Vec<Column> = widths.iter().enumerate().map(column).collect();
     let shrunk = |each: Lettering| Lettering { height: each.height * shrink, ..each };
     let head = (!table.headings.is_empty())
         .then(|| row_strip(&table.headings, &layout, shrunk(heading), ruling, true));
@@ -242,7 +258,7 @@ const PADDING: f64 = 0.7;
 
 fn row_strip(
     cells: &[String],
-    layout: &[(f64, bool)],
+    layout: &[Column],
     lettering: Lettering,
     ruling: Ruling,
     heading: bool,
@@ -252,12 +268,12 @@ fn row_strip(
     let wrapped: Vec<Vec<String>> = cells
         .iter()
         .zip(layout)
-        .map(|(text, (width, _))| lettering.wrap(text, width - 2.0 * padding))
+        .map(|(text, Column { width, .. })| lettering.wrap(text, width - 2.0 * padding))
         .collect();
     let lines = wrapped.iter().map(Vec::len).fold(1, usize::max).min(MOST_LINES);
     let margin = 0.25 * lettering.height;
     let size = Size::new(
-        layout.iter().map(|(width, _)| width).sum(),
+        layout.iter().map(|column| column.width).sum(),
         lines as f64 * lettering.pitch() + 2.0 * margin,
     );
     let mut strip = Drawing::blank(size);
@@ -269,9 +285,16 @@ fn row_strip(
         Ruling::Open => strip.add(Item::line(Point::ORIGIN, Point::new(size.width, 0.0), Layer::Faint)),
     }
     let mut left = 0.0;
-    for (cell, &(width, numeric)) in wrapped.into_iter().zip(layout) {
+    for (cell, &Column { width, is_numeric, starts_a_run }) in wrapped.into_iter().zip(layout) {
+        if starts_a_run && ruling == Ruling::Open {
+            strip.add(Item::line(
+                Point::new(left, 0.0),
+                Point::new(left, size.height),
+                Layer::Faint.colour(Colour::GREY),
+            ));
+        }
         let (x, anchor) =
-            if numeric { (left + width - padding, Anchor::End) } else { (left + padding, Anchor::Start) };
+            if is_numeric { (left + width - padding, Anchor::End) } else { (left + padding, Anchor::Start) };
         for (index, line) in cell.into_iter().take(MOST_LINES).enumerate() {
             let y = size.height - margin - (index + 1) as f64 * lettering.pitch() + lettering.baseline();
             strip.add(lettering.at(line, (x, y)).anchored(anchor));

@@ -72,17 +72,58 @@ impl Panel {
     }
 }
 
-/// How the geometry was found.
+/// How the geometry was found, with all that it takes to find it again.
 #[derive(Clone, Debug)]
 pub(crate) struct Construction {
-    /// The main picture first. Each is at true size, and gets a scale of its own.
-    pub panels: Vec<Panel>,
-    /// A displacement diagram or the like, with its caption.
-    pub chart: Option<(String, Chart)>,
-    /// With this design's figures; they are numbered when laid out.
-    pub steps: Vec<String>,
+    /// The mechanism's own, and then a driver's.
+    pub stages: Vec<Stage>,
+    /// The design's keys that its tables give in full.
+    pub tabulated: &'static [&'static str],
 }
 
+/// One drawing job. Tables and charts have their captions.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Stage {
+    /// The first has none.
+    pub title: Option<String>,
+    pub given: Vec<(String, Table)>,
+    /// The main picture first. Each is at true size, and gets a scale of its own.
+    pub panels: Vec<Panel>,
+    /// With this design's figures; they are numbered when laid out.
+    pub steps: Vec<String>,
+    pub found: Vec<(String, Table)>,
+    pub charts: Vec<(String, Chart)>,
+    /// Whether it only draws what the design gives, so that the next stage may draw on its picture.
+    pub is_groundwork: bool,
+}
+
+impl From<Stage> for Construction {
+    fn from(stage: Stage) -> Self {
+        Self { stages: vec![stage], tabulated: &[] }
+    }
+}
+
+impl Stage {
+    pub fn tabulating(self, keys: &'static [&'static str]) -> Construction {
+        Construction { tabulated: keys, ..self.into() }
+    }
+
+    /// A long table of what is given follows the steps, so that the picture is not pushed off the first page.
+    pub fn into_blocks(self) -> Vec<Block> {
+        const MOST_ROWS_AHEAD: usize = 9;
+        let is_short = self.given.iter().map(|(_, table)| table.rows.len()).sum::<usize>() <= MOST_ROWS_AHEAD;
+        let (ahead, behind) = if is_short { (self.given, Vec::new()) } else { (Vec::new(), self.given) };
+        let table = |(caption, table)| Block::Table(caption, table);
+        let mut figures = self.panels.into_iter().map(Block::Figure);
+        let mut blocks = Vec::from_iter(self.title.map(Block::Subheading));
+        blocks.extend(ahead.into_iter().map(table).chain(figures.next()).chain([Block::Steps(self.steps)]));
+        blocks.extend(behind.into_iter().chain(self.found).map(table).chain(figures));
+        blocks.extend(self.charts.into_iter().map(|(caption, chart)| Block::Chart(caption, chart)));
+        blocks
+    }
+}
+
+/// Tables, figures and charts are numbered when laid out.
 #[derive(Clone, Debug)]
 pub(crate) enum Block {
     Subheading(String),
@@ -91,12 +132,13 @@ pub(crate) enum Block {
     Formula(String),
     Bullets(Vec<String>),
     Steps(Vec<String>),
-    Table(Table),
-    /// As wide as the page.
+    /// With its caption.
+    Table(String, Table),
+    /// As large as the page allows, at a scale that is stated.
     Figure(Panel),
-    /// Small pictures, so many to a row.
-    Gallery(Vec<Panel>, usize),
-    /// Figures that share the rest of the page.
+    /// Small pictures under one caption, so many to a row.
+    Gallery(String, Vec<Panel>, usize),
+    /// Figures that share the rest of the page, not to scale.
     Plates(Vec<Panel>),
     /// A chart with its caption.
     Chart(String, Chart),
@@ -130,6 +172,12 @@ pub(crate) trait Presentation: Send + Sync {
     /// The mechanism at a glance, with few notes or none, for the report's first page.
     fn picture(&self) -> Sketch;
 
+    /// What the design asked for, in a sentence or two.
+    fn answer(&self) -> String;
+
+    /// What the results take for granted, a sentence each.
+    fn assumptions(&self) -> Vec<String>;
+
     fn construction(&self) -> Construction;
 
     /// The parts put together, seen from the front, with their balloons.
@@ -148,7 +196,7 @@ pub(crate) trait Presentation: Send + Sync {
     /// One cycle. The first column is the input.
     fn motion_table(&self) -> Table;
 
-    /// The method, with its formulas and this design's numbers.
+    /// Why the construction works, with the formulas that it does not give.
     fn method(&self) -> Vec<Block>;
 
     /// What follows the construction in the report: charts, states, runners-up.

@@ -14,10 +14,10 @@ mod rocker;
 mod strength;
 
 pub(crate) use content::{
-    Attachment, Block, Construction, Panel, Presentation, Section, SheetContent, View, ViewRole,
+    Attachment, Block, Construction, Panel, Presentation, Section, SheetContent, Stage, View, ViewRole,
 };
 pub(crate) use frames::Frames;
-pub(crate) use quick_return::{Names, QuickReturnDiagram, imbalance_formula, label_link, timing};
+pub(crate) use quick_return::{Names, QuickReturnDiagram, imbalance_step, label_link, timing};
 pub(crate) use rocker::{rocker_diagram, rocker_method, rocker_sketches, rocker_swing};
 
 pub(crate) use strength::strength_section;

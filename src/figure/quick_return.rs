@@ -4,19 +4,20 @@ use std::f64::consts::PI;
 
 use kurbo::{Point, Vec2};
 
-use super::content::{Block, Panel};
+use super::content::Block;
 use crate::base::{Direction, Units, degrees, trimmed};
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::geometry::{Contour, angle_between};
+use crate::geometry::{Contour, Span, angle_between, bounds};
+use crate::numeric::spaced;
 use crate::synthesis::quick_return::{QuickReturn, time_ratio_of};
 
 /// How far a construction line runs past its points, as a share of the mechanism's size.
 const OVERRUN: f64 = 0.16;
 /// A δ circle up to this many times the mechanism's size in radius is drawn whole round it.
 const WHOLE_CIRCLE: f64 = 0.62;
-/// Up to this radius the main picture still reaches the circle's centre.
+/// Up to this radius a rocker's picture still reaches the circle's centre. A slider's is too flat for that.
 const CENTRE_IN_REACH: f64 = 1.1;
-/// Beyond this radius, a picture of the whole circle would show the mechanism as a dot.
+/// Beyond this radius, only the part of the circle near the mechanism is worked out.
 const TOO_LARGE: f64 = 12.0;
 /// A rocker of more than this many times the size of crank and coupler is left out of their picture.
 const LONG_ROCKER: f64 = 2.5;
@@ -48,10 +49,13 @@ pub(crate) struct QuickReturnDiagram {
     pub units: Units,
 }
 
-/// The first line of every quick-return method.
-pub(crate) fn imbalance_formula(imbalance: f64) -> String {
+/// The step that gives the imbalance angle.
+pub(crate) fn imbalance_step(imbalance: f64) -> String {
     let ratio = trimmed(time_ratio_of(imbalance), 4);
-    format!("β = 180°·(Q − 1)/(Q + 1) = 180°·({ratio} − 1)/({ratio} + 1) = {}", degrees(imbalance))
+    format!(
+        "The time ratio Q = {ratio} gives the imbalance angle β = 180°·(Q − 1)/(Q + 1) = {}.",
+        degrees(imbalance)
+    )
 }
 
 /// Which stroke is the slow one, given the name of each.
@@ -111,7 +115,7 @@ impl QuickReturnDiagram {
             let (start, end) =
                 (pivot - along * (self.dyad.crank() + overrun / 2.0), pin + along * overrun * 1.4);
             sketch.line(start, end, Layer::Construction.class(class));
-            sketch.label(end, name).class(class);
+            sketch.label(end, name).towards(along).class(class);
         }
         sketch.line(self.dyad.folded, self.dyad.extended, Layer::Construction.class("chord"));
         if let Some((centre, radius)) = self.dyad.delta_circle() {
@@ -121,10 +125,32 @@ impl QuickReturnDiagram {
         sketch
     }
 
-    fn draw_angles(&self, sketch: &mut Sketch) {
+    /// The same where the lengths are given, so that the dead centres are found from the crank's pivot.
+    pub fn groundwork_of_analysis(&self) -> Sketch {
+        let (mut sketch, pivot) = (Sketch::new(self.units), self.dyad.pivot);
+        sketch.circle(pivot, self.dyad.crank(), Layer::Centre.class("crank-circle"));
+        for pin in self.pins() {
+            let (radius, half) = (pivot.distance(pin), 0.6 * OVERRUN * self.size() / pivot.distance(pin));
+            sketch.line(pivot, pin, Layer::Construction);
+            sketch.contour(
+                Contour::arc(pivot, radius, (pin - pivot).atan2() - half.min(1.0), 2.0 * half.min(1.0)),
+                Layer::Construction,
+            );
+        }
+        sketch.line(self.dyad.folded, self.dyad.extended, Layer::Construction.class("chord"));
+        self.draw_imbalance(&mut sketch);
+        sketch
+    }
+
+    fn draw_imbalance(&self, sketch: &mut Sketch) {
         let QuickReturn { pivot, folded, extended, .. } = self.dyad;
         let between = angle_between(extended - pivot, folded - pivot);
         sketch.angle(pivot, (extended - pivot).atan2(), between, pivot.distance(folded)).named("β");
+    }
+
+    fn draw_angles(&self, sketch: &mut Sketch) {
+        let QuickReturn { pivot, folded, extended, .. } = self.dyad;
+        self.draw_imbalance(sketch);
         let (vertex, overrun) = (self.pins()[self.line_pins()[0]], OVERRUN * self.size());
         let along = (extended - folded).normalize();
         // At the extended pin the angle lies beyond the chord's end, clear of the links.
@@ -145,12 +171,47 @@ impl QuickReturnDiagram {
         } else {
             sketch.backdrop(curve.clone(), style);
         }
-        sketch.label_along(curve, "δ circle").class("delta-circle");
-        let shows_centre = radius <= CENTRE_IN_REACH * size;
+        sketch.callout(self.clear_places(centre, radius), "δ circle").class("delta-circle");
+        let shows_centre = self.shows_centre();
         self.draw_bisector(sketch, shows_centre.then_some(centre), OVERRUN * size);
         if shows_centre {
             self.draw_centre(sketch, centre, radius);
         }
+    }
+
+    fn shows_centre(&self) -> bool {
+        let reach = if self.rocker_pivot.is_some() { CENTRE_IN_REACH } else { WHOLE_CIRCLE };
+        self.dyad.delta_circle().is_some_and(|(_, radius)| radius <= reach * self.size())
+    }
+
+    /// Points of the δ circle within the picture, at which an arrow can mean no other line.
+    fn clear_places(&self, centre: Point, radius: f64) -> Vec<Point> {
+        const STEPS: usize = 96;
+        const MOST: usize = 12;
+        let QuickReturn { pivot, folded, extended, .. } = self.dyad;
+        let (size, crank) = (self.size(), self.dyad.crank());
+        let reached = [pivot - (crank, crank), pivot + (crank, crank), folded, extended];
+        let shown = [self.near_rocker_pivot(), self.shows_centre().then_some(centre)].into_iter().flatten();
+        let window = bounds(reached.into_iter().chain(shown)).unwrap_or_default();
+        let sides =
+            [(pivot, extended), (pivot, folded), (folded, extended)].map(|(from, to)| Span::line(from, to));
+        let clearance =
+            |at: Point| sides.iter().map(|side| side.distance(at)).fold(at.distance(pivot) - crank, f64::min);
+        let (middle, half) = ((folded - centre).atan2(), (2.0 * size / radius).min(PI));
+        let places = spaced(middle - half, middle + half, STEPS)
+            .map(|angle| centre + Vec2::from_angle(angle) * radius);
+        let places = places.filter(|at| radius <= WHOLE_CIRCLE * size || window.contains(*at));
+        let mut places: Vec<Point> =
+            places.chain([centre + (folded.midpoint(extended) - centre).normalize() * radius]).collect();
+        places.sort_by(|a, b| clearance(*b).total_cmp(&clearance(*a)));
+        let enough = 0.6 * clearance(places[0]);
+        places
+            .into_iter()
+            .take(MOST)
+            .enumerate()
+            .filter(|&(rank, at)| rank == 0 || clearance(at) >= enough)
+            .map(|(_, at)| at)
+            .collect()
     }
 
     /// The part of a vast circle that can be in the picture.
@@ -193,27 +254,6 @@ impl QuickReturnDiagram {
         }
     }
 
-    /// The whole δ circle at a scale of its own, where the main picture cannot reach its centre.
-    pub fn circle_panel(&self) -> Option<Panel> {
-        let (size, (centre, radius)) = (self.size(), self.dyad.delta_circle()?);
-        if radius <= CENTRE_IN_REACH * size || radius > TOO_LARGE * size {
-            return None;
-        }
-        let mut sketch = Sketch::new(self.units);
-        let pivot = self.dyad.pivot;
-        sketch.circle(centre, radius, Layer::Construction.class("delta-circle"));
-        self.draw_bisector(&mut sketch, Some(centre), 0.2 * radius);
-        self.draw_centre(&mut sketch, centre, radius);
-        sketch.radius(centre, radius, (centre - self.dyad.folded).atan2() - 1.0, 2.0).class("delta-circle");
-        sketch.contour(Contour::polygon([pivot, self.dyad.folded, self.dyad.extended]), Layer::Thin);
-        let names = self.names.pins.into_iter().chain([self.names.pivot]);
-        for (point, name) in self.pins().into_iter().chain([pivot]).zip(names) {
-            sketch.symbol(point, Symbol::Point, Layer::Thin);
-            sketch.label(point, name);
-        }
-        Some(Panel::new("The whole δ circle, with its centre O", sketch))
-    }
-
     /// The steps from the chord to the lengths. `placing` says what settled the crank pivot's place.
     pub fn steps(&self, placing: &str) -> Vec<String> {
         let Names { pivot, pins: [folded, extended], .. } = self.names;
@@ -223,7 +263,7 @@ impl QuickReturnDiagram {
         let Some((_, radius)) = self.dyad.delta_circle() else {
             return vec![
                 format!(
-                    "The strokes take equal times, so β = 0: lines M and N are both the line of {chord}, and the crank pivot {pivot} lies on it."
+                    "The strokes take equal times, so β = 0: line M is the line of {chord}, and the crank pivot {pivot} lies on it."
                 ),
                 format!("The crank is half of {chord}: {crank}."),
                 format!("Place {pivot} one coupler, {coupler}, from the middle of {chord}: {placing}."),
@@ -232,17 +272,32 @@ impl QuickReturnDiagram {
         let [on_m, on_n] = self.line_pins().map(|pin| self.names.pins[pin]);
         let sign = if self.rocker_pivot.is_some() { '+' } else { '−' };
         let (beta, n_angle) = (self.dyad.imbalance, self.dyad.line_angles()[self.line_pins()[1]]);
-        let [shown, double, m_angle] = [beta, 2.0 * beta, self.line_angle()].map(degrees);
-        let (ratio, radius) = (trimmed(time_ratio_of(beta), 4), units.length(radius));
-        vec![
-            format!(
-                "The time ratio Q = {ratio} gives the imbalance angle β = 180°·(Q − 1)/(Q + 1) = {shown}."
-            ),
-            format!(
+        let ([double, m_angle], radius) =
+            ([2.0 * beta, self.line_angle()].map(degrees), units.length(radius));
+        let circle = match self.shows_centre() {
+            true => format!(
                 "On the perpendicular bisector of {chord}, mark the centre O at which the chord subtends 2β = {double}. Draw \
                  the δ circle about O through both ends: its radius is {radius}, and it holds every possible crank pivot."
             ),
-            format!("Draw line M through {on_m} at θM = {m_angle} to the chord: {placing}."),
+            false => format!(
+                "The δ circle through both ends of {chord} holds every possible crank pivot. Its radius is \
+                 {chord}/(2 sin β) = {radius}, so its centre is off the figure; the next two steps do not need it."
+            ),
+        };
+        let side = match self.rocker_pivot.map(|other| {
+            [other, self.dyad.pivot]
+                .map(|at| (self.dyad.extended - self.dyad.folded).cross(at - self.dyad.folded))
+        }) {
+            Some([one, other]) if one * other > 0.0 => {
+                format!(", on the side of {}", self.names.rocker_pivot)
+            }
+            Some(_) => format!(", on the side away from {}", self.names.rocker_pivot),
+            None => String::new(),
+        };
+        vec![
+            imbalance_step(beta),
+            circle,
+            format!("Draw line M through {on_m} at θM = {m_angle} to the chord{side}: {placing}."),
             format!(
                 "Draw line N through {on_n} at θM {sign} β = {}. It meets M on the δ circle, at the crank pivot {pivot}.",
                 degrees(n_angle)
@@ -265,23 +320,17 @@ impl QuickReturnDiagram {
 
     /// The opening of the method: why there is an imbalance angle, and the circle that it leads to.
     pub fn principle(&self) -> Vec<Block> {
-        let Some((_, radius)) = self.dyad.delta_circle() else {
+        if self.dyad.delta_circle().is_none() {
             let text = "The output turns back at the two dead centres, where crank and coupler fall in line. The strokes take equal \
                 times when both dead centres lie on one line, so the crank pivot is on the line of the output's chord.";
             return vec![Block::Paragraph(text.into())];
-        };
+        }
         let (pivot, chord) = (self.names.pivot, self.names.chord());
-        vec![
-            paragraph!(
-                "The output turns back at the two dead centres, where crank and coupler fall in line. Between them the crank \
-                 turns 180° + β one way round and 180° − β the other, so the time ratio Q fixes the imbalance angle β."
-            ),
-            Block::Formula(imbalance_formula(self.dyad.imbalance)),
-            paragraph!(
-                "The crank pivot {pivot} sees the chord {chord} at the angle β, so it lies on the δ circle."
-            ),
-            formula!("radius = {chord}/(2 sin β) = {}", self.units.length(radius)),
-        ]
+        vec![paragraph!(
+            "The output turns back at the two dead centres, where crank and coupler fall in line. Between them the crank \
+                 turns 180° + β one way round and 180° − β the other, so the time ratio Q fixes the imbalance angle β. \
+ The crank pivot {pivot} sees the chord {chord} at that angle, so it lies on the δ circle."
+        )]
     }
 }
 

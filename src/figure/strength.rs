@@ -98,6 +98,10 @@ pub(crate) fn strength_section(
         ),
         formula!("bending = 32·M/(π·d³)     shear = 16·F/(3π·d²)     bearing = (4·F + 6·M/t)/(d·t)"),
     ];
-    (!table.rows.is_empty())
-        .then(|| Section::new("Strength", blocks.into_iter().chain([Block::Table(table)]).collect()))
+    (!table.rows.is_empty()).then(|| {
+        Section::new(
+            "Strength",
+            blocks.into_iter().chain([Block::Table("Each stress at its worst".into(), table)]).collect(),
+        )
+    })
 }

@@ -7,7 +7,8 @@ use super::options::{File, Format, RenderOptions};
 use super::solution::Solved;
 use crate::base::{Diagnostic, Findings, Paper, Settings};
 use crate::document::{
-    DrawingSet, Identity, MOST_PAGES, Sheet, construction_page, mark_failed, office_paper, tile_count, tiles,
+    DrawingSet, Identity, MOST_PAGES, Page, Sheet, construction_pages, for_stroke_fonts, in_one_scroll,
+    mark_failed, office_paper, tile_count, tiles,
 };
 use crate::drawing::{Drawing, Heading, Item, Layer, Scale, Sketch};
 use crate::emit::{self, Document, TrueSize};
@@ -34,9 +35,10 @@ type Job<'a> = fn(&Folder<'a>) -> Vec<File>;
 
 impl<'a> Folder<'a> {
     /// Each group of files, the formats that call for it, and whether a failed design gets it.
-    const JOBS: [(Job<'a>, &'static [Format], bool); 10] = [
+    const JOBS: [(Job<'a>, &'static [Format], bool); 11] = [
         (Self::sheets, &[Format::Dxf, Format::Svg, Format::Print], false),
-        (Self::diagrams, &[Format::Svg], true),
+        (Self::constructions, &[Format::Svg, Format::Dxf, Format::Pdf, Format::Print], true),
+        (Self::animation, &[Format::Svg], true),
         (Self::cut_files, &[Format::Dxf, Format::Svg], false),
         (Self::tables, &[Format::Csv], false),
         (Self::attachments, &[Format::Csv, Format::Dxf], false),
@@ -156,21 +158,45 @@ impl<'a> Folder<'a> {
         self.parts().map(program).collect()
     }
 
-    fn diagrams(&self) -> Vec<File> {
-        let Self { presentation, findings, .. } = self;
-        let errors = findings.diagnostics.iter().filter(|each| each.is_error());
+    /// A failed design gets only the SVG.
+    fn constructions(&self) -> Vec<File> {
+        let errors = self.findings.diagnostics.iter().filter(|each| each.is_error());
         let mut failures: Vec<&str> = errors.map(|error| error.message.as_str()).collect();
-        let mut film = presentation.animation().film();
+        if !self.design_works && failures.is_empty() {
+            failures.push("another mechanism of this design does not work");
+        }
+        let pages = construction_pages(self.presentation.construction(), self.identity, &failures);
+        let scroll = || emit::svg_page(&in_one_scroll(&pages), &self.identity.title());
+        let mut files = Vec::from_iter(self.file_in(Format::Svg, "construction.svg", scroll));
+        if !self.design_works {
+            return files;
+        }
+        let (units, dialect) = (self.identity.units, self.options.dxf());
+        files.extend((1..).zip(&pages).filter_map(|(number, Page { drawing, scale })| {
+            let name =
+                if number == 1 { "construction.dxf".into() } else { format!("construction-{number}.dxf") };
+            self.file_in(Format::Dxf, &name, || {
+                emit::dxf_sheet(
+                    &for_stroke_fonts(drawing.clone()),
+                    scale.paper_per_unit(units),
+                    units,
+                    dialect,
+                )
+            })
+        }));
+        if self.options.wants(Format::Pdf) || self.options.wants(Format::Print) {
+            let pages = pages.into_iter().map(|page| page.drawing).collect_vec();
+            files.push(self.file("construction.pdf", self.pdf(&pages, &[])));
+        }
+        files
+    }
+
+    fn animation(&self) -> Vec<File> {
+        let mut film = self.presentation.animation().film();
         if !self.design_works {
             mark_failed(&mut film);
-            failures.extend(failures.is_empty().then_some("another mechanism of this design does not work"));
         }
-        let page = construction_page(&presentation.construction(), self.identity, &failures);
-        let title = self.identity.title();
-        vec![
-            self.file("construction.svg", emit::svg_page(&page, &title)),
-            self.file("animation.svg", emit::svg_film(&film, &title)),
-        ]
+        vec![self.file("animation.svg", emit::svg_film(&film, &self.identity.title()))]
     }
 
     fn cut_files(&self) -> Vec<File> {
@@ -251,9 +277,8 @@ impl<'a> Folder<'a> {
 
     fn full_size_sketches(&self) -> Vec<(String, Sketch)> {
         let parts: Vec<Part> = self.parts().cloned().collect();
-        let panels = self.presentation.construction().panels;
-        let sketches =
-            panels.into_iter().map(|panel| panel.sketch).filter(Sketch::is_of_lengths).collect_vec();
+        let panels = self.presentation.construction().stages.into_iter().flat_map(|stage| stage.panels);
+        let sketches = panels.map(|panel| panel.sketch).filter(Sketch::is_of_lengths).collect_vec();
         let size = |sketch: &Sketch| sketch.size_at(Scale::FULL).max_side();
         let largest = OVERVIEW * sketches.first().map_or(0.0, size);
         let printed = sketches.into_iter().filter(|sketch| size(sketch) <= largest);

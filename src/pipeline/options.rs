@@ -6,11 +6,11 @@ use crate::emit::{DxfContours, DxfDialect, DxfVersion};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// Drawings and cut files.
+    /// Drawings, cut files and constructions.
     Dxf,
     /// Drawings, cut files, constructions and animations.
     Svg,
-    /// The report.
+    /// The report and the constructions.
     Pdf,
     /// Tables.
     Csv,
@@ -18,7 +18,7 @@ pub enum Format {
     Step,
     /// Solids as meshes.
     Stl,
-    /// Full-size tiled prints and the drawings, as PDF.
+    /// Full-size tiled prints, the drawings and the constructions, as PDF.
     Print,
     /// Programs for a mill or a router, for each mechanism that states its `machining`.
     Gcode,

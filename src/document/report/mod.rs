@@ -1,22 +1,21 @@
 //! The report: a first page with the verdict, then a chapter for each mechanism.
 
-mod blocks;
 mod chapter;
-mod flow;
 mod front;
-mod style;
 
 use kurbo::Point;
 
-use self::flow::Flow;
-use super::office_paper;
+use super::blocks::{PageStyle, Typesetter, line};
+use super::flow::Flow;
+use super::{office_paper, style};
 use crate::base::{Diagnostic, Findings, Settings, SheetSettings, Status, Units};
 use crate::drawing::{Anchor, Drawing, Heading, Item, Layer};
-use crate::figure::Presentation;
+use crate::figure::{Presentation, Section};
 use crate::part::Assembly;
 
 /// How many mechanisms the first page shows.
 const MOST_PICTURES: usize = 3;
+const STYLE: PageStyle = PageStyle { body: style::BODY, tallest_figure: 185.0, roominess: 1.2 };
 
 pub(crate) struct Report<'a> {
     pub name: &'a str,
@@ -45,12 +44,12 @@ impl Report<'_> {
     /// The pages, and the headings with their pages counted from 0.
     pub fn paginate(&self) -> (Vec<Drawing>, Vec<Heading>) {
         let paper = office_paper(self.sheet, self.units).size;
-        let mut body = Flow::new(paper);
+        let mut body = Typesetter::new(Flow::new(paper, style::text_area(paper)), STYLE);
         for (index, subject) in self.subjects.iter().enumerate() {
-            blocks::chapter(&mut body, index + 1, &subject.title(), subject.sections(index >= MOST_PICTURES));
+            set_chapter(&mut body, index + 1, &subject.title(), subject.sections(index >= MOST_PICTURES));
         }
-        blocks::fill_page(&mut body, || self.subjects.last()?.assembly_panel());
-        let (body, mut headings) = body.finish();
+        let (body, mut headings) = body.flow.finish();
+        let body = body.into_iter().map(|page| page.drawing);
         headings.iter_mut().for_each(|heading| heading.page += 1);
         let mut pages: Vec<Drawing> = [self.front_page(paper, &headings)].into_iter().chain(body).collect();
         let count = pages.len();
@@ -77,5 +76,18 @@ impl Report<'_> {
 impl Subject<'_> {
     fn title(&self) -> String {
         format!("{} ({})", self.name, self.kind)
+    }
+}
+
+fn set_chapter(typesetter: &mut Typesetter, number: usize, title: &str, sections: Vec<Section>) {
+    let (title, width) = (format!("{number}  {title}"), typesetter.flow.width());
+    let mut heading = line(style::CHAPTER, &title, width);
+    heading.add(Item::line(Point::ORIGIN, Point::new(width, 0.0), Layer::Trace));
+    typesetter.flow.hold(heading, 12.0, Some((title, 0)));
+    for (index, section) in sections.iter().filter(|section| !section.blocks.is_empty()).enumerate() {
+        let (title, space) =
+            (format!("{number}.{}  {}", index + 1, section.title), if index == 0 { 3.0 } else { 6.0 });
+        typesetter.flow.hold(line(style::SECTION, &title, width), space, Some((title, 1)));
+        typesetter.set(&section.blocks);
     }
 }

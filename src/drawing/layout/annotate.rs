@@ -16,14 +16,15 @@ const MARGIN: f64 = 36.0;
 /// The most that an optional note pays.
 const OPTIONAL_BUDGET: f64 = 26.0;
 
-/// Places notes, which are already on paper, among the items and adds them. `confined` keeps text in the window.
-pub(crate) fn annotate(items: &mut Vec<Item>, mut notes: Vec<Note>, window: Rect, confined: bool) {
+/// Places notes, which are already on paper, among the items and adds them. They keep within `room`, if there is one.
+pub(crate) fn annotate(items: &mut Vec<Item>, mut notes: Vec<Note>, window: Rect, room: Option<Rect>) {
     if notes.is_empty() {
         return;
     }
     let widest = notes.iter().map(|note| note.lettered().width()).fold(0.0, f64::max);
-    let margin = if confined { 0.0 } else { MARGIN.max(widest + 8.0) };
-    let mut grid = Grid::new(window.inflate(margin, margin));
+    let margin = MARGIN.max(widest + 8.0);
+    let reach = window.inflate(margin, margin);
+    let mut grid = Grid::new(room.map_or(reach, |room| room.intersect(reach)));
     items.iter().for_each(|item| grid.ink(item));
     let labelled = notes
         .iter()
@@ -47,7 +48,7 @@ pub(crate) fn annotate(items: &mut Vec<Item>, mut notes: Vec<Note>, window: Rect
         placer.best_cost = if note.optional { OPTIONAL_BUDGET } else { f64::INFINITY };
         placer.label = TextBox::of(&note.lettered());
         match &note.subject {
-            Subject::Point(at, radius) => label::at_point(&mut placer, *at, *radius),
+            Subject::Point(at, radius) => label::at_point(&mut placer, *at, *radius, note.way),
             Subject::Curve(curve) => label::along_curve(&mut placer, curve),
             Subject::Pointed(points) => leader::callout(&mut placer, points),
             Subject::Balloon(points) => leader::balloon(&mut placer, points),

@@ -14,7 +14,7 @@ const BESIDE: f64 = 4.5;
 /// The price of needing one.
 const LEADER: f64 = 6.0;
 
-pub(crate) fn at_point(placer: &mut Placer, centre: Point, radius: f64) {
+pub(crate) fn at_point(placer: &mut Placer, centre: Point, radius: f64, wanted: Option<Vec2>) {
     const WAYS: u8 = 24;
     let ways: Vec<Vec2> =
         (0..WAYS).map(|step| Vec2::from_angle(FRAC_PI_4 + TAU * f64::from(step) / f64::from(WAYS))).collect();
@@ -24,7 +24,9 @@ pub(crate) fn at_point(placer: &mut Placer, centre: Point, radius: f64) {
         }
         for &way in &ways {
             // Above and to the right is where a reader looks first.
-            let cost = 1.5 * gap + 0.4 * (1.0 - way.y) + 0.2 * (1.0 - way.x);
+            let aside = wanted
+                .map_or(0.4 * (1.0 - way.y) + 0.2 * (1.0 - way.x), |wanted| 14.0 * (way - wanted).length());
+            let cost = 1.5 * gap + aside;
             let at = centre + way * (radius - 0.6).max(0.0);
             let spot = placer.label.beside(at, way, gap);
             if gap > BESIDE {

@@ -31,7 +31,15 @@ pub(crate) use clip::clip;
 /// How far backdrops run past the rest of the picture, on paper.
 const OVERRUN: f64 = 7.0;
 
+/// What a drawing must be multiplied by to fit a room; 1 if it fits.
+fn shrinkage(drawing: &Drawing, room: Size) -> f64 {
+    (room.width / drawing.size.width).min(room.height / drawing.size.height).min(1.0)
+}
+
 impl Sketch {
+    /// What the notes add to the width and the height, where they are made to fit.
+    pub const LEAST_MARGIN: Size = Size::new(20.0, 14.0);
+
     /// The box round the geometry, at true size; `None` if nothing is drawn.
     pub fn extent(&self) -> Option<Rect> {
         let drawn = self.elements.iter().filter_map(|(element, _)| match element {
@@ -74,13 +82,18 @@ impl Sketch {
 
     /// Lays the sketch out at a scale, on paper just large enough for it.
     pub fn at_scale(&self, scale: Scale) -> Drawing {
+        self.at_scale_within(scale, None)
+    }
+
+    /// The same, with the notes kept to a `room` round the middle of the geometry.
+    fn at_scale_within(&self, scale: Scale, room: Option<Size>) -> Drawing {
         let Some(extent) = self.extent() else { return Drawing::default() };
         let factor = self.paper_per_unit(scale);
         let window = (extent.size() * factor).to_rect().inflate(OVERRUN, OVERRUN);
         let to_paper = |point: Point| ((point - extent.origin()) * factor).to_point();
         let mut items = self.ink(&to_paper, factor, window);
         let notes = self.notes.iter().filter_map(|note| note.on_paper(&to_paper, factor)).collect();
-        annotate(&mut items, notes, window, false);
+        annotate(&mut items, notes, window, room.map(|room| Rect::from_center_size(window.center(), room)));
         Drawing::around(items)
     }
 
@@ -108,25 +121,59 @@ impl Sketch {
         LABELS + tiers.min(MOST_TIERS) + if self.notes.iter().any(has_leader) { LEADERS } else { Size::ZERO }
     }
 
-    /// Lays the sketch out as large as fits, notes and all, at a scale that is easy to state.
+    /// The largest scale on a rule that is not over a ratio.
+    pub fn ruled(&self, at_most: f64) -> Scale {
+        if self.is_of_lengths() { Scale::ruled(at_most) } else { Scale::ruled_per_mm(at_most) }
+    }
+
+    /// Lays the sketch out as large as fits, notes and all.
     pub fn fit(&self, room: Size) -> (Drawing, Scale) {
+        let (drawing, scale) = self.fit_among(room, &Scale::handy);
+        let factor = shrinkage(&drawing, room);
+        if factor < 1.0 { (drawing.scaled(factor), scale.times(factor)) } else { (drawing, scale) }
+    }
+
+    /// The same, at a scale on a rule.
+    pub fn fit_to_rule(&self, room: Size) -> (Drawing, Scale) {
+        const EDGE: Size = Size::new(2.0, 2.0);
+        // The next scale may be half as large, so the notes are first made to fit round the largest that might do.
+        let (extent, free) = (self.size_at(Scale::FULL), room - Self::LEAST_MARGIN);
+        let hoped = self.ruled((free.width / extent.width).min(free.height / extent.height));
+        if !self.is_schematic() && free.min_side() > 0.0 {
+            let drawing = self.at_scale_within(hoped, Some(room - EDGE));
+            if shrinkage(&drawing, room) == 1.0 {
+                return (drawing, hoped);
+            }
+        }
+        let (drawing, scale) = self.fit_among(room, &|ratio| self.ruled(ratio));
+        match shrinkage(&drawing, room) {
+            1.0 => (drawing, scale),
+            factor if self.is_schematic() => (drawing.scaled(factor), scale),
+            factor => {
+                let stated = self.ruled(scale.ratio() * factor);
+                (drawing.scaled(stated.ratio() / scale.ratio()), stated)
+            }
+        }
+    }
+
+    /// At one of a series of scales.
+    fn fit_among(&self, room: Size, series: &dyn Fn(f64) -> Scale) -> (Drawing, Scale) {
         const ATTEMPTS: usize = 4;
         let extent = self.size_at(Scale::FULL);
-        let handy = if self.is_of_lengths() { Scale::handy } else { Scale::handy_per_mm };
         let largest = |margin: Size| {
             let free = Size::new(room.width - margin.width, room.height - margin.height).max(room / 4.0);
-            handy((free.width / extent.width).min(free.height / extent.height))
-        };
-        let shrink = |drawing: &Drawing| {
-            (room.width / drawing.size.width).min(room.height / drawing.size.height).min(1.0)
+            series((free.width / extent.width).min(free.height / extent.height))
         };
         // Notes can outgrow a room at any scale. Then everything shrinks, the text too, which counts for more.
-        let merit = |(drawing, scale): &(Drawing, Scale)| scale.ratio() * shrink(drawing).powi(5);
+        let merit = |(drawing, scale): &(Drawing, Scale)| match shrinkage(drawing, room) {
+            1.0 => scale.ratio(),
+            factor => scale.ratio() * (series(scale.ratio() * factor).ratio() / scale.ratio()).powi(5),
+        };
         let mut scale = largest(self.margin());
         let mut best = (self.at_scale(scale), scale);
         let mut size = best.0.size;
         for _ in 0..if self.is_schematic() { 0 } else { ATTEMPTS } {
-            scale = largest(size - extent * scale.ratio()).min(handy(scale.ratio() * 0.97));
+            scale = largest(size - extent * scale.ratio()).min(series(scale.ratio() * 0.97));
             if scale.ratio() <= merit(&best) {
                 break;
             }
@@ -134,15 +181,7 @@ impl Sketch {
             size = next.0.size;
             best = std::cmp::max_by(best, next, |a, b| merit(a).total_cmp(&merit(b)));
         }
-        let (drawing, scale) = best;
-        match shrink(&drawing) {
-            1.0 => (drawing, scale),
-            factor if self.is_schematic() => (drawing.scaled(factor), scale),
-            factor => {
-                let stated = handy(scale.ratio() * factor);
-                (drawing.scaled(stated.ratio() / scale.ratio()), stated)
-            }
-        }
+        best
     }
 
     /// The elements as items on paper, without the notes.

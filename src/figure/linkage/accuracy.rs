@@ -35,8 +35,14 @@ impl LinkageFigures<'_> {
                  hole under a unit load on the output."
             ),
             formula!("worst case = Σ |S|·t     statistical = √Σ (S·t)²     backlash = Σ |S|·c"),
-            Block::Table(self.causes(&accuracy.spacings, ["the place of", "tolerance t"], measure)),
-            Block::Table(self.causes(&accuracy.clearances, ["the clearance at", "clearance c"], measure)),
+            Block::Table(
+                "The tolerances that matter most".into(),
+                self.causes(&accuracy.spacings, ["the place of", "tolerance t"], measure),
+            ),
+            Block::Table(
+                "The clearances that matter most".into(),
+                self.causes(&accuracy.clearances, ["the clearance at", "clearance c"], measure),
+            ),
             Block::Chart(format!("The error and the backlash of {name}"), chart),
         ];
         accuracy.worst.value.is_finite().then(|| Section::new("Accuracy", blocks))

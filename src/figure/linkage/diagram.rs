@@ -7,17 +7,15 @@ use itertools::Itertools;
 use kurbo::{Axis, Point};
 
 use super::figures::KindFigures;
-use super::skeleton::{Emphasis, label_all, label_links, shown_joints, skeleton, traces};
+use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton, traces};
 use super::words::kutzbach;
-use crate::base::{Direction, InputMeasure, Units};
+use crate::base::{Direction, InputMeasure, Table, Units, degrees};
 use crate::drawing::{Layer, Sketch, Symbol};
-use crate::figure::content::{Block, Construction, Panel};
-use crate::geometry::Contour;
+use crate::figure::content::{Block, Construction, Panel, Stage};
+use crate::figure::marks::side;
+use crate::geometry::{Contour, Pose};
 use crate::linkage::{Bar, Extremes, Mobility, Motion, Output, Reach, Step, Stop, StopCause};
 use crate::machine::{Input, JointId, Travel};
-
-/// The steps of a larger linkage are only counted.
-const MOST_STEPS: usize = 16;
 
 pub(crate) struct KinematicDiagram {
     pub motion: Arc<Motion>,
@@ -37,9 +35,46 @@ impl KinematicDiagram {
         &self.motion.linkage()[joint].name
     }
 
+    fn positions(&self) -> Vec<Point> {
+        self.motion.positions(self.input).unwrap_or_else(|| self.motion.linkage().first_position())
+    }
+
+    /// The frame's joints, and the lengths of each moving link.
+    fn given(&self) -> Vec<(String, Table)> {
+        let (linkage, units) = (self.motion.linkage(), self.units);
+        let mut table = Table::new(["link".into(), format!("places or lengths ({})", units.symbol())]);
+        let pivots = linkage[linkage.frame]
+            .joints
+            .iter()
+            .map(|&joint| format!("{} {}", self.name(joint), units.point(linkage[joint].at)));
+        table.row([linkage[linkage.frame].name.clone(), pivots.collect_vec().join(", ")]);
+        for link in linkage.moving_links() {
+            let joints = &linkage[link].joints;
+            // Each further joint is fixed by its distances from the first two.
+            let pairs = joints
+                .iter()
+                .enumerate()
+                .flat_map(|(index, &to)| joints[..index.min(2)].iter().map(move |&from| [from, to]));
+            let length = |[from, to]: [JointId; 2]| {
+                format!("{}–{} {}", self.name(from), self.name(to), units.bare(linkage.distance(from, to)))
+            };
+            table.row([linkage[link].name.clone(), pairs.map(length).join(", ")]);
+        }
+        vec![("The frame's joints and the links' lengths".into(), table.folded(2))]
+    }
+
+    fn found(&self) -> Vec<(String, Table)> {
+        let (linkage, positions) = (self.motion.linkage(), self.positions());
+        let mut table = Table::new(["joint".into(), format!("place ({})", self.units.symbol())]);
+        for joint in linkage.joint_ids().filter(|&joint| !linkage.is_fixed(joint)) {
+            table.row([self.name(joint).into(), self.units.point(positions[joint])]);
+        }
+        vec![("Where the moving joints come to".into(), table.folded(3))]
+    }
+
     fn sketch(&self) -> Sketch {
         let (linkage, mut sketch) = (self.motion.linkage(), Sketch::new(self.units));
-        let positions = self.motion.positions(self.input).unwrap_or_else(|| linkage.first_position());
+        let positions = self.positions();
         for slider in linkage.sliders().filter(|slider| slider.guide == linkage.frame) {
             let ends = self.motion.extremes(Output::Stroke(slider), self.travel);
             if let Some([from, to]) = ends.and_then(|ends| self.at_extremes(ends, slider.joint)) {
@@ -51,7 +86,14 @@ impl KinematicDiagram {
         }
         skeleton(&mut sketch, linkage, &positions, Emphasis::Main);
         traces(&mut sketch, &self.motion, self.travel, self.units);
-        let named = shown_joints(linkage).map(|joint| (positions[joint], self.name(joint).into()));
+        for slider in linkage.sliders() {
+            let ends = slider.along.map(|end| positions[end]);
+            sketch.line(ends[0], ends[1], Layer::Centre.class("guide"));
+        }
+        for joint in linkage.joint_ids().filter(|&joint| !is_shown(linkage, joint)) {
+            sketch.symbol(positions[joint], Symbol::Point, Layer::Thin.class("guide"));
+        }
+        let named = linkage.joint_ids().map(|joint| (positions[joint], self.name(joint).into()));
         label_all(&mut sketch, named.collect(), linkage.size());
         label_links(&mut sketch, linkage, &positions, |link| linkage[link].name.clone());
         sketch
@@ -73,13 +115,23 @@ impl KinematicDiagram {
         let linkage = self.motion.linkage();
         let (input, joints) = (&linkage[linkage.input.body()].name, &linkage[linkage.input.body()].joints);
         let [first, last] = [joints[0], joints[joints.len().min(2) - 1]].map(|joint| self.name(joint));
+        let shown = self.measure.show(linkage.input.wrapped(self.input));
         match linkage.input {
-            Input::Crank(_) => format!("The input, {input}, turns about {first} and places {last}."),
-            Input::Cylinder(_) => format!("The input, {input}, sets the distance from {first} to {last}."),
+            Input::Crank(_) => {
+                let radius = self.units.length(linkage.distance(joints[0], joints[joints.len().min(2) - 1]));
+                format!(
+                    "Mark the frame's joints. With {input} as the input at {shown}, {last} lies {radius} from {first}."
+                )
+            }
+            Input::Cylinder(_) => {
+                format!(
+                    "Mark the frame's joints. With {input} as the input, {last} lies {shown} from {first}."
+                )
+            }
             Input::Slider(slider) => {
                 let [from, to] = slider.along.map(|joint| self.name(joint));
                 format!(
-                    "The input, {input}, sets how far {first} is from {from} along the guide {from}–{to}."
+                    "Mark the frame's joints. With {input} as the input, {first} lies {shown} from {from} along the guide {from}–{to}."
                 )
             }
         }
@@ -96,12 +148,29 @@ impl KinematicDiagram {
         let circle = |Bar { from, length }: Bar| {
             format!("the circle of radius {} about {}", self.units.length(length), self.name(from))
         };
+        let at = self.positions();
+        let beside = |[from, to]: [JointId; 2]| {
+            format!(
+                "to the {} of {}→{}",
+                side(at[from], at[to], at[joints[0]]),
+                self.name(from),
+                self.name(to)
+            )
+        };
         match step {
             Some(Step::Carried { base: [from, to], .. }) => {
-                format!("{joint} is carried by the link through {} and {}.", self.name(from), self.name(to))
+                let local = Pose::through(at[from], at[to]).local(at[joints[0]]);
+                let [along, across] = [local.x, local.y.abs()].map(|length| self.units.length(length));
+                let (start, way) = (self.name(from), beside([from, to]));
+                format!("{joint} is carried by its link, {along} along from {start} and {across} {way}.")
             }
             Some(Step::Pinned(one, other)) => {
-                format!("{joint} lies where {} meets {}.", circle(one), circle(other))
+                format!(
+                    "{joint} lies where {} meets {}, {}.",
+                    circle(one),
+                    circle(other),
+                    beside([one.from, other.from])
+                )
             }
             Some(Step::Sliding(bar, guide)) => {
                 format!("{joint} lies where {} meets the guide {}.", circle(bar), line(guide))
@@ -186,18 +255,50 @@ impl KinematicDiagram {
 }
 
 impl KindFigures for KinematicDiagram {
+    fn answer(&self) -> String {
+        let (linkage, units) = (self.motion.linkage(), self.units);
+        let name = self.output.name(linkage);
+        let output = self.extremes.filter(|_| !self.output.is_input(linkage)).map(|extremes| {
+            match self.output.is_angle() {
+                true => format!("The output, {name}, swings through {}.", degrees(extremes.span())),
+                false => format!("The output, {name}, has a stroke of {}.", units.length(extremes.span())),
+            }
+        });
+        let path = linkage.traced.first().map(|&joint| {
+            let extent = self.motion.path_extent(joint, self.travel);
+            format!(
+                "{} traces a path {} wide and {} high.",
+                self.name(joint),
+                units.length(extent.width),
+                units.length(extent.height)
+            )
+        });
+        let [from, to] = [self.travel.from, self.travel.to].map(|input| self.measure.show(input));
+        let input = if self.motion.is_cycle(self.travel) {
+            self.reach()
+        } else {
+            format!("The input goes from {from} to {to}.")
+        };
+        [Some(input), output, path].into_iter().flatten().join(" ")
+    }
+
     fn construction(&self) -> Construction {
         let linkage = self.motion.linkage();
         let mut steps = vec![self.first_step()];
-        steps.extend(self.motion.order().take(MOST_STEPS).map(|(joints, step)| self.step(joints, step)));
-        let more = self.motion.order().count().saturating_sub(MOST_STEPS);
-        steps.extend((more > 0).then(|| format!("{more} more such steps place the other joints.")));
+        steps.extend(self.motion.order().map(|(joints, step)| self.step(joints, step)));
         steps.push(self.reach());
         let caption = format!(
             "Kinematic diagram, with the input at {}",
             self.measure.show(linkage.input.wrapped(self.input))
         );
-        Construction { panels: vec![Panel::new(caption, self.sketch())], chart: None, steps }
+        let stage = Stage {
+            given: self.given(),
+            panels: vec![Panel::new(caption, self.sketch())],
+            steps,
+            found: self.found(),
+            ..Stage::default()
+        };
+        stage.tabulating(if self.input == linkage.first_input() { &["joints", "lengths"] } else { &[] })
     }
 
     fn method(&self) -> Vec<Block> {

@@ -6,7 +6,7 @@ use kurbo::Point;
 use super::loads::{Borne, LoadFigures};
 use super::skeleton::{openest_input, traces};
 use super::words;
-use crate::base::{Settings, Table};
+use crate::base::{Settings, Table, degrees};
 use crate::drawing::{Animation, Layer, Sketch};
 use crate::figure::content::{Attachment, Block, Construction, Presentation, Section, View, ViewRole};
 use crate::figure::part::assembly_view;
@@ -105,6 +105,20 @@ impl Presentation for LinkageFigures<'_> {
         self.still()
     }
 
+    fn answer(&self) -> String {
+        let least = self.transmissions.iter().map(|each| each.worst.value).reduce(f64::min);
+        let transmission = least.map(|least| format!("The least transmission angle is {}.", degrees(least)));
+        [Some(self.own.answer()), transmission, self.loads().map(|loads| loads.answer())]
+            .into_iter()
+            .flatten()
+            .join(" ")
+    }
+
+    fn assumptions(&self) -> Vec<String> {
+        let rigid = "The links are rigid and move in one plane. The motion is that of exact lengths and pins without play.";
+        [rigid.to_owned()].into_iter().chain(self.loads().map(|loads| loads.assumptions())).collect()
+    }
+
     fn construction(&self) -> Construction {
         self.own.construction()
     }
@@ -143,9 +157,13 @@ impl Presentation for LinkageFigures<'_> {
             motion.extend(self.output_charts(&samples));
         }
         motion.extend(self.speed_chart(&samples));
-        let mut transmission =
-            self.four_bar.map(|four_bar| words::grashof(four_bar, self.settings.units)).unwrap_or_default();
-        transmission.extend(self.transmission_chart(&samples));
+        if motion.len() == 1 && self.states.is_empty() {
+            motion.clear();
+        }
+        let mut transmission = Vec::from_iter(self.transmission_chart(&samples));
+        transmission.extend(
+            self.four_bar.into_iter().flat_map(|four_bar| words::grashof(four_bar, self.settings.units)),
+        );
         if self.is_about_leverage {
             transmission.push(self.ratio_chart(&samples));
         } else if !self.motion.groups().is_empty() || !self.states.is_empty() {
@@ -169,9 +187,12 @@ impl Presentation for LinkageFigures<'_> {
 
 /// What one kind of linkage adds to that.
 pub(crate) trait KindFigures: Send + Sync {
+    /// What the design asked for, in a sentence or two.
+    fn answer(&self) -> String;
+
     fn construction(&self) -> Construction;
 
-    /// The method, with its formulas and this design's numbers.
+    /// Why the construction works, with the formulas that it does not give.
     fn method(&self) -> Vec<Block>;
 
     /// Adds the kind's own dimensions to the assembly view: stroke, offset, swing.

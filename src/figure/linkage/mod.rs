@@ -18,4 +18,4 @@ pub(crate) use diagram::KinematicDiagram;
 pub(crate) use figures::{KindFigures, LinkageFigures};
 pub(crate) use loads::{Borne, Flywheel};
 pub(crate) use skeleton::{Emphasis, cylinder_symbol, openest_input, skeleton};
-pub(crate) use words::{heading, kutzbach};
+pub(crate) use words::{four_bar_in_words, heading, kutzbach};

@@ -1,7 +1,6 @@
 //! The report on each state that `at` asks for.
 
 use itertools::chain;
-use kurbo::Vec2;
 
 use super::centres::CentreMap;
 use super::figures::LinkageFigures;
@@ -9,7 +8,7 @@ use super::polygons;
 use super::skeleton::{body_number, shown_joints};
 use super::words::heading;
 use crate::base::{Cell, Table, significant, trimmed};
-use crate::figure::content::Block;
+use crate::figure::content::{Block, Panel};
 use crate::linkage::{Output, Snapshot};
 use crate::numeric::Jet;
 
@@ -17,9 +16,8 @@ use crate::numeric::Jet;
 const MOST_DRAWN: usize = 6;
 const MOST_LISTED: usize = 40;
 
-/// Enough decimals to give the largest of some numbers five figures.
-fn decimals(numbers: impl Iterator<Item = f64>) -> usize {
-    let largest = numbers.map(f64::abs).fold(0.0, f64::max);
+/// Enough decimals to give a number five figures.
+fn decimals(largest: f64) -> usize {
     if largest < 1e-9 { 2 } else { (4.0 - largest.log10().floor()).clamp(1.0, 8.0) as usize }
 }
 
@@ -28,15 +26,15 @@ impl LinkageFigures<'_> {
         if self.states.is_empty() {
             return Vec::new();
         }
-        let mut opening = self.pace();
+        let mut opening = String::new();
         if self.drive.alpha != 0.0 {
             let (alpha, unit) = (trimmed(self.drive.alpha, 4), self.settings.input.per());
-            opening += &format!(" Its acceleration is {alpha} {unit}/s².");
+            opening += &format!("The input accelerates at {alpha} {unit}/s².");
         }
         opening += &format!(
             " The velocity ratio is the output's rate ÷ the input's. The mechanical advantage is {}. The instant \
              centres of any three links lie on one line (Kennedy's theorem), so two such lines locate each centre \
-             that is not a joint.",
+             that is not a joint. B/A stands for B relative to A.",
             self.advantage_meaning()
         );
         if self.states.len() > MOST_DRAWN {
@@ -46,7 +44,11 @@ impl LinkageFigures<'_> {
             );
         }
         let drawn = self.states.iter().take(MOST_DRAWN).flat_map(|state| self.state_in_full(state));
-        chain([Block::Paragraph(opening), Block::Table(self.ratio_table())], drawn).collect()
+        chain(
+            [Block::Paragraph(opening), Block::Table("The ratios in each state".into(), self.ratio_table())],
+            drawn,
+        )
+        .collect()
     }
 
     fn ratio_table(&self) -> Table {
@@ -74,34 +76,64 @@ impl LinkageFigures<'_> {
         let centres = CentreMap::new(linkage, &state.jets);
         let polygons =
             [polygons::velocity, polygons::acceleration].map(|draw| draw(linkage, &timed, self.settings));
+        let input = self.settings.input.quote(state.input);
+        let table = |what: &str, table: Table| Block::Table(format!("{what} at {input}"), table);
+        let [velocities, accelerations] = polygons.map(Block::Figure);
+        let Panel { caption, sketch } = centres.panel(self.settings.units);
         let mut blocks = vec![
-            Block::Subheading(format!("Input at {}", self.settings.input.quote(state.input))),
-            Block::Figure(centres.panel(self.settings.units)),
-            Block::Gallery(polygons.into(), 2),
-            Block::Table(self.joint_table(&timed)),
-            Block::Table(self.link_table(&timed)),
+            Block::Subheading(format!("Input at {input}")),
+            Block::Gallery(caption, vec![Panel::new("", sketch)], 1),
         ];
-        blocks.extend((linkage.sliders().count() > 0).then(|| Block::Table(self.slider_table(&timed))));
-        blocks.extend(centres.table(self.settings.units).map(Block::Table));
+        blocks.extend(
+            centres
+                .table(self.settings.units)
+                .map(|centres| table("The instant centres that are not joints", centres)),
+        );
+        blocks.extend([
+            velocities,
+            table("The positions and the velocities", self.vector_table(&timed, 1)),
+            accelerations,
+            table("The accelerations", self.vector_table(&timed, 2)),
+            table("The links", self.link_table(&timed)),
+        ]);
+        blocks.extend(
+            (linkage.sliders().count() > 0)
+                .then(|| table("The blocks on their guides", self.slider_table(&timed))),
+        );
         blocks
     }
 
-    fn joint_table(&self, jets: &[Jet]) -> Table {
-        let (linkage, settings) = (self.motion.linkage(), self.settings);
-        let (length, speed, pace) =
-            (settings.units.symbol(), settings.linear_rate_unit(1), settings.linear_rate_unit(2));
-        let quantities = [("", length), ("velocity ", speed), ("acceleration ", pace)];
-        let columns = quantities.map(|(name, unit)| ["x", "y"].map(|axis| format!("{name}{axis} ({unit})")));
-        let mut table = Table::new(chain(["joint".into()], columns.concat()));
-        let fast = decimals(jets.iter().map(|jet| jet.velocity.hypot()));
-        let hard = decimals(jets.iter().map(|jet| jet.acceleration.hypot()));
-        for joint in shown_joints(linkage).filter(|&joint| !linkage.is_fixed(joint)) {
-            let Jet { position, velocity, acceleration, .. } = jets[joint];
-            let pair = |(vector, decimals): (Vec2, usize)| {
-                [vector.x, vector.y].map(|part| Cell::Number(part, decimals))
-            };
-            let numbers = [(position, settings.units.decimals()), (velocity, fast), (acceleration, hard)];
-            table.row(chain([Cell::from(&linkage[joint].name)], numbers.into_iter().flat_map(pair)));
+    /// Each joint's velocity (order 1) or acceleration (2), and then those of one joint of a link relative to another.
+    fn vector_table(&self, jets: &[Jet], order: usize) -> Table {
+        let (linkage, units) = (self.motion.linkage(), self.settings.units);
+        let unit = self.settings.linear_rate_unit(order);
+        let rate = |jet: Jet| [jet.velocity, jet.acceleration][order - 1];
+        let places =
+            ["x", "y"].map(|axis| format!("{axis} ({})", units.symbol())).into_iter().filter(|_| order == 1);
+        let parts = [
+            format!("along x ({unit})"),
+            format!("along y ({unit})"),
+            format!("size ({unit})"),
+            "direction (°)".into(),
+        ];
+        let mut table = Table::new(chain!(["joint".into()], places, parts));
+        let joints = shown_joints(linkage).filter(|&joint| !linkage.is_fixed(joint));
+        let absolute = joints.map(|joint| (linkage[joint].name.clone(), jets[joint]));
+        let relative = polygons::relative_pairs(linkage)
+            .map(|[from, to]| (polygons::relative_name(linkage, [from, to]), jets[to] - jets[from]));
+        let largest = jets.iter().map(|&jet| rate(jet).hypot()).fold(0.0, f64::max);
+        for (name, jet) in absolute.chain(relative) {
+            let (place, vector) = (jet.position, rate(jet));
+            let place = [place.x, place.y]
+                .map(|part| Cell::Number(part, units.decimals()))
+                .into_iter()
+                .filter(|_| order == 1);
+            let parts =
+                [vector.x, vector.y, vector.hypot()].map(|part| Cell::Number(part, decimals(largest)));
+            // A vector that is only rounding has no direction.
+            let direction =
+                if vector.hypot() > 1e-9 * largest { vector.atan2().to_degrees() } else { f64::NAN };
+            table.row(chain!([Cell::from(name)], place, parts, [Cell::Number(direction, 1)]));
         }
         table
     }

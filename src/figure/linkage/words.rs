@@ -96,3 +96,9 @@ pub(crate) fn kutzbach(mobility: Mobility) -> String {
     let (links, pairs) = (mobility.links, mobility.pins + mobility.slides);
     format!("F = 3(n − 1) − 2j = 3·({links} − 1) − 2·{pairs} = {}", mobility.by_count()).replace('-', "−")
 }
+
+/// To open a sentence, as its subject.
+pub(crate) fn four_bar_in_words(bar: &FourBar, units: Units) -> String {
+    let [frame, crank, coupler, rocker] = bar.lengths().map(|length| units.length(length));
+    format!("A crank of {crank}, a coupler of {coupler} and a rocker of {rocker}, on pivots {frame} apart,")
+}

@@ -1,14 +1,15 @@
 //! What a crank-rocker shows of its own.
 
-use crate::base::{Direction, Units, degrees};
+use crate::base::{Direction, Units, degrees, trimmed};
 use crate::drawing::Sketch;
-use crate::figure::linkage::KindFigures;
+use crate::figure::linkage::{KindFigures, four_bar_in_words};
 use crate::figure::{
-    Block, Construction, Names, Panel, QuickReturnDiagram, rocker_diagram, rocker_method, rocker_sketches,
-    rocker_swing,
+    Block, Construction, Names, Panel, QuickReturnDiagram, Stage, rocker_diagram, rocker_method,
+    rocker_sketches, rocker_swing,
 };
 use crate::synthesis::quick_return::crank_rocker::Length;
 use crate::synthesis::quick_return::crank_rocker::{CrankRocker, CrankRockerTask, Proportions};
+use crate::synthesis::quick_return::time_ratio_of;
 
 pub(crate) struct CrankRockerFigures {
     pub solution: CrankRocker,
@@ -30,12 +31,20 @@ impl CrankRockerFigures {
                 let [first, second] = [self.wanted.size.0, length].map(Length::key);
                 format!("this gives the {first} and the {second} that the design asks for")
             }
-            _ => "this transmits best within the limits".into(),
+            _ => "a free choice, made for a good transmission angle".into(),
         }
     }
 }
 
 impl KindFigures for CrankRockerFigures {
+    fn answer(&self) -> String {
+        let (solution, dyad) = (&self.solution, self.solution.construction);
+        let (swing, ratio) =
+            (degrees(solution.selection.member.family.swing), trimmed(time_ratio_of(dyad.imbalance), 3));
+        let links = four_bar_in_words(&solution.dead_centres()[1], self.units);
+        format!("{links} give a swing of {swing} at a time ratio of {ratio}.")
+    }
+
     fn construction(&self) -> Construction {
         let (diagram, solution, units) = (self.diagram(), &self.solution, self.units);
         let caption = "The crank-rocker at its extended dead centre, with the folded one in phantom";
@@ -49,8 +58,12 @@ impl KindFigures for CrankRockerFigures {
         let frame = format!("The frame is A₀B₀ = {}.", units.length(solution.frame()));
         let last = vec![frame, diagram.timing(self.direction)];
         let steps = [vec![first], diagram.steps(&self.placing()), last].concat();
-        let panels = [Some(Panel::new(caption, whole)), detail, diagram.circle_panel()];
-        Construction { panels: panels.into_iter().flatten().collect(), chart: None, steps }
+        Stage {
+            panels: [Panel::new(caption, whole)].into_iter().chain(detail).collect(),
+            steps,
+            ..Stage::default()
+        }
+        .into()
     }
 
     fn method(&self) -> Vec<Block> {

@@ -7,7 +7,7 @@ use kurbo::{Point, Vec2};
 use crate::base::{Direction, Units, degrees, trimmed};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::linkage::{Emphasis, KindFigures, skeleton};
-use crate::figure::{Block, Construction, Panel, imbalance_formula, label_link, timing};
+use crate::figure::{Block, Construction, Panel, Stage, imbalance_step, label_link, timing};
 use crate::geometry::Contour;
 use crate::synthesis::quick_return::shaper::Shaper;
 use crate::synthesis::quick_return::time_ratio_of;
@@ -65,6 +65,18 @@ impl ShaperFigures {
 }
 
 impl KindFigures for ShaperFigures {
+    fn answer(&self) -> String {
+        let shaper = &self.shaper;
+        let [crank, rocker, frame, link, stroke] =
+            [shaper.crank(), shaper.rocker, shaper.frame, shaper.link, self.stroke()]
+                .map(|length| self.units.length(length));
+        let ratio = trimmed(time_ratio_of(shaper.imbalance), 3);
+        format!(
+            "A crank of {crank} and a slotted rocker of {rocker}, on pivots {frame} apart, drive the ram by a link of \
+             {link}. The stroke is {stroke}, at a time ratio of {ratio}."
+        )
+    }
+
     fn construction(&self) -> Construction {
         let (shaper, units) = (&self.shaper, self.units);
         let steps = vec![
@@ -72,11 +84,7 @@ impl KindFigures for ShaperFigures {
                 "Mark the extremes B₁ and B₂ of the rocker's tip, the stroke s = {} apart, and draw their perpendicular bisector.",
                 units.length(self.stroke())
             ),
-            format!(
-                "The time ratio Q = {} gives the imbalance angle β = 180°·(Q − 1)/(Q + 1) = {}, which is also the rocker's swing.",
-                trimmed(time_ratio_of(shaper.imbalance), 4),
-                degrees(shaper.imbalance)
-            ),
+            imbalance_step(shaper.imbalance) + " That is also the rocker's swing.",
             format!(
                 "From B₁ and B₂, draw lines at β/2 = {} to the bisector. They meet at the rocker's pivot B₀: the rocker is {} long.",
                 degrees(shaper.imbalance / 2.0),
@@ -98,7 +106,7 @@ impl KindFigures for ShaperFigures {
             self.timing(),
         ];
         let panel = Panel::new("The crank-shaper at both ends of its stroke, one in phantom", self.sketch());
-        Construction { panels: vec![panel], chart: None, steps }
+        Stage { panels: vec![panel], steps, ..Stage::default() }.into()
     }
 
     fn method(&self) -> Vec<Block> {
@@ -108,7 +116,6 @@ impl KindFigures for ShaperFigures {
                 "The crank pin carries a block that slides in the rocker's slot. The rocker turns back where it touches the \
                  crank circle, so the crank turns 180° + β on one stroke and 180° − β on the other, and the rocker swings through β."
             ),
-            Block::Formula(imbalance_formula(shaper.imbalance)),
             paragraph!(
                 "The rocker's tip spans the stroke s = {}. The frame sets the size of the crank, and nothing else.",
                 units.length(self.stroke())
@@ -122,7 +129,7 @@ impl KindFigures for ShaperFigures {
                 units.length(shaper.frame + shaper.crank()),
                 units.length(shaper.rise())
             ),
-            formula!("γ = acos(h/(2·link)) = {}", degrees((shaper.rise() / (2.0 * shaper.link)).acos())),
+            formula!("μ = acos(h/(2·link)) = {}", degrees((shaper.rise() / (2.0 * shaper.link)).acos())),
         ]
     }
 

@@ -1,13 +1,14 @@
 //! What a guided body shows and says of its own.
 
+use super::fitted::worst;
 use crate::base::{Cell, Table, Units, degrees, subscripted};
 use crate::drawing::Sketch;
 use crate::figure::linkage::{Emphasis, KindFigures};
 use crate::figure::marks::{self, way};
-use crate::figure::{Block, Construction, Section};
+use crate::figure::{Block, Construction, Section, Stage};
 use crate::kind::shared::{Entry, Ranking, merit_rule};
 use crate::linkage::FourBar;
-use crate::synthesis::guidance::{Basis, Candidate, Guidance, GuidanceTask, burmester};
+use crate::synthesis::guidance::{Basis, Candidate, Guidance, GuidanceTask, LEVEL_EPS, burmester};
 use itertools::Itertools;
 
 pub(crate) struct MotionFigures {
@@ -21,12 +22,14 @@ pub(crate) struct MotionFigures {
 
 impl MotionFigures {
     pub(super) fn is_inverted(&self) -> bool {
-        self.task.fixed.points.is_some() && self.task.moving.points.is_none()
+        self.task.fixed.points.is_some()
+            && self.task.moving.points.is_none()
+            && !self.task.positions.are_fitted()
     }
 
     pub(super) fn has_curves(&self) -> bool {
         let count = self.task.positions.count();
-        count >= 4 && burmester::independent(&self.task.positions).count() == count
+        (4..=5).contains(&count) && burmester::independent(&self.task.positions).count() == count
     }
 
     fn pins_are_given(&self) -> bool {
@@ -41,11 +44,11 @@ impl MotionFigures {
         if self.is_inverted() {
             let (place, onward) = match count {
                 2 => ("Each moving pivot may lie anywhere on its bisector; the best are", ""),
-                _ => ("The bisectors meet at the moving pivots", " and on"),
+                _ => ("The bisectors meet at the moving pivots", ", A₀′′B₀′′ and any more"),
             };
             return vec![
                 format!(
-                    "The fixed pivots A₀ {a0} and B₀ {b0} are given. Invert the motion: hold the \
+                    "The fixed pivots A₀ {a0} and B₀ {b0} are given. Invert the motion, as the next figure does: hold the \
                      body in its first position, and carry the frame round it to A₀′B₀′{onward}."
                 ),
                 format!(
@@ -55,14 +58,16 @@ impl MotionFigures {
         }
         match count {
             _ if self.pins_are_given() => {
-                vec![format!("The moving pivots are given: {pins} in the first position.")]
+                let is_swapped = matches!(self.found.basis, Basis::Marks([_, second]) if second == bar.a);
+                let which = if is_swapped { " A is the body's point b, as the linkage runs better driven from that side." } else { "" };
+                vec![format!("The moving pivots are given: {pins} in the first position.{which}")]
             }
             4 if self.has_curves() => vec![
-                "Find the poles of each two positions, and draw the centre-point curve through \
-                 them. Each of its points is the fixed pivot of an exact dyad, whose moving \
-                 pivot lies on the circle-point curve."
+                "A point of the body can be a moving pivot if its four places lie on one circle. Such points make up the \
+                 circle-point curve, and their circles' centres the centre-point curve, which passes through the pole of \
+                 each two positions."
                     .into(),
-                format!("Pair such dyads, and keep the pair that ranks best. Its moving pivots are {pins}."),
+                format!("Any two such points will do. A search for a compact linkage that transmits well chose {pins}."),
             ],
             5 if self.has_curves() => vec![
                 format!(
@@ -99,8 +104,10 @@ impl MotionFigures {
             _ if self.task.fixed.points.is_some() => {
                 "The bisectors pass through A₀ and B₀, which confirms the pivots.".into()
             }
-            2 => format!(
-                "Each fixed pivot may lie anywhere on its bisector. The places that rank best are {pivots}."
+            2 if self.task.positions.only_translates() && self.chosen.tilt <= LEVEL_EPS => format!(
+                "Each fixed pivot may lie anywhere on its bisector. Equal and parallel links keep the body level: {pivots}."
+            ),
+            2 => format!( "Each fixed pivot may lie anywhere on its bisector. The places that rank best are {pivots}."
             ),
             _ => format!("The bisectors of each pin meet at its fixed pivot: {pivots}."),
         });
@@ -119,18 +126,42 @@ impl MotionFigures {
         steps
     }
 
+    /// The positions, with the pins and the crank there.
     fn position_table(&self) -> Table {
         let (units, bar) = (self.units, self.chosen.bar);
-        let [point, a, b] = ["body's point", "A", "B"].map(|name| format!("{name} ({})", units.symbol()));
-        let mut table = Table::new(["position", &point, "direction (°)", &a, &b, "crank (°)"]);
-        let pins = self.chosen.pins(&self.task);
-        for (index, (pose, (a, b))) in self.task.positions.poses.iter().zip(pins).enumerate() {
-            let [direction, crank] =
-                [pose.angle(), (a - bar.a0).atan2()].map(|angle| Cell::Number(angle.to_degrees(), 2));
-            let [point, a, b] = [pose.origin, a, b].map(|point| Cell::from(units.point(point)));
-            table.row([(index + 1).to_string().into(), point, direction, a, b, crank]);
+        let [a, b] = ["A", "B"].map(|name| format!("{name} ({})", units.symbol()));
+        let (given, are_marks) = (
+            marks::position_table(&self.task.positions, &self.task.marks, units),
+            self.chosen.has_marks_as_pins(&self.task),
+        );
+        let mut table =
+            Table::new([a, b, "crank (°)".into()].into_iter().skip(if are_marks { 2 } else { 0 }));
+        for (a, b) in self.chosen.pins(&self.task) {
+            let pins = [a, b].map(|point| Cell::from(units.point(point))).into_iter().filter(|_| !are_marks);
+            table.row(pins.chain([Cell::Number((a - bar.a0).atan2().to_degrees(), 2)]));
         }
-        table
+        given.beside(table)
+    }
+
+    /// `None` where the design draws no polygon.
+    pub(super) fn outline_table(&self) -> Option<(String, Table)> {
+        /// The design file has any more.
+        const MOST_CORNERS: usize = 40;
+        let (task, units) = (&self.task, self.units);
+        let own = [
+            ("body", &task.body),
+            ("moving region", &task.moving.region),
+            ("fixed region", &task.fixed.region),
+        ];
+        let own = own.into_iter().filter_map(|(name, outline)| Some((name.to_owned(), outline.as_ref()?)));
+        let obstacles =
+            (1..).zip(&task.obstacles).map(|(number, outline)| (format!("obstacle {number}"), outline));
+        let mut table = Table::new(["outline".into(), format!("corners ({})", units.symbol())]);
+        for (name, outline) in own.chain(obstacles) {
+            let corners = outline.iter().take(MOST_CORNERS).map(|&at| format!("({})", units.figures(at)));
+            table.row([name, corners.chain((outline.len() > MOST_CORNERS).then(|| "…".into())).join(", ")]);
+        }
+        (!table.rows.is_empty()).then(|| ("The outlines that are given, in the first position".into(), table))
     }
 
     fn dyad_table(&self) -> Table {
@@ -158,14 +189,53 @@ impl MotionFigures {
         if let Some(&(a, b)) = candidate.pins(&self.task).last() {
             marks::four_bar(&mut behind, &FourBar { a, b, ..candidate.bar }, None, Emphasis::Ghost);
         }
-        let figures = vec![Cell::Number(candidate.travel.to_degrees(), 2), Cell::Number(-candidate.cost, 1)];
+        let error = self
+            .task
+            .positions
+            .are_fitted()
+            .then(|| worst(&candidate.misses(&self.task), |miss| miss.distance).1);
+        let figures = [Cell::Number(candidate.travel.to_degrees(), 2), Cell::Number(-candidate.cost, 1)];
+        let figures = figures
+            .into_iter()
+            .chain(error.map(|error| Cell::Number(error, self.units.decimals() + 1)))
+            .collect();
         Entry { bar: candidate.bar, transmission: candidate.transmission, figures, behind }
     }
 }
 
 impl KindFigures for MotionFigures {
+    fn answer(&self) -> String {
+        let (bar, count, units) = (self.chosen.bar, self.task.positions.count(), self.units);
+        let [a0, a, b, b0] = [bar.a0, bar.a, bar.b, bar.b0].map(|point| units.point(point));
+        let [_, crank, _, rocker] = bar.lengths().map(|length| units.length(length));
+        let how = if self.task.positions.are_fitted() {
+            format!("to within {} of", self.errors_in_words())
+        } else {
+            "through".into()
+        };
+        format!(
+            "A crank of {crank} from A₀ {a0} to the body's point A {a}, and a rocker of {rocker} from B₀ {b0} to its point \
+             B {b}, guide it {how} its {count} positions as the crank turns {} {}.",
+            degrees(self.chosen.travel.abs()),
+            way(self.chosen.travel)
+        )
+    }
+
     fn construction(&self) -> Construction {
-        Construction { panels: self.panels(), chart: None, steps: self.steps() }
+        let mut stage = if self.task.positions.are_fitted() {
+            self.fitted_stage()
+        } else {
+            let given =
+                vec![("The positions that are given, with the linkage there".into(), self.position_table())];
+            Stage { given, panels: vec![self.bisectors()], steps: self.steps(), ..Stage::default() }
+        };
+        stage.panels.extend(self.further_panels());
+        stage.found.extend(
+            (!self.found.dyads.is_empty())
+                .then(|| ("The dyads through all five positions".into(), self.dyad_table())),
+        );
+        stage.found.extend(self.outline_table());
+        stage.tabulating(&["positions", "body", "moving_region", "fixed_region", "obstacles"])
     }
 
     fn method(&self) -> Vec<Block> {
@@ -184,10 +254,15 @@ impl KindFigures for MotionFigures {
                  pivot lies on a cubic, the circle-point curve; the fixed pivots \
                  make up the centre-point curve."
             }
-            _ => {
+            5 => {
                 "Five positions give four such conditions. They are linear in the coordinates \
                  and in G·W and W×G, and these two products then give two conics, whose real \
                  meeting points are the Burmester dyads: none, two or four."
+            }
+            _ => {
+                "More than five positions give more conditions than a link has unknowns. So the first position is met, and \
+                 the four pivots are fitted by least squares to the others. What is made least is the move of the body \
+                 that would give both links their lengths again."
             }
         };
         let mut blocks = vec![
@@ -197,15 +272,10 @@ impl KindFigures for MotionFigures {
             ),
             formula!("|Rⱼ·W + dⱼ − G| = |W − G|"),
             paragraph!(
-                "{freedom} Two such links make a four-bar that can be assembled in every \
-                 position. It is offered only if its crank also drives it through them \
+                "{freedom} Two such links make a four-bar. It is offered only if its crank drives it through the positions \
                  in order, without passing a toggle."
             ),
-            Block::Table(self.position_table()),
         ];
-        if self.task.positions.count() == 5 {
-            blocks.push(Block::Table(self.dyad_table()));
-        }
         if !self.task.obstacles.is_empty() {
             blocks.push(paragraph!(
                 "The gap to the obstacles is proved, not only sampled: the travel is halved \
@@ -229,13 +299,14 @@ impl KindFigures for MotionFigures {
     }
 
     fn sections(&self) -> Vec<Section> {
-        if self.found.freedom == 0 && self.found.offered.len() < 2 && self.task.positions.count() < 5 {
+        if self.found.freedom == 0 && self.found.offered.len() < 2 && self.task.positions.count() != 5 {
             return Vec::new();
         }
-        let rule = merit_rule(self.task.positions.span, false, self.units)
+        let rule = merit_rule(self.task.positions.span, self.task.positions.are_fitted(), self.units)
             + " Tiny links, pivots off the body or at the rim of a region, a tilt, a narrow pass by an obstacle, and a \
                travel that is long for a driver cost merit too.";
-        let (headings, tally) = (vec!["travel (°)".into(), "merit".into()], &self.found.tally);
+        let (mut headings, tally) = (vec!["travel (°)".into(), "merit".into()], &self.found.tally);
+        headings.extend(self.task.positions.are_fitted().then(|| format!("error ({})", self.units.symbol())));
         let entries = self.found.offered.iter().map(|candidate| self.entry(candidate)).collect();
         let ranking =
             Ranking { rule, headings, entries, picked: self.picked, tally, limits: &self.task.limits };

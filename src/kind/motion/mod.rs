@@ -2,6 +2,7 @@
 
 mod checks;
 mod figures;
+mod fit_figures;
 mod fitted;
 mod panels;
 

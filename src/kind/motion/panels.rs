@@ -11,21 +11,21 @@ use crate::figure::linkage::Emphasis;
 use crate::figure::marks::{self, bisected_chord};
 use crate::geometry::{Contour, Outline, angle_between, bounds};
 use crate::linkage::FourBar;
-use crate::numeric::spaced;
+use crate::numeric::{evenly_chosen, spaced};
 use crate::synthesis::Defect;
 use crate::synthesis::guidance::{End, Positions, burmester};
 
 impl MotionFigures {
-    pub(super) fn panels(&self) -> Vec<Panel> {
+    /// Those after the main one.
+    pub(super) fn further_panels(&self) -> Vec<Panel> {
         let inversion = self.is_inverted().then(|| self.inversion());
         let curves = self.has_curves().then(|| self.curves());
-        let has_shapes = self.task.body.is_some() || !self.task.obstacles.is_empty();
-        let swept = (has_shapes && self.chosen.defect.is_none()).then(|| self.swept());
-        [Some(self.bisectors()), inversion, curves, swept].into_iter().flatten().collect()
+        let swept = (!self.task.obstacles.is_empty() && self.chosen.defect.is_none()).then(|| self.swept());
+        [inversion, curves, swept].into_iter().flatten().collect()
     }
 
     /// Every position, chord and bisector, and the linkage.
-    fn bisectors(&self) -> Panel {
+    pub(super) fn bisectors(&self) -> Panel {
         let (task, bar, mut sketch) = (&self.task, self.chosen.bar, Sketch::new(self.units));
         self.draw_obstacles(&mut sketch);
         if let Some(body) = &task.body {
@@ -63,7 +63,7 @@ impl MotionFigures {
     }
 
     /// The arcs that the pins travel.
-    fn draw_arcs(&self, sketch: &mut Sketch) {
+    pub(super) fn draw_arcs(&self, sketch: &mut Sketch) {
         let (bar, travel) = (self.chosen.bar, self.chosen.travel);
         let rocker: Vec<Point> =
             spaced(0.0, travel, 60).filter_map(|turn| Some(bar.drive(turn)?.1)).collect();
@@ -81,7 +81,7 @@ impl MotionFigures {
     }
 
     /// The position that is not reached, and where the linkage is with its crank in that place.
-    fn draw_defect(&self, sketch: &mut Sketch, position: usize, name: &str) {
+    pub(super) fn draw_defect(&self, sketch: &mut Sketch, position: usize, name: &str) {
         let (bar, (a, b)) = (self.chosen.bar, self.chosen.pins(&self.task)[position]);
         let red = |layer: Layer| layer.colour(Colour::RED).class("defect");
         sketch.contour(Contour::polyline([bar.a0, a, b, bar.b0]), red(Layer::Link));
@@ -178,22 +178,20 @@ impl MotionFigures {
         bodies.iter().for_each(|body| sketch.contour(body.clone(), wash.class("swept")));
         self.draw_obstacles(&mut sketch);
         bodies.into_iter().for_each(|body| sketch.contour(body, Layer::Faint.class("swept")));
-        for &moved in &task.positions.moves {
-            let outline = Contour::polygon(sweep.body.iter().copied()).placed(moved);
+        for position in evenly_chosen(task.positions.count(), marks::MOST_POSES) {
+            let outline = Contour::polygon(sweep.body.iter().copied()).placed(task.positions.moves[position]);
             sketch.contour(outline, Layer::Trace.colour(Colour::AMBER).class("body"));
         }
         marks::four_bar(&mut sketch, &bar, None, Emphasis::Main);
-        if !task.obstacles.is_empty() {
-            let least = sweep.least_gap();
-            let body = sweep.body_at(least.at).unwrap_or_default();
-            let colour = if least.value > task.clearance { Colour::GREEN } else { Colour::RED };
-            sketch.contour(Contour::polygon(body.iter().copied()), Layer::Thin.colour(colour).class("swept"));
-            let gap = format!("least gap {}", self.units.bare(least.value));
-            sketch.callout(
-                tightest_corner(body, &task.obstacles),
-                if least.value > 0.0 { &gap } else { "collision" },
-            );
-        }
+        let least = sweep.least_gap();
+        let body = sweep.body_at(least.at).unwrap_or_default();
+        let colour = if least.value > task.clearance { Colour::GREEN } else { Colour::RED };
+        sketch.contour(Contour::polygon(body.iter().copied()), Layer::Thin.colour(colour).class("swept"));
+        let gap = format!("least gap {}", self.units.bare(least.value));
+        sketch.callout(
+            tightest_corner(body, &task.obstacles),
+            if least.value > 0.0 { &gap } else { "collision" },
+        );
         let what = if task.body.is_some() { "body" } else { "line AB" };
         Panel::new(format!("The space that the {what} sweeps"), sketch)
     }
@@ -207,7 +205,7 @@ impl MotionFigures {
     }
 
     /// Only the nearer corners of a region enlarge the picture, since it may be half the plane.
-    fn draw_regions(&self, sketch: &mut Sketch) {
+    pub(super) fn draw_regions(&self, sketch: &mut Sketch) {
         let near = self.space().inflate(0.5 * self.task.positions.span, 0.5 * self.task.positions.span);
         for end in End::BOTH {
             let Some(region) = &self.task.pivots(end).region else { continue };

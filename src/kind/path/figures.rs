@@ -4,15 +4,15 @@ use std::f64::consts::TAU;
 
 use kurbo::{Point, Vec2};
 
-use crate::base::{Cell, Measure, SAME_POINT_EPS, Table, Units, degrees};
+use crate::base::{Cell, Measure, SAME_POINT_EPS, Table, Units, degrees, significant};
 use crate::drawing::{Chart, Colour, Layer, Sketch, Symbol};
-use crate::figure::linkage::{Emphasis, KindFigures};
+use crate::figure::linkage::{Emphasis, KindFigures, four_bar_in_words};
 use crate::figure::marks::{self, way};
-use crate::figure::{Block, Construction, Panel, Section};
+use crate::figure::{Block, Construction, Panel, Section, Stage};
 use crate::geometry::{Contour, Pose, bounds, turn};
 use crate::kind::shared::{Entry, Ranking, merit_rule};
 use crate::linkage::FourBar;
-use crate::numeric::{spaced, subdivide};
+use crate::numeric::{evenly_chosen, spaced, subdivide};
 use crate::synthesis::{PathGenerator, PathRanking, PathTask};
 
 /// Beyond so many points, only some are numbered, marked in small pictures and tabulated.
@@ -55,6 +55,11 @@ impl PathFigures {
         self.worst().1 < SAME_POINT_EPS * self.task.size()
     }
 
+    /// Whether a picture of the targets alone would show more than that of the whole linkage.
+    fn has_visible_error(&self) -> bool {
+        self.worst().1 > 0.004 * self.task.size()
+    }
+
     /// The indices of an even selection of the points.
     fn shown(&self) -> impl Iterator<Item = usize> {
         (0..self.task.points.len()).step_by(self.task.points.len().div_ceil(MOST_SHOWN))
@@ -71,9 +76,16 @@ impl PathFigures {
             let pin = bar.a0 + turn(crank, Vec2::from_angle(tracer.turns[point]));
             sketch.symbol(pin, Symbol::Point, Layer::Construction.class("crank-circle"));
             sketch.label(pin, (point + 1).to_string()).class("crank-circle").optional();
+            if !self.has_visible_error() {
+                let label = sketch.label(self.task.points[point], (point + 1).to_string()).class("target");
+                if point != self.worst().0 {
+                    label.optional();
+                }
+            }
         }
 
-        for (point, name) in [(bar.a0, "A₀"), (bar.a, "A"), (bar.b, "B"), (bar.b0, "B₀"), (tracer.point, "P")]
+        for (point, name) in
+            [(bar.a0, "A₀"), (bar.a, "A"), (bar.b, "B"), (bar.b0, "B₀"), (tracer.point, "P, 1")]
         {
             sketch.label(point, name);
         }
@@ -89,14 +101,12 @@ impl PathFigures {
         }
         for point in self.shown() {
             sketch.label(self.task.points[point], (point + 1).to_string()).class("target").optional();
-            if let Some(reached) = tracer.at(tracer.turns[point]).filter(|_| !self.is_exact()) {
+            if let Some(reached) = tracer.at(tracer.turns[point]) {
                 sketch.symbol(reached, Symbol::Point, Layer::Construction.class("error"));
             }
         }
         self.scenery(&mut sketch);
-        if self.is_exact() {
-            return Panel::new("The targets, all on the coupler curve", sketch);
-        }
+
         let (point, error) = self.worst();
         let text = format!("greatest error {}", self.units.length(error));
         sketch.callout([self.task.points[point]], text).class("error");
@@ -111,26 +121,27 @@ impl PathFigures {
         ("The distance from each target".into(), chart)
     }
 
-    fn point_section(&self) -> Section {
+    fn point_table(&self) -> (String, Table) {
+        /// The design has them all.
+        const MOST_ROWS: usize = 400;
         let (tracer, units, errors) = (self.chosen(), self.units, self.errors());
-        let [target, reached, error] =
-            ["target", "P", "error"].map(|name| format!("{name} ({})", units.symbol()));
-        let mut table = Table::new(["point", "crank (°)", &target, &reached, &error]);
+        let [target, error] = ["target", "error"].map(|name| format!("{name} ({})", units.symbol()));
+        let mut table = Table::new(["no.", &target, "crank (°)", &error]);
         let first = (tracer.bar.a - tracer.bar.a0).atan2();
-        for point in self.shown() {
-            let reached = tracer.at(tracer.turns[point]).unwrap_or(Point::ORIGIN);
+        for point in evenly_chosen(errors.len(), MOST_ROWS) {
             table.row([
                 (point + 1).to_string().into(),
-                Cell::Number((first + tracer.turns[point]).to_degrees(), 2),
                 units.point(self.task.points[point]).into(),
-                units.point(reached).into(),
-                Cell::Number(errors[point], units.decimals() + 2),
+                Cell::Number((first + tracer.turns[point]).rem_euclid(TAU).to_degrees(), 2),
+                Cell::Number(errors[point], units.decimals() + 1),
             ]);
         }
-        let thinned = (errors.len() > MOST_SHOWN).then(|| {
-            paragraph!("A selection of the {} points; results.json has every crank angle.", errors.len())
-        });
-        Section::new("The points", thinned.into_iter().chain([Block::Table(table)]).collect())
+        let which = if errors.len() > MOST_ROWS {
+            format!("{MOST_ROWS} of the {}", errors.len())
+        } else {
+            "The".into()
+        };
+        (format!("{which} targets, with the crank's angle and the error there"), table.folded(2))
     }
 
     /// `None` where P is at a pin, so that the curve is a circle and the cognates shrink to nothing.
@@ -149,7 +160,7 @@ impl PathFigures {
         let words = "Three four-bars trace any coupler curve (Roberts–Chebyshev). These are the one that is built and its two \
                      cognates. The search tried each cognate whose crank turns fully, and keeps step where the timing is given.";
         let bars = [tracer.bar].into_iter().chain(tracer.cognates());
-        let gallery = Block::Gallery(bars.map(picture).collect(), 3);
+        let gallery = Block::Gallery("The three cognates".into(), bars.map(picture).collect(), 3);
         Some(Section::new("Cognates", vec![Block::Paragraph(words.into()), gallery]))
     }
 
@@ -165,6 +176,19 @@ impl PathFigures {
 }
 
 impl KindFigures for PathFigures {
+    fn answer(&self) -> String {
+        let (links, count) = (four_bar_in_words(&self.chosen().bar, self.units), self.task.points.len());
+        let error = format!(
+            "within {} {} of",
+            significant(self.worst().1, self.units.decimals()),
+            self.units.symbol()
+        );
+        format!(
+            "{links} carry a point P {} all {count} points.",
+            if self.is_exact() { "through" } else { &error }
+        )
+    }
+
     fn construction(&self) -> Construction {
         let (tracer, units, (point, error)) = (self.chosen(), self.units, self.worst());
         let (bar, sweep) = (tracer.bar, tracer.turns[tracer.turns.len() - 1]);
@@ -173,7 +197,8 @@ impl KindFigures for PathFigures {
         let is_timed = self.task.timing.is_some();
         let timing =
             if is_timed { "at the crank angles given" } else { "at whatever crank angles suit them" };
-        let (error, farthest) = (units.length(error), point + 1);
+        let (error, farthest) =
+            (format!("{} {}", significant(error, units.decimals()), units.symbol()), point + 1);
         let outcome = match self.is_exact() {
             true => "P passes through every target.".into(),
             false => format!("P comes within {error} of every target; point {farthest} is the farthest."),
@@ -181,10 +206,14 @@ impl KindFigures for PathFigures {
         let ([a0, b0], turn) = ([bar.a0, bar.b0].map(|pivot| units.point(pivot)), degrees(sweep.abs()));
         let steps = vec![
             format!("Plot the {} targets, which are to be met in order {timing}.", self.task.points.len()),
-            format!("Set the fixed pivots A₀ {a0} and B₀ {b0}, {frame} apart, which the search found."),
             format!(
-                "Draw the crank, {crank} long, at {}, and close the loop with the coupler, {coupler}, and the rocker, {rocker}.",
-                degrees((bar.a - bar.a0).atan2())
+                "Set the fixed pivots A₀ {a0} and B₀ {b0}, {frame} apart, which a numerical search found."
+            ),
+            format!(
+                "Draw the crank, {crank} long, at {}, and close the loop with the coupler, {coupler}, and the rocker, {rocker}, \
+ with B to the {} of A→B₀.",
+                degrees((bar.a - bar.a0).atan2().rem_euclid(TAU)),
+                marks::side(bar.a, bar.b0, bar.b)
             ),
             format!(
                 "Mark P on the coupler, {} along A→B and {} to its {}.",
@@ -194,8 +223,15 @@ impl KindFigures for PathFigures {
             ),
             format!("Turn the crank {turn} {} from the first target to the last. {outcome}", way(sweep)),
         ];
-        let chart = (!self.is_exact()).then(|| self.error_chart());
-        Construction { panels: vec![self.linkage_panel(), self.error_panel()], chart, steps }
+        let charts = Vec::from_iter(
+            (!self.is_exact() && self.task.points.len() > marks::MOST_POSES).then(|| self.error_chart()),
+        );
+        let panels = [self.linkage_panel()]
+            .into_iter()
+            .chain(self.has_visible_error().then(|| self.error_panel()))
+            .collect();
+        Stage { given: vec![self.point_table()], panels, steps, charts, ..Stage::default() }
+            .tabulating(&["points", "crank_angles"])
     }
 
     fn method(&self) -> Vec<Block> {
@@ -246,8 +282,7 @@ impl KindFigures for PathFigures {
         let entries = self.found.offered.iter().map(|tracer| self.entry(tracer)).collect();
         let ranking =
             Ranking { rule, headings, entries, picked: self.picked, tally: &self.found.tally, limits };
-        let sections =
-            [Some(self.point_section()), self.cognate_section(), Some(ranking.section(self.units))];
+        let sections = [self.cognate_section(), Some(ranking.section(self.units))];
         sections.into_iter().flatten().collect()
     }
 }

@@ -6,7 +6,7 @@ use crate::base::{Units, degrees, subscripted};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::linkage::KindFigures;
 use crate::figure::marks::{self, bisected_chord, way};
-use crate::figure::{Block, Construction, Panel};
+use crate::figure::{Block, Construction, Panel, Stage};
 use crate::geometry::Contour;
 use crate::synthesis::guidance::{End, Positions};
 
@@ -58,11 +58,8 @@ impl PivotFigures {
             "Turn the body {angle} {} about its hinge A₀ = {hinge}. Its point A goes from A₁ {first} to A₂ {last}.",
             way(self.rotation)
         );
-        Construction {
-            panels: vec![Panel::new("The body on its hinge", sketch)],
-            chart: None,
-            steps: vec![step],
-        }
+        let panels = vec![Panel::new("The body on its hinge", sketch)];
+        Stage { panels, steps: vec![step], is_groundwork: true, ..Stage::default() }.into()
     }
 
     fn sketch(&self) -> Sketch {
@@ -92,6 +89,18 @@ impl PivotFigures {
 }
 
 impl KindFigures for PivotFigures {
+    fn answer(&self) -> String {
+        let (pole, angle, way) =
+            (self.units.point(self.pole), degrees(self.rotation.abs()), way(self.rotation));
+        match self.is_given {
+            true => format!("The body turns {angle} {way} about its hinge at {pole}."),
+            false => format!(
+                "The hinge goes at the pole, {pole}. Turning the body {angle} {way} about it takes it from the first \
+                 position to the second."
+            ),
+        }
+    }
+
     fn construction(&self) -> Construction {
         if self.is_given {
             return self.given_construction();
@@ -119,7 +128,11 @@ impl KindFigures for PivotFigures {
             ),
         ];
         let panel = Panel::new("The pole, where the bisectors of the chords meet", self.sketch());
-        Construction { panels: vec![panel], chart: None, steps }
+        let given = vec![(
+            "The positions that are given".into(),
+            marks::position_table(&self.positions, &self.marks, units),
+        )];
+        Stage { given, panels: vec![panel], steps, ..Stage::default() }.tabulating(&["positions"])
     }
 
     fn method(&self) -> Vec<Block> {
@@ -135,9 +148,9 @@ impl KindFigures for PivotFigures {
                  point of the body keeps its distance from the pole, which therefore lies on the perpendicular bisector \
                  of every chord. The angle of the turn is the change in the body's direction:"
             ),
-            formula!("φ = {} (from {first} to {second})", degrees(self.rotation)),
+            formula!("ψ = {} (from {first} to {second})", degrees(self.rotation)),
             paragraph!("With the chord A₁A₂ turned a quarter turn counter-clockwise as n:"),
-            formula!("A₀ = (A₁ + A₂)/2 + n/(2·tan(φ/2)) = {}", self.units.point(self.pole)),
+            formula!("A₀ = (A₁ + A₂)/2 + n/(2·tan(ψ/2)) = {}", self.units.point(self.pole)),
         ]
     }
 

@@ -2,10 +2,10 @@
 
 use kurbo::Point;
 
-use crate::base::{Direction, Units, degrees, fixed};
+use crate::base::{Direction, Units, degrees, fixed, trimmed};
 use crate::drawing::Sketch;
 use crate::figure::linkage::{Emphasis, KindFigures, skeleton};
-use crate::figure::{Block, Construction, Names, Panel, QuickReturnDiagram, label_link};
+use crate::figure::{Block, Construction, Names, Panel, QuickReturnDiagram, Stage, label_link};
 use crate::synthesis::quick_return::slider_crank::{GivenSize, SliderCrank, SliderCrankTask};
 use crate::synthesis::quick_return::{QuickReturn, Selection, best_slider_crank, time_ratio_of};
 
@@ -27,7 +27,8 @@ impl SliderCrankFigures {
         let (diagram, linkage) = (self.diagram(), self.solution.linkage());
         let QuickReturn { pivot, folded, extended, .. } = diagram.dyad;
         let [folded_pin, extended_pin] = diagram.dyad.crank_pins();
-        let mut sketch = diagram.groundwork();
+        let mut sketch =
+            if self.wanted.is_some() { diagram.groundwork() } else { diagram.groundwork_of_analysis() };
         skeleton(&mut sketch, &linkage, &[pivot, folded_pin, folded, folded, extended], Emphasis::Ghost);
         skeleton(&mut sketch, &linkage, &linkage.first_position(), Emphasis::Main);
         diagram.label_points(&mut sketch);
@@ -38,6 +39,10 @@ impl SliderCrankFigures {
         sketch.radius(pivot, diagram.dyad.crank(), 1.8, 2.7).prefix("crank ");
         label_link(&mut sketch, "coupler", [extended_pin, extended], self.units);
         sketch
+    }
+
+    fn side_of_line(&self) -> &'static str {
+        if self.solution.offset() < 0.0 { "below" } else { "above" }
     }
 
     fn is_offset(&self) -> bool {
@@ -52,7 +57,7 @@ impl SliderCrankFigures {
                 "it then cuts the circle at the given offset from the slider's line".into()
             }
             Some((extra, _)) => format!("this gives the {} that the design asks for", extra.key()),
-            None => "this transmits best within the limits".into(),
+            None => "a free choice, made for a good transmission angle".into(),
         }
     }
 
@@ -67,9 +72,14 @@ impl SliderCrankFigures {
             }
             None => {
                 let [near, far] = dyad.reaches().map(|reach| units.length(reach));
-                let offset = units.length(self.solution.offset());
+                let (offset, side) = (units.length(self.solution.offset().abs()), self.side_of_line());
                 vec![
-                    format!("Draw the slider's line at the offset e = {offset} from the crank pivot A₀."),
+                    format!(
+                        "The crank is {} long and the coupler {}. Draw the slider's line at the offset e = {offset} {side} \
+                         the crank pivot A₀.",
+                        units.length(dyad.crank()),
+                        units.length(dyad.coupler())
+                    ),
                     format!(
                         "From A₀, strike coupler − crank = {near} to cut it at B₁, and coupler + crank = {far} to cut it at B₂."
                     ),
@@ -84,7 +94,10 @@ impl SliderCrankFigures {
         };
         if self.wanted.is_some() && self.is_offset() {
             let offset = units.length(self.solution.offset().abs());
-            steps.push(format!("The offset is the distance from A₀ to the slider's line: e = {offset}."));
+            steps.push(format!(
+                "The slider's line runs {} A₀, by the offset e = {offset}.",
+                self.side_of_line()
+            ));
         }
         steps.push(diagram.timing(self.direction));
         steps
@@ -125,16 +138,30 @@ impl SliderCrankFigures {
             ),
             formula!("stroke s = √((b + a)² − e²) − √((b − a)² − e²) = {}", self.units.length(dyad.chord())),
             formula!("β = asin(|e|/(b − a)) − asin(|e|/(b + a)) = {}", degrees(dyad.imbalance)),
-            formula!("time ratio Q = (180° + β)/(180° − β) = {}", fixed(time_ratio_of(dyad.imbalance), 3)),
         ]
     }
 }
 
 impl KindFigures for SliderCrankFigures {
+    fn answer(&self) -> String {
+        let (dyad, offset) = (self.solution.construction, self.solution.offset());
+        let [crank, coupler, stroke, offset] =
+            [dyad.crank(), dyad.coupler(), dyad.chord(), offset].map(|length| self.units.length(length));
+        let offset = if self.is_offset() {
+            format!(", with the slider's line offset by {offset},")
+        } else {
+            String::new()
+        };
+        let ratio = trimmed(time_ratio_of(dyad.imbalance), 3);
+        format!(
+            "A crank of {crank} and a coupler of {coupler}{offset} give a stroke of {stroke} at a time ratio of {ratio}."
+        )
+    }
+
     fn construction(&self) -> Construction {
         let caption = "The slider-crank at its extended dead centre, with the folded one in phantom";
-        let panels = [Panel::new(caption, self.sketch())].into_iter().chain(self.diagram().circle_panel());
-        Construction { panels: panels.collect(), chart: None, steps: self.steps() }
+        Stage { panels: vec![Panel::new(caption, self.sketch())], steps: self.steps(), ..Stage::default() }
+            .into()
     }
 
     fn method(&self) -> Vec<Block> {
@@ -142,8 +169,8 @@ impl KindFigures for SliderCrankFigures {
         let least = ((dyad.crank() + self.solution.offset().abs()) / dyad.coupler()).acos();
         let mut blocks = if self.wanted.is_some() { self.synthesis_method() } else { self.analysis_method() };
         blocks.extend([
-            paragraph!("The transmission angle γ is least when the crank is square to the slider's line and points away from it."),
-            formula!("γ = acos((a + |e|)/b) = {}", degrees(least)),
+            paragraph!("The transmission angle μ is least when the crank is square to the slider's line and points away from it."),
+            formula!("μ = acos((a + |e|)/b) = {}", degrees(least)),
 
         ]);
         blocks

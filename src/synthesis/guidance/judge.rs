@@ -242,7 +242,8 @@ impl<'a> Judge<'a> {
             let body = task.body.as_ref().unwrap_or(&self.marks);
             let off_body = |pin| (-body.depth(pin)).max(0.0) / span;
             return Ok(if end == End::Moving {
-                DOUBLING * (off_body(pivots[0]) + off_body(pivots[1]))
+                let weight = if task.body.is_some() { 3.0 + 12.0 * self.levelness } else { 1.0 };
+                weight * DOUBLING * (off_body(pivots[0]) + off_body(pivots[1]))
             } else {
                 0.0
             });

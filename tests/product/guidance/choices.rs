@@ -61,7 +61,7 @@ fn level_positions_give_level_motion_on_pins_that_are_spread() {
         let found = results(&design(&format!("{TABLE}{more}")));
         let (least, most) = turned(&found);
         assert!(most - least < 1e-6 && value(&found, "max_tilt") == 0.0, "{more}");
-        assert!(value(&found, "coupler") > 150.0 && longest(&found) < 560.0, "{found}");
+        assert!(value(&found, "coupler") > 150.0 && longest(&found) < 650.0, "{found}");
     }
 }
 

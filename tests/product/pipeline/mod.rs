@@ -1,6 +1,8 @@
 //! The library's pipeline, drawings and the report.
 
+mod constructions;
 mod output;
+mod report;
 mod results;
 mod sheets;
 mod verdicts;

@@ -17,7 +17,14 @@ fn each_format_gives_its_own_files() {
         named("coupler crank frame pin-A pin-B shaft slider spacer-B washer-B", folder, ending)
     };
     let expected = [
-        (Format::Dxf, format!("{} m/drawing.dxf m/nest.dxf {}", parts("cut", "dxf"), made("sheets", "dxf"))),
+        (
+            Format::Dxf,
+            format!(
+                "m/construction.dxf {} m/drawing.dxf m/nest.dxf {}",
+                parts("cut", "dxf"),
+                made("sheets", "dxf")
+            ),
+        ),
         (
             Format::Svg,
             format!(
@@ -26,11 +33,11 @@ fn each_format_gives_its_own_files() {
                 made("sheets", "svg")
             ),
         ),
-        (Format::Pdf, "report.pdf".into()),
+        (Format::Pdf, "m/construction.pdf report.pdf".into()),
         (Format::Csv, "m/bom.csv m/motion.csv".into()),
         (Format::Step, format!("m/assembly.step {}", made("solid", "step"))),
         (Format::Stl, parts("solid", "stl")),
-        (Format::Print, "m/drawing.pdf m/print.pdf".into()),
+        (Format::Print, "m/construction.pdf m/drawing.pdf m/print.pdf".into()),
     ];
     for (format, names) in expected {
         let paths: Vec<String> = files(SLIDER, &[format]).into_keys().collect();

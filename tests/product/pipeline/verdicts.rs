@@ -100,7 +100,10 @@ fn a_report_gives_the_speed_however_it_is_known() {
         let solution = Design::from_yaml(&cam(&keys)).unwrap().solve();
         let files = solution.render(&RenderOptions::new(&[Format::Pdf])).unwrap();
         let report = files.iter().find(|file| file.path.ends_with("report.pdf")).unwrap();
-        let text = lopdf::Document::load_mem(&report.bytes).unwrap().extract_text(&[2]).unwrap();
-        assert!(text.split_whitespace().collect::<String>().contains("runsat120rpm"), "{keys}: {text}");
+        let text = lopdf::Document::load_mem(&report.bytes).unwrap().extract_text(&[1]).unwrap();
+        assert!(
+            text.split_whitespace().collect::<String>().contains("runssteadilyat120rpm"),
+            "{keys}: {text}"
+        );
     }
 }

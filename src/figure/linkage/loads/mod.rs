@@ -81,27 +81,44 @@ impl<'a> LoadFigures<'a> {
             .collect()
     }
 
+    pub fn answer(&self) -> String {
+        let (name, peak) = (self.effort_name(), self.loaded.written(self.borne.peak.value));
+        match self.survey.stalls.is_empty() && peak.is_finite() {
+            true => format!("Under its load, the {name} reaches {}.", self.show(peak, self.effort_measure())),
+            false => "Under its load it stalls.".into(),
+        }
+    }
+
+    pub fn assumptions(&self) -> String {
+        let load = &self.loaded.load;
+        let gravity = match load.gravity.hypot() > 0.0 {
+            true => format!("gravity along {:.0}°", load.gravity.atan2().to_degrees().rem_euclid(360.0)),
+            false => "no gravity".into(),
+        };
+        let friction = if load.friction.is_any() { "the stated friction" } else { "no friction" };
+        let inertia = if self.loaded.speed.is_some() { "inertia" } else { "no inertia" };
+        let material = &self.borne.made.parts.kit.sizes.material;
+        format!(
+            "The forces allow for {gravity}, {friction} and {inertia}. The parts are of {material}, under steady loads."
+        )
+    }
+
     fn method(&self) -> Block {
         let load = &self.loaded.load;
         let inertia = match self.loaded.speed {
             Some(_) => "with its inertia counted as a force, at a steady input speed",
             None => "as if it moved slowly, since no speed is given",
         };
-        let gravity = match load.gravity.hypot() > 0.0 {
-            true => {
-                format!("Gravity acts along {:.0}°.", load.gravity.atan2().to_degrees().rem_euclid(360.0))
-            }
-            false => "Gravity is left out.".into(),
-        };
+
         let friction = match load.friction.is_any() {
             true => {
-                " Friction is a couple μ·r·F in each pin and a force μ·N in each guide, and is found by iteration."
+                " With its coefficient f, friction is a couple f·r·F in each pin and a force f·N in each guide, and is found by iteration."
             }
             false => "",
         };
         let both_ways =
             if self.survey.runs.len() > 1 { " The peaks cover the way there and the way back." } else { "" };
-        paragraph!("Each body is held in equilibrium {inertia}. {gravity}{friction}{both_ways}")
+        paragraph!("Each body is held in equilibrium {inertia}.{friction}{both_ways}")
     }
 
     /// What the input's effort measures.

@@ -63,7 +63,10 @@ impl LoadFigures<'_> {
                 number(mass.inertia / units.inertia_unit()),
             ]);
         }
-        Vec::from_iter((!table.rows.is_empty()).then_some(Block::Table(table)))
+        Vec::from_iter(
+            (!table.rows.is_empty())
+                .then_some(Block::Table("The masses, in their links' own axes".into(), table)),
+        )
     }
 
     pub(super) fn pin_blocks(&self) -> Vec<Block> {
@@ -93,7 +96,10 @@ impl LoadFigures<'_> {
             let joins = [slider.guide, slider.block].map(|body| linkage[body].name.as_str()).join(", ");
             row("guide".into(), joins, &|now| now.normals[index].abs());
         }
-        let table = survey.stalls.is_empty().then_some(Block::Table(table));
+        let table = survey
+            .stalls
+            .is_empty()
+            .then_some(Block::Table("The greatest force at each joint".into(), table));
         table.into_iter().chain([self.pin_chart(&pins)]).chain(self.side_load_chart()).collect()
     }
 
@@ -122,7 +128,9 @@ impl LoadFigures<'_> {
                 forces,
             ));
         }
-        Vec::from_iter((!table.rows.is_empty()).then_some(Block::Table(table)))
+        Vec::from_iter(
+            (!table.rows.is_empty()).then_some(Block::Table("The forces in each state".into(), table)),
+        )
     }
 
     /// The rows are those of `motion.csv`. They are blank where the linkage stalls.

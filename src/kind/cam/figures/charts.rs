@@ -59,7 +59,7 @@ impl CamFigures<'_> {
                 .mark((steepest.angle.to_degrees(), signed(steepest.lift)), degrees(steepest.value));
             blocks.push(Block::Chart("Pressure angle".into(), chart));
             let caption = format!("The greatest pressure angle, {}", words.at(steepest.angle));
-            blocks.push(Block::Gallery(vec![Panel::new(caption, self.at_steepest())], 2));
+            blocks.push(Block::Gallery(caption, vec![Panel::new("", self.at_steepest())], 2));
         } else {
             blocks.push(paragraph!(
                 "The face is square to its travel, so the pressure angle is zero throughout."

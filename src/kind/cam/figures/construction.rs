@@ -1,15 +1,14 @@
 //! The inversion: the cam held still, and the follower carried round it.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::TAU;
 
 use kurbo::{Point, Vec2};
 
 use super::CamFigures;
-use crate::base::{ZERO_ANGLE_EPS, degrees};
 use crate::cam::{Mount, Tip};
-use crate::drawing::{Chart, Colour, Layer, Sketch, Style, Symbol};
+use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::figure::marks::way;
-use crate::figure::{Construction, Panel};
+use crate::figure::{Construction, Panel, Stage};
 use crate::geometry::{Contour, Pose, angle_between};
 use crate::law::{LiftState, Segment};
 use crate::numeric::spaced;
@@ -19,36 +18,41 @@ const MOST_STATIONS: usize = 36;
 impl CamFigures<'_> {
     pub(super) fn inversion(&self) -> Construction {
         let stations = self.stations();
-        let caption = "The cam held still, with the follower carried round it";
-        Construction {
-            panels: vec![Panel::new(caption, self.inverted(&stations))],
-            chart: Some(("Displacement diagram, with the stations".into(), self.displacement(&stations))),
-            steps: self.steps(stations.len()),
-        }
+        let mut sketch = self.inverted(&stations);
+        self.draw_displacement(&mut sketch, &stations);
+        let caption = "The cam held still with the follower carried round it, over its displacement diagram";
+        let stage = Stage {
+            given: Vec::from_iter(
+                self.segment_table().map(|table| ("The motion that is given".into(), table)),
+            ),
+            panels: vec![Panel::new(caption, sketch)],
+            steps: self.law_step().into_iter().chain(self.steps(stations.len())).collect(),
+            found: vec![("The stations".into(), self.lift_table(&stations))],
+            ..Stage::default()
+        };
+        stage.into()
     }
 
-    /// Each rise and fall in equal parts of about 20°, and each dwell whole.
+    /// Each rise and fall in equal parts, six if there is room, and each dwell whole.
     fn stations(&self) -> Vec<LiftState> {
         let program = &self.solution.program;
-        let divide = |segment: &Segment| {
-            let parts =
-                segment.law.map_or(1.0, |_| (segment.span().to_degrees() / 20.0).round().max(2.0)) as usize;
-            spaced(segment.from, segment.to, parts).take(parts)
+        let divided = |least: f64| -> Vec<f64> {
+            let divide = |segment: &Segment| {
+                let even = 2.0 * (segment.span().to_degrees() / 45.0).round();
+                let parts = segment
+                    .law
+                    .map_or(1.0, |_| even.max(least).min(segment.span().to_degrees() / 8.0).max(2.0))
+                    as usize;
+                spaced(segment.from, segment.to, parts).take(parts)
+            };
+            program.segments().iter().flat_map(divide).collect()
         };
-        let mut angles: Vec<f64> = program.segments().iter().flat_map(divide).collect();
-        if angles.is_empty() || angles.len() > MOST_STATIONS {
-            angles = spaced(0.0, TAU, 18).take(18).collect();
-        }
+        let fitting = [6.0, 4.0, 2.0]
+            .into_iter()
+            .map(divided)
+            .find(|angles| (1..=MOST_STATIONS).contains(&angles.len()));
+        let angles = fitting.unwrap_or_else(|| spaced(0.0, TAU, 18).take(18).collect());
         angles.into_iter().map(|angle| LiftState { angle, lift: program.at(angle) }).collect()
-    }
-
-    fn displacement(&self, stations: &[LiftState]) -> Chart {
-        let words = self.words();
-        let mark = |chart: Chart, (number, station): (usize, &LiftState)| {
-            let lift = words.figure(0, station.lift.position);
-            chart.mark((station.angle.to_degrees(), lift), number.to_string())
-        };
-        stations.iter().enumerate().fold(self.rate_chart(0), mark)
     }
 
     fn inverted(&self, stations: &[LiftState]) -> Sketch {
@@ -66,7 +70,11 @@ impl CamFigures<'_> {
         if layout.follower.tip != Tip::Knife {
             let pitch = self.pitch_curve();
             sketch.contour(pitch, Layer::Hidden.class("pitch-curve").colour(Colour::BLUE));
-            let on_pitch = self.raised().map(|state| self.cam().pitch_point(state));
+            // A flat face's all but hides behind the profile, and no step needs it.
+            let on_pitch = self
+                .raised()
+                .filter(|_| layout.follower.tip != Tip::Flat)
+                .map(|state| self.cam().pitch_point(state));
             sketch.callout(on_pitch, "pitch curve").class("pitch-curve");
         }
         let class = if layout.follower.tip == Tip::Knife { "profile pitch-curve" } else { "profile" };
@@ -129,7 +137,7 @@ impl CamFigures<'_> {
         let [lowest, raised] = [0.0, lift].map(|lift| frame.carry(layout.follower_pose(lift)));
         let (line, laid_off) = match layout.follower.mount {
             Mount::Slide { offset } => {
-                let top = 1.08 * (layout.rest + self.solution.program.stroke + layout.follower.radius());
+                let top = 1.06 * (layout.rest + lift + layout.follower.radius());
                 let line = [0.0, top].map(|y| frame.place(Point::new(offset, y)));
                 (line, Contour::line(lowest.origin, raised.origin))
             }
@@ -145,7 +153,7 @@ impl CamFigures<'_> {
         if lift > 1e-3 * self.solution.program.stroke {
             sketch.contour(laid_off, Layer::Trace.class("station"));
         }
-        sketch.label(line[1], number.to_string()).class("station");
+        sketch.label(line[1], number.to_string()).towards(line[1].to_vec2()).class("station");
     }
 
     /// The rollers or faces whose envelope is the profile: at each station, and midway between those that move.
@@ -185,8 +193,7 @@ impl CamFigures<'_> {
         sketch.contour(self.tip_outline(pose, face), tip);
         let stem = match (layout.follower.mount, layout.follower.tip) {
             (Mount::Slide { .. }, _) => {
-                let rise = self.solution.program.stroke - state.lift.position + layout.follower.radius();
-                [trace, trace + Vec2::new(0.0, rise + 0.08 * (layout.rest + state.lift.position + rise))]
+                [trace, trace + Vec2::new(0.0, layout.follower.radius() + 0.25 * layout.rest)]
             }
             (Mount::Arm { .. }, Tip::Flat) => [Point::new(0.0, trace.y), Point::ORIGIN],
             (Mount::Arm { .. }, _) => [trace, Point::ORIGIN],
@@ -235,15 +242,31 @@ impl CamFigures<'_> {
             Mount::Slide { offset } => (
                 match offset == 0.0 {
                     true => "draw its line through the centre".into(),
-                    false => format!("draw its line tangent to the offset circle, of radius {}", words.length(offset.abs())),
+                    false => format!(
+                        "draw its line tangent to the offset circle, of radius {}; line 0 is upright, to the {} of the centre",
+                        words.length(offset.abs()),
+                        if offset > 0.0 { "right" } else { "left" }
+                    ),
                 },
-                format!("Lay off each lift along its line, outward from the {from}"),
+                format!(
+                    "With dividers, carry each height from the diagram to its line, outward from the {from}"
+                ),
             ),
-            Mount::Arm { pivot, length, .. } => (
-                format!("mark its pivot on the pivot circle, of radius {}", words.length(pivot)),
+            Mount::Arm { pivot, length, face_offset } => (
+                format!(
+                    "mark its pivot on the pivot circle, of radius {}, starting on +x",
+                    words.length(pivot)
+                ),
                 match follower.tip {
-                    Tip::Flat => "From each pivot, set the face tangent to the base circle and swing it outward by the lift".into(),
-                    _ => format!("From each pivot, strike an arc of radius {} and lay off the lift outward from the {from}", words.length(length)),
+                    Tip::Flat => format!(
+                        "From each pivot, set the face tangent to the base circle, passing the pivot by {} on the side {} the cam. With dividers, swing its point of contact outward by the diagram's height",
+                        words.length(face_offset.abs()),
+                        if face_offset < 0.0 { "away from" } else { "towards" }
+                    ),
+                    _ => format!(
+                        "From each pivot, strike an arc of radius {} and, with dividers, step the diagram's height along it, outward from the {from}",
+                        words.length(length)
+                    ),
                 },
             ),
         };
@@ -259,23 +282,28 @@ impl CamFigures<'_> {
                 }
             ),
         };
-        let stroke = words.show(0, self.solution.program.stroke);
-        let mut steps = vec![
+        let ordinate = match follower.swings() {
+            true => format!(
+                " Its heights are the chords 2·l·sin(s/2) of the swing s. Here l = {} runs from the pivot to {}.",
+                words.length(layout.trace_point().to_vec2().length()),
+                if follower.tip == Tip::Flat {
+                    "where the face touches the base circle"
+                } else {
+                    "the follower's point"
+                }
+            ),
+            false => String::new(),
+        };
+        vec![
             format!(
-                "Draw the displacement diagram, with a stroke of {stroke}, and divide it at stations 0 to {last}."
+                "Draw the displacement diagram at the cam's scale, with the stations 0 to {last}.{ordinate}"
             ),
             circles,
             format!(
-                "Hold the cam still and carry the follower round it {against}, against the cam's turning. At each station, {guide}."
+                "Hold the cam still and carry the follower round it {against}, against the cam's turning, by each station's angle θ. There, {guide}."
             ),
             format!("{lay_off}."),
             envelope,
-        ];
-        let steepest = self.solution.steepest;
-        if steepest.value > ZERO_ANGLE_EPS && steepest.value < FRAC_PI_2 {
-            let (angle, at) = (degrees(steepest.value), words.at(steepest.angle));
-            steps.push(format!("The pressure angle is greatest, {angle}, {at}."));
-        }
-        steps
+        ]
     }
 }

@@ -1,34 +1,15 @@
 //! The method in words and formulas, with this design's numbers.
 
-use itertools::Itertools;
-
 use super::CamFigures;
-use crate::base::{Cell, Measure, Table, degrees, fixed};
+use crate::base::{Measure, degrees, fixed};
 use crate::cam::{Loading, Mount, Tip};
 use crate::figure::Block;
-use crate::law::{Law, Segment, Source};
-
-fn formula(law: Law) -> &'static str {
-    match law {
-        Law::Cycloidal => "s = h·(u − sin(2πu)/2π)",
-        Law::Linear => "s = h·u; a blend adds constant acceleration at each end",
-        Law::Parabolic => "s = 2h·u² up to u = 1/2, then h − 2h·(1 − u)²",
-        Law::Harmonic => "s = h·(1 − cos πu)/2",
-        Law::DoubleHarmonic => "s = h·((1 − cos πu)/2 − (1 − cos 2πu)/8)",
-        Law::ModifiedSine => "s″ is made of quarter sines, with peaks at u = 1/8 and 7/8",
-        Law::ModifiedTrapezoid => "s″ is made of quarter sines, level from u = 1/8 to 3/8 and 5/8 to 7/8",
-        Law::ModifiedConstantVelocity => "s″ is made of quarter sines, and is zero from u = 1/4 to 3/4",
-        Law::Poly345 => "s = h·(10u³ − 15u⁴ + 6u⁵)",
-        Law::Poly4567 => "s = h·(35u⁴ − 84u⁵ + 70u⁶ − 20u⁷)",
-        Law::Polynomial => "s is the polynomial of least degree that meets the conditions",
-    }
-}
 
 impl CamFigures<'_> {
     pub(super) fn method_blocks(&self) -> Vec<Block> {
-        let mut blocks = vec![Block::Subheading("Motion program".into())];
-        blocks.extend(self.program_blocks());
-        blocks.push(Block::Subheading("Profile".into()));
+        let mut blocks = Vec::from_iter(
+            self.solution.program.table().map(|table| Block::Paragraph(self.table_method(table))),
+        );
         blocks.push(paragraph!(
             "The cam is held still and the follower is carried round it; the profile is the envelope of the {}. \
              Primes are derivatives per radian of cam angle, and σ is {} for a cam that turns {}. \
@@ -44,49 +25,6 @@ impl CamFigures<'_> {
             blocks.extend(self.load_blocks(&loading));
         }
         blocks
-    }
-
-    fn program_blocks(&self) -> Vec<Block> {
-        let words = self.words();
-        match &self.solution.program.source {
-            Source::Segments(segments) => {
-                let about = "A segment lifts the follower by h while u goes from 0 to 1. A fall is the rise run backwards.";
-                let laws = segments.iter().filter_map(|segment| segment.law).unique_by(|law| law.name());
-                let formulas = laws.map(|law| formula!("{}: {}", law.name(), formula(law)));
-                let table = Block::Table(self.segment_table(segments));
-                [table, Block::Paragraph(about.into())].into_iter().chain(formulas).collect()
-            }
-            Source::Table(table) => vec![Block::Paragraph(self.table_method(table))],
-            Source::Function(_) => Vec::from_iter(self.solution.spec.disc.map(|disc| paragraph!(
-                "The cam is a disc of radius {} whose centre lies {} from the shaft, so its base radius is {}. \
-                 The lift follows in closed form from the follower touching that circle.",
-                words.length(disc.radius),
-                words.length(disc.offset),
-                words.length(disc.layout.base)
-            ))),
-        }
-    }
-
-    fn segment_table(&self, segments: &[Segment]) -> Table {
-        let words = self.words();
-        let lift = format!("h ({})", words.unit(0));
-        let mut table = Table::new(["segment", "law", "from (°)", "to (°)", &lift, "time (ms)"]);
-        for segment in segments {
-            let blend = (segment.blend > 0.0).then(|| format!(", blend {}", degrees(segment.blend)));
-            table.row([
-                Cell::from(segment.verb()),
-                Cell::from(format!("{}{}", segment.law.map_or("", Law::name), blend.unwrap_or_default())),
-                Cell::Number(segment.from.to_degrees(), 2),
-                Cell::Number(segment.to.to_degrees(), 2),
-                Cell::Number(words.figure(0, segment.rise.abs()), self.settings.units.decimals()),
-                Cell::Number(1e3 * segment.span() / self.settings.omega(), 2),
-            ]);
-        }
-        if self.settings.rpm.is_none() {
-            table.headings.pop();
-            table.rows.iter_mut().for_each(|row| row.truncate(5));
-        }
-        table
     }
 
     fn circle_blocks(&self) -> Vec<Block> {
@@ -192,8 +130,7 @@ impl CamFigures<'_> {
         };
         vec![
             paragraph!(
-                "The parts are taken as rigid, with no friction and no weight but what the steady force holds.{arm} \
-                 The cam has E = {cam}, and the follower E = {follower}. Their contact is L = {} long.",
+                "The cam has E = {cam}, and the follower E = {follower}. Their contact is L = {} long.{arm}",
                 units.length(loading.contact_length)
             ),
             formula!(

@@ -2,6 +2,7 @@
 
 mod charts;
 mod construction;
+mod displacement;
 mod method;
 mod profile;
 mod residuals;
@@ -11,7 +12,7 @@ mod tables;
 mod views;
 
 use super::wording::Wording;
-use crate::base::{Settings, Table};
+use crate::base::{Settings, Table, degrees};
 use crate::cam::{CAM, Cam, CamState, FRAME, Follower, Loading, Shapes, SizedCam};
 use crate::drawing::{Animation, Sketch};
 use crate::figure::{
@@ -68,6 +69,29 @@ impl CamFigures<'_> {
 impl Presentation for CamFigures<'_> {
     fn picture(&self) -> Sketch {
         self.scene()
+    }
+
+    fn answer(&self) -> String {
+        let (solution, words) = (self.solution, self.words());
+        let (base, stroke) = (words.length(solution.layout.base), words.show(0, solution.program.stroke));
+        let (angle, radius) = (degrees(solution.steepest.value), words.length(solution.sharpest.value));
+        let moves = if self.follower().swings() { "swings" } else { "lifts" };
+        format!(
+            "A cam with a base radius of {base} {moves} its {} by {stroke}. The pressure angle reaches {angle}, and the \
+             least convex radius of its surface is {radius}.",
+            words.tip()
+        )
+    }
+
+    fn assumptions(&self) -> Vec<String> {
+        let rigid = format!(
+            "The cam turns {}. It and its follower are rigid, and stay in contact.",
+            self.settings.direction.name()
+        );
+        let loads = self
+            .loading()
+            .map(|_| "The forces allow for no friction, and for no weight but the steady force.".into());
+        [rigid].into_iter().chain(loads).collect()
     }
 
     fn construction(&self) -> Construction {

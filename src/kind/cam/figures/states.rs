@@ -30,12 +30,12 @@ impl CamFigures<'_> {
                  Kennedy's theorem also on the line I₁₂I₁₃. That point moves alike on both, which gives the velocity ratio:"
             ),
             Block::Formula(ratio.into()),
-            Block::Table(self.state_table()),
+            Block::Table("The follower at each cam angle θ that is asked for".into(), self.state_table()),
         ];
         let panels: Vec<Panel> =
             self.states.iter().take(MOST_DRAWN).map(|state| self.state_panel(state)).collect();
         let columns = panels.len().min(2);
-        blocks.push(Block::Gallery(panels, columns));
+        blocks.push(Block::Gallery("The common normal and the instant centres".into(), panels, columns));
         Some(Section::new("States", blocks))
     }
 

@@ -112,6 +112,9 @@ impl CamFigures<'_> {
             about.push_str(&format!(" The centre of a cutter of radius {radius} follows cutter-path.dxf."));
         }
         let table = self.profile_table(15, self.settings.units.decimals() + 1, false);
-        Section::new("For the machinist", vec![Block::Paragraph(about), Block::Table(table)])
+        Section::new(
+            "For the machinist",
+            vec![Block::Paragraph(about), Block::Table("The profile at every 15°".into(), table)],
+        )
     }
 }

@@ -84,19 +84,30 @@ impl FunctionFigures {
         (worst.value > EXACT).then_some((caption, chart))
     }
 
-    pub(super) fn point_table(&self) -> Table {
+    /// `None` where the error is nowhere zero, or everywhere.
+    pub(super) fn point_table(&self) -> Option<(String, Table)> {
+        /// So few have room for the terms of Freudenstein's equation.
+        const FEW: usize = 6;
+        let points = self.numbered_points(usize::MAX);
         let formula_headings = if self.curve().is_some() { &["x", "y"][..] } else { &[] };
-        let mut table = Table::new(
-            [&["no."], formula_headings, &["input θ₂ (°)", "output θ₄ (°)", "error (°)"]].concat(),
-        );
-        for (number, point) in self.numbered_points(40) {
+        let terms =
+            if points.len() <= FEW { &["cos θ₄", "cos θ₂", "cos(θ₄ − θ₂)"][..] } else { &[] };
+        let mut table =
+            Table::new([&["no."], formula_headings, &["θ₂ (°)", "θ₄ (°)"], terms, &["error (°)"]].concat());
+        for &(number, point) in &points {
             let x = self.curve().map(|curve| (curve, curve.x_at(point.input)));
             let values = x.into_iter().flat_map(|(curve, x)| [x, curve.formula.value(x)]);
             let texts = chain([number.to_string()], values.map(|value| significant(value, 5)));
-            let error = self.generator().error(point).to_degrees();
-            let angles = [self.input_degrees(point.input), self.output_degrees(point.output), error];
-            table.row(texts.map(Cell::Text).chain(angles.map(|angle| Cell::Number(angle, 4))));
+            let angles @ [input, output] =
+                [self.input_degrees(point.input), self.output_degrees(point.output)];
+            let cosines =
+                [output, input, output - input].map(|angle| Cell::Number(angle.to_radians().cos(), 6));
+            let error = Cell::Number(self.generator().error(point).to_degrees(), 4);
+            let angles = angles.map(|angle| Cell::Number(angle, 4));
+            table.row(chain!(texts.map(Cell::Text), angles, cosines.into_iter().take(terms.len()), [error]));
         }
-        table
+        let runs = if points.len() > FEW && self.curve().is_none() { 2 } else { 1 };
+        let caption = format!("The {}s, with the input θ₂ and the output θ₄", self.task.noun());
+        (!points.is_empty()).then(|| (caption, table.folded(runs)))
     }
 }

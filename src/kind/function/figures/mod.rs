@@ -6,10 +6,10 @@ mod sweeps;
 mod words;
 
 use self::sweeps::{dimension_sweeps, range_behind};
-use crate::base::{Cell, GOOD_TRANSMISSION, NEGLIGIBLE_ERROR, Units, degrees};
+use crate::base::{Cell, GOOD_TRANSMISSION, NEGLIGIBLE_ERROR, Units, ZERO_ANGLE_EPS, degrees, significant};
 use crate::drawing::Sketch;
-use crate::figure::linkage::KindFigures;
-use crate::figure::{Block, Construction, Panel, Section};
+use crate::figure::linkage::{KindFigures, four_bar_in_words};
+use crate::figure::{Block, Construction, Section, Stage};
 use crate::kind::shared::{Entry, Ranking};
 use crate::numeric::evenly_chosen;
 use crate::synthesis::SearchLimits;
@@ -40,21 +40,10 @@ impl FunctionFigures {
         evenly_chosen(points.len(), most).map(|index| (index + 1, points[index])).collect()
     }
 
-    fn precision_section(&self) -> Option<Section> {
-        let points = self.numbered_points(6).into_iter();
-        let gallery: Vec<Panel> = points.map(|(number, point)| self.point_panel(number, point)).collect();
-        let title = if self.curve().is_some() { "Precision points" } else { "The pairs" };
-        let columns = if gallery.len() == 4 { 2 } else { 3 };
-        (!gallery.is_empty()).then(|| {
-            Section::new(title, vec![Block::Table(self.point_table()), Block::Gallery(gallery, columns)])
-        })
-    }
-
     /// The chart of the error itself is part of the construction.
     fn function_section(&self) -> Section {
         let (caption, chart) = self.function_chart();
-        let blocks = vec![Block::Paragraph(self.error_summary()), Block::Chart(caption, chart)];
-        Section::new("The generated function", blocks)
+        Section::new("The generated function", vec![Block::Chart(caption, chart)])
     }
 
     fn ranking_section(&self, search: &FunctionRanking, picked: usize) -> Section {
@@ -97,8 +86,33 @@ impl FunctionFigures {
 }
 
 impl KindFigures for FunctionFigures {
+    fn answer(&self) -> String {
+        let (generator, starts) = (self.generator(), self.generator().equation.starts);
+        let error = generator.greatest_error(&self.task.relation).value;
+        let what = self.curve().map_or(format!("the {} pairs", self.task.pair_count()), |curve| {
+            format!("y = {}", curve.formula.text())
+        });
+        let how = if error < ZERO_ANGLE_EPS {
+            "exactly".into()
+        } else {
+            format!("to within {}°", significant(error.to_degrees(), 3))
+        };
+        let flips = self.flips().map(|flips| format!(" {flips}")).unwrap_or_default();
+        let (links, [input, output]) =
+            (four_bar_in_words(&generator.bar, self.units), [starts.input, starts.output].map(degrees));
+        format!("{links} follow {what} {how}, from an input of {input} and an output of {output}.{flips}")
+    }
+
     fn construction(&self) -> Construction {
-        Construction { panels: vec![self.main_panel()], chart: self.error_chart(), steps: self.steps() }
+        let (panels, charts) = (vec![self.main_panel()], Vec::from_iter(self.error_chart()));
+        Stage {
+            given: Vec::from_iter(self.point_table()),
+            panels,
+            steps: self.steps(),
+            charts,
+            ..Stage::default()
+        }
+        .tabulating(&["pairs"])
     }
 
     fn method(&self) -> Vec<Block> {
@@ -112,6 +126,6 @@ impl KindFigures for FunctionFigures {
     fn sections(&self) -> Vec<Section> {
         let ranking =
             self.solution.search.as_ref().map(|(search, picked)| self.ranking_section(search, *picked));
-        [self.precision_section(), Some(self.function_section()), ranking].into_iter().flatten().collect()
+        [Some(self.function_section()), ranking].into_iter().flatten().collect()
     }
 }

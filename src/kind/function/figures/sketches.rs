@@ -6,7 +6,7 @@ use kurbo::{Point, Vec2};
 
 use super::FunctionFigures;
 use super::sweeps::{arcs, sweeps};
-use crate::base::{degrees, significant, subscripted};
+use crate::base::{significant, subscripted};
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::Emphasis;
 use crate::figure::marks::four_bar;
@@ -85,16 +85,6 @@ impl FunctionFigures {
         let Some(FourBar { a0, a, b, b0 }) = bar else { return };
         sketch.contour(Contour::polyline([a0, a, b, b0]), Layer::Hidden.colour(Colour::RED).class("defect"));
         sketch.callout([b], format!("{} defect", fault.kind().name())).class("defect");
-    }
-
-    pub(super) fn point_panel(&self, number: usize, point: Turns) -> Panel {
-        let (bar, starts) = (self.bar_at(point), self.generator().equation.starts);
-        let mut sketch = arcs(self.generator(), self.units);
-        four_bar(&mut sketch, &bar, None, Emphasis::Main);
-        sketch.label(bar.a, subscripted("A", number));
-        sketch.label(bar.b, subscripted("B", number));
-        let (input, output) = (degrees(starts.input + point.input), degrees(starts.output + point.output));
-        Panel::new(format!("{number}: θ₂ = {input}, θ₄ = {output}"), sketch)
     }
 
     /// Equal arcs of a semicircle on the range of x, dropped on to it.

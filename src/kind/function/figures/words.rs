@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::FunctionFigures;
 use crate::base::{ZERO_ANGLE_EPS, degrees, fixed, significant};
 use crate::figure::Block;
+use crate::figure::marks::side;
 use crate::synthesis::function::{Curve, Spacing};
 
 const EQUATION: &str = "K₁·cos θ₄ − K₂·cos θ₂ + K₃ = cos(θ₄ − θ₂)";
@@ -25,42 +26,50 @@ impl FunctionFigures {
         )
     }
 
-    fn listed_xs(&self, curve: &Curve) -> String {
-        self.numbered_points(12).iter().map(|(_, point)| significant(curve.x_at(point.input), 4)).join(", ")
-    }
-
-    fn listed_angles(&self) -> String {
-        let (starts, points) = (self.generator().equation.starts, self.numbered_points(6));
-        let pairs = points.iter().map(|(_, at)| {
-            format!("({}, {})", degrees(starts.input + at.input), degrees(starts.output + at.output))
-        });
-        let among = if points.len() < self.generator().points.len() { "among them " } else { "" };
-        format!("{among}{}", pairs.format(", "))
-    }
-
     fn coefficients(&self) -> String {
         let [k1, k2, k3] = self.generator().equation.k.map(|k| fixed(k, 5));
         format!("K₁ = {k1}, K₂ = {k2}, K₃ = {k3}")
     }
 
-    /// How the three coefficients were found.
+    /// What the design's arms settle.
+    fn arms(&self) -> Option<String> {
+        let (arms, starts) = (self.task.arms, self.generator().equation.starts);
+        let given = [("crank", "K₁"), ("rocker", "K₂")].into_iter().zip(arms.lengths).filter_map(
+            |((link, k), length)| {
+                Some(format!(
+                    "The {link} is given, {}, so {k} = {}.",
+                    self.units.length(length? * self.task.frame),
+                    fixed(length?.recip(), 5)
+                ))
+            },
+        );
+        let mirror = arms.mirror.map(|mirror| {
+            let angle = fixed((starts.input + mirror.input).to_degrees(), 4) + "°";
+            format!("At x = 0 they mirror each other, with θ₂ = {angle} and θ₄ = 180° − θ₂, so K₃ = 2·K₁·cos θ₂ − cos 2θ₂.")
+        });
+        let equal = arms.are_equal.then(|| "The arms are to be equal, so K₂ = K₁.".into());
+        Some(given.take(if arms.are_equal { 1 } else { 2 }).chain(equal).chain(mirror).join(" "))
+            .filter(|text| !text.is_empty())
+    }
+
+    /// How the coefficients were found.
     fn fitting(&self) -> String {
         let (count, noun) = (self.generator().points.len(), self.task.noun());
         match self.task.spacing {
-            Spacing::Minimax => {
-                "Adjust the three coefficients of Freudenstein's equation until the greatest error is least"
-                    .into()
+            Spacing::Minimax if self.task.arms.mirror.is_some() => {
+                "The arms are those that keep the greatest error small".into()
             }
-            Spacing::Points(_) if count == 3 => {
-                format!("Write Freudenstein's equation at the three {noun}s, and solve for its coefficients")
+            Spacing::Minimax => "Adjust what is left open until the greatest error is small".into(),
+            Spacing::Points(_) if count == self.task.arms.unknowns() => {
+                format!("Write the equation at the {count} {noun}s, and solve")
             }
-            Spacing::Points(_) => format!(
-                "Write Freudenstein's equation at the {count} {noun}s, and fit its coefficients by least squares"
-            ),
+            Spacing::Points(_) => {
+                format!("Write the equation at the {count} {noun}s, and solve by least squares")
+            }
         }
     }
 
-    fn flips(&self) -> Option<String> {
+    pub(super) fn flips(&self) -> Option<String> {
         let flip = |link: &str| {
             format!("The {link} comes out negative, so it is built flipped, 180° from its nominal angle.")
         };
@@ -80,7 +89,7 @@ impl FunctionFigures {
         self.generator().equation.links().map(|link| self.units.length(link * self.task.frame))
     }
 
-    pub(super) fn error_summary(&self) -> String {
+    fn error_summary(&self) -> String {
         let generator = self.generator();
         let worst = generator.greatest_error(&self.task.relation);
         let size = format!("{}°", significant(worst.value.to_degrees(), 3));
@@ -108,25 +117,31 @@ impl FunctionFigures {
 
     pub(super) fn steps(&self) -> Vec<String> {
         let [crank, coupler, rocker] = self.signed_links();
-        let (count, minimax) = (self.generator().points.len(), self.task.spacing == Spacing::Minimax);
-        let (mut steps, angles) =
-            (Vec::from_iter(self.curve().map(|curve| self.mapping(curve))), self.listed_angles());
-        steps.extend(match self.curve().map(|curve| self.listed_xs(curve)) {
-            Some(_) if minimax => None,
-            Some(xs) => Some(format!(
-                "Take {count} precision points at Chebyshev spacing: x = {xs}. \
-                 Their angles (θ₂, θ₄) are {angles}."
-            )),
-            None => Some(format!("Take the {count} pairs of input and output angles (θ₂, θ₄): {angles}.")),
-        });
-        steps.push(format!("{}: {}.", self.fitting(), self.coefficients()));
-        if let Some(curve) = self.curve().filter(|_| minimax && count > 0) {
-            steps.push(format!("The error is then zero at x = {}.", self.listed_xs(curve)));
+        let chosen = if self.task.free_starts().contains(&true) {
+            " A start angle that is not given is a free choice."
+        } else {
+            ""
+        };
+        let (bar, mut steps) =
+            (self.generator().bar, Vec::from_iter(self.curve().map(|curve| self.mapping(curve) + chosen)));
+        if let (Some(_), Spacing::Points(count)) = (self.curve(), self.task.spacing) {
+            steps.push(format!(
+                "Take n = {count} precision points at Chebyshev spacing between the ends a and b of x: \
+                 xᵢ = (a + b)/2 − (b − a)/2·cos((2i − 1)·180°/(2n))."
+            ));
         }
         steps.push(format!(
-            "With the frame A₀B₀ = {}, the crank is frame/K₁ = {crank} and the rocker \
-             frame/K₂ = {rocker}; K₃ gives the coupler, {coupler}.",
-            self.units.length(self.task.frame)
+            "Freudenstein's equation is {EQUATION}, with K₁ = frame/crank and K₂ = frame/rocker. The frame A₀B₀ is {}.", self.units.length(self.task.frame)));
+        steps.extend(self.arms());
+        let has_zeros = self.curve().is_some()
+            && self.task.spacing == Spacing::Minimax
+            && !self.generator().points.is_empty();
+        let zeros = if has_zeros { " The equation then holds at the precision points." } else { "" };
+        steps.push(format!("{}: {}.{zeros}", self.fitting(), self.coefficients()));
+        steps.push(format!(
+            "The crank is frame/K₁ = {crank} and the rocker frame/K₂ = {rocker}. The coupler is \
+             √(frame² + crank² + rocker² − 2·crank·rocker·K₃) = {coupler}. B lies to the {} of A→B₀.",
+            side(bar.a, bar.b0, bar.b)
         ));
         steps.extend(self.flips());
         steps.push(self.error_summary());
@@ -134,47 +149,25 @@ impl FunctionFigures {
     }
 
     pub(super) fn method_blocks(&self) -> Vec<Block> {
-        let [crank, coupler, rocker] = self.signed_links();
-        let mut blocks = vec![
-            paragraph!(
-                "A four-bar's input angle θ₂ and output angle θ₄ obey Freudenstein's equation, \
-                 which is linear in three ratios of its lengths."
-            ),
-            Block::Formula(EQUATION.into()),
-        ];
-        blocks.extend(self.curve().map(|curve| Block::Paragraph(self.mapping(curve))));
-        blocks.extend(self.spacing_blocks());
-        blocks.extend([
-            paragraph!("{}.", self.fitting()),
-            Block::Formula(self.coefficients()),
-            formula!("crank = frame/K₁ = {crank}, rocker = frame/K₂ = {rocker}"),
-            formula!("coupler = √(frame² + crank² + rocker² − 2·crank·rocker·K₃) = {coupler}"),
-        ]);
-        blocks.extend(self.flips().map(Block::Paragraph));
-        blocks
-    }
-
-    fn spacing_blocks(&self) -> Vec<Block> {
-        let mut blocks = match (self.curve(), self.task.spacing) {
-            (Some(curve), Spacing::Points(count)) => vec![
-                paragraph!(
-                    "Chebyshev spacing of the n = {count} precision points between the ends a and b \
-                     of x keeps the error small between them."
-                ),
-                formula!("xᵢ = (a + b)/2 − (b − a)/2·cos((2i − 1)·180°/2n) = {}", self.listed_xs(curve)),
-            ],
-            (_, Spacing::Minimax) => vec![paragraph!(
-                "Minimax sets no precision points beforehand. From many seeded starts, a sequence of linear programmes lowers \
-                 the greatest structural error until its peaks are equal or a limit stops it."
-            )],
-            (None, Spacing::Points(_)) => Vec::new(),
+        let spacing = match (self.curve(), self.task.spacing) {
+            (Some(_), Spacing::Points(_)) => {
+                " Chebyshev spacing of the precision points keeps the error small between them."
+            }
+            (_, Spacing::Minimax) => {
+                " Minimax sets no precision points beforehand. From many seeded starts, a sequence of linear programmes \
+                 lowers the greatest structural error until its peaks are equal, or a limit or the linkage's size stops it."
+            }
+            (None, Spacing::Points(_)) => "",
         };
-        blocks.extend(self.chebyshev_panel().map(Block::Figure));
-        if self.task.free_starts().contains(&true) {
-            blocks.push(paragraph!(
-                "A start angle that the design leaves out is a further unknown, searched for the least error."
-            ));
-        }
-        blocks
+        let starts = match self.task.free_starts().contains(&true) {
+            true => " A start angle that the design leaves out is a further unknown.",
+            false => "",
+        };
+        let text = paragraph!(
+            "Closing a four-bar's loop, and taking out the coupler's angle, leaves Freudenstein's equation between the input \
+             angle θ₂ and the output angle θ₄. It is linear in three ratios of the lengths, so each pair of angles settles \
+             one of them.{spacing}{starts}"
+        );
+        [text].into_iter().chain(self.chebyshev_panel().map(Block::Figure)).collect()
     }
 }

@@ -7,7 +7,7 @@ use crate::drawing::{Colour, Layer, Sketch, Symbol};
 use crate::figure::linkage::KindFigures;
 use crate::figure::marks::way;
 use crate::figure::{
-    Block, Construction, Names, Panel, QuickReturnDiagram, Section, rocker_diagram, rocker_method,
+    Block, Construction, Names, Panel, QuickReturnDiagram, Section, Stage, rocker_diagram, rocker_method,
     rocker_sketches,
 };
 use crate::geometry::turn;
@@ -34,7 +34,7 @@ impl DriverFigures {
         rocker_diagram(&self.driver.dyad, names, self.units)
     }
 
-    fn panels(&self) -> impl Iterator<Item = Panel> {
+    fn panels(&self) -> Vec<Panel> {
         let rocked = &self.driver.rocked;
         let last = rocked.pivot + turn(rocked.pin - rocked.pivot, Vec2::from_angle(rocked.travel));
         let (dyad, detail) =
@@ -50,24 +50,48 @@ impl DriverFigures {
         sketch.symbol(rocked.pin, Symbol::Pin, Layer::Thin);
         sketch.label(rocked.pin, "A");
         let whole = Panel::new("The driver at its dead centres, the last position in phantom", sketch);
-        std::iter::once(whole).chain(detail)
+        std::iter::once(whole).chain(detail).collect()
     }
 }
 
 impl KindFigures for DriverFigures {
+    fn answer(&self) -> String {
+        let (bar, units) = (self.driver.four_bar(), self.units);
+        let [_, crank, coupler, _] = bar.lengths().map(|length| units.length(length));
+        let motor = units.point(bar.a0);
+        format!(
+            "{} A motor at D₀ {motor} rocks it, by a crank of {crank} and a coupler of {coupler}.",
+            self.guided.answer()
+        )
+    }
+
     fn construction(&self) -> Construction {
-        let (diagram, dyad) = (self.diagram(), &self.driver.dyad);
-        let mut construction = self.guided.construction();
-        construction.panels.extend(self.panels());
+        let (diagram, dyad, units) = (self.diagram(), &self.driver.dyad, self.units);
         let aside = self.driver.bearing("A₀A").map(|bearing| format!(" and {bearing}")).unwrap_or_default();
-        construction.steps.push(format!(
-            "For the driver, take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ in the first position \
-             and at C₂ in the last, ψ = {} further round.",
-            self.units.length(dyad.rocker()),
-            degrees(dyad.selection.member.family.swing)
+        let [folded, extended] = [diagram.dyad.folded, diagram.dyad.extended].map(|pin| units.point(pin));
+        let [first, last] =
+            if self.driver.placing.starts_extended { [extended, folded] } else { [folded, extended] };
+        let mut steps = vec![format!(
+            "Take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ {first} in the first position, and at C₂ {last} in \
+             the last, ψ = {} further round. The chord C₁C₂ is {}.",
+            units.length(dyad.rocker()),
+            degrees(dyad.selection.member.family.swing),
+            units.length(diagram.dyad.chord())
+        )];
+        steps.extend(diagram.steps("a free choice, made for a good transmission angle"));
+        steps.push(format!(
+            "The motor stands at D₀ {}, {} from A₀.",
+            units.point(diagram.dyad.pivot),
+            units.length(dyad.frame())
         ));
-        construction.steps.extend(diagram.steps("this transmits best within the limits"));
-        construction.steps.push(diagram.timing(self.direction));
+        steps.push(diagram.timing(self.direction));
+        let mut construction = self.guided.construction();
+        construction.stages.push(Stage {
+            title: Some("The driver".into()),
+            panels: self.panels(),
+            steps,
+            ..Stage::default()
+        });
         construction
     }
 
@@ -85,8 +109,7 @@ impl KindFigures for DriverFigures {
              the motor turns fully. {whole}"
         ));
         blocks.extend(rocker_method(&self.driver.dyad, &self.diagram()));
-        blocks.extend(self.diagram().circle_panel().map(Block::Figure));
-        blocks.push(Block::Paragraph(self.diagram().timing(self.direction)));
+
         blocks
     }
 

@@ -5,7 +5,8 @@ use kurbo::Point;
 use crate::base::{GAS_PROGRESSION, Measure, Units, degrees, subscripted, trimmed};
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::figure::linkage::{KindFigures, cylinder_symbol};
-use crate::figure::{Block, Construction, Panel, Section};
+use crate::figure::marks::side;
+use crate::figure::{Block, Construction, Panel, Section, Stage};
 use crate::geometry::{Contour, angle_between, polygon};
 use crate::machine::Machine;
 use crate::synthesis::mounting::{Carrier, Mounting};
@@ -32,8 +33,10 @@ impl MountFigures {
         self.mounting.moving.map(|pin| pin.distance(self.mounting.fixed))
     }
 
-    fn sketch(&self) -> Sketch {
-        let (mut sketch, Mounting { fixed, moving, closed, .. }) = (Sketch::new(self.units), self.mounting);
+    /// `groundwork` is a picture of the body on its hinge, if there is one to draw on.
+    fn sketch(&self, groundwork: Option<Sketch>) -> Sketch {
+        let (is_bare, Mounting { fixed, moving, closed, .. }) = (groundwork.is_none(), self.mounting);
+        let mut sketch = groundwork.unwrap_or_else(|| Sketch::new(self.units));
         for (region, name) in self.regions.iter().zip(["region for D₀", "region for C"]) {
             let Some(outline) = region.clone().map(Contour::polygon) else { continue };
             sketch.backdrop(outline.clone(), Layer::Hidden.colour(Colour::GREEN).class("region"));
@@ -61,7 +64,9 @@ impl MountFigures {
             sketch.aligned(fixed, pin);
         }
         let linkage = &self.linkage;
-        for &joint in linkage[self.carrier.body].joints.iter().take(self.carrier.joints.len()) {
+        for &joint in
+            linkage[self.carrier.body].joints.iter().take(if is_bare { self.carrier.joints.len() } else { 0 })
+        {
             let symbol = if linkage.is_fixed(joint) { Symbol::FixedPivot } else { Symbol::Pin };
             sketch.symbol(linkage[joint].at, symbol, Layer::Thin);
             sketch.label(linkage[joint].at, linkage[joint].name.replace('0', "₀"));
@@ -89,6 +94,21 @@ impl MountFigures {
 }
 
 impl KindFigures for MountFigures {
+    fn answer(&self) -> String {
+        let (units, Mounting { fixed, moving, closed, stroke, force, .. }) = (self.units, self.mounting);
+        let what = match self.count {
+            None => "A cylinder".into(),
+            Some(1) => format!("A gas spring of {}", units.show(force, Measure::Force)),
+            Some(count) => format!("Each of {count} gas springs of {}", units.show(force, Measure::Force)),
+        };
+        let ([fixed, pin], [closed, stroke]) =
+            ([fixed, moving[0]].map(|at| units.point(at)), [closed, stroke].map(|each| units.length(each)));
+        format!(
+            "{} {what}, {closed} closed with a stroke of {stroke}, goes from D₀ {fixed} to C {pin}.",
+            self.guided.answer()
+        )
+    }
+
     fn construction(&self) -> Construction {
         let (units, Mounting { fixed, moving, closed, stroke, .. }) = (self.units, self.mounting);
         let ([first, last], noun) = (self.lengths().map(|length| units.length(length)), self.noun());
@@ -97,11 +117,15 @@ impl KindFigures for MountFigures {
             [closed, closed + stroke].map(|length| units.length(length)),
         );
         let mut construction = self.guided.construction();
-        construction.panels.push(Panel::new(
-            format!("The mounts of the {noun}, the last position in phantom"),
-            self.sketch(),
-        ));
-        construction.steps.extend([
+        let mut stage = construction
+            .stages
+            .pop_if(|stage| stage.is_groundwork)
+            .unwrap_or_else(|| Stage { title: Some(format!("The {noun}")), ..Stage::default() });
+        let sketch = self.sketch(stage.panels.pop().map(|panel| panel.sketch));
+        stage
+            .panels
+            .push(Panel::new(format!("The mounts of the {noun}, the last position in phantom"), sketch));
+        stage.steps.extend([
             format!(
                 "For the {noun}, take a pin C on the {}. It is at C₁ {start} in the first position, and at \
                  C₂ {end} in the last.",
@@ -111,8 +135,13 @@ impl KindFigures for MountFigures {
                 "The {noun} is {closed} long when closed, and {open} when open. Strike an arc of {first} \
                  about C₁, and one of {last} about C₂."
             ),
-            format!("The arcs meet at the frame's pin D₀ = {}.", units.point(fixed)),
+            format!(
+                "To the {} of C₁→C₂, the arcs meet at the frame's pin D₀ = {}.",
+                side(moving[0], moving[1], fixed),
+                units.point(fixed)
+            ),
         ]);
+        construction.stages.push(stage);
         construction
     }
 

@@ -59,11 +59,15 @@ impl Ranking<'_> {
         let mut blocks = vec![paragraph!("{} {offer}", self.rule)];
         let sifting = self.sifting(units);
         if self.entries.len() > 1 {
-            blocks.push(Block::Table(self.table(units)));
+            blocks.push(Block::Table("The linkages on offer".into(), self.table(units)));
             let columns = if matches!(self.entries.len(), 2 | 3 | 5 | 6) { 3 } else { 4 };
             let pictures =
                 self.entries.into_iter().enumerate().map(|(rank, e)| picture(e, rank, self.picked));
-            blocks.push(Block::Gallery(pictures.collect(), columns));
+            blocks.push(Block::Gallery(
+                "The linkages on offer, each at a scale of its own".into(),
+                pictures.collect(),
+                columns,
+            ));
         }
         blocks.extend(sifting);
         Section::new("Runners-up", blocks)
@@ -92,9 +96,11 @@ impl Ranking<'_> {
         if table.rows.is_empty() {
             return Vec::new();
         }
-        let lead =
-            format!("Of {} candidates, each counted under the first test that it failed:", self.tally.tried);
-        vec![Block::Paragraph(lead), Block::Table(table)]
+        let caption = format!(
+            "What became of {} candidates, each counted under the first test that it failed",
+            self.tally.tried
+        );
+        vec![Block::Table(caption, table)]
     }
 }
 

@@ -2,9 +2,8 @@
 
 use kurbo::{Rect, Size};
 
-use super::style::text_area;
 use crate::base::PAPER_EPS;
-use crate::drawing::{Drawing, Heading};
+use crate::drawing::{Drawing, Heading, Scale};
 
 struct Strip {
     drawing: Drawing,
@@ -13,11 +12,19 @@ struct Strip {
     outline: Option<(String, usize)>,
 }
 
+pub(crate) struct Page {
+    pub drawing: Drawing,
+    /// That of its first figure.
+    pub scale: Scale,
+}
+
 #[derive(Default)]
 pub(super) struct Flow {
     paper: Size,
     area: Rect,
-    pages: Vec<Drawing>,
+    pages: Vec<Page>,
+    /// That of the first figure on the open page.
+    scale: Option<Scale>,
     headings: Vec<Heading>,
     on_page: Vec<Strip>,
     /// Headings, which go to whichever page takes the next strip.
@@ -25,8 +32,8 @@ pub(super) struct Flow {
 }
 
 impl Flow {
-    pub fn new(paper: Size) -> Self {
-        Self { paper, area: text_area(paper), ..Self::default() }
+    pub fn new(paper: Size, area: Rect) -> Self {
+        Self { paper, area, ..Self::default() }
     }
 
     pub fn width(&self) -> f64 {
@@ -58,6 +65,20 @@ impl Flow {
         self.on_page.push(Strip { drawing, space, outline: None });
     }
 
+    pub fn push_figure(&mut self, drawing: Drawing, space: f64, scale: Scale) {
+        self.push(drawing, space);
+        self.scale.get_or_insert(scale);
+    }
+
+    pub fn is_holding(&self) -> bool {
+        !self.held.is_empty()
+    }
+
+    /// Whether a new page would give no more room.
+    pub fn is_fresh(&self) -> bool {
+        self.on_page.is_empty()
+    }
+
     /// Ends the page, widening the larger spaces a little so that it does not end in a gap.
     pub fn turn_page(&mut self) {
         const MOST_WIDENING: f64 = 5.0;
@@ -69,7 +90,7 @@ impl Flow {
         self.close_page();
     }
 
-    pub fn finish(mut self) -> (Vec<Drawing>, Vec<Heading>) {
+    pub fn finish(mut self) -> (Vec<Page>, Vec<Heading>) {
         self.close_page();
         (self.pages, self.headings)
     }
@@ -85,7 +106,7 @@ impl Flow {
             let page = self.pages.len();
             self.headings.extend(outline.map(|(title, depth)| Heading { title, page, depth }));
         }
-        self.pages.push(page);
+        self.pages.push(Page { drawing: page, scale: self.scale.take().unwrap_or(Scale::FULL) });
     }
 }
 

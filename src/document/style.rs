@@ -1,4 +1,4 @@
-//! The report's margins, lettering and colours.
+//! The margins, lettering and colours of the report, which the construction shares.
 
 use kurbo::{Rect, Size};
 
