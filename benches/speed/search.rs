@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 use kinedraft::{Design, MechanismSolution, Status};
+use kurbo::Rect;
 use working::{Working, around};
 
 use crate::{median, milliseconds, print};
@@ -42,7 +43,31 @@ pub fn run() {
             "{points}-point paths{}, to 0.01 % of the frame",
             if timed { " with timing" } else { "" }
         );
-        trial(&what, points, true, |made| made.path(timed), close);
+        trial(
+            &what,
+            points,
+            true,
+            |made| made.path(timed).replace("kind: path", "kind: path, max_link: 600"),
+            close,
+        );
+        let negligible = |made: &Working, found: &MechanismSolution| {
+            let space = made
+                .points()
+                .into_iter()
+                .map(|at| Rect::from_points(at, at))
+                .reduce(|all, next| all.union(next));
+            found
+                .value("max_error")
+                .zip(space)
+                .is_some_and(|(error, space)| error <= 5e-4 * space.size().to_vec2().length())
+        };
+        trial(
+            "the same with no `max_link`, to 0.05 % of their size",
+            points,
+            true,
+            |made| made.path(timed),
+            negligible,
+        );
     }
     for positions in [6, 8, 12, 25, 50, 500] {
         let what = format!("{positions} positions, to 0.01 % of the frame");

@@ -123,12 +123,15 @@ impl Typesetter {
         }
     }
 
-    /// Sets a figure so that its steps share its page, unless that would crowd it. Where it has to wait for the next
-    /// page, the steps and tables that fit on this one go ahead of it. Gives the blocks that are left.
+    /// Sets a figure so that its steps share its page, unless that would crowd it. Where it has to wait for
+    /// the next page, the steps and tables that fit on this one go ahead of it. Gives the blocks that are
+    /// left.
     fn figure<'a>(&mut self, panel: &Panel, mut later: &'a [Block]) -> &'a [Block] {
         let width = self.flow.width();
         let wanted = natural_height(std::slice::from_ref(panel), width).min(self.style.tallest_figure);
         let least = self.least_height(panel);
+        // A polygon of vectors gains nothing by being larger than is clear.
+        let wanted = if panel.sketch.is_of_lengths() { wanted } else { least };
         if self.flow.room(FIGURE_SPACE) < least && !self.flow.is_fresh() {
             while let [next, rest @ ..] = later
                 && self.text_height(next).is_some_and(|height| height <= self.flow.room(0.0))

@@ -36,7 +36,12 @@ pub(crate) fn construction_pages(
     let size = small * main.sketch.size_at(Scale::FULL).to_vec2().hypot();
     let is_crowded = size < ROOMINESS * Demand::of(main, upright.width).least_size;
     let pages = pages_of(turned, construction.clone(), identity, failures);
-    if is_crowded || pages.len() == 1 { pages } else { pages_of(upright, construction, identity, failures) }
+    let gains = pages.first().is_some_and(|page| page.scale.ratio() > small);
+    if gains && (is_crowded || pages.len() == 1) {
+        pages
+    } else {
+        pages_of(upright, construction, identity, failures)
+    }
 }
 
 /// About the scale that a main figure gets.

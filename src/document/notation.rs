@@ -28,8 +28,8 @@ fn subscript(text: &mut String) {
         .collect();
 }
 
-/// A page for CAD programs, whose fonts have Greek letters spelt out. That would make a dimension outgrow its place,
-/// and run the factors of a formula together.
+/// A page for CAD programs, whose fonts have Greek letters spelt out. That would make a dimension outgrow its
+/// place, and run the factors of a formula together.
 pub(crate) fn for_stroke_fonts(mut drawing: Drawing) -> Drawing {
     for item in &mut drawing.items {
         match item {

@@ -68,7 +68,8 @@ pub(crate) fn natural_height(panels: &[Panel], width: f64) -> f64 {
     panels.iter().map(|panel| Demand::of(panel, width).height_for(f64::INFINITY) + SPARE).fold(0.0, f64::max)
 }
 
-/// The least height in which a panel of this width is so many `times` as large as is legible, at a scale on a rule.
+/// The least height in which a panel of this width is so many `times` as large as is legible, at a scale on a
+/// rule.
 pub(super) fn uncrowded_height(panel: &Panel, width: f64, times: f64) -> f64 {
     const SPARE: f64 = 4.0;
     let (demand, sketch) = (Demand::of(panel, width), &panel.sketch);

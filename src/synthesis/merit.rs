@@ -42,7 +42,8 @@ pub(super) fn merit(lengths: [f64; 4], transmission: f64, size: f64, room: f64) 
         - 10.0 * excess(room * ratio / longest)
 }
 
-/// The cost of carrying a point that lies `reach` from A, where an error in a link moves it by more than twice as much.
+/// The cost of carrying a point that lies `reach` from A, where an error in a link moves it by more than
+/// twice as much.
 pub(super) fn sensitivity_cost(bar: &FourBar, reach: f64, transmission: f64) -> f64 {
     excess((reach / bar.a.distance(bar.b)).max(1.0) / (2.0 * transmission.sin()))
 }

@@ -1,7 +1,7 @@
 //! Moves the joints of a rough sketch until they meet given lengths.
 //!
-//! The lengths change in small steps from the sketch's to the wanted ones, so that each loop stays assembled the way
-//! in which it was sketched.
+//! The lengths change in small steps from the sketch's to the wanted ones, so that each loop stays assembled
+//! the way in which it was sketched.
 
 use itertools::{Itertools, chain};
 use kurbo::{Point, Vec2};
@@ -77,7 +77,8 @@ pub(crate) fn settle(sketch: &Machine, lengths: &[Length]) -> Result<Vec<Point>,
     Err(Unclosed(conflicting.map(|(index, (reached, _))| (index, reached)).collect()))
 }
 
-/// The distances across a link that are not given, as they are once the link alone has been stretched to those that are.
+/// The distances across a link that are not given, as they are once the link alone has been stretched to
+/// those that are.
 fn unstated(sketch: &Machine, link: BodyId, lengths: &[Length]) -> Vec<Length> {
     /// Each further joint is tied to so many before it.
     const TIES: usize = 3;

@@ -1,4 +1,5 @@
-//! The first page: the verdict, each mechanism's answer with its picture and key figures, the assumptions and the contents.
+//! The first page: the verdict, each mechanism's answer with its picture and key figures, the assumptions and
+//! the contents.
 
 use std::cmp::Reverse;
 use std::iter::{repeat, zip};

@@ -15,7 +15,7 @@ use crate::part::Assembly;
 
 /// How many mechanisms the first page shows.
 const MOST_PICTURES: usize = 3;
-const STYLE: PageStyle = PageStyle { body: style::BODY, tallest_figure: 185.0, roominess: 1.2 };
+const STYLE: PageStyle = PageStyle { body: style::BODY, tallest_figure: 185.0, roominess: 1.4 };
 
 pub(crate) struct Report<'a> {
     pub name: &'a str,

@@ -16,7 +16,8 @@ const MARGIN: f64 = 36.0;
 /// The most that an optional note pays.
 const OPTIONAL_BUDGET: f64 = 26.0;
 
-/// Places notes, which are already on paper, among the items and adds them. They keep within `room`, if there is one.
+/// Places notes, which are already on paper, among the items and adds them. They keep within `room`, if there
+/// is one.
 pub(crate) fn annotate(items: &mut Vec<Item>, mut notes: Vec<Note>, window: Rect, room: Option<Rect>) {
     if notes.is_empty() {
         return;

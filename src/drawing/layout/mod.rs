@@ -136,7 +136,8 @@ impl Sketch {
     /// The same, at a scale on a rule.
     pub fn fit_to_rule(&self, room: Size) -> (Drawing, Scale) {
         const EDGE: Size = Size::new(2.0, 2.0);
-        // The next scale may be half as large, so the notes are first made to fit round the largest that might do.
+        // The next scale may be half as large, so the notes are first made to fit round the largest that
+        // might do.
         let (extent, free) = (self.size_at(Scale::FULL), room - Self::LEAST_MARGIN);
         let hoped = self.ruled((free.width / extent.width).min(free.height / extent.height));
         if !self.is_schematic() && free.min_side() > 0.0 {

@@ -115,7 +115,8 @@ impl Presentation for LinkageFigures<'_> {
     }
 
     fn assumptions(&self) -> Vec<String> {
-        let rigid = "The links are rigid and move in one plane. The motion is that of exact lengths and pins without play.";
+        let rigid = "The links are rigid and move in one plane. The motion is that of exact lengths and pins \
+            without play.";
         [rigid.to_owned()].into_iter().chain(self.loads().map(|loads| loads.assumptions())).collect()
     }
 

@@ -8,6 +8,7 @@ mod figures;
 mod loads;
 mod moving;
 mod pace;
+mod placing;
 mod polygons;
 mod samples;
 mod skeleton;

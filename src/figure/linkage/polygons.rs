@@ -145,7 +145,8 @@ impl<'a> Polygon<'a> {
         fixed(size, (3.0 - self.size.log10().floor()).clamp(0.0, 8.0) as usize)
     }
 
-    /// Writes a side's name and size beside it. In a large polygon that is left to the table, where there is no room.
+    /// Writes a side's name and size beside it. In a large polygon that is left to the table, where there is
+    /// no room.
     fn name(&mut self, [from, to]: [Point; 2], name: &str) {
         if self.is_visible(from, to) {
             let (middle, text) = (

@@ -103,7 +103,8 @@ impl LinkageFigures<'_> {
         blocks
     }
 
-    /// Each joint's velocity (order 1) or acceleration (2), and then those of one joint of a link relative to another.
+    /// Each joint's velocity (order 1) or acceleration (2), and then those of one joint of a link relative to
+    /// another.
     fn vector_table(&self, jets: &[Jet], order: usize) -> Table {
         let (linkage, units) = (self.motion.linkage(), self.settings.units);
         let unit = self.settings.linear_rate_unit(order);

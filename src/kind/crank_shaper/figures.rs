@@ -72,8 +72,8 @@ impl KindFigures for ShaperFigures {
                 .map(|length| self.units.length(length));
         let ratio = trimmed(time_ratio_of(shaper.imbalance), 3);
         format!(
-            "A crank of {crank} and a slotted rocker of {rocker}, on pivots {frame} apart, drive the ram by a link of \
-             {link}. The stroke is {stroke}, at a time ratio of {ratio}."
+            "A crank of {crank} and a slotted rocker of {rocker}, on pivots {frame} apart, drive the ram by \
+             a link of {link}. The stroke is {stroke}, at a time ratio of {ratio}."
         )
     }
 

@@ -28,14 +28,21 @@ pub(super) const KEYS: &[Key] = &[
     Key::required("frame", Shape::LENGTH, "The distance between the fixed pivots, which sets the size."),
     Key::optional("crank", Shape::LENGTH, "The input's arm; found if absent."),
     Key::optional("rocker", Shape::LENGTH, "The output's arm; found if absent."),
-    Key::optional("symmetric", Shape::Flag, "`true` for equal arms that mirror each other at x = 0, as in a steering trapezoid."),
+    Key::optional(
+        "symmetric",
+        Shape::Flag,
+        "`true` for equal arms that mirror each other at x = 0, as in a steering trapezoid.",
+    ),
     Key::optional(
         "pairs",
         Shape::Table { row: &Shape::Pair(&Shape::ANGLE, &Shape::ANGLE), least: 2 },
-        "Input and output angles in the order in which they are met, or a CSV file of them. Three are met exactly, or two with a given arm.",
-    ).like("[[40, 80], [80, 96], [120, 118]]"),
+        "Input and output angles in the order in which they are met, or a CSV file of them. Three are met \
+         exactly, or two with a given arm.",
+    )
+    .like("[[40, 80], [80, 96], [120, 118]]"),
     Key::optional("y", Shape::Text, "The function, as a formula in x, in place of `pairs`."),
-    Key::optional("x", Shape::Pair(&Shape::NUMBER, &Shape::NUMBER), "The first and the last x.").like("[1, 2]"),
+    Key::optional("x", Shape::Pair(&Shape::NUMBER, &Shape::NUMBER), "The first and the last x.")
+        .like("[1, 2]"),
     Key::optional("input", SIDE, "The crank's angles, which stand for x.").like("{start: 30, sweep: 90}"),
     Key::optional("output", SIDE, "The rocker's angles, which stand for y.").like("{start: 30, sweep: 60}"),
     Key::optional(

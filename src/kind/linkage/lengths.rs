@@ -82,7 +82,8 @@ pub(super) fn apply(
             .hint("give one length for a link's first two joints, and two more for each further one")
     });
     let summary = format!(
-        "The joints settled from the sketch to the {} lengths, with the frame and the input held. {name} moved most, by {}.",
+        "The joints settled from the sketch to the {} lengths, with the frame and the input held. {name} \
+         moved most, by {}.",
         lengths.len(),
         units.length(shift)
     );

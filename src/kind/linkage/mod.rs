@@ -27,6 +27,8 @@ pub(super) const KIND: Kind = Kind {
 const MOST_JOINTS: usize = 200;
 const JOINT_LIST: Shape = Shape::List { item: &Shape::Name, least: 1, most: MOST_JOINTS };
 
+const BAR: Shape = Shape::Triple(&[Shape::Name, Shape::Name, Shape::LENGTH]);
+
 const KEYS: &[Key] = &[
     Key::required(
         "joints",
@@ -42,7 +44,7 @@ const KEYS: &[Key] = &[
     .like("{frame: [O, G, H], crank: [O, A], rod: [A, S]}"),
     Key::optional(
         "lengths",
-        Shape::List { item: &Shape::Triple(&[Shape::Name, Shape::Name, Shape::LENGTH]), least: 0, most: 3 * MOST_JOINTS },
+        Shape::List { item: &BAR, least: 0, most: 3 * MOST_JOINTS },
         "Two joints of a link, and their distance. `joints` is then a rough sketch, which settles to meet these.",
     )
     .like("[[O, A, 25], [A, S, 100]]"),

@@ -48,8 +48,9 @@ impl MotionFigures {
             };
             return vec![
                 format!(
-                    "The fixed pivots A₀ {a0} and B₀ {b0} are given. Invert the motion, as the next figure does: hold the \
-                     body in its first position, and carry the frame round it to A₀′B₀′{onward}."
+                    "The fixed pivots A₀ {a0} and B₀ {b0} are given. Invert the motion, as the next figure \
+                     does: hold the body in its first position, and carry the frame round it to \
+                     A₀′B₀′{onward}."
                 ),
                 format!(
                     "Draw the chords between the places of A₀, and of B₀, with their perpendicular bisectors. {place} {pins}."
@@ -59,15 +60,22 @@ impl MotionFigures {
         match count {
             _ if self.pins_are_given() => {
                 let is_swapped = matches!(self.found.basis, Basis::Marks([_, second]) if second == bar.a);
-                let which = if is_swapped { " A is the body's point b, as the linkage runs better driven from that side." } else { "" };
+                let which = if is_swapped {
+                    " A is the body's point b, as the linkage runs better driven from that side."
+                } else {
+                    ""
+                };
                 vec![format!("The moving pivots are given: {pins} in the first position.{which}")]
             }
             4 if self.has_curves() => vec![
-                "A point of the body can be a moving pivot if its four places lie on one circle. Such points make up the \
-                 circle-point curve, and their circles' centres the centre-point curve, which passes through the pole of \
-                 each two positions."
+                "A point of the body can be a moving pivot if its four places lie on one circle. Such \
+                 points make up the circle-point curve, and their circles' centres the centre-point curve, \
+                 which passes through the pole of each two positions."
                     .into(),
-                format!("Any two such points will do. A search for a compact linkage that transmits well chose {pins}."),
+                format!(
+                    "Any two such points will do. A search for a compact linkage that transmits well chose \
+                     {pins}."
+                ),
             ],
             5 if self.has_curves() => vec![
                 format!(
@@ -105,9 +113,12 @@ impl MotionFigures {
                 "The bisectors pass through A₀ and B₀, which confirms the pivots.".into()
             }
             2 if self.task.positions.only_translates() && self.chosen.tilt <= LEVEL_EPS => format!(
-                "Each fixed pivot may lie anywhere on its bisector. Equal and parallel links keep the body level: {pivots}."
+                "Each fixed pivot may lie anywhere on its bisector. Equal and parallel links keep the body \
+                 level: {pivots}."
             ),
-            2 => format!( "Each fixed pivot may lie anywhere on its bisector. The places that rank best are {pivots}."
+            2 => format!(
+                "Each fixed pivot may lie anywhere on its bisector. The places that rank best are \
+                 {pivots}."
             ),
             _ => format!("The bisectors of each pin meet at its fixed pivot: {pivots}."),
         });
@@ -214,8 +225,8 @@ impl KindFigures for MotionFigures {
             "through".into()
         };
         format!(
-            "A crank of {crank} from A₀ {a0} to the body's point A {a}, and a rocker of {rocker} from B₀ {b0} to its point \
-             B {b}, guide it {how} its {count} positions as the crank turns {} {}.",
+            "A crank of {crank} from A₀ {a0} to the body's point A {a}, and a rocker of {rocker} from B₀ \
+             {b0} to its point B {b}, guide it {how} its {count} positions as the crank turns {} {}.",
             degrees(self.chosen.travel.abs()),
             way(self.chosen.travel)
         )
@@ -260,9 +271,9 @@ impl KindFigures for MotionFigures {
                  meeting points are the Burmester dyads: none, two or four."
             }
             _ => {
-                "More than five positions give more conditions than a link has unknowns. So the first position is met, and \
-                 the four pivots are fitted by least squares to the others. What is made least is the move of the body \
-                 that would give both links their lengths again."
+                "More than five positions give more conditions than a link has unknowns. So the first \
+                 position is met, and the four pivots are fitted by least squares to the others. What is \
+                 made least is the move of the body that would give both links their lengths again."
             }
         };
         let mut blocks = vec![
@@ -272,8 +283,8 @@ impl KindFigures for MotionFigures {
             ),
             formula!("|Rⱼ·W + dⱼ − G| = |W − G|"),
             paragraph!(
-                "{freedom} Two such links make a four-bar. It is offered only if its crank drives it through the positions \
-                 in order, without passing a toggle."
+                "{freedom} Two such links make a four-bar. It is offered only if its crank drives it \
+                 through the positions in order, without passing a toggle."
             ),
         ];
         if !self.task.obstacles.is_empty() {
@@ -303,8 +314,8 @@ impl KindFigures for MotionFigures {
             return Vec::new();
         }
         let rule = merit_rule(self.task.positions.span, self.task.positions.are_fitted(), self.units)
-            + " Tiny links, pivots off the body or at the rim of a region, a tilt, a narrow pass by an obstacle, and a \
-               travel that is long for a driver cost merit too.";
+            + " Tiny links, pivots off the body or at the rim of a region, a tilt, a narrow pass by an \
+                obstacle, and a travel that is long for a driver cost merit too.";
         let (mut headings, tally) = (vec!["travel (°)".into(), "merit".into()], &self.found.tally);
         headings.extend(self.task.positions.are_fitted().then(|| format!("error ({})", self.units.symbol())));
         let entries = self.found.offered.iter().map(|candidate| self.entry(candidate)).collect();

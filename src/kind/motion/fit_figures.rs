@@ -33,18 +33,21 @@ impl MotionFigures {
                 task.positions.count()
             ),
             format!(
-                "In the first position, which is met exactly, mark the pins A {a} and B {b} on the body. The body's angle is that of A→B plus {}.",
+                "In the first position, which is met exactly, mark the pins A {a} and B {b} on the body. \
+                 The body's angle is that of A→B plus {}.",
                 degrees(angle_between(bar.b - bar.a, task.positions.poses[0].axis))
             ),
             format!(
-                "Join them to the fixed pivots A₀ {a0} and B₀ {b0}: frame {frame}, crank {crank}, coupler {coupler}, rocker {rocker}."
+                "Join them to the fixed pivots A₀ {a0} and B₀ {b0}: frame {frame}, crank {crank}, coupler \
+                 {coupler}, rocker {rocker}."
             ),
             match self.chosen.defect {
                 Some(defect) => {
                     format!("Drive the crank. The linkage fails, with the {}.", defect.describe("position"))
                 }
                 None => format!(
-                    "Turn the crank {} {}, and stop at each of the table's angles. The body comes within {} of every position.",
+                    "Turn the crank {} {}, and stop at each of the table's angles. The body comes within {} \
+                     of every position.",
                     degrees(misses.last().map_or(0.0, |last| last.turn.abs())),
                     way(self.chosen.travel),
                     self.errors_in_words()

@@ -33,11 +33,18 @@ impl GuidanceChecks<'_> {
         let (position, error) = worst(&misses, |miss| miss.distance.max(task.lever() * miss.angle.abs()));
         let allowed = POOR_FIT * task.positions.span;
         let complaint = (error > allowed).then(|| {
-            let (distance, angle) = (self.units.length(misses[position].distance), degrees(misses[position].angle.abs()));
+            let (distance, angle) =
+                (self.units.length(misses[position].distance), degrees(misses[position].angle.abs()));
             let share = fixed(100.0 * error / task.positions.span, 1);
-            warning!("the body misses position {} by {distance} and {angle}, {share} % of the positions' span", position + 1)
-                .at(self.places.positions[position])
-                .hint("check that position, ease the limits, or keep the five that matter most, which are met exactly")
+            warning!(
+                "the body misses position {} by {distance} and {angle}, {share} % of the positions' span",
+                position + 1
+            )
+            .at(self.places.positions[position])
+            .hint(
+                "check that position, ease the limits, or keep the five that matter most, which are met \
+                 exactly",
+            )
         });
         let check =
             Check::new("positions", "Greatest distance from a position, with the linkage driven there");

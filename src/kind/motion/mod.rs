@@ -5,6 +5,7 @@ mod figures;
 mod fit_figures;
 mod fitted;
 mod panels;
+mod refusals;
 
 use std::f64::consts::PI;
 
@@ -52,7 +53,8 @@ const KEYS: &[Key] = &[
     Key::required(
         "positions",
         Shape::Table { row: &POSITION_OR_ROW, least: 2 },
-        "The body's positions, in the order in which it passes them, or a CSV file of x, y and angle. Beyond five they are fitted.",
+        "The body's positions, in the order in which it passes them, or a CSV file of x, y and angle. \
+         Beyond five they are fitted.",
     )
     .like("[{at: [0, 0], angle: 0}, {at: [40, 60], angle: 20}]"),
     Key::optional(
@@ -267,8 +269,8 @@ impl MotionRequest {
         Some(DriverReach { allowed, comfortable })
     }
 
-    /// The four-bar, whose coupler carries the design's points as P and Q unless they are its pins; and those of them
-    /// that lie close to a pin.
+    /// The four-bar, whose coupler carries the design's points as P and Q unless they are its pins; and those
+    /// of them that lie close to a pin.
     fn linkage(&self, chosen: &Candidate) -> (Machine, Vec<JointId>) {
         let (task, bar, mut linkage) = (&self.task, chosen.bar, chosen.bar.linkage());
         let (mut taken, mut crowded) = (vec![bar.a, bar.b], Vec::new());

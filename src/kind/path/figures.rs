@@ -210,8 +210,8 @@ impl KindFigures for PathFigures {
                 "Set the fixed pivots A₀ {a0} and B₀ {b0}, {frame} apart, which a numerical search found."
             ),
             format!(
-                "Draw the crank, {crank} long, at {}, and close the loop with the coupler, {coupler}, and the rocker, {rocker}, \
- with B to the {} of A→B₀.",
+                "Draw the crank, {crank} long, at {}, and close the loop with the coupler, {coupler}, and \
+                 the rocker, {rocker}, with B to the {} of A→B₀.",
                 degrees((bar.a - bar.a0).atan2().rem_euclid(TAU)),
                 marks::side(bar.a, bar.b0, bar.b)
             ),
@@ -273,9 +273,12 @@ impl KindFigures for PathFigures {
     fn sections(&self) -> Vec<Section> {
         let limits = &self.task.limits;
         let rule = match limits.max_link {
-            Some(_) => "Since the design bounds the links, linkages are ranked by their root-mean-square error. Those \
-                        that pass through every point come first, the compact ones that transmit well leading."
-                .into(),
+            Some(_) => {
+                "Since the design bounds the links, linkages are ranked by their root-mean-square error. \
+                 Those that pass through every point come first, the compact ones that transmit well \
+                 leading."
+                    .into()
+            }
             None => merit_rule(self.task.size(), true, self.units),
         };
         let headings = vec![format!("greatest error ({})", self.units.symbol())];

@@ -95,8 +95,8 @@ impl KindFigures for PivotFigures {
         match self.is_given {
             true => format!("The body turns {angle} {way} about its hinge at {pole}."),
             false => format!(
-                "The hinge goes at the pole, {pole}. Turning the body {angle} {way} about it takes it from the first \
-                 position to the second."
+                "The hinge goes at the pole, {pole}. Turning the body {angle} {way} about it takes it from \
+                 the first position to the second."
             ),
         }
     }

@@ -215,7 +215,10 @@ impl PivotRequest {
                 .or(farthest.map(|far| far.midpoint(pole)));
             if let Some(at) = at {
                 let place = settings.units.point(at);
-                findings.chose(format!("The design's points lie too near the pole for a link that suits the body, so A was put at {place}."));
+                findings.chose(format!(
+                    "The design's points lie too near the pole for a link that suits the body, so A was put \
+                     at {place}."
+                ));
                 return vec![at];
             }
         }

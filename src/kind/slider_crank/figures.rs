@@ -75,8 +75,8 @@ impl SliderCrankFigures {
                 let (offset, side) = (units.length(self.solution.offset().abs()), self.side_of_line());
                 vec![
                     format!(
-                        "The crank is {} long and the coupler {}. Draw the slider's line at the offset e = {offset} {side} \
-                         the crank pivot A₀.",
+                        "The crank is {} long and the coupler {}. Draw the slider's line at the offset e = \
+                         {offset} {side} the crank pivot A₀.",
                         units.length(dyad.crank()),
                         units.length(dyad.coupler())
                     ),
@@ -154,7 +154,8 @@ impl KindFigures for SliderCrankFigures {
         };
         let ratio = trimmed(time_ratio_of(dyad.imbalance), 3);
         format!(
-            "A crank of {crank} and a coupler of {coupler}{offset} give a stroke of {stroke} at a time ratio of {ratio}."
+            "A crank of {crank} and a coupler of {coupler}{offset} give a stroke of {stroke} at a time \
+             ratio of {ratio}."
         )
     }
 
@@ -169,9 +170,11 @@ impl KindFigures for SliderCrankFigures {
         let least = ((dyad.crank() + self.solution.offset().abs()) / dyad.coupler()).acos();
         let mut blocks = if self.wanted.is_some() { self.synthesis_method() } else { self.analysis_method() };
         blocks.extend([
-            paragraph!("The transmission angle μ is least when the crank is square to the slider's line and points away from it."),
+            paragraph!(
+                "The transmission angle μ is least when the crank is square to the slider's line and points \
+                 away from it."
+            ),
             formula!("μ = acos((a + |e|)/b) = {}", degrees(least)),
-
         ]);
         blocks
     }

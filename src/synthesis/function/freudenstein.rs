@@ -44,8 +44,8 @@ pub(crate) struct Freudenstein {
 }
 
 impl Freudenstein {
-    /// Exact for as many targets as the arms leave unknowns, and by least squares for more; `None` where the system
-    /// is singular.
+    /// Exact for as many targets as the arms leave unknowns, and by least squares for more; `None` where the
+    /// system is singular.
     pub(super) fn fit(targets: &[Target], starts: Turns, arms: &Arms) -> Option<Self> {
         let (from, known) = (Target::from(starts), arms.coefficients());
         let row = |target: &Target| {
@@ -65,7 +65,8 @@ impl Freudenstein {
         Some(Self::completed(found.iter().skip(1).copied(), found[0], starts, arms))
     }
 
-    /// With `open` as those of K₁ and K₂ that the arms leave open. Mirrored arms settle K₃ and the output's start.
+    /// With `open` as those of K₁ and K₂ that the arms leave open. Mirrored arms settle K₃ and the output's
+    /// start.
     pub(super) fn completed(
         mut open: impl Iterator<Item = f64>,
         k3: f64,

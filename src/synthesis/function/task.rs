@@ -47,7 +47,8 @@ impl Arms {
 #[derive(Clone, Debug)]
 pub(crate) struct FunctionTask {
     pub relation: Relation,
-    /// The input's and the output's start angle; `None` for one that is to be chosen. Mirrored arms have both or neither.
+    /// The input's and the output's start angle; `None` for one that is to be chosen. Mirrored arms have both
+    /// or neither.
     pub starts: [Option<f64>; 2],
     pub arms: Arms,
     pub spacing: Spacing,

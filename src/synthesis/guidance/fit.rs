@@ -1,7 +1,7 @@
 //! The four-bars that come nearest to more than five positions. The first position is met exactly.
 //!
-//! Dyads through a few of the positions are fitted to all and paired. The best pairs are then fitted together by
-//! Levenberg–Marquardt, with the limits as penalties.
+//! Dyads through a few of the positions are fitted to all and paired. The best pairs are then fitted together
+//! by Levenberg–Marquardt, with the limits as penalties.
 
 use fastrand::Rng;
 use itertools::{Itertools, chain};
@@ -189,7 +189,8 @@ impl Fitter<'_> {
     }
 }
 
-/// Burmester's dyads of several sets of five positions. If a four-bar made the positions, its links are among them.
+/// Burmester's dyads of several sets of five positions. If a four-bar made the positions, its links are among
+/// them.
 fn exact_dyads(positions: &Positions, rng: &mut Rng) -> Vec<Dyad> {
     const SETS: usize = 6;
     let random =

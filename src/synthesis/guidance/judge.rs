@@ -200,8 +200,8 @@ impl<'a> Judge<'a> {
         Ok(merit(bar.lengths(), transmission, task.positions.span, task.room) - costs)
     }
 
-    /// What it costs to swing arms that are longer than the move, and to carry a body that stays about level on pins
-    /// that are close together or off to one side. A body that swings is hinged at its edge.
+    /// What it costs to swing arms that are longer than the move, and to carry a body that stays about level
+    /// on pins that are close together or off to one side. A body that swings is hinged at its edge.
     fn stance(&self, bar: &FourBar) -> f64 {
         const OVERHANG: f64 = 0.8;
         let [_, crank, coupler, rocker] = bar.lengths();
@@ -210,8 +210,8 @@ impl<'a> Judge<'a> {
         excess(crank.max(rocker) / self.stride) + 2.5 * self.levelness * excess(overhang)
     }
 
-    /// What it costs to leave no room for the holes at the design's points, by which the body is put on the coupler.
-    /// With nothing else known of the body, its first point is the best place for a pin instead.
+    /// What it costs to leave no room for the holes at the design's points, by which the body is put on the
+    /// coupler. With nothing else known of the body, its first point is the best place for a pin instead.
     fn covering(&self, bar: &FourBar) -> f64 {
         let (task, spacing) = (self.task, self.task.mark_spacing(bar));
         let apart = |mark: &Point| mark.distance(bar.a).min(mark.distance(bar.b)) / spacing;

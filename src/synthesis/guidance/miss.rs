@@ -26,8 +26,8 @@ pub(crate) struct Miss {
     pub angle: f64,
 }
 
-/// For each position but the first, two terms whose squares add up to that of the least move of the body that would
-/// give both links their lengths. This is Sampson's first-order distance, which needs no crank angle.
+/// For each position but the first, two terms whose squares add up to that of the least move of the body that
+/// would give both links their lengths. This is Sampson's first-order distance, which needs no crank angle.
 pub(super) fn shortfalls<'a>(
     bar: &'a FourBar,
     task: &'a GuidanceTask,

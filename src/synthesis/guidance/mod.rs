@@ -51,8 +51,9 @@ pub(crate) fn guide(
     }
 }
 
-/// Between two level positions a parallelogram keeps the body level. Another linkage is built only where that would
-/// jam, or where the design allows a tilt and is better served. With more positions, only a parallelogram will do.
+/// Between two level positions a parallelogram keeps the body level. Another linkage is built only where that
+/// would jam, or where the design allows a tilt and is better served. With more positions, only a
+/// parallelogram will do.
 fn level_if_possible(
     task: &GuidanceTask,
     search: impl Fn(bool) -> Result<Guidance, Impasse>,

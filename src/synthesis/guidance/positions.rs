@@ -88,7 +88,8 @@ impl Positions {
         positions
     }
 
-    /// Each step is the short way round, unless the design's angles differ by three quarters of a turn at most.
+    /// Each step is the short way round, unless the design's angles differ by three quarters of a turn at
+    /// most.
     pub fn turn_as_written(&mut self, written: &[Option<f64>]) {
         self.angles = vec![0.0];
         for to in 1..self.count() {

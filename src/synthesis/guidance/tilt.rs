@@ -22,7 +22,8 @@ pub(crate) fn tilt(bar: &FourBar, travel: f64, positions: &Positions) -> f64 {
     turns.filter_map(beyond).filter(|&tilt| tilt > LEVEL_EPS / 10.0).fold(0.0, f64::max)
 }
 
-/// The crank's turns at which it is parallel to the rocker on either assembly. The coupler turns back only there.
+/// The crank's turns at which it is parallel to the rocker on either assembly. The coupler turns back only
+/// there.
 fn coupler_reversals(bar: &FourBar, travel: f64) -> impl Iterator<Item = f64> {
     let [frame, crank, coupler, rocker] = bar.lengths();
     let start = angle_between(bar.b0 - bar.a0, bar.a - bar.a0);

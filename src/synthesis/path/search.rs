@@ -231,7 +231,8 @@ impl<'a> PathSearch<'a> {
         tracer.greatest_error(&self.task.points) < share * self.size
     }
 
-    /// The lower comes first. Within a stated `max_link`, those that miss the points come last and go by their error.
+    /// The lower comes first. Within a stated `max_link`, those that miss the points come last and go by
+    /// their error.
     fn rank(&self, tracer: &PathGenerator) -> (bool, f64) {
         let (task, lengths) = (self.task, tracer.bar.lengths());
         if task.limits.max_link.is_none() || self.is_close_enough(tracer) {
@@ -253,7 +254,11 @@ impl<'a> PathSearch<'a> {
         // A double crank has to be built with each link on a shaft end of its own.
         let awkward = if bar.grashof() == Grashof::DoubleCrank { 2.0 * DOUBLING } else { 0.0 };
         let reach = tracer.point.distance(bar.a);
-        error_cost(tracer.greatest_error(&task.points), self.size)
+        let error = tracer.greatest_error(&task.points);
+        // More points than a four-bar can meet in general are met only by the one that they were taken from.
+        let is_found_again = task.points.len() > if task.timing.is_some() { 5 } else { 9 }
+            && error < 100.0 * EXACT * self.size;
+        error_cost(error, self.size) - if is_found_again { 4.0 * DOUBLING } else { 0.0 }
             + sensitivity_cost(bar, reach, tracer.transmission)
             + 3.0 * excess(detour)
             + excess(reach / longest(lengths))

@@ -14,10 +14,10 @@ const LEG: [(&str, [f64; 2]); 5] = [
     ("E", [-57.4475995, -47.487389]),
     ("F", [-7.689066, -90.3893515]),
 ];
-const BARS: &str = "lengths: [[O, A, 15], [A, B, 50], [Q, B, 41.5], [A, C, 61.9], [Q, C, 39.3], [B, D, 55.8], [Q, D, 40.1], \
-                    [D, E, 39.4], [C, E, 36.7], [E, F, 65.7], [C, F, 49]], \
-                    links: {frame: [O, Q], crank: [O, A], upper: [A, B], lower: [A, C], hip: [Q, B, D], inner: [Q, C], \
-                    outer: [D, E], foot: [C, E, F]}, input: crank";
+const BARS: &str = "lengths: [[O, A, 15], [A, B, 50], [Q, B, 41.5], [A, C, 61.9], [Q, C, 39.3], [B, D, \
+    55.8], [Q, D, 40.1], [D, E, 39.4], [C, E, 36.7], [E, F, 65.7], [C, F, 49]], links: {frame: [O, Q], \
+    crank: [O, A], upper: [A, B], lower: [A, C], hip: [Q, B, D], inner: [Q, C], outer: [D, E], foot: [C, E, \
+    F]}, input: crank";
 
 fn leg(bars: &str, mut shift: impl FnMut() -> f64) -> String {
     let joints =
@@ -50,8 +50,8 @@ fn any_rough_sketch_settles_to_the_same_leg() {
 fn a_block_settles_onto_its_guide() {
     let found = results(&design(
         "",
-        "kind: linkage, joints: {O: [0, 0], A: [0, 20], S: [70, 9], G: [50, 0], H: [150, 0]}, \
-         links: {frame: [O, G, H], crank: [O, A], rod: [A, S]}, sliders: [{joint: S, along: [G, H]}], input: crank, \
+        "kind: linkage, joints: {O: [0, 0], A: [0, 20], S: [70, 9], G: [50, 0], H: [150, 0]}, links: \
+         {frame: [O, G, H], crank: [O, A], rod: [A, S]}, sliders: [{joint: S, along: [G, H]}], input: crank, \
          lengths: [[O, A, 25], [A, S, 65]]",
     ));
     assert_near(&found["joints"]["S"], &[60.0, 0.0], 1e-9);

@@ -6,8 +6,8 @@ use kurbo::{Point, Vec2};
 use super::{FOUR_BAR, Found, assert_near, assert_refused, between};
 
 const KIND: &str = "function";
-const STEERING: &str = "frame: 760, y: 'atan(tand(x)/(1 + 30/42*tand(x)))*180/pi', x: [-24, 33], input: {sweep: 57}, \
-                        output: {sweep: 57.0617}";
+const STEERING: &str = "frame: 760, y: 'atan(tand(x)/(1 + 30/42*tand(x)))*180/pi', x: [-24, 33], input: \
+    {sweep: 57}, output: {sweep: 57.0617}";
 
 /// The pins after the crank has turned by so many degrees, by the law of cosines.
 fn pins(found: &Found, degrees: f64) -> (Point, Point) {

@@ -97,7 +97,8 @@ fn the_tilt_is_measured_beyond_the_positions_and_a_limit_on_it_is_kept() {
 
 #[test]
 fn a_door_gets_pins_that_suit_it_however_near_its_point_is_to_the_pole() {
-    let door = "positions: [{at: [0, 0], angle: 0}, {at: [3, 6], angle: 90}], body: [[0, 0], [400, 0], [400, 18], [0, 18]]";
+    let door = "positions: [{at: [0, 0], angle: 0}, {at: [3, 6], angle: 90}], body: [[0, 0], [400, 0], [400, \
+        18], [0, 18]]";
     for kind in ["pivot", "motion"] {
         let found = results(&design(&format!("kind: {kind}, {door}")));
         let pins = found["hardware"]

@@ -129,7 +129,8 @@ fn a_cam_names_its_laws_and_has_its_lifts_at_one_scale() {
 
 #[test]
 fn a_driver_has_a_page_of_its_own_and_the_pages_are_of_office_paper() {
-    let design = "mechanisms: {m: {kind: motion, positions: [[0, 120, 0], [50, 146, 4], [115, 144, 12]], driver: {time_ratio: 1.1}}}";
+    let design = "mechanisms: {m: {kind: motion, positions: [[0, 120, 0], [50, 146, 4], [115, 144, 12]], \
+        driver: {time_ratio: 1.1}}}";
     let files = files(design, &[Format::Pdf, Format::Dxf]);
     let document = lopdf::Document::load_mem(&files["m/construction.pdf"]).unwrap();
     assert!(files.contains_key("m/construction-2.dxf") && document.get_pages().len() == 2);

@@ -99,7 +99,8 @@ impl<'a> LoadFigures<'a> {
         let inertia = if self.loaded.speed.is_some() { "inertia" } else { "no inertia" };
         let material = &self.borne.made.parts.kit.sizes.material;
         format!(
-            "The forces allow for {gravity}, {friction} and {inertia}. The parts are of {material}, under steady loads."
+            "The forces allow for {gravity}, {friction} and {inertia}. The parts are of {material}, under \
+             steady loads."
         )
     }
 
@@ -112,7 +113,8 @@ impl<'a> LoadFigures<'a> {
 
         let friction = match load.friction.is_any() {
             true => {
-                " With its coefficient f, friction is a couple f·r·F in each pin and a force f·N in each guide, and is found by iteration."
+                " With its coefficient f, friction is a couple f·r·F in each pin and a force f·N in each \
+                 guide, and is found by iteration."
             }
             false => "",
         };

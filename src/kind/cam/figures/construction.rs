@@ -243,7 +243,8 @@ impl CamFigures<'_> {
                 match offset == 0.0 {
                     true => "draw its line through the centre".into(),
                     false => format!(
-                        "draw its line tangent to the offset circle, of radius {}; line 0 is upright, to the {} of the centre",
+                        "draw its line tangent to the offset circle, of radius {}; line 0 is upright, to \
+                         the {} of the centre",
                         words.length(offset.abs()),
                         if offset > 0.0 { "right" } else { "left" }
                     ),
@@ -259,12 +260,15 @@ impl CamFigures<'_> {
                 ),
                 match follower.tip {
                     Tip::Flat => format!(
-                        "From each pivot, set the face tangent to the base circle, passing the pivot by {} on the side {} the cam. With dividers, swing its point of contact outward by the diagram's height",
+                        "From each pivot, set the face tangent to the base circle, passing the pivot by {} \
+                         on the side {} the cam. With dividers, swing its point of contact outward by the \
+                         diagram's height",
                         words.length(face_offset.abs()),
                         if face_offset < 0.0 { "away from" } else { "towards" }
                     ),
                     _ => format!(
-                        "From each pivot, strike an arc of radius {} and, with dividers, step the diagram's height along it, outward from the {from}",
+                        "From each pivot, strike an arc of radius {} and, with dividers, step the diagram's \
+                         height along it, outward from the {from}",
                         words.length(length)
                     ),
                 },
@@ -300,7 +304,8 @@ impl CamFigures<'_> {
             ),
             circles,
             format!(
-                "Hold the cam still and carry the follower round it {against}, against the cam's turning, by each station's angle θ. There, {guide}."
+                "Hold the cam still and carry the follower round it {against}, against the cam's turning, \
+                 by each station's angle θ. There, {guide}."
             ),
             format!("{lay_off}."),
             envelope,

@@ -19,16 +19,16 @@ fn formula(law: Law) -> &'static str {
         Law::Harmonic => "s = h·(1 − cos πu)/2",
         Law::DoubleHarmonic => "s = h·((1 − cos πu)/2 − (1 − cos 2πu)/8)",
         Law::ModifiedSine => {
-            "s = h·(πu − sin(4πu)/4)/(4 + π) up to u = 1/8, then h·(2 + πu − 9/4·sin(4πu/3 + π/3))/(4 + π) up to 1/2, and \
-             then s(u) = h − s(1 − u)"
+            "s = h·(πu − sin(4πu)/4)/(4 + π) up to u = 1/8, then h·(2 + πu − 9/4·sin(4πu/3 + π/3))/(4 + π) \
+             up to 1/2, and then s(u) = h − s(1 − u)"
         }
         Law::ModifiedTrapezoid => {
-            "d²s/du² = 4.888·h times sin 4πu up to u = 1/8, 1 up to 3/8 and sin 4π(1/2 − u) up to 1/2, from rest; then \
-             s(u) = h − s(1 − u)"
+            "d²s/du² = 4.888·h times sin 4πu up to u = 1/8, 1 up to 3/8 and sin 4π(1/2 − u) up to 1/2, from \
+             rest; then s(u) = h − s(1 − u)"
         }
         Law::ModifiedConstantVelocity => {
-            "d²s/du² = 8.013·h times sin 8πu up to u = 1/16, sin(8π(1/4 − u)/3) up to 1/4 and 0 up to 1/2, from rest; then \
-             s(u) = h − s(1 − u)"
+            "d²s/du² = 8.013·h times sin 8πu up to u = 1/16, sin(8π(1/4 − u)/3) up to 1/4 and 0 up to 1/2, \
+             from rest; then s(u) = h − s(1 − u)"
         }
         Law::Poly345 => "s = h·(10u³ − 15u⁴ + 6u⁵)",
         Law::Poly4567 => "s = h·(35u⁴ − 84u⁵ + 70u⁶ − 20u⁷)",
@@ -92,12 +92,21 @@ impl CamFigures<'_> {
             Source::Segments(segments) => {
                 let laws = segments.iter().filter_map(|segment| segment.law).unique_by(|law| law.name());
                 let laws = laws.map(|law| format!(" For the {} law, {}.", law.name(), formula(law))).join("");
-                Some(format!("Find the lift s at each station. In a rise of h, u is the share of its angle that has passed; a fall is a rise run backwards.{laws}"))
+                Some(format!(
+                    "Find the lift s at each station. In a rise of h, u is the share of its angle that has \
+                     passed; a fall is a rise run backwards.{laws}"
+                ))
             }
-            Source::Table(_) => Some("Read the lift s at each station from the curve through the design's table.".into()),
+            Source::Table(_) => {
+                Some("Read the lift s at each station from the curve through the design's table.".into())
+            }
             Source::Function(_) => self.solution.spec.disc.map(|disc| {
                 let [radius, offset] = [disc.radius, disc.offset].map(|length| words.length(length));
-                format!("Find the lift s at each station, where the follower touches a disc of radius {radius} whose centre is {offset} from the shaft. At θ = 0 that centre points away from the contact.")
+                format!(
+                    "Find the lift s at each station, where the follower touches a disc of radius {radius} \
+                     whose centre is {offset} from the shaft. At θ = 0 that centre points away from the \
+                     contact."
+                )
             }),
         }
     }

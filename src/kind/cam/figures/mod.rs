@@ -77,8 +77,8 @@ impl Presentation for CamFigures<'_> {
         let (angle, radius) = (degrees(solution.steepest.value), words.length(solution.sharpest.value));
         let moves = if self.follower().swings() { "swings" } else { "lifts" };
         format!(
-            "A cam with a base radius of {base} {moves} its {} by {stroke}. The pressure angle reaches {angle}, and the \
-             least convex radius of its surface is {radius}.",
+            "A cam with a base radius of {base} {moves} its {} by {stroke}. The pressure angle reaches \
+             {angle}, and the least convex radius of its surface is {radius}.",
             words.tip()
         )
     }

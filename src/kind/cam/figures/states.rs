@@ -25,9 +25,10 @@ impl CamFigures<'_> {
         };
         let mut blocks = vec![
             paragraph!(
-                "The frame is link 1, the cam 2 and the follower 3. The cam's centre I₁₂ is its shaft, and the follower's, \
-                 I₁₃, {third}. The two only slide along their common tangent, so I₂₃ lies on the common normal, and by \
-                 Kennedy's theorem also on the line I₁₂I₁₃. That point moves alike on both, which gives the velocity ratio:"
+                "The frame is link 1, the cam 2 and the follower 3. The cam's centre I₁₂ is its shaft, and \
+                 the follower's, I₁₃, {third}. The two only slide along their common tangent, so I₂₃ lies on \
+                 the common normal, and by Kennedy's theorem also on the line I₁₂I₁₃. That point moves alike \
+                 on both, which gives the velocity ratio:"
             ),
             Block::Formula(ratio.into()),
             Block::Table("The follower at each cam angle θ that is asked for".into(), self.state_table()),

@@ -62,9 +62,9 @@ impl FunctionFigures {
         );
         if search.order == Order::Weighed {
             rule += &format!(
-                " An error under {share} % of the output's range counts for nothing, and what a coupler that is out by \
-                 {share} % of the frame would cause is added to it. It grows as the square of the moving links' lengths, once \
-                 they add up to two frames.",
+                " An error under {share} % of the output's range counts for nothing, and what a coupler \
+                 that is out by {share} % of the frame would cause is added to it. It grows as the square of \
+                 the moving links' lengths, once they add up to two frames.",
                 share = 100.0 * NEGLIGIBLE_ERROR
             );
         }

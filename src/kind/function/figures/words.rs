@@ -45,7 +45,10 @@ impl FunctionFigures {
         );
         let mirror = arms.mirror.map(|mirror| {
             let angle = fixed((starts.input + mirror.input).to_degrees(), 4) + "°";
-            format!("At x = 0 they mirror each other, with θ₂ = {angle} and θ₄ = 180° − θ₂, so K₃ = 2·K₁·cos θ₂ − cos 2θ₂.")
+            format!(
+                "At x = 0 they mirror each other, with θ₂ = {angle} and θ₄ = 180° − θ₂, so K₃ = 2·K₁·cos θ₂ \
+                 − cos 2θ₂."
+            )
         });
         let equal = arms.are_equal.then(|| "The arms are to be equal, so K₂ = K₁.".into());
         Some(given.take(if arms.are_equal { 1 } else { 2 }).chain(equal).chain(mirror).join(" "))
@@ -131,7 +134,10 @@ impl FunctionFigures {
             ));
         }
         steps.push(format!(
-            "Freudenstein's equation is {EQUATION}, with K₁ = frame/crank and K₂ = frame/rocker. The frame A₀B₀ is {}.", self.units.length(self.task.frame)));
+            "Freudenstein's equation is {EQUATION}, with K₁ = frame/crank and K₂ = frame/rocker. The frame \
+             A₀B₀ is {}.",
+            self.units.length(self.task.frame)
+        ));
         steps.extend(self.arms());
         let has_zeros = self.curve().is_some()
             && self.task.spacing == Spacing::Minimax
@@ -154,8 +160,9 @@ impl FunctionFigures {
                 " Chebyshev spacing of the precision points keeps the error small between them."
             }
             (_, Spacing::Minimax) => {
-                " Minimax sets no precision points beforehand. From many seeded starts, a sequence of linear programmes \
-                 lowers the greatest structural error until its peaks are equal, or a limit or the linkage's size stops it."
+                " Minimax sets no precision points beforehand. From many seeded starts, a sequence of \
+                 linear programmes lowers the greatest structural error until its peaks are equal, or a \
+                 limit or the linkage's size stops it."
             }
             (None, Spacing::Points(_)) => "",
         };
@@ -164,9 +171,9 @@ impl FunctionFigures {
             false => "",
         };
         let text = paragraph!(
-            "Closing a four-bar's loop, and taking out the coupler's angle, leaves Freudenstein's equation between the input \
-             angle θ₂ and the output angle θ₄. It is linear in three ratios of the lengths, so each pair of angles settles \
-             one of them.{spacing}{starts}"
+            "Closing a four-bar's loop, and taking out the coupler's angle, leaves Freudenstein's equation \
+             between the input angle θ₂ and the output angle θ₄. It is linear in three ratios of the \
+             lengths, so each pair of angles settles one of them.{spacing}{starts}"
         );
         [text].into_iter().chain(self.chebyshev_panel().map(Block::Figure)).collect()
     }

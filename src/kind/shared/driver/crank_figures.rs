@@ -72,8 +72,8 @@ impl KindFigures for DriverFigures {
         let [first, last] =
             if self.driver.placing.starts_extended { [extended, folded] } else { [folded, extended] };
         let mut steps = vec![format!(
-            "Take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ {first} in the first position, and at C₂ {last} in \
-             the last, ψ = {} further round. The chord C₁C₂ is {}.",
+            "Take a pin C on link A₀A, {} from A₀{aside}. It is at C₁ {first} in the first position, and at \
+             C₂ {last} in the last, ψ = {} further round. The chord C₁C₂ is {}.",
             units.length(dyad.rocker()),
             degrees(dyad.selection.member.family.swing),
             units.length(diagram.dyad.chord())

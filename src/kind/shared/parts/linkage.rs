@@ -146,7 +146,8 @@ fn choices(kit: &Kit, linkage: &Machine, settings: &Settings, findings: &mut Fin
     }
 }
 
-/// Warns where the joints leave room only for pins that are far too slight for the body. No load says what it needs.
+/// Warns where the joints leave room only for pins that are far too slight for the body. No load says what it
+/// needs.
 pub(crate) fn check_carried(
     parts: &LinkageParts,
     body: &[Point],

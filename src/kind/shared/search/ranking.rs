@@ -36,7 +36,10 @@ pub(crate) struct Ranking<'a> {
 pub(crate) fn merit_rule(size: f64, has_error: bool, units: Units) -> String {
     let error = has_error.then(|| {
         let (cost, least) = (2.0 * DOUBLING, units.length(NEGLIGIBLE_ERROR * size));
-        format!(" Each doubling of the greatest error beyond {least} costs {cost}; a smaller one is lost in the making.")
+        format!(
+            " Each doubling of the greatest error beyond {least} costs {cost}; a smaller one is lost in the \
+             making."
+        )
     });
     format!(
         "Linkages that meet the design are ranked by merit: the least transmission angle μ in degrees, up to \
