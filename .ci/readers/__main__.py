@@ -29,7 +29,8 @@ def check_drawings(builds: dict[str, Path], in_mm: float) -> None:
             read = {version: drawings.read(folder / name, version, in_mm) for version, folder in builds.items()}
             for document in read.values():
                 drawings.check_same_geometry(read[DEFAULT_VERSION], document)
-                if path.parent.name == "cut" or not (path.stem.startswith(("drawing", "construction")) or "sheets" in name.parts):
+                is_page = path.stem.startswith(("drawing", "construction")) or "sheets" in name.parts
+                if path.parent.name == "cut" or not is_page:
                     drawings.check_cut_file(document, in_mm)
     for path in default.rglob("*.svg"):
         with reading(path):
