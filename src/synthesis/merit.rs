@@ -25,17 +25,21 @@ pub(super) fn shortfall(transmission: f64) -> f64 {
     (GOOD_TRANSMISSION.to_degrees() + SAFE - transmission.to_degrees()).max(0.0)
 }
 
+/// So that a hair's gain elsewhere does not earn a warning.
+pub(super) fn warning_cost(transmission: f64) -> f64 {
+    if transmission < GOOD_TRANSMISSION { 3.0 } else { 0.0 }
+}
+
 /// The transmission angle, less what a poor angle, size, proportions and crowded holes cost.
 ///
 /// `room` is the distance that the stated parts need between two pins.
 pub(super) fn merit(lengths: [f64; 4], transmission: f64, size: f64, room: f64) -> f64 {
     let (longest, ratio) = (longest(lengths), link_ratio(lengths));
-    /// So that a hair's gain elsewhere does not earn a warning.
-    const WARNED: f64 = 3.0;
+
     let angle = transmission.to_degrees();
     angle.min(AMPLE_TRANSMISSION) + 0.1 * (angle - AMPLE_TRANSMISSION).max(0.0)
         - 2.0 * shortfall(transmission)
-        - if transmission < GOOD_TRANSMISSION { WARNED } else { 0.0 }
+        - warning_cost(transmission)
         - excess(longest / size)
         - 3.0 * excess(longest / (MODEST * size))
         - excess(ratio / PROPORTIONATE)

@@ -7,7 +7,7 @@ use crate::base::{GOOD_TRANSMISSION, NEGLIGIBLE_ERROR, Progress};
 use crate::geometry::angle_between;
 use crate::numeric::search::{distinct, multi_start};
 use crate::synthesis::limits::{Breach, OFFERED, SearchLimits, Tally, longest};
-use crate::synthesis::merit::{DOUBLING, MODEST, excess, shortfall};
+use crate::synthesis::merit::{DOUBLING, MODEST, excess, shortfall, warning_cost};
 
 const SEED: u64 = 0xF8E0_D357;
 /// How many descents are made with none, one and both of the start angles free.
@@ -64,8 +64,7 @@ impl Order {
             is_weighed,
         };
         let plain = [aim(GOOD_TRANSMISSION, false), aim(LEAST_TRANSMISSION, false)];
-        let weighed =
-            [GOOD_TRANSMISSION, GOOD_TRANSMISSION, 0.7 * GOOD_TRANSMISSION].map(|usual| aim(usual, true));
+        let weighed = [1.0, 0.7, 0.5].map(|share| aim(share * GOOD_TRANSMISSION, true));
         plain.into_iter().chain(weighed.into_iter().filter(|_| self == Self::Weighed)).collect()
     }
 }
@@ -120,7 +119,11 @@ fn weighed(
 ) -> f64 {
     /// A linkage of least error gives way only to one that is clearly better to build.
     const HANDICAP: f64 = 1.3;
-    let poor = if limits.min_transmission.is_none() { shortfall(transmission) } else { 0.0 };
+    let poor = if limits.min_transmission.is_none() {
+        shortfall(transmission) + warning_cost(transmission)
+    } else {
+        0.0
+    };
     let handicap = if candidate.aim.is_weighed { HANDICAP } else { 1.0 };
     let large = excess(longest(candidate.equation.lengths(task.frame)) / (MODEST * task.size()));
     let range = task.relation.output_range();
