@@ -109,6 +109,8 @@ pub(crate) struct PartSettings {
     pub hole: Option<Given<f64>>,
     pub bore: Option<Given<f64>>,
     pub keyway: Option<Given<bool>>,
+    /// On a shared shaft: the way that the keyway points in the first position.
+    pub clocking: Option<f64>,
     pub thickness: Option<Given<f64>>,
     pub material: Option<Given<String>>,
     /// In g/cm³, for a material whose name is not known.

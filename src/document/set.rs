@@ -105,7 +105,7 @@ impl DrawingSet<'_> {
         const LEAST: f64 = 45.0;
         const HOLE: f64 = 2.0;
         const GREATEST: f64 = 330.0;
-        let (fitting, papers) = (self.bill.assembly.fitting, self.papers());
+        let (fitting, papers) = (self.bill.assembly.sizes.fitting, self.papers());
         let (mut content, size, finest) = match (&item.source, item.pieces()) {
             (Source::Cut(part), _) => {
                 let content =

@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use crate::base::Table;
-use crate::drawing::{Animation, Chart, Sketch};
+use crate::drawing::{Animation, Chart, Item, Sketch};
 use crate::geometry::Contour;
 use crate::part::{Bill, Part};
 
@@ -165,6 +165,10 @@ pub(crate) enum Attachment {
     Points { name: &'static str, points: Vec<Point> },
     /// `<name>.dxf`: one closed contour at 1:1.
     Path { name: &'static str, contour: Contour },
+    /// `<name>.dxf` and `<name>.svg`, at 1:1.
+    Contours { name: &'static str, items: Vec<Item> },
+    /// `<name>.pdf`: at 1:1, on as many pages as it takes.
+    Template { name: &'static str, sketch: Sketch },
 }
 
 /// Nothing here is worked out until it is asked for, so that checking a design draws nothing.

@@ -67,7 +67,7 @@ impl<'a> Item<'a> {
 
 impl<'a> Bill<'a> {
     pub fn new(assembly: &'a Assembly) -> Self {
-        let (mut names, units) = (Names::default(), assembly.fitting.units);
+        let (mut names, units) = (Names::default(), assembly.sizes.fitting.units);
         let cut = assembly.made().map(|part| (names.claim(&part.name), Source::Cut(part))).collect_vec();
         let mut groups: Vec<(String, Vec<&Hardware>)> = Vec::new();
         for piece in &assembly.hardware {

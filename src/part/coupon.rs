@@ -18,7 +18,7 @@ impl Coupon {
     /// `None` for machined parts, and where nothing runs on a pin.
     pub fn new(assembly: &Assembly) -> Option<Self> {
         const HOLES: u8 = 8;
-        let (fitting, units) = (assembly.fitting, assembly.fitting.units);
+        let (fitting, units) = (assembly.sizes.fitting, assembly.sizes.fitting.units);
         let pins = assembly.hardware.iter().filter_map(|piece| piece.journal).map(|pin| pin.nominal);
         let (pin, like) =
             (pins.reduce(f64::min)?, assembly.made().next().filter(|_| fitting.process.is_as_cut())?);

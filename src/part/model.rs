@@ -4,9 +4,8 @@ use kurbo::Point;
 
 use super::cam::Coil;
 use super::catalogue::{Insert, Thread};
-use super::fitting::Fitting;
 use super::hardware::{Form, Hardware};
-use super::material::Grade;
+use super::sizes::Sizes;
 use crate::base::Limits;
 use crate::geometry::{Contour, Moments, Pose};
 use crate::machine::BodyId;
@@ -269,14 +268,18 @@ pub(crate) struct Mounted {
 pub(crate) struct Assembly {
     pub parts: Vec<Mounted>,
     pub hardware: Vec<Hardware>,
-    pub grade: Grade,
-    pub fitting: Fitting,
+    pub sizes: Sizes,
 }
 
 impl Assembly {
-    /// The parts that are cut from the sheet.
+    /// The parts that are not bought.
     pub fn made(&self) -> impl Iterator<Item = &Part> + Clone {
         self.parts.iter().map(|mounted| &mounted.part).filter(|part| !part.is_bought())
+    }
+
+    /// Those of them that have a cut file.
+    pub fn cut(&self) -> impl Iterator<Item = &Part> + Clone {
+        self.made()
     }
 
     /// A cam's spring, and its coil.

@@ -116,7 +116,7 @@ pub(crate) fn pin_spacing(body: Option<&[Point]>, settings: &Settings) -> f64 {
 }
 
 /// The sizes of a mechanism's parts: as the design states them, or else as suits it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Sizes {
     pub width: f64,
     pub hole: f64,

@@ -28,7 +28,7 @@ pub(super) struct Folder<'a> {
     pub design_works: bool,
 }
 
-/// A figure so many times the size of the main one, such as a whole δ circle, is not printed at full size.
+/// A figure so many times the size of the main one is not printed at full size.
 const OVERVIEW: f64 = 2.0;
 
 type Job<'a> = fn(&Folder<'a>) -> Vec<File>;
@@ -41,7 +41,7 @@ impl<'a> Folder<'a> {
         (Self::animation, &[Format::Svg], true),
         (Self::cut_files, &[Format::Dxf, Format::Svg], false),
         (Self::tables, &[Format::Csv], false),
-        (Self::attachments, &[Format::Csv, Format::Dxf], false),
+        (Self::attachments, &[Format::Csv, Format::Dxf, Format::Svg, Format::Pdf, Format::Print], false),
         (Self::step, &[Format::Step], false),
         (Self::stl, &[Format::Stl], false),
         (Self::print, &[Format::Print], false),
@@ -155,7 +155,7 @@ impl<'a> Folder<'a> {
                 emit::gcode(&remarks, &toolpath(part, machining, units), machining, units),
             )
         };
-        self.parts().map(program).collect()
+        self.solved.assembly.cut().map(program).collect()
     }
 
     /// A failed design gets only the SVG.
@@ -236,9 +236,21 @@ impl<'a> Folder<'a> {
             Attachment::Points { name, points } => {
                 [self.file_in(Format::Csv, &format!("{name}.xyz"), || emit::xyz(&points)), None]
             }
+            Attachment::Contours { name, items } => self.true_size(name, &items),
+            Attachment::Template { name, sketch } => [self.template(name, &sketch), None],
             Attachment::Path { name, contour } => self.true_size(name, &[Item::shape(contour, Layer::Cut)]),
         });
         files.flatten().collect()
+    }
+
+    /// `None` where it is not asked for, or is too large to print.
+    fn template(&self, name: &str, sketch: &Sketch) -> Option<File> {
+        let (paper, title) = (self.print_paper(), format!("{}, {name}", self.identity.title()));
+        let is_wanted = self.options.wants(Format::Pdf) || self.options.wants(Format::Print);
+        (is_wanted && tile_count(sketch.size_at(Scale::FULL), paper) <= MOST_PAGES).then(|| {
+            let pages = tiles(&sketch.at_scale(Scale::FULL), &title, paper, self.identity.units);
+            self.file(&format!("{name}.pdf"), self.pdf(&pages, &[]))
+        })
     }
 
     fn step(&self) -> Vec<File> {
@@ -276,7 +288,7 @@ impl<'a> Folder<'a> {
     }
 
     fn full_size_sketches(&self) -> Vec<(String, Sketch)> {
-        let parts: Vec<Part> = self.parts().cloned().collect();
+        let parts: Vec<Part> = self.solved.assembly.cut().cloned().collect();
         let panels = self.presentation.construction().stages.into_iter().flat_map(|stage| stage.panels);
         let sketches = panels.map(|panel| panel.sketch).filter(Sketch::is_of_lengths).collect_vec();
         let size = |sketch: &Sketch| sketch.size_at(Scale::FULL).max_side();

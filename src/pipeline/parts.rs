@@ -55,7 +55,7 @@ fn add_size(entry: &mut Value, size: Limits) {
 
 /// An entry for each item, and for each joint of an item that joints turn on.
 pub(super) fn hardware(bill: &Bill) -> Value {
-    let units = bill.assembly.fitting.units;
+    let units = bill.assembly.sizes.fitting.units;
     let entry = |item: &Item, kind: &str, name: String, quantity: usize| json!({ "item": item.number, "kind": kind, "name": name, "quantity": quantity });
     let entries = bill.items.iter().flat_map(|item| {
         let name = |piece: &Hardware| {

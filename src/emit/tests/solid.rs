@@ -40,8 +40,7 @@ fn pinned() -> Assembly {
         )
     };
     Assembly {
-        grade: Default::default(),
-        fitting: Default::default(),
+        sizes: Default::default(),
         parts: vec![Mounted {
             part,
             body: Default::default(),

@@ -20,7 +20,7 @@ impl Item<'_> {
         match &self.source {
             Source::Cut(part) | Source::Cylinder(part) => part.material.clone(),
             Source::Hardware(_) if !self.is_made() => "bought".into(),
-            Source::Hardware(pieces) if pieces[0].is_rod() => bill.assembly.grade.name().into(),
+            Source::Hardware(pieces) if pieces[0].is_rod() => bill.assembly.sizes.grade.name().into(),
             Source::Hardware(_) => HARDWARE.name.into(),
         }
     }
@@ -105,7 +105,7 @@ pub(crate) fn bill_of_materials(bill: &Bill, number: &str, settings: &Settings) 
 
 /// The same for the assembly's sheet, where the parts' own drawings give the rest.
 pub(crate) fn parts_list(bill: &Bill, number: &str) -> Table {
-    let units = bill.assembly.fitting.units;
+    let units = bill.assembly.sizes.fitting.units;
     let mut table = Table::new(["ITEM", "QTY", "PART", "DRAWING"]);
     for item in &bill.items {
         let about = match &item.source {

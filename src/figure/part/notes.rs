@@ -7,13 +7,13 @@ use crate::part::{Assembly, Bill, Finish, Grade, Hardware, HardwareKind, Hole, I
 
 /// For a title block.
 pub(crate) fn material_of(item: &Item, bill: &Bill) -> String {
-    let units = bill.assembly.fitting.units;
+    let units = bill.assembly.sizes.fitting.units;
     match (&item.source, item.pieces().first()) {
         (Source::Cut(part), _) => format!("{}, {} thick", part.material, units.size(part.thickness)),
         (_, Some(piece)) if piece.kind == HardwareKind::Roller => {
             units.pick("steel C45, 50 to 55 HRC", "steel 1045, 50 to 55 HRC").into()
         }
-        (_, Some(piece)) if piece.is_rod() && bill.assembly.grade == Grade::Alloy => {
+        (_, Some(piece)) if piece.is_rod() && bill.assembly.sizes.grade == Grade::Alloy => {
             units.pick("steel 42CrMo4 +QT", "steel 4140, quenched and tempered").into()
         }
         _ => units.pick("bright steel C45 +C", "cold-drawn steel 1045").into(),
@@ -78,7 +78,7 @@ fn cut_file_note(part: &Part, settings: &Settings) -> String {
 
 /// How it is put together.
 pub(crate) fn assembly_notes(bill: &Bill) -> Vec<String> {
-    let (assembly, fitting) = (bill.assembly, bill.assembly.fitting);
+    let (assembly, fitting) = (bill.assembly, bill.assembly.sizes.fitting);
     let items = |wanted: &dyn Fn(&Item) -> bool| {
         let numbers = bill.items.iter().filter(|item| wanted(item)).map(|item| item.number).collect_vec();
         (!numbers.is_empty()).then(|| {
@@ -157,7 +157,7 @@ pub(crate) fn assembly_notes(bill: &Bill) -> Vec<String> {
 
 /// Where the load is fixed, and how far it must stand off to clear the pins.
 fn fixing_note(assembly: &Assembly) -> Option<String> {
-    let (units, is_fixing) = (assembly.fitting.units, |hole: &&Hole| hole.purpose == Purpose::Fixing);
+    let (units, is_fixing) = (assembly.sizes.fitting.units, |hole: &&Hole| hole.purpose == Purpose::Fixing);
     let carrier = assembly.parts.iter().find(|mounted| mounted.part.holes().any(|hole| is_fixing(&hole)))?;
     let holes = carrier.part.holes().filter(is_fixing).collect_vec();
     let how = match holes[0].finish {

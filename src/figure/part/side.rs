@@ -43,7 +43,7 @@ pub(crate) fn side_views(bill: &Bill) -> Vec<View> {
             factor,
             pitch,
             numbered: &mut numbered,
-            sketch: Sketch::schematic(assembly.fitting.units),
+            sketch: Sketch::schematic(assembly.sizes.fitting.units),
         };
         row.draw();
         let title = format!("section through {}", columns.iter().map(Column::name).join(", "));

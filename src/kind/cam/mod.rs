@@ -11,6 +11,7 @@ mod outline;
 mod parts;
 mod read;
 mod reader;
+mod segment_keys;
 mod size;
 mod table;
 mod table_checks;

@@ -33,7 +33,7 @@ impl Reader<'_> {
         })
     }
 
-    fn follower(&mut self, field: &Field) -> Given<Follower> {
+    pub fn follower(&mut self, field: &Field) -> Given<Follower> {
         let fields = field.fields();
         let number = |key: &str| fields.number(key).map(|given| given.value);
         let tip = match fields.required("type").text() {
@@ -71,7 +71,7 @@ impl Reader<'_> {
         field.given(Follower { tip, mount: Mount::Arm { pivot, length, face_offset } })
     }
 
-    fn groove(&mut self, fields: &Fields, follower: Follower) -> Option<Groove> {
+    pub fn groove(&mut self, fields: &Fields, follower: Follower) -> Option<Groove> {
         let field = fields.get("groove").filter(|field| field.flag() || field.is_map())?;
         if !matches!(follower.tip, Tip::Roller(_)) {
             let message =
@@ -83,7 +83,7 @@ impl Reader<'_> {
         Some(Groove { clearance, depth: field.fields().number("depth") })
     }
 
-    fn load(&mut self, fields: &Fields, follower: Follower) -> Load {
+    pub fn load(&mut self, fields: &Fields, follower: Follower) -> Load {
         if !self.swings {
             self.forbid(fields, &["radius"], "is for the load on an arm", "leave it out");
         }

@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
             pose: layout.follower_pose(solution.program.at(0.0).position),
             frame_holes: Vec::new(),
             feet: Vec::new(),
-            assembly: Assembly { grade: sizes.grade, fitting: sizes.fitting, ..Assembly::default() },
+            assembly: Assembly { sizes: sizes.clone(), ..Assembly::default() },
             sizes,
         }
     }

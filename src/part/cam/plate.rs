@@ -81,7 +81,10 @@ pub(super) fn cam_plate(
     settings: &Settings,
 ) -> (Part, Option<Flaw>) {
     let (sizes, base) = (&blank.sizes, sized.layout.base);
-    let bore = Hole { joint: "A0".into(), ..Hole::bore(Point::ORIGIN, sizes, FRAC_PI_2, settings.units) };
+    let bore = Hole {
+        joint: "A0".into(),
+        ..Hole::bore(Point::ORIGIN, sizes, settings.parts.clocking.unwrap_or(FRAC_PI_2), settings.units)
+    };
     let bore = sizes.fitting.fixed_hole(&bore);
     let mut cam = Part::new("cam", shapes.surface.clone(), vec![bore.clone()], sizes);
     if let (Some(outer), Some(width), Some(depth)) =

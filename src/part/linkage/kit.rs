@@ -58,7 +58,9 @@ pub(super) fn pin_holes(needs: &Needs, link: BodyId, sizes: &Sizes, units: Units
             ..Hole::bore(
                 hinge.at,
                 sizes,
-                needs.linkage.first_input() + if sizes.keyway_behind { PI } else { 0.0 },
+                needs
+                    .clocking
+                    .unwrap_or(needs.linkage.first_input() + if sizes.keyway_behind { PI } else { 0.0 }),
                 units,
             )
         },

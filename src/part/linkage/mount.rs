@@ -37,8 +37,7 @@ pub(super) fn mount(kit: &Kit, layers: &[usize], pieces: &Pieces, needs: &Needs)
     });
     let mut hardware = (0..kit.posts.len()).flat_map(|post| stack.hardware(post)).collect_vec();
     hardware.extend(stack.feet(&hardware));
-    let assembly =
-        Assembly { parts: mounted.collect(), hardware, grade: kit.sizes.grade, fitting: kit.sizes.fitting };
+    let assembly = Assembly { parts: mounted.collect(), hardware, sizes: kit.sizes.clone() };
     (assembly, stack.seats)
 }
 

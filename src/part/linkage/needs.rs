@@ -43,6 +43,8 @@ pub(super) struct Needs<'a> {
     pub counterweights: Vec<(BodyId, Point, Vec2)>,
     /// By hinge: how much more it matters to keep its pin short. Where there are none, all count alike.
     pub pin_weights: Vec<u64>,
+    /// The way that the keyway must point, on a shared shaft.
+    pub clocking: Option<f64>,
     pub sweep: Arc<Sweep>,
     /// The greatest distance across a moving link.
     pub longest: f64,
@@ -116,6 +118,7 @@ impl<'a> Needs<'a> {
             outlines,
             counterweights: Vec::new(),
             pin_weights: Vec::new(),
+            clocking: settings.parts.clocking,
             sweep,
             longest,
             closest,

@@ -23,7 +23,7 @@ impl CamFigures<'_> {
         let (units, plate, base) = (self.settings.units, self.plate(), self.solution.layout.base);
         let mut sketch = Sketch::new(units);
         draw_part(&mut sketch, plate, Pose::IDENTITY, Layer::Outline.into());
-        let enlarged = dimension_holes(&mut sketch, plate, self.assembly.fitting);
+        let enlarged = dimension_holes(&mut sketch, plate, self.assembly.sizes.fitting);
         let arrow = self.draw_turning_arrow(&mut sketch);
         sketch.label_along(arrow, "ROTATION").optional();
         if let Some(mark) = plate.holes().find(|hole| hole.purpose == Purpose::Mark) {

@@ -18,7 +18,7 @@ pub(crate) fn cut_parts(assembly: &Assembly, settings: &Settings, findings: &mut
     }
     findings.diagnostics.extend(check_kerf_unit(settings));
     let (units, kerf) = (settings.units, settings.parts.kerf.unwrap_or_default());
-    let parts = assembly.made().collect_vec();
+    let parts = assembly.cut().collect_vec();
     for_cutting(&parts, kerf.value, units).unwrap_or_else(|(Part { name, .. }, why)| {
         findings.diagnostics.push(match why {
             Uncuttable::FineHole(size) => {

@@ -9,7 +9,7 @@ use crate::part::{Assembly, Fitting, HardwareKind, Hole, Part, Trial, Unmillable
 
 /// What holds for any mechanism's parts, once they are made.
 pub(super) fn check_making(assembly: &Assembly, settings: &Settings, findings: &mut Findings) {
-    let (parts, units, fitting) = (&settings.parts, settings.units, assembly.fitting);
+    let (parts, units, fitting) = (&settings.parts, settings.units, assembly.sizes.fitting);
     let process = parts.process.value;
     let has_shaft = assembly.hardware.iter().any(|piece| piece.kind == HardwareKind::Shaft);
     findings.diagnostics.extend(
