@@ -8,6 +8,9 @@ pub(crate) const JAMMING: f64 = 10f64.to_radians();
 /// The least strength ÷ stress, for loads that are known and a hand calculation.
 pub(crate) const SAFETY_FACTOR: f64 = 2.0;
 
+/// What a shared shaft's flywheel holds (greatest − least) ÷ mean speed to.
+pub(crate) const SPEED_FLUCTUATION: f64 = 0.05;
+
 /// A gas spring's force when it is closed ÷ that when it is open.
 pub(crate) const GAS_PROGRESSION: f64 = 1.3;
 

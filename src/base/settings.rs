@@ -36,6 +36,8 @@ pub(crate) struct Settings {
     pub linear_speed: Option<Given<f64>>,
     pub input: InputMeasure,
     pub direction: Direction,
+    /// Whether another mechanism drives it. Its input, its speed and its direction are then those of that one.
+    pub is_driven: bool,
     /// How far an exported outline may lie from the true curve.
     pub tolerance: f64,
     pub parts: PartSettings,
@@ -52,6 +54,7 @@ impl Settings {
             linear_speed: None,
             input: InputMeasure::Angle,
             direction: Direction::default(),
+            is_driven: false,
             tolerance: units.mm(0.001),
             parts: PartSettings::default(),
             machining: None,

@@ -45,6 +45,11 @@ impl Follower {
         self.pivot().is_some()
     }
 
+    /// −1 for an arm, which turns clockwise as it lifts, and +1 for a slide.
+    pub fn sign(self) -> f64 {
+        if self.swings() { -1.0 } else { 1.0 }
+    }
+
     /// About how far the contact moves for a unit of lift.
     pub fn lever(self) -> f64 {
         match self.mount {

@@ -15,7 +15,7 @@ mod surface;
 
 pub(crate) use eccentric::Eccentric;
 pub(crate) use follower::{Follower, Layout, Mount, Tip};
-pub(crate) use loads::Loading;
+pub(crate) use loads::{CamDemand, Loading};
 pub(crate) use model::{CAM, FOLLOWER, FRAME};
 pub(crate) use shapes::{Milling, Shapes, shortest_arc};
 pub(crate) use sized::{CamImpasse, LowerBound, SizedCam};

@@ -1,6 +1,6 @@
 //! From a request to a cam of a settled size, with what is known of its surface.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
 use super::eccentric::Eccentric;
@@ -11,8 +11,8 @@ use super::surface::Cam;
 use crate::base::{JAMMING, ON_THE_LIMIT, SLIDE_JAMMING, Settings, is_over, is_under};
 use crate::geometry::Pose;
 use crate::law::{Peak, Program};
-use crate::machine::{Machine, Moving};
-use crate::numeric::Lift;
+use crate::machine::{Course, Machine, Moving, Passage, Travel};
+use crate::numeric::{Lift, Scalar};
 
 #[derive(Clone)]
 pub(crate) struct SizedCam {
@@ -114,6 +114,34 @@ impl SizedCam {
 
     pub fn cam(&self) -> Cam<'_> {
         Cam::new(self.layout, &self.spec)
+    }
+
+    /// The least convex radius of either flank. Where the velocity drops at once, that is a corner.
+    pub fn least_radius(&self) -> Peak {
+        let corner = self.program.jumps.iter().find(|jump| jump.is_drop()).filter(|_| !self.is_undercut);
+        corner.map_or(self.sharper_outer.unwrap_or(self.sharpest), |jump| Peak {
+            angle: jump.angle,
+            lift: jump.after,
+            value: 0.0,
+        })
+    }
+
+    /// Where its segments meet, and any other rate jumps.
+    pub fn corners(&self) -> Vec<f64> {
+        let jumps = self.program.jumps.iter().map(|jump| jump.angle);
+        self.program.segments().iter().map(|segment| segment.from).chain(jumps).collect()
+    }
+
+    /// Of its lift.
+    pub fn course(&self) -> Course {
+        let (program, travel) = (self.program.clone(), Travel { from: 0.0, to: TAU });
+        let read = move |angle: f64| {
+            let Lift { position, velocity, acceleration, .. } = program.at(angle);
+            Scalar::new(position, velocity, acceleration)
+        };
+        let steps = self.program.sampled(360).into_iter().map(|state| state.angle);
+        let passage = Passage { first: 0.0, travel, is_cycle: true, corners: self.corners() };
+        Course::new(read, steps, passage, self.layout.follower.swings())
     }
 
     /// Where the cam drives the follower at so steep an angle that it locks. A spring drives an open cam's fall.

@@ -6,6 +6,7 @@ use super::eccentric::Eccentric;
 use super::follower::{Follower, Tip};
 use crate::base::{ARM_PRESSURE_ANGLE, Given, Place, SLIDE_PRESSURE_ANGLE};
 use crate::law::{Jump, Program};
+use crate::load::Burden;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Groove {
@@ -28,6 +29,8 @@ pub(crate) struct Spec {
     pub groove: Option<Groove>,
     pub cutter_radius: Option<Given<f64>>,
     pub load: Option<Given<Load>>,
+    /// The mechanisms that its follower drives, with their signs taken along its lift.
+    pub burdens: Vec<Burden>,
 }
 
 impl Spec {

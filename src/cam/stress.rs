@@ -5,12 +5,12 @@ use std::f64::consts::PI;
 use super::follower::Tip;
 use super::loads::Loading;
 use crate::base::ON_THE_LIMIT;
-use crate::law::Peak;
-use crate::numeric::{Lift, boundary};
+use crate::law::{LiftState, Peak};
+use crate::numeric::boundary;
 
 impl Loading<'_> {
-    pub fn stress(&self, lift: Lift) -> f64 {
-        let (force, radius) = (self.contact_force(lift), self.cam.layout.contact(lift).radius);
+    pub fn stress(&self, now: LiftState) -> f64 {
+        let (force, radius) = (self.contact_force(now), self.cam.layout.contact(now.lift).radius);
         let roller = self.cam.layout.follower.radius();
         let (force, radius) = match self.clearance {
             Some(clearance) if force < 0.0 => (-force, -(radius + 2.0 * roller + clearance)),
@@ -22,7 +22,7 @@ impl Loading<'_> {
     }
 
     pub fn greatest_stress(&self) -> Peak {
-        self.cam.program.greatest(|lift| self.stress(lift))
+        self.greatest(|now| self.stress(now))
     }
 
     /// As stated, or else by the rule of thumb.

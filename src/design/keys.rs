@@ -3,6 +3,7 @@
 use super::making::{MACHINING, PARTS, apply_parts, machining};
 use crate::base::{Diagnostic, Direction, InputMeasure, Paper, Settings, SheetSettings, trimmed};
 use crate::input::{Dimension, Field, Fields, Key, Range, Shape, limits};
+use crate::kind::{INTERLOCKS, SHAFTS};
 
 /// The version of the design format that this release reads.
 pub(super) const FORMAT_VERSION: usize = 1;
@@ -27,6 +28,8 @@ pub(super) const TOP: &[Key] = &[
     UNITS,
     Key::optional("sheet", Shape::Map(SHEET), "The paper, and what goes in the title block.")
         .like("{size: A3, revision: B}"),
+    SHAFTS,
+    INTERLOCKS,
 ];
 
 /// The mechanisms are checked one by one, each by its kind. This key stands for them among the others.
@@ -178,5 +181,14 @@ pub(super) fn idle_speed(
             Some(error.at(speed.place).hint("write it like `120`, `120 rpm`, `2 Hz` or `25 rad/s`"))
         }
         _ => None,
+    }
+}
+
+/// A driven mechanism goes as its driver takes it.
+pub(super) fn refuse_own_pace(fields: &Fields, errors: &mut Vec<Diagnostic>) {
+    for key in PACE.into_iter().chain(["direction", "travel", "input_acceleration"]) {
+        let error = error!("`{key}` does not go with a mechanism that another drives")
+            .hint("leave it out: its driver sets how far and how fast it goes");
+        errors.extend(fields.key_place(key).map(|place| error.at(place)));
     }
 }

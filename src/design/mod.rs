@@ -2,6 +2,7 @@
 
 mod builder;
 mod catalogue;
+mod joins;
 mod keys;
 mod making;
 mod overrides;
@@ -13,7 +14,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::base::{Diagnostic, Settings, SheetSettings, Units};
-use crate::kind::{Kind, Request};
+use crate::kind::{Kind, Request, TrainRequest};
+use joins::Ties;
 
 pub use builder::{DesignBuilder, Input, Keys};
 pub use catalogue::{KindInfo, kinds, schema};
@@ -26,6 +28,7 @@ pub struct Design {
     pub(crate) units: Units,
     pub(crate) sheet: SheetSettings,
     pub(crate) mechanisms: Vec<Entry>,
+    pub(crate) trains: Vec<TrainRequest>,
     /// What reading had to say of the design as a whole.
     pub(crate) warnings: Vec<Diagnostic>,
 }
@@ -38,6 +41,7 @@ pub(crate) struct Entry {
     pub kind: &'static Kind,
     pub settings: Settings,
     pub request: Arc<dyn Request>,
+    pub ties: Ties,
     /// What the design states, for the report: a key (`follower.radius`) and its value with its unit (`10 mm`).
     pub stated: Vec<(String, String)>,
     /// What reading had to say of this mechanism.

@@ -1,18 +1,20 @@
 //! From a tree to a design.
 
+use super::joins::Ties;
 use super::keys::{self, FORMAT_VERSION, KIND, MECHANISMS, PACE, SETTINGS, TOP, UNITS, VERSION, is_ignored};
 use super::vocabulary::{Mender, Owner};
-use super::{Design, DesignError, Entry};
+use super::{Design, DesignError, Entry, joins};
 use crate::base::{Diagnostic, Given, Place, Settings, Units};
 use crate::input::words::{choose, fold, listed, quoted, suggest};
 use crate::input::{Checker, Field, Fields, Form, Key, Loader, Node, Pair, describe, limits};
+use crate::kind::DRIVEN_BY;
 use crate::kind::{KINDS, Kind, state_points};
 
 /// The name of a design that has neither a `name` nor a file.
 pub(crate) const UNNAMED: &str = "design";
 
 /// The files that stand beside the mechanisms' folders.
-const TAKEN_NAMES: [&str; 2] = ["report.pdf", "results.json"];
+pub(super) const TAKEN_NAMES: [&str; 2] = ["report.pdf", "results.json"];
 
 pub(crate) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result<Design, DesignError> {
     check_outline(root)?;
@@ -41,13 +43,21 @@ pub(crate) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result
         is_sound: is_whole && checker.errors.is_empty(),
         mender,
         state_points: 0,
+        tools: Vec::new(),
     };
-    let mechanisms = listing.map(|(_, node)| mechanisms(node, &mut shared, &mut checker)).unwrap_or_default();
+    let mut mechanisms =
+        listing.map(|(_, node)| mechanisms(node, &mut shared, &mut checker)).unwrap_or_default();
     checker.errors.extend(shared.mender.errors(checker.errors.is_empty()));
     let inputs = mechanisms.iter().map(|entry| entry.settings.input);
     if let Some(idle) = keys::idle_speed(&shared.settings, inputs).filter(|_| checker.errors.is_empty()) {
         if idle.is_error() { &mut checker.errors } else { &mut checker.warnings }.push(idle);
     }
+    // A mechanism that was refused would be missed wherever it is named.
+    let trains = if checker.errors.is_empty() {
+        joins::trains(&top, &mut mechanisms, &mut checker.errors)
+    } else {
+        Vec::new()
+    };
     if !checker.errors.is_empty() {
         return Err(gathered(checker.errors));
     }
@@ -56,6 +66,7 @@ pub(crate) fn design(root: &Node, name: &str, loader: Option<&Loader>) -> Result
         units: checker.units,
         sheet: top.get("sheet").map(|sheet| keys::sheet(sheet.fields())).unwrap_or_default(),
         mechanisms,
+        trains,
         warnings: checker.warnings,
     })
 }
@@ -67,6 +78,8 @@ struct Shared {
     is_sound: bool,
     mender: Mender,
     state_points: usize,
+    /// The mechanisms that a cam's `motion_of` names, and so drives.
+    tools: Vec<String>,
 }
 
 fn units_of(root: &Node) -> Units {
@@ -125,6 +138,10 @@ fn mechanisms(node: &Node, shared: &mut Shared, checker: &mut Checker) -> Vec<En
         checker.errors.push(error.at(name.place).hint("split it into several designs"));
         return Vec::new();
     }
+    shared.tools = pairs
+        .iter()
+        .filter_map(|(_, node)| Some(node.entry("motion_of")?.1.text()?.trim().to_owned()))
+        .collect();
     let mut entries = Vec::new();
     for (name, (written, node)) in checker.names(pairs).into_iter().zip(pairs) {
         if TAKEN_NAMES.contains(&written.value.trim().to_lowercase().as_str()) {
@@ -154,7 +171,12 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
         checker.fields(&owner.subject(), &owner.groups(), pairs, name.place).filter(|_| is_whole)?;
     count_states(&fields, &mut shared.state_points, checker);
 
-    let mut settings = Settings { place: name.place, ..shared.settings.clone() };
+    let ties = Ties::read(&fields);
+    let is_driven = own(DRIVEN_BY.name) && (ties.driven_by.is_some() || shared.tools.contains(&name.value));
+    if is_driven {
+        keys::refuse_own_pace(&fields, &mut checker.errors);
+    }
+    let mut settings = Settings { place: name.place, is_driven, ..shared.settings.clone() };
     keys::apply(&fields, &mut settings, &mut checker.errors);
     let entries = fields.entries.extract_if(.., |(key, _)| !own(&key.value)).collect();
     let mut own_settings = Fields { entries, place: fields.place };
@@ -170,14 +192,14 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
     };
     settings.rpm = settings.rpm.or(request.implied_rpm());
     checker.warnings.extend(request.warnings());
-    let is_linear = request.has_linear_input();
+    let is_linear = request.has_linear_input() && !is_driven;
     fields.settle_input(is_linear, &mut checker.errors);
     own_settings.settle_input(is_linear, &mut checker.errors);
     keys::suit_input(&own_settings, is_linear, &mut settings, &mut checker.errors);
     let own_settings = stated_settings(&own_settings, checker.units);
     let is_overridden = |key: &str| {
-        (PACE.contains(&key) && settings.speed().is_none())
-            || (key == "direction" && is_linear)
+        (PACE.contains(&key) && (is_driven || settings.speed().is_none()))
+            || (key == "direction" && (is_linear || is_driven))
             || own_settings
                 .iter()
                 .any(|(own, _)| own == key || PACE.contains(&key) && PACE.contains(&own.as_str()))
@@ -190,6 +212,7 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
         kind,
         settings,
         request: request.into(),
+        ties,
         stated,
         warnings: checker.warnings.split_off(warned),
     })

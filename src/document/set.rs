@@ -1,19 +1,16 @@
 //! The set of drawings of one mechanism: the assembly, and then each part that is to be made.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::sheet::{Composer, Page};
 use super::title_block::{self, Titles, bordered, inside_border, title_block};
 use super::{Identity, office_paper};
 use crate::base::{Paper, Settings};
 use crate::drawing::{Drawing, Scale};
-use crate::figure::part::{
-    assembly_notes, finish_of, joint_table, material_of, part_notes, parts_list, plate_sheet, side_views,
-    turned_sheet,
-};
-use crate::figure::{Presentation, SheetContent};
+use crate::figure::Presentation;
+use crate::figure::part::{finish_of, material_of, part_notes, parts_list, plate_sheet, turned_sheet};
 use crate::part::{Bill, Item, Source};
+use rayon::prelude::*;
 
 pub(crate) struct Sheet {
     /// `None` for the assembly.
@@ -29,6 +26,8 @@ pub(crate) struct DrawingSet<'a> {
     pub presentation: &'a dyn Presentation,
     pub bill: &'a Bill<'a>,
     pub settings: &'a Settings,
+    /// A further one for the assembly.
+    pub note: Option<&'a str>,
 }
 
 impl DrawingSet<'_> {
@@ -89,11 +88,8 @@ impl DrawingSet<'_> {
     fn assembly(&self) -> Vec<Page> {
         const LEGIBLE: f64 = 150.0;
         let (bill, papers) = (self.bill, self.papers());
-        let content = SheetContent {
-            views: [self.presentation.assembly_view(bill)].into_iter().chain(side_views(bill)).collect(),
-            tables: vec![("ORDER OF ASSEMBLY".into(), joint_table(bill))],
-            notes: [self.presentation.assembly_notes(), assembly_notes(bill)].concat(),
-        };
+        let mut content = self.presentation.assembly_sheet(bill);
+        content.notes.extend(self.note.map(String::from));
         let (list, last) = (parts_list(bill, self.identity.number), papers.len() - 1);
         let first = if self.identity.sheet.paper.is_some() { last } else { 1 };
         Composer::new(&content, Some(&list), LEGIBLE, &papers[first..]).compose()

@@ -2,6 +2,7 @@
 
 use kurbo::Point;
 
+use super::part::{assembly_notes, joint_table, side_views};
 use crate::base::Table;
 use crate::drawing::{Animation, Chart, Item, Sketch};
 use crate::geometry::Contour;
@@ -190,6 +191,15 @@ pub(crate) trait Presentation: Send + Sync {
     /// What the assembly's sheet says of this mechanism in particular.
     fn assembly_notes(&self) -> Vec<String>;
 
+    /// All of that sheet but its parts list.
+    fn assembly_sheet(&self, bill: &Bill) -> SheetContent {
+        SheetContent {
+            views: [self.assembly_view(bill)].into_iter().chain(side_views(bill)).collect(),
+            tables: vec![("ORDER OF ASSEMBLY".into(), joint_table(bill))],
+            notes: [self.assembly_notes(), assembly_notes(bill)].concat(),
+        }
+    }
+
     /// The drawing of a cut part, where it needs more than its features show.
     fn part_sheet(&self, _part: &Part) -> Option<SheetContent> {
         None
@@ -205,6 +215,11 @@ pub(crate) trait Presentation: Send + Sync {
 
     /// What follows the construction in the report: charts, states, runners-up.
     fn analysis(&self) -> Vec<Section>;
+
+    /// Schematics that get SVG files of their own, by name. A failed design has them too.
+    fn diagrams(&self) -> Vec<(&'static str, Sketch)> {
+        Vec::new()
+    }
 
     fn attachments(&self) -> Vec<Attachment> {
         Vec::new()

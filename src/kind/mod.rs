@@ -13,8 +13,12 @@ mod shared;
 mod slider_crank;
 #[cfg(test)]
 mod tests;
+mod train;
 
-pub(crate) use shared::{Analysed, Kind, Request, cut_parts, state_points};
+pub(crate) use shared::{
+    Analysed, DRIVEN_BY, DrivingOutput, Joins, Kind, Request, Running, Tool, cut_parts, state_points,
+};
+pub(crate) use train::{INTERLOCKS, InterlockRequest, Joined, Member, SHAFTS, TrainRequest, ZoneRequest};
 
 /// Every kind, in the order in which they are listed to users.
 pub(crate) const KINDS: &[Kind] = &[

@@ -35,7 +35,7 @@ impl Analysis {
 
     /// Whether the velocity ratio is what the design asks about.
     pub fn is_about_leverage(&self) -> bool {
-        self.motion.linkage().crank().is_none()
+        (self.motion.linkage().crank().is_none() && self.motion.driver().is_none())
             || matches!(self.output, Output::Coordinate(..) | Output::Length(_))
     }
 }

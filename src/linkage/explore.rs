@@ -62,8 +62,18 @@ impl Motion {
         }
 
         let (placements, fast_zones) = (Vec::new(), Vec::new());
-        let mut motion =
-            Self { linkage, drawn, first, unit, input_joint, placements, reach, fast_zones, redundant };
+        let mut motion = Self {
+            linkage,
+            drawn,
+            first,
+            unit,
+            input_joint,
+            placements,
+            reach,
+            fast_zones,
+            redundant,
+            driver: None,
+        };
         let is_driven =
             Equation::of_input(motion.linkage()).is_none() || methods.iter().any(Method::takes_input);
         let moves = is_driven

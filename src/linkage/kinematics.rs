@@ -15,7 +15,7 @@ use crate::numeric::Jet;
 ///
 /// Lengths are in the design's unit and angles in degrees. The input is an angle, or a length where a slider or a
 /// cylinder drives it. Rates are per second at the design's speed and direction. Where it gives no speed, they are those
-/// at 1 rad/s, or at one unit of length a second.
+/// at 1 rad/s, or at one unit of length a second. The input of a mechanism that is `driven_by` another is that other's.
 #[derive(Clone, Debug)]
 pub struct Kinematics {
     motion: Arc<Motion>,
@@ -103,7 +103,7 @@ impl Kinematics {
             } else {
                 turn(direction, rotation)
             };
-            let jets = match self.measure.is_linear() {
+            let jets = match self.measure.is_linear() || motion.driver.is_some() {
                 true => cursor.at(from + offset),
                 false => Some(cursor.go_along(start + offset, direction)),
             };

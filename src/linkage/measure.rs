@@ -171,7 +171,7 @@ impl Motion {
 
     /// The least and the greatest of an output's rate ÷ the input's. At a toggle one is infinite.
     pub fn ratio_range(&self, output: Output, travel: Travel) -> [f64; 2] {
-        let bound = 1e4 * if output.is_angle() { 1.0 } else { self.linkage().size() } / self.unit;
+        let bound = 1e4 * if output.is_angle() { 1.0 } else { self.linkage().size() } / self.unit();
         let range = self.range(travel, |jets| output.read(self.linkage(), jets).velocity);
         range.map(|ratio| if ratio.abs() < bound { ratio + 0.0 } else { f64::INFINITY.copysign(ratio) })
     }
@@ -194,7 +194,7 @@ impl Motion {
 
     /// Whether these rates are a toggle's: unbounded but for rounding.
     pub fn is_toggle(&self, jets: &[Jet]) -> bool {
-        let bound = 1e5 * self.linkage().size() / self.unit;
+        let bound = 1e5 * self.linkage().size() / self.unit();
         !jets.iter().all(|jet| jet.is_finite() && jet.velocity.hypot2() < bound * bound)
     }
 }

@@ -7,6 +7,7 @@
 mod analysis;
 mod centre;
 mod crossing;
+mod driven;
 mod dyad;
 mod equation;
 mod explore;

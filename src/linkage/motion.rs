@@ -12,8 +12,8 @@ use super::reach::{Reach, Stop, StopCause};
 use super::step::Step;
 use crate::base::Direction;
 use crate::geometry::Pose;
-use crate::machine::{Input, JointId, Machine, Moving, Slider, Travel};
-use crate::numeric::Jet;
+use crate::machine::{Course, Input, JointId, Machine, Moving, Passage, Slider, Travel};
+use crate::numeric::{Jet, Scalar};
 
 /// Redundant constraints may miss by this share of the linkage's size, for rounded coordinates.
 const SLACK: f64 = 1e-5;
@@ -58,6 +58,8 @@ pub(crate) struct Motion {
     pub(super) fast_zones: Vec<FastZone>,
     /// All the constraints, where there are more than the placements use; otherwise none.
     pub(super) redundant: Vec<Equation>,
+    /// How another mechanism moves its input link. Every input outside this module is then that mechanism's.
+    pub(super) driver: Option<Course>,
 }
 
 /// A motion with room for one state, so that its dyads can be driven without allocating.
@@ -71,10 +73,15 @@ impl Cursor<'_> {
     /// huge or not finite.
     #[inline(never)]
     pub fn at(&mut self, input: f64) -> Option<&[Jet]> {
-        let unit = self.motion.unit;
-        self.go(self.motion.turn_at(self.motion.within(input)?));
-        if unit != 1.0 {
-            self.jets.iter_mut().for_each(|jet| *jet = jet.timed(unit.recip(), 0.0));
+        let (motion, moved) = (self.motion, self.motion.driver.as_ref().map(|driver| driver.at(input)));
+        let own = match moved {
+            Some(moved) => motion.within(input).and(motion.own_within(motion.first + moved.position))?,
+            None => motion.own_within(input)?,
+        };
+        self.go(motion.turn_at(own));
+        if moved.is_some() || motion.unit != 1.0 {
+            let rates = moved.unwrap_or(Scalar::new(0.0, 1.0, 0.0)) * motion.unit.recip();
+            self.jets.iter_mut().for_each(|jet| *jet = jet.timed(rates.velocity, rates.acceleration));
         }
         let joints = &self.jets[..self.motion.linkage.joints.len()];
         joints.iter().all(|jet| jet.position.is_finite()).then_some(joints)
@@ -118,16 +125,19 @@ impl Motion {
 
     /// How much input moves the linkage about as far as a radian of a crank does.
     pub fn unit(&self) -> f64 {
-        self.unit
+        if self.driver.is_some() { 1.0 } else { self.unit }
     }
 
     pub fn reach(&self) -> Reach {
-        self.reach
+        self.driven_reach().unwrap_or(self.reach)
     }
 
     /// All that the input can reach: one cycle from the first position, or from toggle to toggle. Where nothing stops
     /// it, a block goes to the end of its guide, and a cylinder by a quarter of its length.
     pub fn whole_travel(&self, direction: Direction) -> Travel {
+        if let Some(driver) = &self.driver {
+            return driver.passage.travel;
+        }
         let (first, stops) = match self.reach {
             Reach::Turns(turns) => {
                 return Travel {
@@ -149,12 +159,12 @@ impl Motion {
 
     /// Whether a travel comes back to its start. A rocking input can go more than a turn, and does not.
     pub fn is_cycle(&self, travel: Travel) -> bool {
-        matches!(self.reach, Reach::Turns(turns) if travel.span() > TAU * f64::from(turns) - SAME_INPUT)
+        matches!(self.reach(), Reach::Turns(turns) if travel.span() > TAU * f64::from(turns) - SAME_INPUT)
     }
 
     /// As much of a travel as lies between the input's toggles.
     pub fn reachable(&self, travel: Travel) -> Travel {
-        let Reach::Between([least, greatest]) = self.reach else { return travel };
+        let (Reach::Between([least, greatest]), None) = (self.reach, &self.driver) else { return travel };
         let Some(start) = self.within(travel.from) else {
             let start = travel.from.clamp(least.input, greatest.input);
             let clipped = Travel { from: start, to: travel.to.clamp(least.input, greatest.input) };
@@ -167,6 +177,15 @@ impl Motion {
 
     /// The input itself if it is in reach, or else one that is whole periods from it and is.
     pub fn within(&self, input: f64) -> Option<f64> {
+        let Some(Passage { travel, is_cycle, .. }) = self.driver.as_ref().map(|driver| &driver.passage)
+        else {
+            return self.own_within(input);
+        };
+        let [least, greatest] = travel.ends();
+        (*is_cycle || (least - SAME_INPUT..=greatest + SAME_INPUT).contains(&input)).then_some(input)
+    }
+
+    fn own_within(&self, input: f64) -> Option<f64> {
         /// So far beyond a stop, in turns, an input still counts as at it.
         const OVERSHOOT: f64 = 1e-12;
         let Reach::Between([least, greatest]) = self.reach else {
@@ -212,7 +231,11 @@ impl Motion {
 
     /// The change points inside a travel, in order of input.
     pub fn change_points(&self, travel: Travel) -> Vec<ChangePoint> {
-        let shift = self.within(travel.from).map_or(0.0, |within| travel.from - within);
+        self.driven_change_points().unwrap_or_else(|| self.own_change_points(travel))
+    }
+
+    pub(super) fn own_change_points(&self, travel: Travel) -> Vec<ChangePoint> {
+        let shift = self.own_within(travel.from).map_or(0.0, |within| travel.from - within);
         let (least, greatest) = (travel.from.min(travel.to), travel.from.max(travel.to));
         let mut found = Vec::new();
         for (index, placement) in self.placements.iter().enumerate() {

@@ -3,10 +3,11 @@
 //! Where a dyad all but falls in line, its links can go right round within a hair of the input. Even steps
 //! may show no sign of that, so such places are noted as the motion is explored.
 
+use std::f64::consts::TAU;
+
 use super::SAME_INPUT;
 use super::crossing::FastZone;
 use super::motion::Motion;
-
 use crate::machine::{JointId, Travel};
 use crate::numeric::{Jet, subdivide};
 
@@ -16,7 +17,8 @@ pub(crate) type Sample = (f64, Vec<Jet>);
 impl Motion {
     /// So many steps for each turn or part of one. An input that does not turn gets as many as one turn would.
     pub fn intervals(&self, travel: Travel, per_turn: usize) -> usize {
-        let turns = self.linkage().input.period().map_or(1.0, |period| travel.span() / period);
+        let period = self.driver.as_ref().map_or(self.linkage().input.period(), |_| Some(TAU));
+        let turns = period.map_or(1.0, |period| travel.span() / period);
         per_turn * ((turns - SAME_INPUT).ceil() as usize).clamp(1, 8)
     }
 
@@ -41,7 +43,10 @@ impl Motion {
 
     /// Even steps through a travel, both ends included, with more between them where the motion is fast.
     pub fn steps(&self, travel: Travel, intervals: usize) -> Vec<f64> {
-        self.refined(travel.inputs(intervals), self.first, self.unit)
+        match &self.driver {
+            Some(driver) => self.driven_steps(driver, travel, intervals),
+            None => self.refined(travel.inputs(intervals), self.first, self.unit),
+        }
     }
 
     fn refined(&self, angles: impl Iterator<Item = f64>, first: f64, unit: f64) -> Vec<f64> {

@@ -17,6 +17,8 @@ pub(crate) enum Cause {
     Guide(BodyId),
     Input,
     Process,
+    /// A mechanism that this one drives.
+    Driven,
     Spring,
     Weight,
     Inertia,
@@ -90,6 +92,14 @@ impl Loaded {
                 at: point.point(),
                 force: force * factor,
                 couple: couple * factor,
+            });
+        }
+        for (port, burden) in &self.load.burdens {
+            let (at, size) =
+                (now.spot(Spot { body: port.body, at: port.at }).point(), -burden.at(now.input, now.pace));
+            act(match port.heading {
+                Some(heading) => Action::force(Cause::Driven, port.body, at, heading * size),
+                None => Action::couple(Cause::Driven, port.body, at, size),
             });
         }
         for spring in self.load.springs.iter().filter(|spring| spring.inside.is_none()) {

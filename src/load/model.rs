@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use kurbo::{Point, Vec2};
 
+use super::effort::Burden;
 use super::plan::Plan;
 use super::timing::Timing;
 use crate::base::Units;
 use crate::geometry::Moments;
 use crate::linkage::Motion;
-use crate::machine::{BodyId, JointId, Machine, Travel};
+use crate::machine::{BodyId, JointId, Machine, Port, Travel};
 
 /// A point of a body, as it lies in the first position.
 #[derive(Clone, Copy, Debug)]
@@ -88,6 +89,8 @@ pub(crate) struct Load {
     pub springs: Vec<Spring>,
     pub torsions: Vec<Torsion>,
     pub friction: Friction,
+    /// The mechanisms that it drives, and where.
+    pub burdens: Vec<(Port, Burden)>,
 }
 
 /// How the input moves.
@@ -126,7 +129,10 @@ impl Load {
     /// Whether the forces at an input depend on which way it is going.
     pub(super) fn has_losses(&self) -> bool {
         let resists = |process: &Process| matches!(process.push, Push::Drag(_) | Push::Brake(_));
-        self.friction.is_any() || self.processes.iter().any(resists) || self.is_damped()
+        self.friction.is_any()
+            || self.processes.iter().any(resists)
+            || self.is_damped()
+            || self.burdens.iter().any(|(_, burden)| burden.effort.demand.has_losses())
     }
 
     pub fn is_damped(&self) -> bool {
@@ -188,8 +194,8 @@ impl Loaded {
         effort / self.linkage().crank().map_or(1.0, |_| self.units.torque_unit()) + 0.0
     }
 
-    /// In watts; `None` with no speed.
+    /// In watts; `None` with no speed, and for a driven linkage, whose input link has no steady one.
     pub fn power(&self, effort: f64) -> Option<f64> {
-        Some(effort * self.speed? / self.units.joule() + 0.0)
+        Some(effort * self.speed.filter(|_| self.motion.driver().is_none())? / self.units.joule() + 0.0)
     }
 }

@@ -64,7 +64,7 @@ impl Reactions {
             }
         };
         Self {
-            input: linkage.first_input(),
+            input: loaded.motion.first_input(),
             pace: loaded.pace(0.0),
             points: linkage.first_position(),
             bodies: linkage.body_ids().map(still).collect(),

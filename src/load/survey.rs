@@ -1,5 +1,6 @@
 //! The forces through the whole travel, and their peaks.
 
+use super::effort::Demand;
 use itertools::Itertools;
 
 use super::model::Loaded;
@@ -160,7 +161,7 @@ fn steps(loaded: &Loaded) -> Vec<f64> {
     const ASIDE: f64 = 1e-7;
     let (motion, run) = (&loaded.motion, loaded.run);
     let ([least, greatest], aside) = (run.ends(), ASIDE * motion.unit());
-    let corners = loaded.load.processes.iter().flat_map(|process| process.timing.corners(run));
+    let corners = loaded.corners().into_iter();
     let sides = corners.flat_map(|input| [input - aside, input, input + aside]);
     let worst = motion.dyads().into_iter().map(|dyad| motion.transmission(dyad, run).worst.at);
     let special = motion.change_points(run).into_iter().map(|point| point.input).chain(worst);

@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use kurbo::Point;
 
+use super::course::Port;
 use super::id::{BodyId, JointId};
 use super::pair::{Cylinder, CylinderSpec, Input, Pair, Slider};
 use crate::geometry::{Pose, bounds};
@@ -206,6 +207,23 @@ impl Machine {
     /// The pivot and the second joint of an input that is a crank.
     pub fn crank(&self) -> Option<[JointId; 2]> {
         self.input.period().and(self[self.input.body()].joints.first_chunk().copied())
+    }
+
+    /// One thing for an input that is turned, and another for one that is pushed.
+    pub fn by_effort<T>(&self, torque: T, force: T) -> T {
+        if self.crank().is_some() { torque } else { force }
+    }
+
+    /// Where a link turns on the frame, or a block slides on it.
+    pub fn port(&self, body: BodyId) -> Option<Port> {
+        let (joint, heading) = match self.slider_of(body) {
+            Some(Slider { joint, guide, along: [a, b], .. }) => {
+                (Some(joint).filter(|_| guide == self.frame)?, Some((self[b].at - self[a].at).normalize()))
+            }
+            None if body == self.frame || self.cylinder_of(body).is_some() => return None,
+            None => (self[body].joints.iter().copied().find(|&joint| self.is_fixed(joint))?, None),
+        };
+        Some(Port { body, joint: self[joint].name.clone(), at: self[joint].at, heading })
     }
 
     /// The joint at which a shaft turns the input.

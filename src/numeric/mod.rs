@@ -1,5 +1,6 @@
 //! Jets, roots, extrema, integrals, linear equations and programs, least squares and seeded search.
 
+mod arcs;
 mod extremum;
 mod integral;
 mod jet;
@@ -10,6 +11,7 @@ mod root;
 pub(crate) mod search;
 mod subdivide;
 
+pub(crate) use arcs::Arcs;
 pub(crate) use extremum::{Extremum, maximum, maximum_along, maximum_in_pieces, minimum};
 pub(crate) use integral::integral;
 pub(crate) use jet::{Jet, Lift, Scalar, horner};

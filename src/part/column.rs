@@ -9,6 +9,7 @@ use super::catalogue::{Clip, Collar, Insert, Thread, pin_length, stock_shim};
 use super::hardware::{Form, Hardware, HardwareKind, Site, Step};
 use super::keyway::Keyway;
 use super::material::Grade;
+use super::model::Hole;
 use super::sizes::{Sizes, grain, round_up, wall};
 use crate::base::{Class, Limits, ON_THE_LIMIT, Units};
 use crate::geometry::Contour;
@@ -80,6 +81,10 @@ pub(super) struct Column<'a> {
     rod: Rod,
     /// The most that a ring between two plates may measure across.
     pub widest: f64,
+    /// Whether a shaft runs on behind, for a coupling.
+    pub has_tail: bool,
+    /// Whether it runs in several frames, and so needs a float before each plate that it turns in.
+    pub spans_frames: bool,
     pieces: Vec<Hardware>,
     /// The stretches of the rod that are not plain, each with the height of its back.
     features: Vec<(f64, Step)>,
@@ -87,7 +92,17 @@ pub(super) struct Column<'a> {
 
 impl<'a> Column<'a> {
     pub fn new(site: Site, diameter: f64, rod: Rod, sizes: &'a Sizes) -> Self {
-        Self { sizes, site, diameter, rod, widest: f64::INFINITY, pieces: Vec::new(), features: Vec::new() }
+        Self {
+            sizes,
+            site,
+            diameter,
+            rod,
+            widest: f64::INFINITY,
+            has_tail: true,
+            spans_frames: false,
+            pieces: Vec::new(),
+            features: Vec::new(),
+        }
     }
 
     /// `passes` run from the back. The rod comes first.
@@ -147,6 +162,9 @@ impl<'a> Column<'a> {
     /// From one plate to the next.
     fn fill(&mut self, behind: Pass, before: Pass) {
         let (gap, mut from, mut to) = (self.sizes.gap(), behind.front(), before.faces[0]);
+        if self.spans_frames && !before.is_fixed && to - from > 2.0 * gap {
+            to -= self.sizes.fitting.float(self.diameter);
+        }
         // A sliver is not worth making, so a wide washer takes up a gap that is little more than its own.
         let share = |room: f64| if room < 1.9 * gap { room } else { gap };
         if let Some(size) = behind.washer {
@@ -225,7 +243,7 @@ impl<'a> Column<'a> {
             }
             return reached;
         }
-        let is_tail = way < 0.0 && matches!(self.rod, Rod::Shaft(_));
+        let is_tail = way < 0.0 && self.has_tail && matches!(self.rod, Rod::Shaft(_));
         // A groove would weaken the shaft where it carries the torque.
         let collar = Collar::for_shaft(bore, units).filter(|_| is_tail);
         let clip = Clip::for_pin(bore, units);
@@ -279,7 +297,8 @@ impl<'a> Column<'a> {
     /// What a stock length has to spare goes to the shaft's tail, or to a pin's front.
     fn bar(&mut self, [back, front]: [f64; 2], plain: Limits) -> Hardware {
         let is_shaft = matches!(self.rod, Rod::Shaft(_));
-        let length = pin_length(front - back, self.units());
+        let length =
+            if is_shaft && !self.has_tail { front - back } else { pin_length(front - back, self.units()) };
         let back = if is_shaft { front - length } else { back };
         self.features.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (mut steps, mut reached): (Vec<Step>, f64) = (Vec::new(), back);
@@ -298,5 +317,15 @@ impl<'a> Column<'a> {
         let kind = if is_shaft { HardwareKind::Shaft } else { HardwareKind::Pin };
         let form = Form::turned(steps);
         Hardware { journal: Some(plain), ..Hardware::new(kind, &self.site, back, form) }
+    }
+}
+
+impl Sizes {
+    /// A hole that turns on a pin, a screw or a shaft, with any bush or bearing.
+    pub(super) fn turning_hole(&self, hole: &Hole, rod: Rod) -> Hole {
+        match self.fitting.insert(hole.diameter, self.thickness) {
+            Some(insert) => self.fitting.seat_hole(hole, insert),
+            None => self.fitting.running_hole(hole, rod.limits(hole.diameter, self)),
+        }
     }
 }

@@ -22,6 +22,7 @@ mod spacing;
 mod stack;
 mod strength;
 mod toolpath;
+mod train;
 
 pub(crate) use bill::{Bill, Item, Source};
 pub(crate) use cam::{
@@ -46,9 +47,10 @@ pub(crate) use material::{
 pub(crate) use model::Track;
 pub(crate) use model::{Assembly, Feature, Finish, Hole, Mounted, Part, Purpose};
 pub(crate) use nest::nest;
-pub(crate) use sizes::{Sizes, pin_spacing, wall};
+pub(crate) use sizes::{Sizes, next_rod, pin_spacing, wall};
 pub(crate) use spacing::profile_tolerance;
 pub(crate) use stack::FRONT;
 pub(crate) use toolpath::{Move, Unmillable, too_fine, toolpath, unmillable};
+pub(crate) use train::{Coupling, Station, Train, Web};
 
-pub(crate) use strength::{Mode, Open, Strengths, Stress, Trial};
+pub(crate) use strength::{Cantilever, Mode, Open, Strengths, Stress, Trial};

@@ -56,6 +56,11 @@ pub(super) fn rods_from(least: f64, fitting: Fitting, is_shaft: bool) -> Vec<f64
     }
 }
 
+/// The next size of pin or shaft, if there is one.
+pub(crate) fn next_rod(diameter: f64, fitting: Fitting, is_shaft: bool) -> Option<f64> {
+    rods_from(diameter, fitting, is_shaft).get(1).copied()
+}
+
 /// This thickness, and then those of the thicker stock plates.
 pub(super) fn sheets_from(least: f64, units: Units) -> impl Iterator<Item = f64> + Clone {
     upwards(units.pick(SHEETS_MM, SHEETS_IN), least, units)

@@ -1,10 +1,8 @@
-//! The files of one mechanism, and their names.
+//! The files of one mechanism or train, and their names.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::options::{File, Format, RenderOptions};
-use super::solution::Solved;
 use crate::base::{Diagnostic, Findings, Paper, Settings};
 use crate::document::{
     DrawingSet, Identity, MOST_PAGES, Page, Sheet, construction_pages, for_stroke_fonts, in_one_scroll,
@@ -15,11 +13,19 @@ use crate::emit::{self, Document, TrueSize};
 use crate::figure::part::bill_of_materials;
 use crate::figure::{Attachment, Presentation, cutting};
 use crate::geometry::Pose;
-use crate::part::{Bill, Coupon, Part, toolpath, unmillable};
+use crate::part::{Assembly, Bill, Coupon, Part, Train, toolpath, unmillable};
+
+use rayon::prelude::*;
 
 pub(super) struct Folder<'a> {
     pub identity: Identity<'a>,
-    pub solved: &'a Solved,
+    pub assembly: &'a Assembly,
+    /// With the kerf allowed for.
+    pub cut_parts: &'a [Part],
+    /// For a train: all of its mechanisms together.
+    pub whole: Option<&'a Train>,
+    /// A further note for the assembly's sheet.
+    pub note: Option<&'a str>,
     pub bill: Bill<'a>,
     pub findings: &'a Findings,
     pub presentation: Box<dyn Presentation + 'a>,
@@ -35,7 +41,8 @@ type Job<'a> = fn(&Folder<'a>) -> Vec<File>;
 
 impl<'a> Folder<'a> {
     /// Each group of files, the formats that call for it, and whether a failed design gets it.
-    const JOBS: [(Job<'a>, &'static [Format], bool); 11] = [
+    const JOBS: [(Job<'a>, &'static [Format], bool); 12] = [
+        (Self::diagrams, &[Format::Svg], true),
         (Self::sheets, &[Format::Dxf, Format::Svg, Format::Print], false),
         (Self::constructions, &[Format::Svg, Format::Dxf, Format::Pdf, Format::Print], true),
         (Self::animation, &[Format::Svg], true),
@@ -86,12 +93,14 @@ impl<'a> Folder<'a> {
     }
 
     fn parts(&self) -> impl Iterator<Item = &Part> {
-        self.solved.assembly.made()
+        self.assembly.made()
     }
 
     fn sheets(&self) -> Vec<File> {
         let Self { identity, ref bill, settings, .. } = *self;
-        let sheets = DrawingSet { identity, presentation: &*self.presentation, bill, settings }.sheets();
+        let sheets =
+            DrawingSet { identity, presentation: &*self.presentation, bill, settings, note: self.note }
+                .sheets();
         let files = |Sheet { part, page, drawing, scale }: &Sheet| {
             let stem = match (part, page) {
                 (None, 1) => "drawing".into(),
@@ -128,7 +137,9 @@ impl<'a> Folder<'a> {
     }
 
     fn coupon(&self) -> Vec<File> {
-        let Some(coupon) = Coupon::new(&self.solved.assembly) else { return Vec::new() };
+        let Some(coupon) = self.whole.is_none().then(|| Coupon::new(self.assembly)).flatten() else {
+            return Vec::new();
+        };
         let mesh = self.file_in(Format::Stl, "coupon.stl", || {
             emit::stl(&coupon.part, self.identity.units, self.settings.tolerance)
         });
@@ -155,7 +166,7 @@ impl<'a> Folder<'a> {
                 emit::gcode(&remarks, &toolpath(part, machining, units), machining, units),
             )
         };
-        self.solved.assembly.cut().map(program).collect()
+        self.assembly.cut().map(program).collect()
     }
 
     /// A failed design gets only the SVG.
@@ -191,6 +202,16 @@ impl<'a> Folder<'a> {
         files
     }
 
+    fn diagrams(&self) -> Vec<File> {
+        let file = |(name, sketch): (&str, Sketch)| {
+            self.file(
+                &format!("{name}.svg"),
+                emit::svg_page(&sketch.at_scale(Scale::FULL), &self.identity.title()),
+            )
+        };
+        self.presentation.diagrams().into_iter().map(file).collect()
+    }
+
     fn animation(&self) -> Vec<File> {
         let mut film = self.presentation.animation().film();
         if !self.design_works {
@@ -200,11 +221,11 @@ impl<'a> Folder<'a> {
     }
 
     fn cut_files(&self) -> Vec<File> {
-        let parts = &self.solved.cut_parts;
+        let parts = self.cut_parts;
         let singles =
             parts.iter().map(|part| (format!("cut/{}", part.name), cutting::contours(part, Pose::IDENTITY)));
-        let all = ("nest".to_owned(), cutting::nested(parts, self.settings));
-        singles.chain([all]).flat_map(|(stem, items)| self.true_size(&stem, &items)).flatten().collect()
+        let all = (!parts.is_empty()).then(|| ("nest".to_owned(), cutting::nested(parts, self.settings)));
+        singles.chain(all).flat_map(|(stem, items)| self.true_size(&stem, &items)).flatten().collect()
     }
 
     fn true_size(&self, stem: &str, items: &[Item]) -> [Option<File>; 2] {
@@ -220,7 +241,10 @@ impl<'a> Folder<'a> {
 
     fn tables(&self) -> Vec<File> {
         vec![
-            self.file("motion.csv", emit::csv(&self.presentation.motion_table())),
+            self.file(
+                if self.whole.is_some() { "timing.csv" } else { "motion.csv" },
+                emit::csv(&self.presentation.motion_table()),
+            ),
             self.file(
                 "bom.csv",
                 emit::csv(&bill_of_materials(&self.bill, self.identity.number, self.settings)),
@@ -257,7 +281,11 @@ impl<'a> Folder<'a> {
         let Identity { mechanism, units, .. } = self.identity;
         let single =
             |part: &Part| self.file(&format!("solid/{}.step", part.name), emit::step_part(part, units));
-        let whole = self.file("assembly.step", emit::step_assembly(&self.solved.assembly, mechanism, units));
+        let posed = self.whole.map(|train| train.posed(0));
+        let whole = self.file(
+            "assembly.step",
+            emit::step_assembly(posed.as_ref().unwrap_or(self.assembly), mechanism, units),
+        );
         let turned = self.bill.items.iter().filter(|item| item.is_made()).filter_map(|item| {
             Some(self.file(
                 &format!("solid/{}.step", item.name),
@@ -288,7 +316,7 @@ impl<'a> Folder<'a> {
     }
 
     fn full_size_sketches(&self) -> Vec<(String, Sketch)> {
-        let parts: Vec<Part> = self.solved.assembly.cut().cloned().collect();
+        let parts: Vec<Part> = self.assembly.cut().cloned().collect();
         let panels = self.presentation.construction().stages.into_iter().flat_map(|stage| stage.panels);
         let sketches = panels.map(|panel| panel.sketch).filter(Sketch::is_of_lengths).collect_vec();
         let size = |sketch: &Sketch| sketch.size_at(Scale::FULL).max_side();
@@ -296,7 +324,8 @@ impl<'a> Folder<'a> {
         let printed = sketches.into_iter().filter(|sketch| size(sketch) <= largest);
         let constructions =
             (1..).zip(printed).map(|(number, sketch)| (format!("construction {number}"), sketch));
-        let templates = ("parts".to_owned(), cutting::templates(&parts, self.settings));
-        [templates].into_iter().chain(constructions).collect()
+        let templates =
+            (!parts.is_empty()).then(|| ("parts".to_owned(), cutting::templates(&parts, self.settings)));
+        templates.into_iter().chain(constructions).collect()
     }
 }

@@ -6,8 +6,9 @@ use serde_json::{Map, Value, json};
 use super::parts::{hardware, parts};
 use super::solution::{MechanismSolution, Solution};
 use super::states::{Subject, cam_state, state_lines};
-use crate::base::{Check, Diagnostic, Listing, Reading, Status, Trouble};
-use crate::part::Bill;
+use super::train::TrainSolution;
+use crate::base::{Check, Diagnostic, Findings, Listing, Reading, Status, Trouble};
+use crate::part::{Bill, Station};
 
 const VERSION: u32 = 1;
 
@@ -19,7 +20,7 @@ impl Solution {
     pub fn to_json(&self) -> String {
         let mechanisms: Map<_, _> =
             self.mechanisms.iter().map(|each| (each.name().to_owned(), mechanism(each))).collect();
-        let results = json!({
+        let mut results = json!({
             "version": VERSION,
             "name": self.name,
             "units": self.units.symbol(),
@@ -27,6 +28,10 @@ impl Solution {
             "messages": self.warnings().iter().map(message).collect::<Value>(),
             "mechanisms": mechanisms,
         });
+        for train in &self.trains {
+            results[format!("{}s", train.request.kind())][&train.request.name.value] =
+                self::train(train, self.status());
+        }
         let outline = format!("{results:#}\n");
         let gap = format!("{STATES}[]");
         let mut pieces = outline.split(&gap);
@@ -40,15 +45,30 @@ impl Solution {
     }
 }
 
-fn mechanism(solution: &MechanismSolution) -> Value {
-    let findings = solution.findings();
+fn train(train: &TrainSolution, design: Status) -> Value {
+    let (request, findings) = (&train.request, &train.findings);
+    // With a mechanism that has failed, nothing of the train was checked.
+    let status = if train.solved.is_some() { findings.status() } else { Status::Fail };
+    let mut entry = Value::Object(verdict(findings, status).into_iter().collect());
+    entry["mechanisms"] = request.members.iter().map(|member| member.name.as_str()).collect();
+    if let Some((whole, _)) = train.solved.as_ref().filter(|_| design != Status::Fail) {
+        let bill = Bill::new(&whole.train.own);
+        (entry["parts"], entry["hardware"]) = (parts(&bill, &train.number, &train.settings), hardware(&bill));
+        let place = |station: &Station| {
+            (station.name.clone(), json!([station.shift.x + 0.0, station.shift.y + 0.0, station.z]))
+        };
+        entry["shifts"] = Value::Object(whole.train.stations.iter().map(place).collect());
+    }
+    entry
+}
+
+fn verdict(findings: &Findings, status: Status) -> [(String, Value); 7] {
     let values: Map<_, _> =
         findings.values.iter().map(|value| (value.key.into(), reading(&value.reading))).collect();
     let joints: Map<_, _> =
         findings.joints.iter().map(|(name, at)| (name.clone(), json!([at.x, at.y]))).collect();
     let own = [
-        ("kind", solution.kind().into()),
-        ("status", solution.status().name().into()),
+        ("status", status.name().into()),
         ("values", values.into()),
         ("joints", joints.into()),
         ("checks", findings.checks.iter().map(check).collect()),
@@ -56,8 +76,14 @@ fn mechanism(solution: &MechanismSolution) -> Value {
         ("not_checked", findings.not_checked.clone().into()),
         ("messages", findings.diagnostics.iter().map(message).collect()),
     ];
-    own.into_iter()
-        .map(|(key, value): (&str, Value)| (key.to_owned(), value))
+    own.map(|(key, value): (&str, Value)| (key.to_owned(), value))
+}
+
+fn mechanism(solution: &MechanismSolution) -> Value {
+    let findings = solution.findings();
+    [("kind".into(), solution.kind().into())]
+        .into_iter()
+        .chain(verdict(findings, solution.status()))
         .chain(findings.listings.iter().map(listing))
         .chain(made(solution).into_iter().flatten())
         .chain(has_states(solution).then(|| ("states".into(), json!([]))))
@@ -87,6 +113,7 @@ fn states_of(solution: &MechanismSolution) -> Option<Subject<'_>> {
     Some(Subject {
         analysis,
         states,
+        measure: solution.entry.settings.input,
         loaded: analysed.loaded(),
         sensitivity: analysed.sensitivity(&solution.entry.settings),
     })

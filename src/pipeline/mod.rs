@@ -12,6 +12,7 @@ mod render;
 mod solution;
 mod states;
 mod summary;
+mod train;
 
 pub use chains::{Chain, Chains};
 pub use options::{File, Format, RenderOptions};

@@ -3,16 +3,19 @@
 use std::fmt;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
-use crate::base::{Diagnostic, Findings, Progress, Reading, SheetSettings, Status, Units};
+use super::train::TrainSolution;
+use crate::base::{Diagnostic, Findings, Progress, Reading, Settings, SheetSettings, Status, Units};
 use crate::design::{Design, Entry};
 use crate::drawing::font;
 use crate::figure::Presentation;
+use crate::kind::Joins;
 use crate::kind::{Analysed, cut_parts};
 use crate::linkage::Kinematics;
 use crate::load::Dynamics;
 use crate::part::{Assembly, Part};
+
+use rayon::prelude::*;
 
 /// A solved design, whether or not it works. Look at its [`status`](Self::status) before using its figures.
 pub struct Solution {
@@ -20,6 +23,7 @@ pub struct Solution {
     pub(super) units: Units,
     pub(super) sheet: SheetSettings,
     pub(super) mechanisms: Vec<MechanismSolution>,
+    pub(super) trains: Vec<TrainSolution>,
     /// From reading the design as a whole.
     read_warnings: Vec<Diagnostic>,
     /// Those of the design's own text that are not ASCII.
@@ -31,6 +35,8 @@ pub struct MechanismSolution {
     pub(super) entry: Entry,
     /// That of its assembly's drawing.
     pub(super) number: String,
+    /// What its assembly's sheet says of the train that it is in.
+    pub(super) note: Option<String>,
     findings: Findings,
     /// `None` where there is nothing to draw. The findings then hold only the reason.
     solved: Option<Solved>,
@@ -52,25 +58,38 @@ impl Design {
 
     /// Solves, and counts the steps of any search for another thread to show.
     pub fn solve_reporting(&self, progress: &Progress) -> Solution {
+        let is_alone = |index: &usize| {
+            self.trains.iter().all(|train| train.members.iter().all(|member| member.entry != *index))
+        };
+        let alone = |index: usize| {
+            let entry = &self.mechanisms[index];
+            (
+                index,
+                Draft::new(entry, &entry.settings, &Joins::default(), progress)
+                    .finish(entry, self.drawing_number(index + 1)),
+            )
+        };
+        let (alone, (trains, joined)): (Vec<_>, (Vec<_>, Vec<_>)) = rayon::join(
+            || (0..self.mechanisms.len()).into_par_iter().filter(is_alone).map(alone).collect(),
+            || (0..self.trains.len()).into_par_iter().map(|index| self.solve_train(index, progress)).unzip(),
+        );
+        let mechanisms =
+            alone.into_iter().chain(joined.into_iter().flatten()).sorted_by_key(|(index, _)| *index);
         Solution {
             name: self.name.clone(),
             units: self.units,
             sheet: self.sheet.clone(),
-            mechanisms: self
-                .mechanisms
-                .par_iter()
-                .enumerate()
-                .map(|(index, entry)| MechanismSolution::new(entry, self.drawing_number(index + 1), progress))
-                .collect(),
+            mechanisms: mechanisms.map(|(_, mechanism)| mechanism).collect(),
+            trains,
             read_warnings: self.warnings.clone(),
             letters: own_letters(self),
         }
     }
 
     /// For the mechanism at this place, counted from 1.
-    fn drawing_number(&self, place: usize) -> String {
+    pub(super) fn drawing_number(&self, place: usize) -> String {
         match &self.sheet.number {
-            Some(number) if self.mechanisms.len() == 1 => number.clone(),
+            Some(number) if self.mechanisms.len() + self.trains.len() == 1 => number.clone(),
             Some(number) => format!("{number}-{place}"),
             None => (100 * place).to_string(),
         }
@@ -78,15 +97,15 @@ impl Design {
 }
 
 impl Solution {
-    /// The worst status of any mechanism, and at least a warning where there is one about the whole design.
+    /// The worst status of any mechanism or shaft, and at least a warning where there is one about the whole design.
     pub fn status(&self) -> Status {
         let own = if self.warnings().is_empty() { Status::Pass } else { Status::Warning };
-        self.mechanisms.iter().map(MechanismSolution::status).fold(own, Status::max)
+        self.all_findings().map(Findings::status).fold(own, Status::max)
     }
 
     /// Every error and warning, those from reading the design too.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let found = self.mechanisms.iter().flat_map(|mechanism| &mechanism.findings().diagnostics);
+        let found = self.all_findings().flat_map(|findings| &findings.diagnostics);
         self.warnings().into_iter().chain(found.cloned()).collect()
     }
 
@@ -105,6 +124,13 @@ impl Solution {
         self.units
     }
 
+    fn all_findings(&self) -> impl Iterator<Item = &Findings> {
+        self.mechanisms
+            .iter()
+            .map(MechanismSolution::findings)
+            .chain(self.trains.iter().map(|train| &train.findings))
+    }
+
     /// About the design as a whole. The fonts are asked here, so that solving reads no file.
     pub(super) fn warnings(&self) -> Vec<Diagnostic> {
         let missing: String = font::missing(&self.letters).into_iter().collect();
@@ -117,27 +143,63 @@ impl Solution {
     }
 }
 
-impl MechanismSolution {
-    fn new(entry: &Entry, number: String, progress: &Progress) -> Self {
-        let (settings, mut findings) = (&entry.settings, Findings::default());
-        let found = entry.request.synthesise(settings, progress, &mut findings);
-        let analysed = found.and_then(|found| found.analyse(settings, &mut findings));
-        let solved = analysed.map(|mut analysed| {
-            let assembly = analysed.embody(settings, &mut findings);
-            Solved { cut_parts: cut_parts(&assembly, settings, &mut findings), analysed, assembly }
+/// A mechanism that has been solved, but whose parts a train may yet change.
+pub(super) struct Draft {
+    pub settings: Settings,
+    pub findings: Findings,
+    pub solved: Option<(Box<dyn Analysed>, Assembly)>,
+}
+
+impl Draft {
+    pub fn new(entry: &Entry, settings: &Settings, joins: &Joins, progress: &Progress) -> Self {
+        let mut findings = Findings::default();
+        match entry.analyse(settings, joins, progress, &mut findings) {
+            Ok(mut analysed) => {
+                let assembly = analysed.embody(settings, &mut findings);
+                Self { settings: settings.clone(), findings, solved: Some((analysed, assembly)) }
+            }
+            Err(reason) => Self::refused(settings, reason),
+        }
+    }
+
+    pub fn refused(settings: &Settings, reason: Diagnostic) -> Self {
+        Self {
+            settings: settings.clone(),
+            findings: Findings { diagnostics: vec![reason], ..Findings::default() },
+            solved: None,
+        }
+    }
+
+    pub fn finish(self, entry: &Entry, number: String) -> MechanismSolution {
+        let Self { settings, mut findings, solved } = self;
+        let solved = solved.map(|(analysed, assembly)| Solved {
+            cut_parts: cut_parts(&assembly, &settings, &mut findings),
+            analysed,
+            assembly,
         });
-        let solved = solved
-            .map_err(|reason| findings = Findings { diagnostics: vec![reason], ..Findings::default() })
-            .ok();
         findings.values.sort_by_key(|value| value.topic);
         findings.diagnostics.splice(..0, entry.warnings.iter().cloned());
         refuse_undefined(&mut findings);
         for diagnostic in &mut findings.diagnostics {
             diagnostic.place.get_or_insert(entry.settings.place);
         }
-        Self { entry: entry.clone(), number, findings, solved }
+        MechanismSolution { entry: Entry { settings, ..entry.clone() }, number, note: None, findings, solved }
     }
+}
 
+impl Entry {
+    pub(super) fn analyse(
+        &self,
+        settings: &Settings,
+        joins: &Joins,
+        progress: &Progress,
+        findings: &mut Findings,
+    ) -> Result<Box<dyn Analysed>, Diagnostic> {
+        self.request.synthesise_joined(joins, settings, progress, findings)?.analyse(settings, findings)
+    }
+}
+
+impl MechanismSolution {
     /// Its name in the design.
     pub fn name(&self) -> &str {
         &self.entry.name
@@ -210,12 +272,13 @@ fn own_letters(design: &Design) -> String {
         .into_iter()
         .flatten()
         .chain([&design.name])
+        .chain(design.trains.iter().map(|train| &train.name.value))
         .chain(stated);
     texts.flat_map(|text| text.chars()).filter(|letter| !letter.is_ascii()).unique().collect()
 }
 
 /// The last guard against a plausible wrong answer: a mechanism with an undefined figure does not pass.
-fn refuse_undefined(findings: &mut Findings) {
+pub(super) fn refuse_undefined(findings: &mut Findings) {
     let undefined = |reading: &Reading| match reading {
         Reading::Number(number) => number.is_nan(),
         Reading::Numbers(numbers) => numbers.iter().any(|number| number.is_nan()),

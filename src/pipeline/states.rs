@@ -2,33 +2,36 @@
 
 use itertools::Itertools;
 use kurbo::Vec2;
-use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
-use crate::base::Settings;
+use crate::base::{InputMeasure, Settings};
 use crate::cam::CamState;
 use crate::linkage::{Analysis, Centre, Drive, Dyad, Snapshot, States};
 use crate::load::{Loaded, Sensitivity, Shift, lengthenings};
 use crate::machine::{BodyId, Cylinder, Joint, JointId, Machine, Slider};
 use crate::numeric::Jet;
+use rayon::prelude::*;
 
 pub(super) struct Subject<'a> {
     pub analysis: &'a Analysis,
     pub states: &'a States,
+    pub measure: InputMeasure,
     pub loaded: Option<&'a Loaded>,
     pub sensitivity: Option<&'a Sensitivity>,
 }
 
 /// Each state as one line. Their figures are worked out as they are written, since all of them together would take
 /// many times the memory of their text.
-pub(super) fn state_lines(Subject { analysis, states, loaded, sensitivity }: Subject) -> Vec<String> {
+pub(super) fn state_lines(
+    Subject { analysis, states, loaded, sensitivity, measure }: Subject,
+) -> Vec<String> {
     let line = |state: &Snapshot| {
         let mut line = json(analysis, state, states.drive);
         if let Some(loaded) = loaded {
-            add_forces(&mut line, loaded, state, states.drive);
+            add_forces(&mut line, loaded, state, states.drive, measure);
         }
         if let Some(sensitivity) = sensitivity {
-            line["sensitivities"] = sensitivities(analysis.motion.linkage(), sensitivity, state);
+            line["sensitivities"] = sensitivities(analysis.motion.linkage(), sensitivity, state, measure);
         }
         line.to_string()
     };
@@ -36,9 +39,14 @@ pub(super) fn state_lines(Subject { analysis, states, loaded, sensitivity }: Sub
 }
 
 /// By link with two pins. That of a traced point is a pair.
-fn sensitivities(linkage: &Machine, sensitivity: &Sensitivity, state: &Snapshot) -> Value {
+fn sensitivities(
+    linkage: &Machine,
+    sensitivity: &Sensitivity,
+    state: &Snapshot,
+    measure: InputMeasure,
+) -> Value {
     let (links, shifts): (Vec<BodyId>, Vec<Shift>) = lengthenings(linkage).into_iter().unzip();
-    let input = if linkage.crank().is_some() { state.input.to_radians() } else { state.input };
+    let input = measure.read(state.input);
     let effects = sensitivity.effects(&shifts)(input, &state.jets);
     let written = |effect: Vec2| if sensitivity.is_of_point() { pair(effect) } else { json!(effect.x + 0.0) };
     let entry = |(index, &link): (usize, &BodyId)| {
@@ -48,11 +56,11 @@ fn sensitivities(linkage: &Machine, sensitivity: &Sensitivity, state: &Snapshot)
 }
 
 /// Each is `null` where the linkage stalls.
-fn add_forces(line: &mut Value, loaded: &Loaded, state: &Snapshot, drive: Drive) {
+fn add_forces(line: &mut Value, loaded: &Loaded, state: &Snapshot, drive: Drive, measure: InputMeasure) {
     let (linkage, mut solver) = (loaded.linkage(), loaded.solver());
     let is_turned = linkage.crank().is_some();
 
-    let input = if is_turned { state.input.to_radians() } else { state.input };
+    let input = measure.read(state.input);
     let now = solver.with_joints(input, &state.jets, loaded.accelerating(drive.alpha)).ok();
     line[if is_turned { "input_torque" } else { "input_force" }] =
         json!(now.map(|now| loaded.written(now.effort)));

@@ -12,9 +12,15 @@ impl Solution {
     /// A few lines for a terminal: each mechanism's verdict and main figures. The wording may change.
     pub fn summary(&self) -> String {
         let mut text = format!("{}\n", self.name);
-        for mechanism in &self.mechanisms {
-            let findings = mechanism.findings();
-            let _ = writeln!(text, "  {} ({}): {}", mechanism.name(), mechanism.kind(), findings.verdict());
+        let mechanisms = self.mechanisms.iter().map(|each| (each.name(), each.kind(), each.findings()));
+        let trains = self
+            .trains
+            .iter()
+            .filter(|train| train.solved.is_some() || train.findings.status() == Status::Fail);
+        let trains =
+            trains.map(|train| (train.request.name.value.as_str(), train.request.kind(), &train.findings));
+        for (name, kind, findings) in mechanisms.chain(trains) {
+            let _ = writeln!(text, "  {name} ({kind}): {}", findings.verdict());
             let shown = &findings.values[..findings.values.len().min(VALUES_SHOWN)];
             let width = shown.iter().map(|value| value.label.chars().count()).max().unwrap_or(0);
             for value in shown {

@@ -70,7 +70,9 @@ impl LinkageFigures<'_> {
     fn is_clear(&self, input: f64) -> bool {
         let Reach::Between(stops) = self.motion.reach() else { return true };
         let margin = 0.06 * self.travel.span();
-        stops.iter().all(|stop| self.motion.linkage().input.wrapped(input - stop.input).abs() > margin)
+        stops.iter().all(|stop| {
+            self.settings.is_driven || self.motion.linkage().input.wrapped(input - stop.input).abs() > margin
+        })
     }
 
     /// The output's position, velocity and acceleration.

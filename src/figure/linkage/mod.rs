@@ -17,6 +17,6 @@ mod words;
 
 pub(crate) use diagram::KinematicDiagram;
 pub(crate) use figures::{KindFigures, LinkageFigures};
-pub(crate) use loads::{Borne, Flywheel};
+pub(crate) use loads::Borne;
 pub(crate) use skeleton::{Emphasis, cylinder_symbol, openest_input, skeleton};
 pub(crate) use words::{four_bar_in_words, heading, kutzbach};

@@ -9,6 +9,15 @@ use crate::linkage::Output;
 impl LinkageFigures<'_> {
     /// How the input is taken to move, for the rates.
     pub(super) fn pace(&self) -> String {
+        if self.settings.is_driven {
+            let rates = self
+                .settings
+                .rpm
+                .map_or("per radian of it".into(), |rpm| format!("for it at {} rpm", trimmed(rpm.value, 2)));
+            return format!(
+                "Here and in motion.csv, the input is that of the first mechanism in the chain. Rates are {rates}."
+            );
+        }
         if self.settings.input.is_linear() {
             let [from, to] = [self.travel.from, self.travel.to].map(|input| self.settings.input.show(input));
             return match self.settings.speed() {
@@ -42,7 +51,7 @@ impl LinkageFigures<'_> {
 
     /// Which stroke is the slow one, and when each begins.
     pub(super) fn strokes(&self) -> Option<Block> {
-        let extremes = self.extremes.filter(|_| self.is_cycle())?;
+        let extremes = self.extremes.filter(|_| self.motion.has_strokes(self.travel))?;
         let (linkage, share) = (self.motion.linkage(), extremes.rising_share(self.travel));
         let (name, cycle) = (self.output_in_words(), self.travel.span());
         let lasting = |share: f64| {

@@ -3,11 +3,12 @@
 use std::f64::consts::PI;
 
 use itertools::Itertools;
+use kurbo::Vec2;
 
 use crate::base::{Limits, Units, trimmed};
 use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::content::{View, ViewRole};
-use crate::geometry::Contour;
+use crate::geometry::{Contour, wrap};
 use crate::part::{Finish, Fitting, Hole, Keyway, Part, Purpose};
 
 /// A feature that is smaller than this share of its part gets a view of its own.
@@ -91,6 +92,15 @@ fn keyed_bore(sketch: &mut Sketch, hole: &Hole, key: Keyway, fitting: Fitting) {
     // The arrow must land on the bore, and not in its keyway.
     let bore = sketch.diameter_of_arc(hole.centre, radius, way.atan2() + PI / 4.0, 1.5 * PI);
     bore.within(hole.finish.limits()).suffix(&about(hole, units));
+    // One that is clocked for a shared shaft points any way.
+    let askew = wrap(4.0 * way.atan2()).abs() > 1e-6;
+    if askew {
+        let reach = 2.2 * hole.reach();
+        [Vec2::new(1.0, 0.0), way]
+            .into_iter()
+            .for_each(|way| sketch.line(hole.centre, hole.centre + way * reach, Layer::Centre));
+        sketch.angle(hole.centre, 0.0, way.atan2(), reach).suffix(" KEYWAY");
+    }
     // One that is left as it is cut is no closer than its bore.
     let as_cut = hole.finish.limits().filter(|_| fitting.process.is_as_cut());
     let width = as_cut.map_or(key.width_in_hub(units), |bore| Limits::new(key.width, bore.deviations));

@@ -78,8 +78,14 @@ pub(crate) fn turned_sheet(
         {
             across(&mut sketch, steps[index], alike.len()).in_place();
         }
-        if let Some(key) = step.keyseat {
-            keyseat(&mut sketch, key, steps[index].1, length);
+        if let Some(key) = step.keyseat.filter(|_| next.is_none_or(|next| next.keyseat.is_none())) {
+            let from = steps[..=index]
+                .iter()
+                .rev()
+                .take_while(|(step, _)| step.keyseat.is_some())
+                .last()
+                .map_or(0.0, |first| first.1[0]);
+            keyseat(&mut sketch, key, [from, end], length);
             content.views.insert(0, keyseat_section(key, step.diameter, units));
             content.notes.push("The keyseat has its full width and depth between its dimensions.".into());
         }
@@ -145,7 +151,12 @@ fn groove_detail(main: &mut Sketch, steps: &[Placed], index: usize, letter: &str
 /// Seen from above. The cutter leaves a round end wherever the seat stops short of the shaft's.
 fn keyseat(sketch: &mut Sketch, key: Keyway, [from, to]: [f64; 2], length: f64) {
     let (half, bulge) = (key.width / 2.0, if to < length * (1.0 - 1e-9) { 1.0 } else { 0.0 });
-    let corners = [(from, -half, 0.0), (to, -half, bulge), (to, half, 0.0), (from, half, 1.0)];
+    let corners = [
+        (from, -half, 0.0),
+        (to, -half, bulge),
+        (to, half, 0.0),
+        (from, half, if from > 0.0 { 1.0 } else { 0.0 }),
+    ];
     let vertices = corners.map(|(x, y, bulge)| Vertex { at: Point::new(x, y), bulge });
     sketch.contour(Contour { vertices: vertices.into(), closed: true }, Layer::Outline);
 }

@@ -116,7 +116,7 @@ impl<'a> CamChecks<'a> {
         let SizedCam { sharpest, sharper_outer, is_undercut, .. } = *self.sized;
         let (roller, clearance) =
             (self.cam.layout.follower.radius(), self.spec.groove.map(|groove| groove.clearance));
-        let mut least = sharper_outer.unwrap_or(sharpest);
+        let least = sharper_outer.unwrap_or(sharpest);
         let flank = match clearance {
             None => "the cam",
             Some(_) if sharper_outer.is_some() => "the groove's outer flank",
@@ -134,7 +134,7 @@ impl<'a> CamChecks<'a> {
         findings.check(check.measured(least.value, 0.0, Measure::Length), undercut);
 
         let corner = self.cam.program.jumps.iter().find(|jump| jump.is_drop()).filter(|_| !is_undercut);
-        least = corner.map_or(least, |jump| Peak { angle: jump.angle, lift: jump.after, value: 0.0 });
+        let least = self.sized.least_radius();
         findings.length("min_curvature_radius", "Least convex radius of curvature", least.value);
         if let Some(limit) = self.spec.min_curvature_radius {
             let complaint = is_under(least.value, limit.value).then(|| {

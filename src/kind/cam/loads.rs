@@ -8,7 +8,7 @@ use super::wording::Wording;
 use crate::base::{
     Check, Diagnostic, Findings, Given, Measure, Place, Settings, Topic, Trouble, is_under, significant,
 };
-use crate::cam::{Loading, SizedCam, Spec, Tip};
+use crate::cam::{Cam, Loading, SizedCam, Spec, Tip};
 use crate::law::Peak;
 use crate::part::{LoadedCam, Mode, Pull, ROLLER_JOINT, StudFollower, Trial};
 
@@ -39,7 +39,7 @@ impl LoadChecks<'_> {
         if let Some(separation) = separation {
             self.check_separation(separation, loading.has_impact(true), findings);
         }
-        if loading.settings.rpm.is_none() && loading.load.mass > 0.0 {
+        if loading.settings.rpm.is_none() && loading.has_mass() {
             findings.skip("the loads in running, since no `speed` is given");
         }
         findings.skip("friction and vibration");
@@ -65,7 +65,7 @@ impl LoadChecks<'_> {
         let settings = self.words.settings;
         let rpm = settings.omega() * 30.0 / PI;
         let complaint = is_under(separation.value, rpm).then(|| {
-            let lacking = self.loading.cam.program.least(|lift| self.loading.drive(lift));
+            let lacking = self.loading.least(|now| self.loading.drive(now));
             let at = self.words.at(if has_impact { separation.angle } else { lacking.angle });
             let speed = format!("its separation speed is {:.2} rpm", separation.value);
             let complaint = match settings.rpm {
@@ -184,6 +184,7 @@ pub(super) fn remedy(loaded: &LoadedCam, sized: &SizedCam, settings: &Settings) 
 /// A load that states no spring gets one, unless a groove or its own steady force holds the follower.
 pub(super) fn with_spring(spec: &Spec, settings: &Settings, findings: &mut Findings) -> Spec {
     let (mut spec, units) = (spec.clone(), settings.units);
+    let driven = driven_hold(&spec, settings);
     let Some(Given { value: load, .. }) =
         spec.load.as_mut().filter(|load| spec.groove.is_none() && !load.value.has_stated_spring)
     else {
@@ -191,11 +192,12 @@ pub(super) fn with_spring(spec: &Spec, settings: &Settings, findings: &mut Findi
     };
     let program = &spec.program.value;
     let falling = program.greatest(|lift| -lift.acceleration).value * load.radius * settings.omega().powi(2);
-    if load.force > 0.0 && load.force >= load.mass * falling / units.force_unit() {
+    let force = load.force + driven;
+    if load.force > 0.0 && force >= load.mass * falling / units.force_unit() {
         findings.chose("The steady `force` holds the follower on the cam, so no spring is fitted.");
         return spec;
     }
-    let pull = Pull::to_hold(load.mass, load.force, load.radius, program, settings);
+    let pull = Pull::to_hold(load.mass, force, load.radius, program, settings);
     (load.preload, load.spring_rate) = (pull.preload, pull.rate);
     let [preload, rate] = [pull.preload, pull.rate].map(|force| units.show(force, Measure::Force));
     findings.chose(format!(
@@ -204,4 +206,19 @@ pub(super) fn with_spring(spec: &Spec, settings: &Settings, findings: &mut Findi
         units.symbol()
     ));
     spec
+}
+
+/// The hardest that driven mechanisms pull the follower off the cam, with half as much again; never positive.
+fn driven_hold(spec: &Spec, settings: &Settings) -> f64 {
+    let Some(load) = spec.load.filter(|_| !spec.burdens.is_empty()) else { return 0.0 };
+    let cam = Cam::of_any_size(spec, settings.direction);
+    let loading = Loading {
+        load: load.value,
+        cam,
+        settings,
+        contact_length: 0.0,
+        clearance: None,
+        burdens: &spec.burdens,
+    };
+    1.5 * loading.least(|now| loading.burden(now.angle, settings.omega())).value.min(0.0)
 }

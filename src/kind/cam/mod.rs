@@ -19,6 +19,9 @@ mod table_checks;
 mod tests;
 mod wording;
 
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
 use self::checks::CamChecks;
 use self::figures::CamFigures;
 use self::impasse::refusal;
@@ -29,10 +32,13 @@ use super::shared::{
     Analysed, Kind, Outcome, Request, StrengthRequest, Synthesised, check_inserts, unless_faulty,
 };
 use crate::base::{Diagnostic, Findings, Given, Measure, Progress, Settings};
-use crate::cam::{CamState, Loading, Shapes, SizedCam, Spec};
+use crate::cam::{CAM, CamDemand, CamState, FOLLOWER, Loading, Shapes, SizedCam, Spec};
 use crate::figure::Presentation;
 use crate::input::{Field, Fields};
-use crate::part::{Assembly, CamParts, LoadedCam, Open, StrongCam};
+use crate::kind::shared::{Joins, Running};
+use crate::load::{Burden, Effort};
+use crate::machine::{Moving, Port, Travel};
+use crate::part::{Assembly, CamParts, LoadedCam, Open, StrongCam, Trial};
 
 pub(super) const KIND: Kind = Kind {
     name: "cam",
@@ -42,6 +48,7 @@ pub(super) const KIND: Kind = Kind {
     read,
 };
 
+#[derive(Clone)]
 struct CamRequest {
     spec: Spec,
     /// In degrees.
@@ -83,6 +90,33 @@ impl Request for CamRequest {
         let state = |&angle: &f64| layout.state(angle, program.at(angle.rem_euclid(360.0).to_radians()));
         let states = self.at.iter().map(state).collect();
         Ok(Box::new(SynthesisedCam { strong, states, strength: self.strength }))
+    }
+
+    fn synthesise_joined(
+        &self,
+        joins: &Joins,
+        settings: &Settings,
+        progress: &Progress,
+        findings: &mut Findings,
+    ) -> Outcome {
+        let (mut request, follower) = (self.clone(), self.spec.follower.value);
+        if joins.is_loaded && self.spec.load.is_none() {
+            let (nothing, mut reader) = (
+                Fields::default(),
+                Reader {
+                    settings,
+                    swings: false,
+                    implied_rpm: None,
+                    errors: Vec::new(),
+                    warnings: Vec::new(),
+                },
+            );
+            request.spec.load = Some(Given { value: reader.load(&nothing, follower), place: settings.place });
+            request.strength = Some(StrengthRequest::read(&nothing, settings.place, settings));
+        }
+        let along_lift = |burden: &Burden| Burden { sign: burden.sign * follower.sign(), ..burden.clone() };
+        request.spec.burdens = joins.burdens.iter().map(along_lift).collect();
+        request.synthesise(settings, progress, findings)
     }
 
     fn warnings(&self) -> Vec<Diagnostic> {
@@ -192,9 +226,33 @@ impl Analysed for AnalysedCam {
         &self.cam.states
     }
 
-    #[cfg(test)]
-    fn moving(&self) -> (&dyn crate::machine::Moving, crate::machine::Travel) {
-        (&self.cam.strong.sized, crate::machine::Travel { from: 0.0, to: std::f64::consts::TAU })
+    fn moving(&self) -> (&dyn Moving, Travel) {
+        (&self.cam.strong.sized, Travel { from: 0.0, to: TAU })
+    }
+
+    fn running(&self, _: &Settings) -> Running {
+        let sized = &self.cam.strong.sized;
+        // A stem's own joint is at its tip.
+        let held =
+            |port: Port| if port.heading.is_some() { Port { joint: String::new(), ..port } } else { port };
+        Running {
+            input: sized.machine.port(CAM),
+            output: sized.machine.port(FOLLOWER).map(held),
+            course: sized.course(),
+            output_sign: sized.layout.follower.sign(),
+            sense: 1.0,
+        }
+    }
+
+    fn effort(&self, settings: &Settings) -> Option<Effort> {
+        let sized = self.cam.strong.sized.clone();
+        let load = sized.spec.load?.value;
+        let peak = Loading::new(load, &sized, settings, 0.0).peak_torque() * settings.units.torque_unit();
+        Some(Effort { demand: Arc::new(CamDemand { sized, load, settings: settings.clone() }), peak })
+    }
+
+    fn shaft_strength(&self) -> Option<(StrengthRequest, f64)> {
+        Some((self.cam.strength?, self.loaded.as_ref()?.shaft_stress()))
     }
 
     fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a> {

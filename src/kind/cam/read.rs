@@ -30,6 +30,7 @@ impl Reader<'_> {
             groove,
             cutter_radius: fields.number("cutter_radius"),
             load,
+            burdens: Vec::new(),
         })
     }
 

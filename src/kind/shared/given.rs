@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
+use super::joins::Joins;
 use super::linkage::{LinkageOptions, Proposal, Reassemble};
 use super::stages::{Analysed, Outcome, Synthesised};
 use crate::base::{
@@ -11,6 +12,7 @@ use crate::base::{
 };
 use crate::figure::linkage::{KinematicDiagram, kutzbach, openest_input};
 use crate::input::{Fields, Key, Shape};
+use crate::kind::shared::linkage::own_measure;
 use crate::linkage::{FourBar, Mobility, Motion, Output, Reach, Stop, StopCause};
 use crate::machine::Travel;
 
@@ -49,13 +51,20 @@ pub(crate) struct GivenMotion {
 }
 
 impl Synthesised for GivenMotion {
-    fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
+    fn join(&mut self, joins: &Joins, settings: &Settings) {
+        self.options.join(joins, settings);
+    }
+
+    fn analyse(mut self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
+        if let Some(driver) = &self.options.joins.driver {
+            self.travel = Some(self.motion.own_travel(&driver.course_for(&self.motion, settings)?));
+        }
         let Self { ref motion, ref options, output, .. } = *self;
         let linkage = motion.linkage();
         let mobility = self.mobility(settings, findings);
         let whole = motion.whole_travel(settings.direction);
         let travel = motion.reachable(self.travel.unwrap_or(whole));
-        let (measure, first) = (settings.input, linkage.first_input());
+        let (measure, first) = (own_measure(linkage, settings), linkage.first_input());
         let end = |stop: Stop| match stop.cause {
             StopCause::None if stop.input > first || linkage.input_cylinder().is_none() => {
                 f64::INFINITY.copysign(stop.input - first)
@@ -109,7 +118,7 @@ impl Synthesised for GivenMotion {
             transmission_hint: self.hint(options, whole, measure),
             ..Proposal::new(linkage.clone(), output, options, diagram)
         };
-        Ok(proposal.analyse_motion(motion.clone(), &self.reassemble, settings, findings))
+        proposal.analyse_motion(motion.clone(), &self.reassemble, settings, findings)
     }
 }
 
@@ -136,6 +145,9 @@ impl GivenMotion {
     }
 
     fn hint(&self, options: &LinkageOptions, whole: Travel, measure: InputMeasure) -> String {
+        if options.joins.driver.is_some() {
+            return "shorten the driver's stroke, or change the links' lengths".into();
+        }
         let limit = options.min_transmission_angle.map_or(GOOD_TRANSMISSION, |limit| limit.value);
         let shown = trimmed(limit.to_degrees(), 2);
         let is_judged =

@@ -1,11 +1,14 @@
 //! What a kind supplies: its keys, and a way through each stage.
 
+use super::joins::{Joins, Running};
 use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::cam::CamState;
 use crate::figure::Presentation;
 use crate::input::{Fields, Key};
+use crate::kind::shared::StrengthRequest;
 use crate::linkage::{Analysis, States};
-use crate::load::{Loaded, Sensitivity};
+use crate::load::{Effort, Loaded, Sensitivity};
+use crate::machine::{Moving, Travel};
 use crate::part::Assembly;
 
 /// Turns checked fields into a request. Its errors are faults of the file, and come all at once.
@@ -28,6 +31,19 @@ pub(crate) trait Request: Send + Sync {
     /// returned, with its failed checks in `findings`, so that its diagrams can show the fault.
     fn synthesise(&self, settings: &Settings, progress: &Progress, findings: &mut Findings) -> Outcome;
 
+    /// The same, for a mechanism that is joined to others.
+    fn synthesise_joined(
+        &self,
+        joins: &Joins,
+        settings: &Settings,
+        progress: &Progress,
+        findings: &mut Findings,
+    ) -> Outcome {
+        let mut found = self.synthesise(settings, progress, findings)?;
+        found.join(joins, settings);
+        Ok(found)
+    }
+
     /// What its reading doubted. These stand whether or not it is solved.
     fn warnings(&self) -> Vec<Diagnostic> {
         Vec::new()
@@ -48,6 +64,8 @@ pub(crate) type Outcome<Next = dyn Synthesised> = Result<Box<Next>, Diagnostic>;
 
 /// A mechanism whose dimensions are settled.
 pub(crate) trait Synthesised {
+    fn join(&mut self, _joins: &Joins, _settings: &Settings) {}
+
     /// Drives it through its travel, and checks what is measured.
     fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed>;
 }
@@ -75,8 +93,17 @@ pub(crate) trait Analysed: Send + Sync {
     }
 
     /// Its bodies, and the inputs that they move through.
-    #[cfg(test)]
-    fn moving(&self) -> (&dyn crate::machine::Moving, crate::machine::Travel);
+    fn moving(&self) -> (&dyn Moving, Travel);
+
+    fn running(&self, settings: &Settings) -> Running;
+
+    /// What it takes to drive it, once it has its parts; `None` with no load.
+    fn effort(&self, settings: &Settings) -> Option<Effort>;
+
+    /// What its parts are held to, and the stress in its shaft, where it has a load.
+    fn shaft_strength(&self) -> Option<(StrengthRequest, f64)> {
+        None
+    }
 
     /// A linkage with its load, once it has its parts.
     fn loaded(&self) -> Option<&Loaded> {

@@ -110,13 +110,8 @@ impl<'a> Builder<'a> {
         self.assembly.hardware.extend(column.through(&passes));
     }
 
-    /// A hole that turns on a pin, a screw or the shaft, with any bush or bearing.
     pub fn turning_hole(&self, centre: Point, diameter: f64, rod: Rod, joint: &str) -> Hole {
-        let (sizes, hole) = (&self.sizes, Hole::round(Purpose::Pin, centre, diameter, joint));
-        match sizes.fitting.insert(diameter, sizes.thickness) {
-            Some(insert) => sizes.fitting.seat_hole(&hole, insert),
-            None => sizes.fitting.running_hole(&hole, rod.limits(diameter, sizes)),
-        }
+        self.sizes.turning_hole(&Hole::round(Purpose::Pin, centre, diameter, joint), rod)
     }
 
     /// The stretch of a flat face that is touched, with some to spare at each end.

@@ -10,7 +10,7 @@ use super::spring::HOOK_JOINT;
 use super::strength::StrongCam;
 use crate::base::Settings;
 use crate::cam::{FOLLOWER, Loading, Mount, Shapes, Tip};
-use crate::numeric::Lift;
+use crate::law::LiftState;
 use crate::part::hardware::HardwareKind;
 use crate::part::model::Hole;
 use crate::part::sizes::{Sizes, wall};
@@ -107,7 +107,7 @@ impl Gauges<'_> {
         };
         let thickness = cam.part.thickness;
         let contact_height = cam.z + thickness - loading.contact_length / 2.0;
-        let force = move |lift: Lift| loading.contact_force(lift).abs();
+        let force = move |now: LiftState| loading.contact_force(now).abs();
         self.shaft(contact_height - thickness);
         if assembly.hardware.iter().any(|piece| piece.kind == HardwareKind::Roller) {
             self.pin(ROLLER_JOINT, follower.z - contact_height, force);
@@ -127,8 +127,9 @@ impl Gauges<'_> {
         let (assembly, swings) = (&self.parts.assembly, self.loading.cam.layout.follower.swings());
         let Some((piece, coil)) = assembly.spring() else { return };
         let stroke = self.loading.cam.program.stroke;
-        let pull =
-            |lift: Lift| coil.pull.preload + coil.pull.rate * coil.pull.travel * lift.position / stroke;
+        let pull = |now: LiftState| {
+            coil.pull.preload + coil.pull.rate * coil.pull.travel * now.lift.position / stroke
+        };
         self.pin(HOOK_JOINT, piece.z - hook_seat, pull);
         self.pin(
             if swings { ANCHOR_JOINT } else { GUIDE_JOINTS[0] },
@@ -137,8 +138,8 @@ impl Gauges<'_> {
         );
     }
 
-    fn add(&mut self, mode: Mode, subject: &str, capacity: Option<f64>, demand: impl Fn(Lift) -> f64) {
-        let peak = self.loading.cam.program.greatest(demand);
+    fn add(&mut self, mode: Mode, subject: &str, capacity: Option<f64>, demand: impl Fn(LiftState) -> f64) {
+        let peak = self.loading.greatest(demand);
         let capacity = capacity.unwrap_or_else(|| self.strengths.capacity(mode, &self.parts.sizes));
         if peak.value > 0.0 {
             self.stresses.push(Stress {
@@ -155,47 +156,47 @@ impl Gauges<'_> {
     fn shaft(&mut self, lever: f64) {
         let (loading, Sizes { bore, thickness, fitting, .. }) = (self.loading, &self.parts.sizes);
         let rod = Cantilever { diameter: *bore, seat: *thickness };
-        let force = |lift: Lift| loading.contact_force(lift).abs();
-        let torque = |lift: Lift| loading.torque(lift).abs() * loading.settings.units.torque_unit();
-        self.add(Mode::Shaft, "A0", None, |lift| rod.bending(force(lift) * lever, torque(lift)));
-        self.add(Mode::ShaftBearing, "A0", None, |lift| rod.bearing(force(lift), force(lift) * lever));
+        let force = |now: LiftState| loading.contact_force(now).abs();
+        let torque = |now: LiftState| loading.torque(now).abs() * loading.settings.units.torque_unit();
+        self.add(Mode::Shaft, "A0", None, |now| rod.bending(force(now) * lever, torque(now)));
+        self.add(Mode::ShaftBearing, "A0", None, |now| rod.bearing(force(now), force(now) * lever));
         self.add(Mode::Hub, "A0", None, torque);
         if let Some(insert) = fitting.insert(*bore, *thickness) {
             let load =
-                |lift: Lift| insert.equivalent_load(force(lift), force(lift) * (lever + thickness / 2.0));
+                |now: LiftState| insert.equivalent_load(force(now), force(now) * (lever + thickness / 2.0));
             self.add(Mode::ShaftRating, "A0", Some(insert.rating()), load);
         }
     }
 
-    fn pin(&mut self, joint: &str, lever: f64, force: impl Fn(Lift) -> f64) {
+    fn pin(&mut self, joint: &str, lever: f64, force: impl Fn(LiftState) -> f64) {
         let rod = Cantilever { diameter: self.parts.sizes.pin(joint), seat: self.parts.sizes.thickness };
-        self.add(Mode::PinBending, joint, None, |lift| rod.bending(force(lift) * lever, 0.0));
-        self.add(Mode::PinShear, joint, None, |lift| rod.shear(force(lift)));
-        self.add(Mode::PinBearing, joint, None, |lift| rod.bearing(force(lift), force(lift) * lever));
+        self.add(Mode::PinBending, joint, None, |now| rod.bending(force(now) * lever, 0.0));
+        self.add(Mode::PinShear, joint, None, |now| rod.shear(force(now)));
+        self.add(Mode::PinBearing, joint, None, |now| rod.bearing(force(now), force(now) * lever));
     }
 
     /// The cam pushes at the contact, and the load pushes back at its own radius.
     fn arm(&mut self, name: &str, lever: f64) {
         let (loading, Sizes { width, hole, thickness, .. }) = (self.loading, self.parts.sizes.clone());
         let depth = if loading.cam.layout.follower.tip == Tip::Flat { 0.75 * width } else { width };
-        let forces = |lift: Lift| {
-            let pose = loading.cam.layout.follower_pose(lift.position);
-            let (at, force) = contact(loading, lift);
-            (-pose.local(at).x, pose.local(pose.origin + force).to_vec2(), loading.drive(lift))
+        let forces = |now: LiftState| {
+            let pose = loading.cam.layout.follower_pose(now.lift.position);
+            let (at, force) = contact(loading, now);
+            (-pose.local(at).x, pose.local(pose.origin + force).to_vec2(), loading.drive(now))
         };
-        let at_pivot = |lift: Lift| {
-            let (_, force, drive) = forces(lift);
+        let at_pivot = |now: LiftState| {
+            let (_, force, drive) = forces(now);
             (force - Vec2::new(0.0, drive)).hypot()
         };
         self.pin("B0", lever, at_pivot);
         if let Some(insert) = self.parts.sizes.fitting.insert(hole, thickness) {
             self.add(Mode::PinRating, "B0", Some(insert.rating()), at_pivot);
         }
-        self.add(Mode::HoleTension, name, None, |lift| {
-            at_pivot(lift).max(forces(lift).1.hypot()) / ((width - hole) * thickness)
+        self.add(Mode::HoleTension, name, None, |now| {
+            at_pivot(now).max(forces(now).1.hypot()) / ((width - hole) * thickness)
         });
-        self.add(Mode::Bending, name, None, |lift| {
-            let ((reach, force, drive), radius) = (forces(lift), loading.load.radius);
+        self.add(Mode::Bending, name, None, |now| {
+            let ((reach, force, drive), radius) = (forces(now), loading.load.radius);
             let moment = if radius < reach { force.y * (reach - radius) } else { drive * (radius - reach) };
             force.x.abs() / (depth * thickness) + 6.0 * moment.abs() / (thickness * depth * depth)
         });
@@ -209,16 +210,16 @@ impl Gauges<'_> {
         else {
             return;
         };
-        let moment = |lift: Lift, about: Point| {
-            let (at, force) = contact(loading, lift);
+        let moment = |now: LiftState, about: Point| {
+            let (at, force) = contact(loading, now);
             (at - about).cross(force).abs()
         };
-        self.pin(GUIDE_JOINTS[0], lever, |lift| moment(lift, far) / near.distance(far));
+        self.pin(GUIDE_JOINTS[0], lever, |now| moment(now, far) / near.distance(far));
         let (area, modulus) =
             ((width - hole) * thickness, thickness * (width.powi(3) - hole.powi(3)) / (6.0 * width));
         // A flat foot is half as deep as the stem is wide.
-        let foot = |lift: Lift| {
-            let (at, force) = contact(loading, lift);
+        let foot = |now: LiftState| {
+            let (at, force) = contact(loading, now);
             let overhang = if loading.cam.layout.follower.tip == Tip::Flat {
                 (at.x - near.x).abs() - width / 2.0
             } else {
@@ -226,18 +227,18 @@ impl Gauges<'_> {
             };
             24.0 * force.y.abs() * overhang / (thickness * width * width)
         };
-        self.add(Mode::Bending, name, None, |lift| {
-            (loading.drive(lift).abs() / area + moment(lift, near) / modulus).max(foot(lift))
+        self.add(Mode::Bending, name, None, |now| {
+            (loading.drive(now).abs() / area + moment(now, near) / modulus).max(foot(now))
         });
         let length = 2.0 * (near.y - loading.cam.layout.rest);
         let buckling =
             buckling_load([width - hole, thickness], length, self.strengths.modulus, self.strengths.plate);
-        self.add(Mode::Buckling, name, Some(buckling), |lift| loading.drive(lift));
+        self.add(Mode::Buckling, name, Some(buckling), |now| loading.drive(now));
     }
 }
 
 /// Where the cam pushes the follower, and with what force.
-fn contact(loading: Loading, lift: Lift) -> (Point, Vec2) {
-    let contact = loading.cam.layout.contact(lift);
-    (contact.point, contact.normal * loading.contact_force(lift))
+fn contact(loading: Loading, now: LiftState) -> (Point, Vec2) {
+    let contact = loading.cam.layout.contact(now.lift);
+    (contact.point, contact.normal * loading.contact_force(now))
 }

@@ -114,7 +114,7 @@ impl Sweep {
         let linkage = motion.linkage();
         let homes = motion.first_poses();
         let mut samples = vec![Sample {
-            input: linkage.first_input(),
+            input: motion.first_input(),
             moves: vec![Pose::IDENTITY; homes.len()],
             follows: false,
         }];

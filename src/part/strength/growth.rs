@@ -7,7 +7,7 @@ use std::iter::successors;
 
 use itertools::Itertools;
 
-use super::mode::{Strengths, Stress};
+use super::mode::{Mode, Strengths, Stress};
 use crate::base::{PartSettings, is_under};
 use crate::part::keyway::Keyway;
 use crate::part::material::Grade;
@@ -18,6 +18,15 @@ pub(crate) trait Trial {
     fn sizes(&self) -> &Sizes;
 
     fn stresses(&self) -> &[Stress];
+
+    /// From twisting and bending together.
+    fn shaft_stress(&self) -> f64 {
+        self.stresses()
+            .iter()
+            .filter(|stress| stress.mode == Mode::Shaft)
+            .map(|stress| stress.demand)
+            .fold(0.0, f64::max)
+    }
 
     fn weakest(&self) -> Option<&Stress> {
         self.stresses().iter().min_by(|a, b| a.factor().total_cmp(&b.factor()))

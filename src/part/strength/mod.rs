@@ -8,5 +8,5 @@ mod section;
 pub(super) use growth::Growth;
 pub(crate) use growth::{Open, Trial};
 pub(crate) use mode::{Mode, Strengths, Stress};
-pub(super) use rod::{Cantilever, buckling_load};
+pub(crate) use rod::{Cantilever, buckling_load};
 pub(super) use section::Section;

@@ -97,12 +97,12 @@ impl LoadFigures<'_> {
                 format!("mean {}", self.show(loaded.written(work.mean), measure)),
             );
         }
-        let sign = self.settings.input.pick("counter-clockwise", "towards a greater input");
+        let sign = self.linkage.by_effort("counter-clockwise", "towards a greater input");
         self.bounded(chart, format!("The {}, {sign}", self.effort_name()))
     }
 
     pub(super) fn power_chart(&self) -> Option<Block> {
-        self.loaded.speed?;
+        self.loaded.power(0.0)?;
         let chart = self.both_ways("power", "W", |now| {
             self.loaded.power(now.effort * now.pace.sense).unwrap_or(f64::NAN)
         });

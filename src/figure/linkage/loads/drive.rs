@@ -2,12 +2,11 @@
 
 use std::f64::consts::PI;
 
-use super::{Flywheel, LoadFigures};
+use super::LoadFigures;
 use crate::base::{Measure, trimmed};
 use crate::figure::content::Block;
 use crate::load::{Reactions, Survey, Work};
 use crate::machine::Cylinder;
-use crate::part::STEEL;
 
 impl LoadFigures<'_> {
     pub(super) fn drive_blocks(&self) -> Vec<Block> {
@@ -19,10 +18,15 @@ impl LoadFigures<'_> {
                 "No drive will move it through its whole travel: the {} is unbounded. See the checks.",
                 self.effort_name()
             ),
+            Some(_) if self.settings.is_driven => paragraph!(
+                "The mechanism that drives it must give {} at {}. That is among its own loads, and so among those of the motor.",
+                self.show(self.loaded.written(self.borne.peak.value), self.effort_measure()),
+                self.at(self.borne.peak.input)
+            ),
             Some(_) if self.settings.input.is_linear() => self.actuator(),
             Some(work) => self.motor(work),
         };
-        let flywheel = self.borne.flywheel.into_iter().flat_map(|flywheel| self.flywheel(flywheel));
+        let flywheel = self.borne.flywheel.into_iter().flat_map(|flywheel| flywheel.blocks(self.settings));
         [needed].into_iter().chain(flywheel).chain([self.effort_chart()]).chain(self.power_chart()).collect()
     }
 
@@ -60,43 +64,6 @@ impl LoadFigures<'_> {
 
     fn watts(&self, power: f64) -> String {
         self.show(power, Measure::In("W"))
-    }
-
-    fn flywheel(&self, Flywheel { fluctuation, energy, inertia }: Flywheel) -> [Block; 3] {
-        /// A disc's diameter, in thicknesses.
-        const SLENDERNESS: f64 = 8.0;
-        let (units, omega) = (self.settings.units, self.settings.omega());
-        let density = units.density(STEEL.density);
-        let disc = |inertia: f64| {
-            let diameter = (32.0 * SLENDERNESS * inertia / (PI * density)).powf(0.2);
-            let [across, thick] =
-                [diameter, diameter / SLENDERNESS].map(|length| self.show(length, Measure::Length));
-            format!(
-                "{across} across and {thick} thick ({})",
-                self.show(8.0 * inertia / diameter.max(f64::MIN_POSITIVE).powi(2), Measure::Mass)
-            )
-        };
-        let (joules, shown) = (
-            self.show(energy / units.joule(), Measure::In("J")),
-            self.show(inertia / units.inertia_unit(), Measure::Inertia),
-        );
-        [
-            paragraph!(
-                "The flywheel stores ΔE, the range of the work that the torque does ahead of its mean. The \
-                 links' own inertia is given no credit:"
-            ),
-            formula!(
-                "I = ΔE/(Cs·ω²) = {joules}/({} × ({} rad/s)²) = {shown}",
-                trimmed(fluctuation, 4),
-                trimmed(omega, 3)
-            ),
-            paragraph!(
-                "On the input's shaft that is a steel disc {}. On a shaft that is geared to run five times \
-                 as fast, it is one {}.",
-                disc(inertia),
-                disc(inertia / 25.0)
-            ),
-        ]
     }
 
     fn actuator(&self) -> Block {

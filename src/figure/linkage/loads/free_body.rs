@@ -137,6 +137,7 @@ impl LoadFigures<'_> {
             Cause::Input if self.linkage.handle.is_some() => "hand".into(),
             Cause::Input => "input".into(),
             Cause::Process => "load".into(),
+            Cause::Driven => "driven mechanism".into(),
             Cause::Spring => "spring".into(),
             Cause::Weight => "weight".into(),
             Cause::Inertia => "inertia".into(),

@@ -7,9 +7,9 @@ mod springs;
 mod tables;
 
 use super::figures::LinkageFigures;
-use crate::base::{Measure, Settings, trimmed};
+use crate::base::{Measure, Settings};
 use crate::figure::content::{Block, Section};
-use crate::figure::strength_section;
+use crate::figure::{Flywheel, roughly, strength_section};
 use crate::load::{Loaded, Peak, Survey, Work};
 use crate::machine::Machine;
 use crate::part::{LoadedParts, Strengths};
@@ -27,14 +27,6 @@ pub(crate) struct Borne {
     pub limit: Option<f64>,
     /// The same linkage without its counterweights, if it is balanced.
     pub unbalanced: Option<Survey>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Flywheel {
-    /// Of the speed.
-    pub fluctuation: f64,
-    pub energy: f64,
-    pub inertia: f64,
 }
 
 impl Borne {
@@ -125,17 +117,15 @@ impl<'a> LoadFigures<'a> {
 
     /// What the input's effort measures.
     fn effort_measure(&self) -> Measure {
-        self.settings.input.pick(Measure::Torque, Measure::Force)
+        self.linkage.by_effort(Measure::Torque, Measure::Force)
     }
 
     fn effort_name(&self) -> &'static str {
-        self.settings.input.pick("input torque", "input force")
+        self.linkage.by_effort("input torque", "input force")
     }
 
-    /// To three figures or so, which is all that a load is known to.
     fn show(&self, figure: f64, measure: Measure) -> String {
-        let decimals = (2.0 - figure.abs().log10().floor()).clamp(0.0, 6.0) as usize;
-        format!("{} {}", trimmed(figure, decimals), self.settings.units.of(measure))
+        roughly(figure, measure, self.settings.units)
     }
 
     /// An input where the charts have it.

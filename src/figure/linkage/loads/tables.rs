@@ -162,7 +162,7 @@ impl LoadFigures<'_> {
                 add(&format!("hand force{way}"), Measure::Force, run, &|now| loaded.hand_force(now));
             }
         }
-        if loaded.speed.is_some() {
+        if loaded.power(0.0).is_some() {
             add("power", Measure::In("W"), &there, &|now| loaded.power(now.effort * now.pace.sense));
         }
         for (pin, bodies) in linkage.pins().sorted() {

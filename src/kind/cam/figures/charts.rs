@@ -4,20 +4,22 @@ use kurbo::Point;
 
 use super::CamFigures;
 use crate::base::{Measure, ZERO_ANGLE_EPS, degrees, significant, trimmed};
-use crate::cam::Loading;
-use crate::cam::{Mount, Tip};
+use crate::cam::{Loading, Mount, Tip};
 use crate::drawing::Chart;
 use crate::figure::{Block, Panel, Section};
-use crate::law::Peak;
+use crate::law::{LiftState, Peak};
 use crate::numeric::{Lift, spaced};
 
 pub(super) const RATES: [&str; 4] = ["lift", "velocity", "acceleration", "jerk"];
 
 impl CamFigures<'_> {
     fn over_turn(&self, name: &str, unit: &str, value: impl Fn(Lift) -> f64) -> Chart {
+        self.by_state(name, unit, |now| value(now.lift))
+    }
+
+    pub(super) fn by_state(&self, name: &str, unit: &str, value: impl Fn(LiftState) -> f64) -> Chart {
         let program = &self.solution.program;
-        let points =
-            program.sampled(180).into_iter().map(|state| (state.angle.to_degrees(), value(state.lift)));
+        let points = program.sampled(180).into_iter().map(|state| (state.angle.to_degrees(), value(state)));
         let dividers = program.segments().iter().skip(1).map(|segment| segment.from.to_degrees()).collect();
         Chart { dividers, ..Chart::new(("cam angle", "°"), (name, unit)).series(name, points) }
     }
@@ -83,7 +85,7 @@ impl CamFigures<'_> {
     }
 
     fn curvature_chart(&self) -> Chart {
-        let (layout, words, sharpest) = (self.solution.layout, self.words(), self.solution.sharpest);
+        let (layout, words, sharpest) = (self.solution.layout, self.words(), self.solution.least_radius());
         let unit = self.settings.units.symbol();
         let mut chart = self.over_turn("radius of curvature", unit, |lift| layout.contact(lift).radius);
         if layout.follower.tip != Tip::Flat {
@@ -101,7 +103,8 @@ impl CamFigures<'_> {
         if let Some(limit) = self.solution.spec.min_curvature_radius {
             chart = chart.limit(limit.value, format!("limit {}", words.length(limit.value)));
         }
-        let name = format!("least {}", words.length(sharpest.value));
+        let flank = if self.solution.sharper_outer.is_some() { ", outer flank" } else { "" };
+        let name = format!("least {}{flank}", words.length(sharpest.value));
         chart.mark((sharpest.angle.to_degrees(), sharpest.value), name)
     }
 
@@ -134,7 +137,10 @@ impl CamFigures<'_> {
             None if cam.layout.follower.tip == Tip::Knife => chart,
             None => chart.limit(0.0, "undercut below"),
         };
-        blocks.push(Block::Chart("Least convex radius of curvature against base radius".into(), chart));
+        blocks.push(Block::Chart(
+            "Least convex radius of the working surface, corners aside, against base radius".into(),
+            chart,
+        ));
         Some(Section::new("Size", blocks))
     }
 
@@ -163,26 +169,27 @@ impl CamFigures<'_> {
     }
 
     pub(super) fn load_section(&self) -> Option<Section> {
-        let (loading, units, program) = (self.loading()?, self.settings.units, &self.solution.program);
-        let chart = |name: &str, measure: Measure, value: &dyn Fn(Lift) -> f64| {
-            let Peak { angle, lift, .. } = program.greatest(|lift| value(lift).abs());
-            self.over_turn(name, units.of(measure), value)
-                .mark((angle.to_degrees(), value(lift)), units.show(value(lift), measure))
+        let (loading, units) = (self.loading()?, self.settings.units);
+        let chart = |name: &str, measure: Measure, value: &dyn Fn(LiftState) -> f64| {
+            let Peak { angle, lift, .. } = loading.greatest(|now| value(now).abs());
+            let peak = value(LiftState { angle, lift });
+            self.by_state(name, units.of(measure), value)
+                .mark((angle.to_degrees(), peak), units.show(peak, measure))
         };
-        let force = chart("contact force", Measure::Force, &|lift| loading.contact_force(lift));
+        let force = chart("contact force", Measure::Force, &|now| loading.contact_force(now));
         let (remark, force) = match loading.clearance {
             Some(_) => ("; negative where the roller crosses to the outer flank", force),
             None => ("", force.limit(0.0, "the follower leaves the cam below")),
         };
         let mut blocks = vec![Block::Chart(format!("Contact force{remark}"), force)];
         if self.follower().tip != Tip::Knife && self.solution.is_sound {
-            let mut stress = chart("contact stress", Measure::Stress, &|lift| loading.stress(lift));
+            let mut stress = chart("contact stress", Measure::Stress, &|now| loading.stress(now));
             stress.limits.extend(loading.load.max_stress.map(|limit| (limit.value, "limit".into())));
             blocks.push(Block::Chart("Hertz contact stress".into(), stress));
         }
-        let torque = chart("torque", Measure::Torque, &|lift| loading.torque(lift));
+        let torque = chart("torque", Measure::Torque, &|now| loading.torque(now));
         blocks.push(Block::Chart("Shaft torque; negative where the follower drives the cam".into(), torque));
-        if loading.clearance.is_none() && loading.load.mass > 0.0 {
+        if loading.clearance.is_none() && loading.has_mass() {
             let ceiling = loading.separation().value;
             if ceiling > 0.0 && ceiling.is_finite() {
                 let chart = self.separation_chart(&loading, ceiling);
@@ -193,11 +200,11 @@ impl CamFigures<'_> {
     }
 
     fn separation_chart(&self, loading: &Loading, ceiling: f64) -> Chart {
-        let (units, program) = (self.settings.units, &self.solution.program);
+        let units = self.settings.units;
         let running = self.settings.rpm.map(|rpm| rpm.value);
         let least = |rpm: f64| {
             let omega = rpm * std::f64::consts::PI / 30.0;
-            (rpm, -program.roughly_greatest(|lift| -loading.drive_at(lift, omega)).value)
+            (rpm, loading.least(|now| loading.drive_at(now, omega)).value)
         };
         let points = spaced(0.0, 1.15 * ceiling.max(running.unwrap_or(0.0)), 46).map(least);
         let chart = Chart::new(("speed", "rpm"), ("least force", units.of(Measure::Force)))

@@ -29,7 +29,7 @@ impl CamFigures<'_> {
 
     fn circle_blocks(&self) -> Vec<Block> {
         let (layout, words) = (self.solution.layout, self.words());
-        let (steepest, sharpest) = (self.solution.steepest, self.solution.sharpest);
+        let (steepest, sharpest) = (self.solution.steepest, self.solution.least_radius());
         let (bare, roller) = (|length: f64| self.settings.units.bare(length), layout.follower.radius());
         let point = if roller > 0.0 { "roller's centre" } else { "knife's tip" };
         let (guide, rest, pressure) = match layout.follower.mount {
@@ -82,7 +82,7 @@ impl CamFigures<'_> {
     }
 
     fn face_blocks(&self) -> Vec<Block> {
-        let (layout, words, sharpest) = (self.solution.layout, self.words(), self.solution.sharpest);
+        let (layout, words, sharpest) = (self.solution.layout, self.words(), self.solution.least_radius());
         let (least, most) = self.face();
         let curvature = format!("least {} {}", words.length(sharpest.value), words.at(sharpest.angle));
         let [from, to, width] = [-most, -least, most - least].map(|length| words.length(length));

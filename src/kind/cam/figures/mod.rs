@@ -74,7 +74,7 @@ impl Presentation for CamFigures<'_> {
     fn answer(&self) -> String {
         let (solution, words) = (self.solution, self.words());
         let (base, stroke) = (words.length(solution.layout.base), words.show(0, solution.program.stroke));
-        let (angle, radius) = (degrees(solution.steepest.value), words.length(solution.sharpest.value));
+        let (angle, radius) = (degrees(solution.steepest.value), words.length(solution.least_radius().value));
         let moves = if self.follower().swings() { "swings" } else { "lifts" };
         format!(
             "A cam with a base radius of {base} {moves} its {} by {stroke}. The pressure angle reaches \

@@ -40,12 +40,12 @@ impl CamFigures<'_> {
             headings.extend(loads.map(|(name, measure)| format!("{name} ({})", units.of(measure))));
         }
         let mut table = Table::new(headings);
-        for LiftState { angle, lift } in self.every(1) {
+        for now @ LiftState { angle, lift } in self.every(1) {
             let contact = layout.contact(lift);
             let time = self.settings.rpm.map(|_| angle / self.settings.omega());
             let rates = (0..4).map(|order| words.figure(order, lift[order]));
             let surface = [layout.pressure_angle(&contact).to_degrees(), contact.radius];
-            let loads = loading.map(|load| [load.contact_force(lift), load.stress(lift), load.torque(lift)]);
+            let loads = loading.map(|load| [load.contact_force(now), load.stress(now), load.torque(now)]);
             let figures = time.into_iter().chain(rates).chain(surface).chain(loads.into_iter().flatten());
             table.row(cells(angle, figures, DECIMALS));
         }

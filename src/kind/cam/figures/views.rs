@@ -97,6 +97,10 @@ impl CamFigures<'_> {
     /// What on the cam shows its angle.
     pub(super) fn pointer(&self) -> Option<&'static str> {
         let has_mark = self.plate().holes().any(|hole| hole.purpose == Purpose::Mark);
-        self.bore().seat().map(|_| "keyway").or(has_mark.then_some("timing mark"))
+        self.bore()
+            .seat()
+            .filter(|_| self.settings.parts.clocking.is_none())
+            .map(|_| "keyway")
+            .or(has_mark.then_some("timing mark"))
     }
 }

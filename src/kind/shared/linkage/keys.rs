@@ -4,6 +4,7 @@ use super::accuracy::ErrorLimit;
 use crate::base::{Diagnostic, Given, Settings};
 use crate::input::{Dimension, Fields, Key, Range, Shape};
 use crate::kind::shared::load::{LOAD_KEY, LoadRequest};
+use crate::kind::shared::{DRIVEN_BY, Joins};
 use crate::machine::Machine;
 
 pub(crate) const LINKAGE_KEYS: &[Key] = &[
@@ -26,6 +27,7 @@ pub(crate) const LINKAGE_KEYS: &[Key] = &[
     )
     .like("2"),
     LOAD_KEY,
+    DRIVEN_BY,
 ];
 
 #[derive(Clone, Debug, Default)]
@@ -37,6 +39,7 @@ pub(crate) struct LinkageOptions {
     pub input_acceleration: f64,
     pub load: Option<LoadRequest>,
     pub(super) max_output_error: Option<ErrorLimit>,
+    pub joins: Joins,
 }
 
 impl LinkageOptions {
@@ -50,7 +53,15 @@ impl LinkageOptions {
             min_transmission_angle: fields.radians("min_transmission_angle"),
             at: fields.items("at").iter().map(|angle| angle.given(angle.number())).collect(),
             input_acceleration: fields.number("input_acceleration").map_or(0.0, |given| given.value),
+            joins: Joins::default(),
         }
+    }
+
+    pub fn join(&mut self, joins: &Joins, settings: &Settings) {
+        let weight = || LoadRequest::plain(&Fields::default(), settings.place, settings);
+        self.load = self.load.take().or_else(|| joins.is_loaded.then(weight));
+        self.load.iter_mut().for_each(|load| load.shares_flywheel = joins.shares_shaft);
+        self.joins = joins.clone();
     }
 }
 

@@ -2,25 +2,27 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use kurbo::Point;
 
-use super::accuracy;
 use super::checks::Checker;
-use super::cylinders;
+use super::driven::own_measure;
 use super::immobility::driven;
 use super::keys::LinkageOptions;
 use super::states::{self, Reassemble};
-use super::values;
-use crate::base::{Diagnostic, Findings, Settings, Status};
+use super::{accuracy, cylinders, values};
+use crate::base::{Diagnostic, Findings, Reading, Settings, Status, Topic};
 use crate::figure::Presentation;
 use crate::figure::linkage::{Borne, KindFigures, LinkageFigures};
 use crate::kind::shared::load::bear;
 use crate::kind::shared::parts::{check_carried, check_inserts, check_linkage};
 use crate::kind::shared::stages::{Analysed, Outcome, Synthesised};
+use crate::kind::shared::{Joins, Running, StrengthRequest};
 use crate::linkage::{Analysis, Drive, FourBar, Motion, Output, States};
-use crate::load::{Loaded, Sensitivity};
-use crate::machine::{BodyId, JointId, Machine, Travel};
-use crate::part::{Accuracy, Assembly, Duty, LinkageParts};
+use crate::load::{Effort, Loaded, Sensitivity};
+use crate::machine::{BodyId, JointId, Machine, Moving, Travel};
+use crate::numeric::Jet;
+use crate::part::{Accuracy, Assembly, Duty, LinkageParts, Trial};
 
 pub(crate) struct Proposal {
     pub linkage: Machine,
@@ -84,8 +86,10 @@ impl Proposal {
         reassemble: &Reassemble,
         settings: &Settings,
         findings: &mut Findings,
-    ) -> Box<dyn Analysed> {
+    ) -> Outcome<dyn Analysed> {
         let said = (findings.status() == Status::Fail).then_some(findings.diagnostics.len());
+        let motion = self.follow_driver(motion, settings, findings)?;
+        let reassemble = if motion.driver().is_some() { &|_, _: Option<&[Jet]>| None } else { reassemble };
         let wanted = self.travel.unwrap_or_else(|| motion.whole_travel(settings.direction));
         self.stations.retain(|&input| motion.within(input).is_some());
         let analysis = Analysis::new(motion, wanted, self.output, self.four_bar);
@@ -101,7 +105,11 @@ impl Proposal {
             snapshots,
         };
         let loaded = self.options.load.as_ref().and_then(|load| {
-            let (loaded, said) = load.put_on(&analysis.motion, analysis.travel, self.driver_pin, settings);
+            let (mut loaded, said) =
+                load.put_on(&analysis.motion, analysis.travel, self.driver_pin, settings);
+            let port = self.output.body().and_then(|body| self.linkage.port(body));
+            loaded.load.burdens =
+                port.into_iter().cartesian_product(self.options.joins.burdens.clone()).collect();
             let is_whole = !said.iter().any(Diagnostic::is_error);
             findings.diagnostics.extend(said);
             is_whole.then_some(loaded)
@@ -110,7 +118,7 @@ impl Proposal {
             findings.skip("strength and friction, since no load is known");
         }
         findings.diagnostics.truncate(said.unwrap_or(usize::MAX));
-        Box::new(AnalysedLinkage {
+        Ok(Box::new(AnalysedLinkage {
             proposal: self,
             analysis,
             states,
@@ -118,15 +126,41 @@ impl Proposal {
             borne: None,
             accuracy: None,
             said,
-        })
+        }))
+    }
+
+    /// With a driver, the travel and the stations become that one's inputs.
+    fn follow_driver(
+        &mut self,
+        motion: Arc<Motion>,
+        settings: &Settings,
+        findings: &mut Findings,
+    ) -> Result<Arc<Motion>, Diagnostic> {
+        let Some(driver) = &self.options.joins.driver else { return Ok(motion) };
+        let course = driver.course_for(&motion, settings)?;
+        let (own, measure) = (motion.own_travel(&course), own_measure(&self.linkage, settings));
+        let wanted = self.travel.take().unwrap_or_else(|| motion.whole_travel(settings.direction));
+        findings.diagnostics.extend(driver.shortfall(own, wanted, measure));
+        let ends = Reading::Range(own.ends().map(|input| measure.written(input)));
+        findings
+            .record("driven_travel", "Travel of the input link", ends, measure.measure())
+            .about(Topic::Motion);
+        findings.skip("the error and the backlash that its driver passes on");
+        let inputs = self.stations.iter().map(|station| course.nearest(station - motion.first_input()));
+        self.stations = inputs.dedup().collect();
+        Ok(Arc::new(motion.driven_by(course)))
     }
 }
 
 impl Synthesised for Proposal {
+    fn join(&mut self, joins: &Joins, settings: &Settings) {
+        self.options.join(joins, settings);
+    }
+
     fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
         let earlier = findings.diagnostics.iter().find(|earlier| earlier.is_error());
         let motion = driven(&self.linkage).map_err(|error| earlier.cloned().unwrap_or(error))?;
-        Ok(self.analyse_motion(Arc::new(motion), &|_, _| None, settings, findings))
+        self.analyse_motion(Arc::new(motion), &|_, _| None, settings, findings)
     }
 }
 
@@ -202,9 +236,27 @@ impl Analysed for AnalysedLinkage {
         self.accuracy.as_ref().filter(|_| is_asked).map(|accuracy| &accuracy.sensitivity)
     }
 
-    #[cfg(test)]
-    fn moving(&self) -> (&dyn crate::machine::Moving, Travel) {
+    fn moving(&self) -> (&dyn Moving, Travel) {
         (&*self.analysis.motion, self.analysis.travel)
+    }
+
+    fn running(&self, _: &Settings) -> Running {
+        let (Analysis { motion, output, travel, .. }, linkage) = (&self.analysis, &self.proposal.linkage);
+        Running {
+            input: linkage.port(linkage.input.body()).filter(|_| linkage.handle.is_none()),
+            output: output.body().and_then(|body| linkage.port(body)),
+            course: motion.course(*output, *travel),
+            output_sign: 1.0,
+            sense: self.states.drive.omega.signum(),
+        }
+    }
+
+    fn effort(&self, _: &Settings) -> Option<Effort> {
+        Some(Effort { demand: Arc::new(self.loaded()?.clone()), peak: self.borne.as_ref()?.peak.value })
+    }
+
+    fn shaft_strength(&self) -> Option<(StrengthRequest, f64)> {
+        Some((self.proposal.options.load.as_ref()?.strength, self.borne.as_ref()?.made.shaft_stress()))
     }
 
     fn loaded(&self) -> Option<&Loaded> {

@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::request::LoadRequest;
 use crate::base::{Check, Findings, Measure, Settings, Topic, Trouble, is_over, significant};
-use crate::figure::linkage::{Borne, Flywheel};
+use crate::figure::Flywheel;
+use crate::figure::linkage::Borne;
 use crate::load::{Pace, Reactions, Stall, Stalled, Survey, shaking};
 use crate::part::{Duty, Open, Trial};
 
@@ -104,9 +105,9 @@ impl LoadChecks<'_> {
     }
 
     fn effort(&self, borne: &Borne, findings: &mut Findings) {
-        let (loaded, is_linear) = (&self.survey.loaded, self.settings.input.is_linear());
+        let (loaded, is_linear) = (&self.survey.loaded, self.survey.loaded.linkage().crank().is_none());
         let (peak, measure) =
-            (loaded.written(borne.peak.value), self.settings.input.pick(Measure::Torque, Measure::Force));
+            (loaded.written(borne.peak.value), loaded.linkage().by_effort(Measure::Torque, Measure::Force));
         let is_by_hand = loaded.linkage().handle.is_some();
         let topic = if is_by_hand { Topic::Detail } else { Topic::Load };
         let (mean, rms) =
@@ -134,7 +135,7 @@ impl LoadChecks<'_> {
         }
         if !is_by_hand {
             let (key, what) =
-                self.settings.input.pick(("max_torque", "input torque"), ("max_force", "input force"));
+                loaded.linkage().by_effort(("max_torque", "input torque"), ("max_force", "input force"));
             self.limit(key, what, (peak, borne.peak.input), measure, findings);
         }
     }
@@ -193,8 +194,11 @@ impl LoadChecks<'_> {
 
     /// `energy` is what it must store, if that is bounded.
     fn flywheel(&self, energy: Option<f64>, findings: &mut Findings) -> Option<Flywheel> {
-        let (loaded, units, stated) =
-            (&self.survey.loaded, self.settings.units, self.request.speed_fluctuation?);
+        let (loaded, units, stated) = (
+            &self.survey.loaded,
+            self.settings.units,
+            self.request.speed_fluctuation.filter(|_| !self.request.shares_flywheel)?,
+        );
         if !loaded.motion.is_cycle(loaded.run) {
             let error = error!("a flywheel needs an input that goes round, and this one only rocks");
             findings
@@ -202,17 +206,9 @@ impl LoadChecks<'_> {
                 .push(error.at(stated.place).hint("leave out `speed_fluctuation`, or drive it by a crank"));
             return None;
         }
-        let inertia =
-            energy.unwrap_or(f64::INFINITY) * units.force_unit() / (stated.value * loaded.speed?.powi(2));
-        findings
-            .number(
-                "flywheel_inertia",
-                "Flywheel's inertia",
-                inertia / units.inertia_unit(),
-                Measure::Inertia,
-            )
-            .about(Topic::Load);
-        Some(Flywheel { fluctuation: stated.value, energy: energy?, inertia })
+        let flywheel = Flywheel::new(energy.unwrap_or(f64::INFINITY), stated.value, loaded.speed?, units);
+        flywheel.record(units, findings);
+        energy.map(|_| flywheel)
     }
 
     fn balance(&self, borne: &Borne, findings: &mut Findings) {
@@ -227,7 +223,7 @@ impl LoadChecks<'_> {
             loaded.written(before.peak_effort().value),
             [&before.loaded, loaded].map(|each| shaking(each)[0]),
         );
-        match self.settings.input.is_linear() {
+        match loaded.linkage().crank().is_none() {
             true => findings.number(
                 "unbalanced_peak_force",
                 "Peak force without counterweights",

@@ -15,13 +15,15 @@ use crate::part::{Duty, sheet_density, sheet_material};
 pub(crate) struct LoadRequest {
     fields: Fields,
     pub(super) place: Place,
-    pub(super) strength: StrengthRequest,
+    pub strength: StrengthRequest,
     pub(super) speed_fluctuation: Option<Given<f64>>,
     pub(super) is_balanced: bool,
     /// `max_torque` or `max_force`, whichever suits the input.
     pub(super) limit: Option<Given<f64>>,
     /// Whether the design itself lists each link's joints, its traced ones among them.
     pub has_own_joints: bool,
+    /// On a shared shaft, which has the one flywheel.
+    pub shares_flywheel: bool,
 }
 
 impl LoadRequest {
@@ -34,7 +36,7 @@ impl LoadRequest {
         faults: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
         let (place, fields) = (fields.key_place("load")?, fields.get("load")?.fields());
-        let measure = if names.input.period().is_some() {
+        let measure = if names.input.period().is_some() || settings.is_driven {
             InputMeasure::Angle
         } else {
             InputMeasure::Length(settings.units)
@@ -44,7 +46,7 @@ impl LoadRequest {
         let load = resolver.load(fields);
         faults.extend(resolver.said.into_iter().filter(Diagnostic::is_error));
 
-        let is_pushed = measure.is_linear() || names.handle.is_some();
+        let is_pushed = names.input.period().is_none() || names.handle.is_some();
         let [limit, other] =
             if is_pushed { ["max_force", "max_torque"] } else { ["max_torque", "max_force"] };
         let error = error!(
@@ -54,7 +56,11 @@ impl LoadRequest {
         faults.extend(fields.key_place(other).map(|place| error.at(place).hint(format!("use `{limit}`"))));
         let speed_fluctuation = fields.number("speed_fluctuation");
         if let Some(Given { place, .. }) = speed_fluctuation {
-            if is_pushed {
+            if settings.is_driven {
+                let error =
+                    error!("a flywheel belongs on the shaft of the mechanism that drives this one").at(place);
+                faults.push(error.hint("move `speed_fluctuation` to that one's `load`"));
+            } else if is_pushed {
                 faults.push(
                     error!("a flywheel needs a shaft that turns")
                         .at(place)
@@ -78,14 +84,25 @@ impl LoadRequest {
             faults.push(error.at(place).hint(format!("give `density` in g/cm³ under `parts`{otherwise}")));
         }
         Some(Self {
-            fields: fields.clone(),
-            place,
-            strength: StrengthRequest::read(fields, place, settings),
             speed_fluctuation,
             is_balanced,
             limit: fields.number(limit),
-            has_own_joints: false,
+            ..Self::plain(fields, place, settings)
         })
+    }
+
+    /// With no limit, flywheel or counterweight.
+    pub fn plain(fields: &Fields, place: Place, settings: &Settings) -> Self {
+        Self {
+            fields: fields.clone(),
+            place,
+            strength: StrengthRequest::read(fields, place, settings),
+            speed_fluctuation: None,
+            is_balanced: false,
+            limit: None,
+            has_own_joints: false,
+            shares_flywheel: false,
+        }
     }
 
     /// The linkage with its load, but without the masses of its parts, and what there is to say. Some of that

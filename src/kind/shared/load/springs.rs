@@ -152,7 +152,7 @@ impl Resolver<'_> {
     /// How far the second body turns on the first, each way from the first position.
     fn twist_range(&self, [first, second]: [BodyId; 2]) -> [f64; 2] {
         let Some((motion, run)) = self.driven else { return [0.0; 2] };
-        let (mut cursor, linkage, start) = (motion.cursor(), self.linkage, self.linkage.first_input());
+        let (mut cursor, linkage, start) = (motion.cursor(), self.linkage, motion.first_input());
         let mut angle = |input: f64| {
             cursor
                 .at(input)

@@ -28,6 +28,14 @@ impl StrengthRequest {
         self.limit.map_or(SAFETY_FACTOR, |limit| limit.value)
     }
 
+    /// An error where the target is stated, and else a warning.
+    pub fn shortfall(&self, found: &str) -> Diagnostic {
+        match self.limit {
+            Some(limit) => error!("{found}, below the limit of {}", trimmed(limit.value, 2)),
+            None => warning!("{found}; it should be {SAFETY_FACTOR} or more"),
+        }
+    }
+
     /// For forces that have no bound, for some `reason`.
     pub fn cannot_check(&self, reason: &str, findings: &mut Findings) {
         findings.skip(format!("strength, since {reason}"));
@@ -72,12 +80,7 @@ impl StrengthRequest {
             );
             let (place, remedy) =
                 self.remedy(weakest, remake, settings).unwrap_or((self.place, otherwise.into()));
-            match self.limit {
-                Some(limit) => error!("{found}, below the limit of {}", trimmed(limit.value, 2)),
-                None => warning!("{found}; it should be {SAFETY_FACTOR} or more"),
-            }
-            .at(place)
-            .hint(remedy)
+            self.shortfall(&found).at(place).hint(remedy)
         });
         findings.suffers(Trouble::Overstress, complaint.is_some());
         let about = format!("Least safety factor: {}", weakest.subject_in_words(trial.sizes()));

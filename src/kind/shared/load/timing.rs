@@ -1,5 +1,7 @@
 //! Reads `during` and `table`.
 
+use std::f64::consts::TAU;
+
 use itertools::Itertools;
 
 use super::resolve::Resolver;
@@ -9,7 +11,7 @@ use crate::load::Timing;
 
 impl Resolver<'_> {
     pub(super) fn timing(&mut self, entry: &Fields) -> Option<Timing> {
-        let period = self.linkage.input.period();
+        let period = self.settings.input.pick(Some(TAU), None);
         let during = entry.get("during").map_or(Some(None), |field| self.during(field, period).map(Some));
         let table = entry.get("table").map_or(Some(Vec::new()), |field| self.table(field, period));
         let timing = Timing { during: during?, table: table?, period };
