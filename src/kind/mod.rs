@@ -5,6 +5,7 @@ mod crank_rocker;
 mod crank_shaper;
 mod four_bar;
 mod function;
+mod geneva;
 mod linkage;
 mod motion;
 mod path;
@@ -28,4 +29,5 @@ pub(crate) const KINDS: &[Kind] = &[
     four_bar::KIND,
     linkage::KIND,
     cam::KIND,
+    geneva::KIND,
 ];

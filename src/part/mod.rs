@@ -7,6 +7,7 @@ mod check;
 mod column;
 mod coupon;
 mod fitting;
+pub(crate) mod geneva;
 mod hardware;
 mod kerf;
 mod keyway;

@@ -3,6 +3,7 @@
 pub(crate) mod chains;
 mod defect;
 pub(crate) mod function;
+pub(crate) mod geneva;
 pub(crate) mod guidance;
 mod limits;
 mod merit;

@@ -1,0 +1,97 @@
+//! The Geneva kind.
+
+mod checks;
+mod figures;
+mod keys;
+mod loads;
+mod read;
+
+use crate::base::{Findings, Given, Progress, Settings};
+use crate::figure::Presentation;
+use crate::kind::shared::{Analysed, Kind, Outcome, Request, Synthesised};
+use crate::part::Assembly;
+use crate::part::geneva::{Layout, LoadedGeneva, Wishes};
+use crate::synthesis::geneva::{Geneva, GenevaMotion};
+use figures::GenevaFigures;
+use loads::LoadRequest;
+
+pub(super) const KIND: Kind = Kind {
+    name: "geneva",
+    about: "a Geneva wheel, which turns by one step and is then locked",
+    keys: &[keys::KEYS],
+    template: include_str!("../../../templates/geneva.yaml"),
+    read: read::read,
+};
+
+#[derive(Clone)]
+struct GenevaRequest {
+    /// With the place of the key that gives its size.
+    geneva: Given<Geneva>,
+    is_by_crank: bool,
+    wishes: Wishes,
+    at: Vec<f64>,
+    load: Option<LoadRequest>,
+}
+
+impl Request for GenevaRequest {
+    fn synthesise(&self, settings: &Settings, _: &Progress, _: &mut Findings) -> Outcome {
+        let geneva = self.geneva.value;
+        let layout = Layout::suiting(geneva, self.wishes, settings)
+            .map_err(|crowding| checks::refusal(crowding, self, settings))?;
+        Ok(Box::new(GenevaDrive {
+            request: self.clone(),
+            motion: GenevaMotion::new(geneva),
+            layout,
+            loaded: None,
+        }))
+    }
+}
+
+struct GenevaDrive {
+    request: GenevaRequest,
+    motion: GenevaMotion,
+    /// In the usual proportions, until a load calls for others.
+    layout: Layout,
+    loaded: Option<LoadedGeneva>,
+}
+
+impl Synthesised for GenevaDrive {
+    fn analyse(self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
+        checks::record_motion(self.layout.geneva(), &self.motion, settings, findings);
+        Ok(self)
+    }
+}
+
+impl Analysed for GenevaDrive {
+    fn embody(&mut self, settings: &Settings, findings: &mut Findings) -> Assembly {
+        match &self.request.load {
+            Some(load) => {
+                let loaded = load.bear(&self.layout, self.request.wishes, settings, findings);
+                self.layout = loaded.layout.clone();
+                self.loaded = Some(loaded);
+            }
+            None => findings.skip("strength, since no `load` is given"),
+        }
+        let assembly = self.layout.assemble(settings);
+        checks::check_parts(&self.layout, &assembly, &self.request, settings, findings);
+        assembly
+    }
+
+    fn present<'a>(&'a self, assembly: &'a Assembly, settings: &'a Settings) -> Box<dyn Presentation + 'a> {
+        let strengths = self.request.load.as_ref().map(|load| load.strength.strengths);
+        Box::new(GenevaFigures {
+            geneva: self.layout.geneva(),
+            layout: &self.layout,
+            motion: &self.motion,
+            at: &self.request.at,
+            loaded: self.loaded.as_ref().zip(strengths),
+            assembly,
+            settings,
+        })
+    }
+
+    #[cfg(test)]
+    fn moving(&self) -> (&dyn crate::machine::Moving, crate::machine::Travel) {
+        (&self.motion, self.layout.geneva().travel())
+    }
+}
