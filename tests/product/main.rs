@@ -5,6 +5,7 @@ mod cams;
 mod classical;
 mod cli;
 mod formats;
+mod geneva;
 mod guidance;
 mod input;
 mod loads;

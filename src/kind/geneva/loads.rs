@@ -1,6 +1,6 @@
 //! What a design is told about a Geneva drive under its load.
 
-use crate::base::{Check, Findings, Given, Measure, Place, Settings, Topic, is_over};
+use crate::base::{Check, Findings, Given, Measure, Place, Settings, Topic, is_over, is_under};
 use crate::kind::shared::{StrengthRequest, check_inserts};
 use crate::part::geneva::{Grower, Layout, Load, LoadedGeneva, Loading, Materials, Wishes};
 use crate::part::{Open, Trial, sheet_material};
@@ -36,19 +36,22 @@ impl LoadRequest {
         let remake = |open: Open| Some(Grower { open, ..grower }.strengthen(&first));
         self.strength.check(&loaded, remake, &remedy, settings, findings);
         check_inserts(&loaded, settings, findings);
-        if loaded.sizes() != first.sizes() || loaded.layout.pin() != suited.pin() {
+        let has_grown = loaded.sizes() != first.sizes() || loaded.layout.pin() != suited.pin();
+        if has_grown && is_under(first.safety_factor(), target) {
             self.strength.explain_growth(
                 &(suited.sizes.clone(), first.safety_factor()),
                 loaded.sizes(),
                 settings,
                 findings,
             );
-            if is_over(first.contact_stress, materials.contact_limit) {
-                let stress = settings.units.show(first.contact_stress, Measure::Stress);
-                findings.chose(format!(
-                    "In the usual proportions, the slots would also bear too high a contact stress: {stress}."
-                ));
-            }
+        }
+        if is_over(first.contact_stress, materials.contact_limit.max(loaded.contact_stress)) {
+            findings.chose(format!(
+                "A driving pin of {} in a plate of {} would bear a contact stress of {}, so the open sizes were grown.",
+                settings.units.length(suited.pin()),
+                settings.units.length(suited.sizes.thickness),
+                settings.units.show(first.contact_stress, Measure::Stress)
+            ));
         }
         findings.skip("friction, the knock as the pin changes flanks, and the table's weight on the axle");
         if settings.rpm.is_none() {

@@ -106,3 +106,34 @@ impl Layout {
         Part::plate("frame", holes, sizes, units)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Vec2;
+
+    use super::*;
+    use crate::base::{Given, Units};
+    use crate::part::check_part;
+    use crate::part::geneva::Wishes;
+    use crate::synthesis::geneva::Geneva;
+
+    #[test]
+    fn a_keyway_and_its_key_point_as_they_are_clocked() {
+        let mut settings = Settings::new(Units::Millimetres);
+        settings.parts.keyway = Some(Given { value: true, ..Given::default() });
+        let geneva = Geneva::from_centres(12, 80.0, settings.direction);
+        for clocking in (0..24).map(|step| f64::from(15 * step).to_radians()) {
+            settings.parts.clocking = Some(clocking);
+            let assembly = Layout::suiting(geneva, Wishes::default(), &settings).unwrap().assemble(&settings);
+            let driver = assembly.parts_of(DRIVER).next().unwrap();
+            let keyway = driver.part.placed(driver.pose).holes().find_map(Hole::clocking).unwrap();
+            let key = assembly.hardware.iter().find(|piece| piece.kind == HardwareKind::Key).unwrap();
+            assert!(
+                [keyway, key.site.pose.axis]
+                    .iter()
+                    .all(|&way| (way - Vec2::from_angle(clocking)).hypot() < 1e-9)
+            );
+            assert!(check_part(&driver.part, &settings).is_none());
+        }
+    }
+}

@@ -39,6 +39,10 @@ pub(crate) struct Layout {
     pub(super) dowel_at: Point,
 }
 
+fn tolerance(geneva: Geneva, settings: &Settings) -> f64 {
+    settings.parts.spacing_tolerance.map_or(attainable(geneva.centres, settings)[0], |stated| stated.value)
+}
+
 fn round_down_to(length: f64, step: f64) -> f64 {
     -round_up(-length, step)
 }
@@ -49,7 +53,10 @@ impl Layout {
         let (Geneva { centres, crank, .. }, stated, units) = (geneva, &settings.parts, settings.units);
         let axle = stated.width.map_or(f64::MAX, |width| width.value / 2.5).min(0.08 * centres);
         let mut sizes = Sizes::with_pin(stock_rod(axle, units), settings);
-        let usual = stock_rod((0.12 * centres).min(0.3 * crank), units);
+        // A coarse process leaves the lock more play, and only a stout pin is then sure to find its slot.
+        let stout =
+            (0.12 * centres).min(0.3 * crank).max((32.0 * tolerance(geneva, settings)).min(0.4 * crank));
+        let usual = stock_rod(stout, units);
         let mut pin = wishes.pin.map_or(usual, |pin| pin.value);
         // Anything finer would be out of all proportion.
         let least = 0.02 * centres;
@@ -91,8 +98,7 @@ impl Layout {
         settings: &Settings,
     ) -> Result<Self, Crowding> {
         let (units, fitting) = (settings.units, sizes.fitting);
-        let usual = attainable(geneva.centres, settings)[0];
-        let tolerance = settings.parts.spacing_tolerance.map_or(usual, |stated| stated.value);
+        let tolerance = tolerance(geneva, settings);
         // Four places decide the gap: the frame's, the dowels' in two plates, and the arc's. They add in quadrature.
         let ample = (2.0 * tolerance).max(fitting.clearance(pin));
         let clearance = wishes.lock_clearance.map_or(ample, |stated| stated.value);
@@ -120,7 +126,11 @@ impl Layout {
         }
         let profile = Profile::new(geneva, Proportions { pin, slot_width, root, lock_radius, clearance });
         let (dowel, dowel_at) = dowels(&profile, reach, units).ok_or(Crowding::Lock)?;
-        Ok(Self { profile, sizes, slot, tolerance, dowel, dowel_at })
+        let bearing = fitting.insert(sizes.bore, sizes.thickness).map_or(0.0, |insert| insert.diameter / 2.0);
+        let layout = Self { profile, sizes, slot, tolerance, dowel, dowel_at };
+        let round_shaft = layout.driver_hub().max(bearing) + 2.0 * ample;
+        let clears_axle = round_shaft + spacer_diameter(layout.sizes.hole) / 2.0 <= geneva.centres;
+        clears_axle.then_some(layout).ok_or(Crowding::Lock)
     }
 
     pub fn geneva(&self) -> Geneva {

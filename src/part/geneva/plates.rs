@@ -11,7 +11,7 @@ use crate::part::column::Rod;
 use crate::part::mounting::fixing_hole;
 use crate::part::plate::least_span;
 use crate::part::sizes::{grain, round_up};
-use crate::part::{Feature, Finish, Hole, Part, Purpose, Sizes, wall_round};
+use crate::part::{Feature, Finish, Hole, Part, Purpose, Sizes, wall, wall_round};
 use crate::synthesis::geneva::{AXLE, PIN, SHAFT};
 
 pub(crate) const WHEEL_PART: &str = "wheel";
@@ -77,7 +77,8 @@ impl Layout {
 
     /// The radius of the driver round its shaft. It carries the locking disc.
     pub(super) fn driver_hub(&self) -> f64 {
-        let reach = self.dowel_at.to_vec2().length() + self.dowel;
+        let bore = Hole::bore(Point::ORIGIN, &self.sizes, 0.0, self.units());
+        let reach = (self.dowel_at.to_vec2().length() + self.dowel).max(bore.reach() + wall(bore.diameter));
         round_up(reach, grain(self.dowel, self.units()) / 2.0)
     }
 

@@ -10,7 +10,7 @@ use kurbo::{Point, Vec2};
 use super::Geneva;
 use crate::geometry::offset::gap;
 use crate::geometry::{Arc, Contour, Pose, Vertex, circumcentre};
-use crate::numeric::{Extremum, boundary, minimum};
+use crate::numeric::{Extremum, boundary, minimum, spaced};
 
 /// Scans of an index take so many steps.
 const STEPS: usize = 48;
@@ -44,9 +44,19 @@ impl Profile {
         let plain = Self { geneva, sizes, overlap: 0.0, floor: 0.0 };
         // The wheel starts so gently that the lock can stay on for a while, at a small cost in clearance.
         let clears = |overlap: f64| Self { overlap, ..plain }.horn_gap() >= KEPT * sizes.clearance;
-        let lapped = Self { overlap: boundary(clears, 0.0, geneva.half_index() / 3.0), ..plain };
+        let longest = boundary(clears, 0.0, geneva.half_index() / 3.0);
         let spare = (3.0 * sizes.clearance).max(sizes.pin / 10.0);
-        Self { floor: lapped.touching_floor() - spare, ..lapped }
+        let relieved = |overlap: f64| {
+            let lapped = Self { overlap, ..plain };
+            Self { floor: lapped.touching_floor() - spare, ..lapped }
+        };
+        // Long horns come near the tips' paths, which only a far deeper relief would clear.
+        let least = relieved(0.0);
+        let suits = |profile: &Self| {
+            profile.floor >= least.floor - 0.1 * sizes.lock_radius
+                && profile.tip_gap() >= KEPT * sizes.clearance
+        };
+        spaced(longest, 0.0, 10).map(relieved).find(suits).unwrap_or(least)
     }
 
     /// That of the wheel's hollow arcs.
@@ -184,6 +194,12 @@ impl Profile {
             self.arc_radius() - horn.distance(geneva.wheel_pose(input).place(centre))
         };
         minimum(gap, start, start + self.overlap, 4).value
+    }
+
+    /// The least gap between a tip and the disc.
+    fn tip_gap(&self) -> f64 {
+        let (lock, half) = (self.lock(), self.geneva.half_index());
+        minimum(|input| lock.distance(self.tip_on_driver(input)), -half, half, STEPS).value
     }
 
     /// The floor of the arc from horn to horn that the tips just touch. It is deeper than the circle that they sweep

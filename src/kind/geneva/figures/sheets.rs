@@ -58,7 +58,9 @@ impl GenevaFigures<'_> {
             .prefix(&each)
             .plus_or_minus(tolerance);
         let across = slot(geneva.slots / 2);
-        let [left, right] = [-half, half].map(|y| across.place(Point::new(mouth, y)));
+        // A fit's limits count from its nominal size.
+        let shown = if self.layout.slot.class.is_some() { self.layout.slot.nominal / 2.0 } else { half };
+        let [left, right] = [-shown, shown].map(|y| across.place(Point::new(mouth, y)));
         sketch.aligned(left, right).prefix(&each).within(self.layout.slot);
         sketch.angle(Point::ORIGIN, step * (geneva.slots / 2) as f64, step, reach).prefix(&each).far_out();
 
@@ -114,7 +116,9 @@ impl GenevaFigures<'_> {
         sketch.label(Point::ORIGIN, "O");
         sketch.radius(Point::ORIGIN, radius, opening, TAU - 2.0 * opening).plus_or_minus(tolerance / 2.0);
         sketch.radius(relief.centre, relief.radius, relief.start, relief.sweep).for_reference();
-        sketch.horizontal(Point::new(-radius, 0.0), Point::new(profile.floor, 0.0)).plus_or_minus(tolerance);
+        sketch
+            .horizontal(Point::new(-radius, 0.0), Point::new(profile.floor, 0.0))
+            .plus_or_minus(2.0 * tolerance);
         sketch.vertical(Point::new(horn.x, -horn.y), horn).plus_or_minus(2.0 * tolerance);
         for (index, hole) in lock.holes().enumerate() {
             if index == 0 {
