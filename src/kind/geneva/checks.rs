@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::GenevaRequest;
 use crate::base::{
-    Check, Diagnostic, Findings, Joinery, Measure, SAME_POINT_EPS, Settings, Topic, degrees, is_under,
+    Check, Diagnostic, Findings, Joinery, Measure, ON_THE_LIMIT, Settings, Topic, degrees, is_under,
 };
 use crate::kind::shared::{check_material, open_sizes};
 use crate::machine::Moving;
@@ -157,7 +157,7 @@ fn record_sizes(layout: &Layout, request: &GenevaRequest, settings: &Settings, f
 fn check_gaps(layout: &Layout, request: &GenevaRequest, settings: &Settings, findings: &mut Findings) {
     let (units, lock, pin) = (settings.units, layout.profile.lock_gap(), layout.profile.pin_gap());
     let place = request.wishes.lock_clearance.map_or(request.geneva.place, |stated| stated.place);
-    let touching = SAME_POINT_EPS * layout.geneva().centres;
+    let touching = ON_THE_LIMIT * layout.geneva().centres;
     let complaint = if lock.value <= touching {
         Some(error!(
             "the locking disc and the wheel rub or overlap at a driver angle of ±{}",

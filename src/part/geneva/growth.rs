@@ -143,6 +143,7 @@ impl Grower<'_> {
         let Sizes { width, hole, bore, keyway, .. } = sizes;
         let can_be_made =
             !is_under(width, hole + 2.0 * wall(hole)) && (!keyway || Keyway::standard(bore, units).is_some());
-        Layout::new(layout.geneva(), pin, sizes, self.wishes, self.settings).ok().filter(|_| can_be_made)
+        let next = Layout::new(layout.geneva(), pin, sizes, self.wishes, self.settings).ok()?;
+        (can_be_made && (pin == layout.pin() || next.profile.is_clear())).then_some(next)
     }
 }

@@ -63,7 +63,8 @@ impl Layout {
         let thinner = |size: f64| stock_rod(0.99 * size, units);
         loop {
             let crowding = match Self::new(geneva, pin, sizes.clone(), wishes, settings) {
-                Ok(layout) => return Ok(layout),
+                Ok(layout) if layout.profile.is_clear() => return Ok(layout),
+                Ok(_) => Crowding::Lock,
                 Err(crowding) => crowding,
             };
             let is_shaft = crowding == Crowding::Lock;

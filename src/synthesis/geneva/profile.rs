@@ -9,7 +9,7 @@ use kurbo::{Point, Vec2};
 
 use super::Geneva;
 use crate::geometry::offset::gap;
-use crate::geometry::{Arc, Contour, Pose, Vertex, circumcentre};
+use crate::geometry::{Arc, Contour, Pose, Span, Vertex, circumcentre};
 use crate::numeric::{Extremum, boundary, minimum, spaced};
 
 /// Scans of an index take so many steps.
@@ -53,7 +53,7 @@ impl Profile {
         // Long horns come near the tips' paths, which only a far deeper relief would clear.
         let least = relieved(0.0);
         let suits = |profile: &Self| {
-            profile.floor >= least.floor - 0.1 * sizes.lock_radius
+            profile.floor >= least.floor - 0.25 * sizes.lock_radius
                 && profile.tip_gap() >= KEPT * sizes.clearance
         };
         spaced(longest, 0.0, 10).map(relieved).find(suits).unwrap_or(least)
@@ -157,11 +157,23 @@ impl Profile {
         let (wheel, lock) = (self.wheel(), self.lock());
         self.least_over_a_turn(|input| {
             let seen = self.geneva.wheel_pose(input).inverse().carry(self.geneva.driver_pose(input));
-            gap(&wheel, &lock.placed(seen))
+            // Most of the wheel is too far off to matter.
+            let (lock, far) = (lock.placed(seen), self.sizes.clearance + self.sizes.pin);
+            let near = wheel.spans().filter(|span| span.distance(seen.origin) < self.sizes.lock_radius + far);
+            let edges = near.map(|Span { start, end, bulge }| Contour {
+                vertices: vec![Vertex { at: start, bulge }, Vertex { at: end, bulge: 0.0 }],
+                closed: false,
+            });
+            edges.map(|edge| gap(&edge, &lock)).fold(far, f64::min)
         })
     }
 
-    /// The same between the wheel and the pin, but negative where they overlap.
+    /// Whether the disc keeps its distance all the way round. It cannot where the pin is large beside it.
+    pub fn is_clear(&self) -> bool {
+        self.lock_gap().value >= 0.99 * KEPT * self.sizes.clearance
+    }
+
+    /// The least gap between the wheel and the pin over a turn; negative where they overlap.
     pub fn pin_gap(&self) -> Extremum {
         let wheel = self.wheel();
         self.least_over_a_turn(|input| {

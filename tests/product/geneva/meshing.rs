@@ -184,3 +184,10 @@ proptest! {
         assert_indexes_and_locks(&design);
     }
 }
+
+#[test]
+fn a_pin_that_grows_under_a_load_still_lets_the_lock_turn() {
+    let design = geneva("slots: 12, centres: 100, load: {resist: 60}, parts: {thickness: 4}");
+    assert!(values(&design)("pin") > values(&geneva("slots: 12, centres: 100"))("pin"));
+    assert_indexes_and_locks(&design);
+}

@@ -27,20 +27,27 @@ impl GenevaFigures<'_> {
         }
     }
 
-    fn outlines(&self, input: f64) -> Sketch {
+    /// With only the near side of the wheel, if it `is_close`.
+    fn outlines(&self, input: f64, is_close: bool) -> Sketch {
         let (geneva, profile, mut sketch) =
             (self.geneva, &self.layout.profile, Sketch::new(self.settings.units));
-        sketch.contour(
-            profile.wheel().placed(geneva.wheel_pose(input)),
-            Layer::Outline.fill(Colour::WARM_TINT).class("wheel"),
-        );
+        let wheel = profile.wheel().placed(geneva.wheel_pose(input));
+        if is_close {
+            sketch.backdrop(wheel, Layer::Outline.class("wheel"));
+            sketch.include(Point::new(2.2 * geneva.crank, 1.2 * geneva.crank));
+            sketch.include(Point::new(0.0, -1.2 * geneva.crank));
+        } else {
+            sketch.contour(wheel, Layer::Outline.fill(Colour::WARM_TINT).class("wheel"));
+        }
         sketch.contour(
             profile.lock().placed(geneva.driver_pose(input)),
             Layer::Outline.fill(Colour::TINT).class("lock"),
         );
         sketch.circle(geneva.pin(input), self.layout.pin() / 2.0, Layer::Outline.fill(Colour::WHITE));
-        sketch.line(Point::ORIGIN, geneva.axle(), Layer::Centre);
-        for (at, name) in [(Point::ORIGIN, "A₀"), (geneva.axle(), "B₀")] {
+        sketch.backdrop(Contour::line(Point::ORIGIN, geneva.axle()), Layer::Centre);
+        for (at, name) in
+            [(Point::ORIGIN, "A₀")].into_iter().chain((!is_close).then_some((geneva.axle(), "B₀")))
+        {
             sketch.symbol(at, Symbol::Pin, Layer::Thin);
             sketch.label(at, name);
         }
@@ -50,7 +57,7 @@ impl GenevaFigures<'_> {
     fn entry_sketch(&self) -> Sketch {
         let (geneva, entry) = (self.geneva, self.geneva.entry());
         let (mut sketch, axle, [enters, leaves]) =
-            (self.outlines(entry), geneva.axle(), [entry, -entry].map(|input| geneva.pin(input)));
+            (self.outlines(entry, false), geneva.axle(), [entry, -entry].map(|input| geneva.pin(input)));
         sketch.circle(Point::ORIGIN, geneva.crank, Layer::Trace.class("crank-circle"));
         sketch.circle(
             Point::ORIGIN.midpoint(axle),
@@ -74,7 +81,8 @@ impl GenevaFigures<'_> {
     }
 
     fn relief_sketch(&self) -> Sketch {
-        let (geneva, profile, mut sketch) = (self.geneva, &self.layout.profile, self.outlines(0.0));
+        let (geneva, profile, mut sketch) =
+            (self.geneva, &self.layout.profile, self.outlines(0.0, self.geneva.slots > 6));
         let (relief, radius, opening) = (profile.relief(), profile.sizes.lock_radius, profile.half_opening());
         for side in [-1.0, 1.0] {
             let seen = geneva.index().inputs(120).map(|input| profile.tip_on_driver(input));
