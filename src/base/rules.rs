@@ -31,6 +31,9 @@ pub(crate) const LONGEST_IN_PROPORTION: f64 = 4.0;
 /// The greatest pressure angle of a cam's follower that slides, and of one that swings.
 pub(crate) const SLIDE_PRESSURE_ANGLE: f64 = 30f64.to_radians();
 pub(crate) const ARM_PRESSURE_ANGLE: f64 = 35f64.to_radians();
+/// The damping ratio of a cam's follower train.
+pub(crate) const FOLLOWER_DAMPING: f64 = 0.05;
+
 /// Of oiled steel on steel.
 pub(crate) const GUIDE_FRICTION: f64 = 0.12;
 /// With that friction, a stem that overhangs by the length of its guide locks at this pressure angle.

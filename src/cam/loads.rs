@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::sized::SizedCam;
 use super::spec::Load;
 use super::surface::Cam;
+use super::vibration::Vibration;
 use crate::base::Settings;
 use crate::law::{LiftState, Peak};
 use crate::load::{Burden, Demand, EffortReader, Pace};
@@ -100,6 +101,16 @@ impl<'a> Loading<'a> {
     /// On the shaft, positive where it drives the follower.
     pub fn torque(&self, now: LiftState) -> f64 {
         self.drive(now) * self.load.radius * now.lift.velocity / self.settings.units.torque_unit()
+    }
+
+    /// `None` where the follower train is taken to be rigid.
+    pub fn vibration(self) -> Option<Vibration<'a>> {
+        Some(Vibration { loading: self, train: self.load.train?.value })
+    }
+
+    /// Whether it drives its follower both ways, and needs no spring.
+    pub fn is_closed(&self) -> bool {
+        self.clearance.is_some()
     }
 
     pub fn has_mass(&self) -> bool {

@@ -12,6 +12,7 @@ mod spec;
 mod state;
 mod stress;
 mod surface;
+mod vibration;
 
 pub(crate) use eccentric::Eccentric;
 pub(crate) use follower::{Follower, Layout, Mount, Tip};
@@ -23,3 +24,4 @@ pub(crate) use sizing::{Binding, Goals};
 pub(crate) use spec::{Groove, Load, Material, Spec, StressRule};
 pub(crate) use state::CamState;
 pub(crate) use surface::Cam;
+pub(crate) use vibration::{Elasticity, LEAST_DAMPING, Response, Vibration};

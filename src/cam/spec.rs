@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::eccentric::Eccentric;
 use super::follower::{Follower, Tip};
+use super::vibration::Elasticity;
 use crate::base::{ARM_PRESSURE_ANGLE, Given, Place, SLIDE_PRESSURE_ANGLE};
 use crate::law::{Jump, Program};
 use crate::load::Burden;
@@ -93,6 +94,7 @@ pub(crate) struct Load {
     pub stand_in: Option<&'static str>,
     pub rule: StressRule,
     pub max_stress: Option<Given<f64>>,
+    pub train: Option<Given<Elasticity>>,
 }
 
 /// The stress that a cam is held to where the design states no limit.

@@ -221,8 +221,15 @@ pub(super) const REMARKS: &[(&str, &str, Remark)] = &[
     ),
     (
         "four-bar",
-        "barrel-cam cylindrical-cam drum-cam linear-cam wedge-cam globoidal-cam conjugate-cam",
-        Beyond("a cam that is not one disc", "a `cam` is a disc, with an edge or a `groove`"),
+        "barrel-cam cylindrical-cam drum-cam linear-cam wedge-cam conjugate-cam snail-cam",
+        Advice(
+            "that kind is called `cam`, with a `shape` of `barrel` or `linear`, `conjugate: true`, or a `drop`",
+        ),
+    ),
+    (
+        "four-bar",
+        "globoidal-cam",
+        Beyond("a globoidal cam", "use a `cam` with `shape: barrel`, or a `geneva`"),
     ),
     (
         "four-bar",
@@ -234,17 +241,20 @@ pub(super) const REMARKS: &[(&str, &str, Remark)] = &[
     ),
     (
         "four-bar",
-        "gear gears gear-train spur-gear planetary rack-and-pinion belt pulley chain sprocket",
-        Beyond(
-            "gears, belts or chains",
-            "it makes linkages and cams; give the `speed` at which the drive turns them",
-        ),
+        "rack-and-pinion belt pulley chain sprocket",
+        Beyond("racks, belts or chains", "give the `speed` at which the drive turns the mechanism"),
     ),
     (
         "four-bar",
-        "geneva geneva-drive geneva-wheel maltese-cross ratchet escapement indexer",
-        Beyond("an indexing drive", "for a motion that rests and then returns, use a `cam` with a `dwell`"),
+        "gear gears gear-train spur-gear planetary",
+        Advice("a `linkage` takes `gears` between its links"),
     ),
+    (
+        "four-bar",
+        "ratchet escapement",
+        Beyond("a ratchet or an escapement", "for a wheel that turns in steps, use `geneva`"),
+    ),
+    ("four-bar", "geneva-drive geneva-wheel maltese-cross indexer", Advice("that kind is called `geneva`")),
     (
         "four-bar",
         "spatial spherical universal-joint bennett rssr",

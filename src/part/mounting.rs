@@ -34,10 +34,10 @@ impl Mounting {
         Self { thread: sunk.unwrap_or(usual), is_countersunk: sunk.is_some(), units }
     }
 
-    /// Threaded rods that hold several frames, for pins of up to this diameter.
-    pub fn tie_rods(pin: f64, units: Units) -> Self {
+    /// Threaded rods that hold several frames, of up to this diameter.
+    pub fn tie_rods(most: f64, units: Units) -> Self {
         let finest = Thread::for_joints(units).next().expect("there are threads");
-        let thread = Thread::for_joints(units).rfind(|thread| thread.diameter <= pin).unwrap_or(finest);
+        let thread = Thread::for_joints(units).rfind(|thread| thread.diameter <= most).unwrap_or(finest);
         Self { thread, is_countersunk: false, units }
     }
 

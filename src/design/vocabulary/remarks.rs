@@ -73,21 +73,16 @@ pub(crate) const REMARKS: &[Term] = &[
         "gears or belts",
         "leave it out: the input's speed is the one after any gearing",
     ),
-    beyond("friction damping", "friction or damping", "leave it out: a cam's forces are found without them")
+    beyond("friction", "friction", "leave it out: a cam's forces are found without it")
         .of("cam"),
     beyond("speed", "a speed that varies", "give one speed; `--set speed=90` builds the design at another")
         .outermost()
         .when(has_several),
-    beyond("followers second_follower conjugate", "a second follower or cam", "give each its own mechanism")
+    beyond("followers second_follower", "a second follower", "give each its own mechanism, on one of `shafts`")
         .of("cam"),
     beyond("follower", "a second follower", "give each its own mechanism").outermost().when(has_several).of("cam"),
 
-    beyond(
-        "driven_by phase phase_angle shafts",
-        "mechanisms that are joined or timed together",
-        "leave it out: each mechanism is solved alone, from its own first position",
-    )
-    .outermost(),
+    advice("phase phase_angle", "a phase stands at the top level, under `shafts`: `shafts: {main: {feed: 0, lift: 90}}`").outermost(),
     beyond(
         "parameters variables constants",
         "named parameters",

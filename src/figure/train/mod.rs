@@ -2,6 +2,7 @@
 
 mod clocking;
 mod scene;
+mod sections;
 mod sheet;
 mod timing;
 mod torque;
@@ -10,14 +11,13 @@ use itertools::Itertools;
 
 use crate::base::{Measure, Settings, Table, Units, degrees, trimmed};
 use crate::drawing::{Animation, Sketch};
-use crate::figure::content::View;
+use crate::figure::content::{View, ViewRole};
 use crate::figure::{
     Attachment, Block, Construction, Flywheel, Presentation, Section, SheetContent, roughly,
 };
 use crate::load::ShaftTorque;
 use crate::machine::{Interlock, Timetable, Zone};
-use crate::part::Hole;
-use crate::part::{Assembly, Bill, Hardware, Train};
+use crate::part::{Assembly, Bill, Hardware, Hole, Train};
 
 /// A train that has been timed and stacked.
 pub(crate) struct Drivetrain {
@@ -140,7 +140,7 @@ impl Presentation for TrainFigures<'_> {
     }
 
     fn assembly_view(&self, bill: &Bill) -> View {
-        self.elevation(bill)
+        self.sections(bill)
     }
 
     fn assembly_notes(&self) -> Vec<String> {
@@ -148,7 +148,9 @@ impl Presentation for TrainFigures<'_> {
     }
 
     fn assembly_sheet(&self, bill: &Bill) -> SheetContent {
-        let views = [self.elevation(bill)].into_iter().chain(self.front_view()).collect();
+        let (front, mut sections) = (self.front_view(), self.sections(bill));
+        sections.role = if front.is_some() { ViewRole::Detail } else { ViewRole::Main };
+        let views = front.into_iter().chain([sections]).collect();
         SheetContent {
             views,
             tables: vec![("MECHANISMS, FROM THE BACK".into(), self.station_table())],

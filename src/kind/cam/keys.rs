@@ -81,6 +81,18 @@ const LOAD: &[Key] = &[
         "The roller's or the face's Poisson's ratio; steel's for a roller, else that of `parts.material`.",
     ),
     Key::optional("max_contact_stress", STRESS, "A limit on the Hertz stress."),
+    Key::optional(
+        "stiffness",
+        Shape::Quantity(Dimension::SpringRate, Range::Positive),
+        "Of the follower train, from the cam to the mass; rigid if absent.",
+    )
+    .like("2000"),
+    Key::optional(
+        "damping_ratio",
+        Shape::Quantity(Dimension::Plain, Range::Within(0.0, 0.9)),
+        "Of the follower train; 0.05.",
+    )
+    .like("0.05"),
     MIN_SAFETY_FACTOR,
     STRENGTH,
     PIN_STRENGTH,

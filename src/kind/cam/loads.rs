@@ -42,7 +42,13 @@ impl LoadChecks<'_> {
         if loading.settings.rpm.is_none() && loading.has_mass() {
             findings.skip("the loads in running, since no `speed` is given");
         }
-        findings.skip("friction and vibration");
+        match loading.vibration() {
+            Some(vibration) => {
+                self.check_vibration(vibration, findings);
+                findings.skip("friction");
+            }
+            None => findings.skip("friction and vibration"),
+        }
     }
 
     fn check_rating(&self, bought: StudFollower, force: f64, findings: &mut Findings) {

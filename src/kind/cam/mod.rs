@@ -17,6 +17,7 @@ mod table;
 mod table_checks;
 #[cfg(test)]
 mod tests;
+mod vibration;
 mod wording;
 
 use std::f64::consts::TAU;

@@ -6,8 +6,10 @@ use super::motion::read_segments;
 use super::reader::Reader;
 use super::table::read_table;
 use super::wording::Wording;
-use crate::base::Given;
-use crate::cam::{Eccentric, Follower, Groove, Layout, Load, Material, Mount, Spec, StressRule, Tip};
+use crate::base::{FOLLOWER_DAMPING, Given};
+use crate::cam::{
+    Eccentric, Elasticity, Follower, Groove, Layout, Load, Material, Mount, Spec, StressRule, Tip,
+};
 use crate::input::{Field, Fields};
 use crate::law::{Program, Source};
 use crate::part::{HARDENED_STEEL, Match, STEEL, Stock, sheet_material};
@@ -123,7 +125,27 @@ impl Reader<'_> {
                 material: is_known.then_some(stock.name),
             },
             max_stress: fields.number("max_contact_stress"),
+            train: self.elasticity(fields),
         }
+    }
+
+    fn elasticity(&mut self, fields: &Fields) -> Option<Given<Elasticity>> {
+        let Some(stiffness) = fields.number("stiffness") else {
+            self.forbid(
+                fields,
+                &["damping_ratio"],
+                "is that of the follower train",
+                "give its `stiffness` too",
+            );
+            return None;
+        };
+        if fields.number("mass").is_none_or(|mass| mass.value == 0.0) {
+            let remedy =
+                "give the `mass` that it moves; the spring that holds the follower has a `spring_rate`";
+            self.refuse(stiffness.place, "the follower train's `stiffness` needs a mass to vibrate", remedy);
+        }
+        let damping_ratio = fields.number("damping_ratio").map_or(FOLLOWER_DAMPING, |given| given.value);
+        Some(stiffness.map(|stiffness| Elasticity { stiffness, damping_ratio }))
     }
 
     fn program(

@@ -6,11 +6,15 @@ mod keys;
 mod loads;
 mod read;
 
+use std::sync::Arc;
+
 use crate::base::{Findings, Given, Progress, Settings};
 use crate::figure::Presentation;
-use crate::kind::shared::{Analysed, Kind, Outcome, Request, Synthesised};
-use crate::part::Assembly;
+use crate::kind::shared::{Analysed, Kind, Outcome, Request, Running, StrengthRequest, Synthesised};
+use crate::load::Effort;
+use crate::machine::{Course, Moving, Passage, Travel};
 use crate::part::geneva::{Layout, LoadedGeneva, Wishes};
+use crate::part::{Assembly, Trial};
 use crate::synthesis::geneva::{Geneva, GenevaMotion};
 use figures::GenevaFigures;
 use loads::LoadRequest;
@@ -90,8 +94,40 @@ impl Analysed for GenevaDrive {
         })
     }
 
-    #[cfg(test)]
-    fn moving(&self) -> (&dyn crate::machine::Moving, crate::machine::Travel) {
+    fn moving(&self) -> (&dyn Moving, Travel) {
         (&self.motion, self.layout.geneva().travel())
+    }
+
+    fn running(&self, settings: &Settings) -> Running {
+        let (geneva, machine) = (self.layout.geneva(), self.motion.machine());
+        let passage = Passage {
+            first: geneva.entry(),
+            travel: geneva.travel(),
+            is_cycle: true,
+            corners: geneva.corners(),
+        };
+        let wheel =
+            machine.rigid_bodies().rfind(|&body| body != machine.frame && body != machine.input.body());
+        Running {
+            input: machine.port(machine.input.body()),
+            output: wheel.and_then(|wheel| machine.port(wheel)),
+            course: Course::new(
+                move |input| geneva.wheel_angle(input),
+                geneva.travel().inputs(180),
+                passage,
+                true,
+            ),
+            output_sign: 1.0,
+            sense: settings.direction.sign(),
+        }
+    }
+
+    fn effort(&self, _: &Settings) -> Option<Effort> {
+        let loading = self.loaded.as_ref()?.loading;
+        Some(Effort { peak: loading.peak_torque().value.abs(), demand: Arc::new(loading) })
+    }
+
+    fn shaft_strength(&self) -> Option<(StrengthRequest, f64)> {
+        Some((self.request.load.as_ref()?.strength, self.loaded.as_ref()?.shaft_stress()))
     }
 }

@@ -178,6 +178,7 @@ impl TrainRequest {
             input,
             output: joined.running.output.clone(),
             driver: member.driver.map(|driver| driver.value),
+            has_crank: joined.analysed.linkage().is_some(),
             moves: angles
                 .iter()
                 .map(|&angle| moving.moves(timed.input(angle)).unwrap_or_else(|| still.clone()))

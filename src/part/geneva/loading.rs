@@ -1,6 +1,7 @@
 //! The forces in a Geneva drive whose driver turns steadily, with no friction.
 
 use crate::base::Units;
+use crate::load::{Demand, EffortReader};
 use crate::numeric::{Extremum, maximum};
 use crate::synthesis::geneva::Geneva;
 
@@ -67,5 +68,15 @@ impl Loading {
     /// In W, for a torque at the shaft.
     pub fn power(&self, torque: f64) -> f64 {
         torque * self.omega / self.units.joule()
+    }
+}
+
+impl Demand for Loading {
+    fn reader(&self) -> EffortReader<'_> {
+        Box::new(|input, _| self.driving_torque(input))
+    }
+
+    fn corners(&self) -> Vec<f64> {
+        self.geneva.corners()
     }
 }

@@ -25,11 +25,7 @@ impl Layout {
 
     /// A hole at the origin that turns on a rod, with any bush or bearing.
     pub(super) fn turning_hole(&self, diameter: f64, rod: Rod, joint: &str) -> Hole {
-        let (sizes, hole) = (&self.sizes, Hole::round(Purpose::Pin, Point::ORIGIN, diameter, joint));
-        match sizes.fitting.insert(diameter, sizes.thickness) {
-            Some(insert) => sizes.fitting.seat_hole(&hole, insert),
-            None => sizes.fitting.running_hole(&hole, rod.limits(diameter, sizes)),
-        }
+        self.sizes.turning_hole(&Hole::round(Purpose::Pin, Point::ORIGIN, diameter, joint), rod)
     }
 
     pub(super) fn wheel(&self) -> Part {

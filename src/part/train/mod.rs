@@ -74,7 +74,11 @@ impl Train {
             stations.iter().map(|station| station.driver.is_none() && station.is_crossed()).collect_vec();
         let drives = |index: usize| stations.iter().any(|station| station.driver == Some(index));
         let members = stations.iter().positions(|station| station.driver.is_none());
-        let members = members.sorted_by_key(|&member| (crossed[member], drives(member))).collect_vec();
+        let members = members
+            .sorted_by_key(|&member| {
+                (crossed[member], crossed[member] && !stations[member].has_crank, drives(member))
+            })
+            .collect_vec();
         let beside = members.iter().flat_map(|&member| family(&stations, member)).collect_vec();
         let slides =
             |&index: &usize| stations[index].driver.is_none() || stations[index].input.heading.is_some();
@@ -110,10 +114,10 @@ impl Train {
             (0..train.stations.len()).filter_map(|driver| train.drill_coupling(driver)).collect_vec();
         let webs = train.space(crossed, &couplings);
         train.tie(&feet);
-        couplings.into_iter().for_each(|coupling| _ = train.add_coupling(coupling));
         if let Some(name) = shaft {
             train.add_shaft(name, &webs);
         }
+        couplings.into_iter().for_each(|coupling| _ = train.add_coupling(coupling));
         train.add_ties();
         train.find_clashes();
         let mut names = Names::default();

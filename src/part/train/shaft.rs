@@ -32,7 +32,7 @@ impl Station {
     pub(super) fn crank_pin(&self) -> Option<&Hole> {
         let is_pin =
             |hole: &&Hole| hole.purpose == Purpose::Pin && self.assembly.rod_at(&hole.joint).is_some();
-        self.hub(&self.input)?.0.part.holes().find(is_pin)
+        self.hub(&self.input).filter(|_| self.has_crank)?.0.part.holes().find(is_pin)
     }
 }
 

@@ -26,6 +26,8 @@ pub(crate) struct Station {
     pub output: Option<Port>,
     /// The station that drives it, which comes before it.
     pub driver: Option<usize>,
+    /// Whether its input is a crank, whose pin could be drawn out to a second web.
+    pub has_crank: bool,
     /// At each of the machine's steps, how each body has moved from the first position.
     pub moves: Arc<[Vec<Pose>]>,
     /// From its own coordinates to the machine's, and the height of its frame's back.

@@ -27,7 +27,7 @@ struct Tie {
 impl Train {
     pub(super) fn tie_rods(&self) -> Mounting {
         let sizes = self.stations.iter().map(|station| &station.assembly.sizes);
-        let pin = sizes.map(|sizes| sizes.hole.max(0.75 * sizes.bore)).fold(0.0, f64::max);
+        let pin = sizes.map(|sizes| (0.8 * sizes.hole).max(0.4 * sizes.bore)).fold(0.0, f64::max);
         Mounting::tie_rods(pin, self.units())
     }
 

@@ -34,6 +34,11 @@ pub(crate) struct Geneva {
 }
 
 impl Geneva {
+    /// The inputs at which the pin enters a slot, and leaves it.
+    pub fn corners(self) -> Vec<f64> {
+        vec![self.entry(), -self.entry()]
+    }
+
     pub fn from_centres(slots: usize, centres: f64, direction: Direction) -> Self {
         Self { slots, centres, crank: centres * (PI / slots as f64).sin(), sense: direction.sign() }
     }

@@ -9,6 +9,7 @@ mod residuals;
 mod scene;
 mod states;
 mod tables;
+mod vibration;
 mod views;
 
 use super::wording::Wording;
@@ -85,8 +86,9 @@ impl Presentation for CamFigures<'_> {
 
     fn assumptions(&self) -> Vec<String> {
         let rigid = format!(
-            "The cam turns {}. It and its follower are rigid, and stay in contact.",
-            self.settings.direction.name()
+            "The cam turns {}. It and its follower are rigid{}, and stay in contact.",
+            self.settings.direction.name(),
+            if self.vibration().is_some() { " except under Vibration" } else { "" }
         );
         let loads = self
             .loading()
@@ -131,11 +133,17 @@ impl Presentation for CamFigures<'_> {
         ];
         let strength =
             self.strength.and_then(|(loaded, strengths)| strength_section(loaded, &strengths, self.settings));
-        let making = [self.sizing_section(), self.load_section(), strength, Some(self.machining_section())];
+        let making = [
+            self.sizing_section(),
+            self.load_section(),
+            self.vibration_section(),
+            strength,
+            Some(self.machining_section()),
+        ];
         motion.into_iter().chain(making).flatten().collect()
     }
 
     fn attachments(&self) -> Vec<Attachment> {
-        self.machinists_files()
+        self.machinists_files().into_iter().chain(self.vibration_file()).collect()
     }
 }
