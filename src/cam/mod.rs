@@ -1,5 +1,6 @@
 //! Disc cams: followers, the envelope, sizing and loads.
 
+pub(crate) mod developed;
 mod eccentric;
 mod follower;
 mod loads;

@@ -6,6 +6,7 @@ mod catalogue;
 mod check;
 mod column;
 mod coupon;
+pub(crate) mod developed;
 mod fitting;
 mod hardware;
 mod kerf;

@@ -2,6 +2,7 @@
 
 mod checks;
 mod continuity;
+mod developed;
 mod figures;
 mod impasse;
 mod keys;
@@ -36,8 +37,8 @@ use crate::part::{Assembly, CamParts, LoadedCam, Open, StrongCam};
 
 pub(super) const KIND: Kind = Kind {
     name: "cam",
-    about: "a disc or groove cam that gives its follower a motion",
-    keys: &[keys::KEYS],
+    about: "a disc, groove, linear or barrel cam that gives its follower a motion",
+    keys: &[keys::KEYS, developed::KEYS],
     template: include_str!("../../../templates/cam.yaml"),
     read,
 };
@@ -52,6 +53,9 @@ struct CamRequest {
 }
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
+    if let Some(read) = developed::read(fields, settings) {
+        return read;
+    }
     let mut reader =
         Reader { settings, swings: false, implied_rpm: None, errors: Vec::new(), warnings: Vec::new() };
     let spec = reader.spec(fields);
