@@ -37,6 +37,15 @@ def check_drawings(builds: dict[str, Path], in_mm: float) -> None:
             require(ElementTree.parse(path).getroot().get("viewBox"), "there is no viewBox")
 
 
+def check_barrel(mechanism: Path, values: dict, in_mm: float) -> None:
+    with (mechanism / "motion.csv").open(encoding="utf-8-sig", newline="") as file:
+        lifts = [float(cell) for row in csv.DictReader(file) for name, cell in row.items() if name.startswith("lift")]
+    with reading(mechanism / "solid" / "cam.step") as path:
+        volume = solids.check_barrel(path, values, solids.bore_area(path), lifts, in_mm)
+    with reading(path.with_suffix(".stl")) as path:
+        solids.check_mesh(path, volume, COARSEST_TOLERANCE_MM)
+
+
 def check_solids(mechanism: Path, nominal: Path, motions: list[dict], in_mm: float) -> str | None:
     """Returns any overlap in the assembly."""
     with (mechanism / "bom.csv").open(encoding="utf-8-sig", newline="") as file:
@@ -75,6 +84,8 @@ def check_design(program: Path, design: Path, scratch: Path) -> str:
     poses = json.loads((Path(os.environ["POSES"]) / f"{design.stem}.json").read_text(encoding="utf-8"))
     remarks = []
     for name, result in results["mechanisms"].items():
+        if "outside_diameter" in result["values"]:
+            check_barrel(folder / name, result["values"], in_mm)
         if overlap := check_solids(folder / name, nominal / name, poses[name], in_mm):
             is_warned = any(check["name"] == "stacking" and check["status"] != "pass" for check in result["checks"])
             require(is_warned, f"{name}: {overlap}")

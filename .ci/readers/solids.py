@@ -9,13 +9,13 @@ from pathlib import Path
 import trimesh
 from common import require, require_near
 from OCP.Bnd import Bnd_Box
-from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.GeomAbs import GeomAbs_SurfaceType
-from OCP.gp import gp, gp_Trsf, gp_Vec
+from OCP.gp import gp, gp_Ax1, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.STEPControl import STEPControl_Reader
@@ -90,6 +90,34 @@ def check_part(path: Path, plate: Plate) -> float:
     return expected
 
 
+def check_barrel(path: Path, values: dict, bore_area: float, lifts: list[float], in_mm: float) -> float:
+    """Returns the volume. On each cylinder, the groove is a band of its own width along the curve of the lifts."""
+    solids = read_step(path)
+    require(len(solids) == 1, f"there are {len(solids)} solids")
+    outside, length, width, depth = (
+        values[key] * in_mm for key in ("outside_diameter", "length", "groove_width", "groove_depth")
+    )
+    cylinders = [outside / 2 - depth * (step + 0.5) / 20 for step in range(20)]
+    steps = [(after - before) * in_mm for before, after in itertools.pairwise(lifts)]
+    centre_lines = [sum(math.hypot(radius * math.tau / len(steps), step) for step in steps) for radius in cylinders]
+    groove = width * depth * sum(centre_lines) / len(cylinders)
+    found = volume(solids[0])
+    # A round roller cuts a little wider than that near the floor, by about (width ÷ diameter)² ÷ 6.
+    slack = groove * (1e-4 + (width / (outside - 2 * depth)) ** 2 / 2)
+    require_near("the groove's volume", (math.pi * outside**2 / 4 - bore_area) * length - found, groove, slack)
+    return found
+
+
+def bore_area(path: Path) -> float:
+    """That of the hole in the end face of a barrel."""
+    faces = [TopoDS.Face(face) for face in members(read_step(path)[0], TopAbs_ShapeEnum.TopAbs_FACE)]
+    end = next(face for face in faces if abs(box(face)[5]) < 1e-3)
+    properties = GProp_GProps()
+    BRepGProp.SurfaceProperties_s(end, properties, 1e-9)
+    rim = BRepAdaptor_Curve(TopoDS.Edge(members(end, TopAbs_ShapeEnum.TopAbs_EDGE)[0]))
+    return math.pi * rim.Circle().Radius() ** 2 - properties.Mass()
+
+
 def countersink_volume(face: BRepAdaptor_Surface) -> float:
     """What one face of a cone takes out of a plate, beyond the hole under it."""
     neck, mouth = (face.Value(face.FirstUParameter(), v) for v in (face.FirstVParameter(), face.LastVParameter()))
@@ -117,19 +145,31 @@ def moved(solid: TopoDS_Shape, pose: list[float], in_mm: float) -> TopoDS_Shape:
     return solid.Moved(TopLoc_Location(motion))
 
 
+def spun(solid: TopoDS_Shape, motion: dict, pose: int, in_mm: float) -> TopoDS_Shape:
+    """Turns what lies along y about its own axis."""
+    if motion["axis"] is None:
+        return solid
+    turn = gp_Trsf()
+    turn.SetRotation(gp_Ax1(gp_Pnt(0, 0, motion["axis"] * in_mm), gp.DY_s()), motion["spins"][pose])
+    return solid.Moved(TopLoc_Location(turn))
+
+
 def check_assembly(path: Path, pieces: int, motions: list[dict], in_mm: float) -> str | None:
     """Returns the first overlap: as it is written, or in one of the poses that `motions` gives each solid."""
     solids = read_step(path)
     require(len(solids) == pieces, f"there are {len(solids)} solids, and {pieces} in the bill of materials")
     for solid, motion in zip(solids, motions, strict=True):
-        require_near(f"the height of {motion['name']}", box(solid)[2], motion["z"] * in_mm, 1e-3)
+        if motion["name"] != "key" or motion["axis"] is None:
+            require_near(f"the height of {motion['name']}", box(solid)[2], motion["z"] * in_mm, 1e-3)
     pairs = list(itertools.combinations(range(pieces), 2))
-    moving = [(a, b) for a, b in pairs if None is not motions[a]["poses"] != motions[b]["poses"] is not None]
+    ways = [each["poses"] and (each["poses"], each["spins"]) for each in motions]
+    moving = [(a, b) for a, b in pairs if None is not ways[a] != ways[b] is not None]
     still = [[0, 0, 0]] * POSES
     arrangements = [("as written", solids, pairs)]
     for pose in range(POSES):
         places = [(each["poses"] or still)[pose] for each in motions]
         placed = [moved(solid, place, in_mm) for solid, place in zip(solids, places, strict=True)]
+        placed = [spun(solid, each, pose, in_mm) for solid, each in zip(placed, motions, strict=True)]
         arrangements.append((f"in pose {pose + 1}", placed, moving))
     for where, placed, among in arrangements:
         for a, b in overlaps(placed, among):

@@ -92,6 +92,20 @@ impl Contour {
         self.map(|point| pose.place(point))
     }
 
+    /// Its image in the y axis.
+    pub fn mirrored(&self) -> Self {
+        let image =
+            |vertex: &Vertex| Vertex { at: Point::new(-vertex.at.x, vertex.at.y), bulge: -vertex.bulge };
+        Self { vertices: self.vertices.iter().map(image).collect(), closed: self.closed }
+    }
+
+    /// The closed contour that runs along this open one and back along another. Each end has this bulge.
+    pub fn joined_to(&self, other: &Self, bulge: f64) -> Self {
+        let mut sides = [self.vertices.clone(), other.reversed().vertices];
+        sides.iter_mut().filter_map(|side| side.last_mut()).for_each(|end| end.bulge = bulge);
+        Self { vertices: sides.concat(), closed: true }
+    }
+
     pub fn reversed(&self) -> Self {
         let count = self.vertices.len();
         let vertex = |index: usize| Vertex {

@@ -67,6 +67,24 @@ pub(crate) fn fit_closed(
     Some(fit)
 }
 
+/// The same for a curve whose ends are apart.
+pub(crate) fn fit_open(
+    forms: &[Form],
+    curve: impl Fn(usize, f64) -> Sample,
+    tolerance: f64,
+    shortest: f64,
+) -> Option<Fit> {
+    // A line back to the start closes it, and is the last span.
+    let (start, end) = (curve(0, 0.0).point, curve(forms.len().checked_sub(1)?, 1.0).point);
+    let closed = |piece: usize, share: f64| match piece < forms.len() {
+        true => curve(piece, share),
+        false => Sample { point: end.lerp(start, share), tangent: (start - end).normalize() },
+    };
+    let mut fit = fit_closed(&[forms, &[Form::Arc]].concat(), closed, tolerance, shortest)?;
+    fit.contour.closed = false;
+    Some(fit).filter(|fit| fit.contour.is_drawable())
+}
+
 /// The parameter along the whole curve is a piece's number plus a share of it, and may go round again.
 struct Fitter<'a, Curve> {
     forms: &'a [Form],

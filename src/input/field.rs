@@ -139,6 +139,9 @@ impl Field {
                 let wanted = wanted.either().map_or(*wanted, |either| either[usize::from(is_linear)]);
                 (wanted, *written.get_or_insert(wanted))
             }
+            Content::Number(Quantity { wanted: Dimension::Span, written, .. }) if is_linear => {
+                return *written = written.or(Some(Dimension::Length));
+            }
             _ => return,
         };
         if written != wanted {

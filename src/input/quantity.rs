@@ -173,7 +173,7 @@ impl<'a> Expected<'a> {
     fn within_limits(&self, quantity: Quantity, text: &str) -> Result<(), Diagnostic> {
         let largest = match quantity.dimension() {
             Dimension::Length | Dimension::LengthOrAngle => self.units.mm(limits::LENGTH_MM),
-            Dimension::Angle | Dimension::AngleOrTime | Dimension::Input => limits::ANGLE_DEGREES,
+            Dimension::Angle | Dimension::Span | Dimension::Input => limits::ANGLE_DEGREES,
             _ => limits::LARGEST,
         };
         let excludes_zero = matches!(self.range, Range::Positive | Range::Between(0.0, _));

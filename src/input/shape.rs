@@ -11,8 +11,8 @@ pub(crate) enum Dimension {
     Angle,
     /// A lift: a length or an angle, as the follower decides. See `Field::written_as`.
     LengthOrAngle,
-    /// A span of a cam program: degrees, or seconds where it carries a unit of time.
-    AngleOrTime,
+    /// A span of a cam program: degrees, or seconds where it carries a unit of time. A linear cam's is a length.
+    Span,
     Time,
     /// Held in rpm.
     Speed,

@@ -164,14 +164,16 @@ impl Unit {
 
 impl Dimension {
     pub(super) fn admits(self, written: Self) -> bool {
-        self == written || self.either().is_some_and(|either| either.contains(&written))
+        self == written
+            || self.either().is_some_and(|either| either.contains(&written))
+            || (self, written) == (Span, Length)
     }
 
     /// The two that it may be, the turning one first.
     pub(super) fn either(self) -> Option<[Self; 2]> {
         match self {
             LengthOrAngle | Input => Some([Angle, Length]),
-            AngleOrTime => Some([Angle, Time]),
+            Span => Some([Angle, Time]),
             InputSpeed => Some([Speed, LinearSpeed]),
             InputAcceleration => Some([AngularAcceleration, LinearAcceleration]),
             AnyRate => Some([TorsionRate, SpringRate]),
@@ -187,7 +189,7 @@ impl Dimension {
             Length => "a length",
             Angle => "an angle",
             LengthOrAngle => "a length or an angle",
-            AngleOrTime => "an angle or a time",
+            Span => "an angle or a time (or a length, on a linear cam)",
             Time => "a time",
             Speed => "a speed of rotation",
             AngularAcceleration => "an angular acceleration",
@@ -218,7 +220,7 @@ impl Dimension {
             Length => "`40`, `40 mm` or `1 5/8 in`",
             Angle | Input => "`40`, `40 deg` or `0.7 rad`",
             LengthOrAngle => "`20`, `0.75 in` or `15 deg`",
-            AngleOrTime => "`120`, `120 deg` or `0.5 s`",
+            Span => "`120`, `120 deg` or `0.5 s`",
             Time => "`0.5`, `0.5 s` or `33 ms`",
             Speed | InputSpeed => "`120`, `120 rpm`, `2 Hz` or `25 rad/s`",
             AngularAcceleration | InputAcceleration => "`15` or `15 rad/s^2`",
@@ -254,7 +256,7 @@ impl Dimension {
             Damping => units.pick("N·s/mm", "lbf·s/in"),
             TorsionDamping => units.pick("N·m·s/rad", "lbf·in·s/rad"),
             Length => units.symbol(),
-            Angle | AngleOrTime => "°",
+            Angle | Span => "°",
             Time => "s",
             Speed => "rpm",
             AngularAcceleration => "rad/s²",

@@ -45,6 +45,10 @@ pub(crate) struct Program {
     /// In order, from cam angle 0 to a full turn.
     pub pieces: Vec<Piece>,
     pub stroke: f64,
+    /// The last input: a full turn, unless the program is open.
+    pub end: f64,
+    /// Whether its ends do not meet. Its inputs are then lengths, and its rates are per length.
+    is_open: bool,
     pub jumps: Vec<Jump>,
     /// Even steps through each piece, ends included.
     steps: Vec<Vec<LiftState>>,
@@ -52,15 +56,25 @@ pub(crate) struct Program {
 
 impl Program {
     pub fn new(source: Source) -> Result<Self, Unsettled> {
+        Self::with_ends(source, false)
+    }
+
+    /// One that is passed from end to end, and need not return.
+    pub fn open(segments: Vec<Segment>) -> Result<Self, Unsettled> {
+        Self::with_ends(Source::Segments(segments), true)
+    }
+
+    fn with_ends(source: Source, is_open: bool) -> Result<Self, Unsettled> {
         let pieces = match &source {
-            Source::Segments(segments) => segment::pieces(segments)?,
+            Source::Segments(segments) => segment::pieces(segments, is_open)?,
             Source::Table(table) => table.spline.pieces(),
             Source::Function(lift) => vec![Piece::new(0.0, TAU, Curve::Function(lift.clone()))],
         };
         let steps =
             |piece: &Piece| spaced(piece.from, piece.to, piece.intervals).map(|at| piece.state(at)).collect();
         let steps = pieces.iter().map(steps).collect();
-        let mut program = Self { source, pieces, stroke: 0.0, jumps: Vec::new(), steps };
+        let end = pieces.last().filter(|_| is_open).map_or(TAU, |last| last.to);
+        let mut program = Self { source, pieces, stroke: 0.0, end, is_open, jumps: Vec::new(), steps };
         let lowest = program.least(|lift| lift.position).value;
         program.pieces.iter_mut().for_each(|piece| piece.level -= lowest);
         program.steps.iter_mut().flatten().for_each(|state| state.lift.position -= lowest);
@@ -79,7 +93,7 @@ impl Program {
 
     /// At a junction, the motion that follows it.
     pub fn at(&self, angle: f64) -> Lift {
-        let angle = angle.rem_euclid(TAU);
+        let angle = if self.is_open { angle.clamp(0.0, self.end) } else { angle.rem_euclid(TAU) };
         let begun = self.pieces.partition_point(|piece| piece.from <= angle + 1e-12);
         self.pieces[begun.saturating_sub(1)].at(angle)
     }
@@ -88,7 +102,7 @@ impl Program {
     pub fn sampled(&self, count: usize) -> Vec<LiftState> {
         let of_piece = |piece: &Piece| {
             let least = if matches!(self.source, Source::Segments(_)) && !piece.is_dwell() { 16 } else { 1 };
-            let intervals = (((piece.to - piece.from) / TAU * count as f64).round() as usize).max(least);
+            let intervals = (((piece.to - piece.from) / self.end * count as f64).round() as usize).max(least);
             spaced(piece.from, piece.to, intervals).map(|angle| piece.state(angle)).collect::<Vec<_>>()
         };
         if self.segments().is_empty() && self.pieces.len() > count {
@@ -134,8 +148,9 @@ impl Program {
 
     fn find_jumps(&self) -> Vec<Jump> {
         const LEAST_JUMP: f64 = 1e-7;
+        let mean = |order: usize| self.stroke * (TAU / self.end).powi(order as i32);
         let scales =
-            [1, 2].map(|order| self.roughly_greatest(|lift| lift[order].abs()).value.max(self.stroke));
+            [1, 2].map(|order| self.roughly_greatest(|lift| lift[order].abs()).value.max(mean(order)));
         let count = self.pieces.len();
         let jump = |next: usize| {
             let pieces = [(next + count - 1) % count, next];
@@ -150,6 +165,6 @@ impl Program {
             !self.segments().is_empty()
                 || self.pieces[next].is_dwell() != self.pieces[(next + count - 1) % count].is_dwell()
         };
-        (0..count).filter(may_jump).filter_map(jump).collect()
+        (usize::from(self.is_open)..count).filter(may_jump).filter_map(jump).collect()
     }
 }

@@ -82,7 +82,9 @@ impl Segment {
 }
 
 /// The pieces of a whole turn, with the lift counted from that at cam angle 0.
-pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Unsettled> {
+///
+/// Beyond the ends of a program that `is_open`, the follower is at rest.
+pub(crate) fn pieces(segments: &[Segment], is_open: bool) -> Result<Vec<Piece>, Unsettled> {
     let mut made: Vec<Option<Vec<Piece>>> = segments
         .iter()
         .map(|segment| (segment.law != Some(Law::Polynomial)).then(|| segment.standard_pieces()))
@@ -94,6 +96,9 @@ pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Unsettled> {
     for index in open {
         let beside = [(index + count - 1) % count, (index + 1) % count];
         let motion = |side: usize| {
+            if is_open && index == [0, count - 1][side] {
+                return Lift::default();
+            }
             let (neighbour, at) = (beside[side], 1.0 - side as f64);
             let piece =
                 made[neighbour].as_ref().and_then(|all| if side == 0 { all.last() } else { all.first() });

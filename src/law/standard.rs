@@ -91,6 +91,32 @@ impl Law {
         Self::NAMES[self as usize]
     }
 
+    /// For a rise of h, as a construction states it.
+    pub fn formula(self) -> &'static str {
+        match self {
+            Self::Cycloidal => "s = h·(u − sin(2πu)/2π)",
+            Self::Linear => "s = h·u; a blend adds constant acceleration at each end",
+            Self::Parabolic => "s = 2h·u² up to u = 1/2, then h − 2h·(1 − u)²",
+            Self::Harmonic => "s = h·(1 − cos πu)/2",
+            Self::DoubleHarmonic => "s = h·((1 − cos πu)/2 − (1 − cos 2πu)/8)",
+            Self::ModifiedSine => {
+                "s = h·(πu − sin(4πu)/4)/(4 + π) up to u = 1/8, then h·(2 + πu − 9/4·sin(4πu/3 + π/3))/(4 + π) \
+             up to 1/2, and then s(u) = h − s(1 − u)"
+            }
+            Self::ModifiedTrapezoid => {
+                "d²s/du² = 4.888·h times sin 4πu up to u = 1/8, 1 up to 3/8 and sin 4π(1/2 − u) up to 1/2, from \
+             rest; then s(u) = h − s(1 − u)"
+            }
+            Self::ModifiedConstantVelocity => {
+                "d²s/du² = 8.013·h times sin 8πu up to u = 1/16, sin(8π(1/4 − u)/3) up to 1/4 and 0 up to 1/2, \
+             from rest; then s(u) = h − s(1 − u)"
+            }
+            Self::Poly345 => "s = h·(10u³ − 15u⁴ + 6u⁵)",
+            Self::Poly4567 => "s = h·(35u⁴ − 84u⁵ + 70u⁶ − 20u⁷)",
+            Self::Polynomial => "s is the polynomial of least degree that meets the conditions",
+        }
+    }
+
     /// The smooth stretches, each with the u at which it ends. `blend` is a share of the span, for `Linear`.
     pub fn stretches(self, blend: f64) -> Vec<(f64, Series)> {
         let whole = |series: Series| vec![(1.0, series)];

@@ -21,7 +21,7 @@ impl Coupon {
         let (fitting, units) = (assembly.sizes.fitting, assembly.sizes.fitting.units);
         let pins = assembly.hardware.iter().filter_map(|piece| piece.journal).map(|pin| pin.nominal);
         let (pin, like) =
-            (pins.reduce(f64::min)?, assembly.made().next().filter(|_| fitting.process.is_as_cut())?);
+            (pins.reduce(f64::min)?, assembly.cut().next().filter(|_| fitting.process.is_as_cut())?);
         let (step, least) = (units.pick(0.1, 0.004), units.pick(12.0, 0.5));
         let pitch = round_up((1.75 * pin).max(least), grain(least, units));
         let (length, height, label_height) = (pitch * f64::from(HOLES + 1), 2.0 * pitch, pitch / 5.5);

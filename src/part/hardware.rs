@@ -137,6 +137,15 @@ impl Form {
     }
 }
 
+/// The way that a piece's own axis runs, from its first step to its last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lie {
+    Forwards,
+    Backwards,
+    /// Along its site's y axis, as a crosswise part lies. Its `z` is then the height of that axis.
+    Crosswise,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Hardware {
     pub kind: HardwareKind,
@@ -148,11 +157,12 @@ pub(crate) struct Hardware {
     pub order: Option<String>,
     /// For what a joint turns on: its diameter there.
     pub journal: Option<Limits>,
+    pub lie: Lie,
 }
 
 impl Hardware {
     pub fn new(kind: HardwareKind, site: &Site, z: f64, form: Form) -> Self {
-        Self { kind, site: site.clone(), z, form, order: None, journal: None }
+        Self { kind, site: site.clone(), z, form, order: None, journal: None, lie: Lie::Forwards }
     }
 
     pub fn ring(kind: HardwareKind, site: &Site, z: f64, step: Step) -> Self {
@@ -161,6 +171,47 @@ impl Hardware {
 
     pub fn bought(self, order: String) -> Self {
         Self { order: Some(order), ..self }
+    }
+
+    /// Its image in a level plane, with each height z taken to `sum` − z.
+    pub fn mirrored(mut self, sum: f64) -> Self {
+        self.z = sum - self.front();
+        match &mut self.form {
+            // A recessed ring keeps its own drawing, and is put on the other way round.
+            Form::Round(steps) if steps.len() > 1 && steps[0].bore > 0.0 => self.lie = Lie::Backwards,
+            Form::Round(steps) => steps.reverse(),
+            _ => {}
+        }
+        self
+    }
+
+    /// Laid along the y axis at a height. Its own height becomes its place on that axis.
+    pub fn laid_crosswise(self, height: f64) -> Self {
+        let site = Site::new(&self.site.joint, self.site.body, Point::new(0.0, self.z));
+        Self { site, z: height, lie: Lie::Crosswise, ..self }
+    }
+
+    pub fn is_crosswise(&self) -> bool {
+        self.lie == Lie::Crosswise
+    }
+
+    /// Where it begins and ends along its pin or its shaft.
+    pub fn stations(&self) -> [f64; 2] {
+        let start = if self.is_crosswise() { self.site.at().y } else { self.z };
+        [start, start + self.length()]
+    }
+
+    /// Its steps in the order of those stations.
+    pub fn steps_in_place(&self) -> Vec<Step> {
+        let mut steps = self.steps().to_vec();
+        if self.is_reversed() {
+            steps.reverse();
+        }
+        steps
+    }
+
+    pub fn is_reversed(&self) -> bool {
+        self.lie == Lie::Backwards
     }
 
     /// There are none unless it is round.
@@ -177,7 +228,7 @@ impl Hardware {
     }
 
     pub fn front(&self) -> f64 {
-        self.z + self.length()
+        self.z + if self.is_crosswise() { self.diameter() / 2.0 } else { self.length() }
     }
 
     /// That of the least circle about its site that holds it; of a spring, that of the coil.

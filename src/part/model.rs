@@ -1,12 +1,13 @@
 //! Parts and their assembly, at nominal size.
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::cam::Coil;
 use super::catalogue::{Insert, Thread};
 use super::hardware::{Form, Hardware};
 use super::sizes::Sizes;
 use crate::base::Limits;
+use crate::cam::developed::BarrelGroove;
 use crate::geometry::{Contour, Moments, Pose};
 use crate::machine::BodyId;
 
@@ -36,6 +37,8 @@ pub(crate) enum HoleShape {
     Slot {
         ends: [Point; 2],
     },
+    /// A slot that winds, and is a linear cam's track.
+    Winding,
 }
 
 /// What a hole is made to. A `play` is the most by which its joint is loose there, on the diameter.
@@ -108,7 +111,7 @@ impl Track {
 pub(crate) enum Feature {
     Hole(Hole),
     Track(Track),
-    /// The outline is a cam's working surface, on a base circle of this radius.
+    /// The outline is a cam's working surface, on a base circle of this radius. A linear cam's is infinite.
     Profile(f64),
     /// The outline slides in a slot, and is this wide. Its ends are round, and its pin is in the middle.
     Shoe(Limits),
@@ -132,6 +135,11 @@ pub(crate) enum Feature {
     Barrel(Bought),
     /// The same for its rod.
     Rod,
+    /// It stands on edge in its assembly: its own z axis lies along its pose's y, and its own x points to the back.
+    /// `Mounted::z` is then the height of its origin. Its outline is symmetric about its x axis.
+    Crosswise,
+    /// The part is a barrel cam, with this groove round it.
+    Groove(BarrelGroove),
 }
 
 /// A cylinder, as one would order it.
@@ -149,7 +157,7 @@ impl Feature {
         match *self {
             Self::Hole(ref hole) => {
                 let shape = match hole.shape {
-                    HoleShape::Round => HoleShape::Round,
+                    shape @ (HoleShape::Round | HoleShape::Winding) => shape,
                     HoleShape::Keyed { seat } => HoleShape::Keyed { seat: seat.map(at) },
                     HoleShape::Slot { ends } => HoleShape::Slot { ends: ends.map(at) },
                 };
@@ -165,7 +173,13 @@ impl Feature {
             }
 
             Self::Counterweight(area) => Self::Counterweight(area.placed(pose)),
-            Self::Shoe(_) | Self::Profile(_) | Self::OwnOutline | Self::Barrel(_) | Self::Rod => self.clone(),
+            Self::Shoe(_)
+            | Self::Profile(_)
+            | Self::OwnOutline
+            | Self::Barrel(_)
+            | Self::Rod
+            | Self::Crosswise
+            | Self::Groove(_) => self.clone(),
             Self::FlatFace { toe, heel, back } => {
                 Self::FlatFace { toe: at(toe), heel: at(heel), back: at(back) }
             }
@@ -219,6 +233,22 @@ impl Part {
         self.features.iter().any(|feature| matches!(feature, Feature::OwnOutline))
     }
 
+    pub fn is_crosswise(&self) -> bool {
+        self.features.iter().any(|feature| matches!(feature, Feature::Crosswise))
+    }
+
+    /// Whether it is a cam that is cut from the sheet.
+    pub fn has_profile(&self) -> bool {
+        self.features.iter().any(|feature| matches!(feature, Feature::Profile(_)))
+    }
+
+    /// That of a barrel cam.
+    pub fn groove(&self) -> Option<&BarrelGroove> {
+        self.features
+            .iter()
+            .find_map(|feature| if let Feature::Groove(groove) = feature { Some(groove) } else { None })
+    }
+
     /// The cylinder whose barrel this is.
     pub fn cylinder(&self) -> Option<Bought> {
         self.features
@@ -264,6 +294,31 @@ pub(crate) struct Mounted {
     pub z: f64,
 }
 
+impl Mounted {
+    /// Where its back face is along the pins or the shaft that pass through it.
+    pub fn station(&self) -> f64 {
+        if self.part.is_crosswise() { self.pose.origin.y } else { self.z }
+    }
+
+    /// The least and the greatest height that it reaches.
+    pub fn heights(&self) -> [f64; 2] {
+        if !self.part.is_crosswise() {
+            return [self.z, self.z + self.part.thickness];
+        }
+        let bounds = self.part.outline.bounds();
+        [self.z - bounds.x1, self.z - bounds.x0]
+    }
+
+    /// Its outline as it is seen from the front, in the axes of its pose.
+    pub fn silhouette(&self) -> Contour {
+        if !self.part.is_crosswise() {
+            return self.part.outline.clone();
+        }
+        let bounds = self.part.outline.bounds();
+        Contour::rectangle(Rect::new(-bounds.y1, 0.0, -bounds.y0, self.part.thickness))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Assembly {
     pub parts: Vec<Mounted>,
@@ -277,9 +332,9 @@ impl Assembly {
         self.parts.iter().map(|mounted| &mounted.part).filter(|part| !part.is_bought())
     }
 
-    /// Those of them that have a cut file.
+    /// Those of them that have a cut file. A barrel cam is turned and milled, and has none.
     pub fn cut(&self) -> impl Iterator<Item = &Part> + Clone {
-        self.made()
+        self.made().filter(|part| part.groove().is_none())
     }
 
     /// A cam's spring, and its coil.

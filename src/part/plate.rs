@@ -111,7 +111,7 @@ impl Hole {
     }
 
     pub fn is_slot(&self) -> bool {
-        self.slot_ends().is_some()
+        matches!(self.shape, HoleShape::Slot { .. } | HoleShape::Winding)
     }
 
     /// How far a round or keyed hole reaches from its centre.
@@ -193,7 +193,7 @@ impl Part {
             Some(std::f64::consts::FRAC_PI_4 * widening * thread.cone_depth(bore))
         };
         self.area() * self.thickness
-            - groove.unwrap_or(0.0)
+            - groove.or(self.groove().map(|groove| groove.volume())).unwrap_or(0.0)
             - self.holes().filter_map(countersink).sum::<f64>()
     }
 }

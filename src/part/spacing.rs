@@ -62,9 +62,13 @@ impl Assembly {
 
 /// A thousandth of the follower's travel, as far as the process can hold that and need not be looser.
 pub(crate) fn profile_tolerance(cam: &SizedCam, settings: &Settings) -> f64 {
-    let [usual, best] = attainable(2.0 * cam.layout.base, settings);
-    let wanted =
-        preferred((cam.program.stroke * cam.layout.follower.lever() / 1000.0).clamp(best.min(usual), usual));
+    tolerance_on_cam(2.0 * cam.layout.base, cam.program.stroke * cam.layout.follower.lever(), settings)
+}
+
+/// The same for a cam of any shape and this size.
+pub(super) fn tolerance_on_cam(size: f64, travel: f64, settings: &Settings) -> f64 {
+    let [usual, best] = attainable(size, settings);
+    let wanted = preferred((travel / 1000.0).clamp(best.min(usual), usual));
     // It cannot be closer than the cut file is.
     if settings.parts.process.value.is_as_cut() { usual } else { wanted }
         .max(preferred(2.0 * settings.tolerance))

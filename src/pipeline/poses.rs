@@ -24,24 +24,37 @@ fn write_poses() {
             // A turn ends where it starts, so its poses are spaced to miss that.
             let inputs =
                 travel.inputs(if travel.span() >= std::f64::consts::TAU { POSES } else { POSES - 1 });
+            // A barrel and what is on its shaft turn about a line along y.
+            let hand = mechanism.entry.settings.direction.sign();
+            let spins: Vec<f64> = inputs.clone().take(POSES).map(|input| -hand * input).collect();
             let moves: Vec<_> = inputs.take(POSES).map(|input| moving.moves(input).unwrap()).collect();
-            let parts = solved
-                .assembly
-                .parts
-                .iter()
-                .map(|mounted| (&*mounted.part.name, mounted.z, Some(mounted.body)));
+            let parts = solved.assembly.parts.iter().map(|mounted| {
+                (
+                    &*mounted.part.name,
+                    mounted.heights()[0],
+                    Some(mounted.body),
+                    mounted.part.groove().map(|_| mounted.z),
+                )
+            });
             // A spring stretches, which no solid does.
             let pieces = solved.assembly.hardware.iter().map(|piece| {
-                (piece.kind.noun(), piece.z, (piece.kind != HardwareKind::Spring).then_some(piece.site.body))
+                let axis = piece.is_crosswise().then_some(piece.z);
+                let back = axis.map_or(piece.z, |axis| axis - piece.diameter() / 2.0);
+                (
+                    piece.kind.noun(),
+                    back,
+                    (piece.kind != HardwareKind::Spring).then_some(piece.site.body),
+                    axis,
+                )
             });
-            let solids = parts.chain(pieces).map(|(name, z, body)| {
+            let solids = parts.chain(pieces).map(|(name, z, body, axis)| {
                 let poses = body.map(|body| {
                     moves
                         .iter()
                         .map(|all| json!([all[body].origin.x, all[body].origin.y, all[body].angle()]))
                         .collect::<Value>()
                 });
-                json!({ "name": name, "z": z, "poses": poses })
+                json!({ "name": name, "z": z, "poses": poses, "axis": axis, "spins": axis.map(|_| &spins) })
             });
             all.insert(mechanism.name().into(), solids.collect());
         }

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use kurbo::Point;
 
+use crate::cam::developed::BarrelGroove;
 use crate::geometry::Contour;
 use crate::geometry::offset::{Disc, hull};
 use crate::part::{Form, Hardware, Part, Step};
@@ -22,10 +23,38 @@ pub(super) struct Flat {
     pub rims: Vec<Contour>,
 }
 
+/// A cylinder with a groove round it.
+pub(super) struct Grooved {
+    pub groove: BarrelGroove,
+    pub length: f64,
+    /// See `BarrelGroove::faces`.
+    pub runs: [Vec<f64>; 2],
+}
+
+impl Grooved {
+    /// The arc of either end that lies beside one run.
+    pub fn arc(&self, run: usize) -> Contour {
+        let (bearings, outside) = (&self.runs[run], self.groove.barrel.outside());
+        Contour::arc(Point::ORIGIN, outside, bearings[0], bearings[bearings.len() - 1] - bearings[0])
+    }
+
+    /// Both of them.
+    pub fn rim(&self) -> Contour {
+        let open = |run: usize| {
+            let mut vertices = self.arc(run).vertices;
+            vertices.pop();
+            vertices
+        };
+        Contour { vertices: [open(0), open(1)].concat(), closed: true }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Solid {
     pub walls: Vec<Wall>,
     pub flats: Vec<Flat>,
+    /// A barrel cam's outside, which stands in place of a wall.
+    pub grooved: Option<Grooved>,
 }
 
 impl Solid {
@@ -44,7 +73,15 @@ impl Solid {
 
     pub fn of_part(part: &Part) -> Self {
         let thickness = part.thickness;
-        let mut solid = Self::plate(part.outline.clone(), [], thickness);
+        let grooved = part.groove().map(|groove| Grooved {
+            groove: groove.clone(),
+            length: thickness,
+            runs: groove.faces(),
+        });
+        let mut solid =
+            Self::plate(grooved.as_ref().map_or_else(|| part.outline.clone(), Grooved::rim), [], thickness);
+        solid.walls.retain(|_| grooved.is_none());
+        solid.grooved = grooved;
         let (floor, island) = (2, 3);
         if let Some(track) = part.track() {
             let (outer, inner) = (track.outer.reversed(), &track.inner);

@@ -1,5 +1,7 @@
 //! Binary STL, in mm.
 
+mod groove;
+
 use itertools::Itertools;
 use kurbo::Point;
 use nalgebra::Vector3;
@@ -62,6 +64,9 @@ fn facets(solid: &Solid, in_mm: f64, tolerance: f64) -> Vec<Facet> {
                 above += 1;
             }
         }
+    }
+    if let Some(grooved) = &solid.grooved {
+        facets.extend(groove::facets(grooved, &corners(&grooved.rim()), in_mm, tolerance));
     }
     for flat in &solid.flats {
         let rims = flat.rims.iter().map(corners).collect_vec();

@@ -1,7 +1,7 @@
 //! A mechanism's parts, put together.
 
 use itertools::Itertools;
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::hidden::{Cover, Sight, sight, split};
 use crate::base::{SAME_POINT_EPS, Units};
@@ -56,7 +56,7 @@ pub(crate) fn draw_assembly(sketch: &mut Sketch, bill: &Bill, frame: BodyId, mov
         }
     }
     for piece in &bill.assembly.hardware {
-        if piece.is_rod() && !piece.site.joint.is_empty() {
+        if piece.is_rod() && !piece.site.joint.is_empty() && !piece.is_crosswise() {
             rod_end(sketch, piece, moves[piece.site.body].place(piece.site.at()), &plates);
         }
     }
@@ -117,6 +117,16 @@ struct Laid<'a> {
 fn lay<'a>(assembly: &'a Assembly, frame: BodyId, moves: &[Pose]) -> Vec<Laid<'a>> {
     let laid = |mounted: &'a Mounted| {
         let pose = moves[mounted.body].carry(mounted.pose);
+        if mounted.part.is_crosswise() {
+            let cover = Cover::new(mounted.silhouette().placed(pose), Vec::new());
+            return Laid {
+                part: Some(&mounted.part),
+                z: mounted.heights()[1],
+                pose,
+                cover,
+                fixed: mounted.body == frame,
+            };
+        }
         let slots = mounted.part.holes().filter(|hole| hole.is_slot()).map(|slot| slot.contour.placed(pose));
         let cover = Cover::new(mounted.part.outline.placed(pose), slots.collect());
         Laid { part: Some(&mounted.part), z: mounted.z, pose, cover, fixed: mounted.body == frame }
@@ -130,7 +140,24 @@ fn lay<'a>(assembly: &'a Assembly, frame: BodyId, moves: &[Pose]) -> Vec<Laid<'a
         .hardware
         .iter()
         .filter(|piece| matches!(piece.kind, HardwareKind::Roller | HardwareKind::Follower));
-    assembly.parts.iter().map(laid).chain(rollers.map(roller)).sorted_by(|a, b| a.z.total_cmp(&b.z)).collect()
+    let lying = |piece: &Hardware| {
+        let (pose, radius) = (moves[piece.site.body].carry(piece.site.pose), piece.diameter() / 2.0);
+        let cover = Cover::new(
+            Contour::rectangle(Rect::new(-radius, 0.0, radius, piece.length())).placed(pose),
+            Vec::new(),
+        );
+        Laid { part: None, z: piece.front(), pose, cover, fixed: true }
+    };
+    let crosswise =
+        assembly.hardware.iter().filter(|piece| piece.is_crosswise() && piece.kind != HardwareKind::Key);
+    assembly
+        .parts
+        .iter()
+        .map(laid)
+        .chain(rollers.map(roller))
+        .chain(crosswise.map(lying))
+        .sorted_by(|a, b| a.z.total_cmp(&b.z))
+        .collect()
 }
 
 impl Laid<'_> {
@@ -141,7 +168,8 @@ impl Laid<'_> {
         outline.into_iter().for_each(|(sight, stretch)| stroke(sketch, sight, stretch));
         let Some(part) = self.part else { return handles };
         let mut edges = part.flanks().cloned().collect_vec();
-        for hole in part.holes() {
+        edges.extend(part.groove().into_iter().flat_map(|groove| groove.edges_from(std::f64::consts::PI)));
+        for hole in part.holes().filter(|_| !part.is_crosswise()) {
             let centre = self.pose.place(hole.centre);
             let is_open = matches!(hole.purpose, Purpose::Mounting | Purpose::Fixing | Purpose::Mark);
             if is_open || hole.is_slot() || hole.seat().is_some() || hole.finish.insert().is_some() {

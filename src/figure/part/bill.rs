@@ -28,6 +28,9 @@ impl Item<'_> {
     /// A plate's blank; `⌀8 × 11`, or for a tube `⌀12/8 × 1`.
     fn size(&self, units: Units) -> String {
         match &self.source {
+            Source::Cut(part) if part.groove().is_some() => {
+                format!("⌀{} × {}", units.figure(part.outline.bounds().width()), units.figure(part.thickness))
+            }
             Source::Cut(part) => {
                 let blank = part.outline.bounds().size();
                 [blank.max_side(), blank.min_side()].map(|side| units.figure(side)).join(" × ")
@@ -109,6 +112,9 @@ pub(crate) fn parts_list(bill: &Bill, number: &str) -> Table {
     let mut table = Table::new(["ITEM", "QTY", "PART", "DRAWING"]);
     for item in &bill.items {
         let about = match &item.source {
+            Source::Cut(part) if part.groove().is_some() => {
+                format!("{}: {}, {}", item.name, part.material, item.size(units))
+            }
             Source::Cut(part) => {
                 format!("{}: {}, {} thick", item.name, part.material, units.figure(part.thickness))
             }
@@ -135,7 +141,7 @@ pub(crate) fn joint_table(bill: &Bill) -> Table {
         .iter()
         .sorted_by_key(|column| (column.rod.site.joint.is_empty(), &column.rod.site.joint))
     {
-        let ring = |ring: &&Hardware| (ring.z, Some(bill.of_piece(ring).number));
+        let ring = |ring: &&Hardware| (ring.stations()[0], Some(bill.of_piece(ring).number));
         let plate = |&(part, _): &(usize, f64)| {
             let mounted = &assembly.parts[part];
             // A cylinder's rod follows its barrel among the parts, and has its name.
@@ -145,7 +151,7 @@ pub(crate) fn joint_table(bill: &Bill) -> Table {
                 })
             };
             let item = bill.of_part(&mounted.part).or_else(|| bill.of_part(&barrel()?.part));
-            (mounted.z, item.map(|item| item.number))
+            (mounted.station(), item.map(|item| item.number))
         };
         let all = column.passes.iter().map(plate).chain(column.rings.iter().map(ring));
         let order = all.sorted_by(|a, b| a.0.total_cmp(&b.0)).filter_map(|(_, item)| item).join(", ");

@@ -9,6 +9,7 @@ use crate::part::{Assembly, Bill, Finish, Grade, Hardware, HardwareKind, Hole, I
 pub(crate) fn material_of(item: &Item, bill: &Bill) -> String {
     let units = bill.assembly.sizes.fitting.units;
     match (&item.source, item.pieces().first()) {
+        (Source::Cut(part), _) if part.groove().is_some() => format!("{}, round bar", part.material),
         (Source::Cut(part), _) => format!("{}, {} thick", part.material, units.size(part.thickness)),
         (_, Some(piece)) if piece.kind == HardwareKind::Roller => {
             units.pick("steel C45, 50 to 55 HRC", "steel 1045, 50 to 55 HRC").into()
@@ -24,7 +25,9 @@ pub(crate) fn material_of(item: &Item, bill: &Bill) -> String {
 pub(crate) fn finish_of(item: &Item, settings: &Settings) -> String {
     let (process, units) = (settings.parts.process.value, settings.units);
     match item.source {
-        Source::Cut(_) if process.is_as_cut() => format!("as {}", process.participle()),
+        Source::Cut(part) if process.is_as_cut() && part.groove().is_none() => {
+            format!("as {}", process.participle())
+        }
         Source::Cut(_) => units.pick("Ra 6.3; fits Ra 1.6", "250 µin; fits 63 µin").into(),
         _ => units.pick("Ra 3.2; fits Ra 0.8", "125 µin; fits 32 µin").into(),
     }
@@ -33,7 +36,9 @@ pub(crate) fn finish_of(item: &Item, settings: &Settings) -> String {
 /// What every part's sheet says after its own notes. `size` is the part's greatest.
 pub(crate) fn part_notes(item: &Item, size: f64, settings: &Settings) -> Vec<String> {
     let (units, mut notes) = (settings.units, Vec::new());
-    if let Source::Cut(part) = item.source {
+    if let Source::Cut(part) = item.source
+        && part.groove().is_none()
+    {
         notes.push(cut_file_note(part, settings));
     }
     notes.push(match item.pieces().first() {
@@ -103,11 +108,13 @@ pub(crate) fn assembly_notes(bill: &Bill) -> Vec<String> {
     let is_loose = |item: &Item| {
         item.pieces().first().is_some_and(|nut| {
             nut.kind == HardwareKind::Nut
-                && assembly.rod_at(&nut.site.joint).is_some_and(|rod| rod.kind == HardwareKind::Screw)
+                && assembly
+                    .rod_at(&nut.site.joint)
+                    .is_some_and(|rod| rod.kind == HardwareKind::Screw && rod.journal.is_some())
         })
     };
     let is_pressed_on = |item: &Item| item.is_made() && item.kind() == Some(HardwareKind::Collar);
-    let shaft = of_kinds(&[HardwareKind::Shaft])
+    let shaft = items(&|item| item.kind() == Some(HardwareKind::Shaft) && !item.pieces()[0].is_crosswise())
         .map_or("", |_| ", and a hole through which the shaft's tail can be coupled");
     let sides = bill
         .items
@@ -158,7 +165,11 @@ pub(crate) fn assembly_notes(bill: &Bill) -> Vec<String> {
 /// Where the load is fixed, and how far it must stand off to clear the pins.
 fn fixing_note(assembly: &Assembly) -> Option<String> {
     let (units, is_fixing) = (assembly.sizes.fitting.units, |hole: &&Hole| hole.purpose == Purpose::Fixing);
-    let carrier = assembly.parts.iter().find(|mounted| mounted.part.holes().any(|hole| is_fixing(&hole)))?;
+    let carrier = assembly
+        .parts
+        .iter()
+        .filter(|mounted| !mounted.part.has_profile())
+        .find(|mounted| mounted.part.holes().any(|hole| is_fixing(&hole)))?;
     let holes = carrier.part.holes().filter(is_fixing).collect_vec();
     let how = match holes[0].finish {
         Finish::Tapped(thread) => {
@@ -168,7 +179,13 @@ fn fixing_note(assembly: &Assembly) -> Option<String> {
     };
     let place = |hole: &&Hole| format!("({})", units.figures(carrier.pose.place(hole.centre)));
     let face = carrier.z + carrier.part.thickness;
-    let proud = assembly.hardware.iter().map(Hardware::front).fold(face, f64::max) - face;
+    let proud = assembly
+        .hardware
+        .iter()
+        .filter(|piece| !piece.is_crosswise())
+        .map(Hardware::front)
+        .fold(face, f64::max)
+        - face;
     let clear = match is_over(face + proud, face) {
         true => format!(
             " The hardware stands up to {} in front of that face: raise the load on spacers to clear it.",

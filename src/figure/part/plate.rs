@@ -17,9 +17,11 @@ pub(crate) fn plate_sheet(part: &Part, fitting: Fitting) -> SheetContent {
     let units = fitting.units;
     // The paper lies on its side, and so does a tall part. A table of corners keeps the cut file's axes.
     let size = part.outline.bounds().size();
-    let is_tall = size.height > 1.3 * size.width && !part.has_own_outline();
+    let is_tall = size.height > 1.3 * size.width && !part.has_own_outline() && !part.has_profile();
+    // One that stands on the frame is drawn standing.
+    let is_turned = is_tall || part.is_crosswise();
     let part = &part.placed(Pose {
-        axis: if is_tall { Vec2::new(0.0, -1.0) } else { Vec2::new(1.0, 0.0) },
+        axis: if is_turned { Vec2::new(0.0, -1.0) } else { Vec2::new(1.0, 0.0) },
         ..Pose::IDENTITY
     });
     let mut sketch = Sketch::new(units);
@@ -89,7 +91,7 @@ impl<'a> Plate<'a> {
                 self.sketch.line(from, to, Layer::Centre);
             }
         }
-        let slots = self.part.holes().filter(|hole| hole.is_slot());
+        let slots = self.part.holes().filter(|hole| hole.slot_ends().is_some());
         for slot in slots.clone().unique_by(|slot| slot.diameter.to_bits()) {
             let Some([near, far]) = self.ends(slot) else { continue };
             let across = (far - near).normalize().turn_90() * (slot.diameter / 2.0);
@@ -149,6 +151,11 @@ impl<'a> Plate<'a> {
         for feature in &self.part.features {
             match *feature {
                 Feature::OwnOutline => return self.tabulate_corners(),
+                Feature::Profile(_) => {
+                    // The cam's own sheet gives the rest.
+                    let corners = [bounds.origin(), Point::new(bounds.x1, bounds.y0)];
+                    return corners.into_iter().for_each(|corner| self.offsets(corner, [None; 2]));
+                }
                 Feature::Shoe(width) => {
                     let [left, right] = [bounds.x0, bounds.x1].map(|x| Point::new(x, self.datum.y));
                     let [low, high] =
@@ -186,7 +193,12 @@ impl<'a> Plate<'a> {
         let sharp = joins.filter(|(from, to): &(Span, Span)| from.bulge == 0.0 && to.bulge == 0.0);
         let corners =
             sharp.map(|(from, _)| from.end).chain(arcs.iter().filter(is_loose).map(|arc| arc.centre));
-        corners.collect_vec().into_iter().for_each(|corner| self.offsets(corner, [None; 2]));
+        let mut corners = corners.collect_vec();
+        if self.part.is_crosswise() {
+            corners.retain(|corner| corner.x >= self.datum.x);
+            self.content.notes.push("It is symmetric about the upright line through that hole.".into());
+        }
+        corners.into_iter().for_each(|corner| self.offsets(corner, [None; 2]));
         self.radii(arcs);
         let [length, width] = [bounds.width(), bounds.height()].map(|size| self.units.figure(size));
         self.content.notes.push(format!(

@@ -21,36 +21,39 @@ const OVERHANG: f64 = 4.0;
 const BETWEEN: f64 = 22.0;
 const LONGEST_ROW: f64 = 205.0;
 
-/// A view for each row. Every item gets one balloon.
+/// A view for each row, and one for any crosswise shaft. Every item gets one balloon.
 pub(crate) fn side_views(bill: &Bill) -> Vec<View> {
-    let (assembly, columns) = (bill.assembly, columns(bill.assembly));
+    let (crosswise, upright): (Vec<Column>, Vec<Column>) =
+        columns(bill.assembly).into_iter().partition(|column| column.rod.is_crosswise());
+    let mut numbered = Vec::new();
+    let groups = [(upright, "the front is at the top"), (crosswise, "the driven end is at the bottom")];
+    groups.iter().flat_map(|(columns, way_up)| rows(bill, columns, way_up, &mut numbered)).collect()
+}
+
+fn rows(bill: &Bill, columns: &[Column], way_up: &str, numbered: &mut Vec<usize>) -> Vec<View> {
+    let assembly = bill.assembly;
     let pieces =
         || columns.iter().flat_map(|column| [column.rod].into_iter().chain(column.rings.iter().copied()));
     let thinnest = assembly.parts.iter().map(|mounted| mounted.part.thickness).fold(f64::MAX, f64::min);
-    let Some((back, front)) = pieces().flat_map(|piece| [piece.z, piece.front()]).minmax().into_option()
-    else {
+    let Some((back, front)) = pieces().flat_map(Hardware::stations).minmax().into_option() else {
         return Vec::new();
     };
     let widest = pieces().map(Hardware::diameter).fold(0.0, f64::max);
     let factor = (PLATE / thinnest).min(HIGHEST / (front - back)).min(WIDEST / widest);
     let pitch = widest * factor + BETWEEN;
     let count = columns.len().div_ceil((LONGEST_ROW / pitch) as usize);
-    let mut numbered = Vec::new();
     let view = |columns: &[Column]| {
         let mut row = Row {
             bill,
             columns,
             factor,
             pitch,
-            numbered: &mut numbered,
+            numbered,
             sketch: Sketch::schematic(assembly.sizes.fitting.units),
         };
         row.draw();
         let title = format!("section through {}", columns.iter().map(Column::name).join(", "));
-        View {
-            detail: "the front is at the top; not to scale".into(),
-            ..View::new(ViewRole::Diagram, title, row.sketch)
-        }
+        View { detail: format!("{way_up}; not to scale"), ..View::new(ViewRole::Diagram, title, row.sketch) }
     };
     columns.chunks(columns.len().div_ceil(count)).map(view).collect()
 }
@@ -69,13 +72,18 @@ struct Row<'a> {
 impl Row<'_> {
     fn draw(&mut self) {
         runs(&self.columns.iter().collect_vec(), self.bill.assembly).iter().for_each(|run| self.plate(run));
-        let top =
-            self.columns.iter().map(|column| column.rod.front()).fold(0.0, f64::max) * self.factor + 2.5;
+        let top = self.columns.iter().map(|column| column.rod.stations()[1]).fold(0.0, f64::max)
+            * self.factor
+            + 2.5;
         for (index, column) in self.columns.iter().enumerate() {
             let (x, rod) = (index as f64 * self.pitch, column.rod);
             self.piece(rod, x);
             column.rings.iter().for_each(|ring| self.piece(ring, x));
-            self.sketch.line(Point::new(x, rod.z * self.factor - 2.0), Point::new(x, top), Layer::Centre);
+            self.sketch.line(
+                Point::new(x, rod.stations()[0] * self.factor - 2.0),
+                Point::new(x, top),
+                Layer::Centre,
+            );
             self.sketch.text(Point::new(x, top + 2.5), column.name());
         }
     }
@@ -89,21 +97,21 @@ impl Row<'_> {
 
     /// What is solid is drawn whole, and a ring is cut.
     fn piece(&mut self, piece: &Hardware, x: f64) {
-        let factor = self.factor;
+        let (factor, [back, front]) = (self.factor, piece.stations());
         let at = |radius: f64, z: f64| Point::new(x + radius * factor, z * factor);
-        let (middle, item) = (piece.z.midpoint(piece.front()), self.bill.of_piece(piece).number);
+        let (middle, item) = (back.midpoint(front), self.bill.of_piece(piece).number);
         let steps = match &piece.form {
             Form::Prism { outline, bore: 0.0, .. } => {
                 let Rect { x0, x1, .. } = outline.bounds();
-                let key = Rect::from_points(at(x0, piece.z), at(x1, piece.front()));
+                let key = Rect::from_points(at(x0, back), at(x1, front));
                 self.sketch.contour(Contour::rectangle(key), Layer::Thin.fill(Colour::LIGHT_GREY));
                 return self.balloon(item, vec![key.center()]);
             }
             &Form::Prism { bore, length, .. } => vec![Step::tube(length, piece.diameter(), bore)],
-            _ => piece.steps().to_vec(),
+            _ => piece.steps_in_place(),
         };
         let edge = |radius: &dyn Fn(&Step) -> [f64; 2], side: f64| {
-            let ends = steps.iter().scan(piece.z, |z, step| {
+            let ends = steps.iter().scan(back, |z, step| {
                 let ([foot, top], from) = (radius(step), *z);
                 *z += step.length;
                 Some([at(side * foot, from), at(side * top, *z)])
@@ -116,7 +124,7 @@ impl Row<'_> {
         if steps[0].bore == 0.0 {
             self.sketch
                 .contour(closed(edge(&outside, 1.0), edge(&outside, -1.0)), Layer::Thin.fill(Colour::WHITE));
-            let ends = [(&steps[0], piece.z), (&steps[steps.len() - 1], piece.front())];
+            let ends = [(&steps[0], back), (&steps[steps.len() - 1], front)];
             return self.balloon(
                 item,
                 ends.iter()
@@ -148,14 +156,15 @@ impl Row<'_> {
     fn plate(&mut self, run: &Run) {
         let (parts, factor) = (&self.bill.assembly.parts, self.factor);
         let mounted = &parts[run.part];
-        let (low, high) = (mounted.z * factor, (mounted.z + mounted.part.thickness) * factor);
+        let (low, high) = (mounted.station() * factor, (mounted.station() + mounted.part.thickness) * factor);
         let x = |column: usize| column as f64 * self.pitch;
         let opening = |column: usize| {
             self.columns[column].passes.iter().find(|pass| pass.0 == run.part).map_or(0.0, |pass| pass.1)
         };
         let (first, last) = (run.columns[0], run.last());
         // A block ends at the sides of the slot that it lies in.
-        let level = self.columns[first].passes.iter().filter(|pass| parts[pass.0].z == mounted.z);
+        let level =
+            self.columns[first].passes.iter().filter(|pass| parts[pass.0].station() == mounted.station());
         let slot = level.map(|pass| pass.1).find(|&width| width > opening(first));
         let reach = |column: usize| {
             slot.map_or(opening(column) * factor / 2.0 + OVERHANG, |width| width * factor / 2.0)

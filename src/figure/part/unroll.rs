@@ -21,7 +21,9 @@ impl Column<'_> {
 
 pub(super) fn columns(assembly: &Assembly) -> Vec<Column<'_>> {
     let is_on = |rod: &Hardware, piece: &Hardware| {
-        piece.site == rod.site && !piece.is_rod() && piece.kind != HardwareKind::Spring
+        (piece.site == rod.site || piece.is_crosswise() && rod.is_crosswise())
+            && !piece.is_rod()
+            && piece.kind != HardwareKind::Spring
     };
     // The mounting screws are all alike, so one stands for them.
     let rods = assembly.hardware.iter().filter(|piece| piece.is_rod()).unique_by(|rod| &rod.site.joint);
@@ -36,6 +38,11 @@ pub(super) fn columns(assembly: &Assembly) -> Vec<Column<'_>> {
 
 /// The width of the hole or slot by which a pin passes through a part.
 fn opening(mounted: &Mounted, rod: &Hardware) -> Option<f64> {
+    if mounted.part.is_crosswise() || rod.is_crosswise() {
+        let hole =
+            mounted.part.holes().find(|hole| hole.joint == rod.site.joint && mounted.part.is_crosswise());
+        return hole.map(|hole| hole.diameter);
+    }
     let (part, at) = (&mounted.part, mounted.pose.local(rod.site.at()));
     let margin = SAME_POINT_EPS * part.thickness;
     let level = mounted.z < rod.front() - margin && mounted.z + part.thickness > rod.z + margin;

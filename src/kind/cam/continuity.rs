@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::table_checks::TableChecks;
 use super::wording::Wording;
-use crate::base::{Check, Diagnostic, Findings, trimmed};
+use crate::base::{Check, Diagnostic, Findings, InputMeasure, trimmed};
 use crate::cam::Spec;
 use crate::law::{Jump, Law, Piece, Program, Segment};
 use crate::numeric::maximum;
@@ -34,8 +34,11 @@ pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &m
     let mut complaints = Vec::new();
     for ((harmless, _, segment), jumps) in &program.jumps.iter().sorted_by_key(group).chunk_by(group) {
         let segment = &program.segments()[segment];
-        complaints
-            .push(jumping(&jumps.collect_vec(), !harmless, words).at(segment.place).hint(remedy(segment)));
+        complaints.push(
+            jumping(&jumps.collect_vec(), !harmless, words)
+                .at(segment.place)
+                .hint(remedy(segment, words.settings.input)),
+        );
     }
     let mut complaints = complaints.into_iter();
     findings.check(Check::new("continuity", CONTINUOUS), complaints.next());
@@ -62,8 +65,11 @@ fn overshoot(piece: &Piece, program: &Program, words: Wording) -> Option<Diagnos
     let [by, stroke] = [worst.value, program.stroke].map(|lift| words.show(0, lift));
     let at = words.at(worst.at);
     let warning = warning!("the polynomial overshoots its lifts by {by} {at}, and the stroke is {stroke}");
-    let hint = "if that is not meant, ease the rates at its ends, which are per degree of cam angle, \
-                or give it a shorter span";
+    let input = words.settings.input;
+    let hint = format!(
+        "if that is not meant, ease the rates at its ends, which are per {}, or give it a shorter span",
+        input.pick("degree of cam angle", input.symbol())
+    );
     Some(warning.at(segment.place).hint(hint))
 }
 
@@ -86,11 +92,11 @@ fn jumping(jumps: &[&Jump], fatal: bool, words: Wording) -> Diagnostic {
     }
 }
 
-fn remedy(segment: &Segment) -> String {
+fn remedy(segment: &Segment, input: InputMeasure) -> String {
     match segment.law {
         Some(Law::Linear) if segment.blend == 0.0 => format!(
             "`blend: {}` rounds both ends of this {}; `law: modified-constant-velocity` removes every jump",
-            trimmed(segment.span().to_degrees() / 10.0, 2),
+            trimmed(input.written(segment.span()) / 10.0, 2),
             segment.verb()
         ),
         Some(Law::Linear) => "`law: modified-constant-velocity` keeps an even speed with no jump".into(),

@@ -10,17 +10,27 @@ use crate::law::{Condition, Law, MOST_CONDITIONS, Program, Segment, Source, Unse
 /// In degrees.
 const SHORTEST_SPAN: f64 = 0.01;
 
-/// `None` where any of it is at fault.
+/// On a linear cam, in mm.
+const SHORTEST_LENGTH: f64 = 0.02;
+
+/// `None` where any of it is at fault. Where the input is a length, so are the spans, and the program is open.
 pub(super) fn read_segments(reader: &mut Reader, items: &[Field], place: Place) -> Option<Program> {
     let faults = reader.errors.len();
     let spans: Vec<Option<&Field>> = items.iter().map(|item| span_of(reader, item)).collect();
-    let pace = degrees_a_second(reader, &spans, place);
+    let is_linear = reader.settings.input.is_linear();
+    let pace = if is_linear { None } else { degrees_a_second(reader, &spans, place) };
     let mut motion = Motion { reader, pace, angle: 0.0 };
     let segment = |(item, span): (&Field, Option<&Field>)| Some(motion.segment(item, span?));
     let segments: Vec<Option<Segment>> = items.iter().zip(spans).map(segment).collect();
     let mut segments: Vec<Segment> = segments.into_iter().collect::<Option<_>>()?;
-    close(reader, &mut segments, pace, place);
-    let program = (reader.errors.len() == faults).then(|| Program::new(Source::Segments(segments)))?;
+    if !is_linear {
+        close(reader, &mut segments, pace, place);
+    } else if never_moves(&segments) {
+        reader.refuse(place, "the follower never moves", "add a `rise` or a `fall`");
+    }
+    let program = (reader.errors.len() == faults).then(|| {
+        if is_linear { Program::open(segments) } else { Program::new(Source::Segments(segments)) }
+    })?;
     program.map_err(|fault| reader.errors.push(unsettled(fault))).ok()
 }
 
@@ -49,7 +59,10 @@ fn span_of<'a>(reader: &mut Reader, item: &'a Field) -> Option<&'a Field> {
         return Some(dwell);
     }
     if fields.get("over").is_none() {
-        let remedy = "add the cam angle that it takes: `over: 120`";
+        let remedy = format!(
+            "add the {} that it takes: `over: 120`",
+            reader.settings.input.pick("cam angle", "length of cam")
+        );
         reader.refuse(item.place, "a rise or a fall needs `over`", remedy);
     }
     fields.get("over")
@@ -76,8 +89,27 @@ struct Motion<'a, 'b> {
 }
 
 impl Motion<'_, '_> {
-    /// NaN for a time that cannot be turned into an angle.
-    fn radians(&mut self, field: &Field) -> f64 {
+    /// In radians, or a length on a linear cam. NaN for one that cannot be turned into that.
+    fn span(&mut self, field: &Field) -> f64 {
+        let is_linear = self.reader.settings.input.is_linear();
+        match (field.written_as(), is_linear) {
+            (None | Some(Dimension::Length), true) => return field.number(),
+            (Some(written), true) => {
+                let message = format!("a span of a linear cam is a length, not {}", written.noun());
+                self.reader.refuse(field.place, message, "give how far the cam slides");
+                return f64::NAN;
+            }
+            (Some(Dimension::Length), false) => {
+                let message = "a span of a cam that turns must be an angle or a time, not a length";
+                self.reader.refuse(
+                    field.place,
+                    message,
+                    "give it in degrees, or write `shape: linear` for a cam that slides",
+                );
+                return f64::NAN;
+            }
+            _ => {}
+        }
         if is_time(field) && self.pace.is_none() {
             let remedy = "give `speed` or `cycle_time`, or make every span a time";
             let error = error!("a time cannot be turned into a cam angle without the speed").at(field.place);
@@ -87,10 +119,17 @@ impl Motion<'_, '_> {
     }
 
     fn segment(&mut self, item: &Field, span_field: &Field) -> Segment {
-        let (fields, span) = (item.fields(), self.radians(span_field));
-        if is_under(span, SHORTEST_SPAN.to_radians()) {
-            let message = format!("a span of {}° is too short to cut", significant(span.to_degrees(), 2));
-            self.reader.refuse(span_field.place, message, format!("make it at least {SHORTEST_SPAN}°"));
+        let (fields, span) = (item.fields(), self.span(span_field));
+        let (input, shortest) = (self.reader.settings.input, self.shortest());
+        if is_under(span, input.read(shortest)) {
+            let size = significant(input.written(span), 2);
+            let message =
+                format!("a span of {size}{}{} is too short to cut", input.pick("", " "), input.symbol());
+            self.reader.refuse(
+                span_field.place,
+                message,
+                format!("make it at least {}", input.quote(shortest)),
+            );
         }
         let lift =
             fields.get("rise").map(|field| (field, 1.0)).or(fields.get("fall").map(|field| (field, -1.0)));
@@ -125,26 +164,35 @@ impl Motion<'_, '_> {
         segment
     }
 
+    /// As a design writes it.
+    fn shortest(&self) -> f64 {
+        let settings = self.reader.settings;
+        settings.input.pick(SHORTEST_SPAN, settings.units.mm(SHORTEST_LENGTH))
+    }
+
     fn blend(&mut self, field: &Field, span: f64) -> f64 {
-        let blend = self.radians(field);
-        if is_over(blend, span / 2.0) || (blend > 0.0 && blend < (0.999 * SHORTEST_SPAN).to_radians()) {
-            let [blend, span, most] = [blend, span, span / 2.0].map(degrees);
+        let (blend, input, shortest) = (self.span(field), self.reader.settings.input, self.shortest());
+        if is_over(blend, span / 2.0) || (blend > 0.0 && blend < input.read(0.999 * shortest)) {
+            let [blend, span, most] = [blend, span, span / 2.0].map(|span| input.show(span));
             let message = format!("a blend of {blend} at each end does not suit a span of {span}");
-            let remedy = format!("use a `blend` from {SHORTEST_SPAN}° to {most}");
+            let remedy = format!("use a `blend` from {} to {most}", input.quote(shortest));
             self.reader.refuse(field.place, message, remedy);
         }
         blend.min(span / 2.0)
     }
 
     fn conditions(&mut self, fields: &Fields, span: f64) -> Vec<Condition> {
-        let ends = [(0.0, "start"), (1.0, "end")].into_iter();
+        let (ends, input) = ([(0.0, "start"), (1.0, "end")].into_iter(), self.reader.settings.input);
         let mut places: Vec<_> = ends.filter_map(|(at, key)| Some((at, fields.get(key)?))).collect();
         for item in fields.items("through") {
             let at = item.fields().required("at");
-            let angle = self.radians(at);
+            let angle = self.span(at);
             if angle >= span {
-                let message =
-                    format!("{} is not within this segment, which spans {}", degrees(angle), degrees(span));
+                let message = format!(
+                    "{} is not within this segment, which spans {}",
+                    input.show(angle),
+                    input.show(span)
+                );
                 self.reader.refuse(at.place, message, "count `at` from the start of the segment");
             } else if item.fields().entries.len() == 1 {
                 let remedy = "add a `lift`, `velocity`, `acceleration` or `jerk`";
@@ -156,12 +204,18 @@ impl Motion<'_, '_> {
         for (at, item) in places {
             for (order, key) in ["lift", "velocity", "acceleration", "jerk"].into_iter().enumerate() {
                 let Some(field) = item.fields().get(key) else { continue };
-                let value = self.reader.lift(field) * 1_f64.to_degrees().powi(order as i32);
+                let value = self.reader.lift(field) * input.written(1.0).powi(order as i32);
                 conditions.push(Condition { at, order, value });
             }
         }
         conditions
     }
+}
+
+fn never_moves(segments: &[Segment]) -> bool {
+    segments
+        .iter()
+        .all(|segment| segment.rise == 0.0 && segment.conditions.iter().all(|each| each.value == 0.0))
 }
 
 /// Checks that the program fills a turn and returns, then takes up what rounding has left over.
@@ -184,9 +238,7 @@ fn close(reader: &mut Reader, segments: &mut [Segment], pace: Option<f64>, place
         let message = format!("the follower does not return to its start: it rises {up} and falls {down}");
         let change = if risen > fallen { "fall" } else { "rise" };
         reader.refuse(place, message, format!("add {apart} of {change}"));
-    } else if risen == 0.0
-        && segments.iter().flat_map(|segment| &segment.conditions).all(|each| each.value == 0.0)
-    {
+    } else if never_moves(segments) {
         reader.refuse(place, "the follower never moves", "add a `rise` and a `fall`");
     }
     for segment in segments {

@@ -5,11 +5,14 @@ use crate::law::{Law, MOST_CONDITIONS};
 
 pub(super) const LIFT: Shape = Shape::Quantity(Dimension::LengthOrAngle, Range::AtLeast(0.0));
 pub(super) const SIGNED_LIFT: Shape = Shape::Quantity(Dimension::LengthOrAngle, Range::Any);
-const SPAN: Shape = Shape::Quantity(Dimension::AngleOrTime, Range::Positive);
-const SPAN_OR_NONE: Shape = Shape::Quantity(Dimension::AngleOrTime, Range::AtLeast(0.0));
+const SPAN: Shape = Shape::Quantity(Dimension::Span, Range::Positive);
+const SPAN_OR_NONE: Shape = Shape::Quantity(Dimension::Span, Range::AtLeast(0.0));
 
-const VELOCITY: Key =
-    Key::optional("velocity", Shape::NUMBER, "Lift per degree of cam angle; negative in a fall.");
+const VELOCITY: Key = Key::optional(
+    "velocity",
+    Shape::NUMBER,
+    "Lift per degree of cam angle, or per length of a linear cam; negative in a fall.",
+);
 const ACCELERATION: Key = Key::optional("acceleration", Shape::NUMBER, "Lift per degree² of cam angle.");
 const JERK: Key = Key::optional("jerk", Shape::NUMBER, "Lift per degree³ of cam angle.");
 const END: Shape = Shape::Map(&[VELOCITY, ACCELERATION, JERK]);
@@ -24,8 +27,14 @@ const INNER: Shape = Shape::Map(&[
 pub(super) const SEGMENT: Shape = Shape::Map(&[
     Key::optional("rise", LIFT, "How far the follower rises: a length, or degrees for an arm.").like("20"),
     Key::optional("fall", LIFT, "How far the follower falls: a length, or degrees for an arm.").like("20"),
-    Key::optional("dwell", SPAN, "The cam angle or time for which the follower stands still.").like("120"),
-    Key::optional("over", SPAN, "The cam angle or time that the rise or fall takes.").like("120"),
+    Key::optional("dwell", SPAN, "The cam angle, time or length for which the follower stands still.")
+        .like("120"),
+    Key::optional(
+        "over",
+        SPAN,
+        "The cam angle or time that the rise or fall takes; a length on a linear cam.",
+    )
+    .like("120"),
     Key::optional("law", Shape::Word(&Law::NAMES), "The shape of the rise or fall; cycloidal."),
     Key::optional(
         "blend",

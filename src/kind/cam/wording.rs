@@ -65,8 +65,11 @@ impl Wording<'_> {
         self.settings.units.at_most(length * (1.0 - 1e-7))
     }
 
-    /// `at cam angle 64.20°`.
+    /// `at cam angle 64.20°`, or on a linear cam `at cam position 20.00 mm`.
     pub fn at(self, angle: f64) -> String {
+        if self.settings.input.is_linear() {
+            return format!("at cam position {}", self.length(angle));
+        }
         format!("at cam angle {}", degrees(if angle.to_degrees() > 359.995 { 0.0 } else { angle }))
     }
 }

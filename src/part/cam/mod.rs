@@ -28,10 +28,19 @@ pub(crate) use arm::ArmClash;
 pub(crate) use coil::{Coil, Pull};
 pub(crate) use knife::knife_depth;
 pub(crate) use loaded::LoadedCam;
+pub(super) use outlines::{knife, wedge_length};
 pub(crate) use plate::Blank;
+pub(super) use plate::room_for_bore;
 pub(crate) use roller::ROLLER_JOINT;
+pub(super) use roller::Roller;
 pub(crate) use slide::guide_friction;
+pub(super) use spring::HOOK_JOINT;
 pub(crate) use strength::StrongCam;
+
+/// Up to a round size, as every cam's parts are.
+pub(super) fn round_size(length: f64, settings: &Settings) -> f64 {
+    plate::round_size(length, settings)
+}
 
 pub(crate) struct CamParts {
     pub assembly: Assembly,

@@ -1,8 +1,10 @@
 //! A follower's roller: bought on its stud where the size is in stock, and else turned.
 
+use kurbo::Point;
+
 use super::builder::Builder;
 use super::plate::{Blank, round_size};
-use crate::base::{Class, is_over};
+use crate::base::{Class, Settings, is_over};
 use crate::cam::FOLLOWER;
 use crate::part::catalogue::StudFollower;
 use crate::part::column::{Column, Rod};
@@ -14,10 +16,27 @@ pub(crate) const ROLLER_JOINT: &str = "B";
 
 /// One that covers the whole contact, and whose stud takes the follower and a nut.
 pub(super) fn stock_follower(blank: &Blank, sizes: &Sizes) -> Option<StudFollower> {
-    blank.stock.filter(|bought| {
-        !is_over(blank.contact_length(), bought.width)
-            && !is_over(sizes.gap() + sizes.thickness + bought.nut()[1], bought.stud_length)
-    })
+    blank.stock.filter(|bought| bought.suits(blank.contact_length(), sizes))
+}
+
+impl StudFollower {
+    pub(in crate::part) fn suits(self, contact_length: f64, sizes: &Sizes) -> bool {
+        !is_over(contact_length, self.width)
+            && !is_over(sizes.gap() + sizes.thickness + self.nut()[1], self.stud_length)
+    }
+}
+
+/// A roller behind the plate that carries it.
+pub(in crate::part) struct Roller<'a> {
+    pub radius: f64,
+    pub bought: Option<StudFollower>,
+    pub contact_length: f64,
+    /// The height of the back of the contact.
+    pub contact_z: f64,
+    /// That of the back of the plate.
+    pub front_z: f64,
+    pub sizes: &'a Sizes,
+    pub settings: &'a Settings,
 }
 
 impl Builder<'_> {
@@ -25,9 +44,20 @@ impl Builder<'_> {
     pub(super) fn roller(&mut self, radius: f64) -> Hole {
         let centre = self.solution.layout.trace_point();
         let site = Site::new(ROLLER_JOINT, FOLLOWER, self.pose.place(centre));
-        let z = self.cam_z + self.sizes.thickness
-            - self.contact_length
-            - self.bought.map_or(0.0, |bought| bought.side);
+        let Self { bought, contact_length, front_z, settings, ref sizes, .. } = *self;
+        let contact_z = self.cam_z + sizes.thickness - contact_length;
+        let (hole, pieces) = Roller { radius, bought, contact_length, contact_z, front_z, sizes, settings }
+            .fitted(site, centre);
+        self.assembly.hardware.extend(pieces);
+        hole
+    }
+}
+
+impl Roller<'_> {
+    /// The plate's hole, at `centre` in its own axes, and the roller with what it turns on.
+    pub fn fitted(&self, site: Site, centre: Point) -> (Hole, Vec<Hardware>) {
+        let radius = self.radius;
+        let z = self.contact_z - self.bought.map_or(0.0, |bought| bought.side);
         let (pin, width) = match self.bought {
             Some(bought) => (bought.stud, bought.head()),
             None => (self.sizes.pin(ROLLER_JOINT), self.contact_length),
@@ -36,16 +66,16 @@ impl Builder<'_> {
         let mut pieces = self
             .bought
             .map_or_else(|| self.turned(&site, z, radius), |bought| self.on_stud(&site, z, bought));
-        let mut column = Column::new(site, pin, Rod::Dowel, &self.sizes);
+        let mut column = Column::new(site, pin, Rod::Dowel, self.sizes);
         column.widest = 1.8 * radius;
         pieces.extend(column.spacer(z + width, self.front_z));
-        self.assembly.hardware.extend(pieces);
-        match self.bought.filter(|_| !self.sizes.fitting.process.is_as_cut()) {
+        let hole = match self.bought.filter(|_| !self.sizes.fitting.process.is_as_cut()) {
             Some(_) => {
                 Hole { finish: Finish::Fixed(Class::Iso('H', 7).limits(pin, self.settings.units)), ..hole }
             }
             None => hole,
-        }
+        };
+        (hole, pieces)
     }
 
     fn on_stud(&self, site: &Site, z: f64, bought: StudFollower) -> Vec<Hardware> {
@@ -60,7 +90,7 @@ impl Builder<'_> {
             (self.front_z + self.sizes.thickness, z + bought.head() + stud_length - thread_length);
         let seat = if thread > face { face + round_size(thread - face, self.settings) } else { face };
         if seat > face {
-            pieces.extend(Column::new(site.clone(), stud, Rod::Dowel, &self.sizes).spacer(face, seat));
+            pieces.extend(Column::new(site.clone(), stud, Rod::Dowel, self.sizes).spacer(face, seat));
         }
         let nut = Hardware::new(HardwareKind::Nut, site, seat, Form::nut(bought.nut(), stud));
         pieces.push(nut.bought(format!("nut for the stud of {number}")));

@@ -1,5 +1,7 @@
 //! A solid's boundary: planes, cylinders and cones that share their edges and vertices.
 
+mod groove;
+
 use std::collections::HashMap;
 use std::f64::consts::PI;
 
@@ -31,6 +33,7 @@ pub(super) fn write(solid: &Solid, name: &str, file: &mut Exchange) -> Id {
     let up = file.direction(Vec2::ZERO, 1.0);
     let mut shell = Shell { up, file, faces: Vec::new(), corners: HashMap::new(), edges: HashMap::new() };
     solid.walls.iter().for_each(|wall| shell.wall(wall));
+    solid.grooved.iter().for_each(|grooved| shell.grooved(grooved));
     solid.flats.iter().for_each(|flat| shell.flat(flat));
     let closed = instance!(shell.file, "CLOSED_SHELL('',{})", list(&shell.faces));
     instance!(file, "MANIFOLD_SOLID_BREP({},{closed})", string(name))
@@ -40,6 +43,10 @@ pub(super) fn write(solid: &Solid, name: &str, file: &mut Exchange) -> Id {
 fn true_arc(span: Span) -> Option<Arc> {
     const FLAT_ARC_EPS: f64 = 1e-8;
     span.arc().filter(|_| (span.bulge * span.start.distance(span.end)).abs() > FLAT_ARC_EPS)
+}
+
+fn back((edge, forwards): Use) -> Use {
+    (edge, !forwards)
 }
 
 fn spans(rim: &Contour) -> impl Iterator<Item = Span> {
@@ -61,7 +68,7 @@ impl Shell<'_> {
                 Some((arc, above)) => (self.round(arc, above.radius - arc.radius, *heights), arc.sweep > 0.0),
                 None => (self.plane(foot, low), true),
             };
-            let back = |(edge, forwards): Use| (edge, !forwards);
+
             let edges = [
                 self.level_edge(foot, low),
                 self.line((foot.end, low), (top.end, high)),

@@ -34,7 +34,15 @@ pub(crate) fn step_assembly(assembly: &Assembly, name: &str, units: Units) -> Ve
     for mounted in &assembly.parts {
         let part = &mounted.part;
         let product = model.solid(&Solid::of_part(part), &part.name, &part.material);
-        members.push((part.name.clone(), product, model.placement(mounted.pose, mounted.z)));
+        members.push((
+            part.name.clone(),
+            product,
+            if part.is_crosswise() {
+                model.crosswise(mounted.pose, mounted.z)
+            } else {
+                model.placement(mounted.pose, mounted.z)
+            },
+        ));
     }
     // Like pieces are one product, so that a CAD program counts them as the bill of materials does.
     let (mut stock, bill) = (BTreeMap::new(), Bill::new(assembly));
@@ -44,7 +52,7 @@ pub(crate) fn step_assembly(assembly: &Assembly, name: &str, units: Units) -> Ve
             .entry(item.number)
             .or_insert_with(|| model.solid(&Solid::of_hardware(piece), &item.name, ""));
         let name = format!("{} {}", piece.kind.noun(), piece.site.joint).trim_end().to_owned();
-        members.push((name, product, model.placement(piece.site.pose, piece.z)));
+        members.push((name, product, model.place_of(piece)));
     }
     let places: Vec<Id> = members.iter().map(|member| member.2).collect();
     let whole = model.product(name, "", "SHAPE_REPRESENTATION", &places);
@@ -104,6 +112,27 @@ impl Model {
         let origin = self.file.point(pose.origin, z);
         let (up, along) = (self.file.direction(Vec2::ZERO, 1.0), self.file.direction(pose.axis, 0.0));
         self.file.axes(origin, up, along)
+    }
+
+    /// With its own z along the pose's y, and its own x towards the back.
+    fn crosswise(&mut self, pose: Pose, z: f64) -> Id {
+        let origin = self.file.point(pose.origin, z);
+        let (along, back) =
+            (self.file.direction(pose.axis.turn_90(), 0.0), self.file.direction(Vec2::ZERO, -1.0));
+        self.file.axes(origin, along, back)
+    }
+
+    fn place_of(&mut self, piece: &Hardware) -> Id {
+        let pose = piece.site.pose;
+        if piece.is_crosswise() {
+            return self.crosswise(pose, piece.z);
+        }
+        if !piece.is_reversed() {
+            return self.placement(pose, piece.z);
+        }
+        let origin = self.file.point(pose.origin, piece.front());
+        let (back, along) = (self.file.direction(Vec2::ZERO, -1.0), self.file.direction(pose.axis, 0.0));
+        self.file.axes(origin, back, along)
     }
 
     fn solid(&mut self, solid: &Solid, name: &str, description: &str) -> Product {

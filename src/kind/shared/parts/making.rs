@@ -85,14 +85,14 @@ fn out_of_stock(fitting: Fitting, is_shaft: bool, settings: &Settings) -> Option
 fn check_milling(assembly: &Assembly, settings: &Settings, findings: &mut Findings) {
     const MOST_NAMED: usize = 6;
     let (Some(machining), units) = (settings.machining, settings.units) else { return };
-    if let Some((key, least)) = assembly.made().find_map(|part| too_fine(part, machining)) {
+    if let Some((key, least)) = assembly.cut().find_map(|part| too_fine(part, machining)) {
         let error = error!("`{key}` is so small that the program would never end").at(machining.place);
         return findings
             .diagnostics
             .push(error.hint(format!("use a `{key}` of at least {}", units.at_least(least))));
     }
     let left = assembly
-        .made()
+        .cut()
         .flat_map(|part| unmillable(part, machining.cutter, units).into_iter().map(move |what| (part, what)))
         .collect_vec();
     let widths = left.iter().filter_map(|(_, what)| match *what {
