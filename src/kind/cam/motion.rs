@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::reader::{Reader, SAME_ANGLE};
-use crate::base::{Diagnostic, Given, Place, degrees, is_over, is_under, significant};
+use crate::base::{Diagnostic, Given, Place, is_over, is_under, significant};
 use crate::input::{Dimension, Field, Fields};
 use crate::law::{Condition, Law, MOST_CONDITIONS, Program, Segment, Source, Unsettled};
 

@@ -106,7 +106,7 @@ impl DevelopedBlank {
         let floor = cam.barrel.map_or(0.0, Barrel::floor);
         let (pinned, hub) = (
             Sizes::suiting(2.0 * cam.scale() + cam.program.stroke, settings),
-            Sizes::for_disc(0.6 * floor, 0.0, settings),
+            Sizes::for_disc(0.7 * floor, 0.0, settings),
         );
         let bore = if pinned.bore <= floor { hub.bore.max(pinned.bore) } else { hub.bore };
         let mut sizes = Sizes { bore, thickness: hub.thickness.max(pinned.thickness), ..pinned };

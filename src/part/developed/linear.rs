@@ -37,7 +37,7 @@ impl Rig<'_> {
         let line = -self.round(0.75 * width.max(2.0 * self.cam.roller()) + hole / 2.0 - flanks.y0);
         // The contact's normal passes between the pins, so that the plate does not rock on them.
         let lean = (program.stroke - line) * self.cam.steepest().value.min(FRAC_PI_4).tan();
-        let spread = self.round(lean.max(1.5 * width).max(self.cam.roller() + width));
+        let spread = self.round(lean.max(1.5 * width).max(program.end / 8.0).max(self.cam.roller() + width));
         let span = program.end + 2.0 * spread;
         let rails = Rails {
             web: flanks.y0 - line - hole / 2.0,

@@ -1,5 +1,6 @@
 //! Cams, from the design to the exported outline.
 
+mod developed;
 mod following;
 mod loads;
 mod outline;

@@ -118,7 +118,12 @@ impl Figures<'_> {
         });
         sketch.horizontal(at(0.0, foot), at(end, foot)).named(cam.barrel.map_or("length", |_| "2πR"));
         let highest = cam.program.greatest(|lift| lift.position);
-        sketch.vertical(at(end, 0.0), at(highest.angle, highest.value)).named("stroke");
+        sketch.vertical(at(end, 0.0), at(highest.angle, highest.value));
+        // A page gives a figure its height by its shape, and a long strip would get none for its notes.
+        let drawn = sketch.extent().unwrap_or_default();
+        for side in [-1.0, 1.0] {
+            sketch.include(drawn.center() + Vec2::new(0.0, side * 0.14 * drawn.width()));
+        }
         sketch
     }
 

@@ -146,11 +146,8 @@ impl Figures<'_> {
                 .towards(Vec2::new(0.0, 1.0));
         }
         for segment in self.shown_segments() {
-            sketch
-                .horizontal(at(segment.from, foot), at(segment.to, foot))
-                .for_reference()
-                .suffix(&format!(" {}", segment.verb().to_uppercase()))
-                .optional();
+            let middle = at(segment.from.midpoint(segment.to), top);
+            sketch.label(middle, segment.verb().to_uppercase()).towards(Vec2::new(0.0, 1.0)).optional();
         }
         sketch.horizontal(at(0.0, foot), at(TAU, foot)).for_reference();
         let program = &self.cam.program;

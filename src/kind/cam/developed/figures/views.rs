@@ -146,7 +146,7 @@ impl Figures<'_> {
         let mut notes = match self.cam.barrel {
             Some(_) => vec![
                 format!("{}. It is drawn at cam angle 0, when its {} points at the roller.", self.how_it_moves(), self.pointer()),
-                "Fit the follower first, and then the brackets with the shaft and the barrel already in them. File the corners of \
+                "Before the frame is screwed down, fit the follower, and then the brackets with the shaft and the barrel in them. File the corners of \
                  the frame's mortises square, set each nut in its T-slot, and tighten the screws T from behind.".into(),
                 "Shim the barrel until it just turns freely: its end float is lost motion. The shaft's own drawing has the \
                  driven end on the left.".into(),
