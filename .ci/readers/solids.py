@@ -65,10 +65,10 @@ def volume(shape: TopoDS_Shape) -> float:
     return properties.Mass()
 
 
-def box(shape: TopoDS_Shape) -> tuple[float, ...]:
-    """The least x, y and z, and then the greatest."""
+def box(shape: TopoDS_Shape, is_tight: bool = False) -> tuple[float, ...]:
+    """The least x, y and z, and then the greatest. That of a spline is loose, unless it is asked to be tight."""
     bounds = Bnd_Box()
-    BRepBndLib.Add_s(shape, bounds)
+    (BRepBndLib.AddOptimal_s if is_tight else BRepBndLib.Add_s)(shape, bounds)
     return (*bounds.CornerMin().Coord(), *bounds.CornerMax().Coord())
 
 
@@ -160,7 +160,8 @@ def check_assembly(path: Path, pieces: int, motions: list[dict], in_mm: float) -
     require(len(solids) == pieces, f"there are {len(solids)} solids, and {pieces} in the bill of materials")
     for solid, motion in zip(solids, motions, strict=True):
         if motion["name"] != "key" or motion["axis"] is None:
-            require_near(f"the height of {motion['name']}", box(solid)[2], motion["z"] * in_mm, 1e-3)
+            back = box(solid, is_tight=motion["axis"] is not None)[2]
+            require_near(f"the height of {motion['name']}", back, motion["z"] * in_mm, 1e-3)
     pairs = list(itertools.combinations(range(pieces), 2))
     ways = [each["poses"] and (each["poses"], each["spins"]) for each in motions]
     moving = [(a, b) for a, b in pairs if None is not ways[a] != ways[b] is not None]

@@ -14,7 +14,7 @@ use crate::geometry::{Contour, Pose, Vertex};
 use crate::part::catalogue::Thread;
 use crate::part::hardware::{Form, Hardware, HardwareKind, Site, Step};
 use crate::part::model::{Feature, Finish, Hole, Part, Purpose};
-use crate::part::sizes::{Sizes, grain, round_up};
+use crate::part::sizes::{Sizes, grain, round_up, wall};
 
 const SCREW_JOINT: &str = "T";
 
@@ -45,7 +45,8 @@ impl Bracket {
         let [shank, pocket] = [thread.clearance_hole / 2.0, flats / 2.0 + play]
             .map(|half| round_up(half, units.pick(0.05, 0.002)));
         let beside = up(pocket + thread.diameter);
-        let inner = rig.round(half_arch);
+        // A guide pin may stand between the two mortises.
+        let inner = rig.round(half_arch.max(hole / 2.0 + wall(hole.max(thickness))));
         let tab = [inner, inner + rig.round((0.75 * width).max(0.2 * axis))];
         let screw = tab[1] + beside;
         let outer = (screw + beside).max(up(1.25 * boss));

@@ -157,7 +157,7 @@ fn what_a_shape_cannot_have_is_refused_with_a_remedy() {
         (&[LINEAR, ROLLER, RAMP, "groove: {depth: 3}"], "`parts.thickness`"),
         (&[LINEAR, ROLLER, "motion: [{rise: 5, over: 30 deg}]"], "is a length, not an angle"),
         (&[LINEAR, ROLLER, "motion: [{dwell: 30}]"], "never moves"),
-        (&[ROLLER, FEED, "radius: 40"], "`base_radius`"),
+        (&[ROLLER, FEED, "radius: 40"], "`base_radius: 40`"),
         (&[ROLLER, FEED, "length: 40"], "`shape: linear`"),
         (&[ROLLER, "motion: [{rise: 5, over: 180 mm}, {fall: 5, over: 180}]"], "`shape: linear`"),
     ];

@@ -1,7 +1,7 @@
 //! What a linear or a barrel cam may say, and what each shape cannot have.
 
 use super::DevelopedRequest;
-use crate::base::{Diagnostic, Given, InputMeasure, Settings};
+use crate::base::{Diagnostic, Given, InputMeasure, Settings, trimmed};
 use crate::cam::{Groove, Spec};
 use crate::input::{Dimension, Field, Fields, Key, Shape};
 use crate::kind::cam::reader::Reader;
@@ -43,7 +43,13 @@ pub(in crate::kind::cam) fn read(
     let mut reader =
         Reader { settings, swings: false, implied_rpm: None, errors: Vec::new(), warnings: Vec::new() };
     if shape == "disc" {
-        let radius = "a disc's size is its `base_radius`, and a roller's is `follower.radius`; or write `shape: barrel`";
+        let size = fields
+            .number("radius")
+            .filter(|_| ["base_radius", "eccentric"].iter().all(|key| fields.get(key).is_none()));
+        let size = size.map_or(String::new(), |size| {
+            format!("for a disc's size, write `base_radius: {}`; ", trimmed(size.value, 6))
+        });
+        let radius = &format!("{size}a roller's is `follower.radius`, and a barrel needs `shape: barrel`");
         reader.forbid(fields, &["radius"], "is for a barrel cam", radius);
         reader.forbid(
             fields,

@@ -16,7 +16,7 @@ const MOST_STATIONS: usize = 36;
 
 impl Figures<'_> {
     pub(super) fn development(&self) -> Construction {
-        let stations = self.stations();
+        let stations = self.stations(6);
         let caption = match self.cam.barrel {
             Some(_) => "The pitch cylinder unrolled and seen from outside, with the roller carried along it",
             None => "The cam held still, with the follower carried along it",
@@ -33,19 +33,20 @@ impl Figures<'_> {
         stage.into()
     }
 
-    /// Each rise and fall in equal parts, six if there is room, and each dwell whole.
-    fn stations(&self) -> Vec<LiftState> {
+    /// Each rise and fall in equal parts, so many if there is room, and each dwell whole.
+    pub(super) fn stations(&self, parts: u8) -> Vec<LiftState> {
         let program = &self.cam.program;
         let divided = |most: f64| {
             let divide = |segment: &Segment| {
-                let parts =
-                    segment.law.map_or(1.0, |_| most.min(40.0 * segment.span() / program.end).max(2.0))
-                        as usize;
+                let parts = segment
+                    .law
+                    .map_or(1.0, |_| most.min(2.0 * most * most * segment.span() / program.end).max(2.0))
+                    as usize;
                 spaced(segment.from, segment.to, parts).take(parts)
             };
             program.segments().iter().flat_map(divide).chain([program.end]).collect_vec()
         };
-        let fitting = [6.0, 4.0, 2.0]
+        let fitting = [f64::from(parts), 4.0, 2.0]
             .into_iter()
             .map(divided)
             .find(|inputs| (2..=MOST_STATIONS).contains(&inputs.len()));

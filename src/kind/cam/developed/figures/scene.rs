@@ -101,12 +101,12 @@ impl Figures<'_> {
             self.hand() * TAU * groove.barrel.outside(),
             self.part().thickness - groove.level,
         );
-        let band = self
+        let mut band = self
             .profile
             .returning
             .iter()
             .map(|returning| self.seen(&self.profile.lifting.joined_to(returning, 0.0)));
-        (Contour::rectangle(blank.abs()), band.last().unwrap_or_default())
+        (Contour::rectangle(blank.abs()), band.next().unwrap_or_default())
     }
 
     /// Its plates as they stand in the first position, moved by `shift`.

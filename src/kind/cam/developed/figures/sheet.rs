@@ -12,7 +12,7 @@ use crate::drawing::{Layer, Sketch, Symbol};
 use crate::figure::part::{dimension_holes, plate_sheet};
 use crate::figure::{SheetContent, View, ViewRole};
 use crate::geometry::Contour;
-use crate::law::Segment;
+use crate::law::{LiftState, Segment};
 use crate::numeric::spaced;
 use crate::part::Match;
 
@@ -74,9 +74,8 @@ impl Figures<'_> {
         ));
         content.notes.extend(self.flank_notes(&format!("The {surface} lies within ±{} of the true curve, from the guide slot, and is square to the faces.", units.figure(self.tolerance()))));
         let mut table = Table::new(["POSITION", "LIFT", "X FROM A", "Y FROM A"]);
-        for input in spaced(0.0, end, 20) {
-            let (lift, on_flank) =
-                (self.cam.lift(input), lifting.point(input, self.cam.lift(input), None) - datum);
+        for LiftState { angle: input, lift } in self.stations(10) {
+            let on_flank = lifting.point(input, lift, None) - datum;
             table.row(
                 [input, lift.position, on_flank.x, on_flank.y]
                     .map(|figure| trimmed(figure, units.decimals() + 1)),

@@ -28,10 +28,13 @@ impl Figures<'_> {
         }
         match self.part().datum().filter(|_| self.groove().is_none()) {
             Some(hole) => {
-                let end = hole.centre - Vec2::new(self.cam.program.end, 0.0);
-                sketch.circle(end, hole.diameter / 2.0, Layer::Phantom);
-                sketch.line(end, hole.centre, Layer::Centre);
-                sketch.horizontal(end, hole.centre).suffix(" TRAVEL");
+                let bounds = self.part().outline.bounds();
+                let [tail, head] = [0.9, 0.7].map(|share| {
+                    Point::new(bounds.x0 + share * bounds.width(), bounds.y0 - 0.04 * bounds.width())
+                });
+                sketch.arrow(tail, head, Layer::Thin);
+                let travel = format!("{} TRAVEL", self.settings.units.figure(self.cam.program.end));
+                sketch.label(tail.midpoint(head), travel).towards(Vec2::new(0.0, -1.0));
                 sketch.label_round(hole.centre, hole.diameter / 2.0, &hole.joint);
             }
             None => self.draw_elevation(&mut sketch),
