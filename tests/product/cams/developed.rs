@@ -309,6 +309,52 @@ fn a_barrels_mesh_has_the_volume_that_pappus_gives() {
     assert_near(blank - assert_watertight(&facets(&files["c/solid/cam.stl"])), groove, 2e-3 * groove);
 }
 
+/// The follower is at its fastest at cam angle 0, so the seam of the wrap cuts both flanks on the slope.
+#[test]
+fn a_tabled_barrels_wrap_meets_itself() {
+    let lift = |degrees: f64| 10.0 * degrees.to_radians().sin();
+    let rows = (0..72)
+        .map(|step| 5.0 * f64::from(step))
+        .map(|angle| format!("[{angle}, {}]", lift(angle)))
+        .join(", ");
+    let design = cam(&[
+        BARREL,
+        "radius: 30",
+        SMALL_ROLLER,
+        &format!("table: [{rows}]"),
+        "smoothing: none",
+        "groove: {clearance: 0}",
+    ]);
+    let (outside, files) =
+        (values(&design)("outside_diameter") / 2.0, files(&design, &[Format::Dxf, Format::Stl]));
+    let band = Outline::all_in(&files, "c/groove.dxf").remove(0).1;
+    let [first, last] = [0.0, TAU * outside].map(|x| {
+        band.0
+            .iter()
+            .filter(|arc| (arc.start.x - x).abs() < 1e-5)
+            .map(|arc| arc.start.y)
+            .sorted_by(f64::total_cmp)
+            .collect_vec()
+    });
+    assert_eq!([first.len(), last.len()], [2, 2]);
+    (0..2).for_each(|flank| assert_near(first[flank], last[flank], 1e-5));
+    assert!(band.0.iter().all(|arc| (-1e-5..TAU * outside + 1e-5).contains(&arc.start.x)));
+    // Across a slope, a band is wider by the secant, but for the curvature of the barrel.
+    assert_near(first[1] - first[0], 12.0 * outside.hypot(10.0) / outside, 0.02);
+    assert_watertight(&facets(&files["c/solid/cam.stl"]));
+}
+
+#[test]
+fn a_roller_sits_in_the_corner_at_the_foot_of_a_wedge() {
+    let design = cam(&[LINEAR, ROLLER, "motion: [{dwell: 30}, {rise: 25, over: 50, law: linear}]"]);
+    let outlines = Outline::all_in(&files(&design, &[Format::Dxf]), "c/cut/cam.dxf");
+    let points = outlines.iter().flat_map(|(_, outline)| points_of(outline, 0.02)).collect_vec();
+    for input in (0..=80).map(f64::from) {
+        let lift = (input - 30.0).max(0.0) / 2.0;
+        assert_near(room(points.iter().map(|&at| at - Vec2::new(input, 0.0)), 10.0, lift)[0], lift, 1e-4);
+    }
+}
+
 proptest! {
     #![proptest_config(Config { cases: 8, rng_seed: RngSeed::Fixed(13), failure_persistence: None, ..Config::default() })]
 
