@@ -29,6 +29,8 @@ pub(crate) enum Mount {
 pub(crate) struct Follower {
     pub tip: Tip,
     pub mount: Mount,
+    /// The second roller of a conjugate pair lies across the x axis from the first, and lifts as that one falls.
+    pub is_return: bool,
 }
 
 impl Follower {
@@ -48,6 +50,24 @@ impl Follower {
     /// −1 for an arm, which turns clockwise as it lifts, and +1 for a slide.
     pub fn sign(self) -> f64 {
         if self.swings() { -1.0 } else { 1.0 }
+    }
+
+    /// One whose lifts are angles, or are lengths: for the wording of another's motion.
+    pub fn moving_as(self, swings: bool) -> Self {
+        let length = self.lever();
+        Self {
+            mount: if swings {
+                Mount::Arm { pivot: length, length, face_offset: 0.0 }
+            } else {
+                Mount::Slide { offset: 0.0 }
+            },
+            ..self
+        }
+    }
+
+    /// The sign of y on its side of the cam.
+    pub fn side(self) -> f64 {
+        if self.is_return { -1.0 } else { 1.0 }
     }
 
     /// About how far the contact moves for a unit of lift.
@@ -128,11 +148,12 @@ impl Layout {
     /// The follower's own axes, whose +y points away from the cam. A slide's origin is its trace point; an
     /// arm's is its pivot, and the arm lies along −x.
     pub fn follower_pose(&self, lift: f64) -> Pose {
+        let side = self.follower.side();
         match self.follower.mount {
             Mount::Slide { offset } => {
-                Pose { origin: Point::new(offset, self.rest + lift), ..Pose::IDENTITY }
+                Pose { origin: Point::new(offset, side * (self.rest + lift)), axis: Vec2::new(side, 0.0) }
             }
-            Mount::Arm { pivot, .. } => Pose::new(Point::new(pivot, 0.0), -(self.rest + lift)),
+            Mount::Arm { pivot, .. } => Pose::new(Point::new(pivot, 0.0), -side * (self.rest + lift)),
         }
     }
 
@@ -170,6 +191,7 @@ impl Layout {
     /// How a point of the follower moves for a unit of lift.
     fn travel(&self, point: Point) -> Vec2 {
         self.follower.pivot().map_or(Vec2::new(0.0, 1.0), |pivot| (pivot - point).turn_90())
+            * self.follower.side()
     }
 
     fn circle_contact(&self, pose: Pose, lift: Lift) -> Contact {

@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use itertools::Itertools;
 
+use super::follower::{Contact, Layout};
 use super::sized::SizedCam;
 use super::spec::Load;
 use super::surface::Cam;
@@ -24,12 +25,22 @@ pub(crate) struct Loading<'a> {
     pub clearance: Option<f64>,
     /// The mechanisms that its follower drives.
     pub burdens: &'a [Burden],
+    /// That of a conjugate pair's second cam.
+    pub returning: Option<Layout>,
 }
 
 impl<'a> Loading<'a> {
     pub fn new(load: Load, sized: &'a SizedCam, settings: &'a Settings, contact_length: f64) -> Self {
         let clearance = sized.spec.groove.map(|groove| groove.clearance);
-        Self { load, cam: sized.cam(), settings, contact_length, clearance, burdens: &sized.spec.burdens }
+        Self {
+            load,
+            cam: sized.cam(),
+            settings,
+            contact_length,
+            clearance,
+            burdens: &sized.spec.burdens,
+            returning: sized.returning.as_ref().map(|other| other.layout),
+        }
     }
 
     /// The combined modulus E*.
@@ -92,9 +103,15 @@ impl<'a> Loading<'a> {
             + self.burden(angle, omega)
     }
 
-    /// Along the normal; negative where the follower leaves the cam, or bears on a groove's outer flank.
+    /// Where a second cam is pulling the follower back, its contact.
+    pub fn returning_contact(&self, now: LiftState) -> Option<Contact> {
+        let layout = self.returning.filter(|_| self.drive(now) < 0.0)?;
+        Some(layout.contact(now.lift * -1.0 + self.cam.program.stroke))
+    }
+
+    /// Along the normal; negative where the follower leaves the cam, or bears on a groove's outer flank or a second cam.
     pub fn contact_force(&self, now: LiftState) -> f64 {
-        let contact = self.cam.layout.contact(now.lift);
+        let contact = self.returning_contact(now).unwrap_or_else(|| self.cam.layout.contact(now.lift));
         self.drive(now) * self.load.radius / contact.travel.dot(contact.normal)
     }
 
@@ -110,7 +127,7 @@ impl<'a> Loading<'a> {
 
     /// Whether it drives its follower both ways, and needs no spring.
     pub fn is_closed(&self) -> bool {
-        self.clearance.is_some()
+        self.clearance.is_some() || self.returning.is_some()
     }
 
     pub fn has_mass(&self) -> bool {
@@ -119,15 +136,16 @@ impl<'a> Loading<'a> {
 
     /// Whether the velocity drops at once, or else leaps, with a mass to follow it. The force is then unbounded.
     pub fn has_impact(&self, drop: bool) -> bool {
-        self.has_mass() && self.cam.program.jumps.iter().any(|jump| jump.order == 1 && jump.is_drop() == drop)
+        self.has_mass()
+            && self.cam.program.jumps.iter().any(|jump| jump.order == 1 && jump.is_convex() == drop)
     }
 
-    /// The least and the greatest contact force. In a groove they are magnitudes, on either flank.
+    /// The least and the greatest contact force. With no spring they are magnitudes, on either side.
     pub fn force_range(&self) -> [f64; 2] {
         let force = |now| self.contact_force(now);
         let least = if self.has_impact(true) { f64::NEG_INFINITY } else { self.least(force).value };
         let most = if self.has_impact(false) { f64::INFINITY } else { self.greatest(force).value };
-        if self.clearance.is_some() { [least.max(-most).max(0.0), most.max(-least)] } else { [least, most] }
+        if self.is_closed() { [least.max(-most).max(0.0), most.max(-least)] } else { [least, most] }
     }
 
     pub fn peak_torque(&self) -> f64 {
@@ -138,7 +156,7 @@ impl<'a> Loading<'a> {
     /// The speed in rpm above which inertia overcomes the spring, and where it first does.
     pub fn separation(&self) -> Peak {
         let program = self.cam.program;
-        if let Some(jump) = program.jumps.iter().find(|jump| jump.is_drop() && self.has_mass()) {
+        if let Some(jump) = program.jumps.iter().find(|jump| jump.is_convex() && self.has_mass()) {
             return Peak { angle: jump.angle, lift: jump.after, value: 0.0 };
         }
         let slackest = self.least(|now| self.holding(now));
@@ -181,6 +199,6 @@ impl Demand for CamDemand {
 
     fn corners(&self) -> Vec<f64> {
         let driven = self.sized.spec.burdens.iter().flat_map(|burden| burden.effort.demand.corners());
-        self.sized.corners().into_iter().chain(driven).collect()
+        self.sized.program.corners().into_iter().chain(driven).collect()
     }
 }

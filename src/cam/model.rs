@@ -1,10 +1,14 @@
 //! A cam and its follower as a machine.
 
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
 use kurbo::Point;
 
 use super::follower::{Layout, Mount};
-use crate::machine::Input;
-use crate::machine::{BodyId, Machine, Pair};
+use crate::law::Program;
+use crate::machine::{BodyId, Course, Input, Machine, Pair, Passage, Travel};
+use crate::numeric::{Lift, Scalar};
 
 pub(crate) const FRAME: BodyId = BodyId(0);
 pub(crate) const CAM: BodyId = BodyId(1);
@@ -34,4 +38,20 @@ impl Layout {
         machine.pairs.push(Pair::Cam([CAM, FOLLOWER]));
         machine
     }
+}
+
+/// How a follower runs. That of an arm is an angle.
+pub(crate) fn lift_course(program: &Arc<Program>, swings: bool) -> Course {
+    let (own, travel) = (program.clone(), Travel { from: 0.0, to: program.end });
+    let read = move |angle: f64| {
+        let Lift { position, velocity, acceleration, .. } = own.at(angle);
+        Scalar::new(position, velocity, acceleration)
+    };
+    let steps = program.sampled(360).into_iter().map(|state| state.angle);
+    Course::new(
+        read,
+        steps,
+        Passage { first: 0.0, travel, is_cycle: program.end == TAU, corners: program.corners() },
+        swings,
+    )
 }

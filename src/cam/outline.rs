@@ -15,6 +15,8 @@ enum Stretch<'a> {
     Piece(&'a Piece),
     /// At a jump in velocity the contact sweeps round the roller, or along the face, while the cam stands still.
     Sweep(Jump),
+    /// The face of a step lies along the path of the edge that falls from it.
+    Drop(Jump),
 }
 
 impl Stretch<'_> {
@@ -23,6 +25,10 @@ impl Stretch<'_> {
             Self::Piece(piece) => {
                 let angle = piece.from + (piece.to - piece.from) * share;
                 LiftState { angle, lift: piece.at(angle) }
+            }
+            Self::Drop(Jump { angle, before, after, .. }) => {
+                let position = before.position + (after.position - before.position) * share;
+                LiftState { angle, lift: Lift { position, ..before } }
             }
             Self::Sweep(Jump { angle, before, after, .. }) => LiftState {
                 angle,
@@ -61,7 +67,12 @@ impl Cam<'_> {
             _ => Form::Arc,
         };
         let forms: Vec<Form> = (0..stretches.len()).map(form).collect();
-        let curve = |index: usize, share: f64| self.sample(stretches[index].state(share), beyond);
+        let curve = |index: usize, share: f64| {
+            let state = stretches[index].state(share);
+            let Stretch::Drop(_) = stretches[index] else { return self.sample(state, beyond) };
+            let way = self.onto_cam(state.angle, (-self.layout.contact(state.lift).travel).to_point());
+            Sample { point: self.surface_point(state), tangent: way.to_vec2().normalize() }
+        };
         let fit = fit_closed(&forms, curve, tolerance, shortest)?;
         // The follower goes round the cam against the cam's own turning.
         Some(if self.layout.sense > 0.0 { Fit { contour: fit.contour.reversed(), ..fit } } else { fit })
@@ -117,6 +128,11 @@ impl Cam<'_> {
         let mut jumps = self.program.jumps.iter().filter(|jump| jump.order == 1 && !keeps_corners).peekable();
         let mut stretches = Vec::new();
         for (index, piece) in self.program.pieces.iter().enumerate() {
+            if let Some(&drop) = self.program.drops.iter().find(|drop| drop.pieces[1] == index) {
+                let slips = drop.after.velocity - drop.before.velocity > SAME_POINT_EPS * self.layout.base;
+                stretches.push(Stretch::Drop(drop));
+                stretches.extend((slips && !keeps_corners).then_some(Stretch::Sweep(drop)));
+            }
             stretches.extend(jumps.next_if(|jump| jump.pieces[1] == index).map(|jump| Stretch::Sweep(*jump)));
             stretches.push(Stretch::Piece(piece));
         }

@@ -13,6 +13,8 @@ pub(crate) struct Shapes {
     /// The greatest distance from the true surface to the arcs; `None` for polygons.
     pub error: Option<f64>,
     pub milling: Option<Milling>,
+    /// Those of a conjugate pair's second cam.
+    pub returning: Option<Box<Self>>,
 }
 
 pub(crate) struct Milling {
@@ -32,6 +34,7 @@ pub(crate) fn shortest_arc(units: Units) -> f64 {
 impl Shapes {
     pub fn new(sized: &SizedCam, settings: &Settings) -> Self {
         let (cam, shortest) = (sized.cam(), shortest_arc(settings.units));
+        let returning = sized.returning.as_ref().map(|other| Box::new(Self::new(other, settings)));
         // A wide tolerance would spoil the shape of a small cam.
         let tolerance = settings.tolerance.min(0.01 * cam.layout.base);
         // An error across the surface moves the follower by that ÷ cos(pressure angle).
@@ -48,6 +51,7 @@ impl Shapes {
                 outer_flank: sized.spec.track_width().map(traced),
                 error: None,
                 milling: None,
+                returning,
             };
         };
         let path = |beyond: f64| {
@@ -60,6 +64,7 @@ impl Shapes {
             surface: fits.remove(0).contour,
             outer_flank: fits.pop().map(|fit| fit.contour),
             milling: sized.spec.cutter_radius.map(|cutter| Milling::new(sized, cutter.value, path)),
+            returning,
         }
     }
 }
@@ -71,9 +76,10 @@ impl Milling {
             .program
             .jumps
             .iter()
-            .find(|jump| jump.order == 1 && !jump.is_drop() && follower.tip != Tip::Flat);
+            .find(|jump| jump.order == 1 && !jump.is_convex() && follower.tip != Tip::Flat);
         let hollow = || {
             corner
+                .or(cam.program.drops.first())
                 .map(|jump| (0.0, jump.angle))
                 .or_else(|| cam.tightest_hollow().map(|peak| (peak.value, peak.angle)))
         };

@@ -1,6 +1,6 @@
 //! From a request to a cam of a settled size, with what is known of its surface.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::Arc;
 
 use super::eccentric::Eccentric;
@@ -8,11 +8,11 @@ use super::follower::{Layout, Tip};
 use super::sizing::Goals;
 use super::spec::Spec;
 use super::surface::Cam;
-use crate::base::{JAMMING, ON_THE_LIMIT, SLIDE_JAMMING, Settings, is_over, is_under};
+use crate::base::{JAMMING, ON_THE_LIMIT, SAME_POINT_EPS, SLIDE_JAMMING, Settings, is_over, is_under};
 use crate::geometry::Pose;
-use crate::law::{Peak, Program};
-use crate::machine::{Course, Machine, Moving, Passage, Travel};
-use crate::numeric::{Lift, Scalar};
+use crate::law::{Jump, Peak, Program};
+use crate::machine::{Machine, Moving};
+use crate::numeric::Lift;
 
 #[derive(Clone)]
 pub(crate) struct SizedCam {
@@ -34,6 +34,8 @@ pub(crate) struct SizedCam {
     pub crosses_itself: Option<bool>,
     /// Whether the surface exists: it is not undercut, and has no corner that the follower cannot follow.
     pub is_sound: bool,
+    /// The second cam of a conjugate pair.
+    pub returning: Option<Box<Self>>,
 }
 
 /// What keeps a chosen base radius from being smaller, besides the motion.
@@ -53,6 +55,8 @@ pub(crate) enum CamImpasse {
     SwingTooWide,
     /// Here a flat arm swings as fast as the cam, and the same way.
     ContactRunsOff(Peak),
+    /// A flat face must end where it leaves this step, and the cam touches it beyond there.
+    StepInsideFace(Jump),
     /// The follower reaches only base radii between the two.
     BaseOutOfReach {
         base: f64,
@@ -96,6 +100,9 @@ impl SizedCam {
         let is_smooth = !is_undercut && !cam.program.jumps.iter().any(|jump| spec.cannot_follow(jump));
         let crosses_itself = (is_smooth && matches!(tip, Tip::Roller(_)))
             .then(|| spec.flanks().any(|beyond| cam.crosses_itself(beyond)));
+        let returning =
+            spec.returning().map(|other| Self::new(&other, settings, bound).map(Box::new)).transpose()?;
+        let is_returned = returning.as_ref().is_none_or(|other| other.is_sound);
         Ok(Self {
             spec: spec.clone(),
             layout: cam.layout,
@@ -108,7 +115,8 @@ impl SizedCam {
             sharper_outer,
             is_undercut,
             crosses_itself,
-            is_sound: is_smooth && crosses_itself != Some(true),
+            is_sound: is_smooth && crosses_itself != Some(true) && is_returned,
+            returning,
         })
     }
 
@@ -116,32 +124,19 @@ impl SizedCam {
         Cam::new(self.layout, &self.spec)
     }
 
+    /// The furthest that it, or its second cam, reaches from the shaft.
+    pub fn sweep(&self) -> f64 {
+        self.returning.as_ref().map_or(0.0, |other| other.sweep()).max(self.cam().greatest_radius(0.0).value)
+    }
+
     /// The least convex radius of either flank. Where the velocity drops at once, that is a corner.
     pub fn least_radius(&self) -> Peak {
-        let corner = self.program.jumps.iter().find(|jump| jump.is_drop()).filter(|_| !self.is_undercut);
+        let corner = self.program.jumps.iter().find(|jump| jump.is_convex()).filter(|_| !self.is_undercut);
         corner.map_or(self.sharper_outer.unwrap_or(self.sharpest), |jump| Peak {
             angle: jump.angle,
             lift: jump.after,
             value: 0.0,
         })
-    }
-
-    /// Where its segments meet, and any other rate jumps.
-    pub fn corners(&self) -> Vec<f64> {
-        let jumps = self.program.jumps.iter().map(|jump| jump.angle);
-        self.program.segments().iter().map(|segment| segment.from).chain(jumps).collect()
-    }
-
-    /// Of its lift.
-    pub fn course(&self) -> Course {
-        let (program, travel) = (self.program.clone(), Travel { from: 0.0, to: TAU });
-        let read = move |angle: f64| {
-            let Lift { position, velocity, acceleration, .. } = program.at(angle);
-            Scalar::new(position, velocity, acceleration)
-        };
-        let steps = self.program.sampled(360).into_iter().map(|state| state.angle);
-        let passage = Passage { first: 0.0, travel, is_cycle: true, corners: self.corners() };
-        Course::new(read, steps, passage, self.layout.follower.swings())
     }
 
     /// Where the cam drives the follower at so steep an angle that it locks. A spring drives an open cam's fall.
@@ -176,6 +171,14 @@ fn check_drivable(spec: &Spec, cam: &Cam) -> Result<(), CamImpasse> {
     let has_step = program.table().is_some_and(|table| table.steps.iter().any(|step| !step.is_spread));
     let is_flat = follower.tip == Tip::Flat;
     let fastest = || program.greatest(|lift| -cam.layout.sense * lift.velocity);
+    let is_inside = |drop: &&Jump| {
+        is_flat
+            && drop.before.velocity - program.least(|lift| lift.velocity).value
+                > SAME_POINT_EPS * program.stroke
+    };
+    if let Some(&drop) = program.drops.iter().find(is_inside) {
+        return Err(CamImpasse::StepInsideFace(drop));
+    }
     Err(match spec.disc {
         Some(disc) if disc.offset >= disc.radius => CamImpasse::ShaftOutsideDisc(disc),
         Some(disc) if !disc.is_followed() => CamImpasse::DiscOutOfReach,

@@ -49,12 +49,14 @@ impl Goals {
         // A cutter that fits a hollow exactly would have to stop dead in it.
         let cutter =
             spec.cutter_radius.map(|cutter| 1.02 * cutter.value - roller).filter(|&radius| radius > 0.0);
+        // A step is no higher than the base that it stands on.
+        let step = if spec.program.value.drops.is_empty() { 0.0 } else { travel };
         Self {
             pressure_angle: spec.max_pressure_angle.map(|limit| limit.value),
             convex_radius: convex,
             hollow_radius: outer_flank.or(cutter),
             greatest_radius: follower.pivot().map(|pivot| (1.0 - INSIDE_LIMIT) * pivot.x - pin / 2.0),
-            least_base: room.unwrap_or(advice * (travel / 3.0).max(roller / 2.0)),
+            least_base: room.unwrap_or(advice * (travel / 3.0).max(roller / 2.0)).max(advice * step),
         }
     }
 

@@ -28,13 +28,49 @@ pub(crate) struct Spec {
     pub max_pressure_angle: Option<Given<f64>>,
     pub min_curvature_radius: Option<Given<f64>>,
     pub groove: Option<Groove>,
+    /// Whether a second cam and roller return the follower.
+    pub is_conjugate: bool,
+    /// The motion that the design gives, where that is not the follower's own.
+    pub asked: Option<AskedMotion>,
     pub cutter_radius: Option<Given<f64>>,
     pub load: Option<Given<Load>>,
     /// The mechanisms that its follower drives, with their signs taken along its lift.
     pub burdens: Vec<Burden>,
 }
 
+/// The program of the linkage that a cam drives.
+#[derive(Clone)]
+pub(crate) struct AskedMotion {
+    pub tool: String,
+    pub program: Arc<Program>,
+    /// Whether its output is an angle.
+    pub swings: bool,
+}
+
 impl Spec {
+    /// Whether it drives its follower both ways, and needs no spring.
+    pub fn is_closed(&self) -> bool {
+        self.groove.is_some() || self.is_conjugate
+    }
+
+    /// That of a conjugate pair's second cam.
+    pub(super) fn returning(&self) -> Option<Self> {
+        let (program, follower) = (&self.program.value, Follower { is_return: true, ..self.follower.value });
+        let stroke = program.stroke;
+        (self.is_conjugate && !self.follower.value.is_return).then(|| Self {
+            follower: self.follower.map(|_| follower),
+            program: Given {
+                value: Arc::new(program.through(move |lift| lift * -1.0 + stroke)),
+                place: self.program.place,
+            },
+            disc: None,
+            asked: None,
+            load: None,
+            burdens: Vec::new(),
+            ..self.clone()
+        })
+    }
+
     /// The pressure angle's rule of thumb.
     pub fn advised_pressure_angle(&self) -> f64 {
         if self.follower.value.swings() { ARM_PRESSURE_ANGLE } else { SLIDE_PRESSURE_ANGLE }
@@ -56,7 +92,7 @@ impl Spec {
 
     /// Whether a jump in the program makes a corner that undercuts the cam.
     pub fn cannot_follow(&self, jump: &Jump) -> bool {
-        jump.order == 1 && self.follower.value.tip != Tip::Knife && (jump.is_drop() || self.groove.is_some())
+        jump.order == 1 && self.follower.value.tip != Tip::Knife && (jump.is_convex() || self.is_closed())
     }
 
     /// Where a message about the cam's size belongs.

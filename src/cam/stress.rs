@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::follower::Tip;
+use super::follower::{Layout, Tip};
 use super::loads::Loading;
 use crate::base::ON_THE_LIMIT;
 use crate::law::{LiftState, Peak};
@@ -12,8 +12,9 @@ impl Loading<'_> {
     pub fn stress(&self, now: LiftState) -> f64 {
         let (force, radius) = (self.contact_force(now), self.cam.layout.contact(now.lift).radius);
         let roller = self.cam.layout.follower.radius();
-        let (force, radius) = match self.clearance {
-            Some(clearance) if force < 0.0 => (-force, -(radius + 2.0 * roller + clearance)),
+        let (force, radius) = match (self.clearance, self.returning_contact(now)) {
+            (_, Some(contact)) => (-force, contact.radius),
+            (Some(clearance), _) if force < 0.0 => (-force, -(radius + 2.0 * roller + clearance)),
             _ => (force.max(0.0), radius),
         };
         let curvature =
@@ -39,7 +40,9 @@ impl Loading<'_> {
     pub fn base_for_stress(&self) -> Option<f64> {
         let layout = self.cam.layout;
         let meets = |base: f64| {
-            let resized = Self { cam: self.cam.with_base(base), ..*self };
+            let returning =
+                self.returning.map(|other| Layout::new(other.follower, other.base.max(base), other.sense));
+            let resized = Self { cam: self.cam.with_base(base), returning, ..*self };
             resized.greatest_stress().value <= self.stress_limit() * (1.0 - ON_THE_LIMIT)
         };
         let most = layout.follower.reach(self.cam.program.stroke).1;

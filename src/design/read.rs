@@ -191,6 +191,8 @@ fn mechanism(name: &Given<String>, node: &Node, shared: &mut Shared, checker: &m
         }
     };
     settings.rpm = settings.rpm.or(request.implied_rpm());
+    settings.parts.keyway =
+        settings.parts.keyway.or(request.needs_key().then_some(Given { value: true, place: settings.place }));
     checker.warnings.extend(request.warnings());
     let is_linear = request.has_linear_input() && !is_driven;
     fields.settle_input(is_linear, &mut checker.errors);

@@ -12,6 +12,8 @@ pub(crate) struct Segment {
     pub to: f64,
     /// Negative for a fall; radians for an arm.
     pub rise: f64,
+    /// How far the follower falls at once, as it ends.
+    pub drop: f64,
     /// `None` for a dwell.
     pub law: Option<Law>,
     /// The cam angle of constant acceleration at each end of a linear law.
@@ -82,7 +84,9 @@ impl Segment {
 }
 
 /// The pieces of a whole turn, with the lift counted from that at cam angle 0.
-pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Unsettled> {
+///
+/// Beyond the ends of a program that `is_open`, the follower is at rest.
+pub(crate) fn pieces(segments: &[Segment], is_open: bool) -> Result<Vec<Piece>, Unsettled> {
     let mut made: Vec<Option<Vec<Piece>>> = segments
         .iter()
         .map(|segment| (segment.law != Some(Law::Polynomial)).then(|| segment.standard_pieces()))
@@ -94,6 +98,9 @@ pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Unsettled> {
     for index in open {
         let beside = [(index + count - 1) % count, (index + 1) % count];
         let motion = |side: usize| {
+            if is_open && index == [0, count - 1][side] {
+                return Lift::default();
+            }
             let (neighbour, at) = (beside[side], 1.0 - side as f64);
             let piece =
                 made[neighbour].as_ref().and_then(|all| if side == 0 { all.last() } else { all.first() });
@@ -108,7 +115,7 @@ pub(crate) fn pieces(segments: &[Segment]) -> Result<Vec<Piece>, Unsettled> {
     for (index, (segment, pieces)) in segments.iter().zip(made.into_iter().flatten()).enumerate() {
         let level = lift + segment.rise.min(0.0);
         all.extend(pieces.into_iter().map(|piece| Piece { level, segment: index, ..piece }));
-        lift += segment.rise;
+        lift += segment.rise - segment.drop;
     }
     Ok(all)
 }

@@ -87,7 +87,7 @@ impl Lift {
     }
 
     /// Faà di Bruno's formula, given the outer function's derivatives at this position.
-    fn compose(self, [f, f1, f2, f3]: [f64; 4]) -> Self {
+    pub fn compose(self, [f, f1, f2, f3]: [f64; 4]) -> Self {
         let Self { velocity: v, acceleration: a, jerk: j, .. } = self;
         Self::from([f, f1 * v, f2 * v * v + f1 * a, f3 * v * v * v + 3.0 * f2 * v * a + f1 * j])
     }

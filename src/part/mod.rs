@@ -6,6 +6,7 @@ mod catalogue;
 mod check;
 mod column;
 mod coupon;
+pub(crate) mod developed;
 mod fitting;
 pub(crate) mod geneva;
 mod hardware;
@@ -27,7 +28,8 @@ mod train;
 
 pub(crate) use bill::{Bill, Item, Source};
 pub(crate) use cam::{
-    ArmClash, Blank, CamParts, Coil, LoadedCam, Pull, ROLLER_JOINT, StrongCam, guide_friction, knife_depth,
+    ArmClash, Blank, CamParts, Coil, LoadedCam, Pull, RETURN_JOINT, ROLLER_JOINT, StrongCam, guide_friction,
+    knife_depth,
 };
 pub(crate) use catalogue::StudFollower;
 pub(crate) use check::{Flaw, FlawCause, check_part, wall_round};

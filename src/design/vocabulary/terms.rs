@@ -241,7 +241,7 @@ pub(crate) const CAMS: &[Term] = &[
         .outermost(),
     key("table", "lift_table lifts points data csv file measurements").outermost(),
     key("motion.rise", "up ascent outstroke advance raise"),
-    key("motion.fall", "return down descent return_stroke instroke drop lower retract"),
+    key("motion.fall", "return down descent return_stroke instroke lower retract"),
     key("motion.rise", "lift stroke").outermost(),
     key("motion.rise", "lift stroke height h displacement travel swing").within("motion"),
     key("motion.fall", "lift stroke height h displacement travel swing").within("motion"),

@@ -40,6 +40,14 @@ impl<'a> CamChecks<'a> {
         findings.joints = joints.map(|joint| (machine[joint].name.clone(), machine[joint].at)).collect();
     }
 
+    /// The checks that do not depend on the program alone.
+    pub fn surface(&self, findings: &mut Findings) {
+        self.pressure_angle(findings);
+        self.curvature(findings);
+        self.pivot(findings);
+        self.interference(findings);
+    }
+
     fn record_motion(&self, findings: &mut Findings) {
         let (cam, words) = (self.cam, self.words);
         if cam.layout.follower.tip == Tip::Flat {
@@ -133,7 +141,7 @@ impl<'a> CamChecks<'a> {
             Check::new("undercut", "Least radius of curvature of the envelope, which must be positive");
         findings.check(check.measured(least.value, 0.0, Measure::Length), undercut);
 
-        let corner = self.cam.program.jumps.iter().find(|jump| jump.is_drop()).filter(|_| !is_undercut);
+        let corner = self.cam.program.jumps.iter().find(|jump| jump.is_convex()).filter(|_| !is_undercut);
         let least = self.sized.least_radius();
         findings.length("min_curvature_radius", "Least convex radius of curvature", least.value);
         if let Some(limit) = self.spec.min_curvature_radius {

@@ -4,17 +4,18 @@ use itertools::Itertools;
 
 use super::table_checks::TableChecks;
 use super::wording::Wording;
-use crate::base::{Check, Diagnostic, Findings, trimmed};
+use crate::base::{Check, Diagnostic, Findings, InputMeasure, trimmed};
 use crate::cam::Spec;
 use crate::law::{Jump, Law, Piece, Program, Segment};
 use crate::numeric::maximum;
 
 const CONTINUOUS: &str = "Lift, velocity and acceleration are continuous at every junction";
 
-/// The lift itself is continuous by construction.
+/// The lift itself is continuous by construction, but for a drop.
 pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &mut Findings) {
-    if let Some(table) = program.table() {
-        TableChecks { table, words }.check(spec, program.stroke, findings);
+    let (asked, as_asked) = words.asked(spec);
+    if let Some(table) = asked.table() {
+        TableChecks { table, words: as_asked }.check(spec, asked.stroke, findings);
         let (jumps, place) = (program.jumps.iter().collect_vec(), spec.program.place);
         let remedy = "the rows meet a dwell abruptly there: add rows that ease into it";
         let complaint = (!jumps.is_empty()).then(|| jumping(&jumps, false, words).at(place).hint(remedy));
@@ -23,7 +24,7 @@ pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &m
     if program.segments().is_empty() {
         return;
     }
-    findings.diagnostics.extend(program.pieces.iter().filter_map(|piece| overshoot(piece, program, words)));
+    findings.diagnostics.extend(asked.pieces.iter().filter_map(|piece| overshoot(piece, asked, as_asked)));
 
     // The segment that is further from rest at a junction is the one to change.
     let culprit = |jump: &Jump| {
@@ -34,8 +35,11 @@ pub(crate) fn check(spec: &Spec, program: &Program, words: Wording, findings: &m
     let mut complaints = Vec::new();
     for ((harmless, _, segment), jumps) in &program.jumps.iter().sorted_by_key(group).chunk_by(group) {
         let segment = &program.segments()[segment];
-        complaints
-            .push(jumping(&jumps.collect_vec(), !harmless, words).at(segment.place).hint(remedy(segment)));
+        complaints.push(
+            jumping(&jumps.collect_vec(), !harmless, words)
+                .at(segment.place)
+                .hint(remedy(segment, words.settings.input)),
+        );
     }
     let mut complaints = complaints.into_iter();
     findings.check(Check::new("continuity", CONTINUOUS), complaints.next());
@@ -62,8 +66,11 @@ fn overshoot(piece: &Piece, program: &Program, words: Wording) -> Option<Diagnos
     let [by, stroke] = [worst.value, program.stroke].map(|lift| words.show(0, lift));
     let at = words.at(worst.at);
     let warning = warning!("the polynomial overshoots its lifts by {by} {at}, and the stroke is {stroke}");
-    let hint = "if that is not meant, ease the rates at its ends, which are per degree of cam angle, \
-                or give it a shorter span";
+    let input = words.settings.input;
+    let hint = format!(
+        "if that is not meant, ease the rates at its ends, which are per {}, or give it a shorter span",
+        input.pick("degree of cam angle", input.symbol())
+    );
     Some(warning.at(segment.place).hint(hint))
 }
 
@@ -86,11 +93,11 @@ fn jumping(jumps: &[&Jump], fatal: bool, words: Wording) -> Diagnostic {
     }
 }
 
-fn remedy(segment: &Segment) -> String {
+fn remedy(segment: &Segment, input: InputMeasure) -> String {
     match segment.law {
         Some(Law::Linear) if segment.blend == 0.0 => format!(
             "`blend: {}` rounds both ends of this {}; `law: modified-constant-velocity` removes every jump",
-            trimmed(segment.span().to_degrees() / 10.0, 2),
+            trimmed(input.written(segment.span()) / 10.0, 2),
             segment.verb()
         ),
         Some(Law::Linear) => "`law: modified-constant-velocity` keeps an even speed with no jump".into(),

@@ -35,7 +35,8 @@ pub(super) fn refusal(impasse: CamImpasse, spec: &Spec, words: Wording) -> Diagn
             words.at(angle)
         ))
         .hint(format!("spread that motion over more than {:.2} times the cam angle", 2.0 * pace)),
-        CamImpasse::BaseOutOfReach { base, reach } => out_of_reach(base, reach, words).at(spec.size_place()),
+        CamImpasse::StepInsideFace(drop) => error(format!("the flat face must end where it drops {}, but elsewhere the cam touches it beyond that edge", words.at(drop.angle))).hint("use a `knife-edge`; or have no `fall`, and end the rise before the drop at rest, as `law: cycloidal` does"),
+CamImpasse::BaseOutOfReach { base, reach } => out_of_reach(base, reach, words).at(spec.size_place()),
         CamImpasse::EmptyWindow { needed, advised } => empty_window(spec, &needed, &advised, words),
         CamImpasse::NoRoundBase([least, most]) => {
             let step = spec.round_to.unwrap_or_default();

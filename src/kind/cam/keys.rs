@@ -147,7 +147,7 @@ pub(super) const KEYS: &[Key] = &[
     ),
     Key::optional(
         "at",
-        Shape::List { item: &Shape::ANGLE, least: 1, most: 3600 },
+        Shape::List { item: &Shape::INPUT, least: 1, most: 3600 },
         "Cam angles at which to report the follower's rates, the contact and the instant centres.",
     )
     .like("[0, 45, 90]"),
@@ -157,6 +157,17 @@ pub(super) const KEYS: &[Key] = &[
         "`true`, or a clearance and a depth: a track with both flanks, which needs no spring.",
     )
     .like("true"),
+    Key::optional(
+        "conjugate",
+        Shape::Flag,
+        "`true`: a second cam and roller return the follower, which needs no spring.",
+    )
+    .like("true"),
+    Key::optional(
+        "motion_of",
+        Shape::Name,
+        "A linkage that the follower drives; the program is then that linkage's output.",
+    ),
     Key::optional(
         "cutter_radius",
         Shape::LENGTH,

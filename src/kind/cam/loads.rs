@@ -33,7 +33,7 @@ impl LoadChecks<'_> {
             self.check_rating(bought, most, findings);
         }
         findings.number("peak_torque", "Peak shaft torque", loading.peak_torque(), Measure::Torque);
-        let separation = loading.clearance.is_none().then(|| loading.separation());
+        let separation = (!loading.is_closed()).then(|| loading.separation());
         let speed = separation.map_or(f64::INFINITY, |separation| separation.value);
         findings.number("separation_speed", "Separation speed", speed, Measure::In("rpm"));
         if let Some(separation) = separation {
@@ -41,6 +41,9 @@ impl LoadChecks<'_> {
         }
         if loading.settings.rpm.is_none() && loading.has_mass() {
             findings.skip("the loads in running, since no `speed` is given");
+        }
+        if !loading.cam.program.drops.is_empty() {
+            findings.skip("the blow at the foot of a drop, and the wear of the step's edge");
         }
         match loading.vibration() {
             Some(vibration) => {
@@ -190,9 +193,9 @@ pub(super) fn remedy(loaded: &LoadedCam, sized: &SizedCam, settings: &Settings) 
 /// A load that states no spring gets one, unless a groove or its own steady force holds the follower.
 pub(super) fn with_spring(spec: &Spec, settings: &Settings, findings: &mut Findings) -> Spec {
     let (mut spec, units) = (spec.clone(), settings.units);
-    let driven = driven_hold(&spec, settings);
+    let (driven, is_closed) = (driven_hold(&spec, settings), spec.is_closed());
     let Some(Given { value: load, .. }) =
-        spec.load.as_mut().filter(|load| spec.groove.is_none() && !load.value.has_stated_spring)
+        spec.load.as_mut().filter(|load| !is_closed && !load.value.has_stated_spring)
     else {
         return spec;
     };
@@ -225,6 +228,7 @@ fn driven_hold(spec: &Spec, settings: &Settings) -> f64 {
         contact_length: 0.0,
         clearance: None,
         burdens: &spec.burdens,
+        returning: None,
     };
     1.5 * loading.least(|now| loading.burden(now.angle, settings.omega())).value.min(0.0)
 }

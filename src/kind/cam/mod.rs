@@ -1,7 +1,9 @@
 //! The cam kind.
 
 mod checks;
+mod conjugate;
 mod continuity;
+mod developed;
 mod figures;
 mod impasse;
 mod keys;
@@ -17,6 +19,7 @@ mod table;
 mod table_checks;
 #[cfg(test)]
 mod tests;
+mod tool;
 mod vibration;
 mod wording;
 
@@ -29,11 +32,9 @@ use self::impasse::refusal;
 use self::loads::{LoadChecks, remedy, with_spring};
 use self::reader::Reader;
 use self::wording::Wording;
-use super::shared::{
-    Analysed, Kind, Outcome, Request, StrengthRequest, Synthesised, check_inserts, unless_faulty,
-};
+use super::shared::{Analysed, Kind, Outcome, Request, StrengthRequest, Synthesised, check_inserts};
 use crate::base::{Diagnostic, Findings, Given, Measure, Progress, Settings};
-use crate::cam::{CAM, CamDemand, CamState, FOLLOWER, Loading, Shapes, SizedCam, Spec};
+use crate::cam::{CAM, CamDemand, CamState, FOLLOWER, Loading, Shapes, SizedCam, Spec, lift_course};
 use crate::figure::Presentation;
 use crate::input::{Field, Fields};
 use crate::kind::shared::{Joins, Running};
@@ -43,8 +44,8 @@ use crate::part::{Assembly, CamParts, LoadedCam, Open, StrongCam, Trial};
 
 pub(super) const KIND: Kind = Kind {
     name: "cam",
-    about: "a disc or groove cam that gives its follower a motion",
-    keys: &[keys::KEYS],
+    about: "a disc, groove, linear or barrel cam that gives its follower a motion",
+    keys: &[keys::KEYS, developed::KEYS],
     template: include_str!("../../../templates/cam.yaml"),
     read,
 };
@@ -60,8 +61,21 @@ struct CamRequest {
 }
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
-    let mut reader =
-        Reader { settings, swings: false, implied_rpm: None, errors: Vec::new(), warnings: Vec::new() };
+    if let Some(read) = developed::read(fields, settings) {
+        return read;
+    }
+    if fields.get("motion_of").is_some() {
+        return tool::read(fields, settings);
+    }
+    Ok(Box::new(read_disc(fields, None, settings)?))
+}
+
+fn read_disc(
+    fields: &Fields,
+    tool_swings: Option<bool>,
+    settings: &Settings,
+) -> Result<CamRequest, Vec<Diagnostic>> {
+    let mut reader = Reader { tool_swings, ..Reader::new(settings) };
     let spec = reader.spec(fields);
     let Reader { implied_rpm, errors, warnings, .. } = reader;
     let strength = fields
@@ -69,7 +83,9 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         .zip(fields.key_place("load"))
         .map(|(load, place)| StrengthRequest::read(load.fields(), place, settings));
     let at = fields.items("at").iter().map(Field::number).collect();
-    unless_faulty(spec.map(|spec| CamRequest { spec, at, strength, implied_rpm, warnings }), errors)
+    spec.filter(|_| errors.is_empty())
+        .map(|spec| CamRequest { spec, at, strength, implied_rpm, warnings })
+        .ok_or(errors)
 }
 
 impl Request for CamRequest {
@@ -102,16 +118,7 @@ impl Request for CamRequest {
     ) -> Outcome {
         let (mut request, follower) = (self.clone(), self.spec.follower.value);
         if joins.is_loaded && self.spec.load.is_none() {
-            let (nothing, mut reader) = (
-                Fields::default(),
-                Reader {
-                    settings,
-                    swings: false,
-                    implied_rpm: None,
-                    errors: Vec::new(),
-                    warnings: Vec::new(),
-                },
-            );
+            let (nothing, mut reader) = (Fields::default(), Reader::new(settings));
             request.spec.load = Some(Given { value: reader.load(&nothing, follower), place: settings.place });
             request.strength = Some(StrengthRequest::read(&nothing, settings.place, settings));
         }
@@ -126,6 +133,10 @@ impl Request for CamRequest {
 
     fn implied_rpm(&self) -> Option<Given<f64>> {
         self.implied_rpm
+    }
+
+    fn needs_key(&self) -> bool {
+        self.spec.is_conjugate
     }
 }
 
@@ -150,6 +161,7 @@ impl Synthesised for SynthesisedCam {
         if sized.is_sound {
             checks.outline(&shapes, findings);
         }
+        conjugate::check(sized, &shapes, settings, findings);
         Ok(Box::new(AnalysedCam { cam: *self, shapes, loaded: None }))
     }
 }
@@ -192,7 +204,7 @@ impl Analysed for AnalysedCam {
                     findings,
                 );
             }
-            None if sized.spec.groove.is_some() => findings.skip("strength, since no `load` is given"),
+            None if sized.spec.is_closed() => findings.skip("strength, since no `load` is given"),
             None => findings.skip(
                 "strength and whether the spring holds more than the follower itself, since no `load` is \
                  given",
@@ -239,7 +251,7 @@ impl Analysed for AnalysedCam {
         Running {
             input: sized.machine.port(CAM),
             output: sized.machine.port(FOLLOWER).map(held),
-            course: sized.course(),
+            course: lift_course(&sized.program, sized.layout.follower.swings()),
             output_sign: sized.layout.follower.sign(),
             sense: 1.0,
         }

@@ -51,7 +51,8 @@ impl CamChecks<'_> {
             };
             let error = error!("a cutter of radius {} would gouge {obstacle}", words.length(cutter.value));
             error.at(cutter.place).hint(match is_over(cutter.value, largest) {
-                true if largest == 0.0 => "give the segment there a `blend`, to round the corner".into(),
+                true if !self.cam.program.drops.is_empty() => "the foot of a `drop` is a sharp corner: leave `cutter_radius` out, and cut or file it sharp".into(),
+true if largest == 0.0 => "give the segment there a `blend`, to round the corner".into(),
                 true => format!("use a `cutter_radius` of at most {}", words.settings.units.at_most(largest)),
                 false => "use a smaller `cutter_radius`".into(),
             })

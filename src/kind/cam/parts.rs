@@ -46,7 +46,7 @@ impl CamChecks<'_> {
             }
             Some(load)
                 if !has_spring
-                    && self.spec.groove.is_none()
+                    && !self.spec.is_closed()
                     && load.value.preload + load.value.spring_rate > 0.0 =>
             {
                 let warning =
@@ -116,6 +116,10 @@ impl CamChecks<'_> {
                 );
                 warning.hint(remedy)
             }
+            ArmClash::Shaft { by } => {
+                error!("the forked arm strikes the shaft between the two cams, by {}", units.length(by))
+                    .hint("use a larger `base_radius`, or a smaller `parts.width`")
+            }
             ArmClash::Roller { gap, pin } => {
                 let (gap, least) = (units.length(gap.max(0.0)), units.at_least(follower.radius() + pin));
                 let warning = warning!(
@@ -130,7 +134,11 @@ impl CamChecks<'_> {
         const STEEP: f64 = 45_f64.to_radians();
         let (sized, words) = (self.sized, self.words);
         let knife = assembly.parts_of(FOLLOWER).next().filter(|_| words.follower.tip == Tip::Knife);
-        let Some(knife) = knife.filter(|_| sized.is_sound && sized.steepest.value >= STEEP) else { return };
+        let Some(knife) = knife
+            .filter(|_| sized.is_sound && (sized.steepest.value >= STEEP || !sized.program.drops.is_empty()))
+        else {
+            return;
+        };
         let deepest =
             knife_depth(sized, surface, knife).filter(|depth| depth.value > 2.0 * words.settings.tolerance);
         let complaint = deepest.map(|deepest| {

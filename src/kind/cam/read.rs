@@ -19,7 +19,12 @@ impl Reader<'_> {
         let follower = self.follower(fields.required("follower"));
         let groove = self.groove(fields, follower.value);
         let load = fields.get("load").map(|field| field.given(self.load(field.fields(), follower.value)));
-        let (program, disc) = self.program(fields, follower.value)?;
+        let is_conjugate = self.is_conjugate(fields, follower.value);
+        self.swings = self.tool_swings.unwrap_or(self.swings);
+        let mover =
+            if self.tool_swings.is_some() { follower.value.moving_as(self.swings) } else { follower.value };
+        let (program, disc) = self.program(fields, mover)?;
+        self.check_drops(fields, follower.value);
         let of_disc = disc.map(|disc| Given { value: disc.layout.base, place: program.place });
         Some(Spec {
             follower,
@@ -30,6 +35,8 @@ impl Reader<'_> {
             max_pressure_angle: fields.radians("max_pressure_angle"),
             min_curvature_radius: fields.number("min_curvature_radius"),
             groove,
+            is_conjugate,
+            asked: None,
             cutter_radius: fields.number("cutter_radius"),
             load,
             burdens: Vec::new(),
@@ -54,8 +61,11 @@ impl Reader<'_> {
             let remedy = "add `pivot_distance`, or leave it out for a translating follower";
             self.forbid(fields, &["arm", "face_offset"], "is for an oscillating follower", remedy);
             self.swings = fields.get("arm").is_some();
-            return field
-                .given(Follower { tip, mount: Mount::Slide { offset: number("offset").unwrap_or(0.0) } });
+            return field.given(Follower {
+                tip,
+                mount: Mount::Slide { offset: number("offset").unwrap_or(0.0) },
+                is_return: false,
+            });
         };
         self.swings = true;
         let remedy = "leave out either it or `pivot_distance`";
@@ -71,7 +81,7 @@ impl Reader<'_> {
             }
         }
         let (length, face_offset) = (number("arm").unwrap_or(pivot), number("face_offset").unwrap_or(0.0));
-        field.given(Follower { tip, mount: Mount::Arm { pivot, length, face_offset } })
+        field.given(Follower { tip, mount: Mount::Arm { pivot, length, face_offset }, is_return: false })
     }
 
     pub fn groove(&mut self, fields: &Fields, follower: Follower) -> Option<Groove> {
@@ -84,6 +94,45 @@ impl Reader<'_> {
         let usual = self.settings.units.pick(0.05, 0.002);
         let clearance = field.fields().number("clearance").map_or(usual, |given| given.value);
         Some(Groove { clearance, depth: field.fields().number("depth") })
+    }
+
+    fn is_conjugate(&mut self, fields: &Fields, follower: Follower) -> bool {
+        let Some(field) = fields.get("conjugate").filter(|field| field.flag()) else { return false };
+        if !matches!(follower.tip, Tip::Roller(_)) {
+            self.refuse(field.place, "a conjugate pair needs rollers", "use a follower of `type: roller`");
+        }
+        if fields.get("groove").is_some_and(|groove| groove.flag() || groove.is_map()) {
+            self.refuse(
+                field.place,
+                "a groove and a conjugate cam both return the follower",
+                "keep one of them",
+            );
+        }
+        true
+    }
+
+    fn check_drops(&mut self, fields: &Fields, follower: Follower) {
+        let Some(drop) = fields.items("motion").iter().find_map(|item| item.fields().get("drop")) else {
+            return;
+        };
+        let remedy = "use a follower of `type: knife-edge`, or a short `fall`";
+        match follower.tip {
+            Tip::Roller(_) => {
+                self.refuse(drop.place, "a roller cannot drop: it would roll round the step's edge", remedy)
+            }
+            Tip::Flat if follower.swings() => {
+                self.refuse(drop.place, "the flat face of an arm cannot drop off a step", remedy)
+            }
+            _ => {}
+        }
+        if let Some(load) = fields.get("load") {
+            self.forbid(
+                load.fields(),
+                &["stiffness"],
+                "does not go with a `drop`, where the follower leaves the cam",
+                "leave it out",
+            );
+        }
     }
 
     pub fn load(&mut self, fields: &Fields, follower: Follower) -> Load {
@@ -173,6 +222,12 @@ impl Reader<'_> {
                 (Program::new(Source::Table(read_table(self, fields, key.place, follower)?)).ok()?, None)
             }
             _ => {
+                self.forbid(
+                    fields,
+                    &["motion_of"],
+                    "needs a `motion` or a `table`",
+                    "for an eccentric, give the linkage `driven_by`",
+                );
                 let reason = "does not go with `eccentric`, whose base radius is its radius less its offset";
                 self.forbid(fields, &["base_radius", "round_to"], reason, "leave it out");
                 let [radius, offset] = ["radius", "offset"].map(|key| field.fields().required(key).number());

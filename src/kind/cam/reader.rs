@@ -10,13 +10,26 @@ pub(super) struct Reader<'a> {
     pub settings: &'a Settings,
     /// Whether the follower is an arm, whose lifts are angles.
     pub swings: bool,
+    /// Where the program is a driven linkage's: whether to read its lifts as angles.
+    pub tool_swings: Option<bool>,
     /// The speed that a program given wholly in times works out to, where the design states none.
     pub implied_rpm: Option<Given<f64>>,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub fn new(settings: &'a Settings) -> Self {
+        Self {
+            settings,
+            swings: false,
+            tool_swings: None,
+            implied_rpm: None,
+            errors: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
     pub fn refuse(&mut self, place: Place, message: impl Into<String>, remedy: impl Into<String>) {
         self.errors.push(Diagnostic::error(message).at(place).hint(remedy));
     }
@@ -36,6 +49,17 @@ impl Reader<'_> {
     /// A length, or radians for an arm.
     pub fn lift(&mut self, field: &Field) -> f64 {
         match (field.written_as(), self.swings) {
+            (Some(Dimension::Length), true) | (Some(Dimension::Angle), false)
+                if self.tool_swings.is_some() =>
+            {
+                let (moves, lift) =
+                    if self.swings { ("turns", "an angle") } else { ("moves in a line", "a length") };
+                self.refuse_value(
+                    field,
+                    format!("the output of the driven linkage {moves}, so its lift is {lift}"),
+                    "give the motion of that output",
+                );
+            }
             (Some(Dimension::Length), true) => {
                 let message = "an arm's lift is an angle, not a length";
                 self.refuse_value(field, message, "give its swing in degrees");

@@ -1,7 +1,7 @@
 //! What set the base radius.
 
 use super::checks::CamChecks;
-use crate::base::{Diagnostic, Findings, Given, degrees};
+use crate::base::{Diagnostic, Findings, Given, degrees, is_under};
 use crate::cam::{Binding, Goals, LowerBound, SizedCam, Tip};
 
 impl CamChecks<'_> {
@@ -93,6 +93,12 @@ impl CamChecks<'_> {
             Binding::HollowRadius => "the cutter just fits the tightest hollow".into(),
             Binding::Pivot => "the cam just clears the arm's pivot".into(),
             Binding::Room if for_stress => "the contact stress is within its limit".into(),
+            Binding::Room
+                if !self.cam.program.drops.is_empty()
+                    && is_under(base, 1.001 * self.cam.program.stroke * words.follower.lever()) =>
+            {
+                "it is as large as the lift, which leaves the step a stout root".into()
+            }
             Binding::Room if spec.load.is_some() => {
                 "there is room for a shaft and pins that bear the load".into()
             }

@@ -1,7 +1,8 @@
 //! How a cam's figures are written for people.
 
 use crate::base::{Measure, Settings, degrees, significant};
-use crate::cam::{Follower, Tip};
+use crate::cam::{AskedMotion, Follower, Spec, Tip};
+use crate::law::Program;
 
 /// Writes lifts and their rates in the units that the follower and the speed call for.
 #[derive(Clone, Copy)]
@@ -11,6 +12,12 @@ pub(crate) struct Wording<'a> {
 }
 
 impl Wording<'_> {
+    /// The program as the design gives it, and the wording of that.
+    pub fn asked(self, spec: &Spec) -> (&Program, Self) {
+        let of_tool = |asked: &AskedMotion| Self { follower: self.follower.moving_as(asked.swings), ..self };
+        spec.asked.as_ref().map_or((&spec.program.value, self), |asked| (&asked.program, of_tool(asked)))
+    }
+
     /// A lift (order 0) or a rate per radian, in the unit that users see.
     pub fn figure(self, order: usize, value: f64) -> f64 {
         if order == 0 && self.follower.swings() {
@@ -65,8 +72,11 @@ impl Wording<'_> {
         self.settings.units.at_most(length * (1.0 - 1e-7))
     }
 
-    /// `at cam angle 64.20°`.
+    /// `at cam angle 64.20°`, or on a linear cam `at cam position 20.00 mm`.
     pub fn at(self, angle: f64) -> String {
+        if self.settings.input.is_linear() {
+            return format!("at cam position {}", self.length(angle));
+        }
         format!("at cam angle {}", degrees(if angle.to_degrees() > 359.995 { 0.0 } else { angle }))
     }
 }

@@ -54,6 +54,11 @@ pub(crate) trait Request: Send + Sync {
         false
     }
 
+    /// Whether parts on its shaft must keep their angle to one another.
+    fn needs_key(&self) -> bool {
+        false
+    }
+
     /// The speed that its own keys work out to, where the design states none.
     fn implied_rpm(&self) -> Option<Given<f64>> {
         None

@@ -27,6 +27,8 @@ pub(crate) enum ArmClash {
     Cam { sweep: f64, reach: f64 },
     /// The roller's rim comes within `gap` of the centre of a pin of this radius.
     Roller { gap: f64, pin: f64 },
+    /// A conjugate pair's arm comes too near the shaft.
+    Shaft { by: f64 },
 }
 
 impl Builder<'_> {
@@ -46,7 +48,8 @@ impl Builder<'_> {
             Tip::Knife => holes.extend(self.knife()),
             Tip::Flat => {}
         }
-        let spring = self.tail(hub);
+        holes.extend(self.return_roller());
+        let (spring, mut at_shaft) = (self.tail(hub), None);
         holes.extend(spring.map(|(tail, ..)| self.hook(tail, z)));
         let arm = if is_flat {
             let (outline, face) = outlines::flat_arm(hub, face_offset, self.face());
@@ -58,6 +61,10 @@ impl Builder<'_> {
                 union(&outline, &hull(&ends, 0.0), least_span(units))
             });
             Part::new("arm", tailed.unwrap_or(outline), holes, &self.sizes).with(face)
+        } else if self.solution.returning.is_some() {
+            let (fork, by) = self.fork(holes);
+            at_shaft = by.map(|by| ArmClash::Shaft { by });
+            fork
         } else {
             Part::plate("arm", holes, &self.sizes, units)
         };
@@ -99,7 +106,7 @@ impl Builder<'_> {
             true => 0.0,
             false => hole / 2.0,
         };
-        self.cam_clash(pivot, face_offset, bulk).or(roller)
+        at_shaft.or(self.cam_clash(pivot, face_offset, bulk)).or(roller)
     }
 
     /// The spring pulls on a tail beyond the pivot, square to it at half the swing. Gives its hook in the arm's
@@ -126,8 +133,15 @@ impl Builder<'_> {
         let stated = self.solution.spec.load.map(|load| load.value.radius);
         let others = [0.75, 0.6, 0.5, 0.4, 0.3, -0.25]
             .map(|share: f64| round_size(share.abs() * lever, self.settings).copysign(share));
+        // A screw must not stand where a second cam passes in front.
+        let is_open = |at: Point| {
+            self.solution.returning.is_none()
+                || self.solution.layout.follower_pose(0.0).place(at).to_vec2().length()
+                    > self.sweep + self.sizes.hole
+        };
         let has_room = |hole: &Hole| {
-            wall_round(arm, hole) >= wall(hole.diameter)
+            is_open(hole.centre)
+                && wall_round(arm, hole) >= wall(hole.diameter)
                 && arm.holes().all(|other| {
                     stand_apart(other, hole) && other.centre.distance(hole.centre) >= self.sizes.width
                 })
@@ -154,7 +168,8 @@ impl Builder<'_> {
     fn knife(&mut self) -> Vec<Hole> {
         let Sizes { width, hole, thickness, fitting, .. } = self.sizes;
         let wedge = outlines::wedge_length(width / 2.0, self.solution.steepest.value);
-        let lower = round_size(wedge, self.settings);
+        let lower =
+            round_size(self.step_height().map_or(wedge, |step| wedge.max(step + width / 2.0)), self.settings);
         let heights = [("K1", lower), ("K2", lower + round_size(width.max(2.0 * hole), self.settings))];
         let holes = |x: f64| {
             heights
@@ -164,7 +179,7 @@ impl Builder<'_> {
                 .to_vec()
         };
         let tip = self.solution.layout.trace_point();
-        let (outline, edge) = outlines::knife(width / 2.0, wedge, heights[1].1);
+        let (outline, edge) = self.knife_outline(wedge, heights[1].1);
         let knife = Part::new("knife", outline, holes(0.0), &self.sizes).with(edge);
         self.mount(knife, FOLLOWER, self.pose.carry(Pose { origin: tip, ..Pose::IDENTITY }), self.cam_z);
         for each in holes(tip.x) {

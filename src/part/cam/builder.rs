@@ -49,7 +49,7 @@ impl<'a> Builder<'a> {
     ) -> Self {
         let (layout, units) = (solution.layout, settings.units);
         let plate = cam.track().and(cam.outline.as_circle());
-        let sweep = plate.map_or_else(|| solution.cam().greatest_radius(0.0).value, |(_, radius)| radius);
+        let sweep = plate.map_or_else(|| solution.sweep(), |(_, radius)| radius);
         let lever = if layout.follower.swings() { layout.follower.lever() } else { f64::INFINITY };
         let mut sizes = Sizes::suiting((2.0 * sweep).min(1.5 * lever), settings);
         let room = layout.follower.pivot().map_or(f64::INFINITY, |pivot| pivot.x - sweep);
@@ -137,8 +137,9 @@ impl<'a> Builder<'a> {
         let mut site = Site::new("A0", CAM, Point::ORIGIN);
         site.pose.axis = keyway.unwrap_or(site.pose.axis);
         let in_frame = Pass { insert: bearing.finish.insert(), ..Pass::new(0.0, thickness, false) };
+        let cams = self.assembly.parts_of(CAM).map(|cam| Pass::new(cam.z, thickness, true));
         let shaft = Column::new(site, bore, rod, &self.sizes)
-            .through(&[in_frame, Pass::new(self.cam_z, thickness, true)]);
+            .through(&[in_frame].into_iter().chain(cams).collect_vec());
         self.assembly.hardware.splice(..0, shaft);
         self.frame_holes.insert(0, bearing);
         let mounting = Mounting::new(&self.sizes);

@@ -9,7 +9,7 @@ use super::slide::GUIDE_JOINTS;
 use super::spring::HOOK_JOINT;
 use super::strength::StrongCam;
 use crate::base::Settings;
-use crate::cam::{FOLLOWER, Loading, Mount, Shapes, Tip};
+use crate::cam::{CAM, FOLLOWER, Loading, Mount, Shapes, Tip};
 use crate::law::LiftState;
 use crate::part::hardware::HardwareKind;
 use crate::part::model::Hole;
@@ -58,11 +58,14 @@ impl LoadedCam {
         };
         let first = make(None);
         let (suited, factor) = (first.sizes().clone(), first.safety_factor());
-        let sweep = sized.cam().greatest_radius(0.0).value;
+        let (sweep, base) = (
+            sized.sweep(),
+            sized.returning.as_ref().map_or(layout.base, |other| other.layout.base.min(layout.base)),
+        );
         let fits = |sizes: &Sizes| {
             let bore = Hole::bore(Point::ORIGIN, sizes, 0.0, settings.units);
             let has_bore = (sizes.bore, sizes.keyway) == (suited.bore, suited.keyway)
-                || bore.reach() + wall(sizes.bore) < 0.99 * layout.base;
+                || bore.reach() + wall(sizes.bore) < 0.99 * base;
             let in_roller = (2.0 * PIN_IN_ROLLER * layout.follower.radius()).max(suited.pin(ROLLER_JOINT));
             let has_roller = layout.follower.radius() == 0.0 || sizes.pin(ROLLER_JOINT) <= in_roller;
             let room = layout.follower.pivot().map_or(f64::INFINITY, |pivot| {
@@ -108,7 +111,14 @@ impl Gauges<'_> {
         let thickness = cam.part.thickness;
         let contact_height = cam.z + thickness - loading.contact_length / 2.0;
         let force = move |now: LiftState| loading.contact_force(now).abs();
-        self.shaft(contact_height - thickness);
+        let second = assembly.parts_of(CAM).nth(1).map_or(contact_height, |cam| cam.z + thickness / 2.0);
+        self.shaft(|now| {
+            if loading.returning_contact(now).is_some() {
+                second - thickness
+            } else {
+                contact_height - thickness
+            }
+        });
         if assembly.hardware.iter().any(|piece| piece.kind == HardwareKind::Roller) {
             self.pin(ROLLER_JOINT, follower.z - contact_height, force);
         }
@@ -153,17 +163,18 @@ impl Gauges<'_> {
         }
     }
 
-    fn shaft(&mut self, lever: f64) {
+    fn shaft(&mut self, lever: impl Fn(LiftState) -> f64) {
         let (loading, Sizes { bore, thickness, fitting, .. }) = (self.loading, &self.parts.sizes);
         let rod = Cantilever { diameter: *bore, seat: *thickness };
         let force = |now: LiftState| loading.contact_force(now).abs();
         let torque = |now: LiftState| loading.torque(now).abs() * loading.settings.units.torque_unit();
-        self.add(Mode::Shaft, "A0", None, |now| rod.bending(force(now) * lever, torque(now)));
-        self.add(Mode::ShaftBearing, "A0", None, |now| rod.bearing(force(now), force(now) * lever));
+        self.add(Mode::Shaft, "A0", None, |now| rod.bending(force(now) * lever(now), torque(now)));
+        self.add(Mode::ShaftBearing, "A0", None, |now| rod.bearing(force(now), force(now) * lever(now)));
         self.add(Mode::Hub, "A0", None, torque);
         if let Some(insert) = fitting.insert(*bore, *thickness) {
-            let load =
-                |now: LiftState| insert.equivalent_load(force(now), force(now) * (lever + thickness / 2.0));
+            let load = |now: LiftState| {
+                insert.equivalent_load(force(now), force(now) * (lever(now) + thickness / 2.0))
+            };
             self.add(Mode::ShaftRating, "A0", Some(insert.rating()), load);
         }
     }
@@ -180,7 +191,10 @@ impl Gauges<'_> {
         let (loading, Sizes { width, hole, thickness, .. }) = (self.loading, self.parts.sizes.clone());
         let depth = if loading.cam.layout.follower.tip == Tip::Flat { 0.75 * width } else { width };
         let forces = |now: LiftState| {
-            let pose = loading.cam.layout.follower_pose(now.lift.position);
+            let pose = match loading.returning.filter(|_| loading.drive(now) < 0.0) {
+                Some(other) => other.follower_pose(loading.cam.program.stroke - now.lift.position),
+                None => loading.cam.layout.follower_pose(now.lift.position),
+            };
             let (at, force) = contact(loading, now);
             (-pose.local(at).x, pose.local(pose.origin + force).to_vec2(), loading.drive(now))
         };
@@ -215,6 +229,9 @@ impl Gauges<'_> {
             (at - about).cross(force).abs()
         };
         self.pin(GUIDE_JOINTS[0], lever, |now| moment(now, far) / near.distance(far));
+        if loading.returning.is_some() {
+            self.pin(GUIDE_JOINTS[1], lever, |now| moment(now, near) / near.distance(far));
+        }
         let (area, modulus) =
             ((width - hole) * thickness, thickness * (width.powi(3) - hole.powi(3)) / (6.0 * width));
         // A flat foot is half as deep as the stem is wide.
@@ -228,7 +245,9 @@ impl Gauges<'_> {
             24.0 * force.y.abs() * overhang / (thickness * width * width)
         };
         self.add(Mode::Bending, name, None, |now| {
-            (loading.drive(now).abs() / area + moment(now, near) / modulus).max(foot(now))
+            // A yoke has a pin beyond each roller.
+            let nearest = if loading.returning_contact(now).is_some() { far } else { near };
+            (loading.drive(now).abs() / area + moment(now, nearest) / modulus).max(foot(now))
         });
         let length = 2.0 * (near.y - loading.cam.layout.rest);
         let buckling =
@@ -239,6 +258,8 @@ impl Gauges<'_> {
 
 /// Where the cam pushes the follower, and with what force.
 fn contact(loading: Loading, now: LiftState) -> (Point, Vec2) {
-    let contact = loading.cam.layout.contact(now.lift);
-    (contact.point, contact.normal * loading.contact_force(now))
+    let (contact, sign) = loading
+        .returning_contact(now)
+        .map_or_else(|| (loading.cam.layout.contact(now.lift), 1.0), |contact| (contact, -1.0));
+    (contact.point, contact.normal * (sign * loading.contact_force(now)))
 }

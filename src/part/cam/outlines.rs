@@ -7,7 +7,7 @@ use kurbo::{Point, Vec2};
 use crate::geometry::{Contour, Vertex};
 use crate::part::model::Feature;
 
-fn contour(corners: &[(f64, f64, f64)]) -> Contour {
+pub(super) fn contour(corners: &[(f64, f64, f64)]) -> Contour {
     let vertices = corners.iter().map(|&(x, y, bulge)| Vertex { at: Point::new(x, y), bulge });
     Contour { vertices: vertices.collect(), closed: true }
 }

@@ -43,6 +43,7 @@ impl Blank {
     pub fn new(sized: &SizedCam, settings: &Settings, least_thickness: f64) -> Self {
         let (units, Layout { base, follower, .. }, groove) =
             (settings.units, sized.layout, sized.spec.groove);
+        let base = sized.returning.as_ref().map_or(base, |other| other.layout.base.min(base));
         let mut sizes =
             Sizes::for_disc(base, sized.program.stroke * follower.lever() + follower.radius(), settings);
         sizes.thickness = sizes.thickness.max(least_thickness);
@@ -56,7 +57,8 @@ impl Blank {
         }
         let depth =
             groove.map(|groove| groove.depth.map_or(GROOVE_SHARE * sizes.thickness, |depth| depth.value));
-        let stock = StudFollower::of_diameter(2.0 * follower.radius(), units)
+        let stock = StudFollower::of_diameter(2.0 * follower.radius(), units) // Between two cams there is no room for a stud's nut.
+            .filter(|_| !sized.spec.is_conjugate)
             .filter(|stock| depth.is_none_or(|depth| BEHIND_STUD * stock.side <= depth / 2.0));
         Self { gap: stock_rod(sizes.thickness / 8.0, units), sizes, depth, stock }
     }

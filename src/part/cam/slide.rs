@@ -31,6 +31,7 @@ impl Builder<'_> {
         } else {
             layout.follower.radius() + width.max(2.0 * hole)
         };
+        let head = self.step_height().map_or(head, |step| head.max(step + width + hole));
         let beyond_cam = ((self.sweep + SPACER * hole).powi(2) - offset * offset).max(0.0).sqrt();
         let near = round_size((layout.rest + stroke + head).max(beyond_cam), self.settings);
         let far =
@@ -59,8 +60,8 @@ impl Builder<'_> {
             }
             tip => {
                 let (outline, edge) = match tip {
-                    Tip::Knife => outlines::knife(half, wedge, top),
-                    _ => outlines::flat_foot(half, self.face(), top),
+                    Tip::Knife => self.knife_outline(wedge, top),
+                    _ => self.foot_outline(top),
                 };
                 Part::new("follower", outline, holes, &self.sizes).with(edge)
             }
@@ -92,7 +93,12 @@ pub(crate) fn guide_friction(sized: &SizedCam, assembly: &Assembly) -> Option<Pe
         let push = contact.normal + contact.normal.turn_90() * drag;
         let [on_far, on_near] =
             [near, far].map(|pin| (contact.point - pin).cross(push).abs() / near.distance(far));
-        if lift.velocity < 0.0 { 0.0 } else { GUIDE_FRICTION * (on_near + on_far) / push.y.max(1e-3) }
+        if lift.velocity < 0.0 {
+            0.0
+        } else {
+            GUIDE_FRICTION * (on_near + on_far) / (push.y * layout.follower.side()).max(1e-3)
+        }
     };
-    Some(sized.program.greatest(share))
+    let returning = sized.returning.as_ref().and_then(|other| guide_friction(other, assembly));
+    returning.into_iter().chain([sized.program.greatest(share)]).max_by(|a, b| a.value.total_cmp(&b.value))
 }

@@ -179,6 +179,7 @@ impl CamFigures<'_> {
         let force = chart("contact force", Measure::Force, &|now| loading.contact_force(now));
         let (remark, force) = match loading.clearance {
             Some(_) => ("; negative where the roller crosses to the outer flank", force),
+            None if loading.is_closed() => ("; negative where the return cam bears it", force),
             None => ("", force.limit(0.0, "the follower leaves the cam below")),
         };
         let mut blocks = vec![Block::Chart(format!("Contact force{remark}"), force)];
@@ -189,7 +190,7 @@ impl CamFigures<'_> {
         }
         let torque = chart("torque", Measure::Torque, &|now| loading.torque(now));
         blocks.push(Block::Chart("Shaft torque; negative where the follower drives the cam".into(), torque));
-        if loading.clearance.is_none() && loading.has_mass() {
+        if !loading.is_closed() && loading.has_mass() {
             let ceiling = loading.separation().value;
             if ceiling > 0.0 && ceiling.is_finite() {
                 let chart = self.separation_chart(&loading, ceiling);

@@ -26,11 +26,39 @@ impl CamFigures<'_> {
                 self.segment_table().map(|table| ("The motion that is given".into(), table)),
             ),
             panels: vec![Panel::new(caption, sketch)],
-            steps: self.law_step().into_iter().chain(self.steps(stations.len())).collect(),
+            steps: self.law_steps().chain(self.steps(stations.len())).collect(),
             found: vec![("The stations".into(), self.lift_table(&stations))],
             ..Stage::default()
         };
-        stage.into()
+        let returning = self.returning().map(|other| other.return_stage());
+        Construction { stages: [stage].into_iter().chain(returning).collect(), tabulated: &[] }
+    }
+
+    fn return_stage(&self) -> Stage {
+        let (stations, layout, words) = (self.stations(), self.solution.layout, self.words());
+        let mut sketch = self.inverted(&stations);
+        self.draw_displacement(&mut sketch, &stations);
+        let steps = vec![
+            format!(
+                "The second roller lies across the shaft from the first, and lifts as that one falls. At each station its lift is {} less the first one's.",
+                words.show(0, self.solution.program.stroke)
+            ),
+            format!(
+                "Draw a base circle of radius {} and a prime circle of radius {}. Carry the second roller round as the first was, and draw the envelope.",
+                words.length(layout.base),
+                words.length(layout.prime())
+            ),
+        ];
+        Stage {
+            title: Some("The return cam".into()),
+            panels: vec![Panel::new(
+                "The return cam held still, with the second roller carried round it",
+                sketch,
+            )],
+            steps,
+            found: vec![("The return cam's stations".into(), self.lift_table(&stations))],
+            ..Stage::default()
+        }
     }
 
     /// Each rise and fall in equal parts, six if there is room, and each dwell whole.

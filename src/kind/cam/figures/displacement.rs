@@ -11,31 +11,6 @@ use crate::drawing::{Layer, Sketch, Symbol};
 use crate::geometry::Contour;
 use crate::law::{Law, LiftState, Source};
 
-fn formula(law: Law) -> &'static str {
-    match law {
-        Law::Cycloidal => "s = h·(u − sin(2πu)/2π)",
-        Law::Linear => "s = h·u; a blend adds constant acceleration at each end",
-        Law::Parabolic => "s = 2h·u² up to u = 1/2, then h − 2h·(1 − u)²",
-        Law::Harmonic => "s = h·(1 − cos πu)/2",
-        Law::DoubleHarmonic => "s = h·((1 − cos πu)/2 − (1 − cos 2πu)/8)",
-        Law::ModifiedSine => {
-            "s = h·(πu − sin(4πu)/4)/(4 + π) up to u = 1/8, then h·(2 + πu − 9/4·sin(4πu/3 + π/3))/(4 + π) \
-             up to 1/2, and then s(u) = h − s(1 − u)"
-        }
-        Law::ModifiedTrapezoid => {
-            "d²s/du² = 4.888·h times sin 4πu up to u = 1/8, 1 up to 3/8 and sin 4π(1/2 − u) up to 1/2, from \
-             rest; then s(u) = h − s(1 − u)"
-        }
-        Law::ModifiedConstantVelocity => {
-            "d²s/du² = 8.013·h times sin 8πu up to u = 1/16, sin(8π(1/4 − u)/3) up to 1/4 and 0 up to 1/2, \
-             from rest; then s(u) = h − s(1 − u)"
-        }
-        Law::Poly345 => "s = h·(10u³ − 15u⁴ + 6u⁵)",
-        Law::Poly4567 => "s = h·(35u⁴ − 84u⁵ + 70u⁶ − 20u⁷)",
-        Law::Polynomial => "s is the polynomial of least degree that meets the conditions",
-    }
-}
-
 impl CamFigures<'_> {
     /// What dividers carry across for a lift: the lift itself, or the chord of an arm's swing.
     fn height(&self, lift: f64) -> f64 {
@@ -86,12 +61,20 @@ impl CamFigures<'_> {
     }
 
     /// Where the lifts come from.
-    pub(super) fn law_step(&self) -> Option<String> {
-        let words = self.words();
-        match &self.solution.program.source {
+    pub(super) fn law_steps(&self) -> impl Iterator<Item = String> {
+        let spec = &self.solution.spec;
+        let through = spec.asked.as_ref().map(|asked| format!("That is the motion of the output of {0}. Set {0} to each, and take the lift s from how far its input has moved.", asked.tool));
+        let drop = (!self.solution.program.drops.is_empty()).then(|| "At a drop, draw the follower both before and after it. The step lies along the path of its edge.".to_owned());
+        self.law_step().into_iter().chain(through).chain(drop)
+    }
+
+    fn law_step(&self) -> Option<String> {
+        let (program, words) = self.words().asked(&self.solution.spec);
+        match &program.source {
             Source::Segments(segments) => {
                 let laws = segments.iter().filter_map(|segment| segment.law).unique_by(|law| law.name());
-                let laws = laws.map(|law| format!(" For the {} law, {}.", law.name(), formula(law))).join("");
+                let laws =
+                    laws.map(|law| format!(" For the {} law, {}.", law.name(), law.formula())).join("");
                 Some(format!(
                     "Find the lift s at each station. In a rise of h, u is the share of its angle that has \
                      passed; a fall is a rise run backwards.{laws}"
@@ -113,8 +96,8 @@ impl CamFigures<'_> {
 
     /// `None` for a motion that has no segments.
     pub(super) fn segment_table(&self) -> Option<Table> {
-        let Source::Segments(segments) = &self.solution.program.source else { return None };
-        let words = self.words();
+        let (program, words) = self.words().asked(&self.solution.spec);
+        let Source::Segments(segments) = &program.source else { return None };
         let lift = format!("h ({})", words.unit(0));
         let mut table = Table::new(["segment", "law", "from (°)", "to (°)", &lift, "time (ms)"]);
         for segment in segments {
@@ -127,6 +110,17 @@ impl CamFigures<'_> {
                 Cell::Number(words.figure(0, segment.rise.abs()), self.settings.units.decimals()),
                 Cell::Number(1e3 * segment.span() / self.settings.omega(), 2),
             ]);
+            if segment.drop > 0.0 {
+                let (at, drop) = (Cell::Number(segment.to.to_degrees(), 2), words.figure(0, segment.drop));
+                table.row([
+                    Cell::from("drop"),
+                    Cell::from(""),
+                    at.clone(),
+                    at,
+                    Cell::Number(drop, self.settings.units.decimals()),
+                    Cell::Number(0.0, 2),
+                ]);
+            }
         }
         if self.settings.rpm.is_none() {
             table.headings.pop();

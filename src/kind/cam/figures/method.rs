@@ -145,6 +145,10 @@ impl CamFigures<'_> {
             ),
             Block::Paragraph(match loading.clearance {
                 Some(_) => "Where F is negative, the roller bears on the groove's outer flank.".into(),
+                None if loading.is_closed() => {
+                    "Where F is negative, the return cam bears it, at its own pressure angle and curvature."
+                        .into()
+                }
                 None => {
                     "The separation speed is the least at which F falls to zero somewhere in the turn.".into()
                 }

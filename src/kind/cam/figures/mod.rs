@@ -50,7 +50,18 @@ impl CamFigures<'_> {
     }
 
     fn plate(&self) -> &Part {
-        self.part_of(CAM)
+        let mut plates = self.assembly.parts_of(CAM).map(|mounted| &mounted.part);
+        plates.nth(usize::from(self.follower().is_return)).expect("each cam has a plate")
+    }
+
+    /// What is shown of a conjugate pair's second cam.
+    fn returning(&self) -> Option<CamFigures<'_>> {
+        let (solution, shapes) = self.solution.returning.as_deref().zip(self.shapes.returning.as_deref())?;
+        Some(CamFigures { solution, shapes, ..*self })
+    }
+
+    fn profile_name(&self) -> &'static str {
+        if self.follower().is_return { "return-profile" } else { "profile" }
     }
 
     fn bore(&self) -> &Hole {
@@ -77,9 +88,15 @@ impl Presentation for CamFigures<'_> {
         let (base, stroke) = (words.length(solution.layout.base), words.show(0, solution.program.stroke));
         let (angle, radius) = (degrees(solution.steepest.value), words.length(solution.least_radius().value));
         let moves = if self.follower().swings() { "swings" } else { "lifts" };
+        let second = solution.returning.as_ref().map(|other| {
+            format!(" A second cam, with a base radius of {}, returns it.", words.length(other.layout.base))
+        });
+        let more = second
+            .or((!solution.program.drops.is_empty()).then(|| " The step is sharp.".into()))
+            .unwrap_or_default();
         format!(
             "A cam with a base radius of {base} {moves} its {} by {stroke}. The pressure angle reaches \
-             {angle}, and the least convex radius of its surface is {radius}.",
+             {angle}, and the least convex radius of its surface is {radius}.{more}",
             words.tip()
         )
     }
@@ -93,7 +110,9 @@ impl Presentation for CamFigures<'_> {
         let loads = self
             .loading()
             .map(|_| "The forces allow for no friction, and for no weight but the steady force.".into());
-        [rigid].into_iter().chain(loads).collect()
+        let drop = (!self.solution.program.drops.is_empty())
+            .then(|| "A drop takes no time, and the rates leave it out.".into());
+        [rigid].into_iter().chain(drop).chain(loads).collect()
     }
 
     fn construction(&self) -> Construction {
@@ -109,7 +128,9 @@ impl Presentation for CamFigures<'_> {
     }
 
     fn part_sheet(&self, part: &Part) -> Option<SheetContent> {
-        std::ptr::eq(part, self.plate()).then(|| self.cam_sheet())
+        std::ptr::eq(part, self.plate())
+            .then(|| self.cam_sheet())
+            .or_else(|| self.returning()?.part_sheet(part))
     }
 
     fn animation(&self) -> Animation {
@@ -144,6 +165,7 @@ impl Presentation for CamFigures<'_> {
     }
 
     fn attachments(&self) -> Vec<Attachment> {
-        self.machinists_files().into_iter().chain(self.vibration_file()).collect()
+        let returning = self.returning().into_iter().flat_map(|other| other.machinists_files());
+        self.machinists_files().into_iter().chain(returning).chain(self.vibration_file()).collect()
     }
 }

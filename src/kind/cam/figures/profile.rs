@@ -244,9 +244,13 @@ impl CamFigures<'_> {
         let start = self.past_the_pointer(self.start());
         notes.push(format!(
             "The motion starts {}° from the {pointer}. That and each station's direction run {way}. \
-             profile.csv has every degree.",
-            trimmed(start.to_degrees(), 2)
+             {}.csv has every degree.",
+            trimmed(start.to_degrees(), 2),
+            self.profile_name()
         ));
+        if !program.drops.is_empty() {
+            notes.push("Leave the edge and the foot of each step sharp.".into());
+        }
         notes.extend(match &program.source {
             Source::Segments(segments) if segments.len() <= MOST_SEGMENTS_SHOWN => Some(format!(
                 "Motion: {}.",
@@ -269,7 +273,12 @@ impl CamFigures<'_> {
         let lift = self.settings.units.figure(self.words().figure(0, segment.rise.abs()));
         let degrees = if self.follower().swings() { "°" } else { "" };
         let motion =
-            segment.law.map(Law::name).map_or_else(String::new, |law| format!(" {lift}{degrees} {law}"));
-        format!("{from}° to {to}° {}{motion}", segment.verb())
+            segment.law.map(Law::name).map_or_else(String::new, |law| match &self.solution.spec.asked {
+                Some(asked) => format!(" {lift}{degrees}, {law} at {}", asked.tool),
+                None => format!(" {lift}{degrees} {law}"),
+            });
+        let drop = self.settings.units.figure(self.words().figure(0, segment.drop));
+        let drop = if segment.drop > 0.0 { format!(", then drop {drop}{degrees}") } else { String::new() };
+        format!("{from}° to {to}° {}{motion}{drop}", segment.verb())
     }
 }

@@ -13,7 +13,7 @@ use crate::figure::part::draw_spring;
 use crate::geometry::{Contour, Pose};
 use crate::machine::BodyId;
 use crate::numeric::spaced;
-use crate::part::{HardwareKind, Mounted, Part, ROLLER_JOINT};
+use crate::part::{HardwareKind, Mounted, Part, RETURN_JOINT, ROLLER_JOINT};
 
 const FRAMES: usize = 120;
 
@@ -57,14 +57,21 @@ impl CamFigures<'_> {
             }
             CAM => {
                 draw_part(&mut sketch, self.plate(), shift, Layer::Outline.fill(Colour::TINT));
+                if let Some(other) = self.returning() {
+                    draw_part(&mut sketch, other.plate(), shift, Layer::Outline.colour(Colour::BLUE));
+                }
                 sketch.contour(self.bore().contour.clone(), Layer::Outline.fill(Colour::WHITE));
                 self.draw_turning_arrow(&mut sketch);
             }
             _ => {
-                if let Tip::Roller(radius) = self.follower().tip
-                    && let Some(pin) = self.assembly.rod_at(ROLLER_JOINT)
+                for pin in
+                    [ROLLER_JOINT, RETURN_JOINT].into_iter().filter_map(|joint| self.assembly.rod_at(joint))
                 {
-                    sketch.circle(shift.place(pin.site.at()), radius, Layer::Outline.fill(Colour::WHITE));
+                    sketch.circle(
+                        shift.place(pin.site.at()),
+                        self.follower().radius(),
+                        Layer::Outline.fill(Colour::WHITE),
+                    );
                 }
                 for Mounted { part, pose, .. } in self.assembly.parts_of(FOLLOWER) {
                     draw_part(&mut sketch, part, shift.carry(*pose), Layer::Outline.fill(Colour::WARM_TINT));

@@ -88,10 +88,16 @@ impl CamFigures<'_> {
             Attachment::Points { name, points }
         };
         let table = self.profile_table(1, DECIMALS, true);
-        let mut files = vec![Attachment::Table { name: "profile", table }, points("profile", 0.0)];
+        let mut files =
+            vec![Attachment::Table { name: self.profile_name(), table }, points(self.profile_name(), 0.0)];
         files.extend(self.solution.spec.track_width().map(|width| points("outer-flank", width)));
         let paths = self.shapes.milling.iter().flat_map(|milling| &milling.paths).flatten();
-        let paths = ["cutter-path", "cutter-path-outer"].into_iter().zip(paths);
+        let paths = [
+            if self.follower().is_return { "return-cutter-path" } else { "cutter-path" },
+            "cutter-path-outer",
+        ]
+        .into_iter()
+        .zip(paths);
         files.extend(paths.map(|(name, contour)| Attachment::Path { name, contour: contour.clone() }));
         files
     }

@@ -10,7 +10,7 @@ use crate::cam::{FOLLOWER, FRAME, Mount, Tip};
 use crate::drawing::{Layer, Sketch};
 use crate::figure::part::draw_assembly;
 use crate::geometry::Pose;
-use crate::part::{Bill, Purpose};
+use crate::part::{Bill, Purpose, profile_tolerance};
 
 impl CamFigures<'_> {
     pub(super) fn layout_view(&self, bill: &Bill) -> Sketch {
@@ -27,6 +27,9 @@ impl CamFigures<'_> {
                 sketch.circle(Point::ORIGIN, layout.base, Layer::Centre);
                 sketch.radius(Point::ORIGIN, layout.base, 0.0, TAU).for_reference().suffix(" BASE");
             }
+        }
+        if let Some(other) = self.returning() {
+            sketch.circle(Point::ORIGIN, other.solution.layout.base, Layer::Centre);
         }
         let (now, face, trace) = (program.at(0.0).position, self.face(), layout.trace_point());
         let [low, here, high] = [0.0, now, program.stroke].map(|lift| layout.follower_pose(lift));
@@ -89,9 +92,15 @@ impl CamFigures<'_> {
                 )
             }
             None if spec.groove.is_some() => "The groove drives the follower both ways.".into(),
+            None if spec.is_conjugate => format!(
+                "Both cams go on the same way up as they are drawn. The rollers have no clearance, and the profiles may be out by {} together: turn the shaft by hand, and ease any tight spot on the return cam.",
+                settings.units.figure(2.0 * profile_tolerance(self.solution, settings))
+            ),
             None => "No spring is fitted: the load must hold the follower on the cam.".into(),
         };
-        vec![turning, holding]
+        let step = (!self.solution.program.drops.is_empty())
+            .then(|| "Never turn it backwards: the step would strike the follower.".into());
+        [turning, holding].into_iter().chain(step).collect()
     }
 
     /// What on the cam shows its angle.
