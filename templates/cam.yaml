@@ -24,5 +24,7 @@ mechanisms:
     # load: {mass: 0.5, spring_rate: 2, preload: 20}
     # For a track with both flanks, which needs no spring:
     # groove: true
+    # Or for a second cam and roller that return the follower:
+    # conjugate: true
     # For the path of a milling cutter's centre:
     # cutter_radius: 6

@@ -46,10 +46,19 @@ def check_barrel(mechanism: Path, values: dict, in_mm: float) -> None:
         solids.check_mesh(path, volume, COARSEST_TOLERANCE_MM)
 
 
-def check_solids(mechanism: Path, nominal: Path, motions: list[dict], in_mm: float) -> str | None:
+def read_bill(folder: Path) -> list[dict[str, str]]:
+    with (folder / "bom.csv").open(encoding="utf-8-sig", newline="") as file:
+        return [{heading.split()[0].lower(): cell for heading, cell in row.items()} for row in csv.DictReader(file)]
+
+
+def count_pieces(folder: Path) -> int:
+    # One cylinder or gas spring of each row is modelled, as a barrel and a rod.
+    return sum(2 if " closed, " in row["size"] else int(row["qty"]) for row in read_bill(folder) if row["item"])
+
+
+def check_solids(mechanism: Path, nominal: Path, motions: list[dict], pieces: int, in_mm: float) -> str | None:
     """Returns any overlap in the assembly."""
-    with (mechanism / "bom.csv").open(encoding="utf-8-sig", newline="") as file:
-        bill = [{heading.split()[0].lower(): cell for heading, cell in row.items()} for row in csv.DictReader(file)]
+    bill = read_bill(mechanism)
     for cut in sorted((nominal / "cut").glob("*.dxf")):
         document = drawings.read(cut, DEFAULT_VERSION, in_mm)
         *holes, outline = drawings.areas(document, "CUT")
@@ -61,8 +70,6 @@ def check_solids(mechanism: Path, nominal: Path, motions: list[dict], in_mm: flo
         with reading(path.with_suffix(".stl")) as path:
             solids.check_mesh(path, volume, COARSEST_TOLERANCE_MM)
     with reading(mechanism / "assembly.step") as path:
-        # One cylinder or gas spring of each row is modelled, as a barrel and a rod.
-        pieces = sum(2 if " closed, " in row["size"] else int(row["qty"]) for row in bill if row["item"])
         return solids.check_assembly(path, pieces, motions, in_mm)
 
 
@@ -83,15 +90,17 @@ def check_design(program: Path, design: Path, scratch: Path) -> str:
     nominal = build(program, design, scratch / "nominal", "--format", "dxf", *no_kerf)
     poses = json.loads((Path(os.environ["POSES"]) / f"{design.stem}.json").read_text(encoding="utf-8"))
     remarks = []
-    for name, result in results["mechanisms"].items():
+    for name, result in (results["mechanisms"] | results.get("shafts", {}) | results.get("chains", {})).items():
+        pieces = sum(count_pieces(folder / each) for each in [name, *result.get("mechanisms", [])])
         if "outside_diameter" in result["values"]:
             check_barrel(folder / name, result["values"], in_mm)
-        if overlap := check_solids(folder / name, nominal / name, poses[name], in_mm):
+        if overlap := check_solids(folder / name, nominal / name, poses[name], pieces, in_mm):
             is_warned = any(check["name"] == "stacking" and check["status"] != "pass" for check in result["checks"])
             require(is_warned, f"{name}: {overlap}")
             remarks.append(f"{overlap}, as its warning says")
-        with reading(folder / name / "print.pdf") as path:
-            papers.check_ruler(path, in_mm)
+        if name in results["mechanisms"] or result["parts"]:
+            with reading(folder / name / "print.pdf") as path:
+                papers.check_ruler(path, in_mm)
     return "; ".join(remarks)
 
 

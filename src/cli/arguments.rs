@@ -237,6 +237,6 @@ impl TypedValueParser for AnyKind {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(kinedraft::kinds().map(|kind| PossibleValue::new(kind.name))))
+        Some(Box::new(super::starter::all().map(|kind| PossibleValue::new(kind.name))))
     }
 }

@@ -17,6 +17,8 @@ const ENLARGEMENT: f64 = LETTERING.height / Dimension::TEXT_HEIGHT;
 const CAPTION: Size = Size::new(2.0, 10.0);
 /// The most that is drawn across an enlarged detail.
 const DETAIL: f64 = 55.0;
+/// The same for a second view.
+const SECOND: f64 = 230.0;
 
 /// The share of its wanted size below which a view sends other things to a further page.
 const PASSABLE: f64 = 0.6;
@@ -88,7 +90,8 @@ impl<'a> Composer<'a> {
             content.tables.iter().flat_map(|(title, table)| titled_table(title, table, height.min(130.0))),
         );
         let margins = views.iter().map(|view| view.sketch.margin() * ENLARGEMENT + CAPTION).collect();
-        let has_details = content.views.iter().any(|view| view.role == ViewRole::Detail);
+        let has_details =
+            content.views.iter().any(|view| matches!(view.role, ViewRole::Detail | ViewRole::Second));
         Self { views, margins, pieces, has_details, standing, list_place, wanted, papers }
     }
 
@@ -207,8 +210,13 @@ fn further_pages(mut pieces: Vec<Drawing>, paper: Paper) -> Vec<Page> {
 }
 
 fn at_own_scale(view: &View) -> Drawing {
-    let scale = Scale::standard(DETAIL / view.sketch.size_at(Scale::FULL).max_side());
-    captioned(view, scale, &if view.role == ViewRole::Detail { format!(" ({scale})") } else { String::new() })
+    let size = if view.role == ViewRole::Second { SECOND } else { DETAIL };
+    let scale = Scale::standard(size / view.sketch.size_at(Scale::FULL).max_side());
+    captioned(
+        view,
+        scale,
+        &if view.role != ViewRole::Diagram { format!(" ({scale})") } else { String::new() },
+    )
 }
 
 /// A view over its caption.

@@ -23,6 +23,8 @@ pub(crate) enum ViewRole {
     Main,
     /// Enlarged, at a scale of its own.
     Detail,
+    /// As large as a main view, at a scale of its own.
+    Second,
     /// Not to scale.
     Diagram,
 }

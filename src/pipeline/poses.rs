@@ -5,7 +5,8 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 
 use crate::Source;
-use crate::part::HardwareKind;
+use crate::geometry::Pose;
+use crate::part::{Assembly, HardwareKind};
 
 const POSES: usize = 12;
 
@@ -28,37 +29,54 @@ fn write_poses() {
             let hand = mechanism.entry.settings.direction.sign();
             let spins: Vec<f64> = inputs.clone().take(POSES).map(|input| -hand * input).collect();
             let moves: Vec<_> = inputs.take(POSES).map(|input| moving.moves(input).unwrap()).collect();
-            let parts = solved.assembly.parts.iter().map(|mounted| {
-                (
-                    &*mounted.part.name,
-                    mounted.heights()[0],
-                    Some(mounted.body),
-                    mounted.part.groove().map(|_| mounted.z),
-                )
-            });
-            // A spring stretches, which no solid does.
-            let pieces = solved.assembly.hardware.iter().map(|piece| {
-                let axis = piece.is_crosswise().then_some(piece.z);
-                let back = axis.map_or(piece.z, |axis| axis - piece.diameter() / 2.0);
-                (
-                    piece.kind.noun(),
-                    back,
-                    (piece.kind != HardwareKind::Spring).then_some(piece.site.body),
-                    axis,
-                )
-            });
-            let solids = parts.chain(pieces).map(|(name, z, body, axis)| {
-                let poses = body.map(|body| {
-                    moves
-                        .iter()
-                        .map(|all| json!([all[body].origin.x, all[body].origin.y, all[body].angle()]))
-                        .collect::<Value>()
-                });
-                json!({ "name": name, "z": z, "poses": poses, "axis": axis, "spins": axis.map(|_| &spins) })
-            });
-            all.insert(mechanism.name().into(), solids.collect());
+            all.insert(mechanism.name().into(), solids(&solved.assembly, &moves, &spins));
+        }
+        for train in &solution.trains {
+            let Some((whole, _)) = &train.solved else { continue };
+            // Its file shows it at the first step.
+            let (start, steps) = (whole.train.moves(0), whole.angles.len());
+            let since = |pose: usize| {
+                whole
+                    .train
+                    .moves(pose * steps / POSES)
+                    .into_iter()
+                    .zip(&start)
+                    .map(|(now, start)| now.carry(start.inverse()))
+                    .collect()
+            };
+            all.insert(
+                train.request.name.value.clone(),
+                solids(&whole.train.posed(0), &(0..POSES).map(since).collect::<Vec<_>>(), &[]),
+            );
         }
         let path = Path::new(&folder).join(design.with_extension("json").file_name().unwrap());
         std::fs::write(path, Value::from(all).to_string()).unwrap();
     }
+}
+
+fn solids(assembly: &Assembly, moves: &[Vec<Pose>], spins: &[f64]) -> Value {
+    let parts = assembly.parts.iter().map(|mounted| {
+        (
+            &*mounted.part.name,
+            mounted.heights()[0],
+            Some(mounted.body),
+            mounted.part.groove().map(|_| mounted.z),
+        )
+    });
+    // A spring stretches, which no solid does.
+    let pieces = assembly.hardware.iter().map(|piece| {
+        let axis = piece.is_crosswise().then_some(piece.z);
+        let back = axis.map_or(piece.z, |axis| axis - piece.diameter() / 2.0);
+        (piece.kind.noun(), back, (piece.kind != HardwareKind::Spring).then_some(piece.site.body), axis)
+    });
+    let solids = parts.chain(pieces).map(|(name, z, body, axis)| {
+        let poses = body.map(|body| {
+            moves
+                .iter()
+                .map(|all| json!([all[body].origin.x, all[body].origin.y, all[body].angle()]))
+                .collect::<Value>()
+        });
+        json!({ "name": name, "z": z, "poses": poses, "axis": axis, "spins": axis.map(|_| spins) })
+    });
+    solids.collect()
 }

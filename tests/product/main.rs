@@ -9,6 +9,7 @@ mod geneva;
 mod guidance;
 mod input;
 mod loads;
+mod machines;
 mod making;
 mod parts;
 mod pipeline;

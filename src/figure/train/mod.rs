@@ -149,7 +149,7 @@ impl Presentation for TrainFigures<'_> {
 
     fn assembly_sheet(&self, bill: &Bill) -> SheetContent {
         let (front, mut sections) = (self.front_view(), self.sections(bill));
-        sections.role = if front.is_some() { ViewRole::Detail } else { ViewRole::Main };
+        sections.role = if front.is_some() { ViewRole::Second } else { ViewRole::Main };
         let views = front.into_iter().chain([sections]).collect();
         SheetContent {
             views,

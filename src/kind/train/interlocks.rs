@@ -63,7 +63,7 @@ fn in_words(arcs: &Arcs, period: f64, inward: bool) -> String {
         degrees(if inward { (round(100.0 * angle.to_degrees()) / 100.0).to_radians() } else { angle })
     };
     let stretch =
-        |[from, to]: [f64; 2]| format!("from {} to {}", shown(from, f64::ceil), shown(to, f64::floor));
+        |[from, to]: [f64; 2]| format!("from {} to {}", shown(from, |cents| (cents - 1e-5).ceil() + 0.0), shown(to, |cents| (cents + 1e-5).floor()));
     let stretches = arcs.joined();
     let more = if stretches.len() > MOST_NAMED { ", and more" } else { "" };
     stretches.into_iter().take(MOST_NAMED).map(stretch).join(" and ") + more

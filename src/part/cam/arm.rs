@@ -169,7 +169,7 @@ impl Builder<'_> {
         let Sizes { width, hole, thickness, fitting, .. } = self.sizes;
         let wedge = outlines::wedge_length(width / 2.0, self.solution.steepest.value);
         let lower =
-            round_size(self.step_height().map_or(wedge, |step| wedge.max(step + width / 2.0)), self.settings);
+            round_size(self.step_height().map_or(wedge, |step| wedge.max(step + width)), self.settings);
         let heights = [("K1", lower), ("K2", lower + round_size(width.max(2.0 * hole), self.settings))];
         let holes = |x: f64| {
             heights

@@ -76,14 +76,16 @@ impl Builder<'_> {
         let guides =
             pins.map(|y| fitting.slot(&Hole::slot(ends(0.0, y, hole / 4.0), hole), fitting.pin(hole)));
         let window = Hole::slot(ends(-offset, 0.0, 0.0), round_size(2.0 * self.shaft_room(), settings));
-        let top = round_size(guides[0].centres()[1].y + self.pitch(), settings);
+        let top = round_size(ends(0.0, pins[0], hole / 4.0)[1].y + self.pitch(), settings);
         let disc = |centre: Point, radius: f64| Disc { centre, radius };
         let bosses = rollers.iter().map(|roller| {
             disc(roller.centre, 1.1 * self.sizes.boss(roller, settings.units).max(width / 2.0))
         });
-        let cheeks = window.centres().map(|centre| disc(centre, (window.diameter + width) / 2.0));
-        let stem =
-            hull(&[guides[1].centres()[0], Point::new(0.0, top)].map(|end| disc(end, width / 2.0)), 0.0);
+        let cheeks = window.centres().map(|centre| disc(centre, window.diameter / 2.0 + (1.05 * wall(window.diameter)).max(width / 2.0)));
+        let stem = hull(
+            &[ends(0.0, pins[1], hole / 4.0)[0], Point::new(0.0, top)].map(|end| disc(end, width / 2.0)),
+            0.0,
+        );
         let middle = hull(&bosses.chain(cheeks).collect_vec(), 0.0);
         let outline = union(&middle, &stem, least_span(settings.units)).unwrap_or(middle);
         let holes =

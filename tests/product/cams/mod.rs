@@ -1,6 +1,8 @@
 //! Cams, from the design to the exported outline.
 
+mod conjugate;
 mod developed;
+mod drops;
 mod following;
 mod loads;
 mod outline;
@@ -9,7 +11,13 @@ mod refusals;
 mod sizing;
 mod states;
 mod tables;
+mod tools;
+mod vibration;
 mod warnings;
+
+use std::f64::consts::TAU;
+
+use kurbo::{Affine, Point};
 
 use crate::support::results;
 
@@ -45,4 +53,26 @@ fn figure_after(message: &str, words: &str) -> f64 {
         .unwrap()
         .parse()
         .unwrap()
+}
+
+/// The lift of a cycloidal rise, dwell, fall and dwell, as a share of the stroke. Angles are in degrees.
+fn cycloidal([rise, dwell, fall]: [f64; 3], angle: f64) -> f64 {
+    let law = |u: f64| {
+        let u = u.clamp(0.0, 1.0);
+        u - (TAU * u).sin() / TAU
+    };
+    law(angle / rise) - law((angle - rise - dwell) / fall)
+}
+
+/// That program, as a design gives it.
+fn cycloidal_motion([rise, dwell, fall]: [f64; 3], stroke: f64) -> String {
+    let rest = 360.0 - rise - dwell - fall;
+    format!(
+        "motion: [{{rise: {stroke}, over: {rise}}}, {{dwell: {dwell}}}, {{fall: {stroke}, over: {fall}}}, {{dwell: {rest}}}]"
+    )
+}
+
+/// A point of the frame, on a cam that has turned counter-clockwise by so many degrees.
+fn on_cam(point: Point, turned: f64) -> Point {
+    Affine::rotate(-turned.to_radians()) * point
 }

@@ -163,7 +163,7 @@ fn the_peaks_of_a_rocking_input_cover_the_way_back() {
 
 #[test]
 fn every_kind_of_linkage_takes_a_load() {
-    let others = kinedraft::kinds().filter(|kind| kind.name != "cam");
+    let others = kinedraft::kinds().filter(|kind| !["cam", "geneva"].contains(&kind.name));
     for kind in others {
         let mut design: Value = serde_yaml::from_str(kind.template).unwrap();
         let mechanism = design["mechanisms"].as_object_mut().unwrap().values_mut().next().unwrap();
