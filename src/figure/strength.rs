@@ -24,6 +24,7 @@ impl Stress {
             Mode::HoleTension => format!("tension at a hole of `{subject}`"),
             Mode::Bending => format!("bending of `{subject}`"),
             Mode::Rail => format!("bending beside the slot of `{subject}`"),
+            Mode::Tooth => format!("bending of a tooth of `{subject}`"),
             Mode::Buckling => format!("buckling load of `{subject}`"),
         }
     }
@@ -83,7 +84,7 @@ pub(crate) fn strength_section(
     }
     let [plate, rod] = [strengths.plate, strengths.of_rods(sizes.grade)]
         .map(|figure| format!("{} {}", trimmed(figure, 0), units.of(Measure::Stress)));
-    let blocks = vec![
+    let mut blocks = vec![
         paragraph!(
             "This is a hand calculation for steady loads. It allows nothing for fatigue, impact, wear or \
              notches, and the frame is taken to be rigidly mounted. The sheet ({}) is taken to yield at \
@@ -98,6 +99,10 @@ pub(crate) fn strength_section(
         ),
         formula!("bending = 32·M/(π·d³)     shear = 16·F/(3π·d²)     bearing = (4·F + 6·M/t)/(d·t)"),
     ];
+    if trial.stresses().iter().any(|stress| stress.mode == Mode::Tooth) {
+        blocks.extend([paragraph!("By Lewis's formula, one tooth bears the whole tangential force W at its tip. With z teeth of module m, each s thick on the pitch circle:"),
+formula!("bending = W/(t·m·Y)     Y = π·(0.154 − 0.912/z)·(2s/(π·m))²")]);
+    }
     (!table.rows.is_empty()).then(|| {
         Section::new(
             "Strength",

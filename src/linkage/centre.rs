@@ -54,12 +54,15 @@ impl Machine {
         }
     }
 
-    /// The centre of two bodies that are joined: their pin, or the normal to their slide.
+    /// The centre of two bodies that are joined: their pin, their pitch point, or the normal to their slide.
     pub fn permanent_centre(&self, one: BodyId, other: BodyId, jets: &[Jet]) -> Option<Centre> {
         self.pairs.iter().filter(|pair| pair.joins(one) && pair.joins(other)).find_map(|pair| match *pair {
             Pair::Pin { joint, .. } => Some(Centre::At(jets[joint].point())),
             Pair::Slide(Slider { along: [from, to], .. }) => {
                 Some(Centre::at_infinity((jets[to] - jets[from]).position.turn_90()))
+            }
+            Pair::Gears(mesh) => {
+                mesh.pitch_point(mesh.centres.map(|centre| jets[centre].point())).map(Centre::At)
             }
             Pair::Cam(_) => None,
         })

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use kurbo::Vec2;
 
+use super::gearing::Gearing;
 use crate::geometry::turn;
 use crate::machine::{Input, JointId, Machine, Slider};
 use crate::numeric::{Jet, Scalar, orthonormalise};
@@ -20,6 +21,8 @@ pub(super) enum Equation {
     Extended { ends: [JointId; 2] },
     /// A block's pin is as far along a guide that moves as the input.
     Advanced { joint: JointId, along: [JointId; 2], length: f64 },
+    /// Two links turn on their carrier in a fixed ratio.
+    Geared(Gearing),
 }
 
 /// The length of an input that places no joint by itself.
@@ -49,6 +52,7 @@ impl Equation {
                 equations.push(Self::Guided { joint, along, length: apart(along) });
             }
         }
+        equations.extend(Gearing::all(linkage, among).into_iter().map(Self::Geared));
         equations
     }
 
@@ -63,19 +67,21 @@ impl Equation {
         }
     }
 
-    /// The joints that it ties together, of which two may be the same.
-    pub fn joints(&self) -> [JointId; 3] {
+    /// The joints that it ties together.
+    pub fn joints(&self) -> Vec<JointId> {
         match *self {
-            Self::Length { ends: [a, b], .. } | Self::Extended { ends: [a, b] } => [a, b, b],
+            Self::Length { ends, .. } | Self::Extended { ends } => ends.into(),
             Self::Carried { joint, base: [a, b], .. }
             | Self::Guided { joint, along: [a, b], .. }
-            | Self::Advanced { joint, along: [a, b], .. } => [joint, a, b],
+            | Self::Advanced { joint, along: [a, b], .. } => vec![joint, a, b],
+            Self::Geared(gearing) => gearing.joints(),
         }
     }
 
-    /// How far it is from holding, and the rates of that.
-    pub fn miss(&self, jets: &[Jet]) -> Scalar {
+    /// How far it is from holding, and the rates of that. `windings` is by mesh, or empty if they are not known.
+    pub fn miss(&self, jets: &[Jet], windings: &[f64]) -> Scalar {
         match *self {
+            Self::Geared(gearing) => gearing.miss(jets, windings.get(gearing.index).copied()),
             Self::Length { ends: [a, b], length } => {
                 let square = (jets[b] - jets[a]).dot(jets[b] - jets[a]);
                 Scalar { position: square.position - length * length, ..square } * (0.5 / length)
@@ -96,7 +102,14 @@ impl Equation {
     /// Adds the gradient to a row of a Jacobian, in which `columns` gives each unknown joint's first column.
     pub fn differentiate(&self, jets: &[Jet], columns: &[Option<usize>], row: &mut [f64]) {
         let from = |a: JointId, b: JointId| jets[b].position - jets[a].position;
+        let add = |(joint, gradient): (JointId, Vec2)| {
+            if let Some(column) = columns[joint] {
+                row[column] += gradient.x;
+                row[column + 1] += gradient.y;
+            }
+        };
         let terms = match *self {
+            Self::Geared(gearing) => return gearing.gradient(jets).into_iter().for_each(add),
             Self::Length { ends: [a, b], length } => {
                 [(b, from(a, b) / length), (a, from(b, a) / length), (a, Vec2::ZERO)]
             }
@@ -116,12 +129,7 @@ impl Equation {
                 [(joint, axis), (b, arm), (a, -axis - arm)]
             }
         };
-        for (joint, gradient) in terms {
-            if let Some(column) = columns[joint] {
-                row[column] += gradient.x;
-                row[column + 1] += gradient.y;
-            }
-        }
+        terms.into_iter().for_each(add);
     }
 }
 
@@ -150,7 +158,7 @@ pub(super) fn independent(linkage: &Machine, equations: &[Equation], unknown: &[
 }
 
 /// The most by which any of the equations misses.
-pub(super) fn worst_miss(equations: &[Equation], jets: &[Jet]) -> f64 {
-    let misses = equations.iter().map(|equation| equation.miss(jets).position.abs());
+pub(super) fn worst_miss(equations: &[Equation], jets: &[Jet], windings: &[f64]) -> f64 {
+    let misses = equations.iter().map(|equation| equation.miss(jets, windings).position.abs());
     misses.max_by(f64::total_cmp).unwrap_or(0.0)
 }

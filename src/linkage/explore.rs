@@ -120,7 +120,11 @@ fn explore(motion: &Motion, placement: &mut Placement) -> (Reach, Vec<FastZone>)
         Method::Closed { step: Step::Crossed(..), .. } => StopCause::ParallelGuides,
         _ => StopCause::Toggle,
     };
-    let stop = |turn: f64| Stop { input: motion.input_at(turn), joint, cause };
+    let stop = |way: &Exploration, turn: f64| Stop {
+        input: motion.input_at(turn),
+        joint,
+        cause: if way.is_endless { StopCause::None } else { cause },
+    };
     let (behind, ahead, reach) = match motion.reach {
         Reach::Turns(turns) => {
             let mut period = TAU * f64::from(turns);
@@ -132,7 +136,8 @@ fn explore(motion: &Motion, placement: &mut Placement) -> (Reach, Vec<FastZone>)
             }
             if let Some(end) = ahead.stop {
                 let behind = go(-period);
-                let reach = Reach::Between([stop(behind.stop.unwrap_or(-period)), stop(end)]);
+                let reach =
+                    Reach::Between([stop(&behind, behind.stop.unwrap_or(-period)), stop(&ahead, end)]);
                 (behind, ahead, reach)
             } else {
                 let period = ahead.path.last().map_or(period, |last| last.turn);
@@ -142,7 +147,8 @@ fn explore(motion: &Motion, placement: &mut Placement) -> (Reach, Vec<FastZone>)
         }
         Reach::Between(ends) => {
             let [behind, ahead] = ends.map(|end| go(motion.turn_at(end.input)));
-            let reach = Reach::Between([behind.stop.map_or(ends[0], stop), ahead.stop.map_or(ends[1], stop)]);
+            let end = |way: &Exploration, earlier: Stop| way.stop.map_or(earlier, |turn| stop(way, turn));
+            let reach = Reach::Between([end(&behind, ends[0]), end(&ahead, ends[1])]);
             (behind, ahead, reach)
         }
     };

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::crossing::{Branch, Crossing, FastZone};
+use super::gearing::MOST_GEARED_TURNS;
 use super::group::Group;
 use super::motion::Cursor;
 use super::placement::Node;
@@ -22,7 +23,9 @@ pub(super) fn follow_group(cursor: &mut Cursor, group: &Group, mut limit: f64) -
     const MOST_NODES: usize = 20_000;
     let (motion, period) = (cursor.motion, limit);
     let size = motion.linkage().size();
-    let drawn = Node::new(0.0, &group.joints, &motion.drawn);
+    let drawn = Node::new(0.0, &group.joints, &motion.drawn, vec![0.0; motion.linkage().meshes().count()]);
+    let is_geared = motion.linkage().is_geared();
+    let most_turns = if is_geared { MOST_GEARED_TURNS } else { MOST_TURNS };
     let Some((start, mut determinant)) = advance(cursor, group, &drawn, 0.0) else {
         return Exploration { stop: Some(0.0), ..Exploration::default() };
     };
@@ -39,7 +42,8 @@ pub(super) fn follow_group(cursor: &mut Cursor, group: &Group, mut limit: f64) -
             }
             limit += period;
         }
-        if stride < SHORTEST_STEP || way.path.len() > MOST_NODES || last.turn.abs() > MOST_TURNS * TAU {
+        if stride < SHORTEST_STEP || way.path.len() > MOST_NODES || last.turn.abs() > most_turns * TAU {
+            way.is_endless = is_geared && stride >= SHORTEST_STEP;
             way.stop = (is_round || (limit - last.turn).abs() > ZERO_ANGLE_EPS).then_some(last.turn);
             return way;
         }
@@ -74,8 +78,14 @@ fn advance(cursor: &mut Cursor, group: &Group, from: &Node, turn: f64) -> Option
         cursor.jets[joint].position =
             jet.position + (jet.velocity + jet.acceleration * (0.5 * stride)) * stride;
     }
-    let determinant = group.settle(&mut cursor.jets)?;
-    let node = Node::new(turn, &group.joints, &cursor.jets);
+    let determinant = group.settle(&mut cursor.jets, &from.windings)?;
+    let mut windings = from.windings.clone();
+    for gearing in group.gearings() {
+        let (before, now) = (windings[gearing.index], gearing.winding(&cursor.jets, windings[gearing.index]));
+        // A longer step could lose count of the turns.
+        windings[gearing.index] = Some(now).filter(|now| (now - before).abs() < 1.0)?;
+    }
+    let node = Node::new(turn, &group.joints, &cursor.jets, windings);
     node.jets.iter().all(|jet| jet.is_finite()).then_some((node, determinant))
 }
 
@@ -130,6 +140,6 @@ impl Branch for Continued<'_, '_> {
     fn miss(&mut self, turn: f64, joints: &[Jet]) -> f64 {
         self.cursor.go(turn);
         self.group.joints.iter().zip(joints).for_each(|(&joint, &jet)| self.cursor.jets[joint] = jet);
-        self.group.miss(&self.cursor.jets) / self.size
+        self.group.miss(&self.cursor.jets, &self.ends[0].windings) / self.size
     }
 }

@@ -4,6 +4,7 @@ use kurbo::Vec2;
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 
 use super::equation::{Equation, columns, independent, worst_miss};
+use super::gearing::Gearing;
 use crate::machine::{JointId, Machine};
 use crate::numeric::{Jet, Scalar};
 
@@ -37,25 +38,25 @@ impl Group {
     }
 
     /// Corrects a guess at the joints and finds their rates. Returns the Jacobian's determinant.
-    pub fn settle(&self, jets: &mut [Jet]) -> Option<f64> {
+    pub fn settle(&self, jets: &mut [Jet], windings: &[f64]) -> Option<f64> {
         const MOST_ITERATIONS: usize = 12;
         // Near a singular position the rates magnify what is left, so a miss that only just passes is corrected
         // once more.
         let mut allowed = self.tolerance / 50.0;
         for _ in 0..MOST_ITERATIONS {
-            let (jacobian, miss) = (self.jacobian(jets), self.miss(jets));
+            let (jacobian, miss) = (self.jacobian(jets), self.miss(jets, windings));
             if miss <= allowed {
                 for &joint in &self.joints {
                     jets[joint] = Jet::still(jets[joint].point());
                 }
-                self.cancel(jets, &jacobian, |miss| miss.velocity, |jet| &mut jet.velocity);
-                self.cancel(jets, &jacobian, |miss| miss.acceleration, |jet| &mut jet.acceleration);
+                self.cancel(jets, windings, &jacobian, |miss| miss.velocity, |jet| &mut jet.velocity);
+                self.cancel(jets, windings, &jacobian, |miss| miss.acceleration, |jet| &mut jet.acceleration);
                 return Some(jacobian.determinant());
             }
             if miss <= self.tolerance {
                 allowed = self.tolerance;
             }
-            self.cancel(jets, &jacobian, |miss| miss.position, |jet| &mut jet.position);
+            self.cancel(jets, windings, &jacobian, |miss| miss.position, |jet| &mut jet.position);
         }
         None
     }
@@ -66,8 +67,19 @@ impl Group {
             .any(|each| matches!(each, Equation::Extended { .. } | Equation::Advanced { .. }))
     }
 
-    pub fn miss(&self, jets: &[Jet]) -> f64 {
-        worst_miss(&self.equations, jets)
+    pub fn gearings(&self) -> impl Iterator<Item = &Gearing> {
+        self.equations
+            .iter()
+            .filter_map(|each| if let Equation::Geared(gearing) = each { Some(gearing) } else { None })
+    }
+
+    /// The mesh, if the group is only a link that its gear turns. That has no toggle, and no loop to close.
+    pub fn turning_mesh(&self) -> Option<usize> {
+        Some(self.gearings().next().filter(|_| self.joints.len() == 1)?.index)
+    }
+
+    pub fn miss(&self, jets: &[Jet], windings: &[f64]) -> f64 {
+        worst_miss(&self.equations, jets, windings)
     }
 
     pub fn jacobian(&self, jets: &[Jet]) -> LU<f64, Dyn, Dyn> {
@@ -83,12 +95,13 @@ impl Group {
     fn cancel(
         &self,
         jets: &mut [Jet],
+        windings: &[f64],
         jacobian: &LU<f64, Dyn, Dyn>,
         order: impl Fn(Scalar) -> f64,
         unknown: impl Fn(&mut Jet) -> &mut Vec2,
     ) {
         let mut changes =
-            DVector::from_fn(self.equations.len(), |row, _| order(self.equations[row].miss(jets)));
+            DVector::from_fn(self.equations.len(), |row, _| order(self.equations[row].miss(jets, windings)));
         if !jacobian.solve_mut(&mut changes) {
             changes.fill(f64::NAN);
         }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use itertools::Itertools;
 use kurbo::{Axis, Size};
 
 use super::dyad::Dyad;
@@ -148,6 +149,21 @@ impl Motion {
             Extremes { least: candidates.clone().min_by(by_value)?, greatest: candidates.max_by(by_value)? };
         let unit = if output.is_angle() { 1.0 } else { self.linkage().size() };
         (found.span() > 1e-9 * unit).then_some(found)
+    }
+
+    /// Whether a cycle is one stroke and one return, which have a time ratio. Gears may make several of each.
+    pub fn has_time_ratio(&self, output: Output, travel: Travel) -> bool {
+        let reversals = || {
+            let mut cursor = self.cursor();
+            let steps = self.steps(travel, self.intervals(travel, 240)).into_iter();
+            let rates = steps
+                .filter_map(|input| Some(output.read(self.linkage(), cursor.at(input)?).velocity))
+                .collect_vec();
+            let still = 1e-9 * rates.iter().fold(0.0, |most, rate| rate.abs().max(most));
+            let ways = rates.iter().filter(|rate| rate.abs() > still).map(|&rate| rate > 0.0).collect_vec();
+            ways.iter().circular_tuple_windows().filter(|(before, after)| before != after).count()
+        };
+        self.has_strokes(travel) && (!self.linkage().is_geared() || reversals() == 2)
     }
 
     pub fn transmission(&self, dyad: Dyad, travel: Travel) -> Transmission {

@@ -10,6 +10,8 @@ pub(crate) struct Mobility {
     /// A pin through k links counts k − 1 times.
     pub pins: usize,
     pub slides: usize,
+    /// Each takes away one freedom, where a pin or a slide takes two.
+    pub meshes: usize,
     /// Two for each joint that is not fixed.
     pub coordinates: usize,
     pub equations: usize,
@@ -25,6 +27,7 @@ impl Mobility {
             links: linkage.bodies.len() + linkage.cylinders.len(),
             pins: linkage.pins().map(|(_, bodies)| bodies.len() - 1).sum(),
             slides: linkage.sliders().count() + linkage.cylinders.len(),
+            meshes: linkage.meshes().count(),
             coordinates: 2 * moving.len(),
             equations: equations.len(),
             rank: independent(linkage, &equations, &moving).len(),
@@ -32,7 +35,7 @@ impl Mobility {
     }
 
     pub fn by_count(self) -> i64 {
-        3 * (self.links as i64 - 1) - 2 * (self.pins + self.slides) as i64
+        3 * (self.links as i64 - 1) - 2 * (self.pins + self.slides) as i64 - self.meshes as i64
     }
 
     pub fn by_rank(self) -> i64 {

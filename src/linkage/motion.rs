@@ -7,12 +7,13 @@ use kurbo::{Point, Vec2};
 use super::SAME_INPUT;
 use super::crossing::{Crossing, FastZone};
 use super::equation::{Equation, worst_miss};
+use super::group::Group;
 use super::placement::{Method, Placement};
 use super::reach::{Reach, Stop, StopCause};
 use super::step::Step;
 use crate::base::Direction;
 use crate::geometry::Pose;
-use crate::machine::{Course, Input, JointId, Machine, Moving, Passage, Slider, Travel};
+use crate::machine::{Course, Input, JointId, Machine, Mesh, Moving, Passage, Slider, Travel};
 use crate::numeric::{Jet, Scalar};
 
 /// Redundant constraints may miss by this share of the linkage's size, for rounded coordinates.
@@ -148,6 +149,7 @@ impl Motion {
             Reach::Between(stops) => (self.first, stops),
         };
         let usual = match self.linkage.input {
+            Input::Crank(_) => stops.map(|stop| stop.input),
             Input::Slider(Slider { along: [a, b], .. }) => {
                 [first.min(0.0), first.max(self.linkage.distance(a, b))]
             }
@@ -192,10 +194,16 @@ impl Motion {
             return input.is_finite().then_some(input);
         };
         let slack = OVERSHOOT * self.unit;
+        // Beyond where it was followed, the same angle of the input is another state.
+        let period = self
+            .linkage
+            .input
+            .period()
+            .filter(|_| least.cause != StopCause::None && greatest.cause != StopCause::None);
         let (least, greatest) = (least.input - slack, greatest.input + slack);
         let input = match (least..=greatest).contains(&input) {
             true => input,
-            false => least + (input - least).rem_euclid(self.linkage.input.period()?),
+            false => least + (input - least).rem_euclid(period?),
         };
         (input <= greatest).then(|| input.min(greatest - slack).max(least + slack))
     }
@@ -222,11 +230,32 @@ impl Motion {
         })
     }
 
-    /// The sets of joints that do not split into dyads.
+    /// The sets of joints that do not split into dyads, and are not simply turned by a gear.
     pub fn groups(&self) -> Vec<&[JointId]> {
-        let groups =
-            self.placements.iter().filter(|placement| matches!(placement.method, Method::Newton { .. }));
-        groups.map(|placement| placement.method.joints()).collect()
+        let groups = self.newton_groups().filter(|group| group.turning_mesh().is_none());
+        groups.map(|group| &group.joints[..]).collect()
+    }
+
+    /// The mesh that places a joint by itself.
+    pub fn mesh_placing(&self, joint: JointId) -> Option<Mesh> {
+        self.linkage.meshes().nth(self.newton_groups().find(|group| group.joints == [joint])?.turning_mesh()?)
+    }
+
+    fn newton_groups(&self) -> impl Iterator<Item = &Group> {
+        self.placements.iter().filter_map(|placement| match &placement.method {
+            Method::Newton { group, .. } => Some(group),
+            Method::Closed { .. } => None,
+        })
+    }
+
+    /// For each way, whether a crank goes on for as far as it was followed, and the motion does not repeat.
+    pub fn is_endless(&self) -> [bool; 2] {
+        match self.reach {
+            Reach::Between(stops) if self.linkage.crank().is_some() => {
+                stops.map(|stop| stop.cause == StopCause::None)
+            }
+            _ => [false; 2],
+        }
     }
 
     /// The change points inside a travel, in order of input.
@@ -262,7 +291,7 @@ impl Motion {
             let branch = if index == folded { -1.0 } else { 1.0 };
             placement.place_by_history(turn, branch, &mut cursor.jets);
         }
-        worst_miss(&self.redundant, &cursor.jets) > SLACK * self.linkage.size()
+        worst_miss(&self.redundant, &cursor.jets, &[]) > SLACK * self.linkage.size()
     }
 
     /// The input nearest to the first position at which a redundant constraint is seen to fail.
@@ -272,8 +301,9 @@ impl Motion {
         }
         let (mut cursor, slack) = (self.cursor(), SLACK * self.linkage.size());
         let inside = self.whole_travel(Direction::Counterclockwise).inputs(180).skip(1).take(179);
-        let broken = inside
-            .filter(|&input| cursor.at(input).is_none_or(|jets| worst_miss(&self.redundant, jets) > slack));
+        let broken = inside.filter(|&input| {
+            cursor.at(input).is_none_or(|jets| worst_miss(&self.redundant, jets, &[]) > slack)
+        });
         broken.min_by(|a, b| (a - self.first).abs().total_cmp(&(b - self.first).abs()))
     }
 }

@@ -14,11 +14,13 @@ use crate::numeric::{Jet, horner};
 pub(super) struct Node {
     pub turn: f64,
     pub jets: Vec<Jet>,
+    /// By mesh. Only those of its own group are kept up.
+    pub windings: Vec<f64>,
 }
 
 impl Node {
-    pub fn new(turn: f64, joints: &[JointId], jets: &[Jet]) -> Self {
-        Self { turn, jets: joints.iter().map(|&joint| jets[joint]).collect() }
+    pub fn new(turn: f64, joints: &[JointId], jets: &[Jet], windings: Vec<f64>) -> Self {
+        Self { turn, windings, jets: joints.iter().map(|&joint| jets[joint]).collect() }
     }
 
     /// Places the joints on the smooth curve from this node to another.
@@ -105,7 +107,7 @@ impl Placement {
                 };
                 guess(jets);
                 // Only within rounding of a toggle does it fail to settle, and there the guess is as good.
-                if group.settle(jets).is_none() {
+                if group.settle(jets, &before.windings).is_none() {
                     guess(jets);
                 }
             }

@@ -4,6 +4,7 @@ use kurbo::Vec2;
 
 use super::IN_LINE;
 use super::equation::Equation;
+use super::gearing::Gearing;
 use super::group::Group;
 use super::mobility::{Immobility, Mobility};
 use super::placement::Method;
@@ -138,7 +139,19 @@ impl Planner<'_> {
     }
 
     fn group(&self) -> Result<Group, Immobility> {
-        Group::new(self.linkage, self.core(), &self.placed).ok_or_else(|| self.refusal())
+        let group = self.turned_by_gear().or_else(|| Group::new(self.linkage, self.core(), &self.placed));
+        group.ok_or_else(|| self.refusal())
+    }
+
+    /// A joint of a link whose mate and carrier are placed. Taken alone, it leaves what follows to split into dyads.
+    fn turned_by_gear(&self) -> Option<Group> {
+        let carried =
+            self.linkage.meshes().filter(|mesh| mesh.centres.iter().all(|&centre| self.placed[centre]));
+        let joints = carried.flat_map(|mesh| mesh.links).flat_map(|link| &self.linkage[link].joints);
+        let groups = joints
+            .filter(|&&joint| !self.placed[joint])
+            .map(|&joint| Group::new(self.linkage, vec![joint], &self.placed));
+        groups.flatten().find(|group| group.turning_mesh().is_some())
     }
 
     /// The unplaced joints, less those that only follow the rest and can be placed afterwards.
@@ -158,10 +171,15 @@ impl Planner<'_> {
             let joints = self.linkage[link].joints.iter();
             joints.filter(|&&other| other != joint && kept[other]).count().min(2)
         };
-        let slides = self.linkage.sliders().map(|slider| [slider.joint, slider.along[0], slider.along[1]]);
+        let slides =
+            self.linkage.sliders().map(|slider| vec![slider.joint, slider.along[0], slider.along[1]]);
         let slides = slides.chain(Equation::of_input(self.linkage).map(|input| input.joints()));
-        let slides = slides.filter(|three| three.contains(&joint) && three.iter().all(|&each| kept[each]));
-        self.links_at[joint].iter().map(others).sum::<usize>() + slides.count()
+        let slides = slides.filter(|tied| tied.contains(&joint) && tied.iter().all(|&each| kept[each]));
+        let meshes = |without: Option<JointId>| {
+            Gearing::all(self.linkage, |each| kept[each] && Some(each) != without).len()
+        };
+        self.links_at[joint].iter().map(others).sum::<usize>() + slides.count() + meshes(None)
+            - meshes(Some(joint))
     }
 
     fn refusal(&self) -> Immobility {

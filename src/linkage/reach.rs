@@ -18,14 +18,14 @@ pub(crate) enum StopCause {
     Toggle,
     /// Two guides turn parallel, and the pin between them runs away.
     ParallelGuides,
-    /// Nothing stops a linear input, and it is followed no further.
+    /// Nothing stops a linear input, or gears that do not come round again, and it is followed no further.
     None,
 }
 
 /// How far the input can go from the first position.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Reach {
-    /// All the way round. The motion repeats after so many turns: one, but for some change-point linkages.
+    /// All the way round. The motion repeats after so many turns: one, but for gears and some change-point linkages.
     Turns(u32),
     /// From the lesser input to the greater.
     Between([Stop; 2]),
@@ -39,4 +39,6 @@ pub(super) struct Exploration {
     pub path: Vec<Node>,
     /// The turn at which the placement locks.
     pub stop: Option<f64>,
+    /// Whether it does not lock there, but is followed no further.
+    pub is_endless: bool,
 }

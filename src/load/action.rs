@@ -15,6 +15,8 @@ pub(crate) enum Cause {
     Pin(JointId),
     /// Between this block and its guide.
     Guide(BodyId),
+    /// Between the teeth of the mesh with this index.
+    Mesh(usize),
     Input,
     Process,
     /// A mechanism that this one drives.
@@ -36,11 +38,11 @@ pub(crate) struct Action {
 }
 
 impl Action {
-    fn force(cause: Cause, body: BodyId, at: Point, force: Vec2) -> Self {
+    pub(super) fn force(cause: Cause, body: BodyId, at: Point, force: Vec2) -> Self {
         Self { cause, body, at, force, couple: 0.0 }
     }
 
-    fn couple(cause: Cause, body: BodyId, at: Point, couple: f64) -> Self {
+    pub(super) fn couple(cause: Cause, body: BodyId, at: Point, couple: f64) -> Self {
         Self { cause, body, at, force: Vec2::ZERO, couple }
     }
 
@@ -181,6 +183,7 @@ impl Loaded {
         for unit in self.driving(now).into_iter().flatten() {
             act(Action { force: unit.force * now.effort, couple: unit.couple * now.effort, ..unit });
         }
+        (0..now.meshes.len()).flat_map(|index| self.of_mesh(now, index)).for_each(&mut act);
         self.of_masses(now).flatten().for_each(&mut act);
         self.of_loads(now, &mut act);
         self.friction(now, &mut act);

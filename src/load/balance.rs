@@ -31,7 +31,10 @@ pub(crate) fn counterweights(loaded: &Loaded) -> Vec<(BodyId, JointId, Vec2)> {
                 .ok()?,
         ))
     };
-    let links = linkage.moving_links().filter_map(pivot).collect_vec();
+    // A lobe would be in the way of the teeth.
+    let is_plain =
+        |link: &BodyId| !linkage.meshes().any(|mesh| mesh.teeth.is_some() && mesh.links.contains(link));
+    let links = linkage.moving_links().filter(is_plain).filter_map(pivot).collect_vec();
     let (mut cursor, mut now) = (motion.cursor(), Reactions::new(loaded));
     let (mut terms, mut sides) = (Vec::new(), Vec::new());
     for input in loaded.run.inputs(motion.intervals(loaded.run, 120)) {

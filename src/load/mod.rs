@@ -6,6 +6,7 @@ mod action;
 mod balance;
 mod dynamics;
 mod effort;
+mod mesh;
 mod model;
 mod plan;
 mod reactions;

@@ -10,7 +10,7 @@ use super::timing::Timing;
 use crate::base::Units;
 use crate::geometry::Moments;
 use crate::linkage::Motion;
-use crate::machine::{BodyId, JointId, Machine, Port, Travel};
+use crate::machine::{BodyId, JointId, Machine, Mesh, Port, Travel};
 
 /// A point of a body, as it lies in the first position.
 #[derive(Clone, Copy, Debug)]
@@ -116,6 +116,8 @@ pub(crate) struct Loaded {
     pub lumps: Vec<Lump>,
     /// By joint: that of its pin or its shaft.
     pub(super) radii: Vec<f64>,
+    /// The force that parts two gears ÷ the force that turns them.
+    pub(super) flank_slope: f64,
     pub(super) plan: Plan,
 }
 
@@ -145,7 +147,17 @@ impl Loaded {
     /// With only the masses that the design states, and pins of no size.
     pub fn new(motion: Arc<Motion>, run: Travel, speed: Option<f64>, units: Units, load: Load) -> Self {
         let (plan, radii) = (Plan::new(&motion), vec![0.0; motion.linkage().joints.len()]);
-        let bare = Self { motion, run, speed, units, load, lumps: Vec::new(), radii, plan };
+        let bare = Self {
+            motion,
+            run,
+            speed,
+            units,
+            load,
+            lumps: Vec::new(),
+            radii,
+            flank_slope: Mesh::PRESSURE_ANGLE.tan(),
+            plan,
+        };
         bare.with_parts(&vec![Default::default(); bare.linkage().bodies.len()], &bare.radii)
     }
 

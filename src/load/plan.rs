@@ -10,7 +10,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::linkage::Motion;
-use crate::machine::{BodyId, Input, JointId, Machine, Slider};
+use crate::machine::{BodyId, Input, JointId, Machine, Mesh, Slider};
 
 /// Where a pin meets one body.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +27,8 @@ pub(super) enum Unknown {
     Pin(usize),
     /// The force across the guide of the slider with this index.
     Normal(usize),
+    /// The torque of the teeth in the mesh with this index.
+    Mesh(usize),
     /// What drives the input. A cylinder needs none: it is solved as a link, and its thrust is read off.
     Effort,
 }
@@ -60,6 +62,9 @@ pub(super) struct Plan {
     pub seats: Vec<Seat>,
     by_joint: Vec<Range<usize>>,
     pub sliders: Vec<Slider>,
+    pub meshes: Vec<Mesh>,
+    /// By mesh: the torque that one unit of its unknown stands for.
+    pub mesh_scales: Vec<f64>,
     /// By body: two joints whose direction turns with it. The frame has none.
     pub axes: Vec<Option<[JointId; 2]>>,
     pub rows: Vec<Option<Rows>>,
@@ -87,6 +92,12 @@ impl Plan {
         }
         unknowns
             .extend(sliders.iter().enumerate().map(|(index, slider)| (slider.block, Unknown::Normal(index))));
+        let meshes = linkage.meshes().collect_vec();
+        // A mesh is solved with whichever of its links is placed later.
+        let later = |mesh: &Mesh| usize::from(ranks[mesh.links[1]] >= ranks[mesh.links[0]]);
+        unknowns.extend(
+            meshes.iter().enumerate().map(|(index, mesh)| (mesh.links[later(mesh)], Unknown::Mesh(index))),
+        );
         if !matches!(linkage.input, Input::Cylinder(_)) {
             unknowns.push((linkage.handle.map_or(linkage.input.body(), |(body, _)| body), Unknown::Effort));
         }
@@ -123,10 +134,16 @@ impl Plan {
             None => linkage.farthest_pair(&linkage[body].joints).filter(|_| body != linkage.frame),
         };
 
+        let mesh_scale = |mesh: &Mesh| {
+            let span = rows[mesh.links[later(mesh)]].map_or(1.0, |rows| rows.scale.recip());
+            span * [1.0, mesh.ratio.abs()][later(mesh)]
+        };
         Self {
             seats,
             by_joint,
             sliders,
+            mesh_scales: meshes.iter().map(mesh_scale).collect(),
+            meshes,
             axes: linkage.body_ids().map(axis).collect(),
             rows,
             equations,

@@ -30,6 +30,8 @@ pub(crate) struct Reactions {
     pub(super) pins: Vec<Vec2>,
     /// By slider: the force of the guide on the block, to the left of the guide.
     pub normals: Vec<f64>,
+    /// By mesh: the torque of the teeth on its first link, about that link's centre.
+    pub meshes: Vec<f64>,
     /// The torque or the force that drives it, towards a greater input.
     pub effort: f64,
     /// What the inertia of the moving masses puts on the frame. The moment is about the frame's first joint.
@@ -70,6 +72,7 @@ impl Reactions {
             bodies: linkage.body_ids().map(still).collect(),
             pins: vec![Vec2::ZERO; loaded.plan.seats.len()],
             normals: vec![0.0; loaded.plan.sliders.len()],
+            meshes: vec![0.0; loaded.plan.meshes.len()],
             effort: 0.0,
             shaking_force: Vec2::ZERO,
             shaking_moment: 0.0,

@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use kurbo::{Axis, Point, Vec2};
 
 use super::model::{Load, Loaded, Process, Push, Spot, Spring};
@@ -23,6 +24,8 @@ pub(crate) enum Shift {
     Hole { joint: JointId, body: BodyId, way: Vec2 },
     /// Of a slider's guide, to its left.
     Guide(usize),
+    /// Of the teeth of a mesh, by `gain` along their pitch circles.
+    Mesh { index: usize, gain: f64 },
 }
 
 /// The linkage under a unit load on its output, or under one each way for a point that is traced.
@@ -81,7 +84,10 @@ impl Sensitivity {
     fn under(loads: Vec<Load>, motion: &Arc<Motion>, travel: Travel, units: Units, is_angle: bool) -> Self {
         let stated = vec![None; motion.linkage().bodies.len()];
         let case = |load: Load| {
-            Loaded::new(motion.clone(), travel, None, units, Load { stated: stated.clone(), ..load })
+            let loaded =
+                Loaded::new(motion.clone(), travel, None, units, Load { stated: stated.clone(), ..load });
+            // Gears whose centres part only gain backlash, which is counted by itself.
+            Loaded { flank_slope: 0.0, ..loaded }
         };
         Self { cases: loads.into_iter().map(case).collect(), is_angle }
     }
@@ -118,6 +124,10 @@ pub(crate) fn lengthenings(linkage: &Machine) -> Vec<(BodyId, Shift)> {
         let pins: Vec<JointId> =
             linkage[body].joints.iter().copied().filter(|&joint| linkage.is_pin(joint)).collect();
         let [first, joint] = pins[..] else { return None };
+        // A gear goes with the hole at its centre.
+        let is_centre =
+            linkage.meshes().any(|mesh| mesh.links.into_iter().zip(mesh.centres).contains(&(body, joint)));
+        let [first, joint] = if is_centre { [joint, first] } else { [first, joint] };
         let way = (linkage[joint].at - linkage[first].at).normalize();
         way.is_finite().then_some((body, Shift::Hole { joint, body, way }))
     };
@@ -138,6 +148,9 @@ fn pushed<const N: usize>(pushes: [(Spot, Push); N]) -> Load {
 fn effect(case: &Loaded, now: &Reactions, shift: Shift) -> f64 {
     let (joint, body, way) = match shift {
         Shift::Guide(slider) => return -now.normals[slider],
+        Shift::Mesh { index, gain } => {
+            return gain * now.meshes[index] * now.tangential(case.plan.meshes[index]).hypot();
+        }
         Shift::Hole { joint, body, way } => (joint, body, way),
     };
     let linkage = case.linkage();

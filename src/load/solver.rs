@@ -150,6 +150,15 @@ impl Equations<'_> {
                         });
                     }
                 }
+                Unknown::Mesh(index) => {
+                    let (mesh, scale) = (plan.meshes[index], plan.mesh_scales[index]);
+                    let (at, force) = (now.points[mesh.centres[0]], now.tangential(mesh));
+                    for (body, torque) in mesh.links.into_iter().zip([scale, -scale]) {
+                        plan.spread(now, body, at, force * torque, torque, |row, value| {
+                            put(row, column, value)
+                        });
+                    }
+                }
                 Unknown::Effort => {
                     let Some([unit, reaction]) = loaded.driving(now) else { continue };
                     let span = plan.rows[unit.body].map_or(1.0, |rows| rows.scale.recip());
@@ -220,9 +229,13 @@ impl Equations<'_> {
                     now.pins[plan.seats[seat].holder] -= force;
                 }
                 Unknown::Normal(slider) => now.normals[slider] = unknowns[column],
+                Unknown::Mesh(index) => now.meshes[index] = unknowns[column] * plan.mesh_scales[index],
                 Unknown::Effort => now.effort = unknowns[column] * *effort_scale,
             }
             column += unknown.width();
+        }
+        if !plan.meshes.is_empty() {
+            loaded.separate_gears(now);
         }
         if let Some(cylinder) = loaded.linkage().input_cylinder() {
             let force = loaded.pin_force(now, cylinder.ends[0], cylinder.body).unwrap_or_default();

@@ -9,5 +9,5 @@ mod timing;
 pub(crate) use course::{Course, Passage, Port};
 pub(crate) use id::{BodyId, JointId};
 pub(crate) use model::{Joint, Machine, Moving};
-pub(crate) use pair::{Cylinder, CylinderSpec, Input, Pair, Slider, Travel};
+pub(crate) use pair::{Cylinder, CylinderSpec, Input, Mesh, Pair, Slider, Travel};
 pub(crate) use timing::{Interlock, Timed, Timetable, Zone};

@@ -6,7 +6,7 @@ use kurbo::Point;
 
 use super::course::Port;
 use super::id::{BodyId, JointId};
-use super::pair::{Cylinder, CylinderSpec, Input, Pair, Slider};
+use super::pair::{Cylinder, CylinderSpec, Input, Mesh, Pair, Slider};
 use crate::geometry::{Pose, bounds};
 
 #[derive(Clone, Debug)]
@@ -174,6 +174,14 @@ impl Machine {
 
     pub fn sliders(&self) -> impl DoubleEndedIterator<Item = Slider> + Clone {
         self.pairs.iter().filter_map(|pair| if let Pair::Slide(slider) = pair { Some(*slider) } else { None })
+    }
+
+    pub fn meshes(&self) -> impl Iterator<Item = Mesh> + Clone {
+        self.pairs.iter().filter_map(|pair| if let Pair::Gears(mesh) = pair { Some(*mesh) } else { None })
+    }
+
+    pub fn is_geared(&self) -> bool {
+        self.meshes().next().is_some()
     }
 
     pub fn slider_of(&self, block: BodyId) -> Option<Slider> {

@@ -2,7 +2,10 @@
 
 use std::f64::consts::TAU;
 
+use kurbo::Point;
+
 use super::id::{BodyId, JointId};
+use super::model::Machine;
 use crate::geometry::wrap;
 use crate::numeric::spaced;
 
@@ -16,6 +19,50 @@ pub(crate) enum Pair {
     Slide(Slider),
     /// A cam and its follower, which roll and slip on each other.
     Cam([BodyId; 2]),
+    Gears(Mesh),
+}
+
+/// Two links that turn on a third, and are geared together.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Mesh {
+    pub links: [BodyId; 2],
+    pub carrier: BodyId,
+    /// Where each link is pinned to the carrier.
+    pub centres: [JointId; 2],
+    /// The second link's turn ÷ the first's, both on the carrier. It is negative where the gears are external.
+    pub ratio: f64,
+    /// `None` where no teeth are to be cut.
+    pub teeth: Option<[usize; 2]>,
+}
+
+impl Mesh {
+    pub const PRESSURE_ANGLE: f64 = 20_f64.to_radians();
+
+    /// How far the pitch point is from the first centre to the second. With a ratio of 1 there is none.
+    pub fn pitch_share(self) -> Option<f64> {
+        Some(self.ratio / (self.ratio - 1.0)).filter(|share| share.is_finite())
+    }
+
+    /// Given where the centres are.
+    pub fn pitch_point(self, [first, second]: [Point; 2]) -> Option<Point> {
+        Some(first.lerp(second, self.pitch_share()?))
+    }
+
+    pub fn pitch_radii(self, machine: &Machine) -> Option<[f64; 2]> {
+        let (share, apart) = (self.pitch_share()?, machine.distance(self.centres[0], self.centres[1]));
+        Some([share, share - 1.0].map(|share| share.abs() * apart))
+    }
+
+    /// The pitch diameter for each tooth.
+    pub fn module(self, machine: &Machine) -> Option<f64> {
+        let [first, second] = self.teeth?;
+        Some(2.0 * machine.distance(self.centres[0], self.centres[1]) / (first + second) as f64)
+    }
+
+    /// `left and right`.
+    pub fn name(self, machine: &Machine) -> String {
+        format!("{} and {}", machine[self.links[0]].name, machine[self.links[1]].name)
+    }
 }
 
 /// A block whose `joint` slides on the line through two joints of its guide.
@@ -61,7 +108,7 @@ impl Pair {
         match self {
             Self::Pin { bodies, .. } => bodies.contains(&body),
             Self::Slide(slider) => [slider.guide, slider.block].contains(&body),
-            Self::Cam(bodies) => bodies.contains(&body),
+            Self::Cam(bodies) | Self::Gears(Mesh { links: bodies, .. }) => bodies.contains(&body),
         }
     }
 }

@@ -8,8 +8,9 @@ use crate::base::{InputMeasure, Settings};
 use crate::cam::CamState;
 use crate::linkage::{Analysis, Centre, Drive, Dyad, Snapshot, States};
 use crate::load::{Loaded, Sensitivity, Shift, lengthenings};
-use crate::machine::{BodyId, Cylinder, Joint, JointId, Machine, Slider};
+use crate::machine::{BodyId, Cylinder, Joint, JointId, Machine, Mesh, Slider};
 use crate::numeric::Jet;
+
 use rayon::prelude::*;
 
 pub(super) struct Subject<'a> {
@@ -27,6 +28,7 @@ pub(super) fn state_lines(
 ) -> Vec<String> {
     let line = |state: &Snapshot| {
         let mut line = json(analysis, state, states.drive);
+        add_gears(&mut line, analysis.motion.linkage(), state);
         if let Some(loaded) = loaded {
             add_forces(&mut line, loaded, state, states.drive, measure);
         }
@@ -36,6 +38,17 @@ pub(super) fn state_lines(
         line.to_string()
     };
     states.snapshots.par_iter().map(line).collect()
+}
+
+/// In the design's order. A linkage without gears has no such entry.
+fn add_gears(line: &mut Value, linkage: &Machine, state: &Snapshot) {
+    let entry = |mesh: Mesh| {
+        let pitch_point = mesh.pitch_point(mesh.centres.map(|centre| state.jets[centre].point()));
+        json!({ "pitch_point": pitch_point.map(|at| pair(at.to_vec2())) })
+    };
+    if linkage.is_geared() {
+        line["gears"] = linkage.meshes().map(entry).collect();
+    }
 }
 
 /// By link with two pins. That of a traced point is a pair.
@@ -77,6 +90,9 @@ fn add_forces(line: &mut Value, loaded: &Loaded, state: &Snapshot, drive: Drive,
     for (index, slider) in linkage.sliders().enumerate() {
         line["sliders"][&linkage[slider.block].name]["normal_force"] =
             json!(now.map(|now| now.normals[index] + 0.0));
+    }
+    for index in 0..linkage.meshes().count() {
+        line["gears"][index]["force"] = json!(now.map(|now| pair(loaded.tooth_force(now, index))));
     }
     line["shaking_force"] = json!(now.map(|now| pair(now.shaking_force)));
     line["shaking_moment"] = json!(now.map(|now| now.shaking_moment / loaded.units.torque_unit() + 0.0));

@@ -63,7 +63,8 @@ impl LinkageFigures<'_> {
         for cause in
             causes.iter().take(MOST_CAUSES).filter(|cause| cause.sensitivity * cause.amount > 1e-3 * total)
         {
-            let hole = cause.joint.as_ref().map_or("the slot".into(), |joint| format!("hole {joint}"));
+            let other = if cause.is_mesh { "the teeth" } else { "the slot" };
+            let hole = cause.joint.as_ref().map_or(other.into(), |joint| format!("hole {joint}"));
             let (subject, effect) = (format!("{hole} in {}", cause.part), cause.sensitivity * cause.amount);
             let figures = [cause.amount, cause.sensitivity, effect].map(figure).into_iter();
             table.row(

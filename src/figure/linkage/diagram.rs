@@ -7,6 +7,7 @@ use itertools::Itertools;
 use kurbo::{Axis, Point};
 
 use super::figures::KindFigures;
+use super::gears::label_pitch_circles;
 use super::skeleton::{Emphasis, is_shown, label_all, label_links, skeleton, traces};
 use super::words::kutzbach;
 use crate::base::{Direction, InputMeasure, Units, degrees};
@@ -62,6 +63,7 @@ impl KinematicDiagram {
         let named = linkage.joint_ids().map(|joint| (positions[joint], self.name(joint).into()));
         label_all(&mut sketch, named.collect(), linkage.size());
         label_links(&mut sketch, linkage, &positions, |link| linkage[link].name.clone());
+        label_pitch_circles(&mut sketch, linkage, &positions, self.units);
         sketch
     }
 
@@ -83,7 +85,7 @@ impl KinematicDiagram {
     }
 
     fn mobility(&self) -> Vec<Block> {
-        let Mobility { links, pins, slides, coordinates, equations, rank } = self.mobility;
+        let Mobility { links, pins, slides, meshes, coordinates, equations, rank } = self.mobility;
         let linkage = self.motion.linkage();
         let blocks = if linkage.sliders().next().is_some() { " and each block" } else { "" };
         let blocks = format!(
@@ -91,6 +93,11 @@ impl KinematicDiagram {
             if linkage.cylinders.is_empty() { "" } else { " and both halves of a cylinder" }
         );
         let slides = if slides > 0 { format!(" and {slides} sliding") } else { String::new() };
+        let meshes = if meshes > 0 {
+            format!(" Each mesh of gears is a half joint, and h = {meshes}.")
+        } else {
+            String::new()
+        };
         let verdict = match equations - rank {
             0 => "The two agree.".into(),
             spare => format!(
@@ -101,7 +108,7 @@ impl KinematicDiagram {
         vec![
             paragraph!(
                 "Counting the frame{blocks}, the linkage has n = {links} links, joined by {pins} turning{slides} pairs; a \
-                 pin through k links counts k − 1 times. Kutzbach's count of its mobility is"
+                 pin through k links counts k − 1 times.{meshes} Kutzbach's count of its mobility is"
             ),
             Block::Formula(kutzbach(self.mobility)),
             paragraph!(
@@ -175,6 +182,10 @@ impl KindFigures for KinematicDiagram {
         if self.motion.linkage().sliders().next().is_some() {
             blocks.push(paragraph!("For a block at p from a point of a guide that runs along g; the middle term is the Coriolis term:"));
             blocks.push(formula!("g × p″ + 2 g′ × p′ + g″ × p = 0"));
+        }
+        if self.motion.linkage().is_geared() {
+            blocks.push(paragraph!("Two gears turn in a fixed ratio ρ on the link that carries them. With θ₁, θ₂ and θ₀ for the turns of the gears and of that link, the same holds for their rates:"));
+            blocks.push(formula!("θ₂ − θ₀ = ρ·(θ₁ − θ₀)"));
         }
         blocks
     }

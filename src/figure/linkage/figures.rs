@@ -3,22 +3,26 @@
 use itertools::Itertools;
 use kurbo::Point;
 
+use super::gears::draw_pitch_circles;
 use super::loads::{Borne, LoadFigures};
 use super::skeleton::{openest_input, traces};
 use super::words;
 use crate::base::{Settings, Table, degrees};
 use crate::drawing::{Animation, Layer, Sketch};
+use crate::figure::SheetContent;
 use crate::figure::content::{Attachment, Block, Construction, Presentation, Section, View, ViewRole};
 use crate::figure::part::assembly_view;
 use crate::geometry::Contour;
 use crate::linkage::{Drive, Extremes, FourBar, Motion, Output, Snapshot, Transmission};
 use crate::machine::{BodyId, JointId, Moving, Travel};
-use crate::part::{Accuracy, Assembly, Bill};
+use crate::part::{Accuracy, Assembly, Bill, Kit, Part};
 
 /// A linkage that has been driven, with what was measured.
 pub(crate) struct LinkageFigures<'a> {
     pub motion: &'a Motion,
     pub assembly: &'a Assembly,
+    /// What the assembly was made from, once it has been.
+    pub kit: Option<&'a Kit>,
     pub settings: &'a Settings,
     pub travel: Travel,
     pub output: Output,
@@ -129,12 +133,19 @@ impl Presentation for LinkageFigures<'_> {
         let mut sketch = assembly_view(bill, self.motion, &inputs, units);
         self.draw_body(&mut sketch, inputs[0]);
         traces(&mut sketch, self.motion, self.travel, units);
+        if let Some(positions) = self.motion.positions(inputs[0]) {
+            draw_pitch_circles(&mut sketch, self.motion.linkage(), self.uncut_meshes(), &positions);
+        }
         self.own.dimension(&mut sketch);
         View::new(ViewRole::Main, "assembly", sketch)
     }
 
     fn assembly_notes(&self) -> Vec<String> {
-        [self.pivot_note(), self.own.sheet_note()].into_iter().flatten().collect()
+        [self.pivot_note(), self.own.sheet_note()].into_iter().flatten().chain(self.gear_notes()).collect()
+    }
+
+    fn part_sheet(&self, part: &Part) -> Option<SheetContent> {
+        self.gear_sheet(part)
     }
 
     fn animation(&self) -> Animation {
@@ -175,6 +186,7 @@ impl Presentation for LinkageFigures<'_> {
         let loads = self.loads().into_iter().flat_map(|loads| loads.sections());
         sections
             .map(|(title, blocks)| Section::new(title, blocks))
+            .chain(self.gear_section())
             .chain(loads)
             .chain(self.accuracy.and_then(|accuracy| self.accuracy_section(accuracy)))
             .chain(self.own.sections())

@@ -5,6 +5,7 @@ mod centres;
 mod charts;
 mod diagram;
 mod figures;
+mod gears;
 mod loads;
 mod moving;
 mod pace;

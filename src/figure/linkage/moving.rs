@@ -6,6 +6,7 @@ use std::f64::consts::TAU;
 use kurbo::Point;
 
 use super::figures::LinkageFigures;
+use super::gears::pitch_circles;
 use super::skeleton::{Emphasis, openest_input, shown_joints, skeleton, traces};
 use crate::drawing::{Animation, Colour, Layer, MovingSketch, Sketch, Style, Symbol};
 use crate::figure::frames::Frames;
@@ -66,6 +67,14 @@ impl LinkageFigures<'_> {
         );
         let stacked = parts.chain(rods).sorted_by(|a, b| a.0.total_cmp(&b.0));
         let mut pieces: Vec<Piece> = stacked.map(|(_, piece)| piece).collect();
+        let circles =
+            self.uncut_meshes().flat_map(|mesh| pitch_circles(linkage, mesh, &linkage.first_position()));
+        pieces.extend(circles.map(|(body, outline)| Piece {
+            body,
+            outline,
+            holes: Vec::new(),
+            style: Layer::Centre.class("pitch-circle"),
+        }));
         if let Some((link, corners)) = self.carried {
             let outline = Contour::polygon(corners.iter().copied());
             let style = Layer::Thin.fill(Colour::WARM_TINT).class("body");

@@ -51,7 +51,7 @@ impl LinkageFigures<'_> {
 
     /// Which stroke is the slow one, and when each begins.
     pub(super) fn strokes(&self) -> Option<Block> {
-        let extremes = self.extremes.filter(|_| self.motion.has_strokes(self.travel))?;
+        let extremes = self.extremes.filter(|_| self.motion.has_time_ratio(self.output, self.travel))?;
         let (linkage, share) = (self.motion.linkage(), extremes.rising_share(self.travel));
         let (name, cycle) = (self.output_in_words(), self.travel.span());
         let lasting = |share: f64| {

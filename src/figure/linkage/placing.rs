@@ -1,12 +1,14 @@
 //! The steps and the tables by which a given linkage's joints are placed.
 
+use itertools::Itertools;
+
 use super::diagram::KinematicDiagram;
-use crate::base::{SAME_POINT_EPS, Table};
+use super::gears::ratio_in_words;
+use crate::base::{SAME_POINT_EPS, Table, degrees};
 use crate::figure::marks::side;
 use crate::geometry::Pose;
 use crate::linkage::{Bar, Reach, Step, Stop, StopCause};
-use crate::machine::{Input, JointId};
-use itertools::Itertools;
+use crate::machine::{Input, JointId, Mesh};
 
 impl KinematicDiagram {
     /// The frame's joints, and the lengths of each moving link.
@@ -29,6 +31,12 @@ impl KinematicDiagram {
                 format!("{}–{} {}", self.name(from), self.name(to), units.bare(linkage.distance(from, to)))
             };
             table.row([linkage[link].name.clone(), pairs.map(length).join(", ")]);
+        }
+        for mesh in linkage.meshes() {
+            let teeth = mesh
+                .teeth
+                .map_or("no teeth cut".into(), |[first, second]| format!("{first} and {second} teeth"));
+            table.row([mesh.name(linkage), format!("geared at {}, {teeth}", ratio_in_words(mesh))]);
         }
         vec![("The frame's joints and the links' lengths".into(), table.folded(2))]
     }
@@ -129,10 +137,35 @@ impl KinematicDiagram {
                 self.name(pivot),
                 self.name(pin)
             ),
-            None => {
-                format!("{joint} cannot be placed one at a time, and are found together by Newton's method.")
-            }
+            None => match self.motion.mesh_placing(joints[0]) {
+                Some(mesh) => self.gear_step(joints[0], mesh),
+                None => format!(
+                    "{joint} cannot be placed one at a time, and are found together by Newton's method."
+                ),
+            },
         }
+    }
+
+    fn gear_step(&self, joint: JointId, mesh: Mesh) -> String {
+        let (linkage, at) = (self.motion.linkage(), self.positions());
+        let ([first, second], centre) = (
+            mesh.links.map(|link| &linkage[link].name),
+            mesh.centres[usize::from(linkage[mesh.links[1]].joints.contains(&joint))],
+        );
+        let on = if mesh.carrier == linkage.frame {
+            String::new()
+        } else {
+            format!("Seen from {}, ", linkage[mesh.carrier].name)
+        };
+        format!(
+            "{on}{} gears turn {second} by {} times the turn of {first}. So {} lies {} from {}, now at {}.",
+            if on.is_empty() { "The" } else { "the" },
+            ratio_in_words(mesh),
+            self.name(joint),
+            self.units.length(linkage.distance(centre, joint)),
+            self.name(centre),
+            degrees((at[joint] - at[centre]).atan2())
+        )
     }
 
     pub(super) fn reach(&self) -> String {

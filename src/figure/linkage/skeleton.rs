@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
+use super::gears::draw_pitch_circles;
 use crate::base::Units;
 use crate::drawing::{Colour, Layer, Sketch, Style, Symbol};
 use crate::geometry::polygon::convex_hull;
@@ -36,6 +37,7 @@ pub(crate) fn skeleton(sketch: &mut Sketch, linkage: &Machine, positions: &[Poin
         for slider in linkage.sliders().filter(|slider| slider.guide == linkage.frame) {
             fixed_guide(sketch, linkage, slider, positions);
         }
+        draw_pitch_circles(sketch, linkage, linkage.meshes(), positions);
     }
     for hull in hulls {
         sketch.contour(if hull.len() > 2 { Contour::polygon(hull) } else { Contour::polyline(hull) }, line);

@@ -94,7 +94,13 @@ fn inversions(lengths: [f64; 4]) -> String {
 /// Kutzbach's count with its numbers.
 pub(crate) fn kutzbach(mobility: Mobility) -> String {
     let (links, pairs) = (mobility.links, mobility.pins + mobility.slides);
-    format!("F = 3(n − 1) − 2j = 3·({links} − 1) − 2·{pairs} = {}", mobility.by_count()).replace('-', "−")
+    let (term, meshes) = if mobility.meshes > 0 {
+        (" − h", format!(" − {}", mobility.meshes))
+    } else {
+        ("", String::new())
+    };
+    format!("F = 3(n − 1) − 2j{term} = 3·({links} − 1) − 2·{pairs}{meshes} = {}", mobility.by_count())
+        .replace('-', "−")
 }
 
 /// To open a sentence, as its subject.

@@ -1,5 +1,6 @@
-//! The kind `linkage`: any joints, links, sliders and cylinders.
+//! The kind `linkage`: any joints, links, sliders, cylinders and gears.
 
+mod gears;
 mod lengths;
 mod names;
 
@@ -11,9 +12,9 @@ use super::shared::{
     ANALYSIS_KEYS, GivenMotion, Kind, LINKAGE_KEYS, LinkageOptions, Outcome, Request, driven, read_travel,
     unless_faulty,
 };
-use crate::base::{Diagnostic, Findings, Given, InputMeasure, Progress, Settings};
+use crate::base::{Diagnostic, Direction, Findings, Given, InputMeasure, Progress, Settings, degrees};
 use crate::input::{Fields, Key, Shape};
-use crate::linkage::{FourBar, MOST_IN_GROUP, Output, oversized_group};
+use crate::linkage::{FourBar, MOST_IN_GROUP, Motion, Output, oversized_group};
 use crate::machine::{JointId, Machine, Travel};
 
 pub(super) const KIND: Kind = Kind {
@@ -60,8 +61,8 @@ const KEYS: &[Key] = &[
         "Bought cylinders, each under its name. One that is not the input follows freely.",
     )
     .like("{ram: {between: [G, A]}}"),
-    Key::required(
-        "input",
+    Key::optional("gears", Shape::List { item: &Shape::Map(gears::GEAR_KEYS), least: 0, most: MOST_JOINTS / 20 }, "Pairs of links that are geared together.",).like("[{links: [left, right], teeth: [20, 40]}]"),
+Key::required( "input",
         Shape::Name,
         "What is driven: a link that is pinned to the frame at its first joint, a block, or a cylinder.",
     ),
@@ -99,7 +100,7 @@ const CYLINDER_KEYS: &[Key] = &[
 struct GivenLinkage {
     linkage: Given<Machine>,
     output: Option<Output>,
-    travel: Option<Travel>,
+    travel: Option<Given<Travel>>,
     options: LinkageOptions,
     /// Lengths that cannot close are for solving to report.
     settled: Option<Result<Settled, Diagnostic>>,
@@ -107,6 +108,7 @@ struct GivenLinkage {
 
 fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Diagnostic>> {
     let (mut linkage, output) = names::resolve(fields, settings.units)?;
+    gears::read(fields, &mut linkage)?;
     let given = lengths::read(fields, &linkage)?;
     let settled = fields
         .key_place("lengths")
@@ -114,9 +116,9 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
         .map(|place| lengths::apply(&mut linkage, &given, place, settings));
     let measure =
         if linkage.crank().is_some() { InputMeasure::Angle } else { InputMeasure::Length(settings.units) };
-    let travel = read_travel(fields, measure.is_linear()).map_err(|error| vec![error])?;
-    let travel = travel.or_else(|| full_stroke(&linkage, fields));
-    let travel = travel.map(|travel| including(travel, &linkage, measure));
+    let written = read_travel(fields, measure.is_linear()).map_err(|error| vec![error])?;
+    let written = written.or_else(|| full_stroke(&linkage, fields));
+    let travel = written.map(|travel| including(travel, &linkage, measure));
     let travel = travel.transpose().map_err(|error| vec![error])?;
     let linkage = Given { value: linkage, place: fields.key_place("links").unwrap_or_default() };
     if let Some(count) = oversized_group(&linkage.value) {
@@ -126,6 +128,10 @@ fn read(fields: &Fields, settings: &Settings) -> Result<Box<dyn Request>, Vec<Di
     let mut faults = Vec::new();
     let mut options = LinkageOptions::read(fields, &linkage.value, settings, &mut faults);
     options.load.iter_mut().for_each(|load| load.has_own_joints = true);
+    // With gears a turn more is another state, so the states' inputs go with the travel.
+    let moved = written.zip(travel).filter(|_| linkage.value.is_geared());
+    options.at_shift = moved.map_or(0.0, |(written, travel)| travel.from - written.value.from);
+    let travel = written.zip(travel).map(|(written, value)| Given { value, place: written.place });
     unless_faulty(Some(GivenLinkage { linkage, output, travel, options, settled }), faults)
 }
 
@@ -139,7 +145,11 @@ fn full_stroke(linkage: &Machine, fields: &Fields) -> Option<Given<Travel>> {
 /// The travel, moved by whole turns so that it includes the input as drawn.
 fn including(travel: Given<Travel>, linkage: &Machine, measure: InputMeasure) -> Result<Travel, Diagnostic> {
     let (Travel { from, to }, drawn) = (travel.value, linkage.first_input());
-    let shift = measure.pick(((drawn - from.midpoint(to)) / TAU).round() * TAU, 0.0);
+    // Of the shifts that serve a travel of several turns, the least.
+    let nearest = drawn.clamp(from.min(to), from.max(to));
+    let least = ((drawn - nearest).abs() / TAU - 1e-4 / TAU).ceil().copysign(drawn - nearest);
+    let laps = if travel.value.span() < TAU { ((drawn - from.midpoint(to)) / TAU).round() } else { least };
+    let shift = measure.pick(laps * TAU, 0.0);
     let typing = 1e-4 * measure.pick(1.0, linkage.size());
     if (from.min(to) - typing..=from.max(to) + typing).contains(&(drawn - shift)) {
         return Ok(Travel { from: from + shift, to: to + shift });
@@ -147,6 +157,23 @@ fn including(travel: Given<Travel>, linkage: &Machine, measure: InputMeasure) ->
     let error =
         error!("the joints are given with the input at {}, which is outside `travel`", measure.show(drawn));
     Err(error.at(travel.place).hint("widen `travel`, or give the joints in a position inside it"))
+}
+
+impl GivenLinkage {
+    /// Only with gears can a travel be a turn or more.
+    fn check_travel(&self, motion: &Motion) -> Result<(), Diagnostic> {
+        let Some(travel) =
+            self.travel.filter(|travel| motion.linkage().is_geared() && motion.is_cycle(travel.value))
+        else {
+            return Ok(());
+        };
+        let [span, cycle] =
+            [travel.value, motion.whole_travel(Direction::default())].map(|each| degrees(each.span()));
+        let error = error!(
+            "`travel` covers {span}, but must be less than the {cycle} after which the motion repeats"
+        );
+        Err(error.at(travel.place).hint("leave `travel` out for a whole cycle"))
+    }
 }
 
 impl Request for GivenLinkage {
@@ -160,6 +187,7 @@ impl Request for GivenLinkage {
         }
         let linkage = &self.linkage.value;
         let motion = driven(linkage).map_err(|error| error.at(self.linkage.place))?;
+        self.check_travel(&motion)?;
         let output = self.output.unwrap_or_else(|| Output::likely(linkage));
         if self.output.is_none() {
             let name = output.name(linkage);
@@ -170,7 +198,7 @@ impl Request for GivenLinkage {
         Ok(Box::new(GivenMotion {
             motion: Arc::new(motion),
             options: self.options.clone(),
-            travel: self.travel,
+            travel: self.travel.map(|travel| travel.value),
             output,
             four_bar: as_four_bar(linkage),
             is_drawn: true,

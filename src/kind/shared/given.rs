@@ -13,7 +13,7 @@ use crate::base::{
 use crate::figure::linkage::{KinematicDiagram, kutzbach, openest_input};
 use crate::input::{Fields, Key, Shape};
 use crate::kind::shared::linkage::own_measure;
-use crate::linkage::{FourBar, Mobility, Motion, Output, Reach, Stop, StopCause};
+use crate::linkage::{FourBar, MOST_GEARED_TURNS, Mobility, Motion, Output, Reach, Stop, StopCause};
 use crate::machine::Travel;
 
 pub(crate) const ANALYSIS_KEYS: &[Key] = &[Key::optional(
@@ -24,6 +24,8 @@ pub(crate) const ANALYSIS_KEYS: &[Key] = &[Key::optional(
 .like("[0, 120]")];
 
 pub(crate) fn read_travel(fields: &Fields, is_linear: bool) -> Result<Option<Given<Travel>>, Diagnostic> {
+    // Gears may take several turns to come round again.
+    let most_turns = (!fields.items("gears").is_empty()).then_some(MOST_GEARED_TURNS);
     let Some(field) = fields.get("travel") else { return Ok(None) };
     let (from, to) = field.pair();
     let span = (to - from).abs();
@@ -32,8 +34,9 @@ pub(crate) fn read_travel(fields: &Fields, is_linear: bool) -> Result<Option<Giv
         let is_sound = span > SAME_POINT_EPS * from.abs().max(to.abs());
         return is_sound.then(|| Some(field.given(Travel { from, to }))).ok_or(error.at(field.place));
     }
-    if !(0.01..360.0).contains(&span) {
-        let error = error!("`travel` covers {span:.2}°, but must cover from 0.01° to less than a turn");
+    if !(0.01..360.0 * most_turns.unwrap_or(1.0)).contains(&span) {
+        let most = most_turns.map_or("a turn".into(), |turns| format!("{turns} turns"));
+        let error = error!("`travel` covers {span:.2}°, but must cover from 0.01° to less than {most}");
         return Err(error.at(field.place).hint("leave `travel` out for a full turn"));
     }
     Ok(Some(field.given(Travel { from: from.to_radians(), to: to.to_radians() })))
@@ -56,8 +59,13 @@ impl Synthesised for GivenMotion {
     }
 
     fn analyse(mut self: Box<Self>, settings: &Settings, findings: &mut Findings) -> Outcome<dyn Analysed> {
+        let mut goes_round = self.travel.is_none();
         if let Some(driver) = &self.options.joins.driver {
-            self.travel = Some(self.motion.own_travel(&driver.course_for(&self.motion, settings)?));
+            let course = driver.course_for(&self.motion, settings)?;
+            (self.travel, goes_round) = (Some(self.motion.own_travel(&course)), course.gain() != 0.0);
+        }
+        if goes_round && self.motion.is_endless().contains(&true) {
+            return Err(self.never_repeats().at(settings.place));
         }
         let Self { ref motion, ref options, output, .. } = *self;
         let linkage = motion.linkage();
@@ -77,7 +85,13 @@ impl Synthesised for GivenMotion {
             Reach::Between(stops) => (0, stops.map(end)),
         };
         let topic = measure.pick(Topic::Freedom, Topic::Footnote);
-        findings.plain("full_rotation", "Input turns fully", Reading::Flag(turns > 0)).about(topic);
+        findings
+            .plain(
+                "full_rotation",
+                "Input turns fully",
+                Reading::Flag(turns > 0 || motion.is_endless() == [true; 2]),
+            )
+            .about(topic);
         let range = Reading::Range(range.map(|input| measure.written(input)));
         findings.record("input_range", "Input's range", range, measure.measure()).about(Topic::Reach);
         if turns > 1 {
@@ -123,6 +137,15 @@ impl Synthesised for GivenMotion {
 }
 
 impl GivenMotion {
+    fn never_repeats(&self) -> Diagnostic {
+        let remedy = match self.options.joins.driver {
+            Some(_) => "drive it by an output that rocks",
+            None => "state the `travel` that is used",
+        };
+        error!("these gears do not bring the linkage back to its first position within {MOST_GEARED_TURNS} turns of the input, so it has no cycle")
+.hint(format!("{remedy}, or use a ratio of small whole numbers, such as 2 to 3"))
+    }
+
     fn mobility(&self, settings: &Settings, findings: &mut Findings) -> Mobility {
         let found = Mobility::of(self.motion.linkage());
         // It has been driven, so a last constraint that only seems independent does so by rounding.

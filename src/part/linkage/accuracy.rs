@@ -6,6 +6,8 @@ use std::ops::Range;
 use itertools::Itertools;
 use kurbo::Vec2;
 
+use super::kit::Kit;
+use super::toothed::Toothed;
 use crate::base::Settings;
 use crate::linkage::Analysis;
 use crate::load::{Sensitivity, Shift};
@@ -14,12 +16,13 @@ use crate::numeric::{Extremum, maximum_along};
 use crate::part::model::{Assembly, Hole, Mounted};
 use crate::part::spacing::{attainable, preferred_from};
 
-/// A hole or a slot that is out of place, or loose.
+/// A hole or a slot that is out of place, or loose; or the teeth of a mesh.
 #[derive(Clone)]
 pub(crate) struct Cause {
     pub part: String,
     /// Its joint; `None` for a slot.
     pub joint: Option<String>,
+    pub is_mesh: bool,
     /// The ± on its place, or its greatest clearance.
     pub amount: f64,
     /// The output's change for a unit of that, where the whole is worst.
@@ -70,6 +73,7 @@ impl Causes {
         self.each.extend((!shifts.is_empty()).then_some(Cause {
             part,
             joint,
+            is_mesh: false,
             amount,
             sensitivity: 0.0,
             shifts,
@@ -78,7 +82,7 @@ impl Causes {
     }
 
     /// Those of the spacings, as the sheets dimension them, and those of the clearances.
-    fn of(assembly: &Assembly, linkage: &Machine) -> [Self; 2] {
+    fn of(assembly: &Assembly, kit: &Kit, linkage: &Machine) -> [Self; 2] {
         let [mut spacings, mut clearances] =
             [false, true].map(|are_round| Self { are_round, ..Self::default() });
         for (index, mounted) in assembly.parts.iter().enumerate() {
@@ -103,8 +107,18 @@ impl Causes {
                         .map(|(&way, &joint)| Shift::Hole { joint, body, way })
                         .collect_vec()
                 };
+                // A tie's error turns the gear, and counts at the pitch circle.
+                let tied = kit
+                    .gears
+                    .iter()
+                    .find(|toothed| toothed.tie.as_ref().is_some_and(|tie| tie.joint == hole.joint));
+                let of_tie = tied.iter().flat_map(|Toothed { gear, .. }| {
+                    let gain = gear.form.pitch_radius() / gear.centre.distance(at);
+                    gear.meshes.iter().map(move |&index| Shift::Mesh { index, gain })
+                });
                 let [placed, loose] =
                     match (hole.is_slot(), linkage.sliders().position(|slider| slider.block == body)) {
+                        _ if tied.is_some() => [(); 2].map(|()| of_tie.clone().collect_vec()),
                         // The first slot answers for all of its guide's.
                         (true, _) => {
                             [(); 2].map(|()| guided.iter().map(|&slider| Shift::Guide(slider)).collect_vec())
@@ -131,6 +145,20 @@ impl Causes {
                     clearances.add(mounted, [index, number], hole, hole.finish.play(), loose);
                 }
             }
+        }
+        for (index, mesh) in linkage.meshes().enumerate() {
+            let Some([_, amount]) = kit.mesh_backlash(index, mesh, assembly, linkage) else { continue };
+            let first = clearances.shifts.len();
+            clearances.shifts.push(Shift::Mesh { index, gain: 1.0 });
+            clearances.each.push(Cause {
+                part: mesh.name(linkage),
+                joint: None,
+                is_mesh: true,
+                amount,
+                sensitivity: 0.0,
+                shifts: first..first + 1,
+                place: [0; 2],
+            });
         }
         [spacings, clearances]
     }
@@ -210,6 +238,7 @@ impl Accuracy {
     pub fn new(
         analysis: &Analysis,
         assembly: &mut Assembly,
+        kit: &Kit,
         limit: Option<f64>,
         settings: &Settings,
     ) -> Option<Self> {
@@ -217,7 +246,7 @@ impl Accuracy {
         const MARGIN: f64 = 0.995;
         let Analysis { ref motion, travel, output, .. } = *analysis;
         let sensitivity = Sensitivity::new(motion, travel, output, settings.units)?;
-        let [mut placed, loose] = Causes::of(assembly, motion.linkage());
+        let [mut placed, loose] = Causes::of(assembly, kit, motion.linkage());
         let count = if sensitivity.is_of_point() { 24 } else { 1 };
         let ways =
             (0..count).map(|step| Vec2::from_angle(PI * f64::from(step) / f64::from(count))).collect_vec();
@@ -236,7 +265,13 @@ impl Accuracy {
                 assembly.parts[part].part.holes().nth(hole).map_or(0.0, |hole| hole.centre.to_vec2().length())
             };
             let loosest = placed.each.iter().map(|cause| {
-                settings.parts.general_tolerance.on(hole(cause.place), settings.units).max(cause.amount)
+                // The backlash allows for no more than the usual tolerance on a gear's centre.
+                let is_centre = kit
+                    .gears
+                    .iter()
+                    .any(|toothed| cause.joint.as_ref() == Some(&motion.linkage()[toothed.gear.joint].name));
+                let general = settings.parts.general_tolerance.on(hole(cause.place), settings.units);
+                if is_centre { cause.amount } else { general.max(cause.amount) }
             });
             placed.loosen(poses, &ways, MARGIN * limit, finest, &loosest.collect_vec());
             for &Cause { place: [part, hole], amount, .. } in &placed.each {

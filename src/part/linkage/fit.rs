@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::kit::pin_holes;
 use super::needs::Needs;
 use super::outline::own_plate;
+use super::toothed::{self, Toothed};
 use crate::base::{Given, PartSettings, Settings, is_under};
 use crate::numeric::boundary;
 use crate::part::check::{Flaw, merging, missing_key, thin_wall};
@@ -111,4 +112,11 @@ pub(super) fn remedy(needs: &Needs, settings: &Settings) -> Option<Remedy> {
     let otherwise =
         if unkeyed { Remedy::NoKeyway } else { Remedy::AllSmaller(needs.closest / (1.0 + wall(1.0))) };
     Some(single.map_or(otherwise, |(_, mildest)| mildest))
+}
+
+/// Whether the holes of every gear lie inside its teeth.
+pub(super) fn gears_have_room(needs: &Needs, sizes: &Sizes) -> bool {
+    let holes = needs.linkage.links().map(|link| pin_holes(needs, link, sizes, sizes.fitting.units));
+    needs.gears.is_empty()
+        || toothed::plan(needs, &mut holes.collect_vec(), sizes).iter().all(Toothed::has_room)
 }

@@ -13,9 +13,10 @@ use super::needs::{Hinge, Needs};
 use super::outline::own_plate;
 use super::post::{Post, PostKind, link_hole, pin_hole};
 use super::sweep::Shape;
+use super::toothed::{self, Toothed};
 use crate::base::Units;
 use crate::geometry::Pose;
-use crate::machine::BodyId;
+use crate::machine::{BodyId, Mesh};
 use crate::part::check::stand_apart;
 use crate::part::model::{Finish, Hole, Part, Purpose};
 use crate::part::mounting::{Mounting, fixing_hole};
@@ -28,7 +29,7 @@ pub(crate) struct Plate {
     /// Its own axes.
     pub axes: Pose,
     pub body: BodyId,
-    /// Plates of one sheet lie in one layer: a guide and the blocks in its slots.
+    /// Plates of one sheet lie in one layer: a guide and the blocks in its slots, or gears that mesh.
     pub sheet: usize,
 }
 
@@ -43,11 +44,13 @@ pub(super) struct Arrangement {
     pub in_front: Vec<usize>,
 }
 
-/// Plates are in the order of their bodies, then the rods of cylinders, and any second frame plate last.
+/// Plates are in the order of their bodies, then the rods of cylinders, then the gears that are plates of their
+/// own, and any second frame plate last.
 pub(crate) struct Kit {
     pub sizes: Sizes,
     pub plates: Vec<Plate>,
     pub posts: Vec<Post>,
+    pub gears: Vec<Toothed>,
 }
 
 /// A link's holes for its pins. The driven link's keyway points along the link, where there is most material.
@@ -83,11 +86,19 @@ impl Kit {
             in_slot.or_else(|| slide.on_carriage(&mut holes[slide.guide], skips.as_mut()?.next()?))
         };
         let blocks: Vec<Block> = slides.iter().zip(in_slots).map(block).collect::<Option<_>>()?;
+        let gears = toothed::plan(needs, &mut holes, sizes);
         let mut kit = Self::of_links(needs, holes, sizes, units);
+        // A block lies in the layer of its guide, so that is settled first.
+        for joined in gears.iter().filter(|toothed| toothed.tie.is_none()) {
+            kit.plates[joined.plate].sheet = train_sheet(needs, joined);
+        }
         for (slider, block) in linkage.sliders().zip(blocks) {
             kit.add_block(block, slider.guide, needs.hinge_at[slider.joint]);
         }
         kit.add_cylinders(needs, units)?;
+        for toothed in gears {
+            kit.add_gear(needs, toothed)?;
+        }
         if !arrangement.in_front.is_empty() {
             kit.add_front(needs, &arrangement.in_front, units);
         }
@@ -120,7 +131,12 @@ impl Kit {
             plates: hinge.bodies.iter().map(|body| body.0).filter(|&plate| plate < plates.len()).collect(),
             washers: Vec::new(),
         };
-        Self { sizes: sizes.clone(), posts: needs.hinges.iter().map(post).collect(), plates }
+        Self {
+            sizes: sizes.clone(),
+            posts: needs.hinges.iter().map(post).collect(),
+            plates,
+            gears: Vec::new(),
+        }
     }
 
     fn add_block(&mut self, block: Block, guide: BodyId, hinge: Option<usize>) {
@@ -150,12 +166,49 @@ impl Kit {
         Some(())
     }
 
+    fn add_gear(&mut self, needs: &Needs, mut toothed: Toothed) -> Option<()> {
+        let part = toothed.part(&self.sizes)?;
+        match toothed.axes() {
+            None => self.plates[toothed.plate].part = part,
+            Some(axes) => {
+                toothed.plate = self.plates.len();
+                self.plates.push(Plate {
+                    part,
+                    axes,
+                    body: toothed.gear.link,
+                    sheet: train_sheet(needs, &toothed),
+                });
+                self.posts[needs.hinge_at[toothed.gear.joint]?].plates.push(toothed.plate);
+                self.posts.extend(toothed.tie_post());
+            }
+        }
+        self.gears.push(toothed);
+        Some(())
+    }
+
+    pub fn gear_on(&self, plate: usize) -> Option<&Toothed> {
+        self.gears.iter().find(|toothed| toothed.plate == plate)
+    }
+
+    /// The two gears of a mesh, by index and in the order of its links; `None` if they are not cut.
+    pub fn gears_of(&self, index: usize, mesh: Mesh) -> Option<[usize; 2]> {
+        let [first, second] = mesh.links.map(|link| {
+            self.gears.iter().position(|each| each.gear.link == link && each.gear.meshes.contains(&index))
+        });
+        Some([first?, second?])
+    }
+
+    pub(super) fn shape(&self, plate: usize) -> Shape {
+        let plain = || Shape::of_part(self.plates[plate].body, &self.plates[plate].part);
+        self.gear_on(plate).map_or_else(plain, Toothed::shape)
+    }
+
     /// Lengthens the frame past all that moves, and sets a second plate on pillars at its corners.
     fn add_front(&mut self, needs: &Needs, hinges: &[usize], units: Units) {
         let (back, front) = (needs.linkage.frame, self.plates.len());
         let axes = self.plates[back].axes;
-        let moving = self.plates.iter().filter(|plate| plate.body != back);
-        let swept = moving.map(|plate| needs.sweep.extent(&Shape::of_part(plate.body, &plate.part), axes));
+        let moving = self.plates.iter().positions(|plate| plate.body != back || plate.sheet != BACK);
+        let swept = moving.map(|plate| needs.sweep.extent(&self.shape(plate), axes));
         let swept = swept.reduce(|all, next| all.union(next));
         let own = self.plates[back].part.holes().filter(|hole| hole.purpose != Purpose::Mounting);
         let mut base = frame::base(&needs.names[back], own.cloned().collect(), swept, &self.sizes, units);
@@ -197,7 +250,17 @@ fn own_sheet(body: BodyId) -> usize {
     FRONT + 1 + body.0
 }
 
-fn link_plate(needs: &Needs, link: BodyId, mut holes: Vec<Hole>, sizes: &Sizes, units: Units) -> Plate {
+fn train_sheet(needs: &Needs, toothed: &Toothed) -> usize {
+    own_sheet(BodyId(needs.linkage.bodies.len() + toothed.gear.train))
+}
+
+pub(super) fn link_plate(
+    needs: &Needs,
+    link: BodyId,
+    mut holes: Vec<Hole>,
+    sizes: &Sizes,
+    units: Units,
+) -> Plate {
     for joint in needs.marks_of(link).map(|joint| &needs.linkage[joint]) {
         let mark = Hole::round(Purpose::Mark, joint.at, stock_rod(sizes.hole / 2.0, units), &joint.name);
         if holes.iter().all(|hole| stand_apart(hole, &mark)) {

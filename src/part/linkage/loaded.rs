@@ -60,7 +60,9 @@ impl Duty<'_> {
         }
         let suited = (first.sizes().clone(), first.safety_factor());
         let needs = Needs { pin_weights: pin_weights(&first.survey, &needs), ..needs };
-        let fits = |sizes: &Sizes| fit::crowding(&needs, sizes, settings).is_none();
+        let fits = |sizes: &Sizes| {
+            fit::crowding(&needs, sizes, settings).is_none() && fit::gears_have_room(&needs, sizes)
+        };
         let growth = Growth {
             open,
             strengths: self.strengths,

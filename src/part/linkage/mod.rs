@@ -6,7 +6,9 @@ mod cylinder;
 mod fit;
 mod fixing;
 mod frame;
+mod gear;
 mod guide;
+mod involute;
 mod kit;
 mod loaded;
 mod mount;
@@ -16,6 +18,7 @@ mod pieces;
 mod post;
 mod stresses;
 mod sweep;
+mod toothed;
 
 use itertools::Itertools;
 use kurbo::Point;
@@ -74,6 +77,9 @@ impl LinkageParts {
         let mut ladder = fit::ladder(needs, settings);
         let suited = ladder[0].clone();
         ladder.retain(|sizes| fit::crowding(needs, sizes, settings).is_none());
+        if ladder.iter().any(|sizes| fit::gears_have_room(needs, sizes)) {
+            ladder.retain(|sizes| fit::gears_have_room(needs, sizes));
+        }
         let flaw = if ladder.is_empty() { fit::crowding(needs, &suited, settings) } else { None };
         let crowded = flaw.map(|flaw| Misfit::Crowded(flaw.into(), fit::remedy(needs, settings)));
         let misfit = fit::too_narrow(settings).or(crowded);

@@ -15,6 +15,7 @@ use crate::part::hardware::{Hardware, HardwareKind, Site};
 use crate::part::model::{Assembly, Hole, Mounted, Purpose};
 use crate::part::mounting::Mounting;
 use crate::part::sizes::round_up;
+use crate::part::stack::FRONT;
 
 /// `layers` is by sheet. Also gives, by post, the plate that it stands in.
 pub(super) fn mount(kit: &Kit, layers: &[usize], pieces: &Pieces, needs: &Needs) -> (Assembly, Vec<usize>) {
@@ -80,7 +81,13 @@ impl Stack<'_> {
         };
         let rank = |&plate: &usize| {
             let body = plates[plate].body;
-            (plates[plate].part.is_bought(), Some(body) != holder, body != linkage.frame, self.layers[plate])
+            let is_gear = self.kit.gear_on(plate).is_some_and(|toothed| toothed.tie.is_some());
+            (
+                plates[plate].part.is_bought() || is_gear,
+                Some(body) != holder,
+                body != linkage.frame,
+                self.layers[plate],
+            )
         };
         if post.is_runner {
             post.plates[0]
@@ -159,7 +166,8 @@ impl Stack<'_> {
         let kit = self.kit;
         let plate = |index: usize| {
             let (plate, layers, z) = (&kit.plates[index], [self.layers[index]; 2], self.z(index));
-            let shape = || (plate.body != self.needs.linkage.frame).then(|| pieces.shapes[index].clone());
+            let is_frame = plate.body == self.needs.linkage.frame && plate.sheet <= FRONT;
+            let shape = || (!is_frame).then(|| pieces.shapes[index].clone());
             wanted(layers).then(|| Obstacle {
                 shape: shape(),
                 layers,
@@ -191,7 +199,10 @@ impl Stack<'_> {
     /// The plate that the mounting screws' heads are on, and its holes for them.
     fn screwed(&self) -> (usize, impl Iterator<Item = &Hole>) {
         let plates = &self.kit.plates;
-        let plate = plates.iter().rposition(|plate| plate.body == self.needs.linkage.frame).unwrap_or(0);
+        let plate = plates
+            .iter()
+            .rposition(|plate| plate.body == self.needs.linkage.frame && plate.sheet <= FRONT)
+            .unwrap_or(0);
         (plate, plates[plate].part.holes().filter(|hole| hole.purpose == Purpose::Mounting))
     }
 

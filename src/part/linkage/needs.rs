@@ -5,6 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
+use super::gear::{Gear, gears};
 use super::sweep::Sweep;
 use crate::base::Settings;
 use crate::linkage::Motion;
@@ -33,7 +34,7 @@ pub(super) struct Needs<'a> {
     pub hinges: Vec<Hinge>,
     /// By joint.
     pub hinge_at: Vec<Option<usize>>,
-    /// Of each body's part, and last of a second frame plate.
+    /// Of each body's part, then of a second frame plate, and then of each gear that may need a plate of its own.
     pub names: Vec<String>,
     /// A link and the outline of the body that it guides.
     pub carried: Option<&'a (BodyId, Vec<Point>)>,
@@ -46,6 +47,7 @@ pub(super) struct Needs<'a> {
     /// The way that the keyway must point, on a shared shaft.
     pub clocking: Option<f64>,
     pub sweep: Arc<Sweep>,
+    pub gears: Vec<Gear>,
     /// The greatest distance across a moving link.
     pub longest: f64,
     /// The least distance between two pins of one link.
@@ -81,6 +83,9 @@ impl<'a> Needs<'a> {
             .reduce(f64::max)
             .filter(|&length| length > 0.0)
             .unwrap_or(span);
+        let pitch_radii =
+            linkage.meshes().filter(|mesh| mesh.teeth.is_some()).filter_map(|mesh| mesh.pitch_radii(linkage));
+        let longest = pitch_radii.flatten().fold(longest, f64::max);
         let pinned = linkage.bodies.iter().flat_map(|link| {
             let pins = link.joints.iter().filter(|&&joint| hinge_at[joint].is_some());
             across(&mut pins.unique_by(|&&joint| hinge_at[joint]))
@@ -89,7 +94,7 @@ impl<'a> Needs<'a> {
 
         let front = format!("{}-front", linkage[linkage.frame].name);
         let mut taken = Names::default();
-        let names = linkage
+        let mut names: Vec<String> = linkage
             .bodies
             .iter()
             .map(|body| &body.name)
@@ -107,6 +112,8 @@ impl<'a> Needs<'a> {
                 corners.iter().map(|corner| corner.distance(linkage[linkage[*link].joints[0]].at))
             });
         let sweep = Arc::new(Sweep::new(motion, travel, reaches.fold(longest, f64::max)));
+        let gears = gears(linkage, &sweep, settings);
+        names.extend(gears.iter().map(|gear| taken.claim(&format!("{}-gear", linkage[gear.link].name))));
         Self {
             linkage,
             motion,
@@ -120,14 +127,21 @@ impl<'a> Needs<'a> {
             pin_weights: Vec::new(),
             clocking: settings.parts.clocking,
             sweep,
+            gears,
             longest,
             closest,
         }
     }
 
-    /// A link's pins, in the order of its joints.
+    /// A link's pins, in the order of its joints. A gear's centre goes first, since its teeth are measured from that.
     pub fn hinges_of(&self, link: BodyId) -> impl Iterator<Item = &Hinge> {
-        let indices = self.linkage[link].joints.iter().filter_map(|&joint| self.hinge_at[joint]);
+        let centre = self
+            .gears
+            .iter()
+            .find(|gear| gear.link == link && link != self.linkage.frame)
+            .map(|gear| &gear.joint);
+        let indices =
+            centre.into_iter().chain(&self.linkage[link].joints).filter_map(|&joint| self.hinge_at[joint]);
         indices.unique().map(|hinge| &self.hinges[hinge])
     }
 

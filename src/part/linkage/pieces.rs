@@ -28,7 +28,7 @@ impl Pieces {
     pub fn new(kit: &Kit, needs: &Needs) -> Self {
         let plates = kit.plates.iter().enumerate().map(|(index, plate)| {
             let extent = Extent { sheets: vec![plate.sheet], is_plate: true, proud: [false; 2], weight: 1 };
-            (Role::Plate(index), Shape::of_part(plate.body, &plate.part), extent)
+            (Role::Plate(index), kit.shape(index), extent)
         });
         let posts = kit.posts.iter().enumerate().flat_map(|(index, post)| {
             on_post(kit, index, post, needs.pin_weights.get(index).copied().unwrap_or(1))

@@ -4,14 +4,15 @@ use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use super::LinkageParts;
+use super::kit::Kit;
 use super::needs::Needs;
 use super::post::{Post, PostKind};
+use super::toothed::Toothed;
 use crate::geometry::{Pose, Span};
 use crate::load::{Action, Cause, Reactions, Survey};
-use crate::machine::{BodyId, Slider};
+use crate::machine::{BodyId, Mesh, Slider};
 use crate::numeric::spaced;
 use crate::part::check::wall_round;
-
 use crate::part::model::{Hole, Part, Purpose};
 use crate::part::strength::{Cantilever, Mode, Section, Strengths, Stress, buckling_load};
 
@@ -107,7 +108,14 @@ impl<'a> Gauges<'a> {
         let links = linkage.moving_links().filter_map(|link| self.link(link, survey));
         let rails = linkage.sliders().enumerate().filter_map(|(index, slider)| self.rail(index, slider));
         let ratings = posts.clone().filter_map(|(index, post)| self.rating(index, post));
-        posts.map(|(index, post)| self.post(index, post)).chain(ratings).chain(links).chain(rails).collect()
+        let teeth = kit.gears.iter().map(|toothed| self.teeth(toothed));
+        posts
+            .map(|(index, post)| self.post(index, post))
+            .chain(ratings)
+            .chain(links)
+            .chain(rails)
+            .chain(teeth)
+            .collect()
     }
 
     /// The heights of a plate's back and front.
@@ -156,10 +164,10 @@ impl<'a> Gauges<'a> {
             .plates
             .iter()
             .filter(|&&plate| plate != seat)
-            .map(|&plate| (body(plate), lever(plate)))
+            .map(|&plate| (plate, body(plate), lever(plate)))
             .collect_vec();
         // A carriage's two pins are far enough apart that neither bears more than its joint does.
-        let carriage = (index >= needs.hinges.len()).then(|| body(post.plates[0]));
+        let carriage = post.is_runner.then(|| body(post.plates[0]));
         let force_on = move |body: BodyId, loading: &Loading| {
             let actions = loading.bodies[carriage.unwrap_or(body)].iter();
             let is_here = |action: &&Action| match action.cause {
@@ -171,8 +179,8 @@ impl<'a> Gauges<'a> {
         let is_shaft = post.kind == PostKind::Shaft;
         let read = move |loading: &Loading| {
             let (mut force, mut moment, mut single) = (Vec2::ZERO, Vec2::ZERO, 0.0_f64);
-            for &(body, lever) in &loads {
-                let own = force_on(body, loading);
+            for &(plate, body, lever) in &loads {
+                let own = on_plate(kit, post, plate, force_on(body, loading), loading);
                 (force, moment, single) = (force + own, moment + own * lever, single.max(own.hypot()));
             }
             let (force, moment, torque) =
@@ -240,7 +248,12 @@ impl<'a> Gauges<'a> {
     /// A link is a beam between its two farthest holes. What acts beyond one of them acts through it.
     fn link(&self, link: BodyId, survey: &Survey) -> Option<Gauge<'a>> {
         const STATIONS: usize = 8;
-        let (part, linkage) = (&self.parts.kit.plates[link].part, self.needs.linkage);
+        let (kit, linkage) = (&self.parts.kit, self.needs.linkage);
+        // A cut across the link may pass through teeth, which bear none of its bending.
+        let core =
+            kit.gear_on(link.0).map(|toothed| Part { outline: toothed.core(), ..toothed.blank.clone() });
+        let part = core.as_ref().unwrap_or(&kit.plates[link].part);
+        let meshes = linkage.meshes().collect_vec();
         let centres = part.holes().flat_map(Hole::centres).collect_vec();
         let apart = |[a, b]: &[Point; 2]| a.distance(*b);
         let ends = centres
@@ -262,10 +275,16 @@ impl<'a> Gauges<'a> {
         let eyes = eyes(part);
         let read = move |loading: &Loading| {
             let (now, actions) = (loading.now.moved(link).carry(axes), &loading.bodies[link]);
-            let local = |action: &Action| Action {
-                at: now.local(action.at),
-                force: now.local(now.origin + action.force).to_vec2(),
-                ..*action
+            let local = |action: &Action| {
+                // A gear passes its load to the link at its hub.
+                let hub = |mesh: Mesh| loading.now.points[mesh.centres[usize::from(mesh.links[1] == link)]];
+                let at = if let Cause::Mesh(index) = action.cause { hub(meshes[index]) } else { action.at };
+                Action {
+                    at: now.local(at),
+                    force: now.local(now.origin + action.force).to_vec2(),
+                    couple: action.moment_about(at),
+                    ..*action
+                }
             };
             let [bending, thrust] =
                 worst_section(&sections, &actions.iter().map(local).collect_vec(), length);
@@ -281,6 +300,19 @@ impl<'a> Gauges<'a> {
             buckling_load([width, part.thickness], length, self.strengths.modulus, self.strengths.plate);
         let modes = vec![(Mode::HoleTension, None), (Mode::Bending, None), (Mode::Buckling, Some(buckling))];
         Some(Gauge { subject: part.name.clone(), modes, read: Box::new(read) })
+    }
+
+    /// Only an idler has two meshes, and no tooth is in both.
+    fn teeth(&self, toothed: &'a Toothed) -> Gauge<'a> {
+        let (gear, part) = (&toothed.gear, &toothed.blank);
+        let read = move |loading: &Loading| {
+            let centre = loading.now.points[gear.joint];
+            let torque = tooth_actions(toothed, loading)
+                .map(|action| action.moment_about(centre).abs())
+                .fold(0.0, f64::max);
+            [torque / gear.form.pitch_radius() * gear.form.lewis() / part.thickness, 0.0, 0.0, 0.0]
+        };
+        Gauge { subject: part.name.clone(), modes: vec![(Mode::Tooth, None)], read: Box::new(read) }
     }
 
     /// The strip beside a slot is a beam that is built in at both ends, with the block at its middle.
@@ -302,6 +334,33 @@ impl<'a> Gauges<'a> {
             read: Box::new(read),
         })
     }
+}
+
+fn tooth_actions<'a>(toothed: &'a Toothed, loading: &'a Loading) -> impl Iterator<Item = &'a Action> {
+    let is_own =
+        |action: &&Action| matches!(action.cause, Cause::Mesh(mesh) if toothed.gear.meshes.contains(&mesh));
+    loading.bodies[toothed.gear.link].iter().filter(is_own)
+}
+
+/// The share of a post's force on a body that one plate takes. A gear that is a plate of its own is held by its centre
+/// and its tie, and its link has the rest.
+fn on_plate(kit: &Kit, post: &Post, plate: usize, on_body: Vec2, loading: &Loading) -> Vec2 {
+    let on_gear = |toothed: &Toothed| {
+        let (gear, tie) =
+            (&toothed.gear, toothed.tie.as_ref().filter(|_| post.plates.contains(&toothed.plate))?);
+        let centre = loading.now.points[gear.joint];
+        let (force, torque) = tooth_actions(toothed, loading)
+            .fold((Vec2::ZERO, 0.0), |(force, torque), action| {
+                (force + action.force, torque + action.moment_about(centre))
+            });
+        let arm = loading.now.moved(gear.link).place(tie.centre) - centre;
+        let at_tie = arm.turn_90() * (-torque / arm.hypot2());
+        Some(if post.name == tie.joint { at_tie } else { -force - at_tie })
+    };
+    let gears = kit.gears.iter().filter(|toothed| toothed.gear.link.0 == plate);
+    kit.gear_on(plate)
+        .and_then(on_gear)
+        .unwrap_or_else(|| gears.filter_map(on_gear).fold(on_body, |left, each| left - each))
 }
 
 /// Each pin's hole, and the area that is left on its two sides.

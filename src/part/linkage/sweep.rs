@@ -4,7 +4,8 @@ use itertools::Itertools;
 use kurbo::{Point, Rect, Vec2};
 
 use crate::geometry::offset::Disc;
-use crate::geometry::{Contour, Pose, Span, bounds, triangulate, turn};
+use crate::geometry::polygon::convex_hull;
+use crate::geometry::{Contour, Pose, Span, angle_between, bounds, triangulate, turn, wrap};
 use crate::linkage::{Motion, sag};
 use crate::machine::{BodyId, JointId, Moving, Travel};
 use crate::numeric::Jet;
@@ -26,6 +27,16 @@ pub(super) struct Shape {
 impl Shape {
     pub fn round(body: BodyId, centre: Point, diameter: f64) -> Self {
         Self { body, pieces: vec![Convex::round(body, centre, diameter)] }
+    }
+
+    pub fn hull(body: BodyId, points: &[Point]) -> Self {
+        Self { body, pieces: vec![Convex::of(body, &Contour::polygon(convex_hull(points)))] }
+    }
+
+    /// With another of the same body.
+    pub fn and(mut self, other: Self) -> Self {
+        self.pieces.extend(other.pieces);
+        self
     }
 
     /// An outline of the design's own is split into triangles. Any other is taken for its hull.
@@ -143,6 +154,20 @@ impl Sweep {
     /// The path of a point of one body, as another body sees it from its first position.
     pub fn path(&self, point: Point, body: BodyId, seen_by: BodyId) -> impl Iterator<Item = Point> + '_ {
         self.samples.iter().map(move |sample| sample.moves[seen_by].local(sample.moves[body].place(point)))
+    }
+
+    /// The least and the greatest turn of one body on another from the first position, unwrapped.
+    pub fn turns(&self, body: BodyId, on: BodyId) -> [f64; 2] {
+        let mut turn = 0.0;
+        let unwrapped = |sample: &Sample| {
+            turn += wrap(angle_between(sample.moves[on].axis, sample.moves[body].axis) - turn);
+            (sample.input, turn)
+        };
+        let turns = self.samples[1..].iter().map(unwrapped).collect_vec();
+        let away = |&&(input, _): &&(f64, f64)| (input - self.samples[0].input).abs();
+        let at_first = turns.iter().min_by(|a, b| away(a).total_cmp(&away(b))).map_or(0.0, |(_, turn)| *turn);
+        let turns = turns.iter().map(|(_, turn)| turn - at_first + wrap(at_first));
+        turns.fold([0.0, 0.0], |[least, greatest]: [f64; 2], turn| [least.min(turn), greatest.max(turn)])
     }
 
     /// The box, in these axes, round everywhere that a shape goes.

@@ -34,6 +34,8 @@ pub(crate) enum Mode {
     /// The bending of the material beside a slot.
     Rail,
     Buckling,
+    /// The bending of a gear's tooth.
+    Tooth,
 }
 
 /// In the design's unit of stress.
@@ -91,7 +93,7 @@ impl Strengths {
             Mode::PinBearing | Mode::ShaftBearing => BEARING * self.plate.min(rod),
             Mode::Shaft => rod * if sizes.keyway { KEYED } else { 1.0 },
             Mode::Hub => self.hub_torque(sizes),
-            Mode::HoleTension | Mode::Bending | Mode::Rail | Mode::Buckling => self.plate,
+            Mode::HoleTension | Mode::Bending | Mode::Rail | Mode::Buckling | Mode::Tooth => self.plate,
         }
     }
 
@@ -164,6 +166,7 @@ impl Stress {
                 Mode::ShaftBearing => bore * thickness,
                 Mode::PinRating | Mode::ShaftRating => self.insert(sizes).map_or(f64::MAX, Insert::rating),
                 Mode::Hub => 1.0,
+                Mode::Tooth => thickness,
                 Mode::HoleTension => (width - hole) * thickness,
                 Mode::Bending => width.powi(2) * thickness,
                 Mode::Rail => (width - hole).powi(2) * thickness,

@@ -7,6 +7,7 @@ use super::LoadFigures;
 use crate::base::Measure;
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
 use crate::figure::content::{Block, Panel};
+use crate::figure::linkage::gears::pitch_circles;
 use crate::figure::linkage::skeleton::{Emphasis, label_all, label_links, shown_joints, skeleton};
 use crate::geometry::bounds;
 use crate::load::{Action, Cause, Reactions};
@@ -76,6 +77,11 @@ impl LoadFigures<'_> {
                 Layer::Thin.fill(Colour::TINT),
             );
         }
+        let circles =
+            self.figures.uncut_meshes().flat_map(|mesh| pitch_circles(self.linkage, mesh, &now.points));
+        circles
+            .filter(|(link, _)| *link == body)
+            .for_each(|(_, circle)| sketch.contour(circle, Layer::Centre));
         let all =
             bounds(corners.into_iter().chain(actions.iter().map(|action| action.at))).unwrap_or_default();
         let (size, centre) = (all.size().max_side(), all.center());
@@ -90,7 +96,7 @@ impl LoadFigures<'_> {
             .fold(0.0, f64::max);
         for action in &actions {
             let (name, force) = (self.cause(action, body), action.force.hypot());
-            let colour = if matches!(action.cause, Cause::Pin(_) | Cause::Guide(_)) {
+            let colour = if matches!(action.cause, Cause::Pin(_) | Cause::Guide(_) | Cause::Mesh(_)) {
                 Colour::BLUE
             } else {
                 Colour::RED
@@ -134,6 +140,7 @@ impl LoadFigures<'_> {
             Cause::Pin(joint) => self.linkage[joint].name.clone(),
             Cause::Guide(block) if block == body => "guide".into(),
             Cause::Guide(block) => self.linkage[block].name.clone(),
+            Cause::Mesh(_) => "teeth".into(),
             Cause::Input if self.linkage.handle.is_some() => "hand".into(),
             Cause::Input => "input".into(),
             Cause::Process => "load".into(),

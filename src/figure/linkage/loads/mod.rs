@@ -112,7 +112,12 @@ impl<'a> LoadFigures<'a> {
         };
         let both_ways =
             if self.survey.runs.len() > 1 { " The peaks cover the way there and the way back." } else { "" };
-        paragraph!("Each body is held in equilibrium {inertia}.{friction}{both_ways}")
+        let gears = if self.linkage.is_geared() {
+            " Gears push along their line of action, at 20°, on whichever flank bears."
+        } else {
+            ""
+        };
+        paragraph!("Each body is held in equilibrium {inertia}.{gears}{friction}{both_ways}")
     }
 
     /// What the input's effort measures.

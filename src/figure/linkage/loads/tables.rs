@@ -96,6 +96,10 @@ impl LoadFigures<'_> {
             let joins = [slider.guide, slider.block].map(|body| linkage[body].name.as_str()).join(", ");
             row("guide".into(), joins, &|now| now.normals[index].abs());
         }
+        for (index, mesh) in linkage.meshes().enumerate() {
+            let joins = mesh.links.map(|body| linkage[body].name.as_str()).join(", ");
+            row("teeth".into(), joins, &|now| self.loaded.tooth_force(now, index).hypot());
+        }
         let table = survey
             .stalls
             .is_empty()
@@ -190,6 +194,11 @@ impl LoadFigures<'_> {
             add("shaking force y", Measure::Force, &there, &|now| Some(now.shaking_force.y));
             add("shaking moment", Measure::Torque, &there, &|now| {
                 Some(now.shaking_moment / units.torque_unit())
+            });
+        }
+        for (index, mesh) in linkage.meshes().enumerate() {
+            add(&format!("{} tooth force", mesh.name(linkage)), Measure::Force, &there, &|now| {
+                Some(loaded.tooth_force(now, index).hypot())
             });
         }
         tabulated(&columns, 0..inputs.len())

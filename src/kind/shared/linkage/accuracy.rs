@@ -6,7 +6,7 @@ use crate::base::{Check, Diagnostic, Findings, Given, Measure, Settings, Topic, 
 use crate::input::Dimension;
 use crate::linkage::{Analysis, FourBar, Grashof};
 use crate::machine::BodyId;
-use crate::part::{Accuracy, Assembly};
+use crate::part::{Accuracy, Assembly, Kit};
 
 /// `max_output_error`, and whether it was written as an angle or a length.
 pub(super) type ErrorLimit = (Given<f64>, Option<Dimension>);
@@ -16,6 +16,7 @@ pub(super) fn check(
     analysis: &Analysis,
     four_bar: Option<FourBar>,
     assembly: &mut Assembly,
+    kit: &Kit,
     limit: Option<ErrorLimit>,
     settings: &Settings,
     findings: &mut Findings,
@@ -36,7 +37,8 @@ pub(super) fn check(
         return None;
     }
     let limit = limit.map(|(given, _)| given);
-    let Some(accuracy) = Accuracy::new(analysis, assembly, limit.map(|limit| limit.value), settings) else {
+    let Some(accuracy) = Accuracy::new(analysis, assembly, kit, limit.map(|limit| limit.value), settings)
+    else {
         let idle = warning!("`{name}` is the input itself, so no tolerance changes it")
             .hint("leave out `max_output_error`");
         findings.diagnostics.extend(limit.map(|limit| idle.at(limit.place)));

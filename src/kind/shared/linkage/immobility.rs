@@ -55,6 +55,10 @@ fn structure(mobility: Mobility, binds: Option<String>) -> Diagnostic {
         ),
         _ => format!("the linkage is a structure and cannot move: its mobility is {formula}"),
     };
+    if mobility.meshes > 0 {
+        let hint = "each pair of gears takes away one freedom, so the links alone must have one to spare: take out a link or a mesh";
+        return Diagnostic::error(message).hint(hint);
+    }
     Diagnostic::error(message).hint(
         "take out a link or a slider; if special proportions are meant to let it move, as with parallel \
          cranks, give the joints to seven figures",

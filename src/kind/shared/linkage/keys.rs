@@ -36,6 +36,8 @@ pub(crate) struct LinkageOptions {
     pub min_transmission_angle: Option<Given<f64>>,
     /// As written: degrees or lengths.
     pub at: Vec<Given<f64>>,
+    /// The whole turns that are added to each of those, in radians.
+    pub at_shift: f64,
     pub input_acceleration: f64,
     pub load: Option<LoadRequest>,
     pub(super) max_output_error: Option<ErrorLimit>,
@@ -53,6 +55,7 @@ impl LinkageOptions {
             min_transmission_angle: fields.radians("min_transmission_angle"),
             at: fields.items("at").iter().map(|angle| angle.given(angle.number())).collect(),
             input_acceleration: fields.number("input_acceleration").map_or(0.0, |given| given.value),
+            at_shift: 0.0,
             joins: Joins::default(),
         }
     }

@@ -4,6 +4,7 @@ mod accuracy;
 mod checks;
 mod cylinders;
 mod driven;
+mod gears;
 mod immobility;
 mod keys;
 mod proposal;

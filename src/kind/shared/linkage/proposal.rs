@@ -10,7 +10,7 @@ use super::driven::own_measure;
 use super::immobility::driven;
 use super::keys::LinkageOptions;
 use super::states::{self, Reassemble};
-use super::{accuracy, cylinders, values};
+use super::{accuracy, cylinders, gears, values};
 use crate::base::{Diagnostic, Findings, Reading, Settings, Status, Topic};
 use crate::figure::Presentation;
 use crate::figure::linkage::{Borne, KindFigures, LinkageFigures};
@@ -52,6 +52,8 @@ struct AnalysedLinkage {
     /// Its load, without the masses of its parts.
     loaded: Option<Loaded>,
     borne: Option<Borne>,
+    /// Its parts, where it has no load.
+    unloaded: Option<LinkageParts>,
     accuracy: Option<Accuracy>,
     /// Once a kind has said why it fails, in so many messages, what follows from that is shown in the checks alone.
     said: Option<usize>,
@@ -124,6 +126,7 @@ impl Proposal {
             states,
             loaded,
             borne: None,
+            unloaded: None,
             accuracy: None,
             said,
         }))
@@ -172,13 +175,9 @@ impl Analysed for AnalysedLinkage {
         self.borne = load.map(|(load, loaded)| {
             bear(load, Duty { carried, ..load.duty(loaded, travel, settings) }, findings)
         });
-        let unloaded;
         let parts = match &self.borne {
             Some(borne) => &borne.made.parts,
-            None => {
-                unloaded = LinkageParts::new(motion, travel, carried, settings);
-                &unloaded
-            }
+            None => self.unloaded.insert(LinkageParts::new(motion, travel, carried, settings)),
         };
         check_linkage(parts, motion.linkage(), settings, findings);
         if let Some((_, body)) = carried.filter(|_| self.borne.is_none()) {
@@ -190,10 +189,12 @@ impl Analysed for AnalysedLinkage {
             &self.analysis,
             four_bar,
             &mut assembly,
+            &parts.kit,
             options.max_output_error,
             settings,
             findings,
         );
+        gears::check(motion.linkage(), &parts.kit, &assembly, self.borne.is_some(), settings, findings);
         if let Some(borne) = &self.borne {
             check_inserts(&borne.made, settings, findings);
         }
@@ -207,6 +208,12 @@ impl Analysed for AnalysedLinkage {
         Box::new(LinkageFigures {
             motion,
             assembly,
+            kit: self
+                .borne
+                .as_ref()
+                .map(|borne| &borne.made.parts)
+                .or(self.unloaded.as_ref())
+                .map(|parts| &parts.kit),
             settings,
             travel,
             output,

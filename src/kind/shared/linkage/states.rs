@@ -19,7 +19,7 @@ pub(crate) fn find(
 ) -> Vec<Snapshot> {
     let (mut states, mut moved, mut refused) = (Vec::new(), Vec::new(), Vec::new());
     for angle in &options.at {
-        let driven = motion.jets(measure.read(angle.value));
+        let driven = motion.jets(measure.read(angle.value) + options.at_shift);
         let other = reassemble(measure.read(angle.value), driven.as_deref());
         if other.is_some() {
             moved.push(angle);

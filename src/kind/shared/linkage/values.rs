@@ -57,7 +57,7 @@ fn output(&Analysis { ref motion, output, extremes, travel, .. }: &Analysis, fin
         Output::Swing(_) => findings.angle("swing", "Swing", extremes.span()).about(Topic::Motion),
         Output::Angle(_) | Output::Path(_) => return,
     }
-    if !motion.has_strokes(travel) {
+    if !motion.has_time_ratio(output, travel) {
         return;
     }
     let ratio = extremes.time_ratio(travel);

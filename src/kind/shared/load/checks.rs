@@ -175,6 +175,21 @@ impl LoadChecks<'_> {
                 .number("max_side_load", "Greatest side load on a guide", side, Measure::Force)
                 .about(Topic::Detail);
         }
+        if survey.loaded.linkage().is_geared() {
+            let forces = |now: &Reactions| {
+                (0..now.meshes.len())
+                    .map(|mesh| survey.loaded.tooth_force(now, mesh).hypot())
+                    .fold(0.0, f64::max)
+            };
+            findings
+                .number(
+                    "max_tooth_force",
+                    "Greatest force on a tooth",
+                    survey.greatest(forces),
+                    Measure::Force,
+                )
+                .about(Topic::Detail);
+        }
         if let Some(speed) = survey.loaded.speed {
             let [force, moment] = shaking(&survey.loaded).map(|each| each * speed * speed);
             let topic = if self.request.is_balanced { Topic::Load } else { Topic::Detail };
