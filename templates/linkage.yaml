@@ -28,4 +28,5 @@ mechanisms:
     at: [90]                   # input angles for velocities, accelerations and instant centres
     # output: lever            # the link, block or joint that is charted
     # travel: [20, 140]        # for an input that only rocks
+    # gears: [{links: [left, right], teeth: [20, 40]}]   # ties two links together, where there is a freedom to spare
     # load: {forces: [{link: slider, resist: 200}], friction: {pins: 0.1}}   # for forces, motor and strength

@@ -19,7 +19,7 @@ use crate::machine::{JointId, Machine, Travel};
 
 pub(super) const KIND: Kind = Kind {
     name: "linkage",
-    about: "analyse any planar linkage of pins and sliders",
+    about: "analyse any planar linkage of pins, sliders and gears",
     keys: &[KEYS, ANALYSIS_KEYS, LINKAGE_KEYS],
     template: include_str!("../../../templates/linkage.yaml"),
     read,

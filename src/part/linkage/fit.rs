@@ -11,7 +11,7 @@ use crate::numeric::boundary;
 use crate::part::check::{Flaw, merging, missing_key, thin_wall};
 use crate::part::keyway::Keyway;
 use crate::part::model::{Part, Purpose};
-use crate::part::sizes::{Sizes, length_to_carry, stock_rod, wall};
+use crate::part::sizes::{Sizes, length_to_carry, sheets_from, stock_rod, wall};
 
 /// How many stock sizes a default pin may shrink by, below the one that suits the linkage.
 const SHRINKS: usize = 4;
@@ -42,7 +42,23 @@ pub(super) fn ladder(needs: &Needs, settings: &Settings) -> Vec<Sizes> {
     let suited = Sizes::pin_for(length, settings).min(stock_rod(needs.closest / 2.5, units));
     let pins = std::iter::successors(Some(suited), |&pin| Some(stock_rod(0.95 * pin, units)));
     let sizes = pins.take(1 + SHRINKS).map(|pin| Sizes::with_pin(pin, settings)).dedup();
-    sizes.map(|sizes| Sizes { slim_pins: gas_spring_pins(needs, sizes.hole, settings), ..sizes }).collect()
+    let suit = |sizes: Sizes| Sizes {
+        slim_pins: gas_spring_pins(needs, sizes.hole, settings),
+        thickness: face_width(needs, &sizes, settings),
+        ..sizes
+    };
+    sizes.map(suit).collect()
+}
+
+/// Thin gears can ride past each other, so an open thickness suits their teeth as far as the pins can hold it.
+fn face_width(needs: &Needs, sizes: &Sizes, settings: &Settings) -> f64 {
+    const IN_MODULES: f64 = 1.5;
+    let modules =
+        needs.gears.iter().map(|gear| gear.form.module).filter(|_| settings.parts.thickness.is_none());
+    let least = IN_MODULES * modules.fold(0.0, f64::max).min(sizes.hole);
+    sheets_from(sizes.thickness, settings.units)
+        .find(|&sheet| !is_under(sheet, least))
+        .unwrap_or(sizes.thickness)
 }
 
 /// A gas spring's eyes go by its force, however long the body that it lifts.

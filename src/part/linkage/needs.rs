@@ -85,7 +85,7 @@ impl<'a> Needs<'a> {
             .unwrap_or(span);
         let pitch_radii =
             linkage.meshes().filter(|mesh| mesh.teeth.is_some()).filter_map(|mesh| mesh.pitch_radii(linkage));
-        let longest = pitch_radii.flatten().fold(longest, f64::max);
+        let longest = pitch_radii.flatten().map(|radius| 2.0 * radius).fold(longest, f64::max);
         let pinned = linkage.bodies.iter().flat_map(|link| {
             let pins = link.joints.iter().filter(|&&joint| hinge_at[joint].is_some());
             across(&mut pins.unique_by(|&&joint| hinge_at[joint]))

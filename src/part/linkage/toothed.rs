@@ -123,7 +123,8 @@ impl Toothed {
         let hole = |at: Point| Hole::round(Purpose::Pin, at, sizes.hole, &name);
         // A washer's room keeps the hardware of two pins apart.
         let step = grain(sizes.hole, units);
-        let widest = holes.first().map_or(0.0, Hole::reach).max(pivot.reach());
+        let widest =
+            holes.iter().find(|hole| hole.joint == hinge.name).map_or(0.0, Hole::reach).max(pivot.reach());
         let nearest = ((widest + 1.5 * sizes.hole) / step).ceil();
         let boss = least_boss(&hole(gear.centre)) + sizes.fitting.clearance(sizes.hole);
         let joints = linkage[gear.link].joints.iter().map(|&joint| linkage[joint].at - gear.centre);

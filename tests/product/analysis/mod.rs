@@ -2,6 +2,7 @@
 
 mod chains;
 mod four_bar;
+mod gears;
 mod lengths;
 mod linkage;
 mod sampling;

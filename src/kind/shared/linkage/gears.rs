@@ -50,7 +50,7 @@ pub(super) fn check(
             .about(topic);
     }
     (0..kit.gears.len()).for_each(|gear| checks.plate(gear, findings));
-    if is_loaded {
+    if is_loaded && !figures.is_empty() {
         findings.skip("the friction between the gears' teeth, and their pitting");
     }
 }
@@ -79,7 +79,7 @@ impl GearChecks<'_> {
         };
         findings.chose(format!("No teeth are cut for {names}, since only a `ratio` is given. {fit}"));
         findings.skip(format!(
-            "the gears of {names}, which are not cut: their room, mass, strength and backlash"
+            "the gears of {names}, which are not cut: their room, mass, strength, friction and backlash"
         ));
         if is_loaded && mesh.ratio > 0.0 {
             findings.skip(format!("what an idler or a belt between {names} would put on their pins"));
