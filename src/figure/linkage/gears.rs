@@ -6,7 +6,7 @@ use itertools::Itertools;
 use kurbo::{Point, Vec2};
 
 use super::figures::LinkageFigures;
-use crate::base::{Table, Units, degrees, trimmed};
+use crate::base::{Process, Table, Units, degrees, trimmed};
 use crate::drawing::{Colour, Layer, Sketch, Symbol};
 use crate::figure::part::plate_sheet;
 use crate::figure::{Block, Panel, Section, SheetContent, View, ViewRole};
@@ -88,7 +88,10 @@ impl LinkageFigures<'_> {
                 degrees(TAU / teeth[1] as f64)
             )
         };
-        linkage.meshes().map(note).collect()
+        let has_sector = self.kit.is_some_and(|kit| kit.gears.iter().any(|toothed| !toothed.gear.is_whole()));
+        let [from, to] = [self.travel.from, self.travel.to].map(|input| self.settings.input.show(input));
+        let limit = (has_sector && !self.is_cycle()).then(|| format!("The sectors have teeth only for an input from {from} to {to}. Stop it there, or they run out of mesh."));
+        linkage.meshes().map(note).chain(limit).collect()
     }
 
     /// Each under its name.
@@ -111,8 +114,18 @@ impl LinkageFigures<'_> {
             ("Tip diameter", fine(2.0 * form.tip_radius())),
             ("Root diameter", fine(2.0 * form.root_radius())),
             ("Root fillet radius", fine(form.fillet())),
-            ("Tooth thickness at the pitch circle", fine(form.thickness())),
-            ("Span across teeth", format!("{} over {spanned}", fine(span))),
+            (
+                "Tooth thickness at the pitch circle",
+                format!("{} ±{}", fine(form.thickness()), fine(form.thickness_tolerance())),
+            ),
+            (
+                "Span across teeth",
+                format!(
+                    "{} ±{} over {spanned}",
+                    fine(span),
+                    fine(form.thickness_tolerance() * Mesh::PRESSURE_ANGLE.cos())
+                ),
+            ),
             (
                 "Meshes with",
                 listed(&|at| {
@@ -189,12 +202,16 @@ impl LinkageFigures<'_> {
         } else {
             " It is an end tooth, and the sector runs straight back from its roots to the hub."
         };
+        let cutter = match self.settings.parts.process.value {
+            Process::Machined | Process::Router => {
+                format!(" Use a cutter of at most ⌀{}.", units.figure(2.0 * form.fillet()))
+            }
+            _ => String::new(),
+        };
         content.notes.extend([
             format!("The middle of one tooth is {} {side} from the centre line of the holes.{others}", degrees(clocking.abs())),
             format!(
-                "The teeth are full-depth involutes, radial below the base circle. The cut file follows them within {}. Use a cutter of at most ⌀{}.",
-                trimmed(gear.tolerance, 6),
-                units.figure(2.0 * form.fillet())
+                "The teeth are full-depth involutes, radial below the base circle. The cut file follows them within {}.{cutter}", trimmed(gear.tolerance, 6)
             ),
         ]);
         Some(content)

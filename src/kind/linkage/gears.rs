@@ -56,7 +56,29 @@ fn mesh(entry: &Field, linkage: &Machine) -> Result<Mesh, Diagnostic> {
     })?;
 
     let (ratio, teeth) = ratio(entry)?;
-    Ok(Mesh { links, carrier, centres, ratio, teeth })
+    let mesh = Mesh { links, carrier, centres, ratio, teeth };
+    if teeth.is_some() && closes_ring(linkage, mesh) {
+        let error = error!(
+            "the teeth of `{first}` and `{second}` close a ring of gears, which cannot all be put in mesh"
+        );
+        return Err(error.at(named.place).hint("leave this pair out, or give it a `ratio`"));
+    }
+    Ok(mesh)
+}
+
+/// Whether other gears with teeth already lead from one of a mesh's gears to the other.
+fn closes_ring(linkage: &Machine, mesh: Mesh) -> bool {
+    let gears = |mesh: Mesh| {
+        [0, 1].map(|side| (mesh.links[side], mesh.centres[side], mesh.teeth.map(|teeth| teeth[side])))
+    };
+    let [from, to] = gears(mesh);
+    let mut reached = vec![from];
+    while let Some(pair) =
+        linkage.meshes().map(gears).find(|[one, other]| reached.contains(one) != reached.contains(other))
+    {
+        reached.extend(pair);
+    }
+    reached.contains(&to)
 }
 
 /// The link on which both turn, and where. It is the frame if that will do.

@@ -59,6 +59,11 @@ impl ToothForm {
         FRAC_PI_2 * self.module - self.thinning
     }
 
+    /// The ± on that. Two gears at their thickest leave half of the backlash for the error of their centres.
+    pub fn thickness_tolerance(self) -> f64 {
+        self.thinning / 2.0
+    }
+
     pub fn tip_land(self) -> f64 {
         2.0 * self.tip_radius() * self.half_angle(self.roll_at(self.tip_radius()))
     }

@@ -248,9 +248,10 @@ impl Kit {
         assembly: &Assembly,
         linkage: &Machine,
     ) -> Option<[f64; 2]> {
-        let drawn: f64 =
-            self.gears_of(index, mesh)?.iter().map(|&gear| self.gears[gear].gear.form.thinning).sum();
+        let forms = self.gears_of(index, mesh)?.map(|gear| self.gears[gear].gear.form);
+        let drawn: f64 = forms.iter().map(|form| form.thinning).sum();
+        let thinner: f64 = forms.iter().map(|form| form.thickness_tolerance()).sum();
         let spread = self.mesh_spread(mesh, assembly, linkage);
-        Some([drawn, drawn + 2.0 * Mesh::PRESSURE_ANGLE.tan() * spread])
+        Some([drawn, drawn + thinner + 2.0 * Mesh::PRESSURE_ANGLE.tan() * spread])
     }
 }

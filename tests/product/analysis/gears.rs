@@ -183,7 +183,7 @@ fn the_backlash_of_the_teeth_is_in_the_outputs() {
         let (cut, uncut) = (solved("teeth: [20, 40]", process), solved("ratio: -0.5", process));
         assert_near(&cut["gear_backlashes"], &[drawn], 1e-12);
         let at_pitch_circle = (number(&cut["backlash"]) - number(&uncut["backlash"])).to_radians() * 40.0;
-        assert!((drawn..3.0 * drawn).contains(&at_pitch_circle), "{process}: {at_pitch_circle}");
+        assert!((1.5 * drawn..4.0 * drawn).contains(&at_pitch_circle), "{process}: {at_pitch_circle}");
     }
 }
 

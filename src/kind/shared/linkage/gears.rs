@@ -200,6 +200,12 @@ impl GearChecks<'_> {
                 .diagnostics
                 .push(error.at(place).hint("move their centres apart, or make the gear between them larger"));
         }
+        if !gear.is_whole() {
+            findings.chose(format!(
+                "Only {} of the {} teeth of {name} are cut: those that the travel uses, and a margin.",
+                gear.count, gear.form.teeth
+            ));
+        }
         if let Some(tie) = &toothed.tie {
             let has_others = self.kit.gears.iter().filter(|other| other.gear.link == gear.link).count() > 1;
             let why = match gear.link == self.linkage.frame {

@@ -42,7 +42,7 @@ fn too_free(mobility: Mobility, loose: &str) -> Diagnostic {
     };
     Diagnostic::error(message).hint(
         "kinedraft does not support a second input, so each further freedom needs one more link between two \
-         pins, or a slider; check also that every pin is listed by all the links that it joins",
+         pins, a slider or a pair of `gears`; check also that every pin is listed by all the links that it joins",
     )
 }
 
