@@ -5,12 +5,13 @@ use itertools::Itertools;
 use super::kit::pin_holes;
 use super::needs::Needs;
 use super::outline::own_plate;
+use super::toothed::{self, Toothed};
 use crate::base::{Given, PartSettings, Settings, is_under};
 use crate::numeric::boundary;
 use crate::part::check::{Flaw, merging, missing_key, thin_wall};
 use crate::part::keyway::Keyway;
 use crate::part::model::{Part, Purpose};
-use crate::part::sizes::{Sizes, length_to_carry, stock_rod, wall};
+use crate::part::sizes::{Sizes, length_to_carry, sheets_from, stock_rod, wall};
 
 /// How many stock sizes a default pin may shrink by, below the one that suits the linkage.
 const SHRINKS: usize = 4;
@@ -41,7 +42,23 @@ pub(super) fn ladder(needs: &Needs, settings: &Settings) -> Vec<Sizes> {
     let suited = Sizes::pin_for(length, settings).min(stock_rod(needs.closest / 2.5, units));
     let pins = std::iter::successors(Some(suited), |&pin| Some(stock_rod(0.95 * pin, units)));
     let sizes = pins.take(1 + SHRINKS).map(|pin| Sizes::with_pin(pin, settings)).dedup();
-    sizes.map(|sizes| Sizes { slim_pins: gas_spring_pins(needs, sizes.hole, settings), ..sizes }).collect()
+    let suit = |sizes: Sizes| Sizes {
+        slim_pins: gas_spring_pins(needs, sizes.hole, settings),
+        thickness: face_width(needs, &sizes, settings),
+        ..sizes
+    };
+    sizes.map(suit).collect()
+}
+
+/// Thin gears can ride past each other, so an open thickness suits their teeth as far as the pins can hold it.
+fn face_width(needs: &Needs, sizes: &Sizes, settings: &Settings) -> f64 {
+    const IN_MODULES: f64 = 1.5;
+    let modules =
+        needs.gears.iter().map(|gear| gear.form.module).filter(|_| settings.parts.thickness.is_none());
+    let least = IN_MODULES * modules.fold(0.0, f64::max).min(sizes.hole);
+    sheets_from(sizes.thickness, settings.units)
+        .find(|&sheet| !is_under(sheet, least))
+        .unwrap_or(sizes.thickness)
 }
 
 /// A gas spring's eyes go by its force, however long the body that it lifts.
@@ -111,4 +128,11 @@ pub(super) fn remedy(needs: &Needs, settings: &Settings) -> Option<Remedy> {
     let otherwise =
         if unkeyed { Remedy::NoKeyway } else { Remedy::AllSmaller(needs.closest / (1.0 + wall(1.0))) };
     Some(single.map_or(otherwise, |(_, mildest)| mildest))
+}
+
+/// Whether the holes of every gear lie inside its teeth.
+pub(super) fn gears_have_room(needs: &Needs, sizes: &Sizes) -> bool {
+    let holes = needs.linkage.links().map(|link| pin_holes(needs, link, sizes, sizes.fitting.units));
+    needs.gears.is_empty()
+        || toothed::plan(needs, &mut holes.collect_vec(), sizes).iter().all(Toothed::has_room)
 }

@@ -42,7 +42,7 @@ fn too_free(mobility: Mobility, loose: &str) -> Diagnostic {
     };
     Diagnostic::error(message).hint(
         "kinedraft does not support a second input, so each further freedom needs one more link between two \
-         pins, or a slider; check also that every pin is listed by all the links that it joins",
+         pins, a slider or a pair of `gears`; check also that every pin is listed by all the links that it joins",
     )
 }
 
@@ -55,6 +55,10 @@ fn structure(mobility: Mobility, binds: Option<String>) -> Diagnostic {
         ),
         _ => format!("the linkage is a structure and cannot move: its mobility is {formula}"),
     };
+    if mobility.meshes > 0 {
+        let hint = "each pair of gears takes away one freedom, so the links alone must have one to spare: take out a link or a mesh";
+        return Diagnostic::error(message).hint(hint);
+    }
     Diagnostic::error(message).hint(
         "take out a link or a slider; if special proportions are meant to let it move, as with parallel \
          cranks, give the joints to seven figures",
