@@ -13,7 +13,11 @@ pub fn run() {
     for count in [3, 30] {
         let phases = (0..count).map(|number| format!("m{number}: {}", 360 * number / count)).join(", ");
         let loaded = mechanisms(count).replace("base_radius: 40", "base_radius: 40, load: {mass: 0.5}");
-        measure(&format!("{count} on one shaft"), &format!("speed: 60\nshafts: {{main: {{{phases}}}}}\n{loaded}"), "");
+        measure(
+            &format!("{count} on one shaft"),
+            &format!("speed: 60\nshafts: {{main: {{{phases}}}}}\n{loaded}"),
+            "",
+        );
     }
     for rows in [360, 3600, 36_000] {
         let design = "mechanisms: {m: {kind: cam, base_radius: 40, follower: {type: flat}, table: lift.csv}}";

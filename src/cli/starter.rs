@@ -13,39 +13,47 @@ const SCHEMA_FILE: &str = "kinedraft.schema.json";
 /// A commented design to start from.
 #[derive(Clone, Copy)]
 pub struct Starter {
-pub name: &'static str,
-about: &'static str,
-template: &'static str,
+    pub name: &'static str,
+    about: &'static str,
+    template: &'static str,
 }
 
 macro_rules! starter {
     ($name:literal, $about:literal) => {
-        Starter { name: $name, about: $about, template: include_str!(concat!("../../templates/", $name, ".yaml")) }
+        Starter {
+            name: $name,
+            about: $about,
+            template: include_str!(concat!("../../templates/", $name, ".yaml")),
+        }
     };
 }
 
 /// Those that are not a kind's own.
 const OTHERS: [Starter; 7] = [
-starter!("barrel-cam", "a cam with a groove round a cylinder"),
-starter!("linear-cam", "a cam that slides"),
-starter!("conjugate-cam", "two cams that need no spring"),
-starter!("snail-cam", "a cam whose follower drops off a step"),
-starter!("gears", "a linkage with geared links"),
-starter!("shaft", "mechanisms on one shaft, with an interlock"),
-starter!("chain", "a cam that drives a linkage, found from that one's motion"),
+    starter!("barrel-cam", "a cam with a groove round a cylinder"),
+    starter!("linear-cam", "a cam that slides"),
+    starter!("conjugate-cam", "two cams that need no spring"),
+    starter!("snail-cam", "a cam whose follower drops off a step"),
+    starter!("gears", "a linkage with geared links"),
+    starter!("shaft", "mechanisms on one shaft, with an interlock"),
+    starter!("chain", "a cam that drives a linkage, found from that one's motion"),
 ];
 
 impl From<KindInfo> for Starter {
-fn from(kind: KindInfo) -> Self { Self { name: kind.name, about: kind.about, template: kind.template } }
+    fn from(kind: KindInfo) -> Self {
+        Self { name: kind.name, about: kind.about, template: kind.template }
+    }
 }
 
-pub fn all() -> impl Iterator<Item = Starter> { kinedraft::kinds().map(Starter::from).chain(OTHERS) }
+pub fn all() -> impl Iterator<Item = Starter> {
+    kinedraft::kinds().map(Starter::from).chain(OTHERS)
+}
 
 pub fn write(kind: Option<&str>, file: Option<PathBuf>) -> Report {
     let Some(kind) = kind else { return Report::answer(listing()) };
     let other = OTHERS.into_iter().find(|other| other.name == kind);
-let starter = other.map_or_else(|| kind.parse::<KindInfo>().map(Starter::from), Ok);
-starter.map_err(Fault::from).and_then(|kind| write_kind(kind, file)).unwrap_or_else(Report::from)
+    let starter = other.map_or_else(|| kind.parse::<KindInfo>().map(Starter::from), Ok);
+    starter.map_err(Fault::from).and_then(|kind| write_kind(kind, file)).unwrap_or_else(Report::from)
 }
 
 fn listing() -> String {

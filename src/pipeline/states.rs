@@ -173,6 +173,8 @@ fn centre(centre: Centre) -> Value {
 pub(super) fn cam_state(state: &CamState, settings: &Settings) -> Value {
     let (lift, omega) = (state.lift, settings.omega());
     let swings = matches!(state.follower_centre, Centre::At(_));
+    // Only on a linear cam are both at infinity.
+    let slides = matches!((state.centre, state.follower_centre), (Centre::Towards(_), Centre::Towards(_)));
     json!({
         "input": state.input,
         "lift": if swings { lift.position.to_degrees() } else { lift.position } + 0.0,
@@ -184,7 +186,7 @@ pub(super) fn cam_state(state: &CamState, settings: &Settings) -> Value {
         "normal": pair(state.contact.normal),
         "instant_centres": {
             "cam/follower": centre(state.centre),
-            "cam/frame": pair(Vec2::ZERO),
+            "cam/frame": if slides { centre(Centre::Towards(Vec2::new(0.0, 1.0))) } else { pair(Vec2::ZERO) },
             "follower/frame": centre(state.follower_centre),
         },
     })

@@ -74,9 +74,11 @@ fn sites() -> Vec<Site> {
     for (index, pair) in whole.pairs()[listing].1.pairs().iter().enumerate() {
         let mut root = whole.clone();
         // The shaft names these.
-let is_joined = |other: &&Pair| ["feed", "lift", "tool"].contains(&&*other.0.value) && other.0.value != pair.0.value;
-let joined = whole.pairs()[listing].1.pairs().iter().filter(is_joined);
-child(&mut root, listing).form = Form::Map([pair].into_iter().chain(joined).cloned().collect());
+        let is_joined = |other: &&Pair| {
+            ["feed", "lift", "tool"].contains(&&*other.0.value) && other.0.value != pair.0.value
+        };
+        let joined = whole.pairs()[listing].1.pairs().iter().filter(is_joined);
+        child(&mut root, listing).form = Form::Map([pair].into_iter().chain(joined).cloned().collect());
         let kind = read::find_kind(pair.1.entry("kind").unwrap().1.text().unwrap()).unwrap();
         let site = Site { root, owner: Owner::Mechanism(kind), way: vec![listing, 0], path: Vec::new() };
         site.below(&pair.1, &mut found);

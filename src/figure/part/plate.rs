@@ -129,10 +129,10 @@ impl<'a> Plate<'a> {
             self.sketch.line(near, far, Layer::Centre);
         } else if let Some(spacing) = slot.spacing {
             let note = format!("The slot lies on the centre line within ±{}.", self.units.figure(spacing));
-match self.content.notes.iter_mut().find(|other| **other == note) {
-Some(other) => *other = note.replace("The slot lies", "The slots lie"),
-None => self.content.notes.push(note),
-}
+            match self.content.notes.iter_mut().find(|other| **other == note) {
+                Some(other) => *other = note.replace("The slot lies", "The slots lie"),
+                None => self.content.notes.push(note),
+            }
         }
     }
 

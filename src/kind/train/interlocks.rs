@@ -62,8 +62,13 @@ fn in_words(arcs: &Arcs, period: f64, inward: bool) -> String {
         let angle = if angle > period + ZERO_ANGLE_EPS { angle - period } else { angle };
         degrees(if inward { (round(100.0 * angle.to_degrees()) / 100.0).to_radians() } else { angle })
     };
-    let stretch =
-        |[from, to]: [f64; 2]| format!("from {} to {}", shown(from, |cents| (cents - 1e-5).ceil() + 0.0), shown(to, |cents| (cents + 1e-5).floor()));
+    let stretch = |[from, to]: [f64; 2]| {
+        format!(
+            "from {} to {}",
+            shown(from, |cents| (cents - 1e-5).ceil() + 0.0),
+            shown(to, |cents| (cents + 1e-5).floor())
+        )
+    };
     let stretches = arcs.joined();
     let more = if stretches.len() > MOST_NAMED { ", and more" } else { "" };
     stretches.into_iter().take(MOST_NAMED).map(stretch).join(" and ") + more

@@ -13,7 +13,7 @@ use crate::part::column::{Pass, Rod, spacer_diameter};
 use crate::part::model::Hole;
 use crate::part::mounting::fixing_hole;
 use crate::part::plate::least_span;
-use crate::part::sizes::Sizes;
+use crate::part::sizes::{Sizes, wall};
 
 pub(crate) const RETURN_JOINT: &str = "C";
 
@@ -81,7 +81,9 @@ impl Builder<'_> {
         let bosses = rollers.iter().map(|roller| {
             disc(roller.centre, 1.1 * self.sizes.boss(roller, settings.units).max(width / 2.0))
         });
-        let cheeks = window.centres().map(|centre| disc(centre, window.diameter / 2.0 + (1.05 * wall(window.diameter)).max(width / 2.0)));
+        let cheeks = window.centres().map(|centre| {
+            disc(centre, window.diameter / 2.0 + (1.05 * wall(window.diameter)).max(width / 2.0))
+        });
         let stem = hull(
             &[ends(0.0, pins[1], hole / 4.0)[0], Point::new(0.0, top)].map(|end| disc(end, width / 2.0)),
             0.0,

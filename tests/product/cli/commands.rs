@@ -129,14 +129,15 @@ fn results_that_cannot_be_printed_are_an_error() {
 
 #[test]
 fn every_starter_that_is_listed_passes_with_no_warning() {
-let desk = Desk::with("");
-let listing = desk.succeed("new");
-let names: Vec<&str> = listing.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
-assert!(names.contains(&"shaft") && names.contains(&"cam"));
-for name in names {
-let solution = crate::support::solution(&desk.succeed(&format!("new {name} -")));
-assert_eq!(solution.status(), kinedraft::Status::Pass, "{name}");
-}
+    let desk = Desk::with("");
+    let listing = desk.succeed("new");
+    let names: Vec<&str> =
+        listing.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
+    assert!(names.contains(&"shaft") && names.contains(&"cam"));
+    for name in names {
+        let solution = crate::support::solution(&desk.succeed(&format!("new {name} -")));
+        assert_eq!(solution.status(), kinedraft::Status::Pass, "{name}");
+    }
 }
 
 #[test]
