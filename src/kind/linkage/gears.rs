@@ -12,7 +12,7 @@ const TEETH: Shape = Shape::Count(6, 200);
 
 pub(super) const GEAR_KEYS: &[Key] = &[
     Key::required("links", Shape::Pair(&Shape::Name, &Shape::Name), "Two links that are pinned to a common one.")
-        .like("[left, right]"),
+        .like("[frame, rod]"),
     Key::optional("teeth", Shape::Pair(&TEETH, &TEETH), "How many teeth each whole gear has. They mesh externally, and are cut.")
         .like("[20, 40]"),
     Key::optional(

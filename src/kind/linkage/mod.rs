@@ -61,7 +61,7 @@ const KEYS: &[Key] = &[
         "Bought cylinders, each under its name. One that is not the input follows freely.",
     )
     .like("{ram: {between: [G, A]}}"),
-    Key::optional("gears", Shape::List { item: &Shape::Map(gears::GEAR_KEYS), least: 0, most: MOST_JOINTS / 20 }, "Pairs of links that are geared together.",).like("[{links: [left, right], teeth: [20, 40]}]"),
+    Key::optional("gears", Shape::List { item: &Shape::Map(gears::GEAR_KEYS), least: 0, most: MOST_JOINTS / 20 }, "Pairs of links that are geared together.",).like("[{links: [frame, rod], teeth: [20, 40]}]"),
 Key::required( "input",
         Shape::Name,
         "What is driven: a link that is pinned to the frame at its first joint, a block, or a cylinder.",
