@@ -88,7 +88,7 @@ def check_design(program: Path, design: Path, scratch: Path) -> str:
     # Solids are nominal, so they are compared with cut files that allow nothing for kerf.
     no_kerf = [f"--set={name}.parts.kerf=0" for name in results["mechanisms"]]
     nominal = build(program, design, scratch / "nominal", "--format", "dxf", *no_kerf)
-    poses = json.loads((Path(os.environ["POSES"]) / f"{design.stem}.json").read_text(encoding="utf-8"))
+    poses = json.loads((Path(os.environ["POSES"]) / design.with_suffix(".json")).read_text(encoding="utf-8"))
     remarks = []
     for name, result in (results["mechanisms"] | results.get("shafts", {}) | results.get("chains", {})).items():
         pieces = sum(count_pieces(folder / each) for each in [name, *result.get("mechanisms", [])])

@@ -49,7 +49,8 @@ fn write_poses() {
                 solids(&whole.train.posed(0), &(0..POSES).map(since).collect::<Vec<_>>(), &[]),
             );
         }
-        let path = Path::new(&folder).join(design.with_extension("json").file_name().unwrap());
+        let path = Path::new(&folder).join(design.with_extension("json"));
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(path, Value::from(all).to_string()).unwrap();
     }
 }

@@ -176,7 +176,15 @@ impl Station {
             let near = near.inflate(probe.radius, probe.radius);
             let is_met = |&step: &usize| {
                 let at = self.moves[step][*body].carry(*pose).local(place(step));
-                let is_through = || part.holes().any(|hole| hole.centre.distance(at) <= margin);
+                let is_in = |slot: &Hole| {
+                    slot.is_slot()
+                        && slot.contour.contains(at)
+                        && !is_under(slot.contour.distance(at), probe.radius)
+                };
+                let is_through = || {
+                    part.holes()
+                        .any(|hole| !hole.is_slot() && hole.centre.distance(at) <= margin || is_in(hole))
+                };
                 near.contains(at)
                     && (part.outline.distance(at) < probe.radius || part.outline.contains(at))
                     && !is_through()

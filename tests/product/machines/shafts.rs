@@ -86,6 +86,16 @@ fn torques_add_and_one_flywheel_steadies_them() {
 }
 
 #[test]
+fn the_shaft_goes_on_through_a_yoke_and_past_a_shapers_crank() {
+    let yoke = "{kind: cam, conjugate: true, follower: {type: roller, radius: 10}, motion: [{rise: 15, over: 180}, {fall: 15, over: 180}]}";
+    let shaper = "{kind: crank-shaper, stroke: 120, time_ratio: 1.6}";
+    let found = json(&format!(
+        "shafts: {{main: {{a: 0, b: 90, c: 180}}}}\nmechanisms: {{a: {yoke}, b: {shaper}, c: {{kind: geneva, slots: 4, centres: 80}}}}"
+    ));
+    assert_eq!(found["shafts"]["main"]["status"], "pass", "{}", found["shafts"]["main"]["messages"]);
+}
+
+#[test]
 fn a_machine_gives_the_same_bytes_on_any_number_of_threads() {
     let design = eccentrics(45.0, "speed: 60", ", load: {mass: 1}");
     let [one, many] = [1, 4]
