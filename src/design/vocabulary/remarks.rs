@@ -69,7 +69,7 @@ pub(crate) const REMARKS: &[Term] = &[
     )
     .except("cam linkage"),
     beyond("gearbox belt pulleys", "a gearbox or a belt", "leave it out: the input's speed is the one after any gearing"),
-advice("gears gear gear_ratio", "`gears` are for two links of a `linkage`, like `gears: [{links: [left, right], teeth: [20, 40]}]`; the input's speed is the one after any gearbox").except("linkage"),
+advice("gears gear gear_ratio", "`gears` are for two links of a `linkage`; the input's speed is the one after any gearbox").except("linkage"),
     beyond("friction", "friction", "leave it out: a cam's forces are found without it")
         .of("cam"),
     beyond("speed", "a speed that varies", "give one speed; `--set speed=90` builds the design at another")

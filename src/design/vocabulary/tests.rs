@@ -133,7 +133,9 @@ fn every_example_that_a_message_shows_is_then_read() {
                 !is_made_up
                     || ["must be", "here, but", "too large"].iter().any(|sign| error.message.contains(sign))
             };
-            let refusal = errors(&site.with(|pair| pair.1 = value.clone())).into_iter().find(is_its_own);
+            // The usual follower is a roller, which no snail can have.
+            let refusals = errors(&site.with(|pair| pair.1 = value.clone())).into_iter();
+            let refusal = refusals.filter(|error| !error.message.contains("cannot drop")).find(is_its_own);
             faults.extend(refusal.map(|error| format!("{}: `{form}`: {error}", site.dotted())));
         }
         faults

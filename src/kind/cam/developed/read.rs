@@ -13,7 +13,7 @@ pub(in crate::kind::cam) const KEYS: &[Key] = &[
         Shape::Word(&["disc", "linear", "barrel"]),
         "A disc, a plate that slides, or a cylinder with a groove round it; disc.",
     ),
-    Key::optional("length", Shape::LENGTH, "How far a linear cam slides; the sum of its spans.").like("200"),
+    Key::optional("length", Shape::LENGTH, "How far a linear cam slides; the sum of its spans.").like("360"),
     Key::optional(
         "radius",
         Shape::LENGTH,
