@@ -36,7 +36,7 @@ impl Shapes {
         let (cam, shortest) = (sized.cam(), shortest_arc(settings.units));
         let returning = sized.returning.as_ref().map(|other| Box::new(Self::new(other, settings)));
         // A wide tolerance would spoil the shape of a small cam.
-        let tolerance = settings.tolerance.min(0.01 * cam.layout.base);
+        let tolerance = (settings.tolerance / sized.spec.magnification).min(0.01 * cam.layout.base);
         // An error across the surface moves the follower by that ÷ cos(pressure angle).
         let flank =
             |beyond: f64| cam.fitted(beyond, tolerance * sized.steepest.value.cos().max(0.1), shortest);

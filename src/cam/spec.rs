@@ -32,6 +32,8 @@ pub(crate) struct Spec {
     pub is_conjugate: bool,
     /// The motion that the design gives, where that is not the follower's own.
     pub asked: Option<AskedMotion>,
+    /// The most by which what it drives magnifies an error of the follower; at least 1.
+    pub magnification: f64,
     pub cutter_radius: Option<Given<f64>>,
     pub load: Option<Given<Load>>,
     /// The mechanisms that its follower drives, with their signs taken along its lift.

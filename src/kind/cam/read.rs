@@ -37,6 +37,7 @@ impl Reader<'_> {
             groove,
             is_conjugate,
             asked: None,
+            magnification: 1.0,
             cutter_radius: fields.number("cutter_radius"),
             load,
             burdens: Vec::new(),

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::wording::Wording;
 use super::{CamRequest, read_disc};
 use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
@@ -9,6 +11,10 @@ use crate::cam::{AskedMotion, Follower, Inverse, Shortfall};
 use crate::input::Fields;
 use crate::kind::Tool;
 use crate::kind::shared::{Joins, Outcome, Request};
+use crate::numeric::Lift;
+
+/// Beyond this, the arcs that would hold the tool within the tolerance are too short to write.
+const MOST_MAGNIFICATION: f64 = 50.0;
 
 /// Whether its lifts are lengths or angles is known only once the linkage is solved, so it is read both ways.
 struct ToolRequest {
@@ -51,6 +57,20 @@ impl Request for ToolRequest {
             (Wording { settings, follower: follower.moving_as(swings) }, asked.at(0.0).position);
         let inverse = Inverse::new(&tool.motion, tool.output, [-start, asked.stroke - start])
             .map_err(|short| refusal(&short, name, words).at(request.spec.program.place))?;
+        // An output that turns is taken at the far end of its link.
+        let reach = tool.output.body().filter(|_| swings).map_or(1.0, |link| {
+            let linkage = tool.motion.linkage();
+            linkage[link]
+                .joints
+                .iter()
+                .array_combinations()
+                .map(|[&a, &b]| linkage.distance(a, b))
+                .fold(0.0, f64::max)
+        });
+        let slowest =
+            asked.least(|lift| inverse.at(Lift::from([lift.position - start, 1.0, 0.0, 0.0])).velocity.abs());
+        request.spec.magnification =
+            (reach / (slowest.value * follower.lever())).clamp(1.0, MOST_MAGNIFICATION);
         let program = asked.through(move |lift| inverse.at(lift + -start) * sign);
         if program.drops.iter().any(|drop| drop.after.position > drop.before.position) {
             let error = error!("for the output of `{name}` to drop, the follower would have to leap up");

@@ -42,11 +42,11 @@ pub(crate) enum Unmillable<'a> {
     Groove(f64),
     /// The corners at the floor of this bore's keyway.
     Keyway(&'a Hole),
-    /// An inner corner or a tight hollow of the outline, and the most that is left in it.
+    /// An inner corner or a tight hollow, and the most that is left in it.
     Corner(Point, f64),
 }
 
-/// What the cutter leaves of a part. Of its outline, only the worst place is given.
+/// What the cutter leaves of a part. Of its outline and slots, only the worst place is given.
 pub(crate) fn unmillable(part: &Part, cutter: f64, units: Units) -> Vec<Unmillable<'_>> {
     let holes = part.holes().filter_map(|hole| match Room::of(hole, cutter, units) {
         Room::None => Some(Unmillable::Hole(hole)),
@@ -54,11 +54,16 @@ pub(crate) fn unmillable(part: &Part, cutter: f64, units: Units) -> Vec<Unmillab
     });
     let groove =
         part.track().map(|track| track.width()).filter(|&width| width < cutter - units.mm(SAME_SIZE / 2.5));
-    let paths = paths_along(&part.outline, cutter / 2.0, Point::ORIGIN, units);
-    let left = |at: Point| {
-        (at, paths.iter().map(|path| path.distance(at)).fold(f64::INFINITY, f64::min) - cutter / 2.0)
+    let left_along = |(edge, side): (&Contour, f64)| {
+        let paths = paths_along(edge, side * cutter / 2.0, Point::ORIGIN, units);
+        let left = |at: Point| {
+            (at, paths.iter().map(|path| path.distance(at)).fold(f64::INFINITY, f64::min) - cutter / 2.0)
+        };
+        edge.spans().flat_map(|span: Span| [span.start, span.at(0.5)]).map(left).collect_vec()
     };
-    let places = part.outline.spans().flat_map(|span: Span| [span.start, span.at(0.5)]).map(left);
+    // A mortise has corners, as an outline may.
+    let slots = part.holes().filter(|hole| hole.is_slot() && Room::of(hole, cutter, units) == Room::Ample);
+    let places = slots.map(|slot| (&slot.contour, -1.0)).chain([(&part.outline, 1.0)]).flat_map(left_along);
     let corner = places.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|&(_, left)| left > units.mm(SAME_SIZE));
     holes
         .chain(groove.map(Unmillable::Groove))

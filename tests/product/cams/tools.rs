@@ -44,8 +44,7 @@ fn the_exported_cam_gives_the_tool_its_program() {
             }
             let pin = Vec2::from_angle(lever.atan2() - inside) * 120.0;
             let slider = pin.x + (150.0_f64.powi(2) - (pin.y - lever.y).powi(2)).sqrt();
-            // The lever magnifies the outline's 0.001 mm by at most 1.2 ÷ cos 35°.
-            assert_near(slider - (150.0 - lean), stroke * cycloidal(spans, angle), 0.0015);
+            assert_near(slider - (150.0 - lean), stroke * cycloidal(spans, angle), 0.001);
         }
     }
 }
