@@ -1,7 +1,5 @@
 //! The input that a linkage needs for each place of its output.
 
-use kurbo::Axis;
-
 use crate::geometry::wrap;
 use crate::linkage::{Motion, Output};
 use crate::numeric::{Lift, Scalar, boundary, horner, root, spaced};
@@ -29,8 +27,7 @@ impl Inverse {
         /// In turns of a crank: a step of the search, and the most that is searched.
         const STEP: f64 = 0.005;
         const MOST: usize = 20_000;
-        let output =
-            if let Output::Path(joint) = output { Output::Coordinate(joint, Axis::Vertical) } else { output };
+        let output = output.as_one_figure();
         let (first, linkage) = (motion.first_input(), motion.linkage());
         let raw = |input: f64| {
             motion

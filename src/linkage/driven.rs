@@ -73,8 +73,7 @@ impl Motion {
 
     /// Of a path, it is the height.
     pub fn course(self: &Arc<Self>, output: Output, travel: Travel) -> Course {
-        let output =
-            if let Output::Path(joint) = output { Output::Coordinate(joint, Axis::Vertical) } else { output };
+        let output = output.as_one_figure();
         let (motion, [least, greatest]) = (self.clone(), travel.ends());
         let read = move |input: f64| {
             motion.cursor().at(input).map_or_else(Scalar::default, |jets| output.read(motion.linkage(), jets))
@@ -87,6 +86,11 @@ impl Motion {
 }
 
 impl Output {
+    /// A path counts by its height.
+    pub fn as_one_figure(self) -> Self {
+        if let Self::Path(joint) = self { Self::Coordinate(joint, Axis::Vertical) } else { self }
+    }
+
     /// The link or the block that it is.
     pub fn body(self) -> Option<BodyId> {
         match self {

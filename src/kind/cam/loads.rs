@@ -9,8 +9,9 @@ use crate::base::{
     Check, Diagnostic, Findings, Given, Measure, Place, Settings, Topic, Trouble, is_under, significant,
 };
 use crate::cam::{Cam, Loading, SizedCam, Spec, Tip};
+use crate::kind::shared::{StrengthRequest, check_inserts};
 use crate::law::Peak;
-use crate::part::{LoadedCam, Mode, Pull, ROLLER_JOINT, StudFollower, Trial};
+use crate::part::{LoadedCam, Mode, Open, Pull, ROLLER_JOINT, Sizes, StudFollower, Trial};
 
 pub(super) struct LoadChecks<'a> {
     pub loading: Loading<'a>,
@@ -231,4 +232,21 @@ fn driven_hold(spec: &Spec, settings: &Settings) -> f64 {
         returning: None,
     };
     1.5 * loading.least(|now| loading.burden(now.angle, settings.omega())).value.min(0.0)
+}
+
+/// Holds a cam's parts to their strength, and says why they grew. `outgrown` has the sizes that were too weak.
+pub(super) fn check_parts<T: Trial>(
+    strength: &StrengthRequest,
+    loaded: &T,
+    outgrown: Option<&(Sizes, f64)>,
+    remake: impl Fn(Open) -> Option<T>,
+    remedy: &str,
+    settings: &Settings,
+    findings: &mut Findings,
+) {
+    strength.check(loaded, remake, remedy, settings, findings);
+    check_inserts(loaded, settings, findings);
+    if let Some(suited) = outgrown {
+        strength.explain_growth(suited, loaded.sizes(), settings, findings);
+    }
 }

@@ -32,7 +32,7 @@ use self::impasse::refusal;
 use self::loads::{LoadChecks, remedy, with_spring};
 use self::reader::Reader;
 use self::wording::Wording;
-use super::shared::{Analysed, Kind, Outcome, Request, StrengthRequest, Synthesised, check_inserts};
+use super::shared::{Analysed, Kind, Outcome, Request, StrengthRequest, Synthesised};
 use crate::base::{Diagnostic, Findings, Given, Measure, Progress, Settings};
 use crate::cam::{CAM, CamDemand, CamState, FOLLOWER, Loading, Shapes, SizedCam, Spec, lift_course};
 use crate::figure::Presentation;
@@ -212,17 +212,16 @@ impl Analysed for AnalysedCam {
         }
         match (&loaded, &self.cam.strength) {
             (Some(loaded), Some(strength)) => {
-                strength.check(
+                let (remake, remedy) = (|open| make(strength, open), remedy(loaded, sized, settings));
+                loads::check_parts(
+                    strength,
                     loaded,
-                    |open| make(strength, open),
-                    &remedy(loaded, sized, settings),
+                    loaded.outgrown.as_ref(),
+                    remake,
+                    &remedy,
                     settings,
                     findings,
                 );
-                check_inserts(loaded, settings, findings);
-                if let Some(suited) = &loaded.outgrown {
-                    strength.explain_growth(suited, &loaded.parts.sizes, settings, findings);
-                }
             }
             (None, Some(strength)) if sized.is_sound => {
                 strength.cannot_check("the follower is struck", findings)

@@ -41,13 +41,12 @@ impl Builder<'_> {
     /// An arm with a prong for each roller, and by how much that strikes the shaft.
     pub(super) fn fork(&self, holes: Vec<Hole>) -> (Part, Option<f64>) {
         let (layout, units) = (self.solution.layout, self.settings.units);
-        let [first, second] = [1, 2].map(|roller| {
+        let prongs = [1, 2].map(|roller| {
             Part::plate("arm", vec![holes[0].clone(), holes[roller].clone()], &self.sizes, units).outline
         });
         // Two hubs of one size would lie on one another, and have no crossing.
         let hub = Disc { centre: Point::ORIGIN, radius: 1.2 * self.sizes.boss(&holes[0], units) };
-        let prongs = [first.clone(), second].into_iter();
-        let outline = prongs.fold(hull(&[hub], 0.0), |whole, prong| {
+        let outline = prongs.into_iter().fold(hull(&[hub], 0.0), |whole, prong| {
             union(&whole, &prong, least_span(units)).unwrap_or(whole)
         });
         let gap = |lift: f64| {

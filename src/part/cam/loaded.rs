@@ -46,8 +46,6 @@ impl LoadedCam {
         with_spring: bool,
         settings: &Settings,
     ) -> Option<Self> {
-        /// A roller's pin may take up this share of its diameter.
-        const PIN_IN_ROLLER: f64 = 0.6;
         let (StrongCam { sized, blank, .. }, loading) = (cam, cam.loading(settings)?);
         let layout = sized.layout;
         let make = |grown: Option<&Sizes>| {
@@ -66,8 +64,7 @@ impl LoadedCam {
             let bore = Hole::bore(Point::ORIGIN, sizes, 0.0, settings.units);
             let has_bore = (sizes.bore, sizes.keyway) == (suited.bore, suited.keyway)
                 || bore.reach() + wall(sizes.bore) < 0.99 * base;
-            let in_roller = (2.0 * PIN_IN_ROLLER * layout.follower.radius()).max(suited.pin(ROLLER_JOINT));
-            let has_roller = layout.follower.radius() == 0.0 || sizes.pin(ROLLER_JOINT) <= in_roller;
+            let has_roller = sizes.suit_roller(layout.follower.radius(), &suited);
             let room = layout.follower.pivot().map_or(f64::INFINITY, |pivot| {
                 (pivot.x - sweep).min(layout.follower.lever() - layout.follower.radius())
             });
@@ -85,12 +82,7 @@ impl LoadedCam {
             prefers_slim: false,
             fits: &fits,
         };
-        let grown = growth.strengthen(first, |ladder| {
-            // Only the roller can be too small for its pin, and the keyway marks the timing.
-            let mut sizes = Sizes { keyway_behind: false, ..ladder[0].clone() };
-            sizes.slim_pins.retain(|(joint, _)| joint == ROLLER_JOINT);
-            make(Some(&sizes))
-        });
+        let grown = growth.strengthen(first, |ladder| make(Some(&ladder[0].for_cam())));
         Some(Self { outgrown: (*grown.sizes() != suited).then_some((suited, factor)), ..grown })
     }
 }

@@ -121,3 +121,20 @@ impl Roller<'_> {
         ]
     }
 }
+
+impl Sizes {
+    /// Whether the pin of a roller of this radius has room in it, or has not outgrown the one that suited it.
+    pub(in crate::part) fn suit_roller(&self, radius: f64, suited: &Self) -> bool {
+        /// A roller's pin may take up this share of its diameter.
+        const PIN_IN_ROLLER: f64 = 0.6;
+        radius == 0.0
+            || self.pin(ROLLER_JOINT) <= (2.0 * PIN_IN_ROLLER * radius).max(suited.pin(ROLLER_JOINT))
+    }
+
+    /// Only a cam's roller can be too small for its pin, and its keyway marks the timing.
+    pub(in crate::part) fn for_cam(&self) -> Self {
+        let mut sizes = Self { keyway_behind: false, ..self.clone() };
+        sizes.slim_pins.retain(|(joint, _)| joint == ROLLER_JOINT);
+        sizes
+    }
+}

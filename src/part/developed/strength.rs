@@ -44,8 +44,6 @@ impl LoadedDevelopedCam {
         open: Open,
         settings: &Settings,
     ) -> Option<Self> {
-        /// A roller's pin may take up this share of its diameter.
-        const PIN_IN_ROLLER: f64 = 0.6;
         let (cam, suited) = (&blank.cam, &blank.sizes);
         cam.loading(blank.contact_length(suited), settings)
             .filter(|loading| loading.is_bounded() && cam.is_sound())?;
@@ -58,23 +56,15 @@ impl LoadedDevelopedCam {
             Self { parts, stresses, outgrown: None }
         };
         let fits = |sizes: &Sizes| {
-            let in_roller = (2.0 * PIN_IN_ROLLER * cam.roller()).max(suited.pin(ROLLER_JOINT));
-            let has_roller = cam.roller() == 0.0 || sizes.pin(ROLLER_JOINT) <= in_roller;
+            let has_roller = sizes.suit_roller(cam.roller(), suited);
             // A linear cam is laid out round its holes, whatever their sizes.
             has_roller && (cam.barrel.is_none() || parts(sizes).flaw(settings).is_none())
         };
         let length = cam.program.stroke + cam.barrel.map_or(cam.program.end, |barrel| 2.0 * barrel.outside());
         let first = make(suited);
         let factor = first.safety_factor();
-        let grown = Growth { open, strengths, target, length, prefers_slim: false, fits: &fits }.strengthen(
-            first,
-            |ladder| {
-                // Only the roller can be too small for its pin.
-                let mut sizes = Sizes { keyway_behind: false, ..ladder[0].clone() };
-                sizes.slim_pins.retain(|(joint, _)| joint == ROLLER_JOINT);
-                make(&sizes)
-            },
-        );
+        let grown = Growth { open, strengths, target, length, prefers_slim: false, fits: &fits }
+            .strengthen(first, |ladder| make(&ladder[0].for_cam()));
         Some(Self { outgrown: (grown.sizes() != suited).then(|| (suited.clone(), factor)), ..grown })
     }
 }

@@ -15,7 +15,7 @@ use crate::base::{Diagnostic, Findings, Given, Progress, Settings};
 use crate::cam::developed::Profile;
 use crate::cam::{CamState, FOLLOWER, Spec, lift_course};
 use crate::figure::Presentation;
-use crate::kind::shared::{Analysed, Outcome, Request, Running, StrengthRequest, Synthesised, check_inserts};
+use crate::kind::shared::{Analysed, Outcome, Request, Running, StrengthRequest, Synthesised};
 use crate::load::Effort;
 use crate::machine::{Moving, Travel};
 use crate::part::developed::{DevelopedBlank, DevelopedParts, LoadedDevelopedCam};
@@ -132,17 +132,17 @@ impl Analysed for AnalysedCam {
         checks.loads(parts, findings);
         match (&loaded, strength) {
             (Some(loaded), Some(strength)) => {
-                strength.check(
+                let (remake, remedy) =
+                    (|open| make(strength, open), checks.strength_remedy(loaded.weakest()));
+                super::loads::check_parts(
+                    strength,
                     loaded,
-                    |open| make(strength, open),
-                    &checks.strength_remedy(loaded.weakest()),
+                    loaded.outgrown.as_ref(),
+                    remake,
+                    &remedy,
                     settings,
                     findings,
                 );
-                check_inserts(loaded, settings, findings);
-                if let Some(suited) = &loaded.outgrown {
-                    strength.explain_growth(suited, loaded.sizes(), settings, findings);
-                }
             }
             (None, Some(strength)) if blank.cam.is_sound() => {
                 strength.cannot_check("the follower is struck", findings)
